@@ -1,0 +1,110 @@
+//! The coefficient fields that users declare.
+
+use dashu_base::BitTest;
+
+use super::{Field, Integer, Rational, Ring, roots, zp};
+use crate::control::Control;
+use crate::error::Error;
+
+/// Arithmetic on one number cannot be interrupted, so its size is bounded.
+pub const MAX_NUMBER_BITS: usize = 1 << 22;
+
+/// ℚ or ℤ/p. Both hold `Rational`s, so the interpreter needs one polynomial type:
+/// a residue is the integer of least absolute value, which is also how it prints.
+#[derive(Clone, Debug)]
+pub struct Ground {
+    characteristic: u32,
+    control: Control,
+}
+
+impl Ground {
+    /// The characteristic must be zero or a prime.
+    pub fn new(characteristic: u32, control: &Control) -> Self {
+        Self { characteristic, control: control.clone() }
+    }
+
+    pub fn rationals(control: &Control) -> Self {
+        Self::new(0, control)
+    }
+
+    pub fn characteristic(&self) -> u32 {
+        self.characteristic
+    }
+
+    fn residue(&self, value: &Integer) -> i64 {
+        let p = i64::from(self.characteristic);
+        (value % p).rem_euclid(p)
+    }
+
+    /// Brings a sum or product of elements back to its representative.
+    #[inline]
+    fn reduced(&self, value: Rational) -> Rational {
+        if self.characteristic == 0 {
+            return value;
+        }
+        let (p, residue) = (i64::from(self.characteristic), self.residue(value.numerator()));
+        Rational::from(if residue > p / 2 { residue - p } else { residue })
+    }
+}
+
+impl Ring for Ground {
+    type Elem = Rational;
+
+    fn control(&self) -> &Control {
+        &self.control
+    }
+
+    fn integer(&self, value: i64) -> Rational {
+        self.reduced(value.into())
+    }
+
+    fn is_zero(&self, a: &Rational) -> bool {
+        a.is_zero()
+    }
+
+    fn add(&self, a: &Rational, b: &Rational) -> Rational {
+        self.control.check();
+        self.reduced(if a.is_int() && b.is_int() { (a.numerator() + b.numerator()).into() } else { a + b })
+    }
+
+    fn neg(&self, a: &Rational) -> Rational {
+        self.reduced(-a)
+    }
+
+    fn mul(&self, a: &Rational, b: &Rational) -> Rational {
+        self.control.check();
+        let bits = |number: &Rational| number.numerator().bit_len().max(number.denominator().bit_len());
+        if bits(a) + bits(b) > MAX_NUMBER_BITS {
+            Control::abort(Error::limit(format!("a number has more than {MAX_NUMBER_BITS} bits")));
+        }
+        self.reduced(if a.is_int() && b.is_int() { (a.numerator() * b.numerator()).into() } else { a * b })
+    }
+}
+
+impl Field for Ground {
+    fn inv(&self, a: &Rational) -> Rational {
+        match self.characteristic {
+            0 => Rational::ONE / a,
+            p => self.reduced(zp::inverse(self.residue(a.numerator()) as u64, p.into()).into()),
+        }
+    }
+
+    fn rational(&self, number: &Rational) -> Option<Rational> {
+        if self.characteristic == 0 {
+            return Some(number.clone());
+        }
+        let denominator = self.reduced(number.denominator().clone().into());
+        (!denominator.is_zero()).then(|| self.div(&self.reduced(number.numerator().clone().into()), &denominator))
+    }
+
+    fn rational_roots(&self, polynomial: &[Rational]) -> Vec<Rational> {
+        match self.characteristic {
+            0 => roots::over_rationals(self, polynomial),
+            p => {
+                let residues: Vec<u64> = polynomial.iter().map(|c| self.residue(c.numerator()) as u64).collect();
+                let roots = roots::modulo_prime(&zp::Zp::new(p.into(), &self.control), &residues);
+                roots.into_iter().map(|root| self.reduced(root.into())).collect()
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! The AVX-512 IFMA kernel: the low and high 52 bits of products are summed apart, and reduced once.
+
+use std::arch::x86_64::*;
+
+use super::Modulus;
+
+const LANES: usize = 8;
+const LOW_BITS: u64 = (1 << 52) - 1;
+
+/// Shoup's method: with ⌊factor·2⁵²/p⌋ at hand, a product costs three multiplications.
+#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+pub fn add_scaled(modulus: &Modulus, row: &mut [u64], factor: u64, other: &[u64]) {
+    let scaled_factor = splat(((u128::from(factor) << 52) / u128::from(modulus.prime())) as u64);
+    let (prime, factor, zero) = (splat(modulus.prime()), splat(factor), _mm512_setzero_si512());
+    let other = &other[..row.len()];
+    for (entries, addends) in row.chunks_mut(LANES).zip(other.chunks(LANES)) {
+        let addends = load(addends);
+        let quotient = _mm512_madd52hi_epu64(zero, addends, scaled_factor);
+        let excess = _mm512_madd52lo_epu64(zero, quotient, prime);
+        let product = _mm512_sub_epi64(_mm512_madd52lo_epu64(zero, addends, factor), excess);
+        let product = fold(_mm512_and_si512(product, splat(LOW_BITS)), prime);
+        store(entries, fold(_mm512_add_epi64(load(entries), product), prime));
+    }
+}
+
+#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+pub fn add_combination(modulus: &Modulus, row: &mut [u64], terms: &[(u64, usize)], rows: &[u64]) {
+    for (index, strip) in row.chunks_mut(8 * LANES).enumerate() {
+        let rows = &rows[index * 8 * LANES..];
+        match strip.len().div_ceil(LANES) {
+            1 => add_to_strip::<1>(modulus, strip, terms, rows),
+            2 => add_to_strip::<2>(modulus, strip, terms, rows),
+            3 => add_to_strip::<3>(modulus, strip, terms, rows),
+            4 => add_to_strip::<4>(modulus, strip, terms, rows),
+            5 => add_to_strip::<5>(modulus, strip, terms, rows),
+            6 => add_to_strip::<6>(modulus, strip, terms, rows),
+            7 => add_to_strip::<7>(modulus, strip, terms, rows),
+            _ => add_to_strip::<8>(modulus, strip, terms, rows),
+        }
+    }
+}
+
+/// Updates a strip of `N` vectors, of which the last may be partial. All sums stay in registers.
+#[inline]
+#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+fn add_to_strip<const N: usize>(modulus: &Modulus, strip: &mut [u64], terms: &[(u64, usize)], rows: &[u64]) {
+    let width = strip.len();
+    assert!((N - 1) * LANES < width && width <= N * LANES);
+    let part = |i: usize| i * LANES..if i + 1 < N { (i + 1) * LANES } else { width };
+    let (mut low, mut high) = ([_mm512_setzero_si512(); N], [_mm512_setzero_si512(); N]);
+    for &(factor, offset) in terms {
+        let (factor, addends) = (splat(factor), &rows[offset..][..width]);
+        for i in 0..N {
+            let addends = load(&addends[part(i)]);
+            low[i] = _mm512_madd52lo_epu64(low[i], factor, addends);
+            high[i] = _mm512_madd52hi_epu64(high[i], factor, addends);
+        }
+    }
+    for i in 0..N {
+        let entries = &mut strip[part(i)];
+        store(entries, reduce(modulus, _mm512_add_epi64(low[i], load(entries)), high[i]));
+    }
+}
+
+/// `low + 2⁵²·high` modulo the prime, for sums of at most 2¹¹ products.
+#[inline]
+#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+fn reduce(modulus: &Modulus, low: __m512i, high: __m512i) -> __m512i {
+    let (prime, reciprocal) = (splat(modulus.prime()), _mm512_set1_pd(modulus.reciprocal));
+    // Subtracts the multiple of p nearest to an estimate of the value. Only the low 64 bits of the
+    // value are needed, because the difference is small.
+    let remainder = |value: __m512i, estimate: __m512d| {
+        let quotient = _mm512_cvtpd_epi64(_mm512_mul_pd(estimate, reciprocal));
+        let signed = _mm512_sub_epi64(value, _mm512_mullo_epi64(quotient, prime));
+        _mm512_min_epu64(signed, _mm512_add_epi64(signed, prime))
+    };
+    let high = _mm512_add_epi64(high, _mm512_srli_epi64::<52>(low));
+    let (high, low) = (remainder(high, _mm512_cvtepu64_pd(high)), _mm512_and_si512(low, splat(LOW_BITS)));
+    let value = _mm512_add_epi64(_mm512_mullo_epi64(high, splat(modulus.radix)), low);
+    let radix = _mm512_set1_pd(modulus.radix as f64);
+    remainder(value, _mm512_fmadd_pd(_mm512_cvtepu64_pd(high), radix, _mm512_cvtepu64_pd(low)))
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn splat(value: u64) -> __m512i {
+    _mm512_set1_epi64(value as i64)
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn fold(value: __m512i, prime: __m512i) -> __m512i {
+    _mm512_min_epu64(value, _mm512_sub_epi64(value, prime))
+}
+
+#[inline]
+fn mask(length: usize) -> __mmask8 {
+    ((1u16 << length.min(LANES)) - 1) as __mmask8
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn load(entries: &[u64]) -> __m512i {
+    // SAFETY: the mask confines the read to the slice, and no alignment is needed.
+    unsafe { _mm512_maskz_loadu_epi64(mask(entries.len()), entries.as_ptr().cast()) }
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn store(entries: &mut [u64], values: __m512i) {
+    // SAFETY: the mask confines the write to the slice, and no alignment is needed.
+    unsafe { _mm512_mask_storeu_epi64(entries.as_mut_ptr().cast(), mask(entries.len()), values) }
+}

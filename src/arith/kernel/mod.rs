@@ -1,0 +1,87 @@
+//! Row operations modulo a prime below 2⁵⁰, in the widest vectors that the processor has.
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod ifma;
+mod modulus;
+mod portable;
+
+pub use modulus::Modulus;
+
+/// Sums of this many products of 52 bits fit in 64 bits.
+const MAX_DELAYED_TERMS: usize = 2048;
+
+/// A set of routines that this processor can run. Only [`Kernel::available`] makes one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Kernel(Instructions);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Instructions {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Ifma,
+}
+
+impl Kernel {
+    /// The kernels of this processor, slowest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let detected = [
+            (Instructions::Portable, true),
+            #[cfg(target_arch = "x86_64")]
+            (Instructions::Avx2, is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")),
+            #[cfg(target_arch = "x86_64")]
+            (Instructions::Ifma, is_x86_feature_detected!("avx512ifma") && is_x86_feature_detected!("avx512dq")),
+        ];
+        detected.into_iter().filter_map(|(instructions, present)| present.then_some(Self(instructions)))
+    }
+
+    /// The kernel that the engine uses.
+    pub fn fastest() -> Self {
+        Self::available().last().unwrap_or(Self(Instructions::Portable))
+    }
+
+    /// The name of the instruction set.
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            Instructions::Portable => "portable",
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => "AVX2",
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Ifma => "AVX-512 IFMA",
+        }
+    }
+
+    /// `row += factor·other`, over the length of `row`.
+    #[inline]
+    pub fn add_scaled(self, modulus: &Modulus, row: &mut [u64], factor: u64, other: &[u64]) {
+        match self.0 {
+            Instructions::Portable => portable::add_scaled(modulus, row, factor, other),
+            // SAFETY: `available` detected AVX2 and FMA.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { avx2::add_combination(modulus, row, &[(factor, 0)], other) },
+            // SAFETY: `available` detected AVX-512 IFMA and DQ, which imply AVX-512 F.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Ifma => unsafe { ifma::add_scaled(modulus, row, factor, other) },
+        }
+    }
+
+    /// `row += Σ factor·rows[offset..]` over the terms `(factor, offset)`.
+    #[inline]
+    pub fn add_combination(self, modulus: &Modulus, row: &mut [u64], terms: &[(u64, usize)], rows: &[u64]) {
+        for terms in terms.chunks(MAX_DELAYED_TERMS) {
+            match self.0 {
+                Instructions::Portable => portable::add_combination(modulus, row, terms, rows),
+                // SAFETY: `available` detected AVX2 and FMA.
+                #[cfg(target_arch = "x86_64")]
+                Instructions::Avx2 => unsafe { avx2::add_combination(modulus, row, terms, rows) },
+                // SAFETY: `available` detected AVX-512 IFMA and DQ, which imply AVX-512 F.
+                #[cfg(target_arch = "x86_64")]
+                Instructions::Ifma => unsafe { ifma::add_combination(modulus, row, terms, rows) },
+            }
+        }
+    }
+}

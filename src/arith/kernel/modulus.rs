@@ -1,0 +1,51 @@
+//! Scalar arithmetic modulo a prime, without division.
+
+/// A prime below 2⁵⁰ with the constants that replace division by it.
+#[derive(Clone, Copy, Debug)]
+pub struct Modulus {
+    prime: u64,
+    /// Values are shifted right by this, to fit a word, before Barrett's estimate of the quotient.
+    shift: u32,
+    /// ⌊2^(64 + shift) / prime⌋.
+    barrett: u64,
+    /// 2⁵² modulo the prime: the weight of the high half of a product.
+    pub(super) radix: u64,
+    pub(super) reciprocal: f64,
+}
+
+impl Modulus {
+    /// Panics unless the prime is below 2⁵⁰.
+    pub fn new(prime: u64) -> Self {
+        assert!((2..1 << 50).contains(&prime), "the kernels need a prime below 2^50");
+        let shift = prime.ilog2() - 1;
+        let barrett = ((1u128 << (64 + shift)) / u128::from(prime)) as u64;
+        Self { prime, shift, barrett, radix: (1 << 52) % prime, reciprocal: 1.0 / prime as f64 }
+    }
+
+    /// The prime itself.
+    #[inline]
+    pub fn prime(&self) -> u64 {
+        self.prime
+    }
+
+    /// Reduces a value below twice the prime.
+    #[inline]
+    pub fn fold(&self, value: u64) -> u64 {
+        value.min(value.wrapping_sub(self.prime))
+    }
+
+    /// The product of two residues.
+    #[inline]
+    pub fn mul(&self, a: u64, b: u64) -> u64 {
+        self.reduce(u128::from(a) * u128::from(b))
+    }
+
+    /// Reduces a value below 2¹¹ times the square of the prime.
+    /// Each of the estimate's two truncations loses at most a half, so it falls short by at most one.
+    #[inline]
+    pub(super) fn reduce(&self, value: u128) -> u64 {
+        let top = (value >> (self.shift & 63)) as u64;
+        let quotient = ((u128::from(top) * u128::from(self.barrett)) >> 64) as u64;
+        self.fold((value as u64).wrapping_sub(quotient.wrapping_mul(self.prime)))
+    }
+}

@@ -1,0 +1,38 @@
+//! Primes of 50 bits, drawn from a hash of the input.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+/// Miller-Rabin, with bases that are known to decide every 64-bit number.
+pub fn is_prime(n: u64) -> bool {
+    const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+    if n < 2 || BASES.iter().any(|base| n.is_multiple_of(*base)) {
+        return BASES.contains(&n);
+    }
+    let mul = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(n)) as u64;
+    let twos = (n - 1).trailing_zeros();
+    let odd = (n - 1) >> twos;
+    BASES.iter().all(|&base| {
+        let bits = (0..u64::BITS - odd.leading_zeros()).rev();
+        let start = bits.fold(1, |power, bit| mul(mul(power, power), if odd >> bit & 1 == 1 { base } else { 1 }));
+        start == 1 || std::iter::successors(Some(start), |&x| Some(mul(x, x))).take(twos as usize).any(|x| x == n - 1)
+    })
+}
+
+/// Distinct primes between 2⁴⁹ and 2⁵⁰. The same input gives the same primes, so runs repeat,
+/// and no input can be written to suit a prime that is known beforehand.
+pub fn primes_for<T: Hash + ?Sized>(input: &T) -> impl Iterator<Item = u64> + use<T> {
+    let mut hasher = DefaultHasher::new();
+    input.hash(&mut hasher);
+    let mut seen = Vec::new();
+    let candidates = std::iter::repeat_with(move || {
+        hasher.write_u8(0);
+        hasher.finish() >> 14 | 1 << 49 | 1
+    });
+    candidates.filter(move |&candidate| {
+        let fresh = is_prime(candidate) && !seen.contains(&candidate);
+        if fresh {
+            seen.push(candidate);
+        }
+        fresh
+    })
+}

@@ -1,0 +1,99 @@
+//! The traits that every algorithm is written over. A ring is a value; its elements are plain data.
+
+use std::fmt::Debug;
+
+use super::Rational;
+use crate::control::Control;
+
+/// A coefficient, and the offset of the row that it multiplies in a flat array of rows.
+pub type Term<E> = (E, usize);
+
+/// A commutative ring, with the row operations that carry the vector code.
+pub trait Ring: Clone + Send + Sync {
+    type Elem: Clone + Debug + Send + Sync;
+
+    fn control(&self) -> &Control;
+    fn integer(&self, value: i64) -> Self::Elem;
+    fn is_zero(&self, a: &Self::Elem) -> bool;
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+    fn neg(&self, a: &Self::Elem) -> Self::Elem;
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    fn zero(&self) -> Self::Elem {
+        self.integer(0)
+    }
+
+    fn one(&self) -> Self::Elem {
+        self.integer(1)
+    }
+
+    fn sub(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.add(a, &self.neg(b))
+    }
+
+    /// `sum += a·b`.
+    #[inline]
+    fn add_product(&self, sum: &mut Self::Elem, a: &Self::Elem, b: &Self::Elem) {
+        *sum = self.add(sum, &self.mul(a, b));
+    }
+
+    fn pow(&self, base: &Self::Elem, exponent: u64) -> Self::Elem {
+        let mut power = self.one();
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 {
+                power = self.mul(&power, base);
+            }
+        }
+        power
+    }
+
+    fn is_zero_row(&self, row: &[Self::Elem]) -> bool {
+        row.iter().all(|entry| self.is_zero(entry))
+    }
+
+    fn scale(&self, row: &mut [Self::Elem], factor: &Self::Elem) {
+        for entry in row.iter_mut().filter(|entry| !self.is_zero(entry)) {
+            *entry = self.mul(entry, factor);
+        }
+    }
+
+    /// `row += factor·other`, over the length of `row`.
+    fn add_scaled(&self, row: &mut [Self::Elem], factor: &Self::Elem, other: &[Self::Elem]) {
+        self.control().check();
+        for (entry, addend) in row.iter_mut().zip(other).filter(|(_, addend)| !self.is_zero(addend)) {
+            self.add_product(entry, factor, addend);
+        }
+    }
+
+    /// `row += Σ factor·rows[offset..]` over all terms. Modular rings reduce once, at the end.
+    fn add_combination(&self, row: &mut [Self::Elem], terms: &[Term<Self::Elem>], rows: &[Self::Elem]) {
+        for (factor, offset) in terms {
+            self.add_scaled(row, factor, &rows[*offset..]);
+        }
+    }
+}
+
+/// A field that ℚ, or most of it, maps to.
+pub trait Field: Ring<Elem: PartialEq> {
+    /// The inverse of a nonzero element.
+    fn inv(&self, a: &Self::Elem) -> Self::Elem;
+
+    /// The image of a rational number, unless the characteristic divides its denominator.
+    fn rational(&self, number: &Rational) -> Option<Self::Elem>;
+
+    /// The distinct rational numbers whose images are roots of a nonzero polynomial.
+    /// A prime field finds those of small height.
+    fn rational_roots(&self, polynomial: &[Self::Elem]) -> Vec<Rational>;
+
+    fn div(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        self.mul(a, &self.inv(b))
+    }
+
+    /// Inverts every nonzero entry.
+    fn invert_all(&self, row: &mut [Self::Elem]) {
+        for entry in row.iter_mut().filter(|entry| !self.is_zero(entry)) {
+            *entry = self.inv(entry);
+        }
+    }
+}

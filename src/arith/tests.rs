@@ -1,0 +1,125 @@
+use proptest::prelude::*;
+
+use super::kernel::{Kernel, Modulus};
+use super::modular::{Computation, from_primes, image};
+use super::*;
+use crate::control::Control;
+use crate::error::Result;
+use crate::testing::{PRIME, seeded};
+
+fn fraction(numerator: i64, denominator: i64) -> Rational {
+    from_fraction(Fraction::new(numerator, denominator))
+}
+
+fn assert_field_axioms<F: Field>(field: &F, numbers: [(i64, i64); 3]) {
+    let [a, b, c] = numbers.map(|(n, d)| field.rational(&fraction(n, d)).unwrap_or(field.one()));
+    assert_eq!(field.add(&a, &b), field.add(&b, &a));
+    assert_eq!(field.mul(&field.mul(&a, &b), &c), field.mul(&a, &field.mul(&b, &c)));
+    assert_eq!(field.mul(&a, &field.add(&b, &c)), field.add(&field.mul(&a, &b), &field.mul(&a, &c)));
+    assert_eq!(field.add(&a, &field.neg(&a)), field.zero());
+    let mut inverses = [a.clone(), field.zero(), b.clone()];
+    field.invert_all(&mut inverses);
+    for (number, inverse) in [a, field.zero(), b].iter().zip(&inverses) {
+        assert_eq!(field.mul(number, inverse), field.integer((!field.is_zero(number)).into()));
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(64))]
+
+    #[test]
+    fn every_field_obeys_the_axioms(numbers in [(any::<i32>(), 1..1000i64), (any::<i32>(), 1..9i64), (any::<i32>(), 1..2i64)]) {
+        let (control, numbers) = (Control::default(), numbers.map(|(n, d)| (n.into(), d)));
+        for characteristic in [0, 2, 7, 32003, 2147483647] {
+            assert_field_axioms(&Ground::new(characteristic, &control), numbers);
+        }
+        for prime in [2, 3, 32003, PRIME] {
+            assert_field_axioms(&Zp::new(prime, &control), numbers);
+        }
+    }
+
+    #[test]
+    fn kernels_agree_with_the_portable_one_and_with_division(
+        prime in prop::sample::select(vec![2, 3, 32003, (1 << 49) + 69, PRIME]),
+        width in 1..150usize,
+        count in prop::sample::select(vec![0, 1, 2, 9, 40, 4500]),
+        words in prop::collection::vec(any::<u64>(), 400),
+        extreme in any::<bool>(),
+    ) {
+        let rows: Vec<u64> = words.iter().map(|word| if extreme { prime - 1 - word % 2 } else { word % prime }).collect();
+        let terms: Vec<Term<u64>> = (0..count).map(|i| (rows[i % 400], i * 7 % 250)).collect();
+        let naive = |terms: &[Term<u64>]| -> Vec<u64> {
+            let sum = |j: usize| terms.iter().map(|&(c, at)| u128::from(c) * u128::from(rows[at + j])).sum::<u128>();
+            (0..width).map(|j| ((sum(j) + u128::from(rows[j])) % u128::from(prime)) as u64).collect()
+        };
+        for kernel in Kernel::available() {
+            let (mut combined, mut scaled) = (rows[..width].to_vec(), rows[..width].to_vec());
+            kernel.add_combination(&Modulus::new(prime), &mut combined, &terms, &rows);
+            kernel.add_scaled(&Modulus::new(prime), &mut scaled, rows[5], &rows[200..]);
+            prop_assert_eq!(combined, naive(&terms), "{}", kernel.name());
+            prop_assert_eq!(scaled, naive(&[(rows[5], 200)]), "{}", kernel.name());
+        }
+    }
+
+    #[test]
+    fn localized_arithmetic_is_rational_arithmetic(parts in prop::collection::vec((-999..999i64, 0..9u32, 0..9u32), 4)) {
+        let numbers: Vec<Rational> = parts.iter().map(|&(n, a, b)| fraction(n, 6i64.pow(a) * 5i64.pow(b))).collect();
+        let ring = Localized::containing(&numbers, &Control::default()).unwrap();
+        let [a, b, c, d] = [0, 1, 2, 3].map(|i| ring.embed(&numbers[i]));
+        let mut row = [ring.sub(&a, &ring.mul(&b, &c))];
+        ring.add_combination(&mut row, &[(c, 0), (d, 1)], &[a, b]);
+        let [a, b, c, d] = [0, 1, 2, 3].map(|i| &numbers[i]);
+        prop_assert_eq!(ring.to_rational(&row[0]), a - b * c + c * a + d * b);
+    }
+
+    #[test]
+    fn roots_are_found(roots in prop::collection::btree_set((-50..50i64, 1..40i64).prop_map(|(n, d)| fraction(n, d)), 0..12)) {
+        fn found<F: Field>(field: &F, roots: &[Rational]) -> Vec<Rational> {
+            let linear = |root: &Rational| [field.neg(&field.rational(root).unwrap()), field.one()];
+            let with_repeats = roots.iter().chain(roots.first());
+            let product = with_repeats.fold(vec![field.integer(3)], |p, root| univariate::mul(field, &p, &linear(root)));
+            let mut found = field.rational_roots(&product);
+            found.sort();
+            found
+        }
+        let (control, roots) = (Control::default(), Vec::from_iter(roots));
+        prop_assert_eq!(&found(&Zp::new(PRIME, &control), &roots), &roots);
+        prop_assert_eq!(&found(&Ground::rationals(&control), &roots), &roots);
+    }
+}
+
+#[test]
+fn a_large_rational_root_is_lifted_and_irrational_ones_are_not() {
+    let rationals = Ground::rationals(&Control::default());
+    let root = fraction(-7, 3).pow(91);
+    let polynomial = univariate::mul(&rationals, &[-root.clone(), Rational::ONE], &[(-2).into(), 0.into(), 1.into()]);
+    assert_eq!(rationals.rational_roots(&polynomial), [root]);
+}
+
+#[test]
+fn primality_agrees_with_trial_division() {
+    for n in 0..3000u64 {
+        assert_eq!(is_prime(n), n >= 2 && (2..n).all(|d| n % d != 0), "{n}");
+    }
+    assert!(is_prime(PRIME) && !is_prime(3_215_031_751));
+}
+
+/// Returns its numbers, except that they are all wrong modulo `PRIME`.
+#[derive(Hash)]
+struct Misleading(Vec<Rational>);
+
+impl Computation for Misleading {
+    type Shape = ();
+
+    fn run<F: Field>(&self, field: &F) -> Result<((), Vec<F::Elem>)> {
+        let error = field.integer(field.is_zero(&field.integer(PRIME as i64)).into());
+        Ok(((), self.0.iter().map(|number| Ok(field.add(&image(field, number)?, &error))).collect::<Result<_>>()?))
+    }
+}
+
+#[test]
+fn lifting_survives_a_prime_with_wrong_values() {
+    let numbers = vec![fraction(-22, 7).pow(60), Rational::ZERO, fraction(5, 7).pow(61)];
+    let primes = [PRIME].into_iter().chain(primes::primes_for("seed"));
+    assert_eq!(from_primes(&Misleading(numbers.clone()), primes, &Control::default()).unwrap().1, numbers);
+}

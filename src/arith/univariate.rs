@@ -1,0 +1,71 @@
+//! Dense polynomials in one variable: coefficient vectors, constant term first, without trailing zeros.
+
+use super::Field;
+
+pub fn trimmed<F: Field>(field: &F, mut a: Vec<F::Elem>) -> Vec<F::Elem> {
+    while a.pop_if(|top| field.is_zero(top)).is_some() {}
+    a
+}
+
+pub fn mul<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
+    let mut product = vec![field.zero(); (a.len() + b.len()).saturating_sub(1)];
+    for (shift, coefficient) in a.iter().enumerate().filter(|(_, c)| !field.is_zero(c)) {
+        field.add_scaled(&mut product[shift..shift + b.len()], coefficient, b);
+    }
+    trimmed(field, product)
+}
+
+/// The quotient and remainder on division by a monic polynomial.
+pub fn div_rem<F: Field>(field: &F, mut a: Vec<F::Elem>, monic: &[F::Elem]) -> (Vec<F::Elem>, Vec<F::Elem>) {
+    let degree = monic.len() - 1;
+    for top in (degree..a.len()).rev() {
+        let factor = field.neg(&a[top]);
+        field.add_scaled(&mut a[top - degree..top], &factor, &monic[..degree]);
+    }
+    let quotient = a.split_off(degree.min(a.len()));
+    (quotient, trimmed(field, a))
+}
+
+pub fn monic<F: Field>(field: &F, mut a: Vec<F::Elem>) -> Vec<F::Elem> {
+    if let Some(inverse) = a.last().map(|top| field.inv(top)) {
+        field.scale(&mut a, &inverse);
+    }
+    a
+}
+
+/// The monic greatest common divisor.
+pub fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
+    let (mut a, mut b) = (monic(field, a.to_vec()), monic(field, b.to_vec()));
+    while !b.is_empty() {
+        let remainder = monic(field, div_rem(field, a, &b).1);
+        (a, b) = (b, remainder);
+    }
+    a
+}
+
+pub fn derivative<F: Field>(field: &F, a: &[F::Elem]) -> Vec<F::Elem> {
+    let terms = a.iter().enumerate().skip(1);
+    trimmed(field, terms.map(|(power, c)| field.mul(c, &field.integer(power as i64))).collect())
+}
+
+/// The product of the distinct irreducible factors, in a characteristic that is zero or above the degree.
+pub fn squarefree_part<F: Field>(field: &F, a: &[F::Elem]) -> Vec<F::Elem> {
+    div_rem(field, a.to_vec(), &gcd(field, a, &derivative(field, a))).0
+}
+
+/// Divides by `x − root` as often as possible, and returns how often.
+pub fn remove_root<F: Field>(field: &F, a: &mut Vec<F::Elem>, root: &F::Elem) -> usize {
+    let mut multiplicity = 0;
+    while a.len() > 1 {
+        let mut horner = a.clone();
+        for power in (1..horner.len()).rev() {
+            let (low, high) = horner.split_at_mut(power);
+            field.add_product(&mut low[power - 1], &high[0], root);
+        }
+        if !field.is_zero(&horner.remove(0)) {
+            break;
+        }
+        (*a, multiplicity) = (horner, multiplicity + 1);
+    }
+    multiplicity
+}

@@ -1,0 +1,113 @@
+//! The field ℤ/p for a prime of at most 50 bits.
+
+use super::kernel::{Kernel, Modulus};
+use super::{Field, Natural, Rational, Ring, Term, reconstruct, roots};
+use crate::control::Control;
+
+#[derive(Clone, Debug)]
+pub struct Zp {
+    modulus: Modulus,
+    kernel: Kernel,
+    control: Control,
+}
+
+impl Zp {
+    pub fn new(prime: u64, control: &Control) -> Self {
+        Self { modulus: Modulus::new(prime), kernel: Kernel::fastest(), control: control.clone() }
+    }
+
+    pub fn prime(&self) -> u64 {
+        self.modulus.prime()
+    }
+}
+
+/// The inverse of `a`, which the prime does not divide.
+pub(super) fn inverse(a: u64, prime: u64) -> u64 {
+    let (mut remainders, mut factors) = ((prime as i64, a as i64), (0i64, 1i64));
+    while remainders.1 != 0 {
+        let quotient = remainders.0 / remainders.1;
+        remainders = (remainders.1, remainders.0 - quotient * remainders.1);
+        factors = (factors.1, factors.0 - quotient * factors.1);
+    }
+    debug_assert_eq!(remainders.0, 1, "zero has no inverse");
+    factors.0.rem_euclid(prime as i64) as u64
+}
+
+impl Ring for Zp {
+    type Elem = u64;
+
+    fn control(&self) -> &Control {
+        &self.control
+    }
+
+    #[inline]
+    fn integer(&self, value: i64) -> u64 {
+        let prime = self.prime() as i64;
+        (if (0..prime).contains(&value) { value } else { value.rem_euclid(prime) }) as u64
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &u64) -> bool {
+        *a == 0
+    }
+
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.modulus.fold(a + b)
+    }
+
+    #[inline]
+    fn neg(&self, a: &u64) -> u64 {
+        self.modulus.fold(self.prime() - a)
+    }
+
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.modulus.mul(*a, *b)
+    }
+
+    fn add_scaled(&self, row: &mut [u64], factor: &u64, other: &[u64]) {
+        self.control.check();
+        self.kernel.add_scaled(&self.modulus, row, *factor, other);
+    }
+
+    fn add_combination(&self, row: &mut [u64], terms: &[Term<u64>], rows: &[u64]) {
+        self.control.check();
+        self.kernel.add_combination(&self.modulus, row, terms, rows);
+    }
+}
+
+impl Field for Zp {
+    fn inv(&self, a: &u64) -> u64 {
+        inverse(*a, self.prime())
+    }
+
+    fn rational(&self, number: &Rational) -> Option<u64> {
+        let numerator = self.integer(number.numerator() % self.prime() as i64);
+        match number.denominator() % self.prime() {
+            0 => None,
+            1 => Some(numerator),
+            denominator => Some(self.div(&numerator, &denominator)),
+        }
+    }
+
+    fn rational_roots(&self, polynomial: &[u64]) -> Vec<Rational> {
+        let modulus = Natural::from(self.prime());
+        let roots = roots::modulo_prime(self, polynomial).into_iter();
+        roots.filter_map(|root| reconstruct::rational(&root.into(), &modulus, 0)).collect()
+    }
+
+    /// Montgomery's trick: one inversion, and three products for each entry.
+    fn invert_all(&self, row: &mut [u64]) {
+        let mut product = 1;
+        let mut before = Vec::with_capacity(row.len());
+        for entry in row.iter().filter(|entry| **entry != 0) {
+            before.push(product);
+            product = self.mul(&product, entry);
+        }
+        let mut inverse = self.inv(&product);
+        for (entry, before) in row.iter_mut().rev().filter(|entry| **entry != 0).zip(before.iter().rev()) {
+            (*entry, inverse) = (self.mul(&inverse, before), self.mul(&inverse, entry));
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! The one handle for progress, cancellation and the memory budget.
+//!
+//! Every coefficient ring carries a [`Control`] and polls it in its row operations, so each
+//! algorithm can be stopped without a line of its own. A stop unwinds, silently, to the nearest
+//! [`Control::guard`], which turns it into an ordinary error.
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::error::{Error, Result};
+
+#[derive(Clone, Debug)]
+pub struct Control(Arc<Shared>);
+
+#[derive(Debug)]
+struct Shared {
+    stopped: AtomicBool,
+    memory_limit: usize,
+    state: Mutex<State>,
+}
+
+#[derive(Debug, Default)]
+struct State {
+    reason: Option<Error>,
+    progress: Progress,
+    statistics: Statistics,
+}
+
+/// What is being computed now.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Progress {
+    pub phase: &'static str,
+    pub done: usize,
+    /// Zero when the end is not known in advance.
+    pub total: usize,
+}
+
+/// What has been computed so far.
+#[derive(Clone, Debug, Default)]
+pub struct Statistics {
+    pub phases: Vec<PhaseRecord>,
+    pub primes: Vec<u64>,
+    /// The highest K for which a normal form modulo s^K was computed.
+    pub order: usize,
+}
+
+/// All runs of one phase: their time, summed over threads, and the largest size.
+#[derive(Clone, Debug)]
+pub struct PhaseRecord {
+    pub name: &'static str,
+    pub runs: usize,
+    pub time: Duration,
+    pub size: usize,
+    pub unit: &'static str,
+}
+
+/// A running phase, recorded when dropped.
+pub struct Phase<'a> {
+    control: &'a Control,
+    name: &'static str,
+    start: Instant,
+    size: (usize, &'static str),
+}
+
+impl Default for Control {
+    fn default() -> Self {
+        Self::new(usize::try_from(8u64 << 30).unwrap_or(usize::MAX))
+    }
+}
+
+impl Control {
+    pub fn new(memory_limit: usize) -> Self {
+        Self(Arc::new(Shared { stopped: AtomicBool::new(false), memory_limit, state: Mutex::default() }))
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.0.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Runs `work`, and reports a stop inside it as an error.
+    pub fn guard<T, E: From<Error>>(work: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+        catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| match payload.downcast::<Error>() {
+            Ok(reason) => Err((*reason).into()),
+            Err(panic) => resume_unwind(panic),
+        })
+    }
+
+    /// Leaves the computation for the nearest [`guard`](Self::guard).
+    pub fn abort(reason: Error) -> ! {
+        resume_unwind(Box::new(reason))
+    }
+
+    /// Asks the computation, from any thread, to stop.
+    pub fn stop(&self, reason: Error) {
+        self.state().reason = Some(reason);
+        self.0.stopped.store(true, Relaxed);
+    }
+
+    /// Clears a stop, ready for the next computation.
+    pub fn resume(&self) {
+        self.0.stopped.store(false, Relaxed);
+        self.state().progress = Progress::default();
+    }
+
+    #[inline]
+    pub fn check(&self) {
+        if self.0.stopped.load(Relaxed) {
+            self.honour_stop();
+        }
+    }
+
+    #[cold]
+    fn honour_stop(&self) -> ! {
+        let reason = self.state().reason.clone();
+        Self::abort(reason.unwrap_or(Error::Interrupted))
+    }
+
+    pub fn memory_limit(&self) -> usize {
+        self.0.memory_limit
+    }
+
+    pub fn memory_error(&self) -> Error {
+        Error::limit(format!("this needs more than {} MiB of memory (see --max-memory)", self.memory_limit() >> 20))
+    }
+
+    /// Aborts unless `count` values of type `T` fit in the memory budget.
+    pub fn reserve<T>(&self, count: usize) {
+        if count.saturating_mul(size_of::<T>()) > self.memory_limit() {
+            Self::abort(self.memory_error());
+        }
+    }
+
+    pub fn phase(&self, name: &'static str) -> Phase<'_> {
+        self.state().progress = Progress { phase: name, done: 0, total: 0 };
+        Phase { control: self, name, start: Instant::now(), size: (0, "") }
+    }
+
+    pub fn progress(&self) -> Progress {
+        self.state().progress
+    }
+
+    pub fn note_prime(&self, prime: u64) {
+        let primes = &mut self.state().statistics.primes;
+        if !primes.contains(&prime) {
+            primes.push(prime);
+        }
+    }
+
+    pub fn note_order(&self, order: usize) {
+        let statistics = &mut self.state().statistics;
+        statistics.order = statistics.order.max(order);
+    }
+
+    /// The statistics gathered since the last call.
+    pub fn take_statistics(&self) -> Statistics {
+        std::mem::take(&mut self.state().statistics)
+    }
+}
+
+impl Phase<'_> {
+    pub fn advance(&self, done: usize, total: usize) {
+        self.control.state().progress = Progress { phase: self.name, done, total };
+    }
+
+    pub fn set_size(&mut self, size: usize, unit: &'static str) {
+        self.size = (size, unit);
+    }
+}
+
+impl Drop for Phase<'_> {
+    fn drop(&mut self) {
+        let (name, time, (size, unit)) = (self.name, self.start.elapsed(), self.size);
+        let phases = &mut self.control.state().statistics.phases;
+        match phases.iter_mut().find(|record| record.name == name) {
+            Some(record) => {
+                record.runs += 1;
+                record.time += time;
+                if size > record.size {
+                    (record.size, record.unit) = (size, unit);
+                }
+            }
+            None => phases.push(PhaseRecord { name, runs: 1, time, size, unit }),
+        }
+    }
+}

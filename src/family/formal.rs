@@ -1,0 +1,221 @@
+//! A family over a user's field, with exact answers.
+
+use super::relations::Relations;
+use super::{PartialBasis, Request, Target, Weyl};
+use crate::arith::{Field, Ground, Mode, Rational, Ring, modular};
+use crate::error::{Error, Result};
+use crate::ideal::{Ideal, Staircase, StandardBasis};
+use crate::linalg::Matrix;
+use crate::poly::{BlockKind, GroundRing, MAX_WEIGHT, Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
+
+pub struct Family {
+    pub weyl: Weyl<Ground>,
+    /// The ring in (s, x), under the paper's block ordering and weights.
+    pub ring: GroundRing,
+    pub operators: Vec<Polynomial>,
+    /// g and U, in x alone.
+    pub fibre_basis: StandardBasis,
+    /// G = F·U.
+    pub partial_basis: Vec<Polynomial>,
+    /// The f, in x alone, of a Brieskorn family.
+    pub germ: Option<Polynomial>,
+    rules: PartialBasis<Rational>,
+}
+
+/// `p = G·quotients + remainder + rest`.
+pub struct NormalForm {
+    /// In the span of m, and of degree below K in s.
+    pub remainder: Polynomial,
+    pub quotients: Vec<Polynomial>,
+    /// It lies in ⟨s⟩^K·H.
+    pub rest: Polynomial,
+}
+
+impl Family {
+    /// The family of operators of `weyl`, whose variables have the local degree ordering of `fibre`.
+    pub fn new(weyl: Weyl<Ground>, fibre: &GroundRing, operators: Vec<Polynomial>, mode: Mode) -> Result<Self> {
+        let special = operators.iter().enumerate().map(|(index, operator)| {
+            let at_zero = operator.filter(|monomial| weyl.split(monomial)[0].iter().all(|&exponent| exponent == 0));
+            if at_zero.monomials().any(|monomial| weyl.split(monomial)[2].iter().any(|&order| order > 0)) {
+                let number = index + 1;
+                return Err(Error::invalid(format!(
+                    "a derivative survives in operator {number} when the parameters are 0"
+                )));
+            }
+            let in_x =
+                |(monomial, c): &(Monomial, Rational)| (weyl.split(monomial)[1].iter().copied().collect(), c.clone());
+            Ok(fibre.collect(at_zero.terms().iter().map(in_x)))
+        });
+        let special: Vec<Polynomial> = special.collect::<Result<_>>()?;
+        let infinite = || {
+            Error::invalid("the special fibre is not finite-dimensional: at s = 0, the origin is not an isolated zero")
+        };
+        let fibre_basis = Ideal::new(fibre, &special, mode).finite_basis()?.ok_or_else(infinite)?;
+        let leads: Vec<&Monomial> = fibre_basis.elements.iter().filter_map(Poly::lead_monomial).collect();
+        let staircase = Staircase::under(fibre.variables(), &leads).ok_or_else(infinite)?;
+        let partial_basis: Vec<_> =
+            fibre_basis.cofactors.iter().map(|column| weyl.combine(&operators, column)).collect();
+        let rules = PartialBasis::new(&weyl, &fibre.order, &partial_basis, &staircase)?;
+        let mut family = Self { ring: fibre.clone(), weyl, operators, fibre_basis, partial_basis, germ: None, rules };
+        let weights = family.parameter_degrees().iter().map(|degree| (-degree).min(MAX_WEIGHT)).collect();
+        let parameters = (BlockKind::Degree { local: true, weighted: true, lexicographic: false }, weights);
+        let components = (BlockKind::Component { descending: true }, Vec::new());
+        let blocks = [parameters].into_iter().chain(fibre.order.variable_parts()).chain([components]);
+        family.ring = PolyRing::new(&fibre.field, MonomialOrder::new(blocks));
+        Ok(family)
+    }
+
+    /// The family ∂f/∂xᵢ − s·∂ᵢ, whose cokernel is the Brieskorn lattice of f.
+    pub fn brieskorn(fibre: &GroundRing, f: &Polynomial, mode: Mode) -> Result<Self> {
+        let weyl = Weyl::new(&fibre.field, 1, &fibre.order);
+        let operators = weyl.brieskorn_operators(&fibre.gradient(f));
+        Ok(Self { germ: Some(f.clone()), ..Self::new(weyl, fibre, operators, mode)? })
+    }
+
+    /// The basis m of the special fibre, in x alone.
+    pub fn basis(&self) -> &[Monomial] {
+        &self.rules.basis
+    }
+
+    /// A polynomial in x as one in (s, x).
+    pub fn extend(&self, poly: &Polynomial) -> Polynomial {
+        let one = Monomial::one(self.weyl.parameters);
+        self.ring.collect(poly.terms().iter().map(|(monomial, c)| (joined(&one, monomial), c.clone())))
+    }
+
+    /// The basis m in (s, x).
+    pub fn extended_basis(&self) -> Vec<Polynomial> {
+        let one = Monomial::one(self.weyl.parameters);
+        self.basis().iter().map(|monomial| self.ring.monomial(joined(&one, monomial))).collect()
+    }
+
+    /// The largest weight of a variable: the paper's −min deg(x).
+    pub fn heaviest_weight(&self) -> i64 {
+        self.rules.order.weights().iter().copied().max().unwrap_or(1)
+    }
+
+    /// How much a term x^β·∂^γ lowers the weighted degree.
+    fn lowering(&self, symbols: &Monomial) -> i64 {
+        let [_, variables, derivatives] = self.weyl.split(symbols);
+        let weights = self.rules.order.weights().iter().enumerate();
+        weights.map(|(i, weight)| weight * (i64::from(derivatives[i]) - i64::from(variables[i]))).sum()
+    }
+
+    /// The paper's max deg(dʲ) for each parameter sⱼ. A term of F belongs to the first parameter that divides it.
+    fn operator_degrees(&self) -> Vec<i64> {
+        let symbols = self.operators.iter().flat_map(Poly::monomials);
+        let of = |parameter: usize| {
+            symbols.clone().filter(|m| m.support().next() == Some(parameter)).map(|m| self.lowering(m)).max()
+        };
+        (0..self.weyl.parameters).map(|parameter| of(parameter).unwrap_or(0)).collect()
+    }
+
+    /// The paper's weights deg(sⱼ), which are negative.
+    pub fn parameter_degrees(&self) -> Vec<i64> {
+        let degree =
+            |operator_degree: &i64| (-self.rules.top_degree - self.heaviest_weight() - operator_degree).min(-1);
+        self.operator_degrees().iter().map(degree).collect()
+    }
+
+    /// The slope and the constant of the paper's bounds N_K, for K ≤ 0.
+    pub fn degree_bounds(&self) -> (i64, i64) {
+        let slope = -self.parameter_degrees().into_iter().min().unwrap_or(-1);
+        (slope, self.heaviest_weight() + self.operator_degrees().into_iter().max().unwrap_or(0))
+    }
+
+    pub fn apply(&self, operator: &Polynomial, poly: &Polynomial) -> Polynomial {
+        self.ring.collect(self.weyl.apply(operator, poly))
+    }
+
+    /// The coordinates in m of the normal forms modulo ⟨s⟩^order, one column for each polynomial.
+    pub fn coordinates(&self, polys: &[Polynomial], order: usize, mode: Mode) -> Result<Matrix<Polynomial>> {
+        let field = &self.ring.field;
+        field.control().reserve::<[Polynomial; 2]>(self.basis().len().saturating_mul(polys.len()));
+        let (powers, one) = (self.rules.powers(field, order)?, Monomial::one(self.weyl.variables));
+        let mut terms = Matrix::from_fn(self.basis().len(), polys.len(), |_, _| Vec::new());
+        for (place, value) in
+            self.rules.exact_normal_forms(field, mode, &Request { columns: polys, order, quotients: false })?
+        {
+            if let Target::Basis(row) = place.target {
+                terms[(row, place.column)].push((joined(&powers[place.power], &one), value));
+            }
+        }
+        let entries = terms.entries_mut().iter_mut().map(|terms| self.ring.collect(std::mem::take(terms)));
+        Ok(Matrix::from_entries(self.basis().len(), polys.len(), entries.collect()))
+    }
+
+    /// The polynomials with the given coordinates in m.
+    pub fn combinations(&self, coordinates: &Matrix<Polynomial>) -> Vec<Polynomial> {
+        let basis = self.extended_basis();
+        let column =
+            |j: usize| self.ring.sum(basis.iter().enumerate().map(|(i, m)| self.ring.mul(&coordinates[(i, j)], m)));
+        (0..coordinates.columns()).map(column).collect()
+    }
+
+    /// The matrix of t modulo s^order, if this is a Brieskorn family.
+    pub fn matrix_of_t(&self, order: usize, mode: Mode) -> Option<Result<Matrix<Polynomial>>> {
+        let f = self.extend(self.germ.as_ref()?);
+        let products: Vec<Polynomial> = self.extended_basis().iter().map(|m| self.ring.mul(&f, m)).collect();
+        Some(self.coordinates(&products, order, mode))
+    }
+
+    /// The paper's algorithm NF, modulo ⟨s⟩^order.
+    pub fn normal_form(&self, poly: &Polynomial, order: usize, mode: Mode) -> Result<NormalForm> {
+        let (ring, request) = (&self.ring, Request { columns: std::slice::from_ref(poly), order, quotients: true });
+        let powers = self.rules.powers(&ring.field, order)?;
+        let (mut remainder, mut quotients) = (Vec::new(), vec![Vec::new(); self.partial_basis.len()]);
+        for (place, value) in self.rules.exact_normal_forms(&ring.field, mode, &request)? {
+            let power = &powers[place.power];
+            match place.target {
+                Target::Basis(index) => remainder.push((joined(power, &self.basis()[index]), value)),
+                Target::Quotient(quotient) => quotients[quotient.0].push((joined(power, &quotient.1), value)),
+            }
+        }
+        let unscale =
+            |(terms, g): (Vec<_>, &Polynomial)| ring.scale(&ring.collect(terms), &ring.field.inv(&g.terms()[0].1));
+        let quotients: Vec<Polynomial> = quotients.into_iter().zip(&self.partial_basis).map(unscale).collect();
+        let remainder = ring.collect(remainder);
+        let reduced = ring.sum(self.partial_basis.iter().zip(&quotients).map(|(g, a)| self.apply(g, a)));
+        Ok(NormalForm { rest: ring.sub(ring.sub(poly.clone(), &reduced), &remainder), remainder, quotients })
+    }
+
+    /// The dimension of the relations, the number of minimal ones, and their coefficients if wanted.
+    fn relations(&self, order: usize, generators: bool, mode: Mode) -> Result<((usize, usize), Vec<Rational>)> {
+        let mut images = Vec::new();
+        // The Brieskorn lattice is free, by the last proposition of the paper's second section.
+        for operator in self.operators.iter().filter(|_| self.germ.is_none()) {
+            let reach = operator.monomials().filter_map(|symbols| {
+                let remaining = order as i64 - self.weyl.split(symbols)[0].iter().map(|&e| i64::from(e)).sum::<i64>();
+                (remaining > 0).then(|| self.rules.cut(remaining).saturating_add(self.lowering(symbols)))
+            });
+            let control = self.ring.field.control();
+            let monomials = Monomial::all_up_to_degree(self.rules.order.weights(), reach.max().unwrap_or(-1), control);
+            images.extend(
+                monomials.into_iter().map(|m| self.apply(operator, &Poly::from_sorted(vec![(m, Rational::ONE)]))),
+            );
+        }
+        modular::solve(&Relations { basis: &self.rules, images, order, generators }, &self.ring.field, mode)
+    }
+
+    /// The dimension of H/⟨s⟩^order·H, and whether it is free over K[s]/⟨s⟩^order.
+    pub fn cokernel(&self, order: usize, mode: Mode) -> Result<(usize, bool)> {
+        let free = self.basis().len() * self.rules.powers(&self.ring.field, order)?.len();
+        let ((relations, _), _) = self.relations(order, false, mode)?;
+        Ok((free - relations, relations == 0))
+    }
+
+    /// Minimal relations among m in H/⟨s⟩^order·H, as columns.
+    pub fn presentation(&self, order: usize, mode: Mode) -> Result<Matrix<Polynomial>> {
+        let (mu, powers) = (self.basis().len(), self.rules.powers(&self.ring.field, order)?);
+        let ((_, count), values) = self.relations(order, true, mode)?;
+        let one = Monomial::one(self.weyl.variables);
+        Ok(Matrix::from_fn(mu, count, |row, relation| {
+            let coefficients = values[relation * mu * powers.len() + row..].iter().step_by(mu);
+            self.ring.collect(powers.iter().map(|power| joined(power, &one)).zip(coefficients.cloned()))
+        }))
+    }
+}
+
+fn joined(parameters: &Monomial, variables: &Monomial) -> Monomial {
+    parameters.exponents().iter().chain(variables.exponents()).copied().collect()
+}

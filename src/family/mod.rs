@@ -1,0 +1,21 @@
+//! Formal families F = f − sD of differential operators, and the normal form in their cokernel H.
+//!
+//! This is the third section of Schulze's paper. `weyl` multiplies operators, `partial_basis` holds
+//! G = F·U as rewriting rules, `plan` finds the monomials that a reduction meets, and `sweep`
+//! carries the coefficients along them. `Family` joins these over a user's field.
+
+mod exact;
+mod formal;
+mod partial_basis;
+mod plan;
+mod relations;
+mod sweep;
+mod weyl;
+
+pub use formal::Family;
+pub use partial_basis::PartialBasis;
+pub use sweep::{MAX_ORDER, Request, Target};
+pub use weyl::Weyl;
+
+#[cfg(test)]
+mod tests;

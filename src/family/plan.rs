@@ -1,0 +1,175 @@
+//! The graph of a reduction: the monomials in x that it meets, and how each is rewritten.
+//!
+//! The rules commute with s, so one graph serves all powers of s and all polynomials at once.
+
+use rustc_hash::FxHashMap;
+
+use super::PartialBasis;
+use crate::arith::Ring;
+use crate::poly::{Key, Monomial};
+
+/// A monomial in x. It carries a coefficient that matters at the powers of s from `first` to below `K − delay`.
+pub struct Node {
+    pub key: Key,
+    /// The rule that rewrites it, or `None` for a monomial of the basis.
+    pub rule: Option<u32>,
+    /// The least degree in s at which it appears.
+    pub first: u32,
+    /// The least degree in s that it gains on a way to the basis; K or more if it has none.
+    pub delay: u32,
+}
+
+/// The coefficient of `source` contributes `factor` times itself to another node.
+#[derive(Clone)]
+pub struct Edge<E> {
+    pub source: u32,
+    pub factor: E,
+}
+
+pub struct Plan<E> {
+    pub nodes: Vec<Node>,
+    pub indices: FxHashMap<Key, u32>,
+    /// The edges, grouped by their target and then by their shift in s.
+    edges: Vec<Edge<E>>,
+    ends: Vec<usize>,
+    shifts: usize,
+}
+
+impl<E: Clone> Plan<E> {
+    /// The graph modulo ⟨s⟩^order·H from the given monomials, each with its degree in s.
+    pub fn new<R: Ring<Elem = E>>(
+        ring: &R,
+        basis: &PartialBasis<E>,
+        order: usize,
+        starts: impl Iterator<Item = (Key, usize)>,
+    ) -> Self {
+        let mut explorer =
+            Explorer { nodes: Vec::new(), indices: FxHashMap::default(), pending: vec![Vec::new(); order] };
+        for (key, power) in starts {
+            explorer.reach(key, power);
+        }
+        let found = explorer.explore(ring, basis);
+        let shifts = basis.shifts.len();
+        // A counting sort. `ends` holds the start of each group until the group is filled.
+        let mut ends = vec![0; explorer.nodes.len() * shifts];
+        found.iter().for_each(|found| ends[found.group as usize] += 1);
+        ends.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+        let mut edges = vec![Edge { source: 0, factor: ring.zero() }; found.len()];
+        for Found { group, source, factor } in found {
+            edges[ends[group as usize]] = Edge { source, factor };
+            ends[group as usize] += 1;
+        }
+        let mut plan = Self { nodes: explorer.nodes, indices: explorer.indices, edges, ends, shifts };
+        plan.find_delays(ring, &basis.shifts, order);
+        plan
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    pub fn edges_into(&self, node: usize, shift: usize) -> &[Edge<E>] {
+        let group = node * self.shifts + shift;
+        &self.edges[group.checked_sub(1).map_or(0, |previous| self.ends[previous])..self.ends[group]]
+    }
+
+    /// Shortest paths back from the basis. They prune far more than a bound on the degree can.
+    fn find_delays(&mut self, ring: &impl Ring, shifts: &[Monomial], order: usize) {
+        let mut pending: Vec<Vec<usize>> = vec![Vec::new(); order];
+        let mut delays: Vec<u32> =
+            self.nodes.iter().map(|node| if node.rule.is_none() { 0 } else { order as u32 }).collect();
+        pending[0].extend((0..delays.len()).filter(|&node| delays[node] == 0));
+        for delay in 0..order {
+            while let Some(node) = pending[delay].pop() {
+                ring.control().check();
+                if delays[node] as usize != delay {
+                    continue;
+                }
+                for (shift, monomial) in shifts.iter().enumerate() {
+                    let longer = delay + monomial.degree() as usize;
+                    for edge in self.edges_into(node, shift) {
+                        if longer < delays[edge.source as usize] as usize {
+                            delays[edge.source as usize] = longer as u32;
+                            pending[longer].push(edge.source as usize);
+                        }
+                    }
+                }
+            }
+        }
+        self.nodes.iter_mut().zip(delays).for_each(|(node, delay)| node.delay = delay);
+    }
+}
+
+struct Found<E> {
+    group: u32,
+    source: u32,
+    factor: E,
+}
+
+struct Explorer {
+    nodes: Vec<Node>,
+    indices: FxHashMap<Key, u32>,
+    /// The nodes still to be rewritten, by their first power of s.
+    pending: Vec<Vec<u32>>,
+}
+
+impl Explorer {
+    #[inline]
+    fn reach(&mut self, key: Key, power: usize) -> u32 {
+        let index = *self.indices.entry(key).or_insert_with(|| {
+            self.nodes.push(Node { key, rule: None, first: u32::MAX, delay: 0 });
+            self.nodes.len() as u32 - 1
+        });
+        let first = &mut self.nodes[index as usize].first;
+        if (power as u32) < *first {
+            *first = power as u32;
+            self.pending[power].push(index);
+        }
+        index
+    }
+
+    fn explore<R: Ring>(&mut self, ring: &R, basis: &PartialBasis<R::Elem>) -> Vec<Found<R::Elem>> {
+        let (order, mut found) = (self.pending.len(), Vec::new());
+        let gains: Vec<usize> = basis.shifts.iter().map(|shift| shift.degree() as usize).collect();
+        for power in 0..order {
+            let cuts: Vec<i64> = gains.iter().map(|&gain| basis.cut(order as i64 - (power + gain) as i64)).collect();
+            while let Some(source) = self.pending[power].pop() {
+                let node = &mut self.nodes[source as usize];
+                if node.first as usize != power {
+                    continue;
+                }
+                ring.control().check();
+                ring.control().reserve::<[Found<R::Elem>; 3]>(found.len());
+                let (key, degree, monomial) =
+                    (node.key, basis.packing.degree(node.key), basis.packing.unpack(node.key));
+                let Some(index) = basis.rules.iter().position(|rule| rule.lead.divides(&monomial)) else { continue };
+                node.rule = Some(index as u32);
+                let rule = &basis.rules[index];
+                let multiplier = monomial.div(&rule.lead);
+                let factorials: Vec<R::Elem> =
+                    rule.derivatives.iter().map(|by| falling_factorial(ring, &multiplier, by)).collect();
+                for step in rule.steps.iter().filter(|step| degree + step.degree <= cuts[step.shift as usize]) {
+                    let mut factor = ring.zero();
+                    for (derivative, coefficient) in &step.terms {
+                        ring.add_product(&mut factor, &factorials[*derivative], coefficient);
+                    }
+                    if !ring.is_zero(&factor) {
+                        let target = self.reach(key.wrapping_add(step.key), power + gains[step.shift as usize]);
+                        found.push(Found { group: target * gains.len() as u32 + step.shift, source, factor });
+                    }
+                }
+            }
+        }
+        found
+    }
+}
+
+/// The coefficient that ∂^derivative gives to a monomial.
+fn falling_factorial<R: Ring>(ring: &R, monomial: &Monomial, derivative: &Monomial) -> R::Elem {
+    if !derivative.divides(monomial) {
+        return ring.zero();
+    }
+    let pairs = monomial.exponents().iter().zip(derivative.exponents());
+    let factors = pairs.flat_map(|(&exponent, &order)| exponent - order + 1..=exponent);
+    factors.fold(ring.one(), |product, factor| ring.mul(&product, &ring.integer(factor.into())))
+}

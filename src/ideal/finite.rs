@@ -1,0 +1,243 @@
+//! Standard bases of local ideals of finite codimension, found degree by degree.
+//!
+//! All S-polynomials are reduced side by side, and each waits as soon as its lead passes the
+//! current degree. The basis therefore appears by ascending degree, no degree bound is guessed,
+//! and whatever still waits when the highest corner is passed is dropped.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+
+use rustc_hash::FxHashMap;
+
+use super::Staircase;
+use super::isolation::{Isolation, plainly_infinite};
+use super::pairs::{Pair, Pairs};
+use crate::arith::Field;
+use crate::error::Result;
+use crate::poly::{Key, Monomial, Packing, Poly, PolyRing};
+
+/// A minimal standard basis g = f·U, given by U: any column will do that yields the right leading term.
+#[derive(Clone, Debug)]
+pub struct FiniteBasis<E> {
+    /// The leading monomials, descending.
+    pub leads: Vec<Monomial>,
+    /// For each lead, a column of U. It yields the leading coefficient 1.
+    pub cofactors: Vec<Vec<Poly<E>>>,
+    pub staircase: Staircase,
+}
+
+impl<E: Clone> FiniteBasis<E> {
+    /// The basis under a local degree ordering, or `None` if the codimension is infinite.
+    pub fn new<F: Field<Elem = E>>(ring: &PolyRing<F>, generators: &[Poly<E>]) -> Result<Option<Self>> {
+        if plainly_infinite(ring.variables(), generators) {
+            return Ok(None);
+        }
+        let mut phase = ring.field.control().phase("standard basis");
+        let mut search = Search::new(ring, generators);
+        let mut isolation = Isolation::new(ring, generators);
+        while let Some(degree) = search.next_degree() {
+            if search.staircase.is_none() && isolation.is_refuted(degree, search.work) {
+                return Ok(None);
+            }
+            search.packing.require(degree)?;
+            search.finish_degree(degree);
+        }
+        phase.set_size(search.elements.len(), "elements");
+        let Search { mut elements, staircase, packing, .. } = search;
+        elements.sort_by_key(|element| element.terms[0].0);
+        let cofactors =
+            elements.iter().map(|e| e.cofactors.iter().map(|u| packing.unpack_terms(u)).collect()).collect();
+        let leads = elements.into_iter().map(|element| element.lead).collect();
+        Ok(staircase.map(|staircase| Self { leads, cofactors, staircase }))
+    }
+}
+
+type Terms<E> = Vec<(Key, E)>;
+
+struct Element<E> {
+    lead: Monomial,
+    terms: Terms<E>,
+    cofactors: Vec<Terms<E>>,
+}
+
+/// A polynomial whose terms are added in any order and taken out by ascending key.
+struct Accumulator<E> {
+    coefficients: FxHashMap<Key, E>,
+    keys: BinaryHeap<Reverse<Key>>,
+}
+
+impl<E: Clone> Accumulator<E> {
+    fn new() -> Self {
+        Self { coefficients: FxHashMap::default(), keys: BinaryHeap::new() }
+    }
+
+    /// Adds `factor·shift·terms` below `bound`, and counts the terms added.
+    fn add(&mut self, field: &impl Field<Elem = E>, factor: &E, shift: Key, terms: &[(Key, E)], bound: Key) -> usize {
+        field.control().check();
+        let below = terms.partition_point(|(key, _)| key + shift < bound);
+        for (key, coefficient) in &terms[..below] {
+            let sum = self.coefficients.entry(key + shift).or_insert_with(|| {
+                self.keys.push(Reverse(key + shift));
+                field.zero()
+            });
+            field.add_product(sum, factor, coefficient);
+        }
+        below
+    }
+
+    /// Removes the leading term, if its key is below `bound`.
+    fn pop_below(&mut self, field: &impl Field<Elem = E>, bound: Key) -> Option<(Key, E)> {
+        while self.keys.peek()?.0 < bound {
+            let Reverse(key) = self.keys.pop()?;
+            if let Some(coefficient) = self.coefficients.remove(&key).filter(|c| !field.is_zero(c)) {
+                return Some((key, coefficient));
+            }
+        }
+        None
+    }
+
+    fn into_terms(mut self, field: &impl Field<Elem = E>) -> Terms<E> {
+        std::iter::from_fn(|| self.pop_below(field, Key::MAX)).collect()
+    }
+}
+
+/// A polynomial of the ideal under reduction: a generator, or zero, plus the recorded multiples of elements.
+/// Most reduce to nothing, so cofactors are worked out only for those that do not.
+struct Candidate<E> {
+    rest: Accumulator<E>,
+    generator: Option<usize>,
+    multiples: Vec<(usize, Key, E)>,
+}
+
+struct Search<'a, F: Field> {
+    ring: &'a PolyRing<F>,
+    packing: Packing,
+    generators: Vec<Terms<F::Elem>>,
+    elements: Vec<Element<F::Elem>>,
+    /// The indices of the elements, shortest first.
+    by_length: Vec<usize>,
+    pairs: Pairs,
+    /// Candidates by the degree of their next term.
+    waiting: BTreeMap<i64, Vec<Candidate<F::Elem>>>,
+    /// The staircase of the elements, once it is finite.
+    staircase: Option<Staircase>,
+    /// Monomials above this degree are known to lie in the ideal.
+    top_degree: i64,
+    /// Whether the packing has dropped a term, so that a candidate that ends may not be zero.
+    truncated: bool,
+    work: usize,
+}
+
+impl<'a, F: Field> Search<'a, F> {
+    fn new(ring: &'a PolyRing<F>, generators: &[Poly<F::Elem>]) -> Self {
+        let packing = Packing::new(&ring.order);
+        let packed: Vec<_> = generators.iter().map(|generator| packing.pack_terms(generator)).collect();
+        let mut search = Self {
+            ring,
+            truncated: packed.iter().zip(generators).any(|(terms, generator)| terms.len() < generator.len()),
+            packing,
+            generators: packed,
+            elements: Vec::new(),
+            by_length: Vec::new(),
+            pairs: Pairs::default(),
+            waiting: BTreeMap::new(),
+            staircase: None,
+            top_degree: i64::MAX,
+            work: 0,
+        };
+        for generator in 0..generators.len() {
+            let mut rest = Accumulator::new();
+            rest.add(&ring.field, &ring.field.one(), 0, &search.generators[generator], Key::MAX);
+            search.suspend(Candidate { rest, generator: Some(generator), multiples: Vec::new() });
+        }
+        search
+    }
+
+    fn next_degree(&self) -> Option<i64> {
+        let unknown = self.truncated.then(|| self.packing.max_degree() + 1);
+        let degrees = [self.waiting.keys().next().copied(), self.pairs.least_degree(), unknown];
+        degrees.into_iter().flatten().min().filter(|&degree| degree <= self.top_degree)
+    }
+
+    fn suspend(&mut self, candidate: Candidate<F::Elem>) {
+        if let Some(&Reverse(key)) = candidate.rest.keys.peek() {
+            self.waiting.entry(self.packing.degree(key)).or_default().push(candidate);
+        }
+    }
+
+    fn finish_degree(&mut self, degree: i64) {
+        let known = self.elements.len();
+        for candidate in self.waiting.remove(&degree).unwrap_or_default() {
+            self.reduce(candidate, degree);
+        }
+        while let Some(pair) = (self.pairs.least_degree() == Some(degree)).then(|| self.pairs.pop()).flatten() {
+            let candidate = self.s_polynomial(&pair);
+            self.reduce(candidate, degree);
+        }
+        if self.elements.len() > known {
+            let leads: Vec<&Monomial> = self.elements.iter().map(|element| &element.lead).collect();
+            self.staircase = Staircase::under(self.ring.variables(), &leads);
+            self.top_degree = self.staircase.as_ref().map_or(i64::MAX, |s| s.top_degree(self.ring.order.weights()));
+        }
+    }
+
+    fn s_polynomial(&mut self, pair: &Pair) -> Candidate<F::Elem> {
+        let mut candidate = Candidate { rest: Accumulator::new(), generator: None, multiples: Vec::new() };
+        let lcm = self.packing.pack(&pair.lcm);
+        self.add_tail(&mut candidate, pair.first, lcm, self.ring.field.integer(1));
+        self.add_tail(&mut candidate, pair.second, lcm, self.ring.field.integer(-1));
+        candidate
+    }
+
+    /// Adds the multiple of an element whose leading term, `factor·lead`, cancels.
+    fn add_tail(&mut self, candidate: &mut Candidate<F::Elem>, element: usize, lead: Key, factor: F::Elem) {
+        let terms = &self.elements[element].terms;
+        let (shift, bound) = (lead - terms[0].0, self.packing.bound_above(self.top_degree));
+        let added = candidate.rest.add(&self.ring.field, &factor, shift, &terms[1..], bound);
+        self.truncated |= added + 1 < terms.len();
+        self.work += added + 1;
+        candidate.multiples.push((element, shift, factor));
+    }
+
+    fn reduce(&mut self, mut candidate: Candidate<F::Elem>, degree: i64) {
+        let field = &self.ring.field;
+        while let Some((key, coefficient)) = candidate.rest.pop_below(field, self.packing.bound_above(degree)) {
+            let monomial = self.packing.unpack(key);
+            match self.by_length.iter().find(|&&element| self.elements[element].lead.divides(&monomial)) {
+                Some(&element) => self.add_tail(&mut candidate, element, key, field.neg(&coefficient)),
+                None => return self.admit(&candidate, monomial, &field.inv(&coefficient)),
+            }
+        }
+        self.suspend(candidate);
+    }
+
+    /// Makes an element of a candidate. Terms of the cofactors that cannot reach the degree of the lead are left
+    /// out. That changes the element only by higher multiples of the generators, and keeps its tail short.
+    fn admit(&mut self, candidate: &Candidate<F::Elem>, lead: Monomial, normalizer: &F::Elem) {
+        let (field, order) = (&self.ring.field, &self.ring.order);
+        let (mut product, mut cofactors) = (Accumulator::new(), Vec::new());
+        for (index, generator) in self.generators.iter().enumerate() {
+            let reach = generator.first().map_or(-1, |(key, _)| order.degree(&lead) - self.packing.degree(*key));
+            let (mut cofactor, bound) = (Accumulator::new(), self.packing.bound_above(reach));
+            if candidate.generator == Some(index) {
+                cofactor.add(field, normalizer, 0, &[(0, field.one())], bound);
+            }
+            for (element, shift, factor) in &candidate.multiples {
+                let factor = field.mul(factor, normalizer);
+                self.work += cofactor.add(field, &factor, *shift, &self.elements[*element].cofactors[index], bound);
+            }
+            let cofactor = cofactor.into_terms(field);
+            for (shift, factor) in &cofactor {
+                let added = product.add(field, factor, *shift, generator, self.packing.bound_above(self.top_degree));
+                self.truncated |= added < generator.len();
+            }
+            cofactors.push(cofactor);
+        }
+        self.pairs.insert(&lead, |_, lcm| order.degree(lcm));
+        self.by_length.push(self.elements.len());
+        let terms = product.into_terms(field);
+        debug_assert!(terms[0] == (self.packing.pack(&lead), field.one()));
+        self.elements.push(Element { lead, terms, cofactors });
+        self.by_length.sort_by_key(|&element| self.elements[element].terms.len());
+    }
+}

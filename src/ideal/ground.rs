@@ -1,0 +1,244 @@
+//! Ideals and modules over a user's field: the choice between the two algorithms, and exact results.
+
+use super::division::{Divider, Tracked};
+use super::mora::{self, Goal};
+use super::{FiniteBasis, Staircase, staircase};
+use crate::arith::modular::{self, Computation};
+use crate::arith::{Field, Mode, Natural, Rational, Ring};
+use crate::error::{Result, verify};
+use crate::poly::{GroundRing, Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
+
+/// An ideal, or a submodule of a free module, of the localisation that the ring's ordering stands for.
+pub struct Ideal<'a> {
+    pub ring: &'a GroundRing,
+    pub generators: &'a [Polynomial],
+    /// The rank of the free module; zero for an ideal.
+    pub rank: usize,
+    pub mode: Mode,
+}
+
+/// `elements[j] = Σ generators[i]·cofactors[j][i]`, exactly.
+#[derive(Clone, Debug)]
+pub struct StandardBasis {
+    pub elements: Vec<Polynomial>,
+    pub cofactors: Vec<Vec<Polynomial>>,
+}
+
+/// `unit·dividend = Σ generators[i]·quotients[i] + remainder`.
+pub struct Division {
+    pub unit: Polynomial,
+    pub quotients: Vec<Polynomial>,
+    pub remainder: Polynomial,
+}
+
+/// The local standard basis as a computation over any field.
+#[derive(Hash)]
+struct LocalBasis<'a> {
+    order: MonomialOrder,
+    generators: &'a [Polynomial],
+    cofactors: bool,
+}
+
+impl Computation for LocalBasis<'_> {
+    /// The leads and the supports of the cofactors, if the codimension is finite.
+    type Shape = Option<(Vec<Monomial>, Vec<Vec<Poly<()>>>)>;
+
+    fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let ring = PolyRing::new(field, self.order.clone());
+        let Some(basis) = FiniteBasis::new(&ring, &ring.images(self.generators)?)? else {
+            return Ok((None, Vec::new()));
+        };
+        let cofactors = if self.cofactors { basis.cofactors } else { Vec::new() };
+        let supports = cofactors.iter().map(|column| column.iter().map(|u| u.map(|_| ())).collect()).collect();
+        Ok((Some((basis.leads, supports)), cofactors.iter().flatten().flat_map(Poly::coefficients).cloned().collect()))
+    }
+}
+
+impl<'a> Ideal<'a> {
+    pub fn new(ring: &'a GroundRing, generators: &'a [Polynomial], mode: Mode) -> Self {
+        Self { ring, generators, rank: 0, mode }
+    }
+
+    /// The leading monomials of a local ideal of finite codimension, under the ring's ordering if
+    /// that is a degree ordering and under `ds` if not.
+    fn finite_leads(&self) -> Result<Option<Vec<Monomial>>> {
+        if self.rank > 0 || !self.ring.order.is_local() {
+            return Ok(None);
+        }
+        let computation =
+            LocalBasis { order: self.ring.order.or_local_degree(), generators: self.generators, cofactors: false };
+        Ok(modular::solve(&computation, &self.ring.field, self.mode)?.0.map(|(leads, _)| leads))
+    }
+
+    /// The basis with primitive cofactors, if this is an ideal of finite codimension under a local degree ordering.
+    pub fn finite_basis(&self) -> Result<Option<StandardBasis>> {
+        let ring = self.ring;
+        if self.rank > 0 || !ring.order.is_local_degree() {
+            return Ok(None);
+        }
+        let computation = LocalBasis { order: ring.order.clone(), generators: self.generators, cofactors: true };
+        let (Some((leads, supports)), values) = modular::solve(&computation, &ring.field, self.mode)? else {
+            return Ok(None);
+        };
+        let mut values = values.into_iter();
+        let mut basis = StandardBasis { elements: Vec::new(), cofactors: Vec::new() };
+        for (lead, column) in leads.iter().zip(supports) {
+            let column: Vec<Polynomial> =
+                column.iter().map(|u| u.map(|()| values.next().unwrap_or_default())).collect();
+            let factor = ring.normalizer(&Rational::ONE, &column);
+            let column: Vec<Polynomial> = column.iter().map(|u| ring.scale(u, &factor)).collect();
+            let element = ring.sum_of_products(self.generators.iter().zip(&column));
+            verify(element.lead_monomial() == Some(lead), "a lifted cofactor gives the wrong leading term")?;
+            basis.elements.push(element);
+            basis.cofactors.push(column);
+        }
+        Ok(Some(basis))
+    }
+
+    /// A total degree above which every monomial lies in the ideal, if there is one.
+    fn cut_under(&self, leads: &[Monomial]) -> Option<i64> {
+        let weights = self.ring.order.or_local_degree().weights().to_vec();
+        let staircase = Staircase::under(weights.len(), &Vec::from_iter(leads))
+            .filter(|_| self.rank == 0 && self.ring.order.is_local())?;
+        Some(staircase.top_degree(&weights).div_euclid(weights.iter().copied().min()?))
+    }
+
+    /// Primitive elements, ascending by lead under a global ordering and descending under any other.
+    fn general_basis(&self, goal: &Goal) -> Vec<Tracked<Rational>> {
+        let _phase = self.ring.field.control().phase("standard basis");
+        let mut basis = mora::standard_basis(self.ring, self.generators, goal).expect("the budget has no bound");
+        if !self.ring.order.is_global() {
+            basis.reverse();
+        }
+        basis
+            .iter()
+            .map(|element| element.scaled(self.ring, &self.ring.normalizer(&Rational::ONE, [&element.poly])))
+            .collect()
+    }
+
+    /// A minimal standard basis of primitive elements. A local one ends at the highest corner.
+    pub fn standard_basis(&self, reduced: bool) -> Result<Vec<Polynomial>> {
+        let ring = self.ring;
+        let elements = match self.finite_basis()? {
+            Some(basis) => basis.elements,
+            None => {
+                let leads = if ring.order.is_local_degree() { None } else { self.finite_leads()? };
+                let goal = Goal { reduced, cut: leads.and_then(|leads| self.cut_under(&leads)), ..Goal::default() };
+                self.general_basis(&goal).into_iter().map(|element| element.poly).collect()
+            }
+        };
+        let finished = Ideal { generators: &elements, ..*self };
+        let leads = leads_of(&elements);
+        let (Some(cut), Some(staircase)) =
+            (self.cut_under(&leads), Staircase::under(ring.variables(), &Vec::from_iter(&leads)))
+        else {
+            return Ok(elements);
+        };
+        let corner = staircase.corners().min_by(|a, b| ring.order.compare(a, b));
+        let shorten = |element: &Polynomial| {
+            let head = Poly::from_sorted(element.terms()[..1].to_vec());
+            let mut tail = ring.sub(element.clone(), &head);
+            if reduced {
+                tail = finished.remainders(&[tail], Some(cut)).remove(0);
+            }
+            let kept = tail.filter(|m| corner.as_ref().is_some_and(|corner| ring.order.compare(m, corner).is_ge()));
+            ring.primitive(&ring.add(head, &kept))
+        };
+        Ok(elements.iter().map(shorten).collect())
+    }
+
+    pub fn basis_with_cofactors(&self) -> Result<StandardBasis> {
+        Ok(self.finite_basis()?.unwrap_or_else(|| {
+            let basis = self.general_basis(&Goal { cofactors: true, ..Goal::default() });
+            let (elements, cofactors) = basis.into_iter().map(|element| (element.poly, element.cofactors)).unzip();
+            StandardBasis { elements, cofactors }
+        }))
+    }
+
+    fn is_standard_basis_of_monomials(&self) -> bool {
+        self.generators.iter().all(|generator| generator.len() <= 1)
+    }
+
+    /// The leading monomials of a standard basis.
+    pub fn leads(&self) -> Result<Vec<Monomial>> {
+        if self.is_standard_basis_of_monomials() {
+            return Ok(leads_of(self.generators));
+        }
+        let finite = if self.ring.order.is_local_degree() { self.finite_leads()? } else { None };
+        finite.map_or_else(|| Ok(leads_of(&self.standard_basis(false)?)), Ok)
+    }
+
+    fn leads_by_component<'m>(&self, leads: &'m [Monomial]) -> Vec<Vec<&'m Monomial>> {
+        let components = self.rank.min(1)..=self.rank;
+        components.map(|component| leads.iter().filter(|lead| lead.component as usize == component).collect()).collect()
+    }
+
+    /// One staircase for each component, if all are finite.
+    pub fn staircases(&self) -> Result<Option<Vec<Staircase>>> {
+        let leads = self.leads()?;
+        Ok(self.leads_by_component(&leads).iter().map(|leads| Staircase::under(self.ring.variables(), leads)).collect())
+    }
+
+    /// The dimension of the quotient as a vector space, if it is finite.
+    pub fn codimension(&self) -> Result<Option<Natural>> {
+        if self.rank == 0 && self.ring.order.is_local() {
+            let leads = self.finite_leads()?;
+            return Ok(leads
+                .and_then(|leads| Staircase::under(self.ring.variables(), &Vec::from_iter(&leads)))
+                .map(|s| s.size()));
+        }
+        Ok(self.staircases()?.map(|staircases| staircases.iter().map(Staircase::size).sum()))
+    }
+
+    /// The Krull dimension of the quotient; −1 if it is zero.
+    pub fn dimension(&self) -> Result<i64> {
+        let leads = self.leads()?;
+        let of_component =
+            |leads: &Vec<&Monomial>| staircase::dimension(self.ring.variables(), leads, self.ring.field.control());
+        Ok(self.leads_by_component(&leads).iter().map(of_component).max().unwrap_or(-1))
+    }
+
+    /// The normal forms of `dividends`. The generators must be a standard basis.
+    pub fn normal_forms(&self, dividends: &[Polynomial]) -> Vec<Polynomial> {
+        self.remainders(dividends, self.cut_under(&leads_of(self.generators)))
+    }
+
+    fn remainders(&self, dividends: &[Polynomial], cut: Option<i64>) -> Vec<Polynomial> {
+        let untracked = |poly: &Polynomial| Tracked::input(self.ring, poly, 0, 0);
+        let basis: Vec<_> = self.generators.iter().filter(|generator| !generator.is_zero()).map(untracked).collect();
+        dividends.iter().map(|dividend| self.reduce(untracked(dividend), &basis, cut).poly).collect()
+    }
+
+    fn reduce(
+        &self,
+        mut target: Tracked<Rational>,
+        basis: &[Tracked<Rational>],
+        cut: Option<i64>,
+    ) -> Tracked<Rational> {
+        let mut divider = Divider { ring: self.ring, cut, budget: usize::MAX };
+        divider.reduce_lead(&mut target, basis);
+        divider.reduce_tail(&mut target, basis);
+        target
+    }
+
+    pub fn divide(&self, dividends: &[Polynomial]) -> Result<Vec<Division>> {
+        let (ring, count) = (self.ring, self.generators.len());
+        let StandardBasis { elements, cofactors } = self.basis_with_cofactors()?;
+        let track = |(element, mut cofactors): (&Polynomial, Vec<Polynomial>)| {
+            cofactors.push(Poly::zero());
+            Tracked { cofactors, ..Tracked::input(ring, element, 0, 0) }
+        };
+        let basis: Vec<_> = elements.iter().zip(cofactors).map(track).collect();
+        let divide = |dividend: &Polynomial| {
+            let Tracked { poly, mut cofactors, .. } =
+                self.reduce(Tracked::input(ring, dividend, count, count + 1), &basis, None);
+            let unit = cofactors.pop().unwrap_or_default();
+            Division { unit, quotients: cofactors.iter().map(|cofactor| ring.neg(cofactor)).collect(), remainder: poly }
+        };
+        Ok(dividends.iter().map(divide).collect())
+    }
+}
+
+fn leads_of(polys: &[Polynomial]) -> Vec<Monomial> {
+    polys.iter().filter_map(Poly::lead_monomial).cloned().collect()
+}

@@ -1,0 +1,92 @@
+//! The monomials outside a monomial ideal.
+
+use std::ops::Range;
+
+use crate::arith::Natural;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::poly::Monomial;
+
+/// The longest monomial basis that is written out, and so the largest Milnor number of a lattice.
+pub const MAX_BASIS: usize = 2_000_000;
+
+/// A finite staircase, as disjoint boxes. Its size and corners need no list of its monomials.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Staircase {
+    boxes: Vec<Vec<Range<u32>>>,
+}
+
+impl Staircase {
+    /// The staircase under the given monomials, if it is finite. Components are ignored.
+    pub fn under(variables: usize, generators: &[&Monomial]) -> Option<Self> {
+        let finite = (0..variables).all(|variable| generators.iter().any(|generator| generator.is_power_of(variable)));
+        finite.then(|| {
+            let mut staircase = Self { boxes: Vec::new() };
+            staircase.slice(generators, &mut vec![0..0; variables], variables);
+            staircase
+        })
+    }
+
+    /// Cuts along the last free variable, at the exponents where a generator comes into play.
+    fn slice(&mut self, generators: &[&Monomial], sides: &mut [Range<u32>], free: usize) {
+        if generators.iter().any(|generator| generator.exponents()[..free].iter().all(|&exponent| exponent == 0)) {
+            return;
+        }
+        let Some(variable) = free.checked_sub(1) else { return self.boxes.push(sides.to_vec()) };
+        let mut cuts: Vec<u32> =
+            generators.iter().map(|generator| generator.exponents()[variable]).chain([0]).collect();
+        cuts.sort_unstable();
+        cuts.dedup();
+        for side in cuts.windows(2) {
+            let active: Vec<&Monomial> =
+                generators.iter().copied().filter(|g| g.exponents()[variable] <= side[0]).collect();
+            sides[variable] = side[0]..side[1];
+            self.slice(&active, sides, variable);
+        }
+    }
+
+    pub fn size(&self) -> Natural {
+        self.boxes.iter().map(|sides| sides.iter().map(|side| Natural::from(side.len())).product::<Natural>()).sum()
+    }
+
+    /// Monomials of the staircase, among them all that divide no other.
+    pub fn corners(&self) -> impl Iterator<Item = Monomial> + '_ {
+        self.boxes.iter().map(|sides| sides.iter().map(|side| side.end - 1).collect())
+    }
+
+    /// The degree of the highest corner; −1 for the empty staircase.
+    pub fn top_degree(&self, weights: &[i64]) -> i64 {
+        self.corners().map(|corner| corner.weighted_degree(weights)).max().unwrap_or(-1)
+    }
+
+    /// The monomials in the order of `kbase`: descending in the last exponent, then in the one before it, and so on.
+    pub fn monomials(&self) -> Result<Vec<Monomial>> {
+        let size = self.size();
+        if size > MAX_BASIS.into() {
+            return Err(Error::limit(format!("a basis of {size} monomials is needed, and {MAX_BASIS} is the most")));
+        }
+        let mut monomials = Vec::new();
+        for sides in &self.boxes {
+            let origin = vec![Monomial::one(sides.len())];
+            monomials.extend(sides.iter().enumerate().fold(origin, |partial, (variable, side)| {
+                partial.iter().flat_map(|m| side.clone().map(|e| m.clone().with_exponent(variable, e))).collect()
+            }));
+        }
+        monomials.sort_unstable_by(|a, b| b.exponents().iter().rev().cmp(a.exponents().iter().rev()));
+        Ok(monomials)
+    }
+}
+
+/// The Krull dimension of the quotient by a monomial ideal; −1 for the unit ideal.
+pub fn dimension(variables: usize, generators: &[&Monomial], control: &Control) -> i64 {
+    control.check();
+    // Setting a least set of variables to zero kills all generators. One of them occurs in the shortest.
+    let Some(shortest) = generators.iter().min_by_key(|generator| generator.support().count()) else {
+        return variables as i64;
+    };
+    let without = |variable: usize| {
+        let surviving: Vec<&Monomial> = generators.iter().copied().filter(|g| g.exponents()[variable] == 0).collect();
+        dimension(variables - 1, &surviving, control)
+    };
+    shortest.support().map(without).max().unwrap_or(-1)
+}

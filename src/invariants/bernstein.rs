@@ -1,0 +1,52 @@
+//! The Bernstein-Sato polynomial.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use num_rational::BigRational;
+
+use crate::arith::Fraction;
+
+/// The local Bernstein-Sato polynomial b(s), with its factor s + 1. It displays factored.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BernsteinSato {
+    /// Ascending, with multiplicities.
+    pub(crate) roots: Vec<(Fraction, usize)>,
+}
+
+impl BernsteinSato {
+    /// By Malgrange's theorem, b(s) is s + 1 times the minimal polynomial of minus the residue on the saturation.
+    pub(super) fn from_residue(largest_blocks: &[(Fraction, usize)]) -> Self {
+        let mut roots = BTreeMap::new();
+        for &(eigenvalue, size) in largest_blocks {
+            let multiplicity = roots.entry(-eigenvalue).or_insert(0);
+            *multiplicity = size.max(*multiplicity);
+        }
+        *roots.entry(Fraction::from(-1)).or_insert(0) += 1;
+        Self { roots: roots.into_iter().collect() }
+    }
+
+    /// The roots, ascending, with their multiplicities.
+    pub fn roots(&self) -> Vec<(BigRational, usize)> {
+        self.roots.iter().map(|&(root, multiplicity)| (super::big(root), multiplicity)).collect()
+    }
+
+    /// The degree of b(s).
+    pub fn degree(&self) -> usize {
+        self.roots.iter().map(|(_, multiplicity)| multiplicity).sum()
+    }
+
+    /// The distinct roots of b(s)/(s + 1), ascending.
+    pub(crate) fn reduced_roots(&self) -> impl DoubleEndedIterator<Item = Fraction> + '_ {
+        self.roots.iter().filter(|&&root| root != (Fraction::from(-1), 1)).map(|(root, _)| *root)
+    }
+}
+
+impl fmt::Display for BernsteinSato {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.roots.iter().rev().try_for_each(|(root, multiplicity)| match multiplicity {
+            1 => write!(formatter, "(s+{})", -root),
+            _ => write!(formatter, "(s+{})^{multiplicity}", -root),
+        })
+    }
+}

@@ -1,0 +1,57 @@
+//! From f to its discrete invariants over one field, with the checks that every run must pass.
+
+use super::weights::semi_quasihomogeneous_degrees;
+use super::{BernsteinSato, Monodromy, SpectralPairs};
+use crate::arith::Field;
+use crate::arith::modular::Computation;
+use crate::error::{Error, Result, verify};
+use crate::lattice::Lattice;
+use crate::poly::{MonomialOrder, Polynomial};
+
+#[derive(Hash)]
+pub struct Analysis<'a> {
+    pub f: &'a Polynomial,
+    pub order: &'a MonomialOrder,
+    /// Whether it is enough to find the spectral pairs, which allows a shortcut.
+    pub pairs_only: bool,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Invariants {
+    pub pairs: SpectralPairs,
+    /// Absent after the shortcut.
+    pub rest: Option<(BernsteinSato, Monodromy)>,
+}
+
+pub fn not_isolated() -> Error {
+    Error::NotIsolated("a curve of critical points passes through it".to_owned())
+}
+
+impl Computation for Analysis<'_> {
+    type Shape = Invariants;
+
+    fn run<F: Field>(&self, field: &F) -> Result<(Invariants, Vec<F::Elem>)> {
+        let lattice = Lattice::new(field, self.order, self.f)?.ok_or_else(not_isolated)?;
+        let variables = self.order.variables();
+        let shortcut =
+            self.pairs_only.then(|| semi_quasihomogeneous_degrees(self.f, self.order.weights(), lattice.basis()));
+        let invariants = if let Some(degrees) = shortcut.flatten() {
+            let chains: Vec<_> = degrees.into_iter().map(|degree| (degree, 1)).collect();
+            Invariants { pairs: SpectralPairs::from_chains(variables, &chains), rest: None }
+        } else {
+            let structure = lattice.structure()?;
+            let pairs = SpectralPairs::from_chains(variables, &structure.chains);
+            let bernstein = BernsteinSato::from_residue(&structure.residue);
+            let monodromy = Monodromy::from_chains(&structure.residue, &structure.chains)?;
+            monodromy.check()?;
+            let expected_root = pairs.pairs.first().map(|(least, ..)| -least - 1);
+            verify(
+                bernstein.reduced_roots().next_back() == expected_root,
+                "the largest root of b does not match the spectrum",
+            )?;
+            Invariants { pairs, rest: Some((bernstein, monodromy)) }
+        };
+        invariants.pairs.check(variables, lattice.basis().len())?;
+        Ok((invariants, Vec::new()))
+    }
+}

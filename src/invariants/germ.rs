@@ -1,0 +1,204 @@
+//! The entry point: a polynomial with a critical point at the origin.
+
+use std::fmt;
+use std::sync::OnceLock;
+
+use super::computation::{Analysis, Invariants, not_isolated};
+use super::weights::suitable_order;
+use super::{BernsteinSato, Monodromy, SpectralPairs, Spectrum};
+use crate::arith::{Ground, Mode, modular};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::ideal::Ideal;
+use crate::notation::{Digits, Reading, Text};
+use crate::poly::{GroundRing, MonomialOrder, PolyRing, Polynomial, Spelling};
+
+/// The germ at the origin of a polynomial over ℚ. It keeps what it has computed, so a second
+/// invariant does not start again.
+///
+/// ```
+/// use brieskorn::Germ;
+///
+/// let cusp = Germ::parse("x^2 + y^3")?;
+/// assert_eq!(cusp.milnor_number()?, 2);
+/// assert_eq!(cusp.bernstein_sato()?.to_string(), "(s+5/6)(s+1)(s+7/6)");
+/// # Ok::<(), brieskorn::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Germ {
+    /// Ordered by `ds`.
+    pub(crate) f: Polynomial,
+    pub(crate) names: Vec<String>,
+    pub(crate) mode: Mode,
+    /// How an ambiguous text was read.
+    pub(crate) digits: Option<Digits>,
+    /// The ring with the ordering that suits f.
+    pub(crate) ring: GroundRing,
+    milnor_number: OnceLock<usize>,
+    tjurina_number: OnceLock<usize>,
+    pairs: OnceLock<SpectralPairs>,
+    rest: OnceLock<(BernsteinSato, Monodromy)>,
+}
+
+impl Germ {
+    /// Reads a polynomial as Singular, Sage, Macaulay2 or LaTeX writes it, in the variables that occur in it.
+    ///
+    /// Digits after a letter may be a power or part of a name. The reading that gives an isolated
+    /// singularity is taken; if both or neither do, this fails and [`parse_in`](Self::parse_in) is needed.
+    pub fn parse(text: &str) -> Result<Self> {
+        Self::read(text, None, Mode::Modular, &Control::default())
+    }
+
+    /// Reads a polynomial in the given variables.
+    ///
+    /// ```
+    /// let node = brieskorn::Germ::parse_in("x1*x2", &["x1", "x2"])?;
+    /// assert_eq!(node.spectrum()?.numbers().len(), 1);
+    /// # Ok::<(), brieskorn::Error>(())
+    /// ```
+    pub fn parse_in(text: &str, variables: &[&str]) -> Result<Self> {
+        let names: Vec<String> = variables.iter().map(|&name| name.to_owned()).collect();
+        Self::read(text, Some(&names), Mode::Modular, &Control::default())
+    }
+
+    /// The same germ, with all work done over ℚ. That is slower than the default, and involves no chance.
+    #[must_use]
+    pub fn exact(self) -> Self {
+        Self::unchecked(self.f, self.names, self.ring, Mode::Exact)
+    }
+
+    /// The names of the variables.
+    pub fn variables(&self) -> &[String] {
+        &self.names
+    }
+
+    /// The Milnor number μ.
+    pub fn milnor_number(&self) -> Result<usize> {
+        cached(&self.milnor_number, || self.codimension(self.ring.gradient(&self.ring.sum([self.f.clone()]))))
+    }
+
+    /// The Tjurina number τ.
+    pub fn tjurina_number(&self) -> Result<usize> {
+        cached(&self.tjurina_number, || {
+            let f = self.ring.sum([self.f.clone()]);
+            self.codimension([self.ring.gradient(&f), vec![f]].concat())
+        })
+    }
+
+    /// The local Bernstein-Sato polynomial.
+    pub fn bernstein_sato(&self) -> Result<&BernsteinSato> {
+        Ok(&self.rest()?.0)
+    }
+
+    /// The Jordan form of the monodromy.
+    pub fn monodromy(&self) -> Result<&Monodromy> {
+        Ok(&self.rest()?.1)
+    }
+
+    /// The spectral pairs.
+    pub fn spectral_pairs(&self) -> Result<&SpectralPairs> {
+        self.analysed(&self.pairs, true)
+    }
+
+    /// The spectrum.
+    pub fn spectrum(&self) -> Result<Spectrum> {
+        Ok(self.spectral_pairs()?.spectrum())
+    }
+
+    fn rest(&self) -> Result<&(BernsteinSato, Monodromy)> {
+        self.analysed(&self.rest, false)
+    }
+
+    fn analysed<'a, T>(&'a self, cell: &'a OnceLock<T>, pairs_only: bool) -> Result<&'a T> {
+        if cell.get().is_none() {
+            let analysis = Analysis { f: &self.f, order: &self.ring.order, pairs_only };
+            let (Invariants { pairs, rest }, _) =
+                Control::guard(|| modular::solve(&analysis, &self.ring.field, self.mode))?;
+            self.milnor_number.get_or_init(|| pairs.count());
+            self.pairs.get_or_init(|| pairs);
+            rest.map(|rest| self.rest.get_or_init(|| rest));
+        }
+        cell.get().ok_or_else(|| Error::inconsistent("the analysis left out an invariant"))
+    }
+
+    fn codimension(&self, generators: Vec<Polynomial>) -> Result<usize> {
+        let codimension = Ideal::new(&self.ring, &generators, self.mode).codimension()?.ok_or_else(not_isolated)?;
+        usize::try_from(&codimension)
+            .map_err(|_| Error::limit(format!("the codimension {codimension} does not fit a machine word")))
+    }
+
+    /// Refuses at once whatever can be seen in the terms of f. Their order does not matter.
+    pub(crate) fn new(f: &Polynomial, names: &[String], mode: Mode, control: &Control) -> Result<Self> {
+        let plain = PolyRing::new(&Ground::rationals(control), MonomialOrder::local_degree(names.len()));
+        let f = plain.sum([f.clone()]);
+        let (lead, coefficient) = f.lead().ok_or_else(|| Error::NotIsolated("f is zero".to_owned()))?;
+        match lead.support().next() {
+            None => return Err(Error::NonzeroAtOrigin(coefficient.to_string())),
+            Some(variable) if lead.degree() == 1 => return Err(Error::Smooth(names[variable].clone())),
+            Some(_) => {}
+        }
+        for (variable, name) in names.iter().enumerate() {
+            if f.degree_in(variable) == 0 {
+                return Err(Error::NotIsolated(format!("f does not contain the variable {name}")));
+            }
+        }
+        for (variable, name) in names.iter().enumerate() {
+            if f.monomials().all(|monomial| monomial.degree() > i64::from(monomial.exponents()[variable]) + 1) {
+                return Err(Error::NotIsolated(format!("every point of the {name}-axis is critical")));
+            }
+        }
+        let ring = PolyRing::new(&plain.field, suitable_order(&f, names.len(), control));
+        Ok(Self::unchecked(f, names.to_vec(), ring, mode))
+    }
+
+    fn unchecked(f: Polynomial, names: Vec<String>, ring: GroundRing, mode: Mode) -> Self {
+        let (milnor_number, tjurina_number, pairs, rest) = Default::default();
+        Self { f, names, mode, digits: None, ring, milnor_number, tjurina_number, pairs, rest }
+    }
+
+    pub(crate) fn read(text: &str, names: Option<&[String]>, mode: Mode, control: &Control) -> Result<Self> {
+        let text = Text::parse(text)?;
+        let build = |reading: Result<Reading>| {
+            reading.and_then(|reading| Self::new(&reading.polynomial, &reading.names, mode, control))
+        };
+        let with = |digits: Digits| Ok(Self { digits: Some(digits), ..build(text.read(digits, control))? });
+        Control::guard(|| match (names, text.meanings_of_digits()) {
+            (Some(names), _) => build(text.read_in(names.to_vec(), control)),
+            (None, []) => build(text.read(Digits::Powers, control)),
+            (None, [digits]) => with(*digits),
+            (None, _) => Self::choose([Digits::Powers, Digits::Indices].map(with)),
+        })
+    }
+
+    /// The one of two readings, by powers and by indices, that is an isolated singularity.
+    fn choose(readings: [Result<Self>; 2]) -> Result<Self> {
+        let isolated = |reading: Result<Self>| reading.and_then(|germ| germ.milnor_number().and(Ok(germ)));
+        let advice = "name the variables with --vars";
+        match readings.map(isolated) {
+            [Err(stop @ (Error::Interrupted | Error::TimedOut | Error::Limit(_))), _]
+            | [_, Err(stop @ (Error::Interrupted | Error::TimedOut))] => Err(stop),
+            [Ok(germ), Err(_)] | [Err(_), Ok(germ)] => Ok(germ),
+            [Ok(powers), Ok(indices)] => Err(Error::invalid(format!(
+                "the spelling is ambiguous: it is an isolated singularity both as {powers} in {} and as {indices} in {}; {advice}",
+                powers.names.join(","),
+                indices.names.join(",")
+            ))),
+            [Err(powers), Err(indices)] => Err(Error::invalid(format!(
+                "no reading is an isolated singularity. With digits as powers, {powers}. With digits in names, {indices}. For another reading, {advice}"
+            ))),
+        }
+    }
+}
+
+fn cached(cell: &OnceLock<usize>, compute: impl FnOnce() -> Result<usize>) -> Result<usize> {
+    match cell.get() {
+        Some(&value) => Ok(value),
+        None => Control::guard(compute).map(|value| *cell.get_or_init(|| value)),
+    }
+}
+
+impl fmt::Display for Germ {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&Spelling::Long.polynomial(&self.f, &self.names))
+    }
+}

@@ -1,0 +1,40 @@
+//! The invariants as plain data with their checks, and `Germ`, which picks primes and methods.
+
+mod bernstein;
+mod computation;
+mod filtration;
+mod germ;
+mod monodromy;
+mod newton;
+mod semicontinuity;
+mod spectrum;
+mod summary;
+mod weights;
+
+pub use bernstein::BernsteinSato;
+pub use filtration::{Filtration, GoodBasis, endomorphism_filtration};
+pub use germ::Germ;
+pub use monodromy::{JordanBlocks, Monodromy};
+pub use newton::newton_spectrum;
+pub use semicontinuity::SpectrumSum;
+pub use spectrum::{SpectralPair, SpectralPairs, Spectrum};
+pub use summary::Summary;
+pub use weights::quasihomogeneous_weights;
+
+use num_rational::BigRational;
+
+use crate::arith::Fraction;
+
+fn big(fraction: Fraction) -> BigRational {
+    BigRational::new_raw((*fraction.numer()).into(), (*fraction.denom()).into())
+}
+
+/// Sorted keys with the number of times that each occurs.
+fn tally<K: Ord>(keys: impl IntoIterator<Item = K>) -> Vec<(K, usize)> {
+    let mut counts = std::collections::BTreeMap::new();
+    keys.into_iter().for_each(|key| *counts.entry(key).or_insert(0) += 1);
+    counts.into_iter().collect()
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,107 @@
+use proptest::prelude::*;
+
+use super::computation::Analysis;
+use super::*;
+use crate::arith::modular::{Computation, from_primes};
+use crate::arith::{Mode, Zp};
+use crate::control::Control;
+use crate::poly::{MonomialOrder, PolyRing, Polynomial};
+use crate::testing::{PRIME, from_terms, seeded, terms};
+
+fn germ(f: &Polynomial, variables: usize, mode: Mode) -> Germ {
+    let names = ["x", "y", "z", "w"].map(str::to_owned);
+    Germ::new(f, &names[..variables], mode, &Control::default()).unwrap()
+}
+
+/// Sums of powers with a few mixed terms, which lie below the Newton boundary as often as above it.
+fn germs(variables: usize, powers: std::ops::Range<u32>) -> impl Strategy<Value = Germ> {
+    let exponents = 0..powers.end.div_ceil(2);
+    let parts = (prop::collection::vec(powers, variables), terms(variables, exponents, 1..4));
+    let candidates = parts.prop_map(move |(powers, mut terms)| {
+        terms.retain(|(exponents, _)| {
+            exponents.iter().sum::<u32>() > 2 && exponents.iter().filter(|&&e| e > 0).count() > 1
+        });
+        terms.extend((0..variables).map(|i| ((0..variables).map(|j| if i == j { powers[i] } else { 0 }).collect(), 1)));
+        let ring = PolyRing::new(
+            &crate::arith::Ground::rationals(&Control::default()),
+            MonomialOrder::local_degree(variables),
+        );
+        germ(&from_terms(&ring, &terms), variables, Mode::Modular)
+    });
+    candidates.prop_filter("the critical point is isolated", |germ| germ.milnor_number().is_ok())
+}
+
+fn small_germs() -> impl Strategy<Value = Germ> {
+    prop_oneof![germs(2, 4..9), germs(3, 3..6)]
+}
+
+fn assert_same_invariants(a: &Germ, b: &Germ) {
+    assert_eq!(a.bernstein_sato(), b.bernstein_sato(), "{a} and {b}");
+    assert_eq!(a.monodromy(), b.monodromy(), "{a} and {b}");
+    assert_eq!(a.spectral_pairs(), b.spectral_pairs(), "{a} and {b}");
+    assert_eq!(a.tjurina_number(), b.tjurina_number(), "{a} and {b}");
+}
+
+proptest! {
+    #![proptest_config(seeded(24))]
+
+    #[test]
+    fn the_exact_mode_agrees_with_the_default(germ_by_primes in small_germs()) {
+        assert_same_invariants(&germ_by_primes, &germ(&germ_by_primes.f, germ_by_primes.names.len(), Mode::Exact));
+    }
+
+    #[test]
+    fn coordinates_and_units_do_not_matter(original in small_germs(), shears in prop::collection::vec((0..3usize, 0..3usize, 1..3u32, -2..3i64), 1..4)) {
+        let (ring, n) = (&original.ring, original.names.len());
+        let mut f = ring.mul(&ring.add(ring.one(), &ring.variable(0)), &ring.sum([original.f.clone()]));
+        for (i, j, exponent, factor) in shears.into_iter().map(|(i, j, e, c)| (i % n, j % n, e, c)).filter(|(i, j, e, _)| i != j || *e > 1) {
+            let mut images: Vec<Polynomial> = (0..n).map(|k| ring.variable(k)).collect();
+            images[i] = ring.add(ring.scale(&ring.pow(&ring.variable(j), exponent), &factor.into()), &images[i]);
+            f = ring.substitute(&f, &images);
+        }
+        let changed = germ(&f, n, Mode::Modular);
+        prop_assert_eq!(original.bernstein_sato(), changed.bernstein_sato());
+        prop_assert_eq!(original.spectral_pairs(), changed.spectral_pairs());
+        prop_assert_eq!(original.tjurina_number(), changed.tjurina_number());
+    }
+
+    #[test]
+    fn spectral_pairs_add_under_thom_sebastiani_sums(a in germs(2, 3..6), b in germs(2, 3..6)) {
+        let sum = Germ::parse(&format!("{a}+{}", b.to_string().replace('x', "z").replace('y', "w"))).unwrap();
+        let expand = |germ: &Germ| -> Vec<_> {
+            germ.spectral_pairs().unwrap().pairs.iter().flat_map(|&(number, weight, count)| vec![(number, weight); count]).collect()
+        };
+        let (left, right) = (expand(&a), expand(&b));
+        let expected = left.iter().flat_map(|p| right.iter().map(move |q| (p.0 + q.0 + 1, p.1 + q.1 + 1)));
+        sum.bernstein_sato().unwrap();
+        prop_assert_eq!(tally(expand(&sum)), tally(expected));
+    }
+
+    #[test]
+    fn the_shortcut_and_the_newton_polyhedron_agree_with_the_lattice(quick in small_germs()) {
+        let full = germ(&quick.f, quick.names.len(), Mode::Modular);
+        full.bernstein_sato().unwrap();
+        prop_assert_eq!(quick.spectral_pairs(), full.spectral_pairs());
+        prop_assert_eq!(newton_spectrum(&quick), full.spectrum());
+    }
+}
+
+#[test]
+fn a_degenerate_germ_has_no_newton_spectrum() {
+    let refusal = newton_spectrum(&Germ::parse("(y2-x3)^2+x5y").unwrap()).unwrap_err();
+    assert!(refusal.to_string().contains("μ is 16 and the Newton number is 15"), "{refusal}");
+}
+
+#[test]
+fn a_prime_that_divides_a_leading_coefficient_does_no_harm() {
+    let control = Control::default();
+    for text in [format!("x^5+{PRIME}x^2y^2+y^5"), format!("{PRIME}x^5+x^2y^2+y^5"), format!("x^5+x^2y^2/{PRIME}+y^5")]
+    {
+        let germ = Germ::parse(&text).unwrap();
+        let analysis = Analysis { f: &germ.f, order: &germ.ring.order, pairs_only: false };
+        let (truth, _) = analysis.run(&germ.ring.field).unwrap();
+        assert_ne!(analysis.run(&Zp::new(PRIME, &control)).ok().map(|result| result.0).as_ref(), Some(&truth));
+        let primes = [PRIME].into_iter().chain((1u64 << 49..).filter(|&n| crate::arith::is_prime(n)));
+        assert_eq!(from_primes(&analysis, primes, &control).unwrap().0, truth);
+    }
+}

@@ -1,0 +1,88 @@
+//! The Brieskorn lattice H over a field, from the matrix of t to Saito's good basis.
+//!
+//! The stages, one to a file, are those of `docs/mathematics.md`. Vectors are columns: t·m = m·A(s),
+//! so t acts as A + s²∂ₛ. A V-degree is an eigenvalue of s⁻¹t, which is a spectral number plus one.
+
+mod chains;
+mod flags;
+mod good_basis;
+mod hodge;
+mod levelt;
+mod saturation;
+mod t_matrix;
+
+pub use flags::{Flag, adapted_basis, endomorphism_flag};
+pub use good_basis::GoodBasis;
+pub use t_matrix::Lattice;
+
+use self::hodge::Hodge;
+use self::levelt::{Levelt, Residue};
+use self::saturation::Saturation;
+use crate::arith::{Field, Fraction};
+use crate::error::Error;
+use crate::linalg::Matrix;
+
+/// A matrix over K[s], or its first few coefficients, by ascending power of s.
+type Series<E> = Vec<Matrix<E>>;
+
+/// Why the work on a block stopped.
+enum Halt {
+    /// It needs the matrix of t modulo this power of s.
+    NeedsOrder(usize),
+    Failed(Error),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// The discrete data from which the invariants are read.
+#[derive(Default)]
+pub struct Structure {
+    /// The eigenvalues of the residue on the saturation, each with the size of a largest Jordan block. They may repeat.
+    pub residue: Vec<(Fraction, usize)>,
+    /// The Jordan chains of the monodromy that split the Hodge filtration: the V-degree of the head, and the length.
+    pub chains: Vec<(Fraction, usize)>,
+}
+
+impl<F: Field> Lattice<F> {
+    pub fn structure(&self) -> Result<Structure, Error> {
+        let blocks = self.for_each_block(2, |_, matrix| block_structure(&self.field, self.variables, matrix))?;
+        let (residue, chains): (Vec<_>, Vec<_>) = blocks.into_iter().map(|block| (block.residue, block.chains)).unzip();
+        Ok(Structure { residue: residue.concat(), chains: chains.concat() })
+    }
+}
+
+/// Since s^κ·Λ lies in H, H and the graded part of the monodromy on it are
+/// settled by the Levelt basis modulo s^κ, and that takes the matrix of t modulo s^(2κ+1).
+fn block_structure<F: Field>(field: &F, variables: usize, matrix: Series<F::Elem>) -> Result<Structure, Halt> {
+    let saturation = Saturation::new(field, variables, matrix, |depth| depth.max(1))?;
+    let residue = Residue::new(field, variables, &saturation.connection[0])?;
+    let eigenvalues = residue.largest_blocks(field);
+    let levelt = Levelt::new(field, residue, &saturation.connection[..saturation.depth().max(1)])?;
+    let hodge = Hodge::new(field, variables, &saturation, &levelt)?;
+    let _phase = field.control().phase("Jordan chains");
+    let mut chains = Vec::new();
+    for class in levelt.classes() {
+        let fraction = levelt.degrees[class.start].fract();
+        let graded =
+            chains::graded_part(field, &hodge.monodromy(field, &levelt, &class)?, &hodge.levels[class.clone()])?;
+        let found = chains::split(field, &graded, &hodge.levels[class])?;
+        chains.extend(found.iter().map(|chain| (fraction + chain.level as i64, chain.vectors.len())));
+    }
+    Ok(Structure { residue: eigenvalues, chains })
+}
+
+/// The product modulo s^length.
+fn series_product<F: Field>(field: &F, a: &[Matrix<F::Elem>], b: &[Matrix<F::Elem>], length: usize) -> Series<F::Elem> {
+    let coefficient = |power: usize| {
+        let mut sum = Matrix::zero(field, a[0].rows(), b[0].columns());
+        for (left, right) in (0..=power).filter_map(|i| a.get(i).zip(b.get(power - i))) {
+            sum.add_scaled(field, 1, &left.mul(field, right));
+        }
+        sum
+    };
+    (0..length).map(coefficient).collect()
+}

@@ -1,0 +1,168 @@
+//! Row-major matrices and their products.
+
+use std::ops::{Index, IndexMut};
+
+use crate::arith::{Ring, Term};
+
+/// The right factor of a product is copied in panels of this many columns, which stay in the cache.
+const PANEL_WIDTH: usize = 64;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Matrix<E> {
+    rows: usize,
+    columns: usize,
+    entries: Vec<E>,
+}
+
+impl<E: Clone> Matrix<E> {
+    pub fn from_entries(rows: usize, columns: usize, entries: Vec<E>) -> Self {
+        assert_eq!(entries.len(), rows * columns);
+        Self { rows, columns, entries }
+    }
+
+    pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> E) -> Self {
+        let mut entries = Vec::with_capacity(rows * columns);
+        for i in 0..rows {
+            entries.extend((0..columns).map(|j| entry(i, j)));
+        }
+        Self { rows, columns, entries }
+    }
+
+    pub fn from_rows(columns: usize, rows: &[Vec<E>]) -> Self {
+        Self::from_entries(rows.len(), columns, rows.concat())
+    }
+
+    pub fn zero(ring: &impl Ring<Elem = E>, rows: usize, columns: usize) -> Self {
+        ring.control().reserve::<E>(rows.saturating_mul(columns));
+        Self { rows, columns, entries: vec![ring.zero(); rows * columns] }
+    }
+
+    pub fn identity(ring: &impl Ring<Elem = E>, size: usize) -> Self {
+        let mut identity = Self::zero(ring, size, size);
+        identity.add_to_diagonal(ring, &ring.one());
+        identity
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    pub fn entries(&self) -> &[E] {
+        &self.entries
+    }
+
+    pub fn entries_mut(&mut self) -> &mut [E] {
+        &mut self.entries
+    }
+
+    pub fn row(&self, i: usize) -> &[E] {
+        &self.entries[i * self.columns..][..self.columns]
+    }
+
+    pub fn row_mut(&mut self, i: usize) -> &mut [E] {
+        &mut self.entries[i * self.columns..][..self.columns]
+    }
+
+    pub fn column(&self, j: usize) -> Vec<E> {
+        (0..self.rows).map(|i| self[(i, j)].clone()).collect()
+    }
+
+    pub fn transpose(&self) -> Self {
+        Self::from_fn(self.columns, self.rows, |i, j| self[(j, i)].clone())
+    }
+
+    pub fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
+        Self::from_fn(rows.len(), columns.len(), |i, j| self[(rows[i], columns[j])].clone())
+    }
+
+    pub fn map<T>(&self, function: impl FnMut(&E) -> T) -> Matrix<T> {
+        Matrix { rows: self.rows, columns: self.columns, entries: self.entries.iter().map(function).collect() }
+    }
+
+    pub fn is_zero(&self, ring: &impl Ring<Elem = E>) -> bool {
+        ring.is_zero_row(&self.entries)
+    }
+
+    pub fn add_to_diagonal(&mut self, ring: &impl Ring<Elem = E>, addend: &E) {
+        for i in 0..self.rows {
+            self[(i, i)] = ring.add(&self[(i, i)], addend);
+        }
+    }
+
+    /// `self += factor·other`.
+    pub fn add_scaled(&mut self, ring: &impl Ring<Elem = E>, factor: i64, other: &Self) {
+        ring.add_scaled(&mut self.entries, &ring.integer(factor), &other.entries);
+    }
+
+    /// The row vector `vector·self`.
+    pub fn combine_rows(&self, ring: &impl Ring<Elem = E>, vector: &[E]) -> Vec<E> {
+        let mut combination = vec![ring.zero(); self.columns];
+        let mut terms = Vec::new();
+        collect_terms(ring, vector, self.columns, &mut terms);
+        ring.add_combination(&mut combination, &terms, &self.entries);
+        combination
+    }
+
+    /// The product, at a cost proportional to the number of nonzero entries in the sparser factor.
+    pub fn mul(&self, ring: &impl Ring<Elem = E>, other: &Self) -> Self {
+        assert_eq!(self.columns, other.rows);
+        let nonzero = |matrix: &Self| matrix.entries.iter().filter(|entry| !ring.is_zero(entry)).count();
+        // Three transpositions cost about as much as this many entries in each row of a factor.
+        const TRANSPOSITION_COST: usize = 32;
+        if (nonzero(other) + TRANSPOSITION_COST * other.rows) * self.rows < nonzero(self) * other.columns {
+            return other.transpose().mul_by_rows(ring, &self.transpose()).transpose();
+        }
+        self.mul_by_rows(ring, other)
+    }
+
+    fn mul_by_rows(&self, ring: &impl Ring<Elem = E>, other: &Self) -> Self {
+        let mut product = Self::zero(ring, self.rows, other.columns);
+        let (mut terms, mut ends) = (Vec::new(), Vec::with_capacity(self.rows));
+        let stride = PANEL_WIDTH.min(other.columns);
+        for i in 0..self.rows {
+            collect_terms(ring, self.row(i), stride, &mut terms);
+            ends.push(terms.len());
+        }
+        let mut panel = Self::zero(ring, other.rows, stride);
+        for start in (0..other.columns).step_by(PANEL_WIDTH) {
+            let width = stride.min(other.columns - start);
+            for k in 0..other.rows {
+                panel.row_mut(k)[..width].clone_from_slice(&other.row(k)[start..start + width]);
+            }
+            let mut first = 0;
+            for (i, &end) in ends.iter().enumerate() {
+                ring.add_combination(&mut product.row_mut(i)[start..start + width], &terms[first..end], &panel.entries);
+                first = end;
+            }
+        }
+        product
+    }
+}
+
+/// Appends the nonzero entries of `vector` as the factors of rows that lie `stride` apart.
+pub(super) fn collect_terms<R: Ring>(ring: &R, vector: &[R::Elem], stride: usize, terms: &mut Vec<Term<R::Elem>>) {
+    let nonzero = vector.iter().enumerate().filter(|(_, entry)| !ring.is_zero(entry));
+    terms.extend(nonzero.map(|(k, entry)| (entry.clone(), k * stride)));
+}
+
+impl<E> Index<(usize, usize)> for Matrix<E> {
+    type Output = E;
+
+    #[inline]
+    fn index(&self, (i, j): (usize, usize)) -> &E {
+        debug_assert!(j < self.columns);
+        &self.entries[i * self.columns + j]
+    }
+}
+
+impl<E> IndexMut<(usize, usize)> for Matrix<E> {
+    #[inline]
+    fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut E {
+        debug_assert!(j < self.columns);
+        &mut self.entries[i * self.columns + j]
+    }
+}

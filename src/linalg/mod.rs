@@ -1,0 +1,16 @@
+//! Dense matrices over a field.
+
+mod echelon;
+mod eigen;
+mod graph;
+mod matrix;
+mod triangular;
+
+pub use echelon::Echelon;
+pub use eigen::Eigenspaces;
+pub use graph::Components;
+pub use matrix::Matrix;
+pub use triangular::characteristic_factors;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,135 @@
+//! Cutting a word such as `x2y_1z` into variables.
+
+use super::Digits;
+use super::syntax::exponent;
+use crate::error::{Error, Result};
+use crate::poly::Monomial;
+
+/// These stand for one variable even without a backslash. Two-letter names such as `mu` need one.
+const GREEK: [&str; 24] = [
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "theta", "eta", "iota", "kappa", "lambda", "rho", "sigma",
+    "tau", "upsilon", "phi", "chi", "psi", "omega", "varphi", "mu", "nu", "xi", "pi",
+];
+
+/// A letter with its subscript, in the plain spelling `x_1` or `x(1)`, and the bare digits after it.
+struct Syllable<'a> {
+    name: String,
+    digits: &'a str,
+}
+
+fn syllables(word: &str) -> Vec<Syllable<'_>> {
+    let (is_command, mut rest) = word.strip_prefix('\\').map_or((false, word), |rest| (true, rest));
+    let mut syllables = Vec::new();
+    while let Some(first) = rest.chars().next() {
+        let length = match GREEK.iter().find(|name| name.len() > 2 && rest.starts_with(**name)) {
+            _ if is_command => {
+                rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len()).max(first.len_utf8())
+            }
+            Some(name) => name.len(),
+            None => first.len_utf8(),
+        };
+        let (letters, tail) = rest.split_at(length);
+        let (marks, next) = tail.split_at(tail.find(char::is_alphabetic).unwrap_or(tail.len()));
+        let (subscript, digits) = match marks.rfind(|c: char| !c.is_ascii_digit()) {
+            Some(place) if marks[place..].starts_with('_') => (marks, ""),
+            _ => marks.split_at(marks.trim_end_matches(|c: char| c.is_ascii_digit()).len()),
+        };
+        let name = match subscript.chars().next() {
+            None => letters.to_owned(),
+            Some('(') => format!("{letters}{subscript}"),
+            Some(_) => format!("{letters}_{}", bare(subscript)),
+        };
+        syllables.push(Syllable { name, digits });
+        rest = next;
+    }
+    syllables
+}
+
+/// A name without the marks of its subscript, so that `x_1`, `x(1)` and `x1` compare equal.
+fn bare(name: &str) -> String {
+    let plain = |c: char| ('₀'..='₉').zip('0'..='9').find(|pair| pair.0 == c).map_or(c, |pair| pair.1);
+    name.chars().map(plain).filter(|c| c.is_alphanumeric()).collect()
+}
+
+pub fn has_bare_digits(word: &str) -> bool {
+    syllables(word).iter().any(|syllable| !syllable.digits.is_empty())
+}
+
+pub fn ends_in_bare_digits(word: &str) -> bool {
+    syllables(word).last().is_some_and(|syllable| !syllable.digits.is_empty())
+}
+
+pub fn names_in(word: &str, digits: Digits) -> impl Iterator<Item = String> {
+    syllables(word)
+        .into_iter()
+        .map(move |syllable| syllable.name + if digits == Digits::Indices { syllable.digits } else { "" })
+}
+
+/// Orders names as people list them: x, y, z first, and indices by value.
+pub fn rank(name: &str) -> (bool, String, usize, String) {
+    let letters: String = name.chars().take_while(|c| c.is_alphabetic()).collect();
+    (!["x", "y", "z"].contains(&letters.as_str()), letters, name.len(), name.to_owned())
+}
+
+/// The variables of a polynomial.
+pub struct Lexicon<'a> {
+    names: &'a [String],
+    bare_names: Vec<String>,
+}
+
+impl<'a> Lexicon<'a> {
+    pub fn new(names: &'a [String]) -> Result<Self> {
+        let bare_names: Vec<String> = names.iter().map(|name| bare(name)).collect();
+        for (index, name) in names.iter().enumerate() {
+            if !name.starts_with(char::is_alphabetic)
+                || !name.chars().all(|c| c.is_alphanumeric() || "_(){}[]".contains(c))
+            {
+                return Err(Error::invalid(format!("`{name}` is not a name for a variable")));
+            }
+            if let Some(twin) = bare_names[..index].iter().position(|other| *other == bare_names[index]) {
+                return Err(Error::invalid(format!(
+                    "the variable `{}` occurs twice, the second time as `{name}`",
+                    names[twin]
+                )));
+            }
+        }
+        Ok(Self { names, bare_names })
+    }
+
+    /// Reads a word by always taking the longest run of syllables that is a variable. Digits that
+    /// are not part of the name are its exponent.
+    pub fn monomial(&self, word: &str, last_exponent: u32) -> Result<Monomial> {
+        if word.strip_prefix('\\').is_some_and(|command| !GREEK.iter().any(|name| command.starts_with(name))) {
+            return Err(Error::invalid(format!("the LaTeX command `{word}` has no place in a polynomial")));
+        }
+        let longest = self.bare_names.iter().map(String::len).max().unwrap_or(0);
+        let (syllables, mut start) = (syllables(word), 0);
+        let mut monomial = Monomial::one(self.names.len());
+        while start < syllables.len() {
+            let (mut spelled, mut found) = (String::new(), None);
+            for (end, syllable) in syllables.iter().enumerate().skip(start).take(longest) {
+                for (part, digits) in [(bare(&syllable.name).as_str(), syllable.digits), (syllable.digits, "")] {
+                    spelled.push_str(part);
+                    found = self
+                        .bare_names
+                        .iter()
+                        .position(|name| *name == spelled)
+                        .map(|index| (index, end + 1, digits))
+                        .or(found);
+                }
+            }
+            let (variable, end, digits) = found.ok_or_else(|| {
+                Error::invalid(format!(
+                    "`{}` is not among the variables {}",
+                    syllables[start].name,
+                    self.names.join(",")
+                ))
+            })?;
+            let power =
+                Monomial::power(self.names.len(), variable, if digits.is_empty() { 1 } else { exponent(digits)? });
+            monomial = monomial.mul(&power.pow(if end == syllables.len() { last_exponent } else { 1 }));
+            start = end;
+        }
+        Ok(monomial)
+    }
+}

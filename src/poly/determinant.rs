@@ -1,0 +1,47 @@
+//! Determinants and adjugates of polynomial matrices.
+
+use super::{Poly, PolyRing};
+use crate::arith::Field;
+
+/// The rows of a matrix.
+type Rows<E> = Vec<Vec<Poly<E>>>;
+
+impl<F: Field> PolyRing<F> {
+    pub fn determinant(&self, mut rows: Rows<F::Elem>) -> Poly<F::Elem> {
+        self.eliminate(&mut rows, false)
+    }
+
+    /// The determinant d, and d times the inverse, unless d is zero.
+    pub fn adjugate(&self, mut rows: Rows<F::Elem>) -> Option<(Poly<F::Elem>, Rows<F::Elem>)> {
+        let size = rows.len();
+        for (i, row) in rows.iter_mut().enumerate() {
+            row.extend((0..size).map(|j| if i == j { self.one() } else { Poly::zero() }));
+        }
+        let determinant = self.eliminate(&mut rows, true);
+        (!determinant.is_zero()).then(|| (determinant, rows.into_iter().map(|mut row| row.split_off(size)).collect()))
+    }
+
+    /// Bareiss' fraction-free elimination of the leading square, which returns its determinant.
+    /// Every entry stays a minor, so each division is exact.
+    fn eliminate(&self, rows: &mut Rows<F::Elem>, also_above: bool) -> Poly<F::Elem> {
+        let mut previous = self.one();
+        for k in 0..rows.len() {
+            let candidates = (k..rows.len()).filter(|&i| !rows[i][k].is_zero());
+            let Some(shortest) = candidates.min_by_key(|&i| rows[i][k].len()) else { return Poly::zero() };
+            if shortest != k {
+                rows.swap(k, shortest);
+                rows[k] = rows[k].iter().map(|entry| self.neg(entry)).collect();
+            }
+            let pivot_row = rows[k].clone();
+            for (_, row) in rows.iter_mut().enumerate().filter(|(i, _)| *i > k || also_above && *i < k) {
+                let factor = self.neg(&row[k]);
+                for (entry, above) in row.iter_mut().zip(&pivot_row).skip(k + 1) {
+                    let minor = self.sum_of_products([(&pivot_row[k], &*entry), (&factor, above)]);
+                    *entry = if minor.is_zero() { minor } else { self.div_rem(&minor, &previous).0 };
+                }
+            }
+            previous = pivot_row[k].clone();
+        }
+        previous
+    }
+}

@@ -1,0 +1,148 @@
+//! Exponent vectors.
+
+use smallvec::SmallVec;
+
+use crate::control::Control;
+use crate::error::Error;
+
+pub const MAX_EXPONENT: u32 = i32::MAX as u32;
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Monomial {
+    exponents: SmallVec<[u32; 4]>,
+    /// Zero in a polynomial; from 1 in a vector.
+    pub component: u32,
+}
+
+impl Clone for Monomial {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { exponents: SmallVec::from_slice(&self.exponents), component: self.component }
+    }
+}
+
+impl FromIterator<u32> for Monomial {
+    fn from_iter<I: IntoIterator<Item = u32>>(exponents: I) -> Self {
+        Self { exponents: exponents.into_iter().collect(), component: 0 }
+    }
+}
+
+/// Aborts the computation if an exponent is past the limit.
+#[inline]
+fn checked(exponent: u64) -> u32 {
+    if exponent > MAX_EXPONENT.into() {
+        Control::abort(Error::limit(format!("an exponent is above {MAX_EXPONENT}")));
+    }
+    exponent as u32
+}
+
+impl Monomial {
+    pub fn one(variables: usize) -> Self {
+        std::iter::repeat_n(0, variables).collect()
+    }
+
+    pub fn power(variables: usize, variable: usize, exponent: u32) -> Self {
+        Self::one(variables).with_exponent(variable, exponent)
+    }
+
+    pub fn with_exponent(mut self, variable: usize, exponent: u32) -> Self {
+        self.exponents[variable] = exponent;
+        self
+    }
+
+    pub fn in_component(self, component: u32) -> Self {
+        Self { component, ..self }
+    }
+
+    #[inline]
+    pub fn exponents(&self) -> &[u32] {
+        &self.exponents
+    }
+
+    /// The variables that occur.
+    pub fn support(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.exponents.len()).filter(|&variable| self.exponents[variable] > 0)
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.exponents.iter().all(|&exponent| exponent == 0)
+    }
+
+    pub fn is_power_of(&self, variable: usize) -> bool {
+        self.support().all(|other| other == variable)
+    }
+
+    pub fn degree(&self) -> i64 {
+        self.exponents.iter().map(|&exponent| i64::from(exponent)).sum()
+    }
+
+    pub fn weighted_degree(&self, weights: &[i64]) -> i64 {
+        self.exponents.iter().zip(weights).map(|(&exponent, weight)| i64::from(exponent) * weight).sum()
+    }
+
+    #[inline]
+    pub fn divides(&self, other: &Self) -> bool {
+        (self.component == other.component || self.component == 0)
+            && self.exponents.iter().zip(other.exponents()).all(|(a, b)| a <= b)
+    }
+
+    pub fn is_coprime_to(&self, other: &Self) -> bool {
+        self.exponents.iter().zip(other.exponents()).all(|(&a, &b)| a == 0 || b == 0)
+    }
+
+    #[inline]
+    fn zip_with(&self, other: &Self, component: u32, combine: impl Fn(u32, u32) -> u32) -> Self {
+        let mut result = self.clone().in_component(component);
+        for (a, &b) in result.exponents.iter_mut().zip(other.exponents()) {
+            *a = combine(*a, b);
+        }
+        result
+    }
+
+    /// At most one factor may have a component.
+    #[inline]
+    pub fn mul(&self, other: &Self) -> Self {
+        self.zip_with(other, self.component + other.component, |a, b| checked(u64::from(a) + u64::from(b)))
+    }
+
+    /// The quotient by a divisor.
+    pub fn div(&self, divisor: &Self) -> Self {
+        self.zip_with(divisor, self.component - divisor.component, |a, b| a - b)
+    }
+
+    pub fn lcm(&self, other: &Self) -> Self {
+        self.zip_with(other, self.component, u32::max)
+    }
+
+    pub fn pow(&self, exponent: u32) -> Self {
+        self.zip_with(self, self.component, |a, _| checked(u64::from(a) * u64::from(exponent)))
+    }
+
+    /// All monomials of one weighted degree, descending in the last exponent, then in the one before it, and so on.
+    pub fn all_of_degree(weights: &[i64], degree: i64, control: &Control) -> Vec<Self> {
+        let mut partial = vec![(Self::one(weights.len()), degree)];
+        for (variable, &weight) in weights.iter().enumerate().rev() {
+            let choices =
+                |rest: i64| if variable == 0 { rest / weight..rest / weight + 1 } else { 0..rest / weight + 1 };
+            let count: i64 = partial.iter().map(|(_, rest)| choices(*rest).end - choices(*rest).start).sum();
+            control.reserve::<(Self, i64)>(count.max(0) as usize);
+            control.check();
+            let extend = |(monomial, rest): (Self, i64)| {
+                let exponents = choices(rest).rev().filter(|exponent| *exponent >= 0);
+                exponents.map(move |e| (monomial.clone().with_exponent(variable, checked(e as u64)), rest - e * weight))
+            };
+            partial = partial.into_iter().flat_map(extend).collect();
+        }
+        partial.into_iter().filter(|(_, rest)| *rest == 0).map(|(monomial, _)| monomial).collect()
+    }
+
+    /// All monomials of weighted degree at most `degree`, by ascending degree.
+    pub fn all_up_to_degree(weights: &[i64], degree: i64, control: &Control) -> Vec<Self> {
+        let slack = [&[1], weights].concat();
+        let padded = Self::all_of_degree(&slack, degree, control);
+        let mut monomials: Vec<Self> = padded.iter().map(|m| m.exponents[1..].iter().copied().collect()).collect();
+        monomials.reverse();
+        monomials.sort_by_key(|monomial| monomial.weighted_degree(weights));
+        monomials
+    }
+}

@@ -1,0 +1,198 @@
+//! Monomial orderings: products of blocks, named as in Singular.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::Range;
+
+use super::Monomial;
+
+/// Keeps weighted degrees within 64 bits.
+pub const MAX_WEIGHT: i64 = 1_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum BlockKind {
+    /// `lp`, `ls`.
+    Lexicographic { local: bool },
+    /// `dp`, `Dp`, `wp`, `Wp`, `ds`, `Ds`, `ws`, `Ws`. Ties are broken lexicographically or reverse lexicographically.
+    Degree { local: bool, weighted: bool, lexicographic: bool },
+    /// `C`, `c`.
+    Component { descending: bool },
+}
+
+const KINDS: [(&str, BlockKind); 12] = {
+    const fn degree(local: bool, weighted: bool, lexicographic: bool) -> BlockKind {
+        BlockKind::Degree { local, weighted, lexicographic }
+    }
+    [
+        ("lp", BlockKind::Lexicographic { local: false }),
+        ("dp", degree(false, false, false)),
+        ("Dp", degree(false, false, true)),
+        ("wp", degree(false, true, false)),
+        ("Wp", degree(false, true, true)),
+        ("ls", BlockKind::Lexicographic { local: true }),
+        ("ds", degree(true, false, false)),
+        ("Ds", degree(true, false, true)),
+        ("ws", degree(true, true, false)),
+        ("Ws", degree(true, true, true)),
+        ("C", BlockKind::Component { descending: false }),
+        ("c", BlockKind::Component { descending: true }),
+    ]
+};
+
+impl BlockKind {
+    pub fn from_name(name: &str) -> Option<Self> {
+        KINDS.iter().find(|(known, _)| *known == name).map(|(_, kind)| *kind)
+    }
+
+    pub fn name(self) -> &'static str {
+        KINDS.iter().find(|(_, kind)| *kind == self).map_or("", |(name, _)| name)
+    }
+
+    pub fn is_weighted(self) -> bool {
+        matches!(self, Self::Degree { weighted: true, .. })
+    }
+
+    pub fn is_component(self) -> bool {
+        matches!(self, Self::Component { .. })
+    }
+
+    fn is_local(self) -> bool {
+        matches!(self, Self::Lexicographic { local: true } | Self::Degree { local: true, .. })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Block {
+    pub kind: BlockKind,
+    pub variables: Range<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct MonomialOrder {
+    blocks: Vec<Block>,
+    /// Positive, one for each variable; 1 outside the weighted blocks.
+    weights: Vec<i64>,
+}
+
+impl MonomialOrder {
+    /// The product of blocks, each given by its kind and the weights of its variables.
+    /// Components come last, ascending, unless a block places them.
+    pub fn new(parts: impl IntoIterator<Item = (BlockKind, Vec<i64>)>) -> Self {
+        let (mut blocks, mut weights) = (Vec::new(), Vec::new());
+        for (kind, block_weights) in parts {
+            blocks.push(Block { kind, variables: weights.len()..weights.len() + block_weights.len() });
+            weights.extend(block_weights);
+        }
+        if !blocks.iter().any(|block| block.kind.is_component()) {
+            blocks.push(Block { kind: BlockKind::Component { descending: false }, variables: 0..0 });
+        }
+        Self { blocks, weights }
+    }
+
+    /// `dp`.
+    pub fn global_degree(variables: usize) -> Self {
+        Self::new([(BlockKind::Degree { local: false, weighted: false, lexicographic: false }, vec![1; variables])])
+    }
+
+    /// `ds`.
+    pub fn local_degree(variables: usize) -> Self {
+        Self::local_weighted(vec![1; variables])
+    }
+
+    /// `ws`, or `ds` when all weights are 1.
+    pub fn local_weighted(weights: Vec<i64>) -> Self {
+        let weighted = weights.iter().any(|&weight| weight != 1);
+        Self::new([(BlockKind::Degree { local: true, weighted, lexicographic: false }, weights)])
+    }
+
+    pub fn variables(&self) -> usize {
+        self.weights.len()
+    }
+
+    pub fn weights(&self) -> &[i64] {
+        &self.weights
+    }
+
+    pub fn blocks(&self) -> &[Block] {
+        &self.blocks
+    }
+
+    /// The blocks that hold variables, in the form that [`new`](Self::new) takes.
+    pub fn variable_parts(&self) -> impl Iterator<Item = (BlockKind, Vec<i64>)> + '_ {
+        self.variable_blocks().map(|block| (block.kind, self.weights[block.variables.clone()].to_vec()))
+    }
+
+    fn variable_blocks(&self) -> impl Iterator<Item = &Block> {
+        self.blocks.iter().filter(|block| !block.kind.is_component())
+    }
+
+    pub fn is_local(&self) -> bool {
+        self.variable_blocks().all(|block| block.kind.is_local())
+    }
+
+    pub fn is_global(&self) -> bool {
+        !self.variable_blocks().any(|block| block.kind.is_local())
+    }
+
+    /// Whether this is one block `ds`, `Ds`, `ws` or `Ws`.
+    pub fn is_local_degree(&self) -> bool {
+        self.blocks.len() == 2
+            && self.is_local()
+            && self.variable_blocks().all(|b| matches!(b.kind, BlockKind::Degree { .. }))
+    }
+
+    /// This ordering if it is a local degree ordering, and `ds` otherwise.
+    pub fn or_local_degree(&self) -> Self {
+        if self.is_local_degree() { Self::new(self.variable_parts()) } else { Self::local_degree(self.variables()) }
+    }
+
+    pub fn breaks_ties_lexicographically(&self) -> bool {
+        self.variable_blocks().any(|block| matches!(block.kind, BlockKind::Degree { lexicographic: true, .. }))
+    }
+
+    /// Whether this is `(c, …)`, under which vectors print entry by entry.
+    pub fn lists_components(&self) -> bool {
+        self.blocks[0].kind == BlockKind::Component { descending: true }
+    }
+
+    #[inline]
+    pub fn degree(&self, monomial: &Monomial) -> i64 {
+        monomial.weighted_degree(&self.weights)
+    }
+
+    #[inline]
+    pub fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
+        let reversed_if = |flag: bool, ordering: Ordering| if flag { ordering.reverse() } else { ordering };
+        for block in &self.blocks {
+            let (u, v) = (&a.exponents()[block.variables.clone()], &b.exponents()[block.variables.clone()]);
+            let ordering = match block.kind {
+                BlockKind::Component { descending } => reversed_if(descending, a.component.cmp(&b.component)),
+                BlockKind::Lexicographic { local } => reversed_if(local, u.cmp(v)),
+                BlockKind::Degree { local, lexicographic, .. } => {
+                    let weights = &self.weights[block.variables.clone()];
+                    let gap: i64 = (0..u.len()).map(|i| (i64::from(u[i]) - i64::from(v[i])) * weights[i]).sum();
+                    let tie = || if lexicographic { u.cmp(v) } else { v.iter().rev().cmp(u.iter().rev()) };
+                    reversed_if(local, gap.cmp(&0)).then_with(tie)
+                }
+            };
+            if ordering.is_ne() {
+                return ordering;
+            }
+        }
+        Ordering::Equal
+    }
+}
+
+impl fmt::Display for MonomialOrder {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let describe = |block: &Block| {
+            let weights = self.weights[block.variables.clone()].iter().map(i64::to_string);
+            match block.kind {
+                kind if kind.is_component() => kind.name().to_owned(),
+                kind if kind.is_weighted() => format!("{}({})", kind.name(), weights.collect::<Vec<_>>().join(",")),
+                kind => format!("{}({})", kind.name(), block.variables.len()),
+            }
+        };
+        formatter.write_str(&self.blocks.iter().map(describe).collect::<Vec<_>>().join(","))
+    }
+}

@@ -1,0 +1,111 @@
+//! Polynomials as plain data. Whatever needs the ordering or the field is in `PolyRing`.
+
+use super::Monomial;
+
+/// Nonzero terms, descending in the ordering of the ring that made them.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Poly<E> {
+    terms: Vec<(Monomial, E)>,
+}
+
+impl<E> Default for Poly<E> {
+    fn default() -> Self {
+        Self { terms: Vec::new() }
+    }
+}
+
+impl<E: Clone> Poly<E> {
+    pub fn zero() -> Self {
+        Self::default()
+    }
+
+    /// The terms must be nonzero, distinct and descending.
+    pub fn from_sorted(terms: Vec<(Monomial, E)>) -> Self {
+        Self { terms }
+    }
+
+    pub fn terms(&self) -> &[(Monomial, E)] {
+        &self.terms
+    }
+
+    pub fn into_terms(self) -> Vec<(Monomial, E)> {
+        self.terms
+    }
+
+    pub fn monomials(&self) -> impl Iterator<Item = &Monomial> + Clone {
+        self.terms.iter().map(|(monomial, _)| monomial)
+    }
+
+    pub fn coefficients(&self) -> impl Iterator<Item = &E> + Clone {
+        self.terms.iter().map(|(_, coefficient)| coefficient)
+    }
+
+    pub fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.monomials().all(Monomial::is_constant)
+    }
+
+    pub fn lead(&self) -> Option<&(Monomial, E)> {
+        self.terms.first()
+    }
+
+    pub fn lead_monomial(&self) -> Option<&Monomial> {
+        self.monomials().next()
+    }
+
+    pub fn constant_term(&self) -> Option<&E> {
+        self.terms.iter().find(|(monomial, _)| monomial.is_constant()).map(|(_, coefficient)| coefficient)
+    }
+
+    /// The largest weighted degree of a term.
+    pub fn degree(&self, weights: &[i64]) -> Option<i64> {
+        self.monomials().map(|monomial| monomial.weighted_degree(weights)).max()
+    }
+
+    /// The largest exponent of a variable.
+    pub fn degree_in(&self, variable: usize) -> u32 {
+        self.monomials().map(|monomial| monomial.exponents()[variable]).max().unwrap_or(0)
+    }
+
+    /// The largest component of a vector.
+    pub fn rank(&self) -> usize {
+        self.monomials().map(|monomial| monomial.component as usize).max().unwrap_or(0)
+    }
+
+    pub fn filter(&self, keep: impl Fn(&Monomial) -> bool) -> Self {
+        Self { terms: self.terms.iter().filter(|(monomial, _)| keep(monomial)).cloned().collect() }
+    }
+
+    /// A polynomial as one entry of a vector.
+    pub fn in_component(&self, component: usize) -> Self {
+        Self { terms: self.terms.iter().map(|(m, c)| (m.clone().in_component(component as u32), c.clone())).collect() }
+    }
+
+    /// One entry of a vector.
+    pub fn entry(&self, component: usize) -> Self {
+        self.filter(|monomial| monomial.component as usize == component).in_component(0)
+    }
+
+    /// The first `rank` entries of a vector.
+    pub fn entries(&self, rank: usize) -> Vec<Self> {
+        let mut entries = vec![Self::zero(); rank];
+        for (monomial, coefficient) in &self.terms {
+            if let Some(entry) = entries.get_mut((monomial.component as usize).saturating_sub(1)) {
+                entry.terms.push((monomial.clone().in_component(0), coefficient.clone()));
+            }
+        }
+        entries
+    }
+
+    /// Replaces each coefficient by one that is not zero.
+    pub fn map<T>(&self, mut function: impl FnMut(&E) -> T) -> Poly<T> {
+        Poly { terms: self.terms.iter().map(|(monomial, c)| (monomial.clone(), function(c))).collect() }
+    }
+}

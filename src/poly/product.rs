@@ -1,0 +1,124 @@
+//! Products, powers and substitution.
+
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use super::{Monomial, Poly, PolyRing};
+use crate::arith::Field;
+
+type Factors<'a, E> = (&'a Poly<E>, &'a Poly<E>);
+
+impl<F: Field> PolyRing<F> {
+    /// At most one factor may be a vector.
+    pub fn mul(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
+        match (a.terms(), b.terms()) {
+            ([(monomial, coefficient)], _) if monomial.component == 0 => {
+                self.add_multiple(Poly::zero(), coefficient, monomial, b)
+            }
+            (_, [(monomial, coefficient)]) => self.add_multiple(Poly::zero(), coefficient, monomial, a),
+            _ => self.sum_of_products([(a, b)]),
+        }
+    }
+
+    /// `Σ aᵢ·bᵢ`, collected in one hash table.
+    pub fn sum_of_products<'a>(&self, products: impl IntoIterator<Item = Factors<'a, F::Elem>>) -> Poly<F::Elem>
+    where
+        F::Elem: 'a,
+    {
+        let products: Vec<_> = products.into_iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()).collect();
+        let Some(strides) = self.strides(&products) else {
+            return self.accumulate(&products, Monomial::clone, Monomial::mul);
+        };
+        let code = |monomial: &Monomial| {
+            let digits = monomial.exponents().iter().chain([&monomial.component]);
+            digits.zip(&strides).map(|(&digit, stride)| u64::from(digit) * stride).sum::<u64>()
+        };
+        self.accumulate(&products, code, |a, b| a + b)
+    }
+
+    /// The place values of a mixed radix in which every monomial of the products fits a word.
+    fn strides(&self, products: &[Factors<'_, F::Elem>]) -> Option<Vec<u64>> {
+        let mut strides = vec![1u64];
+        for variable in 0..self.variables() {
+            let top =
+                products.iter().map(|(a, b)| u64::from(a.degree_in(variable)) + u64::from(b.degree_in(variable))).max();
+            strides.push(strides[variable].checked_mul(top? + 1)?);
+        }
+        let rank = products.iter().map(|(a, b)| (a.rank() + b.rank()) as u64).max()?;
+        strides.last()?.checked_mul(rank + 1).and(Some(strides))
+    }
+
+    fn accumulate<K: Hash + Eq>(
+        &self,
+        products: &[Factors<'_, F::Elem>],
+        code: impl Fn(&Monomial) -> K,
+        code_of_product: impl Fn(&K, &K) -> K,
+    ) -> Poly<F::Elem> {
+        let mut places: FxHashMap<K, usize> = FxHashMap::default();
+        let mut terms: Vec<(Monomial, F::Elem)> = Vec::new();
+        for (a, b) in products {
+            let codes: Vec<K> = b.monomials().map(&code).collect();
+            for (left, factor) in a.terms() {
+                self.field.control().check();
+                self.field.control().reserve::<[(Monomial, F::Elem); 3]>(terms.len());
+                let left_code = code(left);
+                for ((right, coefficient), right_code) in b.terms().iter().zip(&codes) {
+                    let place = *places.entry(code_of_product(&left_code, right_code)).or_insert_with(|| {
+                        terms.push((left.mul(right), self.field.zero()));
+                        terms.len() - 1
+                    });
+                    self.field.add_product(&mut terms[place].1, factor, coefficient);
+                }
+            }
+        }
+        self.collect(terms)
+    }
+
+    pub fn pow(&self, base: &Poly<F::Elem>, exponent: u32) -> Poly<F::Elem> {
+        match base.terms() {
+            _ if exponent == 0 => self.one(),
+            [] => Poly::zero(),
+            [(monomial, coefficient)] => {
+                self.term(monomial.pow(exponent), self.field.pow(coefficient, exponent.into()))
+            }
+            _ => {
+                self.field.control().reserve::<u8>(self.bytes_of_power(base, exponent) as usize);
+                // For sparse polynomials, repeated multiplication by the short base beats squaring.
+                (1..exponent).fold(base.clone(), |power, _| self.mul(base, &power))
+            }
+        }
+    }
+
+    /// An estimate of the size of a power: its terms are at most the multisets of the base's terms,
+    /// and at most the monomials of its degree.
+    fn bytes_of_power(&self, base: &Poly<F::Elem>, exponent: u32) -> f64 {
+        let multisets = |size: f64, kinds: usize| (1..kinds).map(|i| (size + i as f64) / i as f64).product::<f64>();
+        let exponent = f64::from(exponent);
+        let degree = base.monomials().map(Monomial::degree).max().unwrap_or(0) as f64;
+        let occurring = (0..self.variables()).filter(|&variable| base.degree_in(variable) > 0).count();
+        let terms = multisets(exponent, base.len()).min(multisets(degree * exponent, occurring + 1));
+        terms * (size_of::<(Monomial, F::Elem)>() as f64 + exponent * (base.len() as f64).log2() / 8.0)
+    }
+
+    /// Puts `images[i]`, a polynomial of this ring, for the i-th variable of `poly`. Components stay.
+    pub fn substitute(&self, poly: &Poly<F::Elem>, images: &[Poly<F::Elem>]) -> Poly<F::Elem> {
+        let mut powers: FxHashMap<(usize, u32), Poly<F::Elem>> = FxHashMap::default();
+        let mut partial_sums: Vec<Poly<F::Elem>> = Vec::new();
+        for (monomial, coefficient) in poly.terms() {
+            let mut image = self.constant(coefficient.clone());
+            for variable in monomial.support() {
+                let exponent = monomial.exponents()[variable];
+                let power = powers.entry((variable, exponent)).or_insert_with(|| self.pow(&images[variable], exponent));
+                image = self.mul(&image, power);
+            }
+            // Adding summands of like length keeps the total cost near linear.
+            image = image.in_component(monomial.component as usize);
+            while let Some(sum) = partial_sums.pop_if(|sum| sum.len() <= 2 * image.len()) {
+                image = self.add(sum, &image);
+            }
+            partial_sums.push(image);
+        }
+        self.sum(partial_sums)
+    }
+}

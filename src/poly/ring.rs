@@ -1,0 +1,178 @@
+//! A polynomial ring: a field, an ordering, and the linear operations that need them.
+
+use std::cmp::Ordering;
+
+use super::{Monomial, MonomialOrder, Poly, Polynomial};
+use crate::arith::{Field, Ground, Rational, content, modular};
+use crate::error::Result;
+
+pub const MAX_VARIABLES: usize = 1000;
+
+#[derive(Clone, Debug)]
+pub struct PolyRing<F> {
+    pub field: F,
+    pub order: MonomialOrder,
+}
+
+impl<F: Field> PolyRing<F> {
+    pub fn new(field: &F, order: MonomialOrder) -> Self {
+        Self { field: field.clone(), order }
+    }
+
+    pub fn variables(&self) -> usize {
+        self.order.variables()
+    }
+
+    pub fn term(&self, monomial: Monomial, coefficient: F::Elem) -> Poly<F::Elem> {
+        Poly::from_sorted(if self.field.is_zero(&coefficient) { Vec::new() } else { vec![(monomial, coefficient)] })
+    }
+
+    pub fn constant(&self, value: F::Elem) -> Poly<F::Elem> {
+        self.term(Monomial::one(self.variables()), value)
+    }
+
+    pub fn one(&self) -> Poly<F::Elem> {
+        self.constant(self.field.one())
+    }
+
+    pub fn monomial(&self, monomial: Monomial) -> Poly<F::Elem> {
+        self.term(monomial, self.field.one())
+    }
+
+    pub fn variable(&self, index: usize) -> Poly<F::Elem> {
+        self.monomial(Monomial::power(self.variables(), index, 1))
+    }
+
+    /// The sum of terms in any order.
+    pub fn collect(&self, terms: impl IntoIterator<Item = (Monomial, F::Elem)>) -> Poly<F::Elem> {
+        let mut terms: Vec<(Monomial, F::Elem)> = terms.into_iter().collect();
+        terms.sort_by(|a, b| {
+            self.field.control().check();
+            self.order.compare(&b.0, &a.0)
+        });
+        terms.dedup_by(|next, kept| {
+            let alike = next.0 == kept.0;
+            if alike {
+                kept.1 = self.field.add(&kept.1, &next.1);
+            }
+            alike
+        });
+        terms.retain(|(_, coefficient)| !self.field.is_zero(coefficient));
+        Poly::from_sorted(terms)
+    }
+
+    pub fn sum(&self, summands: impl IntoIterator<Item = Poly<F::Elem>>) -> Poly<F::Elem> {
+        self.collect(summands.into_iter().flat_map(Poly::into_terms))
+    }
+
+    /// The vector with the given entries.
+    pub fn vector(&self, entries: &[Poly<F::Elem>]) -> Poly<F::Elem> {
+        self.sum(entries.iter().enumerate().map(|(i, entry)| entry.in_component(i + 1)))
+    }
+
+    /// The image of a polynomial over ℚ, whatever ordering it was made under.
+    pub fn image(&self, poly: &Polynomial) -> Result<Poly<F::Elem>> {
+        let terms = poly.terms().iter().map(|(monomial, c)| Ok((monomial.clone(), modular::image(&self.field, c)?)));
+        Ok(self.collect(terms.collect::<Result<Vec<_>>>()?))
+    }
+
+    pub fn images(&self, polys: &[Polynomial]) -> Result<Vec<Poly<F::Elem>>> {
+        polys.iter().map(|poly| self.image(poly)).collect()
+    }
+
+    /// Merges a polynomial with descending terms.
+    fn merge(&self, a: Poly<F::Elem>, b: impl ExactSizeIterator<Item = (Monomial, F::Elem)>) -> Poly<F::Elem> {
+        self.field.control().check();
+        let mut merged = Vec::with_capacity(a.len() + b.len());
+        let mut a = a.into_terms().into_iter().peekable();
+        for (monomial, mut coefficient) in b {
+            while let Some(ordering) = a.peek().map(|term| self.order.compare(&term.0, &monomial)) {
+                match ordering {
+                    Ordering::Greater => merged.extend(a.next()),
+                    Ordering::Equal => {
+                        coefficient = a.next().iter().fold(coefficient, |sum, term| self.field.add(&sum, &term.1));
+                        break;
+                    }
+                    Ordering::Less => break,
+                }
+            }
+            if !self.field.is_zero(&coefficient) {
+                merged.push((monomial, coefficient));
+            }
+        }
+        merged.extend(a);
+        Poly::from_sorted(merged)
+    }
+
+    pub fn add(&self, a: Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
+        self.merge(a, b.terms().iter().cloned())
+    }
+
+    pub fn sub(&self, a: Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
+        self.merge(a, b.terms().iter().map(|(monomial, c)| (monomial.clone(), self.field.neg(c))))
+    }
+
+    /// `a + factor·shift·b`.
+    pub fn add_multiple(
+        &self,
+        a: Poly<F::Elem>,
+        factor: &F::Elem,
+        shift: &Monomial,
+        b: &Poly<F::Elem>,
+    ) -> Poly<F::Elem> {
+        self.merge(a, b.terms().iter().map(|(monomial, c)| (monomial.mul(shift), self.field.mul(c, factor))))
+    }
+
+    pub fn neg(&self, a: &Poly<F::Elem>) -> Poly<F::Elem> {
+        a.map(|coefficient| self.field.neg(coefficient))
+    }
+
+    pub fn scale(&self, a: &Poly<F::Elem>, factor: &F::Elem) -> Poly<F::Elem> {
+        if self.field.is_zero(factor) { Poly::zero() } else { a.map(|coefficient| self.field.mul(coefficient, factor)) }
+    }
+
+    pub fn monic(&self, a: &Poly<F::Elem>) -> Poly<F::Elem> {
+        a.lead().map_or_else(Poly::zero, |(_, coefficient)| self.scale(a, &self.field.inv(coefficient)))
+    }
+
+    pub fn derivative(&self, a: &Poly<F::Elem>, variable: usize) -> Poly<F::Elem> {
+        let terms = a.terms().iter().filter_map(|(monomial, coefficient)| {
+            let exponent = monomial.exponents()[variable];
+            let coefficient = self.field.mul(coefficient, &self.field.integer(exponent.into()));
+            (!self.field.is_zero(&coefficient))
+                .then(|| (monomial.clone().with_exponent(variable, exponent - 1), coefficient))
+        });
+        Poly::from_sorted(terms.collect())
+    }
+
+    pub fn gradient(&self, a: &Poly<F::Elem>) -> Vec<Poly<F::Elem>> {
+        (0..self.variables()).map(|variable| self.derivative(a, variable)).collect()
+    }
+
+    /// The coefficients of the powers of one variable, the constant one first.
+    pub fn coefficients_in(&self, a: &Poly<F::Elem>, variable: usize) -> Vec<Poly<F::Elem>> {
+        let count = a.degree_in(variable) as usize + 1;
+        self.field.control().reserve::<Poly<F::Elem>>(count);
+        let mut parts = vec![Vec::new(); count];
+        for (monomial, coefficient) in a.terms() {
+            let exponent = monomial.exponents()[variable] as usize;
+            parts[exponent].push((monomial.clone().with_exponent(variable, 0), coefficient.clone()));
+        }
+        parts.into_iter().map(Poly::from_sorted).collect()
+    }
+}
+
+impl PolyRing<Ground> {
+    /// The factor that makes `polys` coprime and integral, and `lead` positive. Over ℤ/p it makes `lead` 1.
+    pub fn normalizer<'a>(&self, lead: &Rational, polys: impl IntoIterator<Item = &'a Polynomial>) -> Rational {
+        if self.field.characteristic() != 0 {
+            return self.field.inv(lead);
+        }
+        lead.signum() / content(polys.into_iter().flat_map(Poly::coefficients))
+    }
+
+    /// The multiple with coprime integer coefficients and a positive lead; the monic one over ℤ/p.
+    pub fn primitive(&self, a: &Polynomial) -> Polynomial {
+        a.lead().map_or_else(Poly::zero, |(_, lead)| self.scale(a, &self.normalizer(lead, [a])))
+    }
+}

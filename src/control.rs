@@ -79,11 +79,11 @@ impl Control {
         self.0.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Runs `work`, and reports a stop inside it as an error.
+    /// Runs `work`, and reports a stop inside it as an error. So does a bug, which must not cost a session.
     pub fn guard<T, E: From<Error>>(work: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
         catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| match payload.downcast::<Error>() {
             Ok(reason) => Err((*reason).into()),
-            Err(panic) => resume_unwind(panic),
+            Err(_) => Err(Error::inconsistent("this is a bug, please report it").into()),
         })
     }
 

@@ -22,15 +22,19 @@
 //! so do not build with `panic = "abort"`.
 
 mod arith;
+mod builtins;
 mod control;
 mod error;
 mod family;
 mod ideal;
 mod invariants;
+mod lang;
 mod lattice;
 mod linalg;
 mod notation;
 mod poly;
+mod report;
+mod shell;
 #[cfg(test)]
 mod testing;
 
@@ -39,3 +43,5 @@ mod testing;
 pub use arith::kernel;
 pub use error::Error;
 pub use invariants::{BernsteinSato, Germ, JordanBlocks, Monodromy, SpectralPair, SpectralPairs, Spectrum};
+#[doc(hidden)]
+pub use shell::main as run_command_line;

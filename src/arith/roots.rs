@@ -3,7 +3,7 @@
 use dashu_base::{BitTest, RemEuclid};
 
 use super::primes::primes_for;
-use super::{Field, Ground, Integer, Natural, Rational, Ring, Zp, content, reconstruct, univariate};
+use super::{Ground, Integer, Natural, Rational, Ring, Zp, content, reconstruct, univariate};
 
 /// The distinct roots in ℤ/p, by the method of Cantor and Zassenhaus.
 pub fn modulo_prime(field: &Zp, polynomial: &[u64]) -> Vec<u64> {

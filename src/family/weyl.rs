@@ -58,6 +58,13 @@ impl<F: Field> Weyl<F> {
         self.symbols.sum_of_products(factors.collect::<Vec<_>>().iter().map(|[a, b]| (a, b)))
     }
 
+    /// Whether no variable occurs together with the derivative by it, so that powers are the commutative ones.
+    pub fn commutes_with_itself(&self, operator: &Poly<F::Elem>) -> bool {
+        let mut variables = self.parameters..self.parameters + self.variables;
+        variables
+            .all(|variable| operator.degree_in(variable) == 0 || operator.degree_in(variable + self.variables) == 0)
+    }
+
     pub fn compose(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
         self.symbols.sum_of_products(self.leibniz(a, b).iter().map(|[a, b]| (a, b)))
     }

@@ -95,12 +95,24 @@ impl<'a> Ideal<'a> {
         Ok(Some(basis))
     }
 
-    /// A total degree above which every monomial lies in the ideal, if there is one.
+    /// The staircase under the leads of a local ideal, if it is finite.
+    fn local_staircase(&self, leads: &[Monomial]) -> Option<Staircase> {
+        let is_local_ideal = self.rank == 0 && self.ring.order.is_local();
+        Staircase::under(self.ring.variables(), &Vec::from_iter(leads)).filter(|_| is_local_ideal)
+    }
+
+    /// A total degree above which every monomial lies in the ideal, from the leads under a local degree ordering.
     fn cut_under(&self, leads: &[Monomial]) -> Option<i64> {
-        let weights = self.ring.order.or_local_degree().weights().to_vec();
-        let staircase = Staircase::under(weights.len(), &Vec::from_iter(leads))
-            .filter(|_| self.rank == 0 && self.ring.order.is_local())?;
-        Some(staircase.top_degree(&weights).div_euclid(weights.iter().copied().min()?))
+        let order = self.ring.order.or_local_degree();
+        Some(self.local_staircase(leads)?.top_degree(order.weights()).div_euclid(*order.weights().iter().min()?))
+    }
+
+    /// The same bound for generators that are a standard basis. Under an ordering that ignores degrees,
+    /// their leads do not give it: a monomial of high degree may reduce to one of low degree.
+    fn cut(&self) -> Result<Option<i64>> {
+        let leads =
+            if self.ring.order.is_local_degree() { Some(leads_of(self.generators)) } else { self.finite_leads()? };
+        Ok(leads.and_then(|leads| self.cut_under(&leads)))
     }
 
     /// Primitive elements, ascending by lead under a global ordering and descending under any other.
@@ -127,19 +139,15 @@ impl<'a> Ideal<'a> {
                 self.general_basis(&goal).into_iter().map(|element| element.poly).collect()
             }
         };
+        let Some(staircase) = self.local_staircase(&leads_of(&elements)) else { return Ok(elements) };
         let finished = Ideal { generators: &elements, ..*self };
-        let leads = leads_of(&elements);
-        let (Some(cut), Some(staircase)) =
-            (self.cut_under(&leads), Staircase::under(ring.variables(), &Vec::from_iter(&leads)))
-        else {
-            return Ok(elements);
-        };
+        let reducer = reduced.then(|| finished.reducer()).transpose()?;
         let corner = staircase.corners().min_by(|a, b| ring.order.compare(a, b));
         let shorten = |element: &Polynomial| {
             let head = Poly::from_sorted(element.terms()[..1].to_vec());
             let mut tail = ring.sub(element.clone(), &head);
-            if reduced {
-                tail = finished.remainders(&[tail], Some(cut)).remove(0);
+            if let Some(reducer) = &reducer {
+                tail = reducer(&tail);
             }
             let kept = tail.filter(|m| corner.as_ref().is_some_and(|corner| ring.order.compare(m, corner).is_ge()));
             ring.primitive(&ring.add(head, &kept))
@@ -183,9 +191,7 @@ impl<'a> Ideal<'a> {
     pub fn codimension(&self) -> Result<Option<Natural>> {
         if self.rank == 0 && self.ring.order.is_local() {
             let leads = self.finite_leads()?;
-            return Ok(leads
-                .and_then(|leads| Staircase::under(self.ring.variables(), &Vec::from_iter(&leads)))
-                .map(|s| s.size()));
+            return Ok(leads.and_then(|leads| self.local_staircase(&leads)).map(|s| s.size()));
         }
         Ok(self.staircases()?.map(|staircases| staircases.iter().map(Staircase::size).sum()))
     }
@@ -198,15 +204,12 @@ impl<'a> Ideal<'a> {
         Ok(self.leads_by_component(&leads).iter().map(of_component).max().unwrap_or(-1))
     }
 
-    /// The normal forms of `dividends`. The generators must be a standard basis.
-    pub fn normal_forms(&self, dividends: &[Polynomial]) -> Vec<Polynomial> {
-        self.remainders(dividends, self.cut_under(&leads_of(self.generators)))
-    }
-
-    fn remainders(&self, dividends: &[Polynomial], cut: Option<i64>) -> Vec<Polynomial> {
+    /// The normal form as a function. The generators must be a standard basis.
+    pub fn reducer(&self) -> Result<impl Fn(&Polynomial) -> Polynomial + '_> {
         let untracked = |poly: &Polynomial| Tracked::input(self.ring, poly, 0, 0);
         let basis: Vec<_> = self.generators.iter().filter(|generator| !generator.is_zero()).map(untracked).collect();
-        dividends.iter().map(|dividend| self.reduce(untracked(dividend), &basis, cut).poly).collect()
+        let cut = self.cut()?;
+        Ok(move |dividend: &Polynomial| self.reduce(untracked(dividend), &basis, cut).poly)
     }
 
     fn reduce(

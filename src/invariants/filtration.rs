@@ -168,8 +168,9 @@ pub fn endomorphism_filtration(
     let mut products: Vec<Monomial> = monomials.iter().flat_map(|a| monomials.iter().map(|b| a.mul(b))).collect();
     products.sort_by(|a, b| ring.order.compare(a, b));
     products.dedup();
-    let dividends: Vec<Polynomial> = products.iter().map(|product| ring.monomial(product.clone())).collect();
-    let table = products.into_iter().zip(Ideal::new(ring, standard_basis, mode).normal_forms(&dividends)).collect();
+    let ideal = Ideal::new(ring, standard_basis, mode);
+    let reducer = ideal.reducer()?;
+    let table = products.into_iter().map(|product| (product.clone(), reducer(&ring.monomial(product)))).collect();
     let computation = Endomorphisms { order: &ring.order, monomials, layers: &v.layers, table };
     let (supports, values) = modular::solve(&computation, &ring.field, mode)?;
     Ok(Filtration { monomials: monomials.clone(), layers: fill(supports, values) })

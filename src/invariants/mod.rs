@@ -12,14 +12,14 @@ mod summary;
 mod weights;
 
 pub use bernstein::BernsteinSato;
-pub use filtration::{Filtration, GoodBasis, endomorphism_filtration};
+pub use filtration::{Filtration, endomorphism_filtration};
 pub use germ::Germ;
 pub use monodromy::{JordanBlocks, Monodromy};
 pub use newton::newton_spectrum;
 pub use semicontinuity::SpectrumSum;
 pub use spectrum::{SpectralPair, SpectralPairs, Spectrum};
 pub use summary::Summary;
-pub use weights::quasihomogeneous_weights;
+pub use weights::{quasihomogeneous_weights, suitable_order};
 
 use num_rational::BigRational;
 

@@ -10,7 +10,7 @@ pub use echelon::Echelon;
 pub use eigen::Eigenspaces;
 pub use graph::Components;
 pub use matrix::Matrix;
-pub use triangular::characteristic_factors;
+pub use triangular::characteristic_polynomial;
 
 #[cfg(test)]
 mod tests;

@@ -49,10 +49,10 @@ impl<E: Clone + PartialEq> Triangular<E> {
     }
 }
 
-/// Monic polynomials whose product is the characteristic polynomial.
-pub fn characteristic_factors<F: Field>(field: &F, matrix: &Matrix<F::Elem>) -> Vec<Vec<F::Elem>> {
-    let blocks = triangular_blocks(field, matrix).into_iter();
-    blocks.flat_map(|block| cycles(field, &matrix.select(&block, &block))).map(|cycle| cycle.polynomial).collect()
+pub fn characteristic_polynomial<F: Field>(field: &F, matrix: &Matrix<F::Elem>) -> Vec<F::Elem> {
+    let all =
+        triangular_blocks(field, matrix).into_iter().flat_map(|block| cycles(field, &matrix.select(&block, &block)));
+    all.fold(vec![field.one()], |product, cycle| univariate::mul(field, &cycle.polynomial, &product))
 }
 
 /// A vector, and its minimal polynomial modulo the invariant subspace that the earlier cycles generate.

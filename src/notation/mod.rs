@@ -5,6 +5,7 @@ mod words;
 
 use self::syntax::Node;
 pub use self::syntax::superscript_digits;
+pub use self::words::GREEK;
 use self::words::Lexicon;
 use crate::arith::{Field, Ground};
 use crate::control::Control;

@@ -5,10 +5,14 @@ use super::syntax::exponent;
 use crate::error::{Error, Result};
 use crate::poly::Monomial;
 
-/// These stand for one variable even without a backslash. Two-letter names such as `mu` need one.
-const GREEK: [&str; 24] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "theta", "eta", "iota", "kappa", "lambda", "rho", "sigma",
-    "tau", "upsilon", "phi", "chi", "psi", "omega", "varphi", "mu", "nu", "xi", "pi",
+/// The Greek letters that LaTeX has. Their names stand for one variable even without a backslash,
+/// except those of two letters, which could be a product.
+#[rustfmt::skip]
+pub const GREEK: [(&str, char); 24] = [
+    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("epsilon", 'ε'), ("zeta", 'ζ'), ("eta", 'η'),
+    ("theta", 'θ'), ("iota", 'ι'), ("kappa", 'κ'), ("lambda", 'λ'), ("mu", 'μ'), ("nu", 'ν'), ("xi", 'ξ'), ("pi", 'π'),
+    ("rho", 'ρ'), ("sigma", 'σ'), ("tau", 'τ'), ("upsilon", 'υ'), ("phi", 'ϕ'), ("varphi", 'φ'), ("chi", 'χ'),
+    ("psi", 'ψ'), ("omega", 'ω'),
 ];
 
 /// A letter with its subscript, in the plain spelling `x_1` or `x(1)`, and the bare digits after it.
@@ -21,11 +25,11 @@ fn syllables(word: &str) -> Vec<Syllable<'_>> {
     let (is_command, mut rest) = word.strip_prefix('\\').map_or((false, word), |rest| (true, rest));
     let mut syllables = Vec::new();
     while let Some(first) = rest.chars().next() {
-        let length = match GREEK.iter().find(|name| name.len() > 2 && rest.starts_with(**name)) {
+        let length = match GREEK.iter().find(|(name, _)| name.len() > 2 && rest.starts_with(name)) {
             _ if is_command => {
                 rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len()).max(first.len_utf8())
             }
-            Some(name) => name.len(),
+            Some((name, _)) => name.len(),
             None => first.len_utf8(),
         };
         let (letters, tail) = rest.split_at(length);
@@ -99,7 +103,9 @@ impl<'a> Lexicon<'a> {
     /// Reads a word by always taking the longest run of syllables that is a variable. Digits that
     /// are not part of the name are its exponent.
     pub fn monomial(&self, word: &str, last_exponent: u32) -> Result<Monomial> {
-        if word.strip_prefix('\\').is_some_and(|command| !GREEK.iter().any(|name| command.starts_with(name))) {
+        if word.strip_prefix('\\').is_some_and(|command| {
+            !GREEK.iter().any(|(name, _)| command.split(|c: char| !c.is_alphabetic()).next() == Some(name))
+        }) {
             return Err(Error::invalid(format!("the LaTeX command `{word}` has no place in a polynomial")));
         }
         let longest = self.bare_names.iter().map(String::len).max().unwrap_or(0);

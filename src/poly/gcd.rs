@@ -7,7 +7,7 @@ impl<F: Field> PolyRing<F> {
     /// The quotient and remainder by a nonzero polynomial. Under an ordering that is not global,
     /// where division need not end, the remainder is the one of `dp`.
     pub fn div_rem(&self, a: &Poly<F::Elem>, divisor: &Poly<F::Elem>) -> (Poly<F::Elem>, Poly<F::Elem>) {
-        if !self.order.is_global() {
+        if !self.order.is_global() && divisor.len() > 1 {
             let global = Self::new(&self.field, MonomialOrder::global_degree(self.variables()));
             let [a, divisor] = [a, divisor].map(|poly| global.collect(poly.terms().to_vec()));
             let (quotient, remainder) = global.div_rem(&a, &divisor);

@@ -13,7 +13,7 @@ mod text;
 
 pub use monomial::{MAX_EXPONENT, Monomial};
 pub use newton::{Facet, compact_facets};
-pub use ordering::{Block, BlockKind, MAX_WEIGHT, MonomialOrder};
+pub use ordering::{BlockKind, MAX_WEIGHT, MonomialOrder};
 pub use packing::{Key, Packing};
 pub use polynomial::Poly;
 pub use ring::{MAX_VARIABLES, PolyRing};

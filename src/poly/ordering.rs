@@ -150,6 +150,13 @@ impl MonomialOrder {
         self.variable_blocks().any(|block| matches!(block.kind, BlockKind::Degree { lexicographic: true, .. }))
     }
 
+    /// The least divisor of a monomial: the part in the variables that are smaller than 1.
+    pub fn local_part(&self, monomial: &Monomial) -> Monomial {
+        let global =
+            self.variable_blocks().filter(|block| !block.kind.is_local()).flat_map(|block| block.variables.clone());
+        global.fold(monomial.clone(), |part, variable| part.with_exponent(variable, 0))
+    }
+
     /// Whether this is `(c, …)`, under which vectors print entry by entry.
     pub fn lists_components(&self) -> bool {
         self.blocks[0].kind == BlockKind::Component { descending: true }

@@ -1,0 +1,175 @@
+//! The evaluator: it walks syntax trees against the scopes and the current ring.
+
+mod assignment;
+mod calls;
+mod declaration;
+mod expression;
+mod files;
+mod help;
+mod scope;
+mod statement;
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+use std::time::Instant;
+
+use rustc_hash::FxHashMap;
+
+use self::scope::Scopes;
+use self::statement::Flow;
+use super::syntax::{Command, Procedure, Source, Span, StatementKind, parse};
+use super::value::{Algebra, Ring, Value};
+use super::{Builtin, Fault, Outcome, Topic};
+use crate::arith::Mode;
+use crate::control::Control;
+use crate::invariants::Germ;
+use crate::poly::Polynomial;
+
+/// The interpreter must run on a thread with this much stack. It refuses to use the last quarter.
+pub const STACK_SIZE: usize = 192 << 20;
+/// The results of this many germs are kept.
+const REMEMBERED_GERMS: usize = 16;
+
+/// Where the output goes.
+pub trait Console {
+    /// Writes a line of results.
+    fn print(&mut self, text: &str) -> std::io::Result<()>;
+    /// Writes a remark that is no part of the results.
+    fn warn(&mut self, text: &str);
+}
+
+#[derive(Clone)]
+pub struct Settings {
+    pub mode: Mode,
+    /// The names given to `option`.
+    pub options: BTreeSet<String>,
+    pub ticks_per_second: i64,
+    pub random_state: u64,
+    pub started: Instant,
+}
+
+pub struct Interpreter {
+    pub control: Control,
+    pub settings: Settings,
+    topics: &'static [Topic],
+    builtins: FxHashMap<&'static str, &'static Builtin>,
+    console: Box<dyn Console>,
+    scopes: Scopes,
+    ring: Option<Rc<Ring>>,
+    /// Whether the last `if` of the text being run was taken.
+    branch_taken: Option<bool>,
+    last_procedure: Option<Rc<Procedure>>,
+    libraries: Vec<std::path::PathBuf>,
+    germs: Vec<Rc<Germ>>,
+    warnings: Vec<String>,
+    /// The statements that `save` writes.
+    transcript: Vec<String>,
+    stack_base: usize,
+}
+
+impl Interpreter {
+    pub fn new(topics: &'static [Topic], console: Box<dyn Console>, control: &Control, mode: Mode) -> Self {
+        let options = ["redefine", "usage", "prompt"].map(str::to_owned).into();
+        let mut interpreter = Self {
+            control: control.clone(),
+            settings: Settings { mode, options, ticks_per_second: 1, random_state: 1, started: Instant::now() },
+            topics,
+            builtins: topics.iter().flat_map(|topic| topic.builtins).map(|builtin| (builtin.name, builtin)).collect(),
+            console,
+            scopes: Scopes::default(),
+            ring: None,
+            branch_taken: None,
+            last_procedure: None,
+            libraries: Vec::new(),
+            germs: Vec::new(),
+            warnings: Vec::new(),
+            transcript: Vec::new(),
+            stack_base: stack_position(),
+        };
+        for name in ["printlevel", "echo"] {
+            interpreter.define_global(name, Value::int(0), None);
+        }
+        interpreter
+    }
+
+    /// Runs one statement that a person or a program has sent. If it fails, it has changed nothing.
+    pub fn run_statement(&mut self, source: &Rc<Source>, span: Span) -> Outcome<()> {
+        let statements = parse(source, span.clone())?;
+        let before = (self.scopes.clone(), self.ring.clone(), self.settings.clone(), self.libraries.clone());
+        let short = self.ring.as_ref().map(|ring| ring.is_short());
+        if let Err(fault) = self.run_statements(&statements, source).and_then(Flow::into_end) {
+            (self.scopes, self.ring, self.settings, self.libraries) = before;
+            self.ring.iter().zip(short).for_each(|(ring, short)| ring.set_short(short));
+            // An `else` that follows a failed `if` must not run.
+            self.branch_taken = Some(true);
+            return Err(fault);
+        }
+        let is_about_the_session = |kind: &StatementKind| {
+            matches!(
+                kind,
+                StatementKind::Help(_) | StatementKind::RunExample(_) | StatementKind::Command(Command::Save, _)
+            )
+        };
+        if statements.iter().any(|statement| !is_about_the_session(&statement.kind)) {
+            self.transcript.push(source.text[span].to_owned());
+        }
+        Ok(())
+    }
+
+    /// Runs a script to its end, or to its first error.
+    pub fn run_script(&mut self, source: &Rc<Source>) -> Outcome<()> {
+        self.run_source(source, |_| true).and_then(Flow::into_end)
+    }
+
+    pub fn algebra(&self) -> Algebra<'_> {
+        Algebra { current: self.ring.as_ref(), control: &self.control }
+    }
+
+    pub fn print(&mut self, text: &str) -> Outcome<()> {
+        self.console.print(text).map_err(|error| match error.kind() {
+            std::io::ErrorKind::BrokenPipe => Fault::Quit,
+            _ => Fault::new(format!("cannot write the output: {error}")),
+        })
+    }
+
+    pub fn warn_once(&mut self, text: &str) {
+        if !self.warnings.iter().any(|given| given == text) {
+            self.warnings.push(text.to_owned());
+            self.console.warn(text);
+        }
+    }
+
+    /// The germ of a polynomial, with all that has been computed for it before.
+    pub fn germ(&mut self, f: &Polynomial, ring: &Ring) -> Outcome<Rc<Germ>> {
+        let fresh = Germ::new(f, &ring.names, self.settings.mode, &self.control)?;
+        let known = self
+            .germs
+            .iter()
+            .position(|germ| (&germ.f, &germ.names, germ.mode) == (&fresh.f, &fresh.names, fresh.mode));
+        let germ = known.map_or_else(|| Rc::new(fresh), |index| self.germs.remove(index));
+        self.germs.insert(0, germ.clone());
+        self.germs.truncate(REMEMBERED_GERMS);
+        Ok(germ)
+    }
+
+    /// Runs `work` with another ring current.
+    pub fn in_ring<T>(&mut self, ring: &Rc<Ring>, work: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        let outer = self.ring.replace(ring.clone());
+        let outcome = Control::guard(|| work(self));
+        self.ring = outer;
+        outcome
+    }
+
+    fn check_stack(&self) -> Outcome<()> {
+        if self.stack_base.abs_diff(stack_position()) > STACK_SIZE / 4 * 3 {
+            return Err(Fault::limit("calls and expressions are nested too deep for the stack"));
+        }
+        Ok(())
+    }
+}
+
+#[inline]
+fn stack_position() -> usize {
+    let marker = 0u8;
+    std::ptr::from_ref(&marker).addr()
+}

@@ -1,0 +1,200 @@
+//! Statements and the flow of control.
+
+use std::rc::Rc;
+
+use super::Interpreter;
+use crate::control::Control;
+use crate::lang::syntax::{Command, Expression, Scanner, Source, Statement, StatementKind, parse};
+use crate::lang::value::{Printer, Type, Value};
+use crate::lang::{Fault, Outcome};
+
+/// A `for` loop is taken to be stuck when `continue` has skipped its step this often in a row.
+const MAX_SKIPPED_STEPS: usize = 10_000;
+
+pub(super) enum Flow {
+    Next,
+    Break,
+    Continue,
+    Return(Vec<Value>),
+}
+
+impl Flow {
+    /// The end of a text or procedure, which `break` and `continue` must not reach.
+    pub fn into_results(self) -> Outcome<Vec<Value>> {
+        match self {
+            Self::Next => Ok(Vec::new()),
+            Self::Return(values) => Ok(values),
+            Self::Break | Self::Continue => Err(Fault::new("`break` and `continue` belong inside a loop")),
+        }
+    }
+
+    pub fn into_end(self) -> Outcome<()> {
+        self.into_results().map(drop)
+    }
+}
+
+impl Interpreter {
+    /// Runs the statements of a text that `wanted` accepts, each before the next is parsed.
+    pub(super) fn run_source(&mut self, source: &Rc<Source>, wanted: impl Fn(&Statement) -> bool) -> Outcome<Flow> {
+        let (mut scanner, mut is_last) = (Scanner::default(), false);
+        while !is_last {
+            let whole = scanner.next(&source.text);
+            is_last = whole.is_none();
+            let Some(span) = whole.or_else(|| scanner.rest(&source.text)) else { break };
+            let mut statements = parse(source, span)?;
+            statements.retain(&wanted);
+            match self.run_statements(&statements, source)? {
+                Flow::Next => {}
+                flow => return Ok(flow),
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    pub(super) fn run_statements(&mut self, statements: &[Statement], source: &Rc<Source>) -> Outcome<Flow> {
+        for statement in statements {
+            let outcome = Control::guard(|| self.execute(statement, source));
+            match outcome.map_err(|fault| fault.at(&statement.span).in_source(source))? {
+                Flow::Next => {}
+                flow => return Ok(flow),
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    fn execute(&mut self, statement: &Statement, source: &Rc<Source>) -> Outcome<Flow> {
+        self.control.check();
+        self.check_stack()?;
+        match &statement.kind {
+            StatementKind::Show(expressions) => self.show(expressions)?,
+            StatementKind::Declare(declaration) => self.declare(declaration)?,
+            StatementKind::Assign { targets, operator, values } => self.assign(targets, *operator, values)?,
+            StatementKind::Block(body) => return self.run_statements(body, source),
+            StatementKind::If { condition, body } => return self.branch(Some(condition), body, source),
+            StatementKind::Else { condition, body } => match self.branch_taken {
+                None => return Err(Fault::new("this `else` follows no `if`")),
+                Some(false) => return self.branch(condition.as_ref(), body, source),
+                Some(true) => {}
+            },
+            StatementKind::Loop { start, condition, step, body } => {
+                self.run_statements(start, source)?;
+                return self.repeat(condition, step, body, source);
+            }
+            StatementKind::Procedure(procedure) => {
+                self.last_procedure = Some(procedure.clone());
+                self.define(procedure.name.clone(), Type::Proc, Value::Proc(procedure.clone()));
+            }
+            StatementKind::Example(text) => {
+                self.last_procedure.iter().for_each(|last| *last.example.borrow_mut() = Some(text.clone()))
+            }
+            StatementKind::Command(command, arguments) => return self.command(*command, arguments, source),
+            StatementKind::Help(topic) => self.help(topic.as_deref())?,
+            StatementKind::RunExample(topic) => self.run_example(topic.as_deref())?,
+        }
+        Ok(Flow::Next)
+    }
+
+    fn show(&mut self, expressions: &[Expression]) -> Outcome<()> {
+        let mut texts = Vec::new();
+        for expression in expressions {
+            let values = self.values(std::slice::from_ref(expression))?;
+            let name = self.display_name(expression);
+            texts.extend(
+                values
+                    .iter()
+                    .filter(|value| value.kind() != Type::None)
+                    .map(|value| Printer(self.algebra()).show(value, &name)),
+            );
+        }
+        if texts.is_empty() { Ok(()) } else { self.print(&texts.join(" ")) }
+    }
+
+    fn holds(&mut self, condition: &Expression) -> Outcome<bool> {
+        let value = self.value(condition)?;
+        self.algebra().is_true(&value).map_err(|fault| fault.at(&condition.span))
+    }
+
+    fn branch(&mut self, condition: Option<&Expression>, body: &[Statement], source: &Rc<Source>) -> Outcome<Flow> {
+        let taken = condition.map_or(Ok(true), |condition| self.holds(condition))?;
+        let flow = if taken { self.run_statements(body, source)? } else { Flow::Next };
+        self.branch_taken = Some(taken);
+        Ok(flow)
+    }
+
+    /// As in Singular, `continue` goes straight to the condition, and so skips the step of a `for`.
+    fn repeat(
+        &mut self,
+        condition: &Expression,
+        step: &[Statement],
+        body: &[Statement],
+        source: &Rc<Source>,
+    ) -> Outcome<Flow> {
+        let (mut skipped, mut stuck_at) = (0, None);
+        while self.holds(condition)? {
+            self.control.check();
+            match self.run_statements(body, source)? {
+                Flow::Next => (_, skipped) = (self.run_statements(step, source)?, 0),
+                Flow::Break => break,
+                Flow::Continue => {
+                    let Some(StatementKind::Assign { targets, .. }) = step.first().map(|step| &step.kind) else {
+                        continue;
+                    };
+                    let counter = self.value(&targets[0])?.to_integer().ok();
+                    skipped =
+                        if counter == std::mem::replace(&mut stuck_at, counter.clone()) { skipped + 1 } else { 0 };
+                    if skipped > MAX_SKIPPED_STEPS {
+                        let fault = Fault::limit(
+                            "this loop does not advance: as in Singular, `continue` skips the step of a `for`",
+                        );
+                        return Err(fault.with_help("advance the counter before `continue`").at(&step[0].span));
+                    }
+                }
+                flow @ Flow::Return(_) => return Ok(flow),
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    fn command(&mut self, command: Command, arguments: &[Expression], source: &Rc<Source>) -> Outcome<Flow> {
+        let mut single = || match arguments {
+            [argument] => self.value(argument),
+            _ => Err(Fault::new(format!("expected one argument, found {}", arguments.len()))),
+        };
+        match command {
+            Command::Break => return Ok(Flow::Break),
+            Command::Continue => return Ok(Flow::Continue),
+            Command::Quit => return Err(Fault::Quit),
+            Command::Return => return self.values(arguments).map(Flow::Return),
+            Command::Execute => {
+                let text = single()?.to_text()?;
+                return self.run_source(&Source::new("execute", &*text), |_| true);
+            }
+            Command::Include => {
+                let name = single()?.to_text()?;
+                return self.include(&name, source);
+            }
+            Command::Library => single()?.to_text().and_then(|name| self.load_library(&name, source))?,
+            Command::Save => single()?.to_text().and_then(|name| self.save(&name))?,
+            Command::SetRing => match single()? {
+                Value::Ring(ring) => self.ring = Some(ring),
+                other => return Err(Fault::new(format!("expected a ring, found {}", other.kind().described()))),
+            },
+            Command::KeepRing => {
+                return Err(Fault::new("Singular's `keepring` is not supported")
+                    .with_help("export the objects, return the ring, and call setring"));
+            }
+            Command::Export | Command::Kill => {
+                for item in arguments.iter().flat_map(Expression::items) {
+                    for mut name in self.names(item)? {
+                        if &*name == "basering" {
+                            name = self.name_of_ring(self.algebra().ring()?).unwrap_or(name);
+                        }
+                        (if command == Command::Kill { self.kill(&name) } else { self.export(&name) })
+                            .map_err(|fault| fault.at(&item.span))?;
+                    }
+                }
+            }
+        }
+        Ok(Flow::Next)
+    }
+}

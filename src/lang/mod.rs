@@ -1,0 +1,13 @@
+//! The language: from text to syntax trees, and from these to values. The builtins are handed to it.
+
+mod builtin;
+mod eval;
+mod fault;
+pub mod syntax;
+pub mod value;
+mod vocabulary;
+
+pub use builtin::{Builtin, Call, Function, Topic};
+pub use eval::{Console, Interpreter, STACK_SIZE, Settings};
+pub use fault::{Failure, Fault, Outcome};
+pub use vocabulary::{KEYWORDS, LIBRARIES};

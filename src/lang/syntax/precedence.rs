@@ -1,0 +1,145 @@
+//! Expressions: the grammar yields a flat list of operands and operators, and precedence is settled here.
+
+use std::iter::Peekable;
+
+use pest::iterators::Pair;
+
+use super::parser::{Builder, Rule, too_deep, unquote};
+use super::tree::*;
+use super::{MAX_NESTING, parse};
+use crate::arith::{Integer, MAX_NUMBER_BITS};
+use crate::lang::{Fault, Outcome};
+use crate::notation::superscript_digits;
+
+type Tokens<'i> = Peekable<std::vec::IntoIter<Pair<'i, Rule>>>;
+
+impl Builder<'_> {
+    pub(super) fn expressions(&self, pair: Pair<'_, Rule>) -> Outcome<Vec<Expression>> {
+        pair.into_inner().map(|pair| self.expression(pair)).collect()
+    }
+
+    /// The expressions between a pair of brackets.
+    pub(super) fn arguments(&self, pair: Pair<'_, Rule>) -> Outcome<Vec<Expression>> {
+        pair.into_inner().next().map_or(Ok(Vec::new()), |list| self.expressions(list))
+    }
+
+    pub(super) fn expression(&self, pair: Pair<'_, Rule>) -> Outcome<Expression> {
+        self.climb(pair.into_inner().collect())
+    }
+
+    pub(super) fn climb(&self, tokens: Vec<Pair<'_, Rule>>) -> Outcome<Expression> {
+        self.binding(&mut tokens.into_iter().peekable(), 0, 0)
+    }
+
+    /// An expression whose operators have at least the given precedence.
+    fn binding(&self, tokens: &mut Tokens<'_>, least: u8, depth: usize) -> Outcome<Expression> {
+        let peek = |tokens: &mut Tokens<'_>| match tokens.peek()? {
+            pair if pair.as_rule() == Rule::superscript => Some(Operator::Power),
+            pair => Operator::from_symbol(pair.as_str()),
+        };
+        let mut left = self.operand(tokens, depth)?;
+        while let Some(level) = peek(tokens).map(Operator::precedence).filter(|&level| level >= least) {
+            let (mut rest, mut span) = (Vec::new(), left.span.clone());
+            while let Some(operator) = peek(tokens).filter(|operator| operator.precedence() == level) {
+                tokens.next_if(|pair| pair.as_rule() != Rule::superscript);
+                let right = self.binding(tokens, level + 1, depth)?;
+                span.end = right.span.end;
+                rest.push((operator, right));
+            }
+            left = Expression { kind: ExpressionKind::Chain(Box::new(left), rest), span };
+        }
+        Ok(left)
+    }
+
+    fn operand(&self, tokens: &mut Tokens<'_>, mut depth: usize) -> Outcome<Expression> {
+        let pair = tokens.next().expect("an operator is followed by an operand");
+        let span = self.span(&pair);
+        if depth > MAX_NESTING {
+            return Err(too_deep().at(&span));
+        }
+        if pair.as_rule() == Rule::prefix {
+            let operand = self.binding(tokens, Operator::Power.precedence(), depth + 1)?;
+            let span = span.start..operand.span.end;
+            return Ok(match pair.as_str() {
+                "+" => operand,
+                "!" | "not" => Expression { kind: ExpressionKind::Not(Box::new(operand)), span },
+                _ => Expression { kind: ExpressionKind::Negate(Box::new(operand)), span },
+            });
+        }
+        let mut operand = Expression { kind: self.primary(pair).map_err(|fault| fault.at(&span))?, span };
+        while let Some(suffix) = tokens.next_if(|pair| matches!(pair.as_rule(), Rule::call | Rule::index)) {
+            let span = operand.span.start..self.span(&suffix).end;
+            depth += 1;
+            if depth > MAX_NESTING {
+                return Err(too_deep().at(&span));
+            }
+            let kind = if suffix.as_rule() == Rule::call { ExpressionKind::Call } else { ExpressionKind::Index };
+            operand = Expression { kind: kind(Box::new(operand), self.arguments(suffix)?), span };
+        }
+        Ok(operand)
+    }
+
+    fn primary(&self, pair: Pair<'_, Rule>) -> Outcome<ExpressionKind> {
+        Ok(match pair.as_rule() {
+            Rule::name => ExpressionKind::Name(pair.as_str().rsplit("::").next().unwrap_or_default().into()),
+            Rule::string => ExpressionKind::String(unquote(pair.as_str()).into()),
+            Rule::natural | Rule::superscript => ExpressionKind::Integer(integer(&pair)?),
+            Rule::number => number(&pair.into_inner().collect::<Vec<_>>())?,
+            Rule::pasted => self.pasted(pair)?,
+            Rule::group => ExpressionKind::Group(self.arguments(pair)?),
+            Rule::vector => ExpressionKind::Vector(self.arguments(pair)?),
+            Rule::computed_name => {
+                let span = self.span(&pair);
+                match parse(self.source, span.start + 1..span.end - 1)?.pop().map(|statement| statement.kind) {
+                    Some(StatementKind::Show(mut inner)) if inner.len() == 1 => {
+                        ExpressionKind::ComputedName(Box::new(inner.remove(0)))
+                    }
+                    _ => return Err(Fault::new("syntax error: backquotes must hold one expression")),
+                }
+            }
+            _ => ExpressionKind::Group(vec![self.expression(pair)?]),
+        })
+    }
+
+    fn pasted(&self, pair: Pair<'_, Rule>) -> Outcome<ExpressionKind> {
+        let span = self.span(&pair);
+        let (digits, letters): (Vec<_>, Vec<_>) = pair.into_inner().partition(|part| part.as_rule() == Rule::digits);
+        let mut factors = if digits.is_empty() { Vec::new() } else { vec![number(&digits)?] };
+        for power in letters.chunks(2) {
+            factors.push(ExpressionKind::Pasted(
+                power[0].as_str().into(),
+                power.get(1).map_or(Ok(Integer::ONE), integer)?,
+            ));
+        }
+        let mut factors = factors.into_iter().map(|kind| (Operator::Multiply, Expression { kind, span: span.clone() }));
+        let (_, first) = factors.next().expect("a pasted monomial has a letter");
+        Ok(ExpressionKind::Chain(Box::new(first), factors.collect()))
+    }
+}
+
+fn integer(pair: &Pair<'_, Rule>) -> Outcome<Integer> {
+    if pair.as_str().len() > MAX_NUMBER_BITS * 3 / 10 {
+        return Err(Fault::limit(format!("a number has more than {MAX_NUMBER_BITS} bits")));
+    }
+    Ok(pair
+        .as_str()
+        .parse()
+        .or_else(|_| superscript_digits(pair.as_str()).parse())
+        .expect("the grammar admits only digits"))
+}
+
+fn number(parts: &[Pair<'_, Rule>]) -> Outcome<ExpressionKind> {
+    let with_rule = |rule: Rule| parts[1..].iter().find(|part| part.as_rule() == rule);
+    if with_rule(Rule::decimals).is_some() {
+        return Err(Fault::new("decimal numbers are not supported").with_help("write a fraction, such as 3/2"));
+    }
+    let (denominator, letters) = (with_rule(Rule::digits).map(integer).transpose()?, with_rule(Rule::letters));
+    Ok(match parts {
+        [only] => ExpressionKind::Integer(integer(only)?),
+        _ => ExpressionKind::Term(Box::new((
+            integer(&parts[0])?,
+            denominator,
+            letters.map(|letters| letters.as_str().into()),
+        ))),
+    })
+}

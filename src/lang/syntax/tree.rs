@@ -1,0 +1,199 @@
+//! The syntax tree. Spans are byte ranges of the source.
+
+use std::cell::{OnceCell, RefCell};
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::Source;
+use crate::arith::Integer;
+
+pub type Span = Range<usize>;
+pub type Name = Rc<str>;
+
+#[derive(Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum StatementKind {
+    /// Expressions whose values are printed.
+    Show(Vec<Expression>),
+    Declare(Declaration),
+    /// With an operator, this is `+=` and its like.
+    Assign {
+        targets: Vec<Expression>,
+        operator: Option<Operator>,
+        values: Vec<Expression>,
+    },
+    Block(Vec<Statement>),
+    If {
+        condition: Expression,
+        body: Vec<Statement>,
+    },
+    /// `else` or `else if`. It runs when the `if` before it did not.
+    Else {
+        condition: Option<Expression>,
+        body: Vec<Statement>,
+    },
+    /// `for`, or `while`, which has neither a start nor a step.
+    Loop {
+        start: Vec<Statement>,
+        condition: Expression,
+        step: Vec<Statement>,
+        body: Vec<Statement>,
+    },
+    Procedure(Rc<Procedure>),
+    /// The example that follows a procedure.
+    Example(String),
+    Command(Command, Vec<Expression>),
+    Help(Option<String>),
+    RunExample(Option<String>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Library,
+    Include,
+    SetRing,
+    KeepRing,
+    Export,
+    Kill,
+    Execute,
+    Return,
+    Break,
+    Continue,
+    Quit,
+    Save,
+}
+
+#[derive(Debug)]
+pub struct Declaration {
+    pub type_name: Name,
+    /// Whether this is `parameter int n;`, which takes the next argument of a procedure.
+    pub is_parameter: bool,
+    pub declarators: Vec<Declarator>,
+    pub values: Vec<Expression>,
+}
+
+#[derive(Debug)]
+pub struct Declarator {
+    /// A name, perhaps with indices as in `x(1..3)`.
+    pub name: Expression,
+    /// The sizes in `m[2][3]`.
+    pub sizes: Vec<Expression>,
+}
+
+#[derive(Debug)]
+pub struct Procedure {
+    pub name: Name,
+    /// The type and name of each. Without a list, all arguments go to `#`.
+    pub parameters: Option<Vec<(Name, Name)>>,
+    pub help: String,
+    pub source: Rc<Source>,
+    /// The text between the braces.
+    pub span: Span,
+    pub body: OnceCell<Vec<Statement>>,
+    pub example: RefCell<Option<String>>,
+}
+
+#[derive(Debug)]
+pub struct Expression {
+    pub kind: ExpressionKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum ExpressionKind {
+    Integer(Integer),
+    /// `3/2`, `3x2y` or `3/2x2y`: a numerator, a denominator and letters.
+    Term(Box<(Integer, Option<Integer>, Option<Name>)>),
+    /// `xy²`: a name with an exponent that, if the name is a monomial, belongs to its last letter.
+    Pasted(Name, Integer),
+    String(Rc<str>),
+    Name(Name),
+    /// A name given by a string in backquotes.
+    ComputedName(Box<Expression>),
+    Group(Vec<Expression>),
+    Vector(Vec<Expression>),
+    Call(Box<Expression>, Vec<Expression>),
+    Index(Box<Expression>, Vec<Expression>),
+    Negate(Box<Expression>),
+    Not(Box<Expression>),
+    /// Operators of one precedence, applied from the left. A long sum is thus flat.
+    Chain(Box<Expression>, Vec<(Operator, Expression)>),
+}
+
+impl Expression {
+    pub fn as_name(&self) -> Option<&Name> {
+        match &self.kind {
+            ExpressionKind::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    /// The items of a group, or else the expression itself.
+    pub fn items(&self) -> &[Self] {
+        match &self.kind {
+            ExpressionKind::Group(items) => items,
+            _ => std::slice::from_ref(self),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    And,
+    Or,
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Range,
+    Repeat,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Quotient,
+    Remainder,
+    Power,
+}
+
+/// Each operator with its precedence and spellings. As in Singular, `and` binds no tighter than `or`.
+const OPERATORS: [(Operator, u8, &[&str]); 17] = [
+    (Operator::And, 0, &["&&", "and"]),
+    (Operator::Or, 0, &["||", "or"]),
+    (Operator::Equal, 1, &["=="]),
+    (Operator::NotEqual, 1, &["!=", "<>"]),
+    (Operator::Less, 2, &["<"]),
+    (Operator::LessOrEqual, 2, &["<="]),
+    (Operator::Greater, 2, &[">"]),
+    (Operator::GreaterOrEqual, 2, &[">="]),
+    (Operator::Range, 3, &[".."]),
+    (Operator::Repeat, 3, &[":"]),
+    (Operator::Add, 4, &["+"]),
+    (Operator::Subtract, 4, &["-", "−", "–"]),
+    (Operator::Multiply, 5, &["*", "·", "⋅", "×"]),
+    (Operator::Divide, 5, &["/"]),
+    (Operator::Quotient, 5, &["div"]),
+    (Operator::Remainder, 5, &["mod", "%"]),
+    (Operator::Power, 6, &["^", "**"]),
+];
+
+impl Operator {
+    pub fn from_symbol(symbol: &str) -> Option<Self> {
+        OPERATORS.iter().find(|(.., spellings)| spellings.contains(&symbol)).map(|(operator, ..)| *operator)
+    }
+
+    pub fn precedence(self) -> u8 {
+        OPERATORS[self as usize].1
+    }
+
+    pub fn symbol(self) -> &'static str {
+        OPERATORS[self as usize].2[0]
+    }
+}

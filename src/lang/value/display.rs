@@ -1,0 +1,170 @@
+//! Values as text, in Singular's forms: as a statement shows them, as `string` gives them, and as code.
+
+use super::{Algebra, Ring, Structure, Value};
+use crate::arith::Integer;
+use crate::family::Family;
+use crate::linalg::Matrix;
+use crate::poly::{Polynomial, Spelling};
+
+/// Turns values of the current ring into text.
+#[derive(Clone, Copy)]
+pub struct Printer<'a>(pub Algebra<'a>);
+
+pub(super) fn joined<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+}
+
+impl Printer<'_> {
+    pub fn poly(&self, poly: &Polynomial) -> String {
+        self.0.control.check();
+        let Some(ring) = self.0.current else { return String::new() };
+        if poly.rank() > 0 && ring.polys.order.lists_components() { self.entries(poly) } else { ring.spell(poly) }
+    }
+
+    /// A vector as `[x,0,y]`.
+    pub(super) fn entries(&self, vector: &Polynomial) -> String {
+        self.0.control.reserve::<[Polynomial; 3]>(vector.rank());
+        format!("[{}]", self.polys(&vector.entries(vector.rank().max(1)), ","))
+    }
+
+    pub(super) fn polys(&self, polys: &[Polynomial], separator: &str) -> String {
+        joined(polys.iter().map(|poly| self.poly(poly)), separator)
+    }
+
+    /// What a statement shows for a value with the given name.
+    pub fn show(&self, value: &Value, name: &str) -> String {
+        self.show_indented(value, name, "")
+    }
+
+    fn show_indented(&self, value: &Value, name: &str, indent: &str) -> String {
+        let numbered = |texts: Vec<String>| {
+            joined(texts.iter().zip(1..).map(|(text, i)| format!("{indent}{name}[{i}]={text}")), "\n")
+        };
+        let spelled = |polys: &[Polynomial]| polys.iter().map(|poly| self.poly(poly)).collect();
+        match value {
+            Value::Span(span) => numbered(spelled(&span.polys)),
+            Value::Map(map) => numbered(spelled(&map.images)),
+            Value::Operators(ring, operators) if operators.len() > 1 => numbered(operator_texts(ring, operators)),
+            Value::Matrix(matrix) => {
+                let places = (0..matrix.rows()).flat_map(|i| (0..matrix.columns()).map(move |j| (i, j)));
+                joined(
+                    places.map(|(i, j)| format!("{indent}{name}[{},{}]={}", i + 1, j + 1, self.poly(&matrix[(i, j)]))),
+                    "\n",
+                )
+            }
+            Value::IntMat(matrix) => format!("{indent}{}", integer_rows(matrix, &format!(",\n{indent}"))),
+            Value::List(list) if list.is_empty() => format!("{indent}empty list"),
+            Value::List(list) => {
+                self.0.control.check();
+                let (items, deeper) =
+                    (list.iter().zip(1..).filter(|(item, _)| !matches!(item, Value::None)), format!("{indent}   "));
+                joined(
+                    items.map(|(item, i)| format!("{indent}[{i}]:\n{}", self.show_indented(item, "_", &deeper))),
+                    "\n",
+                )
+            }
+            // Singular does not indent a number.
+            Value::Number(number) => number.to_string(),
+            Value::Ring(ring) => match ring.family().filter(|_| ring.is_family()) {
+                Some(family) => format!("{indent}{}", describe_family(ring, family)),
+                None => format!("{indent}{}", describe_ring(ring)),
+            },
+            Value::Proc(procedure) => {
+                format!("{indent}// libname  : \n// procname : {}\n// type     : singular", procedure.name)
+            }
+            _ => format!("{indent}{}", self.string(value, ",")),
+        }
+    }
+
+    /// What `string` gives, with `separator` between the entries.
+    pub fn string(&self, value: &Value, separator: &str) -> String {
+        match value {
+            Value::None => String::new(),
+            Value::Int(integer) | Value::BigInt(integer) => integer.to_string(),
+            Value::String(text) => text.to_string(),
+            Value::IntVec(entries) => joined(entries.iter(), ","),
+            Value::IntMat(matrix) => integer_rows(matrix, separator),
+            Value::Number(number) => number.to_string(),
+            Value::Poly(poly) | Value::Vector(poly) => self.poly(poly),
+            Value::Span(span) => self.polys(&span.polys, separator),
+            Value::Matrix(matrix) => self.polys(matrix.entries(), separator),
+            Value::Map(map) => self.polys(&map.images, separator),
+            Value::List(list) => {
+                self.0.control.check();
+                joined(list.iter().map(|item| self.string(item, separator)).filter(|text| !text.is_empty()), separator)
+            }
+            Value::Ring(ring) => {
+                format!("({}),({}),({})", ring.characteristic_name(), ring.names.join(","), ring.polys.order)
+            }
+            Value::Proc(procedure) => procedure.source.text[procedure.span.clone()].to_owned(),
+            Value::Operators(ring, operators) => operator_texts(ring, operators).join(separator),
+        }
+    }
+
+    /// Code that gives the value back.
+    pub fn code(&self, value: &Value, separator: &str) -> String {
+        let text = || self.string(value, separator);
+        match value {
+            Value::String(text) => format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")),
+            Value::IntMat(matrix) => format!("intmat(intvec({}),{},{})", text(), matrix.rows(), matrix.columns()),
+            Value::Matrix(matrix) => format!("matrix(ideal({}),{},{})", text(), matrix.rows(), matrix.columns()),
+            Value::List(list) => {
+                self.0.control.check();
+                format!("list({})", joined(list.iter().map(|item| self.code(item, separator)), separator))
+            }
+            Value::None | Value::Ring(_) | Value::Map(_) | Value::Proc(_) | Value::Operators(..) => text(),
+            _ => format!("{}({})", value.kind().name(), text()),
+        }
+    }
+}
+
+fn integer_rows(matrix: &Matrix<Integer>, separator: &str) -> String {
+    joined((0..matrix.rows()).map(|i| joined(matrix.row(i), ",")), separator) + " "
+}
+
+fn operator_texts(ring: &Ring, operators: &[Polynomial]) -> Vec<String> {
+    let names = Ring::with_derivatives(&ring.names, ring.family().map_or(0, |family| family.weyl.parameters));
+    operators.iter().map(|operator| Spelling::Long.polynomial(operator, &names)).collect()
+}
+
+pub(super) fn describe_ring(ring: &Ring) -> String {
+    let mut lines = vec![
+        format!("// coefficients: {}", ring.characteristic_name()),
+        format!("// number of vars : {}", ring.names.len()),
+    ];
+    for (block, number) in ring.polys.order.blocks().iter().zip(1..) {
+        lines.push(format!("//        block {number:3} : ordering {}", block.kind.name()));
+        let (names, weights) =
+            (&ring.names[block.variables.clone()], &ring.polys.order.weights()[block.variables.clone()]);
+        if !block.kind.is_component() {
+            lines.push(format!("//                  : names    {}", names.join(" ")));
+        }
+        if block.kind.is_weighted() {
+            let width = weights.iter().map(|weight| weight.to_string().len()).max().unwrap_or(0);
+            lines.push(format!(
+                "//                  : weights  {}",
+                joined(weights.iter().map(|weight| format!("{weight:>width$}")), " ")
+            ));
+        }
+    }
+    lines.join("\n")
+}
+
+fn describe_family(ring: &Ring, family: &Family) -> String {
+    let (parameters, variables) = ring.names.split_at(family.weyl.parameters);
+    let field =
+        if let Structure::Family { base, .. } = &ring.structure { base.characteristic_name() } else { String::new() };
+    let mut lines = vec![format!(
+        "// family over {field} with parameters {} and variables {}",
+        parameters.join(","),
+        variables.join(",")
+    )];
+    lines.extend(operator_texts(ring, &family.operators).iter().zip(1..).map(|(text, i)| format!("F[{i}]={text}")));
+    lines.push(format!("// mu = {}", family.basis().len()));
+    lines.extend(
+        parameters.iter().zip(family.parameter_degrees()).map(|(name, degree)| format!("// deg({name}) = {degree}")),
+    );
+    let (slope, constant) = family.degree_bounds();
+    lines.push(format!("// N_K = {slope}K{constant:+} for K <= 0"));
+    lines.join("\n")
+}

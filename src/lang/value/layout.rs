@@ -1,0 +1,78 @@
+//! The tables of `print`.
+
+use super::display::{describe_ring, joined};
+use super::{Printer, Value};
+use crate::lang::Outcome;
+use crate::linalg::Matrix;
+use crate::poly::Polynomial;
+
+const LINE_WIDTH: usize = 80;
+
+impl Printer<'_> {
+    /// What `print` gives for a value with the given name.
+    pub fn print(&self, value: &Value, name: &str) -> Outcome<String> {
+        Ok(match value {
+            Value::Span(ideal) if ideal.rank == 0 => self.polys(&ideal.polys, ",\n"),
+            Value::Span(_) | Value::Matrix(_) => self.table(&*self.0.matrix(value)?, name),
+            Value::Vector(vector) => self.entries(vector),
+            Value::IntVec(entries) => joined(entries.iter(), ",\n") + " ",
+            Value::IntMat(matrix) => joined(
+                (0..matrix.rows())
+                    .map(|i| joined(matrix.row(i).iter().map(|entry| format!(" {:>5}", entry.to_string())), "")),
+                "\n",
+            ),
+            Value::Ring(ring) if !ring.is_family() => {
+                let order = &ring.polys.order;
+                let kind = if order.is_global() {
+                    "global"
+                } else if order.is_local() {
+                    "local"
+                } else {
+                    "mixed"
+                };
+                format!("polynomial ring, over a field, {kind} ordering\n{}", describe_ring(ring))
+            }
+            _ => self.show(value, name),
+        })
+    }
+
+    /// Aligned columns. As in Singular, a table that is too wide names its long entries in place of showing them.
+    fn table(&self, matrix: &Matrix<Polynomial>, name: &str) -> String {
+        let (rows, columns) = (matrix.rows(), matrix.columns());
+        let mut cells = matrix.map(|entry| self.poly(entry));
+        let widths = |cells: &Matrix<String>| -> Vec<usize> {
+            (0..columns)
+                .map(|j| {
+                    (0..rows)
+                        .map(|i| cells[(i, j)].len() + usize::from((i + 1, j + 1) != (rows, columns)))
+                        .max()
+                        .unwrap_or(0)
+                })
+                .collect()
+        };
+        let abbreviate = |cells: &mut Matrix<String>, most: usize| {
+            for (i, j) in (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))) {
+                if cells[(i, j)].len() > most {
+                    cells[(i, j)] = format!("{name}[{},{}]", i + 1, j + 1);
+                }
+            }
+        };
+        abbreviate(&mut cells, LINE_WIDTH - 1);
+        if widths(&cells).iter().sum::<usize>() > LINE_WIDTH {
+            abbreviate(&mut cells, (LINE_WIDTH / columns).max(8));
+        }
+        let (widths, mut lines) = (widths(&cells), Vec::new());
+        for i in 0..rows {
+            let mut line = String::new();
+            for (j, &width) in widths.iter().enumerate() {
+                if j > 0 && line.len() + width > LINE_WIDTH {
+                    lines.push(std::mem::replace(&mut line, "  ".to_owned()));
+                }
+                let comma = if (i + 1, j + 1) == (rows, columns) { "" } else { "," };
+                line += &format!("{:<width$}", format!("{}{comma}", cells[(i, j)]));
+            }
+            lines.push(line);
+        }
+        lines.join("\n")
+    }
+}

@@ -1,0 +1,318 @@
+//! Operators, by the types of their operands.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use super::integers::shapes_differ;
+use super::{Generators, Ring, Type, Value};
+use crate::arith::{Field, Rational, Ring as _};
+use crate::control::Control;
+use crate::lang::syntax::Operator;
+use crate::lang::{Fault, Outcome};
+use crate::linalg::Matrix;
+use crate::poly::{Poly, Polynomial};
+
+/// What operations on values need: the current ring, if there is one.
+#[derive(Clone, Copy)]
+pub struct Algebra<'a> {
+    pub current: Option<&'a Rc<Ring>>,
+    pub control: &'a Control,
+}
+
+fn is_scalar(kind: Type) -> bool {
+    matches!(kind, Type::Int | Type::BigInt | Type::Number | Type::Poly)
+}
+
+fn is_integral(kind: Type) -> bool {
+    matches!(kind, Type::Int | Type::BigInt | Type::IntVec | Type::IntMat)
+}
+
+impl<'a> Algebra<'a> {
+    pub fn ring(&self) -> Outcome<&'a Rc<Ring>> {
+        self.current
+            .ok_or_else(|| Fault::new("no ring is active").with_help("declare one first, as in `ring R = 0,(x,y),ds;`"))
+    }
+
+    pub fn is_true(&self, value: &Value) -> Outcome<bool> {
+        Ok(!value.to_integer()?.is_zero())
+    }
+
+    pub fn negate(&self, value: &Value) -> Outcome<Value> {
+        match value {
+            Value::Poly(poly) => Ok(Value::poly(self.ring()?.polys.neg(poly))),
+            _ => self
+                .binary(Operator::Multiply, value, &Value::int(-1))
+                .map_err(|_| Fault::new(format!("cannot negate {}", value.kind().described()))),
+        }
+    }
+
+    pub fn binary(&self, operator: Operator, left: &Value, right: &Value) -> Outcome<Value> {
+        let compared = |test: fn(Ordering) -> bool| {
+            Ok::<_, Fault>(self.compare(left, right)?.map(|ordering| Value::truth(test(ordering))))
+        };
+        let result = match operator {
+            Operator::And => Some(Value::truth(self.is_true(left)? & self.is_true(right)?)),
+            Operator::Or => Some(Value::truth(self.is_true(left)? | self.is_true(right)?)),
+            Operator::Equal => self.are_equal(left, right)?.map(Value::truth),
+            Operator::NotEqual => self.are_equal(left, right)?.map(|equal| Value::truth(!equal)),
+            Operator::Less => compared(Ordering::is_lt)?,
+            Operator::LessOrEqual => compared(Ordering::is_le)?,
+            Operator::Greater => compared(Ordering::is_gt)?,
+            Operator::GreaterOrEqual => compared(Ordering::is_ge)?,
+            _ => self.arithmetic(operator, left, right)?,
+        };
+        result.ok_or_else(|| {
+            let fault = Fault::new(format!(
+                "`{}` does not apply to {} and {}",
+                operator.symbol(),
+                left.kind().described(),
+                right.kind().described()
+            ));
+            if operator == Operator::Power && right.kind() == Type::Poly {
+                fault.with_help("write x^2*y or x2y, not x^2y")
+            } else {
+                fault
+            }
+        })
+    }
+
+    fn arithmetic(&self, operator: Operator, left: &Value, right: &Value) -> Outcome<Option<Value>> {
+        let kinds = [left.kind(), right.kind()];
+        let any = |kind: Type| kinds.contains(&kind);
+        Ok(match (left, right) {
+            (Value::Int(a), Value::Int(b)) => self.on_integers(operator, a, b, Type::Int)?,
+            (Value::Int(a) | Value::BigInt(a), Value::Int(b) | Value::BigInt(b))
+                if operator != Operator::Divide || self.current.is_none() =>
+            {
+                self.on_integers(operator, a, b, Type::BigInt)?
+            }
+            (Value::String(a), Value::String(b)) if operator == Operator::Add => {
+                self.control.reserve::<[u8; 3]>(a.len() + b.len());
+                Some(Value::string([&**a, b].concat()))
+            }
+            (Value::List(a), Value::List(b)) if operator == Operator::Add => {
+                self.control.reserve::<[Value; 2]>(a.len() + b.len());
+                Some(Value::list(a.iter().chain(b.iter()).cloned())?)
+            }
+            _ if kinds.into_iter().all(is_integral) && (any(Type::IntVec) || any(Type::IntMat)) => {
+                self.on_integer_arrays(operator, left, right)?
+            }
+            _ if !kinds.into_iter().all(|kind| is_integral(kind) || kind.needs_ring()) || any(Type::Map) => None,
+            _ if operator == Operator::Power => self.power(left, right)?,
+            _ if kinds.into_iter().all(is_scalar) && !any(Type::Poly) => {
+                self.on_numbers(operator, &self.number(left)?, &self.number(right)?)?
+            }
+            _ if matches!(operator, Operator::Divide | Operator::Quotient | Operator::Remainder) => {
+                self.divide(operator, left, right)?
+            }
+            _ if operator == Operator::Multiply => self.multiply(left, right)?,
+            _ if matches!(operator, Operator::Add | Operator::Subtract) => self.add(operator, left, right)?,
+            _ => None,
+        })
+    }
+
+    fn on_numbers(&self, operator: Operator, a: &Rational, b: &Rational) -> Outcome<Option<Value>> {
+        let field = &self.ring()?.polys.field;
+        Ok(Some(Value::Number(match operator {
+            Operator::Add => field.add(a, b),
+            Operator::Subtract => field.sub(a, b),
+            Operator::Multiply => field.mul(a, b),
+            Operator::Divide if b.is_zero() => return Err(Fault::new("division by zero")),
+            Operator::Divide => field.div(a, b),
+            _ if a.is_int() && b.is_int() => {
+                let result = self.on_integers(operator, a.numerator(), b.numerator(), Type::BigInt)?;
+                return result
+                    .map(
+                        |value| {
+                            if let Value::BigInt(_) = value {
+                                self.number(&value).map(Value::Number)
+                            } else {
+                                Ok(value)
+                            }
+                        },
+                    )
+                    .transpose();
+            }
+            _ => return Ok(None),
+        })))
+    }
+
+    fn power(&self, base: &Value, exponent: &Value) -> Outcome<Option<Value>> {
+        let (ring, Ok(_)) = (self.ring()?, exponent.to_integer()) else { return Ok(None) };
+        let (signed, field) = (exponent.to_small()?, &ring.polys.field);
+        let size = signed.unsigned_abs() as u32;
+        Ok(Some(match base {
+            _ if signed < 0 || matches!(base.kind(), Type::Int | Type::BigInt | Type::Number) => {
+                let number = self.number(base).map_err(|_| Fault::new("the exponent must not be negative"))?;
+                let power = field.pow(&number, size.into());
+                return if signed < 0 {
+                    self.on_numbers(Operator::Divide, &Rational::ONE, &power)
+                } else {
+                    Ok(Some(Value::Number(power)))
+                };
+            }
+            Value::Poly(poly) => Value::poly(ring.pow(poly, size)),
+            Value::Span(ideal) if ideal.rank == 0 => {
+                let unit = Value::ideal(vec![ring.polys.one()]);
+                (0..size).try_fold(unit, |power, _| self.binary(Operator::Multiply, &power, base))?
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    fn divide(&self, operator: Operator, left: &Value, right: &Value) -> Outcome<Option<Value>> {
+        if !is_scalar(right.kind()) || matches!(left.kind(), Type::IntVec | Type::IntMat) {
+            return Ok(None);
+        }
+        let (ring, divisor) = (self.ring()?, self.poly(right)?);
+        if divisor.is_zero() {
+            return Err(Fault::new("division by zero"));
+        }
+        let divide = |poly: &Polynomial| {
+            let (quotient, remainder) = ring.polys.div_rem(poly, &divisor);
+            Ok(if operator == Operator::Remainder { remainder } else { quotient })
+        };
+        let dividend = if is_scalar(left.kind()) { Value::Poly(self.poly(left)?) } else { left.clone() };
+        dividend.map_polys(&divide, ring).map(Some)
+    }
+
+    fn multiply(&self, left: &Value, right: &Value) -> Outcome<Option<Value>> {
+        let ring = self.ring()?;
+        let lifted = |value: &Value| {
+            Ok::<_, Fault>(if is_integral(value.kind()) { Value::Matrix(self.matrix(value)?) } else { value.clone() })
+        };
+        Ok(Some(match (left.kind(), right.kind()) {
+            (a, b) if is_scalar(a) && is_scalar(b) => Value::poly(ring.mul(&*self.poly(left)?, &*self.poly(right)?)),
+            (a, b) if is_scalar(a) || is_scalar(b) => {
+                let (factor, other) = if is_scalar(a) { (self.poly(left)?, right) } else { (self.poly(right)?, left) };
+                lifted(other)?.map_polys(&|poly| Ok(ring.polys.mul(&factor, poly)), ring)?
+            }
+            (Type::Ideal, Type::Ideal | Type::Module | Type::Vector) | (Type::Module | Type::Vector, Type::Ideal) => {
+                let (a, b) = (self.span(left)?, self.span(right)?);
+                self.control.reserve::<[Polynomial; 4]>(a.polys.len() * b.polys.len());
+                self.compact(
+                    a.polys.iter().flat_map(|p| b.polys.iter().map(|q| ring.polys.mul(p, q))).collect(),
+                    a.rank + b.rank,
+                )?
+            }
+            (Type::Vector, Type::Vector) => return Ok(None),
+            (_, kind) => {
+                let (a, mut b) = (self.matrix(left)?, self.matrix(right)?);
+                if matches!(kind, Type::Vector | Type::Module) && b.rows() < a.columns() {
+                    b = self.matrix(&Value::span(self.module(right)?.polys.clone(), a.columns()))?;
+                }
+                if a.columns() != b.rows() {
+                    return Err(shapes_differ(&a, &b));
+                }
+                self.control.reserve::<Polynomial>(a.rows().saturating_mul(b.columns()));
+                let entry =
+                    |i: usize, j: usize| ring.polys.sum_of_products((0..a.columns()).map(|k| (&a[(i, k)], &b[(k, j)])));
+                let product = Value::matrix(Matrix::from_fn(a.rows(), b.columns(), entry));
+                if left.kind() == Type::Module && kind == Type::Module {
+                    Value::Span(self.module(&product)?)
+                } else {
+                    product
+                }
+            }
+        }))
+    }
+
+    fn add(&self, operator: Operator, left: &Value, right: &Value) -> Outcome<Option<Value>> {
+        let (polys, kinds) = (&self.ring()?.polys, [left.kind(), right.kind()]);
+        let any = |kind: Type| kinds.contains(&kind);
+        let combine = |a: &Polynomial, b: &Polynomial| {
+            if operator == Operator::Add { polys.add(a.clone(), b) } else { polys.sub(a.clone(), b) }
+        };
+        Ok(Some(if kinds.into_iter().all(is_scalar) {
+            Value::poly(combine(&*self.poly(left)?, &*self.poly(right)?))
+        } else if kinds.into_iter().all(|kind| is_scalar(kind) || kind == Type::Vector) {
+            Value::Vector(Rc::new(combine(&*self.vector(left)?, &*self.vector(right)?)))
+        } else if operator == Operator::Add && !any(Type::Matrix) && (any(Type::Ideal) || any(Type::Module)) {
+            let of =
+                |value| if any(Type::Module) || any(Type::Vector) { self.module(value) } else { self.ideal(value) };
+            let (a, b) = (of(left)?, of(right)?);
+            self.compact([a.polys.clone(), b.polys.clone()].concat(), a.rank.max(b.rank))?
+        } else {
+            // A scalar stands for a multiple of the identity.
+            let [a, b] = [(left, right), (right, left)].map(|(value, other)| match is_scalar(value.kind()) {
+                false => self.matrix(value),
+                true => {
+                    let (scalar, shape) = (self.poly(value)?, self.matrix(other)?);
+                    Ok(Rc::new(Matrix::from_fn(shape.rows(), shape.columns(), |i, j| {
+                        if i == j { (*scalar).clone() } else { Poly::zero() }
+                    })))
+                }
+            });
+            let (a, b) = (a?, b?);
+            if (a.rows(), a.columns()) != (b.rows(), b.columns()) {
+                return Err(shapes_differ(&a, &b));
+            }
+            Value::matrix(Matrix::from_fn(a.rows(), a.columns(), |i, j| combine(&a[(i, j)], &b[(i, j)])))
+        }))
+    }
+
+    /// Generators without zeros and without scalar multiples of earlier ones; just 1 if one of them is a unit.
+    fn compact(&self, mut polys: Vec<Polynomial>, rank: usize) -> Outcome<Value> {
+        let ring = &self.ring()?.polys;
+        if rank == 0 && polys.iter().any(|poly| poly.lead_monomial().is_some_and(|lead| lead.is_constant())) {
+            return Ok(Value::ideal(vec![ring.one()]));
+        }
+        let mut seen = rustc_hash::FxHashSet::default();
+        polys.retain(|poly| !poly.is_zero() && seen.insert(ring.monic(poly)));
+        Ok(Value::Span(Rc::new(Generators::new(polys, rank))))
+    }
+
+    fn are_equal(&self, left: &Value, right: &Value) -> Outcome<Option<bool>> {
+        let kinds = [left.kind(), right.kind()];
+        let is_array = |kind: &Type| matches!(kind, Type::Matrix | Type::Ideal | Type::Module);
+        Ok(match (left, right) {
+            (Value::Ring(a), Value::Ring(b)) => Some(Rc::ptr_eq(a, b)),
+            (Value::IntMat(a), Value::IntMat(b)) => Some(a == b),
+            (Value::List(a), Value::List(b)) => {
+                let pairs = a.iter().zip(b.iter()).map(|(a, b)| Ok(self.are_equal(a, b)? == Some(true)));
+                self.control.check();
+                Some(a.len() == b.len() && pairs.collect::<Outcome<Vec<bool>>>()?.iter().all(|equal| *equal))
+            }
+            _ if kinds.iter().any(is_array) => {
+                let is_zero = |matrix: &Matrix<Polynomial>| matrix.entries().iter().all(Poly::is_zero);
+                let (Ok(a), Ok(b)) = (self.matrix(left), self.matrix(right)) else { return Ok(None) };
+                Some(a == b || kinds.into_iter().any(is_scalar) && is_zero(&a) && is_zero(&b))
+            }
+            _ if kinds.iter().any(|kind| matches!(kind, Type::Poly | Type::Vector)) => {
+                self.vector(left).ok().zip(self.vector(right).ok()).map(|(a, b)| a == b)
+            }
+            _ => self.compare(left, right)?.map(Ordering::is_eq),
+        })
+    }
+
+    /// Polynomials compare term by term, under the ordering of the ring.
+    fn compare(&self, left: &Value, right: &Value) -> Outcome<Option<Ordering>> {
+        let kinds = [left.kind(), right.kind()];
+        Ok(Some(match (left, right) {
+            (Value::Int(a) | Value::BigInt(a), Value::Int(b) | Value::BigInt(b)) => a.cmp(b),
+            (Value::String(a), Value::String(b)) => a.cmp(b),
+            _ if kinds.into_iter().all(is_integral) => {
+                let length = left.to_integers()?.len().max(right.to_integers()?.len());
+                let padded = |value: &Value| {
+                    let mut entries = value.to_integers()?;
+                    entries.resize(length, value.to_integer().unwrap_or_default());
+                    Ok::<_, Fault>(entries)
+                };
+                padded(left)?.cmp(&padded(right)?)
+            }
+            _ if !kinds.into_iter().all(|kind| is_scalar(kind) || kind == Type::Vector) => return Ok(None),
+            _ => match (self.number(left), self.number(right)) {
+                (Ok(a), Ok(b)) => a.cmp(&b),
+                _ => {
+                    let (order, a, b) = (&self.ring()?.polys.order, self.vector(left)?, self.vector(right)?);
+                    let by_term = a
+                        .terms()
+                        .iter()
+                        .zip(b.terms())
+                        .map(|(a, b)| order.compare(&a.0, &b.0).then_with(|| a.1.cmp(&b.1)));
+                    by_term.chain([a.len().cmp(&b.len())]).find(|ordering| ordering.is_ne()).unwrap_or(Ordering::Equal)
+                }
+            },
+        }))
+    }
+}

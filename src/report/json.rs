@@ -1,0 +1,52 @@
+//! The report as one JSON object. Fractions are strings. `docs/reports.md` describes the fields.
+
+use serde_json::{Map, Value, json};
+
+use crate::error::Result;
+use crate::invariants::{SpectrumSum, Summary};
+use crate::notation::Digits;
+
+/// The version of the format. Fields may be added under the same version, but none changes or goes.
+pub const FORMAT: u64 = 1;
+
+/// `text` is the polynomial as the user wrote it.
+pub fn json(summary: &Summary<'_>, text: &str) -> Result<Map<String, Value>> {
+    let Summary { germ, bernstein, monodromy, pairs, spectrum, .. } = summary;
+    let (variance, bound) = spectrum.variance(germ.names.len());
+    let digits = germ.digits.map(|digits| if digits == Digits::Powers { "powers" } else { "indices" });
+    let fields = [
+        ("format", json!(FORMAT)),
+        ("f", json!(text)),
+        ("vars", json!(germ.names.join(","))),
+        ("mu", json!(summary.milnor_number)),
+        ("tau", json!(summary.tjurina_number)),
+        ("bernstein", bernstein.roots.iter().map(|(root, count)| json!([root.to_string(), count])).collect()),
+        (
+            "sppairs",
+            pairs.pairs.iter().map(|(number, weight, count)| json!([number.to_string(), weight, count])).collect(),
+        ),
+        (
+            "monodromy",
+            monodromy
+                .blocks
+                .iter()
+                .map(|(eigenvalue, size, count)| json!([eigenvalue.to_string(), size, count]))
+                .collect(),
+        ),
+        ("spectrum", spectrum.numbers.iter().map(|(number, count)| json!([number.to_string(), count])).collect()),
+        ("lct", json!(spectrum.log_canonical_threshold().to_string())),
+        ("minimal_exponent", json!(spectrum.minimal_exponent().to_string())),
+        ("shifted_roots", germ.shifted_roots()?.iter().map(ToString::to_string).collect()),
+        ("multiplicity", json!(germ.multiplicity())),
+        ("corank", json!(germ.corank())),
+        ("quasihomogeneous", json!(summary.milnor_number == summary.tjurina_number)),
+        ("geometric_genus", json!(u64::try_from(SpectrumSum::from(spectrum).geometric_genus()).ok())),
+        ("variance", json!(variance.to_string())),
+        ("hertling_bound", json!(bound.to_string())),
+        ("cyclotomic", json!(monodromy.cyclotomic_factors())),
+        ("monodromy_order", json!(monodromy.order().map(|order| order.to_string()))),
+        ("polynomial", json!(germ.to_string())),
+        ("digits", json!(digits)),
+    ];
+    Ok(fields.into_iter().map(|(name, value)| (name.to_owned(), value)).collect())
+}

@@ -1,0 +1,87 @@
+//! The report as a LaTeX document, which needs no package.
+
+use super::{Medium, describe};
+use crate::arith::Rational;
+use crate::error::Result;
+use crate::invariants::Summary;
+use crate::notation::GREEK;
+use crate::poly::Spelling;
+
+struct Latex;
+
+impl Medium for Latex {
+    fn number(&self, number: &Rational) -> String {
+        Spelling::Latex.number(number)
+    }
+
+    fn power(&self, base: String, exponent: usize) -> String {
+        if exponent == 1 { base } else { format!("{base}^{{{exponent}}}") }
+    }
+
+    fn repeated(&self, item: String, count: usize) -> String {
+        if count == 1 { item } else { format!("{item}\\,[{count}]") }
+    }
+
+    fn cyclotomic(&self, order: i64) -> String {
+        format!("\\Phi_{{{order}}}")
+    }
+
+    fn formula(&self, formula: String) -> String {
+        format!("${formula}$")
+    }
+}
+
+pub fn document(summary: &Summary<'_>) -> Result<String> {
+    let names = names(&summary.germ.names);
+    let mut lines: Vec<String> = [
+        "\\documentclass{article}",
+        "\\begin{document}",
+        "\\begin{description}",
+        "\\raggedright\\lineskiplimit=3pt\\lineskip=3pt",
+    ]
+    .map(str::to_owned)
+    .into();
+    // TeX reads its input line by line, into a buffer of fixed size.
+    let f = Spelling::Latex.polynomial(&summary.germ.f, &names).replace('+', "\n+").replace('-', "\n-");
+    lines.push(format!("\\item[germ] $f({})={f}$", names.join(",")));
+    for line in describe(summary, &Latex)?.into_iter().flatten() {
+        let separator = if line.separator.is_empty() {
+            "\\allowbreak\n".to_owned()
+        } else {
+            format!("{}\n", line.separator.trim_end())
+        };
+        lines.push(format!("\\item[{}] {}", line.label, line.pieces.join(&separator)));
+    }
+    Ok(lines.join("\n") + "\n\\end{description}\n\\end{document}")
+}
+
+/// Names of variables for math mode. An index becomes a subscript.
+pub fn names(names: &[String]) -> Vec<String> {
+    let convert = |name: &String| {
+        let (letters, index) = name.split_at(name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len()));
+        let index: Vec<&str> =
+            index.split(['(', ')', '[', ']', '{', '}', '_', ',']).filter(|part| !part.is_empty()).collect();
+        if letters.is_empty() || !index.iter().all(|part| part.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')) {
+            return format!("\\mbox{{{}}}", escape(name));
+        }
+        let stem = match GREEK.iter().find(|(word, letter)| *word == letters || letters.chars().eq([*letter])) {
+            Some((word, _)) => format!("{{\\{word}}}"),
+            None if letters.len() == 1 => letters.to_owned(),
+            None => format!("\\,\\textit{{{}}}", escape(letters)),
+        };
+        if index.is_empty() { stem } else { format!("{stem}_{{{}}}", index.join(",")) }
+    };
+    names.iter().map(convert).collect()
+}
+
+/// Text that stays text. A character outside ASCII, which may have no glyph, is given by its code.
+pub fn escape(text: &str) -> String {
+    let escaped = |character: char| match character {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
+        '\\' | '^' | '~' | '<' | '>' | '|' | '"' => format!("\\texttt{{\\char{}}}", u32::from(character)),
+        _ if character.is_ascii_graphic() => character.to_string(),
+        _ if character.is_whitespace() => " ".to_owned(),
+        _ => format!("[U+{:04X}]", u32::from(character)),
+    };
+    text.chars().map(escaped).collect()
+}

@@ -1,0 +1,107 @@
+//! The report on a germ: as text, JSON, LaTeX, and a picture.
+
+mod chart;
+mod json;
+pub mod latex;
+mod svg;
+mod text;
+
+pub use json::{FORMAT, json};
+pub use svg::svg;
+pub use text::text;
+
+use crate::arith::{Fraction, Rational, from_fraction};
+use crate::error::Result;
+use crate::invariants::{SpectrumSum, Summary};
+
+/// How one medium writes the pieces of the report.
+trait Medium {
+    fn number(&self, number: &Rational) -> String;
+    fn power(&self, base: String, exponent: usize) -> String;
+    /// Something that occurs several times.
+    fn repeated(&self, item: String, count: usize) -> String;
+    fn cyclotomic(&self, order: i64) -> String;
+    /// Marks a formula off from words.
+    fn formula(&self, formula: String) -> String;
+}
+
+/// A labelled line. It may break between its pieces.
+struct Line {
+    label: &'static str,
+    pieces: Vec<String>,
+    separator: &'static str,
+}
+
+/// The report in sections. Text and LaTeX both print from this.
+fn describe(summary: &Summary<'_>, medium: &impl Medium) -> Result<Vec<Vec<Line>>> {
+    let Summary { germ, bernstein, monodromy, pairs, spectrum, .. } = summary;
+    let fraction = |fraction: Fraction| medium.number(&from_fraction(fraction));
+    let words =
+        |label, text: &str| Line { label, pieces: text.split(' ').map(str::to_owned).collect(), separator: " " };
+    let formulas = |label, separator, pieces: Vec<String>| match pieces.is_empty() {
+        true => words(label, "none"),
+        false => Line { label, pieces: pieces.into_iter().map(|piece| medium.formula(piece)).collect(), separator },
+    };
+    let one = |label, formula: String| formulas(label, "", vec![formula]);
+    let (variance, bound) = spectrum.variance(germ.names.len());
+    let relation = match variance.cmp(&bound) {
+        std::cmp::Ordering::Less => "below",
+        std::cmp::Ordering::Equal => "equal to",
+        std::cmp::Ordering::Greater => "ABOVE",
+    };
+    let [variance, bound] = [variance, bound].map(|number| medium.formula(medium.number(&number)));
+    let factors =
+        bernstein.roots.iter().rev().map(|&(root, count)| medium.power(format!("(s+{})", fraction(-root)), count));
+    let weighted = pairs
+        .pairs
+        .iter()
+        .map(|&(number, weight, count)| medium.repeated(format!("({},{weight})", fraction(number)), count));
+    let blocks = monodromy.rational_blocks().into_iter().map(|(order, size, count)| {
+        format!("{count} of size {size} at each root of {}", medium.formula(medium.cyclotomic(order)))
+    });
+    Ok(vec![
+        vec![
+            one("Milnor number", summary.milnor_number.to_string()),
+            one("Tjurina number", summary.tjurina_number.to_string()),
+            one("multiplicity", germ.multiplicity().to_string()),
+            one("corank", germ.corank().to_string()),
+            words("quasihomogeneous", if summary.milnor_number == summary.tjurina_number { "yes" } else { "no" }),
+        ],
+        vec![
+            formulas("b-function", "", factors.collect()),
+            one("log canonical threshold", fraction(spectrum.log_canonical_threshold())),
+            one("minimal exponent", fraction(spectrum.minimal_exponent())),
+            formulas("shifted roots", ", ", germ.shifted_roots()?.into_iter().map(fraction).collect()),
+        ],
+        vec![
+            formulas(
+                "spectrum",
+                ", ",
+                spectrum.numbers.iter().map(|&(number, count)| medium.repeated(fraction(number), count)).collect(),
+            ),
+            formulas("spectral pairs", ", ", weighted.collect()),
+            one("geometric genus", SpectrumSum::from(spectrum).geometric_genus().to_string()),
+            Line {
+                label: "variance",
+                pieces: vec![variance, format!("{relation} Hertling's bound {bound}")],
+                separator: ", ",
+            },
+        ],
+        vec![
+            formulas(
+                "characteristic polynomial",
+                " ",
+                monodromy
+                    .cyclotomic_factors()
+                    .into_iter()
+                    .map(|(d, e)| medium.power(medium.cyclotomic(d), e))
+                    .collect(),
+            ),
+            monodromy.order().map_or_else(
+                || words("order of the monodromy", "infinite"),
+                |order| one("order of the monodromy", order.to_string()),
+            ),
+            Line { label: "Jordan blocks", pieces: blocks.collect(), separator: "; " },
+        ],
+    ])
+}

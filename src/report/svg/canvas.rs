@@ -1,0 +1,77 @@
+//! The few SVG shapes that the picture needs. Its colours differ in shade as well, so they survive grey print.
+
+pub const INK: &str = "#1a1a1a";
+pub const GRID: &str = "#dcdcdc";
+pub const BLUE: &str = "#1f5a96";
+pub const ORANGE: &str = "#e07b00";
+
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+pub type Point = (f64, f64);
+
+#[derive(Default)]
+pub struct Canvas {
+    elements: Vec<String>,
+}
+
+pub fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+fn coordinates(points: &[Point]) -> String {
+    points.iter().map(|(x, y)| format!("{x:.2},{y:.2}")).collect::<Vec<_>>().join(" ")
+}
+
+impl Canvas {
+    pub fn line(&mut self, points: &[Point], colour: &str, width: f64) {
+        self.elements.push(format!(
+            r#"<polyline points="{}" fill="none" stroke="{colour}" stroke-width="{width:.2}"/>"#,
+            coordinates(points)
+        ));
+    }
+
+    pub fn area(&mut self, points: &[Point], colour: &str) {
+        self.elements
+            .push(format!(r#"<polygon points="{}" fill="{colour}" fill-opacity="0.1"/>"#, coordinates(points)));
+    }
+
+    pub fn dot(&mut self, (x, y): Point, radius: f64, colour: &str) {
+        self.elements.push(format!(r#"<circle cx="{x:.2}" cy="{y:.2}" r="{radius:.2}" fill="{colour}"/>"#));
+    }
+
+    /// A label, with true minus signs.
+    pub fn label(&mut self, x: f64, y: f64, anchor: Anchor, size: f64, text: &str) {
+        self.markup(x, y, anchor, size, &escape(&text.replace('-', "−")));
+    }
+
+    /// Text that is already escaped, and may hold `tspan`s.
+    pub fn markup(&mut self, x: f64, y: f64, anchor: Anchor, size: f64, markup: &str) {
+        let anchor = ["start", "middle", "end"][anchor as usize];
+        self.elements.push(format!(r#"<text x="{x:.2}" y="{y:.2}" text-anchor="{anchor}" font-size="{size}" xml:space="preserve">{markup}</text>"#));
+    }
+
+    /// The title of a vertical axis.
+    pub fn upright_label(&mut self, x: f64, y: f64, text: &str) {
+        self.elements.push(format!(
+            r#"<text transform="translate({x:.2},{y:.2}) rotate(-90)" text-anchor="middle" font-size="13">{}</text>"#,
+            escape(text)
+        ));
+    }
+
+    pub fn finish(self, width: f64, height: f64, title: &str) -> String {
+        let font = "'STIX Two Text','Times New Roman',Times,serif";
+        let head = [
+            format!(
+                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="{font}" fill="{INK}">"#
+            ),
+            format!("<title>{}</title>", escape(title)),
+            format!(r#"<rect width="{width}" height="{height}" fill="white"/>"#),
+        ];
+        head.into_iter().chain(self.elements).collect::<Vec<_>>().join("\n") + "\n</svg>\n"
+    }
+}

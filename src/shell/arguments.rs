@@ -1,0 +1,158 @@
+//! The flags.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crate::arith::Mode;
+
+/// Invariants of isolated hypersurface singularities, from the Brieskorn lattice.
+///
+/// Runs scripts in a language like Singular's. Without a script it opens a prompt, or reads statements from a pipe.
+#[derive(clap::Parser)]
+#[command(name = "bl", version, disable_help_subcommand = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub subcommand: Option<Subcommand>,
+    #[command(flatten)]
+    pub session: Session,
+    #[command(flatten)]
+    pub engine: Engine,
+}
+
+#[derive(clap::Subcommand)]
+pub enum Subcommand {
+    /// Report on one polynomial
+    Info(Info),
+    /// Write a JSON line for each polynomial of a file
+    Survey(Survey),
+}
+
+#[derive(clap::Args)]
+pub struct Session {
+    /// Scripts to run, in order
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Run this text, before any script
+    #[arg(short = 'c', long = "execute", value_name = "CODE", allow_hyphen_values = true)]
+    pub code: Option<String>,
+    /// Go on at the prompt after the scripts
+    #[arg(short, long)]
+    pub interactive: bool,
+    /// Leave out the greeting
+    #[arg(short, long)]
+    pub quiet: bool,
+    /// Accepted for Singular's sake; bl reads no start-up file
+    #[arg(long)]
+    no_rc: bool,
+    #[arg(short = 't', long, hide = true)]
+    no_tty: bool,
+    #[arg(long, hide = true)]
+    no_shell: bool,
+    #[arg(long, hide = true)]
+    no_warn: bool,
+    #[arg(long, hide = true, default_value_t = 1)]
+    pub ticks_per_sec: u32,
+}
+
+#[derive(clap::Args)]
+pub struct Engine {
+    /// Work over the rationals, with no chance involved (slower)
+    #[arg(long, global = true)]
+    exact: bool,
+    /// The number of threads [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Refuse work that needs more memory, such as 500M or 8G [default: half of what is available]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = size)]
+    pub max_memory: Option<usize>,
+    /// Print the time and size of each phase, the primes and the order reached, on standard error
+    #[arg(long, global = true)]
+    pub stats: bool,
+}
+
+impl Engine {
+    pub fn mode(&self) -> Mode {
+        if self.exact { Mode::Exact } else { Mode::Modular }
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Info {
+    /// As Singular, Sage, Macaulay2 or LaTeX writes it
+    #[arg(allow_hyphen_values = true)]
+    pub polynomial: String,
+    /// The variables, such as x,y [default: those that occur]
+    #[arg(long, value_name = "NAMES")]
+    pub vars: Option<String>,
+    /// Print one JSON object
+    #[arg(long, conflicts_with = "latex")]
+    pub json: bool,
+    /// Print a LaTeX document
+    #[arg(long)]
+    pub latex: bool,
+    /// Also write a picture
+    #[arg(long, value_name = "FILE")]
+    pub svg: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct Survey {
+    /// One polynomial a line, or JSON Lines with `f` and perhaps `vars` and `name`; - is standard input
+    #[arg(value_name = "FILE")]
+    pub input: PathBuf,
+    /// The variables, for lines that give none [default: those that occur]
+    #[arg(long, value_name = "NAMES")]
+    pub vars: Option<String>,
+    /// Write to this file, each line as it is ready
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Keep what the output file holds, and go on after it
+    #[arg(long, requires = "output", conflicts_with = "force")]
+    pub resume: bool,
+    /// Replace the output file if it exists
+    #[arg(long, requires = "output", alias = "overwrite")]
+    pub force: bool,
+    /// Give up on a germ after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Take every N-th germ, starting with the I-th; I runs from 1 to N
+    #[arg(long, value_name = "I/N", value_parser = shard, default_value = "1/1", hide_default_value = true)]
+    pub shard: (usize, usize),
+}
+
+/// The names in `x,y`, `(x, y)` or `x y`.
+pub fn variable_names(list: &str) -> Vec<String> {
+    let list = list.trim();
+    let bare = [('(', ')'), ('[', ']'), ('{', '}')]
+        .iter()
+        .find_map(|&(open, close)| list.strip_prefix(open)?.strip_suffix(close));
+    let names = bare.unwrap_or(list).split(|c: char| c == ',' || c == ';' || c.is_whitespace());
+    names.filter(|name| !name.is_empty()).map(|name| name.trim_start_matches('\\').to_owned()).collect()
+}
+
+fn size(text: &str) -> Result<usize, String> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let shift = match unit.to_uppercase().trim_end_matches('B').trim_end_matches('I') {
+        "" if !unit.is_empty() => 0,
+        "K" => 10,
+        "" | "M" => 20,
+        "G" => 30,
+        "T" => 40,
+        _ => return Err("the unit must be K, M, G or T".to_owned()),
+    };
+    let bytes =
+        number.trim().parse::<f64>().ok().map(|number| number * (1u64 << shift) as f64).filter(|bytes| *bytes >= 1.0);
+    bytes.map(|bytes| bytes as usize).ok_or_else(|| "expected a positive size, such as 500M".to_owned())
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or_else(|| "expected a positive number of seconds".to_owned())
+}
+
+fn shard(text: &str) -> Result<(usize, usize), String> {
+    let parsed = text.split_once('/').and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
+    parsed
+        .filter(|(index, count)| (1..=*count).contains(index))
+        .ok_or_else(|| "expected I/N, with I from 1 to N".to_owned())
+}

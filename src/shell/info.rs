@@ -1,0 +1,43 @@
+//! `bl info`.
+
+use std::io::{ErrorKind, IsTerminal};
+
+use super::arguments::{Engine, Info, variable_names};
+use super::memory::Budget;
+use super::watcher::Watcher;
+use super::{Verdict, statistics, terminal};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::invariants::{Germ, Summary};
+use crate::report;
+
+pub fn run(options: &Info, engine: &Engine, budget: Budget) -> Verdict {
+    let watcher = Watcher::start(budget);
+    let text = watcher
+        .watch(|| Control::guard(|| describe(options, engine, &watcher.control)))
+        .map_err(|error| error.to_string())?;
+    if engine.stats {
+        statistics::print(&watcher.control);
+    }
+    match terminal::print(&text) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(format!("cannot write the output: {error}")),
+        _ => Ok(true),
+    }
+}
+
+fn describe(options: &Info, engine: &Engine, control: &Control) -> Result<String> {
+    let names = options.vars.as_deref().map(variable_names);
+    let germ = Germ::read(&options.polynomial, names.as_deref(), engine.mode(), control)?;
+    let summary = Summary::new(&germ)?;
+    if let Some(path) = &options.svg {
+        std::fs::write(path, report::svg(&summary)?)
+            .map_err(|error| Error::invalid(format!("cannot write {}: {error}", path.display())))?;
+    }
+    if options.json {
+        Ok(serde_json::Value::from(report::json(&summary, options.polynomial.trim())?).to_string())
+    } else if options.latex {
+        report::latex::document(&summary)
+    } else {
+        report::text(&summary, std::io::stdout().is_terminal())
+    }
+}

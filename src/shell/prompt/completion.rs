@@ -1,0 +1,104 @@
+//! Completion of names and files, and signatures as hints.
+
+use rustyline::Context;
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::hint::{Hint, Hinter};
+
+use super::Assistant;
+use crate::builtins::TOPICS;
+use crate::lang::syntax::{Class, classify};
+use crate::lang::{Builtin, Function, KEYWORDS};
+
+pub fn functions() -> impl Iterator<Item = &'static Builtin> {
+    TOPICS.iter().flat_map(|topic| topic.builtins).filter(|builtin| !matches!(builtin.function, Function::Syntax))
+}
+
+pub fn is_name_part(character: char) -> bool {
+    character.is_ascii_alphanumeric() || "_@".contains(character)
+}
+
+fn last_word(text: &str) -> &str {
+    &text[text.trim_end_matches(is_name_part).len()..]
+}
+
+/// What the next character after a text would be part of.
+fn class_after(text: &str) -> Class {
+    classify(&format!("{text}x")).last().map_or(Class::Code, |(_, class)| class)
+}
+
+impl Assistant {
+    fn candidates(&self, prefix: &str) -> Vec<&str> {
+        let all = functions()
+            .map(|builtin| builtin.name)
+            .chain(KEYWORDS.iter().copied())
+            .chain(self.names.iter().map(String::as_str));
+        let mut matching: Vec<&str> = all.filter(|name| name.starts_with(prefix)).collect();
+        matching.sort_unstable();
+        matching.dedup();
+        matching
+    }
+}
+
+impl Completer for Assistant {
+    type Candidate = Pair;
+
+    fn complete(&self, line: &str, position: usize, _: &Context<'_>) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let (word, pair) = (last_word(&line[..position]), |text: &str| Pair {
+            display: text.to_owned(),
+            replacement: text.to_owned(),
+        });
+        match class_after(&line[..position]) {
+            Class::String => FilenameCompleter::new().complete_path(line, position),
+            Class::Code if !word.is_empty() => {
+                Ok((position - word.len(), self.candidates(word).into_iter().map(pair).collect()))
+            }
+            // With nothing to complete, a tab indents, as it does in a pasted script.
+            _ => Ok((position, vec![pair("  ")])),
+        }
+    }
+}
+
+/// Text after the cursor. Only its first `accepted` bytes are inserted by the right arrow.
+pub struct Signature {
+    text: String,
+    accepted: usize,
+}
+
+impl Hint for Signature {
+    fn display(&self) -> &str {
+        &self.text
+    }
+
+    fn completion(&self) -> Option<&str> {
+        Some(&self.text[..self.accepted]).filter(|text| !text.is_empty())
+    }
+}
+
+/// The name before the innermost open parenthesis.
+fn open_call(line: &str) -> Option<&str> {
+    let mut open = Vec::new();
+    for (span, _) in classify(line).filter(|(_, class)| *class == Class::Code) {
+        match &line[span.clone()] {
+            "(" => open.push(span.start),
+            ")" => drop(open.pop()),
+            _ => {}
+        }
+    }
+    open.iter().rev().map(|&start| last_word(&line[..start])).find(|word| !word.is_empty())
+}
+
+impl Hinter for Assistant {
+    type Hint = Signature;
+
+    fn hint(&self, line: &str, position: usize, _: &Context<'_>) -> Option<Signature> {
+        if position < line.len() || class_after(line) != Class::Code {
+            return None;
+        }
+        let (word, named) = (last_word(line), |name: &str| functions().find(|builtin| builtin.name == name));
+        if let (3.., [name]) = (word.len(), self.candidates(word).as_slice()) {
+            let text = named(name).map_or(*name, |builtin| builtin.signatures[0])[word.len()..].to_owned();
+            return Some(Signature { text, accepted: name.len() - word.len() });
+        }
+        Some(Signature { text: format!("   {}", named(open_call(line)?)?.signatures[0]), accepted: 0 })
+    }
+}

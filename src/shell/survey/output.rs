@@ -1,0 +1,100 @@
+//! Where the records go, and how a survey that was cut off goes on.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, ErrorKind, Seek, SeekFrom, Write};
+use std::path::Path;
+
+use serde_json::{Map, Value};
+
+use super::entries::Entry;
+use super::{Record, identity};
+use crate::shell::arguments::Survey;
+use crate::shell::terminal;
+
+/// How every record begins, and so every record that a kill has cut short.
+const RECORD_START: &[u8] = b"{\"format\":";
+
+pub struct Output {
+    /// `None` for standard output.
+    file: Option<File>,
+    pub written: usize,
+    pub failed: usize,
+}
+
+impl Output {
+    /// Opens the output. When resuming, the entries that it already holds are taken from `entries`.
+    pub fn open(options: &Survey, entries: &mut impl Iterator<Item = io::Result<Entry>>) -> Result<Self, String> {
+        let mut output = Self { file: None, written: 0, failed: 0 };
+        let Some(path) = options.output.as_deref().filter(|path| path.as_os_str() != "-") else { return Ok(output) };
+        let name = path.display();
+        if path.canonicalize().is_ok_and(|path| options.input.canonicalize().is_ok_and(|input| input == path)) {
+            return Err(format!("{name} is the input, and cannot be the output too"));
+        }
+        let may_exist = options.resume || options.force;
+        let opened = File::options().read(true).write(true).create(may_exist).create_new(!may_exist).open(path);
+        let mut file = opened.map_err(|error| match error.kind() {
+            ErrorKind::AlreadyExists => format!("{name} exists: go on with --resume, or replace it with --force"),
+            _ => format!("cannot write {name}: {error}"),
+        })?;
+        // Some network file systems have no locks. Only a lock that is held is a reason to stop.
+        if let Err(std::fs::TryLockError::WouldBlock) = file.try_lock() {
+            return Err(format!("another survey is writing {name}"));
+        }
+        if file.metadata().is_ok_and(|metadata| metadata.is_file()) {
+            let kept = if options.resume { output.recover(&file, path, entries)? } else { 0 };
+            file.set_len(kept)
+                .and_then(|()| file.seek(SeekFrom::End(0)))
+                .map_err(|error| format!("cannot write {name}: {error}"))?;
+        }
+        Ok(Self { file: Some(file), ..output })
+    }
+
+    /// Matches the whole lines of the file with the first entries, and returns their length.
+    fn recover(
+        &mut self,
+        file: &File,
+        path: &Path,
+        entries: &mut impl Iterator<Item = io::Result<Entry>>,
+    ) -> Result<u64, String> {
+        let (mut reader, mut line, mut kept) = (BufReader::new(file), Vec::new(), 0);
+        loop {
+            line.clear();
+            reader.read_until(b'\n', &mut line).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+            let foreign = format!(
+                "cannot resume: line {} of {} is not from a survey of this input with this shard",
+                self.written + 1,
+                path.display()
+            );
+            if !line.ends_with(b"\n") {
+                // After a power cut, the end of a file may be zeros.
+                let is_torn = line.iter().zip(RECORD_START).all(|(byte, expected)| byte == expected || *byte == 0);
+                return if is_torn { Ok(kept) } else { Err(foreign) };
+            }
+            let entry = entries.next().transpose().map_err(|error| format!("cannot read the input: {error}"))?;
+            let record: Option<Map<String, Value>> = serde_json::from_slice(&line).ok();
+            let (_, record) = entry.zip(record).filter(|(entry, record)| describes(record, entry)).ok_or(foreign)?;
+            (self.written, self.failed) = (self.written + 1, self.failed + usize::from(record.contains_key("error")));
+            kept += line.len() as u64;
+        }
+    }
+
+    /// Writes a line in one piece. Returns whether anybody still reads.
+    pub fn write(&mut self, record: &Record) -> Result<bool, String> {
+        let outcome = match &mut self.file {
+            Some(file) => file.write_all([&record.text, "\n"].concat().as_bytes()),
+            None => terminal::print(&record.text),
+        };
+        match outcome {
+            Ok(()) => (self.written, self.failed) = (self.written + 1, self.failed + usize::from(record.failed)),
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => return Ok(false),
+            Err(error) => return Err(format!("cannot write the output: {error}")),
+        }
+        Ok(true)
+    }
+}
+
+fn describes(record: &Map<String, Value>, entry: &Entry) -> bool {
+    let given = entry.variables.clone().ok().flatten().map(|names| names.join(","));
+    let same_variables = given.zip(record.get("vars")).is_none_or(|(given, recorded)| *recorded == given);
+    same_variables && identity(entry).iter().all(|(key, value)| record.get(key) == Some(value))
+}

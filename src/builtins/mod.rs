@@ -50,3 +50,6 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "The session", builtins: system::BUILTINS },
     Topic { title: "Statements", builtins: statements::BUILTINS },
 ];
+
+#[cfg(test)]
+mod tests;

@@ -97,7 +97,9 @@ super::builtins! {
         let [(chosen, _)] = product.terms() else { return call.reject(1) };
         let part = |monomial: &Monomial| -> Monomial { monomial.exponents().iter().zip(chosen.exponents()).map(|(&e, &c)| if c > 0 { e } else { 0 }).collect() };
         let mut terms = poly.terms().to_vec();
-        terms.sort_by(|a, b| ring.polys.order.compare(&part(&b.0), &part(&a.0)));
+        // Singular begins with the high powers, also under a local ordering.
+        let order = &ring.polys.order;
+        terms.sort_by(|a, b| if order.is_local() { order.compare(&part(&a.0), &part(&b.0)) } else { order.compare(&part(&b.0), &part(&a.0)) });
         let column = |terms: &[(Monomial, Rational)]| {
             let common = part(&terms[0].0);
             vec![ring.polys.monomial(common.clone()), ring.polys.collect(terms.iter().map(|(m, c)| (m.div(&common), c.clone())))]

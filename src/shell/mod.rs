@@ -50,6 +50,3 @@ fn run(arguments: &Arguments) -> Verdict {
         None => runners::run(&arguments.session, engine, budget),
     }
 }
-
-#[cfg(test)]
-mod tests;

@@ -80,7 +80,7 @@ impl Interpreter {
 
     fn chain(&mut self, first: &Expression, rest: &[(Operator, Expression)]) -> Outcome<Value> {
         let mut result = self.value(first)?;
-        if rest[0].0 == Operator::Power {
+        if let [(Operator::Power, _), ..] = rest {
             self.warn_of_power(first, &result);
         }
         // Polynomial summands are gathered and added at once, so that a long sum takes near linear time.

@@ -140,7 +140,7 @@ pub(super) fn describe_ring(ring: &Ring) -> String {
             lines.push(format!("//                  : names    {}", names.join(" ")));
         }
         if block.kind.is_weighted() {
-            let width = weights.iter().map(|weight| weight.to_string().len()).max().unwrap_or(0);
+            let width = names.last().map_or(0, String::len);
             lines.push(format!(
                 "//                  : weights  {}",
                 joined(weights.iter().map(|weight| format!("{weight:>width$}")), " ")

@@ -40,24 +40,20 @@ impl Printer<'_> {
     fn table(&self, matrix: &Matrix<Polynomial>, name: &str) -> String {
         let (rows, columns) = (matrix.rows(), matrix.columns());
         let mut cells = matrix.map(|entry| self.poly(entry));
+        let comma = |i: usize, j: usize| if (i + 1, j + 1) == (rows, columns) { "" } else { "," };
+        let width = |cells: &Matrix<String>, i: usize, j: usize| cells[(i, j)].len() + comma(i, j).len();
         let widths = |cells: &Matrix<String>| -> Vec<usize> {
-            (0..columns)
-                .map(|j| {
-                    (0..rows)
-                        .map(|i| cells[(i, j)].len() + usize::from((i + 1, j + 1) != (rows, columns)))
-                        .max()
-                        .unwrap_or(0)
-                })
-                .collect()
+            (0..columns).map(|j| (0..rows).map(|i| width(cells, i, j)).max().unwrap_or(0)).collect()
         };
         let abbreviate = |cells: &mut Matrix<String>, most: usize| {
             for (i, j) in (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))) {
-                if cells[(i, j)].len() > most {
-                    cells[(i, j)] = format!("{name}[{},{}]", i + 1, j + 1);
+                let label = format!("{name}[{},{}]", i + 1, j + 1);
+                if width(cells, i, j) > most && label.len() < cells[(i, j)].len() {
+                    cells[(i, j)] = label;
                 }
             }
         };
-        abbreviate(&mut cells, LINE_WIDTH - 1);
+        abbreviate(&mut cells, LINE_WIDTH);
         if widths(&cells).iter().sum::<usize>() > LINE_WIDTH {
             abbreviate(&mut cells, (LINE_WIDTH / columns).max(8));
         }
@@ -68,8 +64,7 @@ impl Printer<'_> {
                 if j > 0 && line.len() + width > LINE_WIDTH {
                     lines.push(std::mem::replace(&mut line, "  ".to_owned()));
                 }
-                let comma = if (i + 1, j + 1) == (rows, columns) { "" } else { "," };
-                line += &format!("{:<width$}", format!("{}{comma}", cells[(i, j)]));
+                line += &format!("{:<width$}", format!("{}{}", cells[(i, j)], comma(i, j)));
             }
             lines.push(line);
         }

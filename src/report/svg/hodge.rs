@@ -81,7 +81,7 @@ pub fn draw(canvas: &mut Canvas, summary: &Summary<'_>) -> Result<f64> {
         |number| number,
     );
     canvas.upright_label(22.0, (TOP + bottom) / 2.0, "weight");
-    let unit = ((row_height - 30.0) / pairs.iter().map(|pair| pair.2).max().unwrap_or(1) as f64).min(60.0);
+    let unit = ((row_height - 30.0) / pairs.iter().map(|pair| pair.2).max().unwrap_or(1) as f64).min(140.0);
     for (row, weight) in weights.enumerate() {
         let base = bottom - 10.0 - row_height * row as f64;
         canvas.line(&[(LEFT, base), (RIGHT, base)], GRID, 0.8);

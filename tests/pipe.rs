@@ -1,0 +1,49 @@
+//! Programs that keep `bl` open and talk to it.
+
+mod common;
+
+use std::io::{BufRead, BufReader, Write};
+
+use common::*;
+
+#[test]
+fn each_statement_is_answered_when_it_arrives() {
+    let mut child = bl().args(["-q", "--no-rc"]).spawn().unwrap();
+    let (mut input, mut output) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    for (question, answer) in [
+        ("ring R = 0,(x,y),ds; poly f =\n x2+y3; milnor(f);", "2"),
+        ("bernstien(f);", "   ? `bernstien` is not defined (did you mean `bernstein`?)"),
+        ("if (1) { \"then\"; }", "then"),
+        ("else { \"else\"; } spprint(spectrum(f));", "(-1/6,1),(1/6,1)"),
+        ("milnor(f;", "   ? syntax error: expected an operator, a closing bracket or `;`, found `;`"),
+        ("f;", "x2+y3"),
+    ] {
+        writeln!(input, "{question}").unwrap();
+        assert_eq!(output.next().unwrap().unwrap(), answer);
+    }
+    drop(input);
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn a_failed_statement_changes_nothing() {
+    let input = "int n = 1; list l = 1,2; ring R = 0,x,dp;
+                 for (int i = 1; i < 9; i++) { n = i; l[i] = x; ring S = 0,y,dp; option(redSB); 1 div (3-i); }
+                 n, string(l), nameof(basering), defined(i), defined(S), find(option(),\"redSB\");";
+    assert_eq!(finish(&mut bl(), input.as_bytes()).output.lines().last(), Some("1 1,2 R 0 0 0"));
+}
+
+#[test]
+fn quit_ends_the_input_and_a_clean_run_succeeds() {
+    assert_eq!(finish(&mut bl(), b"1; quit; 2;").success(), "1\n");
+    assert_eq!(finish(&mut bl(), b"1+\n1").success(), "2\n");
+}
+
+#[test]
+fn a_closed_output_ends_bl_quietly() {
+    let mut child = bl().spawn().unwrap();
+    drop(child.stdout.take());
+    writeln!(child.stdin.as_ref().unwrap(), "while (1) {{ \"line\"; }}").unwrap();
+    let done = child.wait_with_output().unwrap();
+    assert_eq!((done.status.code(), done.stderr), (Some(0), Vec::new()));
+}

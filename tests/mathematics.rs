@@ -179,6 +179,13 @@ fn the_ordering_of_the_ring_does_not_matter() {
 }
 
 #[test]
+fn many_variables() {
+    let script =
+        "ring R=0,(x(1..100)),ds; poly f=x(1)^2+x(2)^3; for (int i=3;i<=100;i++) { f=f+x(i)^2; } milnor(f), minexp(f);";
+    assert_eq!(lines(script), ["2 299/6"]);
+}
+
+#[test]
 fn semicontinuity_looks_at_all_intervals() {
     let found = lines(
         "ring R=0,(x,y),ds; spissemicont(list(ideal(0),intvec(-1))); spissemicont(list(ideal(0,1/2),intvec(-1,1)));

@@ -21,6 +21,15 @@ fn the_examples_run() {
 }
 
 #[test]
+fn the_tutorial_shows_what_bl_prints() {
+    let page = std::fs::read_to_string(in_project("docs/tutorial.md")).unwrap();
+    let session = page.split("```text\n").skip(1).flat_map(|block| block.split("```").next().unwrap().lines());
+    let (typed, printed): (Vec<&str>, Vec<&str>) = session.partition(|line| line.starts_with("> "));
+    assert!(printed.len() > 10);
+    assert_eq!(lines(&typed.iter().map(|line| &line[1..]).collect::<String>()), printed);
+}
+
+#[test]
 fn saved_and_pasted_forms_give_the_same_result() {
     let clean = "// d'après Lê\nLIB \"gmssing.lib\";\nring R = 0,(x,y),ds;\npoly f = x^4 - 3*x^2*y^3 - y^5;\nf; spmilnor(spectrum(f));\n";
     let texts = [

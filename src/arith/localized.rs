@@ -4,6 +4,7 @@
 //! few primes that are known in advance. A number is kept as an integer times powers of these.
 
 use dashu_base::DivRem;
+use dashu_int::{DoubleWord, Word};
 
 use super::{Integer, Natural, Rational, Ring, Term};
 use crate::control::Control;
@@ -70,20 +71,63 @@ impl Localized {
         value
     }
 
-    /// `Σ aᵢ·bᵢ` over one common denominator. The powers that align a product go into its first
-    /// factor, which callers make the short one.
-    fn sum_of_products<'a>(&self, products: impl Iterator<Item = (&'a Scaled, &'a Scaled)> + Clone) -> Scaled {
-        let products = products.filter(|(a, b)| !a.mantissa.is_zero() && !b.mantissa.is_zero());
+    /// `Σ aᵢ·bᵢ` over one common denominator, accumulated in place in `sum`. The powers that align a
+    /// product go into its first factor, which callers make the short one.
+    fn sum_of_products<'a>(
+        &self,
+        products: impl Iterator<Item = (&'a Scaled, &'a Scaled)> + Clone,
+        sum: &mut Words,
+    ) -> Scaled {
+        let products = products.filter(|(a, b)| !b.mantissa.is_zero() && !a.mantissa.is_zero());
         let exponents_of = |(a, b): (&Scaled, &Scaled)| zip_with(a.exponents, b.exponents, |a, b| a + b);
         let Some(exponents) = products.clone().map(exponents_of).reduce(|a, b| zip_with(a, b, i32::min)) else {
             return self.zero();
         };
-        let mut mantissa = Integer::ZERO;
+        sum.0.clear();
         for (a, b) in products {
             let excess = zip_with(exponents_of((a, b)), exponents, |own, least| own - least);
-            mantissa += self.times_powers(a.mantissa.clone(), excess) * &b.mantissa;
+            sum.add_product(&self.times_powers(a.mantissa.clone(), excess), &b.mantissa);
         }
-        Scaled { mantissa, exponents }
+        Scaled { mantissa: sum.take(), exponents }
+    }
+}
+
+/// An integer in two's complement, lowest word first. Its top word holds only sign and carries.
+#[derive(Default)]
+struct Words(Vec<Word>);
+
+impl Words {
+    fn is_negative(&self) -> bool {
+        self.0.last().is_some_and(|top| top.leading_zeros() == 0)
+    }
+
+    fn add_product(&mut self, short: &Integer, long: &Integer) {
+        let ((sign, short), (other_sign, long)) = (short.as_sign_words(), long.as_sign_words());
+        let extension = if self.is_negative() { Word::MAX } else { 0 };
+        self.0.resize(self.0.len().max(short.len() + long.len() + 1), extension);
+        // To subtract, add to the complement: x − y = ¬(¬x + y).
+        let mask = if sign == other_sign { 0 } else { Word::MAX };
+        for (shift, &factor) in short.iter().enumerate() {
+            let (window, above) = self.0[shift..].split_at_mut(long.len());
+            let mut carry: DoubleWord = 0;
+            let mut add = |word: &mut Word, product: DoubleWord| {
+                let total = product + DoubleWord::from(*word ^ mask) + carry;
+                (*word, carry) = (total as Word ^ mask, total >> Word::BITS);
+            };
+            window
+                .iter_mut()
+                .zip(long)
+                .for_each(|(word, &other)| add(word, DoubleWord::from(factor) * DoubleWord::from(other)));
+            above.iter_mut().for_each(|word| add(word, 0));
+        }
+    }
+
+    fn take(&mut self) -> Integer {
+        if !self.is_negative() {
+            return Natural::from_words(&self.0).into();
+        }
+        self.0.iter_mut().for_each(|word| *word = !*word);
+        -Integer::from(Natural::from_words(&self.0) + 1u8)
     }
 }
 
@@ -118,7 +162,7 @@ impl Ring for Localized {
 
     fn add(&self, a: &Scaled, b: &Scaled) -> Scaled {
         let one = self.one();
-        self.sum_of_products([(&one, a), (&one, b)].into_iter())
+        self.sum_of_products([(&one, a), (&one, b)].into_iter(), &mut Words::default())
     }
 
     fn neg(&self, a: &Scaled) -> Scaled {
@@ -131,10 +175,10 @@ impl Ring for Localized {
 
     fn add_combination(&self, row: &mut [Scaled], terms: &[Term<Scaled>], rows: &[Scaled]) {
         self.control.check();
-        let one = self.one();
+        let (one, mut sum) = (self.one(), Words(Vec::with_capacity(128)));
         for (column, entry) in row.iter_mut().enumerate() {
             let products = terms.iter().map(|(factor, offset)| (factor, &rows[offset + column]));
-            *entry = self.sum_of_products(products.chain([(&one, &*entry)]));
+            *entry = self.sum_of_products(products.chain([(&one, &*entry)]), &mut sum);
         }
     }
 }

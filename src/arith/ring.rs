@@ -12,6 +12,10 @@ pub type Term<E> = (E, usize);
 pub trait Ring: Clone + Send + Sync {
     type Elem: Clone + Debug + Send + Sync;
 
+    /// The longest row that is worth handling in one piece. Where each entry is costly, rows are best
+    /// cut short and shared among threads.
+    const STRIP_WIDTH: usize = 2;
+
     fn control(&self) -> &Control;
     fn integer(&self, value: i64) -> Self::Elem;
     fn is_zero(&self, a: &Self::Elem) -> bool;

@@ -63,7 +63,7 @@ proptest! {
 
     #[test]
     fn localized_arithmetic_is_rational_arithmetic(parts in prop::collection::vec((-999..999i64, 0..9u32, 0..9u32), 4)) {
-        let numbers: Vec<Rational> = parts.iter().map(|&(n, a, b)| fraction(n, 6i64.pow(a) * 5i64.pow(b))).collect();
+        let numbers: Vec<Rational> = parts.iter().map(|&(n, a, b)| fraction(n, 6i64.pow(a) * 5i64.pow(b)).pow(1 + 9 * b as isize)).collect();
         let ring = Localized::containing(&numbers, &Control::default()).unwrap();
         let [a, b, c, d] = [0, 1, 2, 3].map(|i| ring.embed(&numbers[i]));
         let mut row = [ring.sub(&a, &ring.mul(&b, &c))];

@@ -36,6 +36,9 @@ pub(super) fn inverse(a: u64, prime: u64) -> u64 {
 impl Ring for Zp {
     type Elem = u64;
 
+    /// As much as the widest kernel holds in registers.
+    const STRIP_WIDTH: usize = 96;
+
     fn control(&self) -> &Control {
         &self.control
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::lattice::brieskorn_ring;
 use super::shapes::{brought_here, from_columns};
-use crate::family::Family;
+use crate::family::{Family, Parts};
 use crate::lang::Function::{Eager, Syntax};
 use crate::lang::value::{Ring, Value};
 use crate::lang::{Call, Fault, Outcome};
@@ -104,7 +104,8 @@ pub(super) fn with_family(
 /// `NF(p,F,K)`.
 pub(super) fn normal_form(call: &Call<'_>) -> Outcome<Value> {
     with_family(call, 1, |family| {
-        let result = family.normal_form(&poly_at_home(call, 0, 1)?, call.count(2)?, call.mode())?;
+        let result =
+            family.normal_forms(&[poly_at_home(call, 0, 1)?], call.count(2)?, Parts::All, call.mode())?.remove(0);
         Value::list([Value::poly(result.remainder), Value::ideal(result.quotients), Value::poly(result.rest)])
     })
 }

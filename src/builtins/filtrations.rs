@@ -119,7 +119,7 @@ fn saito_matrices(call: &mut Call<'_>) -> Outcome<Value> {
 }
 
 fn good_basis(call: &mut Call<'_>) -> Outcome<Value> {
-    let (germ, ring, precision) = (call.germ(0)?, call.ring()?, call.count(1)?);
+    let (germ, ring, precision) = (call.germ(0)?, call.ring()?, call.int(1)?.max(0) as usize);
     if precision == 0 {
         return Err(Fault::new("the order K must be at least 1"));
     }

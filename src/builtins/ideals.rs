@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use super::families::{is_family, normal_form, with_family};
-use super::shapes::{entrywise, from_columns, standard};
+use super::polynomials::series_quotient;
+use super::shapes::{assign_back, entrywise, from_columns, standard};
 use crate::ideal::{Ideal, Staircase};
 use crate::lang::Function::{Eager, Lazy};
 use crate::lang::value::{Generators, Ring, Type, Value};
@@ -43,10 +44,17 @@ super::builtins! {
     "ring R = 0,(x,y),ds;\nfamily B = brieskorn(x2+y3);\nNF(y3,B,2);"
     => Eager(|call| if is_family(&call.arguments[1]) { normal_form(call) } else { reduce(call) });
 
-    "division" ["division(ideal P, ideal I)", "division(module P, module I)"]
-    "list(T,R,U) with matrix(P)*U = matrix(I)*T+matrix(R), where R is reduced and U is diagonal with units."
+    "division" ["division(ideal P, ideal I)", "division(module P, module I)", "division(ideal P, ideal I, int degree)"]
+    "list(T,R,U) with matrix(P)*U = matrix(I)*T+matrix(R), where R is reduced and U is diagonal with units. With a degree it is list(T,R), with the units divided out as power series up to that degree."
     "ring R = 0,(x,y),dp;\ndivision(x2y+y+1, ideal(x2,y));"
-    => Eager(|call| Value::list(divide(call, 0, 1)?));
+    => Eager(|call| {
+        let [quotients, remainders, units] = divide(call, 0, 1)?;
+        if !call.has(2) {
+            return Value::list([quotients, remainders, units]);
+        }
+        let degree = call.int(2)?;
+        Value::list([series_quotient(call, &quotients, &units, degree)?, series_quotient(call, &remainders, &units, degree)?])
+    });
 
     "lift" ["lift(ideal I, ideal P)", "lift(module I, module P)", "lift(ideal I, ideal P, matrix U)"]
     "The matrix T with matrix(I)*T = matrix(P)*U for a diagonal matrix U of units, which is 1 under a global ordering."
@@ -77,7 +85,7 @@ super::builtins! {
     => Eager(|call| query(call, |ideal| Ok(Value::int(ideal.dimension()?))));
 
     "kbase" ["kbase(ideal)", "kbase(module)", "kbase(ideal, int degree)", "kbase(family)"]
-    "The monomials outside the leading ideal, or those of one degree; descending in the last exponent, then in the one before it."
+    "The monomials outside the leading ideal, or those of one degree; descending in the last exponent, then in the one before it. It is 0 if they are infinitely many."
     "ring R = 0,(x,y),ds;\nkbase(jacob(x3+y3));"
     => Eager(monomial_basis);
 
@@ -139,11 +147,6 @@ fn query(call: &Call<'_>, ask: impl FnOnce(&Ideal<'_>) -> Outcome<Value>) -> Out
     ask(&ideal_of(call, &ring, &span))
 }
 
-fn assign_back(call: &mut Call<'_>, index: usize, value: Value) -> Outcome<()> {
-    let names = call.interpreter.names(&call.syntax[index])?;
-    names.iter().try_for_each(|name| call.interpreter.set(name, vec![value.clone()]))
-}
-
 /// Two arguments as submodules of one free module, or as two ideals.
 fn alike(call: &Call<'_>, indices: [usize; 2]) -> Outcome<[Rc<Generators>; 2]> {
     let [a, b] = [call.span(indices[0])?, call.span(indices[1])?];
@@ -201,7 +204,7 @@ fn monomial_basis(call: &mut Call<'_>) -> Outcome<Value> {
         return with_family(call, 0, |family| Ok(Value::ideal(family.extended_basis())));
     }
     let degree = call.has(1).then(|| call.int(1)).transpose()?.filter(|&degree| degree >= 0);
-    query(call, |ideal| {
+    let basis = query(call, |ideal| {
         let components = ideal.rank.min(1) as u32..=ideal.rank as u32;
         let in_components = |monomials: Vec<Vec<Monomial>>| -> Vec<Monomial> {
             monomials
@@ -219,16 +222,16 @@ fn monomial_basis(call: &mut Call<'_>) -> Outcome<Value> {
             basis.retain(|monomial| !leads.iter().any(|lead| lead.divides(monomial)));
             basis
         } else {
-            let infinite = || {
-                Fault::new("the quotient is not finite-dimensional")
-                    .with_help("give a degree, or test vdim for -1 first")
-            };
-            in_components(
-                ideal.staircases()?.ok_or_else(infinite)?.iter().map(Staircase::monomials).collect::<Result<_, _>>()?,
-            )
+            let Some(staircases) = ideal.staircases()? else { return Ok(Value::None) };
+            in_components(staircases.iter().map(Staircase::monomials).collect::<Result<_, _>>()?)
         };
         Ok(Value::span(basis.into_iter().map(|monomial| ideal.ring.monomial(monomial)).collect(), ideal.rank))
-    })
+    })?;
+    if basis.kind() == Type::None {
+        call.interpreter.warn_once("the quotient is not finite-dimensional, so kbase gives 0, as in Singular");
+        return Ok(Value::span(Vec::new(), call.span(0)?.rank));
+    }
+    Ok(basis)
 }
 
 fn simplify(call: &mut Call<'_>) -> Outcome<Value> {

@@ -1,13 +1,14 @@
 //! The invariants of the germ of a polynomial at the origin.
 
-use super::shapes::{fractions, read_constants, sparse_matrix, with_counts};
+use super::matrices::jordan_matrix;
+use super::shapes::{fractions, read_constants, with_counts};
 use crate::arith::{Fraction, Integer, Rational, from_fraction};
 use crate::ideal::Ideal;
-use crate::invariants::{SpectrumSum, newton_spectrum, suitable_order};
+use crate::invariants::{Essence, SpectrumSum, newton_spectrum};
 use crate::lang::Function::Eager;
 use crate::lang::value::{Type, Value};
 use crate::lang::{Call, Fault, Outcome};
-use crate::poly::{GroundRing, Polynomial};
+use crate::poly::Polynomial;
 
 super::builtins! {
     "bernstein" ["bernstein(poly f)"]
@@ -20,12 +21,12 @@ super::builtins! {
     "ring R = 0,(x,y),ds;\nbfunction(x5+x2y2+y5);"
     => Eager(|call| Ok(Value::string(call.germ(0)?.bernstein_sato()?.to_string())));
 
-    "spectrum" ["spectrum(poly f)"]
+    "spectrum" ["spectrum(poly f)", "spectrum(poly f, int ignored)"]
     "The spectral numbers, ascending, and their multiplicities. They lie in (-1,n-1), symmetric about n/2-1."
     "ring R = 0,(x,y),ds;\nspprint(spectrum(x5+x2y2+y5));"
     => Eager(|call| with_counts(&*call.ring()?, &call.germ(0)?.spectrum()?.numbers));
 
-    "sppairs" ["sppairs(poly f)"]
+    "sppairs" ["sppairs(poly f)", "sppairs(poly f, int ignored)"]
     "The spectral pairs: numbers, weights and multiplicities. Weights are centred at n-1 for every eigenvalue."
     "ring R = 0,(x,y),ds;\nsppprint(sppairs(x5+x2y2+y5));"
     => Eager(|call| {
@@ -33,7 +34,7 @@ super::builtins! {
         triples(call, &germ.spectral_pairs()?.pairs)
     });
 
-    "monodromy" ["monodromy(poly f)"]
+    "monodromy" ["monodromy(poly f)", "monodromy(poly f, int ignored)"]
     "The Jordan data of a matrix M for which the monodromy is exp(-2*pi*i*M): eigenvalues, block sizes and counts."
     "ring R = 0,(x,y),ds;\nmonodromy(x5+x2y2+y5);"
     => Eager(|call| {
@@ -41,12 +42,12 @@ super::builtins! {
         triples(call, &germ.monodromy()?.blocks)
     });
 
-    "monodromyB" ["monodromyB(poly f)", "monodromyB(poly f, int)"]
-    "A matrix M, in Jordan form, for which the monodromy is exp(-2*pi*i*M). The second argument has no effect."
+    "monodromyB" ["monodromyB(poly f)", "monodromyB(poly f, int ignored)"]
+    "A matrix M, in Jordan form, for which the monodromy is exp(-2*pi*i*M)."
     "ring R = 0,(x,y),ds;\nprint(monodromyB(x2+y3));"
     => Eager(monodromy_matrix);
 
-    "spectrumnd" ["spectrumnd(poly f)", "spectrumnd(poly f, int)"]
+    "spectrumnd" ["spectrumnd(poly f)", "spectrumnd(poly f, int ignored)"]
     "The spectrum from the Newton polyhedron, without the lattice. It is refused unless the Milnor number equals the Newton number."
     "ring R = 0,(x,y),ds;\nspprint(spectrumnd(x7+x2y2+y9));"
     => Eager(|call| with_counts(&*call.ring()?, &newton_spectrum(&*call.germ(0)?)?.numbers));
@@ -134,15 +135,14 @@ fn triples<T: Copy + Into<Integer>>(call: &Call<'_>, rows: &[(Fraction, T, usize
 }
 
 fn monodromy_matrix(call: &mut Call<'_>) -> Outcome<Value> {
-    let (germ, mut entries, mut size) = (call.germ(0)?, Vec::new(), 0);
-    for &(eigenvalue, length, count) in &germ.monodromy()?.blocks {
-        for within in (0..count).flat_map(|_| 0..length) {
-            entries.push((size, size, from_fraction(eigenvalue)));
-            entries.extend((within > 0).then(|| (size - 1, size, Rational::ONE)));
-            size += 1;
-        }
-    }
-    sparse_matrix(call, size, size, entries)
+    let blocks = call
+        .germ(0)?
+        .monodromy()?
+        .blocks
+        .iter()
+        .map(|&(eigenvalue, size, count)| (from_fraction(eigenvalue), size, count))
+        .collect::<Vec<_>>();
+    jordan_matrix(call, &blocks)
 }
 
 fn quasihomogeneous_spectrum(call: &mut Call<'_>) -> Outcome<Value> {
@@ -163,16 +163,16 @@ fn codimension(call: &mut Call<'_>, with_f: bool) -> Outcome<Value> {
     let [f] = ideal.polys.as_slice() else {
         return Err(Fault::new("only hypersurfaces are supported: give one polynomial"));
     };
-    let (f, mut ring) = (here.base().adopt(f, &here)?, here.base().polys.clone());
-    if ring.order.is_local() {
-        ring = GroundRing::new(&ring.field, suitable_order(&f, ring.variables(), &call.interpreter.control));
+    let (f, ring) = (here.base().adopt(f, &here)?, &here.base().polys);
+    let number = if ring.order.is_local() {
+        Essence::new(&f, ring.variables(), &ring.field).codimension(with_f, call.mode())?
     } else {
         call.interpreter
             .warn_once("the ordering is not local, so milnor and tjurina count points away from the origin too");
-    }
-    let f = ring.sum([f]);
-    let generators: Vec<Polynomial> = ring.gradient(&f).into_iter().chain(with_f.then_some(f)).collect();
-    Ok(Ideal::new(&ring, &generators, call.mode()).codimension()?.map_or(Value::int(-1), Value::int))
+        let generators: Vec<Polynomial> = ring.gradient(&f).into_iter().chain(with_f.then_some(f)).collect();
+        Ideal::new(ring, &generators, call.mode()).codimension()?
+    };
+    Ok(number.map_or(Value::int(-1), Value::int))
 }
 
 fn translate(call: &mut Call<'_>) -> Outcome<Value> {

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::shapes::from_columns;
-use crate::family::Family;
+use super::shapes::{from_columns, standard};
+use crate::family::{Family, Parts};
 use crate::lang::Function::Eager;
 use crate::lang::value::{Ring, Value};
 use crate::lang::{Call, Fault, Outcome};
@@ -16,12 +16,12 @@ super::builtins! {
     => Eager(lattice_ring);
 
     "gmsnf" ["gmsnf(ideal p, int K)"]
-    "The normal forms of p modulo s^(K+1), and p minus these. Reducing the second entry continues the computation."
+    "The normal forms of p modulo s^(K+1), and what is left of p in the lattice. Reducing the second entry continues the computation."
     "ring R = 0,(x,y),ds;\ndef G = gmsring(x5+x2y2+y5,\"s\");\nsetring G;\ngmsnf(gmspoly*x,2)[1];"
     => Eager(|call| reduce(call, false));
 
     "gmscoeffs" ["gmscoeffs(ideal p, int K)"]
-    "As gmsnf, with the normal forms as the columns of a matrix of coordinates in gmsbasis."
+    "As gmsnf, with the normal forms as the columns of a matrix of coordinates in gmsbasis. What is left is given as p minus its normal form."
     "ring R = 0,(x,y),ds;\ndef G = gmsring(x2+y3,\"s\");\nsetring G;\nprint(gmscoeffs(gmspoly*gmsbasis,1)[1]);"
     => Eager(|call| reduce(call, true));
 }
@@ -33,7 +33,7 @@ pub(super) fn brieskorn_ring(call: &mut Call<'_>, parameter: &str, from_gmsring:
     if !parameter.starts_with(|c: char| c.is_ascii_alphabetic() || c == '@') || base.variable_index(parameter).is_some()
     {
         return Err(Fault::new(format!("`{parameter}` cannot name the parameter"))
-            .with_help("give a name that is not a variable of the ring"));
+            .with_help("give a name that is not a variable of the ring, as in brieskorn(f,\"u\")"));
     }
     // Over ℚ the germ names whatever is wrong with f. Over ℤ/p this is just a family.
     if fibre.field.characteristic() == 0 || from_gmsring {
@@ -52,7 +52,7 @@ fn lattice_ring(call: &mut Call<'_>) -> Outcome<Value> {
     for (name, value) in [
         ("gmsjacob", Value::ideal(family.ring.gradient(&f).split_off(1))),
         ("gmspoly", Value::poly(f)),
-        ("gmsstd", Value::ideal(extend(&family.fibre_basis.elements))),
+        ("gmsstd", standard(extend(&family.fibre_basis.elements), 0)),
         ("gmsmatrix", from_columns(family.operators.len(), &cofactors)),
         ("gmsbasis", Value::ideal(family.extended_basis())),
     ] {
@@ -69,10 +69,18 @@ fn reduce(call: &mut Call<'_>, as_matrix: bool) -> Outcome<Value> {
             .with_help("write `def G = gmsring(f,\"s\"); setring G;` first")
     };
     let family = ring.family().filter(|family| family.germ.is_some()).ok_or_else(outside)?;
-    let polys = &call.ideal(0)?.polys;
-    let coordinates = family.coordinates(polys, (call.int(1)? + 1).max(0) as usize, call.mode())?;
-    let normal_forms = family.combinations(&coordinates);
-    let rest =
-        polys.iter().zip(&normal_forms).map(|(poly, normal_form)| ring.polys.sub(poly.clone(), normal_form)).collect();
-    Value::list([if as_matrix { Value::matrix(coordinates) } else { Value::ideal(normal_forms) }, Value::ideal(rest)])
+    let (polys, order) = (&call.ideal(0)?.polys, (call.int(1)? + 1).max(0) as usize);
+    if !as_matrix {
+        let results = family.normal_forms(polys, order, Parts::Rest, call.mode())?;
+        let (remainders, rests) = results.into_iter().map(|result| (result.remainder, result.rest)).unzip();
+        return Value::list([Value::ideal(remainders), Value::ideal(rests)]);
+    }
+    // The difference stands for the same class as the rest of gmsnf, and costs far less.
+    let coordinates = family.coordinates(polys, order, call.mode())?;
+    let differences = polys
+        .iter()
+        .zip(family.combinations(&coordinates))
+        .map(|(poly, reduced)| ring.polys.sub(poly.clone(), &reduced));
+    let rests = Value::ideal(differences.collect());
+    Value::list([Value::matrix(coordinates), rests])
 }

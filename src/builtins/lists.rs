@@ -51,6 +51,16 @@ super::builtins! {
     "sum(1..10);"
     => Eager(|call| fold(call, Operator::Add, 0));
 
+    "max" ["max(value, …)"]
+    "The largest of the arguments, or of the entries of one sequence."
+    "max(3,7), max(intvec(2,9,4));"
+    => Eager(|call| extremum(call, Operator::Greater));
+
+    "min" ["min(value, …)"]
+    "The least of the arguments, or of the entries of one sequence."
+    "min(3,7), min(intvec(2,9,4));"
+    => Eager(|call| extremum(call, Operator::Less));
+
     "product" ["product(sequence)", "product(sequence, intvec indices)"]
     "The product of the entries of a list, intvec, ideal, vector or matrix, or of the chosen ones."
     "ring R = 0,(x,y,z),dp;\nproduct(maxideal(1));"
@@ -79,4 +89,14 @@ fn fold(call: &Call<'_>, operator: Operator, neutral: u8) -> Outcome<Value> {
         call.interpreter.control.check();
         call.algebra().binary(operator, &result, item)
     })
+}
+
+fn extremum(call: &Call<'_>, beats: Operator) -> Outcome<Value> {
+    let (algebra, items) = (call.algebra(), if call.has(1) { call.arguments.clone() } else { entries(call)? });
+    let (first, rest) = items.split_first().ok_or_else(|| Fault::new("the list is empty"))?;
+    rest.iter()
+        .try_fold(first, |best, item| {
+            Ok(if algebra.is_true(&algebra.binary(beats, item, best)?)? { item } else { best })
+        })
+        .cloned()
 }

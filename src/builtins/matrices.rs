@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::shapes::{constant_of, constants};
-use crate::arith::{Field, Ground, Rational, univariate};
+use super::shapes::{constant_of, constants, sparse_matrix};
+use super::spectra::rows;
+use crate::arith::{Field, Ground, Integer, Rational, univariate};
 use crate::lang::Function::Eager;
 use crate::lang::value::{Type, Value};
 use crate::lang::{Call, Fault, Outcome};
@@ -43,10 +44,10 @@ super::builtins! {
     "unitmat" ["unitmat(int size)"]
     "The identity matrix."
     "ring R = 0,x,dp;\nprint(unitmat(2));"
-    => Eager(|call| call.count(0).and_then(|size| super::shapes::sparse_matrix(call, size, size, (0..size).map(|i| (i, i, Rational::ONE)))));
+    => Eager(|call| call.count(0).and_then(|size| sparse_matrix(call, size, size, (0..size).map(|i| (i, i, Rational::ONE)))));
 
-    "inverse" ["inverse(matrix)"]
-    "The inverse of a matrix whose determinant is a nonzero constant."
+    "inverse" ["inverse(matrix)", "inverse(matrix, int ignored)"]
+    "The inverse of a matrix whose determinant is a nonzero constant. As in Singular, it is the zero matrix of size 1 if there is no inverse."
     "ring R = 0,x,dp;\nmatrix m[2][2] = 2,x,0,1;\nprint(inverse(m));"
     => Eager(inverse);
 
@@ -54,6 +55,15 @@ super::builtins! {
     "The eigenvalues of a constant matrix, ascending, and their multiplicities. One irreducible factor of degree 2 or 3 may be left over; it is given as a polynomial in the first variable."
     "ring R = 0,x,dp;\nmatrix m[3][3] = 2,1,0, 0,2,0, 0,0,1/3;\neigenvals(m);"
     => Eager(eigenvalues);
+
+    "jordanmatrix" ["jordanmatrix(list blocks)"]
+    "The Jordan matrix with the given eigenvalues, block sizes and counts, as jordan and monodromy return them."
+    "ring R = 0,x,dp;\nprint(jordanmatrix(list(ideal(1/2,1), intvec(2,1), intvec(1,1))));"
+    => Eager(|call| {
+        let size = |integer: Integer| usize::try_from(Value::Int(integer).to_small()?).map_err(|_| Fault::new("sizes and counts must not be negative"));
+        let blocks = call.read(0, |value| rows::<2>(call, value))?.into_iter().map(|(eigenvalue, [length, count])| Ok((eigenvalue, size(length)?, size(count)?)));
+        jordan_matrix(call, &blocks.collect::<Outcome<Vec<_>>>()?)
+    });
 
     "minipoly" ["minipoly(matrix)"]
     "The roots of the minimal polynomial of a constant matrix with rational eigenvalues, and their multiplicities."
@@ -64,7 +74,7 @@ super::builtins! {
         Value::list([constants(&*call.ring()?, largest.iter().map(|block| block.0.clone())), Value::intvec(largest.iter().map(|block| block.1))])
     });
 
-    "jordan" ["jordan(matrix)"]
+    "jordan" ["jordan(matrix)", "jordan(matrix, list ignored)"]
     "The Jordan blocks of a constant matrix with rational eigenvalues: eigenvalues, sizes and counts."
     "ring R = 0,x,dp;\nmatrix m[3][3] = 2,1,0, 0,2,0, 0,0,2;\njordan(m);"
     => Eager(|call| {
@@ -114,19 +124,27 @@ fn constant_matrix(call: &Call<'_>) -> Outcome<Matrix<Rational>> {
 }
 
 fn inverse(call: &mut Call<'_>) -> Outcome<Value> {
-    let (ring, singular) =
-        (&call.ring()?.polys, || Fault::new("the matrix is not invertible: its determinant is zero"));
-    if let Ok(matrix) = constant_matrix(call) {
-        return Ok(Value::matrix(
-            matrix.inverse(&ring.field).ok_or_else(singular)?.map(|entry| ring.constant(entry.clone())),
-        ));
+    let ring = &call.ring()?.polys;
+    let inverse = match constant_matrix(call) {
+        Ok(matrix) => matrix.inverse(&ring.field).map(|inverse| inverse.map(|entry| ring.constant(entry.clone()))),
+        Err(_) => match ring
+            .adjugate(square(&*call.matrix(0)?)?)
+            .filter(|(determinant, _)| determinant.terms()[0].0.is_constant())
+        {
+            None => None,
+            Some((unit, adjugate)) => {
+                let unit = constant_of(&unit)
+                    .map_err(|_| Fault::new("the inverse is a matrix of power series, not of polynomials"))?;
+                Some(
+                    Matrix::from_rows(adjugate.len(), &adjugate).map(|entry| ring.scale(entry, &ring.field.inv(&unit))),
+                )
+            }
+        },
+    };
+    if inverse.is_none() {
+        call.interpreter.warn_once("the matrix is not invertible, so inverse gives 0, as in Singular");
     }
-    let (determinant, adjugate) = ring.adjugate(square(&*call.matrix(0)?)?).ok_or_else(singular)?;
-    let determinant = constant_of(&determinant)
-        .map_err(|_| Fault::new("the inverse is not polynomial: the determinant is not constant"))?;
-    Ok(Value::matrix(
-        Matrix::from_rows(adjugate.len(), &adjugate).map(|entry| ring.scale(entry, &ring.field.inv(&determinant))),
-    ))
+    Ok(Value::matrix(inverse.unwrap_or_else(|| Matrix::from_rows(0, &[]))))
 }
 
 fn irrational() -> Fault {
@@ -146,11 +164,22 @@ fn eigenvalues(call: &mut Call<'_>) -> Outcome<Value> {
         let factor = (ring.field.characteristic() == 0).then(|| univariate::squarefree_part(&ring.field, &rest));
         let factor = factor.filter(|factor| factor.len() <= 4).ok_or_else(irrational)?;
         counts.push((rest.len() - 1) / (factor.len() - 1));
-        factors.push(ring.primitive(
-            &ring.collect((0..).map(|exponent| Monomial::power(ring.variables(), 0, exponent)).zip(factor)),
-        ));
+        let monic = ring.collect((0..).map(|exponent| Monomial::power(ring.variables(), 0, exponent)).zip(factor));
+        factors.push(ring.scale(&monic, &ring.normalizer(&Rational::ONE, [&monic])));
     }
     Value::list([Value::ideal(factors), Value::intvec(counts)])
+}
+
+/// The matrix of blocks, each given by eigenvalue, size and count. As in Singular, the ones stand below the diagonal.
+pub(super) fn jordan_matrix(call: &Call<'_>, blocks: &[(Rational, usize, usize)]) -> Outcome<Value> {
+    let size = blocks.iter().map(|(_, length, count)| length * count).fold(0, usize::saturating_add);
+    let diagonal = blocks
+        .iter()
+        .flat_map(|(eigenvalue, length, count)| (0..length * count).map(move |i| (eigenvalue, i % length)));
+    let entries = diagonal.enumerate().flat_map(|(row, (eigenvalue, within))| {
+        [(row, row, eigenvalue.clone())].into_iter().chain((within > 0).then(|| (row, row - 1, Rational::ONE)))
+    });
+    sparse_matrix(call, size, size, entries)
 }
 
 /// Eigenvalue, size and count, ascending.

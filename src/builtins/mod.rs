@@ -1,5 +1,6 @@
 //! The builtins, one topic to a file. Each converts its arguments, calls the mathematics, and converts back.
 
+mod coefficients;
 mod conversions;
 mod families;
 mod filtrations;
@@ -42,6 +43,7 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Families of differential operators", builtins: families::BUILTINS },
     Topic { title: "Ideals and modules", builtins: ideals::BUILTINS },
     Topic { title: "Polynomials and numbers", builtins: polynomials::BUILTINS },
+    Topic { title: "Coefficients", builtins: coefficients::BUILTINS },
     Topic { title: "Matrices", builtins: matrices::BUILTINS },
     Topic { title: "Rings", builtins: rings::BUILTINS },
     Topic { title: "Types", builtins: conversions::BUILTINS },

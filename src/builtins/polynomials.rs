@@ -2,8 +2,8 @@
 
 use dashu_base::Gcd;
 
-use super::shapes::{entrywise, from_columns};
-use crate::arith::{Field, Integer, Rational, content};
+use super::shapes::entrywise;
+use crate::arith::{Integer, Rational, content};
 use crate::invariants::quasihomogeneous_weights;
 use crate::lang::Function::Eager;
 use crate::lang::value::{Type, Value};
@@ -48,10 +48,13 @@ super::builtins! {
     "ring R = 0,(x,y),ds;\nord(x5+3x2y2);"
     => Eager(|call| call.ring().and_then(|ring| Ok(Value::int(element(call)?.lead_monomial().map_or(-1, |lead| ring.polys.order.degree(lead))))));
 
-    "jet" ["jet(poly, int degree)", "jet(poly, int degree, intvec weights)"]
-    "The terms up to a degree. It also takes a vector, ideal, module or matrix."
+    "jet" ["jet(poly, int degree)", "jet(poly, int degree, intvec weights)", "jet(poly, poly unit, int degree)", "jet(ideal, matrix units, int degree)"]
+    "The terms up to a degree, also of a vector, ideal, module or matrix; or those of the power series of a quotient by units."
     "ring R = 0,(x,y),ds;\njet(x5+x2y2+y5,4);"
     => Eager(|call| {
+        if call.has(2) && call.arguments[2].kind() == Type::Int && call.arguments[1].kind() != Type::Int {
+            return series_quotient(call, &call.arguments[0], &call.arguments[1], call.int(2)?);
+        }
         let (degree, weights) = (call.int(1)?, if call.has(2) { call.weights(2)? } else { vec![1; call.ring()?.names.len()] });
         entrywise(call, |poly| Ok(poly.filter(|monomial| monomial.weighted_degree(&weights) <= degree)))
     });
@@ -82,29 +85,6 @@ super::builtins! {
             call.arguments[0] = entrywise(call, |poly| Ok(ring.polys.substitute(poly, &images)))?;
         }
         Ok(call.arguments.swap_remove(0))
-    });
-
-    "coeffs" ["coeffs(poly, variable)", "coeffs(ideal, variable)", "coeffs(ideal, ideal monomials)"]
-    "A column for each generator: its coefficients at the powers 0, 1, 2, ... of a variable, or at the given monomials."
-    "ring R = 0,(x,y),dp;\nprint(coeffs(x2y+3y+x,x));"
-    => Eager(coefficient_matrix);
-
-    "coef" ["coef(poly, product of variables)"]
-    "Two rows: the monomials in these variables that occur, and their coefficients."
-    "ring R = 0,(x,y,z),dp;\nprint(coef(x2y+3xyz+xy,xy));"
-    => Eager(|call| {
-        let (ring, poly, product) = (call.ring()?, call.poly(0)?, call.poly(1)?);
-        let [(chosen, _)] = product.terms() else { return call.reject(1) };
-        let part = |monomial: &Monomial| -> Monomial { monomial.exponents().iter().zip(chosen.exponents()).map(|(&e, &c)| if c > 0 { e } else { 0 }).collect() };
-        let mut terms = poly.terms().to_vec();
-        // Singular begins with the high powers, also under a local ordering.
-        let order = &ring.polys.order;
-        terms.sort_by(|a, b| if order.is_local() { order.compare(&part(&a.0), &part(&b.0)) } else { order.compare(&part(&b.0), &part(&a.0)) });
-        let column = |terms: &[(Monomial, Rational)]| {
-            let common = part(&terms[0].0);
-            vec![ring.polys.monomial(common.clone()), ring.polys.collect(terms.iter().map(|(m, c)| (m.div(&common), c.clone())))]
-        };
-        Ok(from_columns(2, &terms.chunk_by(|a, b| part(&a.0) == part(&b.0)).map(column).collect::<Vec<_>>()))
     });
 
     "homog" ["homog(poly)", "homog(ideal)", "homog(poly, variable)", "homog(ideal, variable)"]
@@ -177,25 +157,23 @@ fn differentiate(call: &mut Call<'_>) -> Outcome<Value> {
     })))
 }
 
-fn coefficient_matrix(call: &mut Call<'_>) -> Outcome<Value> {
-    let (ring, polys) = (call.ring()?, &call.ideal(0)?.polys);
-    if let Value::Span(basis) = &call.arguments[1] {
-        call.interpreter.control.reserve::<Polynomial>(basis.polys.len() * polys.len());
-        let entry = |i: usize, j: usize| {
-            let matching = polys[j]
-                .terms()
-                .iter()
-                .zip(basis.polys[i].lead().into_iter().cycle())
-                .find(|(term, lead)| term.0 == lead.0);
-            ring.polys.constant(matching.map_or(Rational::ZERO, |(term, lead)| ring.polys.field.div(&term.1, &lead.1)))
-        };
-        return Ok(Value::matrix(Matrix::from_fn(basis.polys.len(), polys.len(), entry)));
+/// Each generator or column of `value` divided by the unit on the diagonal of `units`, as a power series up to a degree.
+pub(super) fn series_quotient(call: &Call<'_>, value: &Value, units: &Value, degree: i64) -> Outcome<Value> {
+    let (algebra, polys) = (call.algebra(), &call.ring()?.polys);
+    let (units, span) = (algebra.matrix(units)?, algebra.span(value)?);
+    if (units.rows(), units.columns()) != (span.polys.len(), span.polys.len()) {
+        return Err(Fault::new("expected one unit for each generator, on the diagonal of a matrix"));
     }
-    let variable = call.variable(1)?;
-    let rows = polys.iter().map(|poly| poly.degree_in(variable) as usize + 1).max().unwrap_or(1);
-    call.interpreter.control.reserve::<[Polynomial; 3]>(rows.saturating_mul(polys.len()));
-    let columns: Vec<_> = polys.iter().map(|poly| ring.polys.coefficients_in(poly, variable)).collect();
-    Ok(Value::matrix(Matrix::from_fn(rows, polys.len(), |i, j| columns[j].get(i).cloned().unwrap_or_default())))
+    let divide = |(j, poly)| {
+        polys.series_quotient(poly, &units[(j, j)], degree).ok_or_else(|| Fault::new("a unit needs a constant term"))
+    };
+    let mut quotients = span.polys.iter().enumerate().map(divide).collect::<Outcome<Vec<_>>>()?;
+    match value.kind() {
+        Type::Ideal | Type::Module | Type::Matrix => {
+            algebra.collect(value.kind(), vec![Value::span(quotients, span.rank)])
+        }
+        _ => Ok(Value::element(quotients.remove(0), span.rank > 0)),
+    }
 }
 
 fn homogenize(call: &mut Call<'_>) -> Outcome<Value> {

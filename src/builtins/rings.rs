@@ -51,10 +51,14 @@ super::builtins! {
     "ring R = 0,(x,y),ds;\npoly f = x2+y3;\nring S = 0,(y,x,z),dp;\nimap(R,f);"
     => Lazy(|call| carry_over(call, Ring::namesakes));
 
-    "fetch" ["fetch(ring, name)"]
-    "An object of another ring, with the i-th variable sent to the i-th here, or to 0."
+    "fetch" ["fetch(ring, name)", "fetch(ring, name, intvec targets)"]
+    "An object of another ring, with the i-th variable sent to the i-th here, or to number targets[i], or to 0."
     "ring R = 0,(x,y),ds;\npoly f = x2+y3;\nring S = 0,(u,v),dp;\nfetch(R,f);"
-    => Lazy(|call| carry_over(call, |here, there| (0..there.names.len()).map(|i| (i < here.names.len()).then_some(i)).collect()));
+    => Lazy(|call| {
+        let chosen = call.syntax.get(2).map(|targets| call.interpreter.value(targets)?.to_smalls()).transpose()?;
+        let target = |i: usize| chosen.as_ref().map_or(Some(i), |chosen| usize::try_from(chosen.get(i)? - 1).ok());
+        carry_over(call, |here, there| (0..there.names.len()).map(|i| target(i).filter(|&target| target < here.names.len())).collect())
+    });
 }
 
 fn ring(call: &Call<'_>) -> Outcome<Rc<Ring>> {
@@ -67,7 +71,7 @@ fn variable_index(call: &Call<'_>, ring: &Ring, argument: usize) -> Outcome<usiz
     within.ok_or_else(|| Fault::new(format!("the index {index} is out of range: the ring has {count} variable(s)")))
 }
 
-fn carry_over(call: &mut Call<'_>, targets: fn(&Ring, &Ring) -> Vec<Option<usize>>) -> Outcome<Value> {
+fn carry_over(call: &mut Call<'_>, targets: impl Fn(&Ring, &Ring) -> Vec<Option<usize>>) -> Outcome<Value> {
     call.arguments = vec![call.interpreter.value(&call.syntax[0])?];
     let (here, there, syntax) = (call.ring()?, ring(call)?, call.syntax);
     here.check_field_of(&there)?;

@@ -77,3 +77,9 @@ pub fn entrywise(call: &Call<'_>, function: impl Fn(&Polynomial) -> Outcome<Poly
     })?;
     whole.map_polys(&function, &*call.ring()?)
 }
+
+/// Assigns to the variable that an argument names.
+pub fn assign_back(call: &mut Call<'_>, index: usize, value: Value) -> Outcome<()> {
+    let names = call.interpreter.names(&call.syntax[index])?;
+    names.iter().try_for_each(|name| call.interpreter.set(name, vec![value.clone()]))
+}

@@ -153,7 +153,6 @@ fn normalized(call: &Call<'_>, value: &Value, has_weights: bool) -> Outcome<Valu
         *count += &counts[row];
         modules.extend(spaces.map(|spaces| spaces[row].clone()));
     }
-    merged.retain(|_, (count, _)| !count.is_zero());
     let mut columns = vec![constants(&ring, merged.keys().map(|(number, _)| number.clone()))];
     columns.extend(has_weights.then(|| Value::intvec(merged.keys().map(|(_, weight)| weight.0.clone()))));
     columns.push(Value::intvec(merged.values().map(|(count, _)| count.clone())));

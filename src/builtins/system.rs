@@ -213,6 +213,10 @@ fn attribute(call: &mut Call<'_>) -> Outcome<Value> {
         if new.needs_ring() && !call.arguments[0].kind().needs_ring() {
             return Err(Fault::new("an attribute that belongs to a ring needs a variable that does"));
         }
+        if let ("rank", Value::Span(module)) = (&**key, &call.arguments[0]) {
+            let rank = if module.rank == 0 { 0 } else { new.to_small()?.max(1) as usize };
+            return call.interpreter.set(&name, vec![Value::span(module.polys.clone(), rank)]).map(|()| Value::None);
+        }
         all.retain(|(known, _)| known != key);
         all.insert(0, (key.clone(), new));
         *call.interpreter.attributes(&name)? = all;

@@ -50,6 +50,11 @@ super::builtins! {
     "Appends each value to a file as a line. \":w name\" replaces the file, and \"\" is the output."
     "write(\"\", \"mu\", 11);"
     => Eager(write);
+
+    "close" ["close(string file)"]
+    "Does nothing: a link is the name of a file, which is open only during a read or write."
+    "link l = \"\";\nwrite(l, 1);\nclose(l);"
+    => Eager(|call| call.text(0).map(|_| Value::None));
 }
 
 fn formatted(call: &Call<'_>, format: &str, value: &Value, name: &str) -> Outcome<Option<String>> {

@@ -28,7 +28,7 @@ impl PartialBasis<Rational> {
         let contents: Vec<Rational> = request.columns.iter().map(|column| content(column.coefficients())).collect();
         let integral = |(column, content): (&Polynomial, &Rational)| column.map(|c| ring.embed(&(c / content)));
         let columns: Vec<_> = request.columns.iter().zip(&contents).map(integral).collect();
-        let request = Request { columns: &columns, order: request.order, quotients: request.quotients };
+        let request = Request { columns: &columns, order: request.order, parts: request.parts };
         let results = self.try_map(|c| Ok(ring.embed(c)))?.normal_forms(&ring, &request)?;
         let to_rational = |(place, value): (Place, _)| {
             ground.control().check();
@@ -68,8 +68,8 @@ impl Computation for NormalForms<'_> {
     type Shape = Vec<Place>;
 
     fn run<F: Field>(&self, field: &F) -> Result<(Vec<Place>, Vec<F::Elem>)> {
-        let Request { columns, order, quotients } = *self.request;
-        let request = Request { columns: &column_images(field, columns)?, order, quotients };
+        let Request { columns, order, parts } = *self.request;
+        let request = Request { columns: &column_images(field, columns)?, order, parts };
         Ok(self.basis.image(field)?.normal_forms(field, &request)?.into_iter().unzip())
     }
 }

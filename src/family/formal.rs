@@ -1,7 +1,7 @@
 //! A family over a user's field, with exact answers.
 
 use super::relations::Relations;
-use super::{PartialBasis, Request, Target, Weyl};
+use super::{PartialBasis, Parts, Request, Target, Weyl};
 use crate::arith::{Field, Ground, Mode, Rational, Ring, modular};
 use crate::error::{Error, Result};
 use crate::ideal::{Ideal, Staircase, StandardBasis};
@@ -134,7 +134,7 @@ impl Family {
         let (powers, one) = (self.rules.powers(field, order)?, Monomial::one(self.weyl.variables));
         let mut terms = Matrix::from_fn(self.basis().len(), polys.len(), |_, _| Vec::new());
         for (place, value) in
-            self.rules.exact_normal_forms(field, mode, &Request { columns: polys, order, quotients: false })?
+            self.rules.exact_normal_forms(field, mode, &Request { columns: polys, order, parts: Parts::Remainder })?
         {
             if let Target::Basis(row) = place.target {
                 terms[(row, place.column)].push((joined(&powers[place.power], &one), value));
@@ -159,24 +159,35 @@ impl Family {
         Some(self.coordinates(&products, order, mode))
     }
 
-    /// The paper's algorithm NF, modulo ⟨s⟩^order.
-    pub fn normal_form(&self, poly: &Polynomial, order: usize, mode: Mode) -> Result<NormalForm> {
-        let (ring, request) = (&self.ring, Request { columns: std::slice::from_ref(poly), order, quotients: true });
-        let powers = self.rules.powers(&ring.field, order)?;
-        let (mut remainder, mut quotients) = (Vec::new(), vec![Vec::new(); self.partial_basis.len()]);
-        for (place, value) in self.rules.exact_normal_forms(&ring.field, mode, &request)? {
-            let power = &powers[place.power];
-            match place.target {
-                Target::Basis(index) => remainder.push((joined(power, &self.basis()[index]), value)),
-                Target::Quotient(quotient) => quotients[quotient.0].push((joined(power, &quotient.1), value)),
-            }
+    /// The paper's algorithm NF, modulo ⟨s⟩^order. The quotients are left zero unless all parts are wanted.
+    pub fn normal_forms(
+        &self,
+        polys: &[Polynomial],
+        order: usize,
+        parts: Parts,
+        mode: Mode,
+    ) -> Result<Vec<NormalForm>> {
+        let (ring, powers) = (&self.ring, self.rules.powers_of(&self.ring.field, order, parts)?);
+        // For each polynomial: the terms of r, of q, and of each entry of a.
+        let mut terms = Matrix::from_fn(polys.len(), 2 + self.partial_basis.len(), |_, _| Vec::new());
+        for (place, value) in
+            self.rules.exact_normal_forms(&ring.field, mode, &Request { columns: polys, order, parts })?
+        {
+            let (part, monomial) = match &place.target {
+                Target::Basis(index) => (0, &self.basis()[*index]),
+                Target::Rest(monomial) => (1, &**monomial),
+                Target::Quotient(quotient) => (2 + quotient.0, &quotient.1),
+            };
+            terms[(place.column, part)].push((joined(&powers[place.power], monomial), value));
         }
-        let unscale =
-            |(terms, g): (Vec<_>, &Polynomial)| ring.scale(&ring.collect(terms), &ring.field.inv(&g.terms()[0].1));
-        let quotients: Vec<Polynomial> = quotients.into_iter().zip(&self.partial_basis).map(unscale).collect();
-        let remainder = ring.collect(remainder);
-        let reduced = ring.sum(self.partial_basis.iter().zip(&quotients).map(|(g, a)| self.apply(g, a)));
-        Ok(NormalForm { rest: ring.sub(ring.sub(poly.clone(), &reduced), &remainder), remainder, quotients })
+        let assemble = |(column, poly): (usize, &Polynomial)| {
+            let mut part = |part: usize| ring.collect(std::mem::take(&mut terms[(column, part)]));
+            let (remainder, rest) =
+                (part(0), ring.add(part(1), &poly.filter(|monomial| self.rules.is_cut(monomial, order))));
+            let unscale = |(j, g): (usize, &Polynomial)| ring.scale(&part(2 + j), &ring.field.inv(&g.terms()[0].1));
+            NormalForm { remainder, rest, quotients: self.partial_basis.iter().enumerate().map(unscale).collect() }
+        };
+        Ok(polys.iter().enumerate().map(assemble).collect())
     }
 
     /// The dimension of the relations, the number of minimal ones, and their coefficients if wanted.

@@ -115,6 +115,20 @@ impl<E: Clone> PartialBasis<E> {
         if order > 0 { self.top_degree.saturating_add(self.loss.saturating_mul(order - 1)) } else { -1 }
     }
 
+    /// The highest order for which the cut lies below a degree.
+    pub(super) fn delay(&self, degree: i64) -> i64 {
+        match degree - self.top_degree {
+            ..=0 => 0,
+            excess => (excess - 1).checked_div(self.loss).map_or(i64::MAX, |steps| steps + 1),
+        }
+    }
+
+    /// The most that one rule adds to the degree in s, and in x.
+    pub(super) fn longest_step(&self) -> (usize, i64) {
+        let in_x = self.rules.iter().flat_map(|rule| &rule.steps).map(|step| step.degree).fold(0, i64::max);
+        (self.shifts.iter().map(Monomial::degree).fold(0, i64::max) as usize, in_x)
+    }
+
     pub(super) fn coefficients(&self) -> impl Iterator<Item = &E> {
         self.rules.iter().flat_map(|rule| &rule.steps).flat_map(|step| &step.terms).map(|(_, coefficient)| coefficient)
     }

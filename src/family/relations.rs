@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::exact::column_images;
-use super::{PartialBasis, Request, Target};
+use super::{PartialBasis, Parts, Request, Target};
 use crate::arith::modular::Computation;
 use crate::arith::{Field, Rational};
 use crate::error::Result;
@@ -27,7 +27,8 @@ impl Computation for Relations<'_> {
 
     fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
         let (mu, powers) = (self.basis.basis.len(), self.basis.powers(field, self.order)?);
-        let request = Request { columns: &column_images(field, &self.images)?, order: self.order, quotients: false };
+        let request =
+            Request { columns: &column_images(field, &self.images)?, order: self.order, parts: Parts::Remainder };
         let mut coefficients = self.basis.image(field)?.normal_forms(field, &request)?;
         coefficients.sort_by_key(|(place, _)| place.column);
         let _phase = field.control().phase("relations");

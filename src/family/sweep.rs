@@ -4,6 +4,8 @@
 //! descending order, one power of s after the other, so that a row is complete when it is reached:
 //! it is a single linear combination of earlier rows.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -16,8 +18,6 @@ use crate::poly::{Key, Monomial, Poly};
 
 /// The highest K of a normal form modulo ⟨s⟩^K.
 pub const MAX_ORDER: usize = 100_000;
-/// Rows are cut into strips of this width, which are swept in parallel.
-const STRIP_WIDTH: usize = 64;
 const ABSENT: u32 = u32::MAX;
 
 #[derive(Hash)]
@@ -26,15 +26,24 @@ pub struct Request<'a, E> {
     pub columns: &'a [Poly<E>],
     /// The K of ⟨s⟩^K.
     pub order: usize,
-    /// Whether the a of p = G·a + r + q is wanted beside r.
-    pub quotients: bool,
+    pub parts: Parts,
+}
+
+/// The parts of p = G·a + r + q that are wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Parts {
+    /// r alone, which allows the most pruning.
+    Remainder,
+    /// r and q.
+    Rest,
+    All,
 }
 
 /// Where a coefficient of the result stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Place {
     pub column: usize,
-    /// An index into [`PartialBasis::powers`]. With one parameter it is the exponent of s.
+    /// An index into [`PartialBasis::powers_of`]. With one parameter it is the exponent of s.
     pub power: usize,
     pub target: Target,
 }
@@ -45,6 +54,8 @@ pub enum Target {
     Basis(usize),
     /// In a, at a monomial of the entry for one element of G, which is taken to be monic.
     Quotient(Box<(usize, Monomial)>),
+    /// In q, at this monomial in x.
+    Rest(Box<Monomial>),
 }
 
 /// A term of a column that survives the cut.
@@ -64,22 +75,36 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         Ok(Monomial::all_up_to_degree(&vec![1; self.parameters], order as i64 - 1, ring.control()))
     }
 
+    /// Whether a monomial in (s, x) lies in ⟨s⟩^order·H by its degrees alone. The sweep passes over such terms.
+    pub fn is_cut(&self, monomial: &Monomial, order: usize) -> bool {
+        let (parameters, variables) = monomial.exponents().split_at(self.parameters);
+        let power: i64 = parameters.iter().map(|&exponent| i64::from(exponent)).sum();
+        self.order.degree(&variables.iter().copied().collect()) > self.cut(order as i64 - power)
+    }
+
+    /// The monomials in s that the places of a request refer to. Those of q reach one step past the order.
+    pub fn powers_of(&self, ring: &impl Ring, order: usize, parts: Parts) -> Result<Vec<Monomial>> {
+        self.powers(ring, order.saturating_add(if parts == Parts::Remainder { 0 } else { self.longest_step().0 }))
+    }
+
     /// The nonzero coefficients of the normal forms.
     pub fn normal_forms<R: Ring<Elem = E>>(&self, ring: &R, request: &Request<'_, E>) -> Result<Vec<(Place, E)>> {
-        let powers = self.powers(ring, request.order)?;
-        self.packing.require(self.cut(request.order as i64))?;
+        let (powers, frontier) =
+            (self.powers_of(ring, request.order, request.parts)?, request.parts != Parts::Remainder);
+        self.packing.require(self.cut(request.order as i64).saturating_add(if frontier {
+            self.longest_step().1
+        } else {
+            0
+        }))?;
         let power_indices: FxHashMap<&[u32], usize> = powers.iter().map(Monomial::exponents).zip(0..).collect();
         let mut inputs = Vec::new();
         for (column, poly) in request.columns.iter().enumerate() {
-            for (monomial, coefficient) in poly.terms() {
+            for (monomial, coefficient) in
+                poly.terms().iter().filter(|(monomial, _)| !self.is_cut(monomial, request.order))
+            {
                 let (parameters, variables) = monomial.exponents().split_at(self.parameters);
-                let (Some(&power), monomial) = (power_indices.get(parameters), variables.iter().copied().collect())
-                else {
-                    continue;
-                };
-                if self.order.degree(&monomial) <= self.cut(request.order as i64 - powers[power].degree()) {
-                    inputs.push(Input { column, power, key: self.packing.pack(&monomial), coefficient });
-                }
+                let key = self.packing.pack(&variables.iter().copied().collect());
+                inputs.push(Input { column, power: power_indices[parameters], key, coefficient });
             }
         }
         if inputs.is_empty() {
@@ -89,7 +114,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         let plan = {
             let mut phase = ring.control().phase("reduction graph");
             let starts = inputs.iter().map(|input| (input.key, powers[input.power].degree() as usize));
-            let plan = Plan::new(ring, self, request.order, starts);
+            let plan = Plan::new(ring, self, request.order, frontier, starts);
             phase.set_size(plan.edge_count(), "edges");
             plan
         };
@@ -104,9 +129,11 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
             powers.iter().map(|power| Level { degree: power.degree() as u32, origins: origins(power) }).collect();
         let sweep = Sweep::new(ring, self, request, plan, levels, &inputs);
         phase.set_size(sweep.schedule.len(), "monomials");
-        let strips = (0..sweep.width.div_ceil(STRIP_WIDTH)).into_par_iter();
-        let results: Vec<_> =
-            strips.map(|strip| sweep.run(strip * STRIP_WIDTH, |done| phase.advance(done, powers.len()))).collect();
+        // Rows are cut into strips of equal width, which are swept in parallel.
+        let strips = sweep.width.div_ceil(R::STRIP_WIDTH);
+        let lanes = |strip: usize| strip * sweep.width / strips..(strip + 1) * sweep.width / strips;
+        let run = |strip: usize| sweep.run(lanes(strip), |done| phase.advance(done, powers.len()));
+        let results: Vec<_> = (0..strips).into_par_iter().map(run).collect();
         Ok(results.into_iter().flatten().collect())
     }
 }
@@ -124,10 +151,16 @@ struct Rows<E> {
     entries: Vec<E>,
 }
 
+impl<E> Default for Rows<E> {
+    fn default() -> Self {
+        Self { slots: Vec::new(), entries: Vec::new() }
+    }
+}
+
 /// An input, placed where the sweep meets it.
 struct Seed<'a, E> {
     level: usize,
-    key: Key,
+    node: usize,
     lane: usize,
     coefficient: &'a E,
 }
@@ -159,9 +192,9 @@ impl<'a, R: Ring> Sweep<'a, R> {
         inputs: &[Input<'a, R::Elem>],
     ) -> Self {
         let (nodes, order) = (&plan.nodes, request.order as u32);
-        let matters = |node: usize, degree: u32| degree + nodes[node].delay < order;
-        let mut schedule: Vec<usize> = (0..nodes.len()).filter(|&node| matters(node, nodes[node].first)).collect();
-        schedule.sort_unstable_by_key(|&node| nodes[node].key);
+        let matters =
+            |node: usize, degree: u32| request.parts != Parts::Remainder || degree + nodes[node].delay < order;
+        let schedule: Vec<usize> = (0..nodes.len()).filter(|&node| matters(node, nodes[node].first)).collect();
         let mut components = Components::new(nodes.len() + request.columns.len());
         for &node in &schedule {
             ring.control().check();
@@ -169,10 +202,9 @@ impl<'a, R: Ring> Sweep<'a, R> {
                 components.join(node, edge.source as usize);
             }
         }
-        let node_of = |input: &Input<'_, R::Elem>| plan.indices[&input.key] as usize;
-        let inputs: Vec<_> =
-            inputs.iter().filter(|input| matters(node_of(input), levels[input.power].degree)).collect();
-        inputs.iter().for_each(|input| components.join(node_of(input), nodes.len() + input.column));
+        let inputs = inputs.iter().map(|input| (plan.index_of(input.key), input));
+        let inputs: Vec<_> = inputs.filter(|(node, input)| matters(*node, levels[input.power].degree)).collect();
+        inputs.iter().for_each(|(node, input)| components.join(*node, nodes.len() + input.column));
         let mut columns_of: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
         let assign_lane = |column: usize| {
             let columns = columns_of.entry(components.representative(nodes.len() + column)).or_default();
@@ -180,14 +212,14 @@ impl<'a, R: Ring> Sweep<'a, R> {
             columns.len() - 1
         };
         let lanes: Vec<usize> = (0..request.columns.len()).map(assign_lane).collect();
-        let seed = |input: &&Input<'a, R::Elem>| Seed {
+        let seed = |&(node, input): &(usize, &Input<'a, R::Elem>)| Seed {
             level: input.power,
-            key: input.key,
+            node,
             lane: lanes[input.column],
             coefficient: input.coefficient,
         };
         let mut seeds: Vec<_> = inputs.iter().map(seed).collect();
-        seeds.sort_unstable_by_key(|seed| (seed.level, seed.key));
+        seeds.sort_unstable_by_key(|seed| (seed.level, seed.node));
         Self {
             component_of: (0..nodes.len()).map(|node| components.representative(node)).collect(),
             width: lanes.iter().max().map_or(0, |lane| lane + 1),
@@ -203,28 +235,33 @@ impl<'a, R: Ring> Sweep<'a, R> {
         }
     }
 
-    /// Sweeps the strip that begins at `first_lane`.
-    fn run(&self, first_lane: usize, report: impl Fn(usize)) -> Vec<(Place, R::Elem)> {
-        let (ring, width) = (self.ring, STRIP_WIDTH.min(self.width - first_lane));
-        let memory = self.basis.shifts.iter().map(Monomial::degree).max().unwrap_or(0) as u32;
-        let mut seeds =
-            self.seeds.iter().filter(|seed| (first_lane..first_lane + width).contains(&seed.lane)).peekable();
+    /// Sweeps one strip.
+    fn run(&self, lanes: Range<usize>, report: impl Fn(usize)) -> Vec<(Place, R::Elem)> {
+        let (ring, first_lane, width) = (self.ring, lanes.start, lanes.len());
+        let memory = self.basis.longest_step().0 as u32;
+        let mut seeds = self.seeds.iter().filter(|seed| lanes.contains(&seed.lane)).peekable();
         let (mut all_rows, mut forgotten) = (Vec::<Rows<R::Elem>>::new(), 0);
         let (mut results, mut terms, mut row) = (Vec::new(), Vec::new(), vec![ring.zero(); width]);
         for (power, level) in self.levels.iter().enumerate() {
             report(power);
+            // A level that no rule reaches from any more hands on its memory.
+            let mut rows = Rows::default();
             while self.levels[forgotten].degree.saturating_add(memory) < level.degree {
-                all_rows[forgotten] = Rows { slots: Vec::new(), entries: Vec::new() };
+                rows = std::mem::take(&mut all_rows[forgotten]);
                 forgotten += 1;
             }
-            all_rows.push(Rows { slots: vec![ABSENT; self.plan.nodes.len()], entries: Vec::new() });
+            rows.slots.clear();
+            rows.slots.resize(self.plan.nodes.len(), ABSENT);
+            rows.entries.clear();
+            all_rows.push(rows);
             for &index in &self.schedule {
                 let node = &self.plan.nodes[index];
-                if level.degree < node.first || level.degree + node.delay >= self.request.order as u32 {
+                let is_cut = level.degree + node.delay >= self.request.order as u32;
+                if level.degree < node.first || is_cut && self.request.parts == Parts::Remainder {
                     continue;
                 }
                 let mut touched = false;
-                while let Some(seed) = seeds.next_if(|seed| (seed.level, seed.key) == (power, node.key)) {
+                while let Some(seed) = seeds.next_if(|seed| (seed.level, seed.node) == (power, index)) {
                     (row[seed.lane - first_lane], touched) = (seed.coefficient.clone(), true);
                 }
                 for (shift, origin) in level.origins.iter().enumerate() {
@@ -242,11 +279,15 @@ impl<'a, R: Ring> Sweep<'a, R> {
                     }
                 }
                 if touched && !ring.is_zero_row(&row) {
-                    self.record(&mut results, index, power, first_lane, &row);
-                    let rows = &mut all_rows[power];
-                    rows.slots[index] = (rows.entries.len() / width) as u32;
-                    ring.control().reserve::<[R::Elem; 4]>(rows.entries.len());
-                    rows.entries.extend(row.iter_mut().map(|entry| std::mem::replace(entry, ring.zero())));
+                    self.record(&mut results, index, power, is_cut, first_lane, &row);
+                    if !is_cut {
+                        let rows = &mut all_rows[power];
+                        rows.slots[index] = (rows.entries.len() / width) as u32;
+                        ring.control().reserve::<[R::Elem; 4]>(rows.entries.len());
+                        rows.entries.append(&mut row);
+                    }
+                    row.clear();
+                    row.resize(width, ring.zero());
                 }
             }
         }
@@ -258,13 +299,15 @@ impl<'a, R: Ring> Sweep<'a, R> {
         results: &mut Vec<(Place, R::Elem)>,
         index: usize,
         power: usize,
+        is_cut: bool,
         first_lane: usize,
         row: &[R::Elem],
     ) {
         let node = &self.plan.nodes[index];
         let target = match node.rule.map(|rule| &self.basis.rules[rule as usize]) {
+            _ if is_cut => Target::Rest(Box::new(self.basis.packing.unpack(node.key))),
             None => Target::Basis(self.basis_indices[&node.key]),
-            Some(_) if !self.request.quotients => return,
+            Some(_) if self.request.parts != Parts::All => return,
             Some(rule) => {
                 Target::Quotient(Box::new((rule.element, self.basis.packing.unpack(node.key).div(&rule.lead))))
             }

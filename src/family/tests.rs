@@ -70,7 +70,7 @@ proptest! {
     fn the_normal_form_is_a_linear_idempotent_decomposition(
         family in families(2, vec![0, 7]), p in terms(4, 0..4, 1..5), other in terms(4, 0..3, 1..4), order in 1..4usize,
     ) {
-        let (ring, nf) = (&family.ring, |p: &Polynomial, order| family.normal_form(p, order, Mode::Modular).unwrap());
+        let (ring, nf) = (&family.ring, |p: &Polynomial, order| family.normal_forms(std::slice::from_ref(p), order, Parts::All, Mode::Modular).unwrap().remove(0));
         let [p, other] = [p, other].map(|terms| from_terms(ring, &terms));
         let result = nf(&p, order);
         // G·a is F applied to U·a, so this side does not use the normal order of G.
@@ -85,7 +85,7 @@ proptest! {
         prop_assert!(nf(&result.rest, order).remainder.is_zero());
         prop_assert_eq!(ring.add(nf(&result.rest, order + 1).remainder, &result.remainder), nf(&p, order + 1).remainder);
         prop_assert_eq!(nf(&ring.add(p.clone(), &other), order).remainder, ring.add(nf(&other, order).remainder, &result.remainder));
-        prop_assert_eq!(family.normal_form(&p, order, Mode::Exact).unwrap().remainder, result.remainder);
+        prop_assert_eq!(family.combinations(&family.coordinates(&[p], order, Mode::Exact).unwrap()), [result.remainder]);
     }
 
     #[test]

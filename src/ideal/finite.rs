@@ -36,7 +36,8 @@ impl<E: Clone> FiniteBasis<E> {
         let mut search = Search::new(ring, generators);
         let mut isolation = Isolation::new(ring, generators);
         while let Some(degree) = search.next_degree() {
-            if search.staircase.is_none() && isolation.is_refuted(degree, search.work) {
+            let last_found = search.elements.last().map_or(degree, |element| ring.order.degree(&element.lead));
+            if search.staircase.is_none() && isolation.is_refuted(degree, last_found, search.work)? {
                 return Ok(None);
             }
             search.packing.require(degree)?;

@@ -1,16 +1,21 @@
 //! Proofs that the origin is not an isolated zero of an ideal.
 //!
 //! A local standard basis ends only when it is. A global computation decides the question in
-//! every case, but can cost far more than the local one, so the two take turns.
+//! every case, but can cost far more than the local one, so the two take turns. If neither ends in
+//! reasonable time while everything points to a curve of zeros, the question is refused.
 
 use super::mora::{Goal, standard_basis};
 use crate::arith::Field;
+use crate::error::{Error, Result};
 use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing};
 
 /// The global test first runs when the local search has handled this many terms.
 const FIRST_TURN: usize = 1 << 16;
 /// A term costs the global test several times what it costs the local search.
 const WORK_RATIO: usize = 8;
+
+/// After this many terms, a search that has long found nothing new is given up.
+const PATIENCE: usize = 1 << 27;
 
 /// Whether there are too few equations, or a coordinate axis solves them.
 pub fn plainly_infinite<E: Clone>(variables: usize, generators: &[Poly<E>]) -> bool {
@@ -24,6 +29,8 @@ pub struct Isolation<'a, F: Field> {
     generators: &'a [Poly<F::Elem>],
     /// By Bézout's theorem, an isolated zero has no leading monomial above this weighted degree.
     degree_bound: i64,
+    /// The largest weighted degree of a generator.
+    span: i64,
     /// These first variables are known to vanish on every branch through the origin.
     settled: usize,
     next_turn: usize,
@@ -34,25 +41,34 @@ impl<'a, F: Field> Isolation<'a, F> {
         let degree = generators.iter().flat_map(Poly::monomials).map(Monomial::degree).max().unwrap_or(1).max(1);
         let heaviest = ring.order.weights().iter().copied().max().unwrap_or(1);
         let degree_bound = degree.saturating_pow(ring.variables() as u32).saturating_mul(heaviest);
-        Self { ring, generators, degree_bound, settled: 0, next_turn: FIRST_TURN }
+        let span = generators.iter().filter_map(|generator| generator.degree(ring.order.weights())).max().unwrap_or(0);
+        Self { ring, generators, degree_bound, span, settled: 0, next_turn: FIRST_TURN }
     }
 
-    /// Whether the origin is now known not to be isolated, given how far a local search has come without a corner.
-    pub fn is_refuted(&mut self, degree: i64, work: usize) -> bool {
+    /// Whether the origin is now known not to be isolated. The local search has come to `degree` without
+    /// a corner, found its last element in degree `last_found`, and handled `work` terms.
+    pub fn is_refuted(&mut self, degree: i64, last_found: i64, work: usize) -> Result<bool> {
         if degree > self.degree_bound {
-            return true;
+            return Ok(true);
+        }
+        let variables = self.ring.variables();
+        if work > PATIENCE && self.settled < variables && degree > last_found + self.span {
+            return Err(Error::limit(format!(
+                "the origin is very probably not isolated, but a proof takes too long: \
+                 the standard basis has no corner, and nothing new from degree {last_found} to {degree}"
+            )));
         }
         if work >= self.next_turn {
             self.next_turn = work.saturating_mul(3);
-            while self.settled < self.ring.variables() {
+            while self.settled < variables {
                 match self.has_branch_off(self.settled, work / WORK_RATIO) {
-                    Some(true) => return true,
+                    Some(true) => return Ok(true),
                     Some(false) => self.settled += 1,
                     None => break,
                 }
             }
         }
-        false
+        Ok(false)
     }
 
     /// Whether a branch through the origin leaves the hyperplane where `variable` vanishes: that is,

@@ -1,19 +1,26 @@
 //! From f to its discrete invariants over one field, with the checks that every run must pass.
 
 use super::weights::semi_quasihomogeneous_degrees;
-use super::{BernsteinSato, Monodromy, SpectralPairs};
-use crate::arith::Field;
+use super::{BernsteinSato, Essence, Monodromy, SpectralPairs};
 use crate::arith::modular::Computation;
+use crate::arith::{Field, Fraction};
 use crate::error::{Error, Result, verify};
 use crate::lattice::Lattice;
 use crate::poly::{MonomialOrder, Polynomial};
 
 #[derive(Hash)]
 pub struct Analysis<'a> {
-    pub f: &'a Polynomial,
-    pub order: &'a MonomialOrder,
-    /// Whether it is enough to find the spectral pairs, which allows a shortcut.
-    pub pairs_only: bool,
+    f: &'a Polynomial,
+    order: &'a MonomialOrder,
+    squares: usize,
+    pairs_only: bool,
+}
+
+impl<'a> Analysis<'a> {
+    /// If the spectral pairs are enough, a shortcut may be taken.
+    pub fn new(essence: &'a Essence, pairs_only: bool) -> Self {
+        Self { f: &essence.f, order: &essence.ring.order, squares: essence.squares, pairs_only }
+    }
 }
 
 #[derive(Debug, PartialEq)]
@@ -32,14 +39,15 @@ impl Computation for Analysis<'_> {
 
     fn run<F: Field>(&self, field: &F) -> Result<(Invariants, Vec<F::Elem>)> {
         let lattice = Lattice::new(field, self.order, self.f)?.ok_or_else(not_isolated)?;
-        let variables = self.order.variables();
+        let (variables, shift) = (self.order.variables() + self.squares, Fraction::new(self.squares as i64, 2));
         let shortcut =
             self.pairs_only.then(|| semi_quasihomogeneous_degrees(self.f, self.order.weights(), lattice.basis()));
         let invariants = if let Some(degrees) = shortcut.flatten() {
-            let chains: Vec<_> = degrees.into_iter().map(|degree| (degree, 1)).collect();
+            let chains: Vec<_> = degrees.into_iter().map(|degree| (degree + shift, 1)).collect();
             Invariants { pairs: SpectralPairs::from_chains(variables, &chains), rest: None }
         } else {
-            let structure = lattice.structure()?;
+            let mut structure = lattice.structure()?;
+            structure.residue.iter_mut().chain(&mut structure.chains).for_each(|(degree, _)| *degree += shift);
             let pairs = SpectralPairs::from_chains(variables, &structure.chains);
             let bernstein = BernsteinSato::from_residue(&structure.residue);
             let monodromy = Monodromy::from_chains(&structure.residue, &structure.chains)?;

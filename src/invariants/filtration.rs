@@ -41,7 +41,7 @@ impl Germ {
             return Err(Error::limit(format!("the order {precision} in s is above {MAX_ORDER}")));
         }
         let computation = GoodBasisOf { f: &self.f, order, precision };
-        let ((monomials, degrees, places), values) = modular::solve(&computation, &self.ring.field, self.mode)?;
+        let ((monomials, degrees, places), values) = modular::solve(&computation, self.field(), self.mode)?;
         let mut basis = GoodBasis { monomials, degrees, a0: Vec::new(), coordinates: Vec::new() };
         for ((power, row, column), value) in places.into_iter().zip(values) {
             match power {
@@ -55,7 +55,7 @@ impl Germ {
     /// The V-filtration by spectral number; with `by_weight`, refined by the weight filtration.
     pub(crate) fn v_filtration(&self, order: &MonomialOrder, by_weight: bool) -> Result<Filtration<(Fraction, i64)>> {
         let ((monomials, supports), values) =
-            modular::solve(&FlagOf { f: &self.f, order, by_weight }, &self.ring.field, self.mode)?;
+            modular::solve(&FlagOf { f: &self.f, order, by_weight }, self.field(), self.mode)?;
         Ok(Filtration { monomials, layers: fill(supports, values) })
     }
 }

@@ -4,14 +4,12 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::computation::{Analysis, Invariants, not_isolated};
-use super::weights::suitable_order;
-use super::{BernsteinSato, Monodromy, SpectralPairs, Spectrum};
+use super::{BernsteinSato, Essence, Monodromy, SpectralPairs, Spectrum};
 use crate::arith::{Ground, Mode, modular};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::ideal::Ideal;
 use crate::notation::{Digits, Reading, Text};
-use crate::poly::{GroundRing, MonomialOrder, PolyRing, Polynomial, Spelling};
+use crate::poly::{MonomialOrder, PolyRing, Polynomial, Spelling};
 
 /// The germ at the origin of a polynomial over ℚ. It keeps what it has computed, so a second
 /// invariant does not start again.
@@ -32,8 +30,7 @@ pub struct Germ {
     pub(crate) mode: Mode,
     /// How an ambiguous text was read.
     pub(crate) digits: Option<Digits>,
-    /// The ring with the ordering that suits f.
-    pub(crate) ring: GroundRing,
+    pub(super) essence: Essence,
     milnor_number: OnceLock<usize>,
     tjurina_number: OnceLock<usize>,
     pairs: OnceLock<SpectralPairs>,
@@ -64,7 +61,7 @@ impl Germ {
     /// The same germ, with all work done over ℚ. That is slower than the default, and involves no chance.
     #[must_use]
     pub fn exact(self) -> Self {
-        Self::unchecked(self.f, self.names, self.ring, Mode::Exact)
+        Self::unchecked(self.f, self.names, self.essence, Mode::Exact)
     }
 
     /// The names of the variables.
@@ -74,15 +71,12 @@ impl Germ {
 
     /// The Milnor number μ.
     pub fn milnor_number(&self) -> Result<usize> {
-        cached(&self.milnor_number, || self.codimension(self.ring.gradient(&self.ring.sum([self.f.clone()]))))
+        self.codimension(&self.milnor_number, false)
     }
 
     /// The Tjurina number τ.
     pub fn tjurina_number(&self) -> Result<usize> {
-        cached(&self.tjurina_number, || {
-            let f = self.ring.sum([self.f.clone()]);
-            self.codimension([self.ring.gradient(&f), vec![f]].concat())
-        })
+        self.codimension(&self.tjurina_number, true)
     }
 
     /// The local Bernstein-Sato polynomial.
@@ -111,9 +105,9 @@ impl Germ {
 
     fn analysed<'a, T>(&'a self, cell: &'a OnceLock<T>, pairs_only: bool) -> Result<&'a T> {
         if cell.get().is_none() {
-            let analysis = Analysis { f: &self.f, order: &self.ring.order, pairs_only };
+            let analysis = Analysis::new(&self.essence, pairs_only);
             let (Invariants { pairs, rest }, _) =
-                Control::guard(|| modular::solve(&analysis, &self.ring.field, self.mode))?;
+                Control::guard(|| modular::solve(&analysis, self.field(), self.mode))?;
             self.milnor_number.get_or_init(|| pairs.count());
             self.pairs.get_or_init(|| pairs);
             rest.map(|rest| self.rest.get_or_init(|| rest));
@@ -121,10 +115,18 @@ impl Germ {
         cell.get().ok_or_else(|| Error::inconsistent("the analysis left out an invariant"))
     }
 
-    fn codimension(&self, generators: Vec<Polynomial>) -> Result<usize> {
-        let codimension = Ideal::new(&self.ring, &generators, self.mode).codimension()?.ok_or_else(not_isolated)?;
-        usize::try_from(&codimension)
-            .map_err(|_| Error::limit(format!("the codimension {codimension} does not fit a machine word")))
+    fn codimension(&self, cell: &OnceLock<usize>, with_f: bool) -> Result<usize> {
+        if let Some(&known) = cell.get() {
+            return Ok(known);
+        }
+        let number = Control::guard(|| self.essence.codimension(with_f, self.mode))?.ok_or_else(not_isolated)?;
+        let number =
+            usize::try_from(&number).map_err(|_| Error::limit(format!("{number} does not fit a machine word")))?;
+        Ok(*cell.get_or_init(|| number))
+    }
+
+    pub(crate) fn field(&self) -> &Ground {
+        &self.essence.ring.field
     }
 
     /// Refuses at once whatever can be seen in the terms of f. Their order does not matter.
@@ -147,13 +149,13 @@ impl Germ {
                 return Err(Error::NotIsolated(format!("every point of the {name}-axis is critical")));
             }
         }
-        let ring = PolyRing::new(&plain.field, suitable_order(&f, names.len(), control));
-        Ok(Self::unchecked(f, names.to_vec(), ring, mode))
+        let essence = Essence::new(&f, names.len(), &plain.field);
+        Ok(Self::unchecked(f, names.to_vec(), essence, mode))
     }
 
-    fn unchecked(f: Polynomial, names: Vec<String>, ring: GroundRing, mode: Mode) -> Self {
+    fn unchecked(f: Polynomial, names: Vec<String>, essence: Essence, mode: Mode) -> Self {
         let (milnor_number, tjurina_number, pairs, rest) = Default::default();
-        Self { f, names, mode, digits: None, ring, milnor_number, tjurina_number, pairs, rest }
+        Self { f, names, mode, digits: None, essence, milnor_number, tjurina_number, pairs, rest }
     }
 
     pub(crate) fn read(text: &str, names: Option<&[String]>, mode: Mode, control: &Control) -> Result<Self> {
@@ -187,13 +189,6 @@ impl Germ {
                 "no reading is an isolated singularity. With digits as powers, {powers}. With digits in names, {indices}. For another reading, {advice}"
             ))),
         }
-    }
-}
-
-fn cached(cell: &OnceLock<usize>, compute: impl FnOnce() -> Result<usize>) -> Result<usize> {
-    match cell.get() {
-        Some(&value) => Ok(value),
-        None => Control::guard(compute).map(|value| *cell.get_or_init(|| value)),
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod bernstein;
 mod computation;
+mod essence;
 mod filtration;
 mod germ;
 mod monodromy;
@@ -12,6 +13,7 @@ mod summary;
 mod weights;
 
 pub use bernstein::BernsteinSato;
+pub use essence::Essence;
 pub use filtration::{Filtration, endomorphism_filtration};
 pub use germ::Germ;
 pub use monodromy::{JordanBlocks, Monodromy};
@@ -19,7 +21,7 @@ pub use newton::newton_spectrum;
 pub use semicontinuity::SpectrumSum;
 pub use spectrum::{SpectralPair, SpectralPairs, Spectrum};
 pub use summary::Summary;
-pub use weights::{quasihomogeneous_weights, suitable_order};
+pub use weights::quasihomogeneous_weights;
 
 use num_rational::BigRational;
 

@@ -12,7 +12,7 @@ use crate::poly::{Facet, MAX_EXPONENT, Monomial, compact_facets};
 /// Fails unless μ is the Newton number. That is enough: the germ then deforms with constant μ, and so
 /// with constant spectrum, to a nondegenerate one with the same polyhedron.
 pub fn newton_spectrum(germ: &Germ) -> Result<Spectrum> {
-    let (n, mu, control) = (germ.names.len(), germ.milnor_number()?, germ.ring.field.control());
+    let (n, mu, control) = (germ.names.len(), germ.milnor_number()?, germ.field().control());
     let too_large = || Error::limit("the Newton polyhedron has too many or too steep faces");
     // The germ is (μ+1)-determined, so higher powers make the polyhedron meet every axis and change nothing else.
     let high = u32::try_from(mu + 2).ok().filter(|&exponent| exponent <= MAX_EXPONENT).ok_or_else(too_large)?;

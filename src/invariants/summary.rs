@@ -2,10 +2,10 @@
 
 use dashu_base::Gcd;
 
+use super::essence::hessian;
 use super::{BernsteinSato, Germ, Monodromy, SpectralPairs, Spectrum, SpectrumSum};
 use crate::arith::{Fraction, Natural, Rational};
 use crate::error::Result;
-use crate::linalg::Matrix;
 
 pub struct Summary<'a> {
     pub germ: &'a Germ,
@@ -41,15 +41,8 @@ impl Germ {
 
     /// The number of variables minus the rank of the Hessian at the origin.
     pub(crate) fn corank(&self) -> usize {
-        let (n, field) = (self.names.len(), &self.ring.field);
-        let mut hessian = Matrix::zero(field, n, n);
-        for (monomial, coefficient) in self.f.terms().iter().take_while(|(monomial, _)| monomial.degree() == 2) {
-            let support: Vec<usize> = monomial.support().collect();
-            let (i, j) = (support[0], support[support.len() - 1]);
-            hessian[(i, j)] += coefficient;
-            hessian[(j, i)] += coefficient;
-        }
-        n - hessian.row_space(field).rank()
+        let (n, field) = (self.names.len(), self.field());
+        n - hessian(&self.f, n, field).row_space(field).rank()
     }
 
     /// The roots of b(s)/(s + 1) that are not −α − 1 for a spectral number α, ascending.

@@ -52,7 +52,8 @@ proptest! {
 
     #[test]
     fn coordinates_and_units_do_not_matter(original in small_germs(), shears in prop::collection::vec((0..3usize, 0..3usize, 1..3u32, -2..3i64), 1..4)) {
-        let (ring, n) = (&original.ring, original.names.len());
+        let n = original.names.len();
+        let ring = &PolyRing::new(original.field(), MonomialOrder::local_degree(n));
         let mut f = ring.mul(&ring.add(ring.one(), &ring.variable(0)), &ring.sum([original.f.clone()]));
         for (i, j, exponent, factor) in shears.into_iter().map(|(i, j, e, c)| (i % n, j % n, e, c)).filter(|(i, j, e, _)| i != j || *e > 1) {
             let mut images: Vec<Polynomial> = (0..n).map(|k| ring.variable(k)).collect();
@@ -78,6 +79,15 @@ proptest! {
     }
 
     #[test]
+    fn splitting_off_squares_agrees_with_the_engine(curve in germs(2, 4..8)) {
+        for (apart, mixed) in [("3z^2", "3(z+x)^2"), ("zw", "(z+y)(w-x)")] {
+            let [apart, mixed] = [apart, mixed].map(|form| Germ::parse(&format!("{curve}+{form}")).unwrap());
+            prop_assert!(apart.essence.squares > 0 && mixed.essence.squares == 0);
+            assert_same_invariants(&apart, &mixed);
+        }
+    }
+
+    #[test]
     fn the_shortcut_and_the_newton_polyhedron_agree_with_the_lattice(quick in small_germs()) {
         let full = germ(&quick.f, quick.names.len(), Mode::Modular);
         full.bernstein_sato().unwrap();
@@ -98,8 +108,8 @@ fn a_prime_that_divides_a_leading_coefficient_does_no_harm() {
     for text in [format!("x^5+{PRIME}x^2y^2+y^5"), format!("{PRIME}x^5+x^2y^2+y^5"), format!("x^5+x^2y^2/{PRIME}+y^5")]
     {
         let germ = Germ::parse(&text).unwrap();
-        let analysis = Analysis { f: &germ.f, order: &germ.ring.order, pairs_only: false };
-        let (truth, _) = analysis.run(&germ.ring.field).unwrap();
+        let analysis = Analysis::new(&germ.essence, false);
+        let (truth, _) = analysis.run(germ.field()).unwrap();
         assert_ne!(analysis.run(&Zp::new(PRIME, &control)).ok().map(|result| result.0).as_ref(), Some(&truth));
         let primes = [PRIME].into_iter().chain((1u64 << 49..).filter(|&n| crate::arith::is_prime(n)));
         assert_eq!(from_primes(&analysis, primes, &control).unwrap().0, truth);

@@ -42,7 +42,10 @@ impl<E: Clone> Saturation<E> {
             verify(depth < variables, "the saturation does not end")?;
             let needed = depth + 1 + terms(depth);
             if matrix.len() < needed {
-                return Err(Halt::NeedsOrder(needed));
+                // Λ contains s⁻ᵏ·A₀ᵏ, so the powers of A₀ tell of a greater depth before it is reached.
+                let powers = std::iter::successors(Some(matrix[0].clone()), |power| Some(power.mul(field, &matrix[0])));
+                let depth = depth.max(powers.take(variables - 1).take_while(|power| !power.is_zero(field)).count());
+                return Err(Halt::NeedsOrder(depth + 1 + terms(depth)));
             }
             if is_saturated {
                 matrix.truncate(matrix.len() - depth);

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::{Halt, Series};
 use crate::arith::Field;
 use crate::error::{Error, Result};
-use crate::family::{PartialBasis, Request, Target, Weyl};
+use crate::family::{PartialBasis, Parts, Request, Target, Weyl};
 use crate::ideal::FiniteBasis;
 use crate::linalg::{Components, Matrix};
 use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
@@ -91,11 +91,11 @@ impl<F: Field> Lattice<F> {
         self.field.control().reserve::<[(Monomial, F::Elem); 4]>(basis.len() * self.f.len());
         let columns: Vec<_> = descending.iter().map(times_f).collect();
         let coefficients =
-            self.rules.normal_forms(&self.field, &Request { columns: &columns, order, quotients: false })?;
+            self.rules.normal_forms(&self.field, &Request { columns: &columns, order, parts: Parts::Remainder })?;
         let entries: Vec<Entry<F::Elem>> = (coefficients.into_iter())
             .filter_map(|(place, value)| match place.target {
                 Target::Basis(row) => Some((place.power, rank[row], place.column, value)),
-                Target::Quotient(_) => None,
+                Target::Quotient(_) | Target::Rest(_) => None,
             })
             .collect();
         let mut components = Components::new(basis.len());

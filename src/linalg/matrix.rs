@@ -34,7 +34,13 @@ impl<E: Clone> Matrix<E> {
 
     pub fn zero(ring: &impl Ring<Elem = E>, rows: usize, columns: usize) -> Self {
         ring.control().reserve::<E>(rows.saturating_mul(columns));
-        Self { rows, columns, entries: vec![ring.zero(); rows * columns] }
+        // Zeros that the compiler cannot see are written, not requested from the system. A page of the
+        // system's zeros that is first read and then written faults twice, and stalls the other cores.
+        Self {
+            rows,
+            columns,
+            entries: std::iter::repeat_n(std::hint::black_box(ring.zero()), rows * columns).collect(),
+        }
     }
 
     pub fn identity(ring: &impl Ring<Elem = E>, size: usize) -> Self {

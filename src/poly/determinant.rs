@@ -5,6 +5,8 @@ use crate::arith::Field;
 
 /// The rows of a matrix.
 type Rows<E> = Vec<Vec<Poly<E>>>;
+/// A denominator, and the matrix that it divides.
+type Quotient<E> = (Poly<E>, Rows<E>);
 
 impl<F: Field> PolyRing<F> {
     pub fn determinant(&self, mut rows: Rows<F::Elem>) -> Poly<F::Elem> {
@@ -12,7 +14,7 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// The determinant d, and d times the inverse, unless d is zero.
-    pub fn adjugate(&self, mut rows: Rows<F::Elem>) -> Option<(Poly<F::Elem>, Rows<F::Elem>)> {
+    pub fn adjugate(&self, mut rows: Rows<F::Elem>) -> Option<Quotient<F::Elem>> {
         let size = rows.len();
         for (i, row) in rows.iter_mut().enumerate() {
             row.extend((0..size).map(|j| if i == j { self.one() } else { Poly::zero() }));

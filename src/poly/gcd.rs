@@ -1,4 +1,4 @@
-//! Division by one polynomial, and greatest common divisors.
+//! Division by one polynomial or power series, and greatest common divisors.
 
 use super::{GroundRing, Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
 use crate::arith::Field;
@@ -31,6 +31,16 @@ impl<F: Field> PolyRing<F> {
 }
 
 impl GroundRing {
+    /// The power series of `a/unit` up to a total degree, if the unit has a constant term.
+    pub fn series_quotient(&self, a: &Polynomial, unit: &Polynomial, degree: i64) -> Option<Polynomial> {
+        let (inverse, jet) = (self.field.inv(unit.constant_term()?), |poly: Polynomial| {
+            poly.filter(|monomial| monomial.degree() <= degree)
+        });
+        let ratio = self.sub(self.one(), &self.scale(unit, &inverse));
+        let terms = std::iter::successors(Some(jet(self.scale(a, &inverse))), |term| Some(jet(self.mul(term, &ratio))));
+        Some(terms.take_while(|term| !term.is_zero()).fold(Poly::zero(), |sum, term| self.add(sum, &term)))
+    }
+
     /// The primitive greatest common divisor, by primitive remainder sequences, one variable at a time.
     pub fn gcd(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
         if a.is_zero() || b.is_zero() {

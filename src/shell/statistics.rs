@@ -21,6 +21,10 @@ pub fn print(control: &Control) {
         count => format!("primes: {count} ({}{more}), with the {} kernel", shown.join(", "), Kernel::fastest().name()),
     });
     lines.push(format!("order reached: K = {}", statistics.order));
-    lines.extend(memory::peak().map(|bytes| format!("peak memory: {} MiB", bytes.div_ceil(1 << 20))));
+    lines.extend(peak_memory());
     terminal::remark(&lines.join("\n"));
+}
+
+pub fn peak_memory() -> Option<String> {
+    memory::peak().map(|bytes| format!("peak memory: {} MiB", bytes.div_ceil(1 << 20)))
 }

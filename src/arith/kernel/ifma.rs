@@ -5,6 +5,8 @@ use std::arch::x86_64::*;
 use super::Modulus;
 
 const LANES: usize = 8;
+/// Each vector takes two of the 32 registers.
+const MAX_VECTORS: usize = 12;
 const LOW_BITS: u64 = (1 << 52) - 1;
 
 /// Shoup's method: with ⌊factor·2⁵²/p⌋ at hand, a product costs three multiplications.
@@ -25,8 +27,8 @@ pub fn add_scaled(modulus: &Modulus, row: &mut [u64], factor: u64, other: &[u64]
 
 #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
 pub fn add_combination(modulus: &Modulus, row: &mut [u64], terms: &[(u64, usize)], rows: &[u64]) {
-    for (index, strip) in row.chunks_mut(8 * LANES).enumerate() {
-        let rows = &rows[index * 8 * LANES..];
+    for (index, strip) in row.chunks_mut(MAX_VECTORS * LANES).enumerate() {
+        let rows = &rows[index * MAX_VECTORS * LANES..];
         match strip.len().div_ceil(LANES) {
             1 => add_to_strip::<1>(modulus, strip, terms, rows),
             2 => add_to_strip::<2>(modulus, strip, terms, rows),
@@ -35,7 +37,11 @@ pub fn add_combination(modulus: &Modulus, row: &mut [u64], terms: &[(u64, usize)
             5 => add_to_strip::<5>(modulus, strip, terms, rows),
             6 => add_to_strip::<6>(modulus, strip, terms, rows),
             7 => add_to_strip::<7>(modulus, strip, terms, rows),
-            _ => add_to_strip::<8>(modulus, strip, terms, rows),
+            8 => add_to_strip::<8>(modulus, strip, terms, rows),
+            9 => add_to_strip::<9>(modulus, strip, terms, rows),
+            10 => add_to_strip::<10>(modulus, strip, terms, rows),
+            11 => add_to_strip::<11>(modulus, strip, terms, rows),
+            _ => add_to_strip::<MAX_VECTORS>(modulus, strip, terms, rows),
         }
     }
 }

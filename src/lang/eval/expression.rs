@@ -231,6 +231,14 @@ impl Interpreter {
         match (self.home_of(name), self.closest_name(name)) {
             (Some(ring), _) => fault
                 .with_help(format!("it belongs to the ring {ring}: use `setring {ring};` or `imap({ring},{name})`")),
+            _ if self
+                .ring
+                .as_ref()
+                .zip(name.strip_prefix('D'))
+                .is_some_and(|(ring, rest)| ring.variable_index(rest).is_some()) =>
+            {
+                fault.with_help("derivatives exist only in the operators of a `family` declaration")
+            }
             (_, Some(closest)) => fault.with_help(format!("did you mean `{closest}`?")),
             _ => fault,
         }

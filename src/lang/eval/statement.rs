@@ -95,18 +95,16 @@ impl Interpreter {
     }
 
     fn show(&mut self, expressions: &[Expression]) -> Outcome<()> {
-        let mut texts = Vec::new();
+        let (mut text, mut separator) = (String::new(), None);
         for expression in expressions {
             let values = self.values(std::slice::from_ref(expression))?;
             let name = self.display_name(expression);
-            texts.extend(
-                values
-                    .iter()
-                    .filter(|value| value.kind() != Type::None)
-                    .map(|value| Printer(self.algebra()).show(value, &name)),
-            );
+            for value in values.iter().filter(|value| value.kind() != Type::None) {
+                text.extend(separator.replace(if value.kind() == Type::List { '\n' } else { ' ' }));
+                text += &Printer(self.algebra()).show(value, &name);
+            }
         }
-        if texts.is_empty() { Ok(()) } else { self.print(&texts.join(" ")) }
+        separator.map_or(Ok(()), |_| self.print(&text))
     }
 
     fn holds(&mut self, condition: &Expression) -> Outcome<bool> {
@@ -179,10 +177,7 @@ impl Interpreter {
                 Value::Ring(ring) => self.ring = Some(ring),
                 other => return Err(Fault::new(format!("expected a ring, found {}", other.kind().described()))),
             },
-            Command::KeepRing => {
-                return Err(Fault::new("Singular's `keepring` is not supported")
-                    .with_help("export the objects, return the ring, and call setring"));
-            }
+            Command::Unsupported(word) => return Err(self.undefined(word)),
             Command::Export | Command::Kill => {
                 for item in arguments.iter().flat_map(Expression::items) {
                     for mut name in self.names(item)? {

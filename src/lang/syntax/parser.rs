@@ -121,7 +121,10 @@ impl Builder<'_> {
 
     fn compound(&self, rule: Rule, parts: &Parts<'_>, span: &Span) -> Outcome<StatementKind> {
         let condition = || self.expression(parts.one(Rule::expression));
-        let body = || self.statements(parts.one(Rule::block));
+        let body = || match parts.all(Rule::command).next() {
+            Some(command) => Ok(vec![self.statement(command)?]),
+            None => self.statements(parts.one(Rule::block)),
+        };
         let list = |index: usize| {
             parts.all(Rule::expressions).nth(index).map_or(Ok(Vec::new()), |pair| self.expressions(pair))
         };
@@ -227,7 +230,8 @@ fn command(word: &str) -> Command {
         "LIB" => Command::Library,
         "<" => Command::Include,
         "setring" => Command::SetRing,
-        "keepring" => Command::KeepRing,
+        "keepring" => Command::Unsupported("keepring"),
+        "type" => Command::Unsupported("type"),
         "export" => Command::Export,
         "kill" => Command::Kill,
         "execute" => Command::Execute,
@@ -239,14 +243,13 @@ fn command(word: &str) -> Command {
     }
 }
 
-/// The text of a string. As in Singular, a backslash escapes only a quote or another backslash.
+/// The text of a string. As in Singular, a backslash stands for the character after it.
 pub(super) fn unquote(literal: &str) -> String {
-    let mut characters = literal.chars();
+    let (mut text, mut characters) = (String::new(), literal.chars());
     characters.next();
     characters.next_back();
-    let (mut text, mut characters) = (String::new(), characters.peekable());
     while let Some(character) = characters.next() {
-        text.push(characters.next_if(|next| character == '\\' && "\"\\".contains(*next)).unwrap_or(character));
+        text.extend(if character == '\\' { characters.next() } else { Some(character) });
     }
     text
 }

@@ -57,7 +57,6 @@ pub enum Command {
     Library,
     Include,
     SetRing,
-    KeepRing,
     Export,
     Kill,
     Execute,
@@ -66,6 +65,8 @@ pub enum Command {
     Continue,
     Quit,
     Save,
+    /// A statement of Singular that bl lacks.
+    Unsupported(&'static str),
 }
 
 #[derive(Debug)]
@@ -96,6 +97,14 @@ pub struct Procedure {
     pub span: Span,
     pub body: OnceCell<Vec<Statement>>,
     pub example: RefCell<Option<String>>,
+}
+
+impl Procedure {
+    /// The procedure that a string assigned to a `proc` stands for.
+    pub fn from_body(text: &str) -> Self {
+        let (source, (body, example)) = (Source::new("proc", text), Default::default());
+        Self { name: "proc".into(), parameters: None, help: String::new(), source, span: 0..text.len(), body, example }
+    }
 }
 
 #[derive(Debug)]

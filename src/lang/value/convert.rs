@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Algebra, Generators, Type, Value};
 use crate::arith::{Field, Integer, Rational};
+use crate::lang::syntax::Procedure;
 use crate::lang::{Fault, Outcome};
 use crate::linalg::Matrix;
 use crate::poly::{Poly, Polynomial};
@@ -180,6 +181,10 @@ impl Algebra<'_> {
             (Type::IntVec, _) => {
                 Value::intvec(values.iter().map(Value::to_integers).collect::<Outcome<Vec<_>>>()?.concat())
             }
+            (Type::String, [_, _, ..]) => {
+                Value::string(values.iter().map(Value::to_text).collect::<Outcome<Vec<_>>>()?.concat())
+            }
+            (Type::Proc, [Value::String(body)]) => Value::Proc(Rc::new(Procedure::from_body(body))),
             (Type::Int, [value]) => Value::Int(value.to_integer()?),
             (Type::BigInt, [value]) => Value::BigInt(value.to_integer()?),
             (Type::Number, [value]) => Value::Number(self.number(value)?),

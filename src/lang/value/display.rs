@@ -119,6 +119,10 @@ impl Printer<'_> {
 }
 
 fn integer_rows(matrix: &Matrix<Integer>, separator: &str) -> String {
+    // Singular does not tell a single column from an intvec.
+    if matrix.columns() == 1 {
+        return joined(matrix.entries(), ",");
+    }
     joined((0..matrix.rows()).map(|i| joined(matrix.row(i), ",")), separator) + " "
 }
 
@@ -165,6 +169,9 @@ fn describe_family(ring: &Ring, family: &Family) -> String {
         parameters.iter().zip(family.parameter_degrees()).map(|(name, degree)| format!("// deg({name}) = {degree}")),
     );
     let (slope, constant) = family.degree_bounds();
-    lines.push(format!("// N_K = {slope}K{constant:+} for K <= 0"));
+    lines.push(format!(
+        "// N_K = {}K{constant:+} for K <= 0",
+        if slope == 1 { String::new() } else { slope.to_string() }
+    ));
     lines.join("\n")
 }

@@ -48,7 +48,7 @@ impl Printer<'_> {
         let abbreviate = |cells: &mut Matrix<String>, most: usize| {
             for (i, j) in (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))) {
                 let label = format!("{name}[{},{}]", i + 1, j + 1);
-                if width(cells, i, j) > most && label.len() < cells[(i, j)].len() {
+                if width(cells, i, j) > most && name.len() + 6 < cells[(i, j)].len() {
                     cells[(i, j)] = label;
                 }
             }

@@ -40,6 +40,7 @@ impl<'a> Algebra<'a> {
     pub fn negate(&self, value: &Value) -> Outcome<Value> {
         match value {
             Value::Poly(poly) => Ok(Value::poly(self.ring()?.polys.neg(poly))),
+            Value::Span(_) => self.negate(&Value::Matrix(self.matrix(value)?)),
             _ => self
                 .binary(Operator::Multiply, value, &Value::int(-1))
                 .map_err(|_| Fault::new(format!("cannot negate {}", value.kind().described()))),
@@ -117,8 +118,8 @@ impl<'a> Algebra<'a> {
             Operator::Add => field.add(a, b),
             Operator::Subtract => field.sub(a, b),
             Operator::Multiply => field.mul(a, b),
-            Operator::Divide if b.is_zero() => return Err(Fault::new("division by zero")),
-            Operator::Divide => field.div(a, b),
+            Operator::Divide | Operator::Quotient if b.is_zero() => return Err(Fault::new("division by zero")),
+            Operator::Divide | Operator::Quotient => field.div(a, b),
             _ if a.is_int() && b.is_int() => {
                 let result = self.on_integers(operator, a.numerator(), b.numerator(), Type::BigInt)?;
                 return result
@@ -172,7 +173,11 @@ impl<'a> Algebra<'a> {
             let (quotient, remainder) = ring.polys.div_rem(poly, &divisor);
             Ok(if operator == Operator::Remainder { remainder } else { quotient })
         };
-        let dividend = if is_scalar(left.kind()) { Value::Poly(self.poly(left)?) } else { left.clone() };
+        let dividend = match left {
+            Value::Span(_) | Value::Matrix(_) => Value::Matrix(self.matrix(left)?),
+            Value::Vector(_) => left.clone(),
+            _ => Value::Poly(self.poly(left)?),
+        };
         dividend.map_polys(&divide, ring).map(Some)
     }
 

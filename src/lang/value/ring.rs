@@ -141,7 +141,7 @@ impl Ring {
         let mut terms = Vec::new();
         for (monomial, coefficient) in poly.terms() {
             let place = |image: Monomial, variable: usize| {
-                Some(image.with_exponent(targets[variable]?, monomial.exponents()[variable]))
+                Some(image.mul(&Monomial::power(self.names.len(), targets[variable]?, monomial.exponents()[variable])))
             };
             if let Some(image) = monomial.support().try_fold(Monomial::one(self.names.len()), place) {
                 let coefficient = self

@@ -11,7 +11,7 @@ pub const WIDTH: f64 = 250.0;
 pub fn draw(canvas: &mut Canvas, germ: &Germ, left: f64) {
     let exponents: Vec<&Monomial> = germ.f.monomials().collect();
     let point = |monomial: &&Monomial| (monomial.exponents()[0], monomial.exponents()[1]);
-    let facets = compact_facets(&exponents, germ.ring.field.control()).unwrap_or_default();
+    let facets = compact_facets(&exponents, germ.field().control()).unwrap_or_default();
     let on_boundary =
         |monomial: &&&Monomial| facets.iter().any(|facet| monomial.weighted_degree(&facet.weights) == facet.degree);
     let mut boundary: Vec<(u32, u32)> =

@@ -14,7 +14,7 @@ use self::output::Output;
 use super::arguments::{Engine, Survey, variable_names};
 use super::memory::Budget;
 use super::watcher::PATIENCE;
-use super::{Verdict, terminal};
+use super::{Verdict, statistics, terminal};
 use crate::arith::Mode;
 use crate::control::Control;
 use crate::error::Error;
@@ -67,6 +67,14 @@ pub fn run(options: &Survey, engine: &Engine, budget: Budget) -> Verdict {
         },
     )?;
     drop(terminal::clear_progress());
+    if engine.stats {
+        terminal::remark(&format!(
+            "{} germs in {:.3} s on {threads} thread(s)",
+            output.written,
+            started.elapsed().as_secs_f64()
+        ));
+        statistics::peak_memory().iter().for_each(|line| terminal::remark(line));
+    }
     if output.failed > 0 {
         return Err(format!(
             "{} of {} germs failed; their lines have the field `error`",

@@ -1,0 +1,64 @@
+//! How time and memory grow with μ, with K, with threads and with the length of a survey:
+//! `cargo bench --bench scaling`.
+
+mod process;
+
+use process::{BL, Timed, peak_memory, time, write};
+
+fn run(flags: &[&str], code: &str) -> Timed {
+    let run = time(&[&[BL, "--stats", "-c", code], flags].concat());
+    assert!(run.output.is_some(), "{code}: {}", run.errors);
+    run
+}
+
+/// A script that computes the b-function, which has no shortcut, and prints μ.
+fn bernstein(variables: &str, f: &str) -> String {
+    format!("ring R=0,({variables}),ds; poly f={f}; def b=bernstein(f); spmilnor(spectrum(f));")
+}
+
+fn table(title: &str, scripts: impl IntoIterator<Item = String>) {
+    println!("\n| {title} | Time | Peak memory |\n|---|---|---|");
+    for script in scripts {
+        let run = run(&[], &script);
+        println!(
+            "| {} | {:.3} s | {} MiB |",
+            run.output.as_deref().unwrap_or_default().trim(),
+            run.seconds,
+            peak_memory(&run)
+        );
+    }
+}
+
+fn main() {
+    let dense = |d: u32| {
+        bernstein("x,y,z", &format!("(x+y-z)^{d}+(y+2z)^{d}+(z-x+y)^{d}+((x+y-z)*(y+2z)*(z-x+y))^{}", d / 3 + 1))
+    };
+    table(
+        "sparse surface, μ",
+        [8, 11, 17, 23].map(|d| bernstein("x,y,z", &format!("x{d}+y{d}+z{d}+(xyz)^{}", d / 3 + 1))),
+    );
+    table("dense surface, μ", [5, 8, 11].map(dense));
+    let curves = ["x12+y13+x7y6", "x20+y21+x11y10+x7y14", "x30+y31+x16y15", "x40+y41+x21y20"];
+    table("curve, μ", curves.map(|f| bernstein("x,y", f)));
+    let jet =
+        |order: u32| format!("ring R=0,(x,y),ds; family B=brieskorn(x5+x2y2+y5); def A=tjet(B,{order}); {order};");
+    table("matrix of t, K", [50, 100, 200, 400].map(jet));
+
+    let [one, two] = ["1", "2"].map(|threads| run(&["--threads", threads], &dense(11)));
+    assert_eq!(one.output, two.output);
+    println!(
+        "\nThe largest dense surface: {:.2} s on one thread, {:.2} s on two, {:.2} times as fast.",
+        one.seconds,
+        two.seconds,
+        one.seconds / two.seconds
+    );
+
+    println!("\n| survey, germs | Time | Peak memory |\n|---|---|---|");
+    let directory = tempfile::tempdir().expect("a temporary directory can be made");
+    for count in [1000, 10_000] {
+        let germs: String = (0..count).map(|i| format!("x^7+y^5+{}*x^3*y^3+{}*x^5*y^2\n", i % 100, i / 100)).collect();
+        let run = time(&[BL, "survey", "--stats", &write(directory.path(), &germs)]);
+        assert_eq!(run.output.as_ref().map(|output| output.lines().count()), Some(count));
+        println!("| {count} | {:.2} s | {} MiB |", run.seconds, peak_memory(&run));
+    }
+}

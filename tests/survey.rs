@@ -34,6 +34,13 @@ fn bad_germs_get_an_error_and_the_rest_go_on() {
 }
 
 #[test]
+fn a_guessed_code_page_is_mentioned() {
+    let run = finish(bl().args(["survey", "-"]), b"{\"f\":\"x2+y3\",\"name\":\"L\xEA\"}\n");
+    assert!(run.errors.contains("line 1 is not UTF-8"));
+    assert_eq!(records(&run.success())[0]["name"], "Lê");
+}
+
+#[test]
 fn a_germ_that_takes_too_long_is_given_up() {
     let input = "(x+y+z+w)^9+(x-y+2z)^9+(y-3w+z)^9+(x+5w-z)^9+(x*y+z*w+x*z)^2*(x+y+w)^2\nx^2+y^3\n";
     let found = records(&finish(bl().args(["survey", "-", "--exact", "--timeout", "1"]), input.as_bytes()).output);

@@ -115,11 +115,16 @@ impl<'a> Ideal<'a> {
         Ok(leads.and_then(|leads| self.cut_under(&leads)))
     }
 
-    /// Primitive elements, ascending by lead under a global ordering and descending under any other.
+    /// Primitive elements, ascending by lead; descending if the ordering begins with a local block.
     fn general_basis(&self, goal: &Goal) -> Vec<Tracked<Rational>> {
         let _phase = self.ring.field.control().phase("standard basis");
         let mut basis = mora::standard_basis(self.ring, self.generators, goal).expect("the budget has no bound");
-        if !self.ring.order.is_global() {
+        if self
+            .ring
+            .order
+            .compare(&Monomial::power(self.ring.variables(), 0, 1), &Monomial::one(self.ring.variables()))
+            .is_lt()
+        {
             basis.reverse();
         }
         basis

@@ -15,7 +15,7 @@ const FIRST_TURN: usize = 1 << 16;
 const WORK_RATIO: usize = 8;
 
 /// After this many terms, a search that has long found nothing new is given up.
-const PATIENCE: usize = 1 << 27;
+const PATIENCE: usize = 1 << 25;
 
 /// Whether there are too few equations, or a coordinate axis solves them.
 pub fn plainly_infinite<E: Clone>(variables: usize, generators: &[Poly<E>]) -> bool {
@@ -52,7 +52,7 @@ impl<'a, F: Field> Isolation<'a, F> {
             return Ok(true);
         }
         let variables = self.ring.variables();
-        if work > PATIENCE && self.settled < variables && degree > last_found + self.span {
+        if work > PATIENCE && self.settled < variables && degree > last_found + 2 * self.span {
             return Err(Error::limit(format!(
                 "the origin is very probably not isolated, but a proof takes too long: \
                  the standard basis has no corner, and nothing new from degree {last_found} to {degree}"

@@ -11,6 +11,8 @@ use crate::error::{Error, Result};
 use crate::notation::{Digits, Reading, Text};
 use crate::poly::{MonomialOrder, PolyRing, Polynomial, Spelling};
 
+const ADVICE: &str = "name the variables with --vars";
+
 /// The germ at the origin of a polynomial over ℚ. It keeps what it has computed, so a second
 /// invariant does not start again.
 ///
@@ -167,29 +169,36 @@ impl Germ {
         Control::guard(|| match (names, text.meanings_of_digits()) {
             (Some(names), _) => build(text.read_in(names.to_vec(), control)),
             (None, []) => build(text.read(Digits::Powers, control)),
-            (None, [digits]) => with(*digits),
+            (None, [digits]) => isolated(with(*digits)).map_err(|error| match error {
+                Error::NotIsolated(reason) => {
+                    Error::NotIsolated(format!("{reason} ({}; for another reading, {ADVICE})", digits.describe()))
+                }
+                other => other,
+            }),
             (None, _) => Self::choose([Digits::Powers, Digits::Indices].map(with)),
         })
     }
 
     /// The one of two readings, by powers and by indices, that is an isolated singularity.
     fn choose(readings: [Result<Self>; 2]) -> Result<Self> {
-        let isolated = |reading: Result<Self>| reading.and_then(|germ| germ.milnor_number().and(Ok(germ)));
-        let advice = "name the variables with --vars";
         match readings.map(isolated) {
             [Err(stop @ (Error::Interrupted | Error::TimedOut | Error::Limit(_))), _]
             | [_, Err(stop @ (Error::Interrupted | Error::TimedOut))] => Err(stop),
             [Ok(germ), Err(_)] | [Err(_), Ok(germ)] => Ok(germ),
             [Ok(powers), Ok(indices)] => Err(Error::invalid(format!(
-                "the spelling is ambiguous: it is an isolated singularity both as {powers} in {} and as {indices} in {}; {advice}",
+                "the spelling is ambiguous: it is an isolated singularity both as {powers} in {} and as {indices} in {}; {ADVICE}",
                 powers.names.join(","),
                 indices.names.join(",")
             ))),
             [Err(powers), Err(indices)] => Err(Error::invalid(format!(
-                "no reading is an isolated singularity. With digits as powers, {powers}. With digits in names, {indices}. For another reading, {advice}"
+                "no reading is an isolated singularity. With digits as powers, {powers}. With digits in names, {indices}. For another reading, {ADVICE}"
             ))),
         }
     }
+}
+
+fn isolated(reading: Result<Germ>) -> Result<Germ> {
+    reading.and_then(|germ| germ.milnor_number().and(Ok(germ)))
 }
 
 impl fmt::Display for Germ {

@@ -44,16 +44,18 @@ impl Text {
     }
 
     /// The meanings that digits after letters can have here; none if there are no such digits.
-    /// No system writes a power of a power as `x2^3`, so that settles it for names.
+    /// No system writes a power of a power as `x2^3`, nor a product of indexed names as `x2y2`.
     pub fn meanings_of_digits(&self) -> &'static [Digits] {
-        let (mut any, mut raised) = (false, false);
+        let (mut any, mut raised, mut short) = (false, false, false);
         self.0.for_each_word(&mut |word, exponent| {
             any |= words::has_bare_digits(word);
+            short |= words::is_short_product(word);
             raised |= exponent.is_some() && words::ends_in_bare_digits(word);
         });
         match (any, raised) {
             (false, _) => &[],
             (true, true) => &[Digits::Indices],
+            (true, false) if short => &[Digits::Powers],
             (true, false) => &[Digits::Powers, Digits::Indices],
         }
     }

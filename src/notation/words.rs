@@ -59,6 +59,11 @@ pub fn has_bare_digits(word: &str) -> bool {
     syllables(word).iter().any(|syllable| !syllable.digits.is_empty())
 }
 
+/// Whether this is a product such as `x2y`, which only Singular's short form writes.
+pub fn is_short_product(word: &str) -> bool {
+    has_bare_digits(word) && syllables(word).windows(2).any(|pair| pair[0].name != pair[1].name)
+}
+
 pub fn ends_in_bare_digits(word: &str) -> bool {
     syllables(word).last().is_some_and(|syllable| !syllable.digits.is_empty())
 }

@@ -40,6 +40,10 @@ pub fn remark(text: &str) {
     write_error(&format!("{text}\n"));
 }
 
+pub fn note(text: &str) {
+    remark(&format!("{} {text}", "note:".yellow().bold()));
+}
+
 pub fn print(text: &str) -> io::Result<()> {
     let _screen = clear_progress();
     io::stdout().write_all([text, "\n"].concat().as_bytes())
@@ -53,6 +57,6 @@ impl Console for Terminal {
     }
 
     fn warn(&mut self, text: &str) {
-        remark(&format!("{} {text}", "note:".yellow().bold()));
+        note(text);
     }
 }

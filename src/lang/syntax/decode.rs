@@ -22,11 +22,13 @@ pub struct Lines<R> {
     reader: R,
     units: Option<Units>,
     after_carriage_return: bool,
+    /// Whether the last line was not valid UTF-8.
+    pub is_legacy: bool,
 }
 
 impl<R: BufRead> Lines<R> {
     pub fn new(reader: R) -> Self {
-        Self { reader, units: None, after_carriage_return: false }
+        Self { reader, units: None, after_carriage_return: false, is_legacy: false }
     }
 
     /// A byte-order mark tells the encoding, and so do the zero bytes of a first character that is ASCII.
@@ -63,6 +65,7 @@ impl<R: BufRead> Lines<R> {
     fn next_line(&mut self) -> io::Result<Option<String>> {
         let units = self.units.map_or_else(|| self.detect(), Ok)?;
         self.units = Some(units);
+        self.is_legacy = false;
         let mut line: Vec<u32> = Vec::new();
         while let Some(unit) = self.next_unit(units)? {
             let was_after_return = std::mem::replace(&mut self.after_carriage_return, unit == 0x0D);
@@ -81,6 +84,7 @@ impl<R: BufRead> Lines<R> {
         }
         Ok((!line.is_empty()).then(|| match units {
             Units::Bytes => String::from_utf8(line.iter().map(|&unit| unit as u8).collect()).unwrap_or_else(|error| {
+                self.is_legacy = true;
                 encoding_rs::WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
             }),
             Units::Utf16 { .. } => String::from_utf16_lossy(&line.iter().map(|&unit| unit as u16).collect::<Vec<_>>()),

@@ -1,11 +1,13 @@
 //! The germs of a survey's input, read one at a time.
 
 use std::io::{self, BufRead};
+use std::sync::Once;
 
 use serde_json::Value;
 
 use crate::lang::syntax::Lines;
 use crate::shell::arguments::variable_names;
+use crate::shell::terminal;
 
 pub struct Entry {
     /// The number of its line in the input, from 1.
@@ -17,7 +19,8 @@ pub struct Entry {
 }
 
 pub struct Entries<R> {
-    lines: std::iter::Enumerate<Lines<R>>,
+    lines: Lines<R>,
+    lines_seen: usize,
     variables: Option<Vec<String>>,
     shard: (usize, usize),
     germs_seen: usize,
@@ -25,7 +28,7 @@ pub struct Entries<R> {
 
 impl<R: BufRead> Entries<R> {
     pub fn new(reader: R, variables: Option<Vec<String>>, shard: (usize, usize)) -> Self {
-        Self { lines: Lines::new(reader).enumerate(), variables, shard, germs_seen: 0 }
+        Self { lines: Lines::new(reader), lines_seen: 0, variables, shard, germs_seen: 0 }
     }
 
     fn entry(&self, line: usize, text: &str) -> Entry {
@@ -73,14 +76,24 @@ impl<R: BufRead> Iterator for Entries<R> {
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let (index, line) = match self.lines.next()? {
-                (index, Ok(line)) => (index, line),
-                (_, Err(error)) => return Some(Err(error)),
+            let line = match self.lines.next()? {
+                Ok(line) => line,
+                Err(error) => return Some(Err(error)),
             };
+            self.lines_seen += 1;
             let text = content(&line);
             self.germs_seen += usize::from(!text.is_empty());
             if !text.is_empty() && (self.germs_seen - 1) % self.shard.1 + 1 == self.shard.0 {
-                return Some(Ok(self.entry(index + 1, text)));
+                if self.lines.is_legacy && !text.is_ascii() {
+                    // A file is read twice, and one note is enough.
+                    static NOTED: Once = Once::new();
+                    let note = format!(
+                        "line {} is not UTF-8 and is read as Windows-1252; if that garbles it, save the file as UTF-8",
+                        self.lines_seen
+                    );
+                    NOTED.call_once(|| terminal::note(&note));
+                }
+                return Some(Ok(self.entry(self.lines_seen, text)));
             }
         }
     }

@@ -67,6 +67,9 @@ pub fn run(options: &Survey, engine: &Engine, budget: Budget) -> Verdict {
         },
     )?;
     drop(terminal::clear_progress());
+    if output.written == 0 {
+        terminal::note("there was no germ to survey");
+    }
     if engine.stats {
         terminal::remark(&format!(
             "{} germs in {:.3} s on {threads} thread(s)",

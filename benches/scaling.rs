@@ -44,14 +44,14 @@ fn main() {
         |order: u32| format!("ring R=0,(x,y),ds; family B=brieskorn(x5+x2y2+y5); def A=tjet(B,{order}); {order};");
     table("matrix of t, K", [50, 100, 200, 400].map(jet));
 
-    let [one, two] = ["1", "2"].map(|threads| run(&["--threads", threads], &dense(11)));
-    assert_eq!(one.output, two.output);
-    println!(
-        "\nThe largest dense surface: {:.2} s on one thread, {:.2} s on two, {:.2} times as fast.",
-        one.seconds,
-        two.seconds,
-        one.seconds / two.seconds
-    );
+    println!("\n| threads, μ | One | Two | Ratio |\n|---|---|---|---|");
+    let four_variables = bernstein("x,y,z,w", "(x+y)^5+(y-z+w)^5+(z+2x)^5+(w-x+y)^5+(x+y)*(y-z+w)*(z+2x)*(w-x+y)");
+    for script in [four_variables, dense(8), dense(11)] {
+        let [one, two] = ["1", "2"].map(|threads| run(&["--threads", threads], &script));
+        assert_eq!(one.output, two.output);
+        let (mu, ratio) = (one.output.as_deref().unwrap_or_default().trim(), one.seconds / two.seconds);
+        println!("| {mu} | {:.2} s | {:.2} s | {ratio:.2} |", one.seconds, two.seconds);
+    }
 
     println!("\n| survey, germs | Time | Peak memory |\n|---|---|---|");
     let directory = tempfile::tempdir().expect("a temporary directory can be made");

@@ -1,23 +1,24 @@
-//! The one handle for progress, cancellation and the memory budget.
+//! The one handle for progress and cancellation.
 //!
 //! Every coefficient ring carries a [`Control`] and polls it in its row operations, so each
 //! algorithm can be stopped without a line of its own. A stop unwinds, silently, to the nearest
-//! [`Control::guard`], which turns it into an ordinary error.
+//! [`Control::guard`], which turns it into an ordinary error. So does a shortage of memory.
 
+use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
+use crate::memory::{self, Shortage};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Control(Arc<Shared>);
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 struct Shared {
     stopped: AtomicBool,
-    memory_limit: usize,
     state: Mutex<State>,
 }
 
@@ -61,30 +62,18 @@ pub struct Phase<'a> {
     control: &'a Control,
     name: &'static str,
     start: Instant,
-    size: (usize, &'static str),
-}
-
-impl Default for Control {
-    fn default() -> Self {
-        Self::new(usize::try_from(8u64 << 30).unwrap_or(usize::MAX))
-    }
+    size: usize,
+    unit: &'static str,
 }
 
 impl Control {
-    pub fn new(memory_limit: usize) -> Self {
-        Self(Arc::new(Shared { stopped: AtomicBool::new(false), memory_limit, state: Mutex::default() }))
-    }
-
     fn state(&self) -> MutexGuard<'_, State> {
         self.0.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Runs `work`, and reports a stop inside it as an error. So does a bug, which must not cost a session.
     pub fn guard<T, E: From<Error>>(work: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
-        catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| match payload.downcast::<Error>() {
-            Ok(reason) => Err((*reason).into()),
-            Err(_) => Err(Error::inconsistent("this is a bug, please report it").into()),
-        })
+        catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| Err(reason_for(payload).into()))
     }
 
     /// Leaves the computation for the nearest [`guard`](Self::guard).
@@ -106,6 +95,7 @@ impl Control {
 
     #[inline]
     pub fn check(&self) {
+        memory::poll();
         if self.0.stopped.load(Relaxed) {
             self.honour_stop();
         }
@@ -117,24 +107,9 @@ impl Control {
         Self::abort(reason.unwrap_or(Error::Interrupted))
     }
 
-    pub fn memory_limit(&self) -> usize {
-        self.0.memory_limit
-    }
-
-    pub fn memory_error(&self) -> Error {
-        Error::limit(format!("this needs more than {} MiB of memory (see --max-memory)", self.memory_limit() >> 20))
-    }
-
-    /// Aborts unless `count` values of type `T` fit in the memory budget.
-    pub fn reserve<T>(&self, count: usize) {
-        if count.saturating_mul(size_of::<T>()) > self.memory_limit() {
-            Self::abort(self.memory_error());
-        }
-    }
-
     pub fn phase(&self, name: &'static str) -> Phase<'_> {
         self.state().progress = Progress { phase: name, done: 0, total: 0 };
-        Phase { control: self, name, start: Instant::now(), size: (0, "") }
+        Phase { control: self, name, start: Instant::now(), size: 0, unit: "" }
     }
 
     pub fn progress(&self) -> Progress {
@@ -159,19 +134,27 @@ impl Control {
     }
 }
 
+fn reason_for(payload: Box<dyn Any + Send>) -> Error {
+    let stop = payload.downcast_ref::<Error>().cloned();
+    let shortage = payload.downcast_ref::<Shortage>().map(|&shortage| shortage.into());
+    stop.or(shortage).unwrap_or_else(|| Error::inconsistent("this is a bug, please report it"))
+}
+
 impl Phase<'_> {
     pub fn advance(&self, done: usize, total: usize) {
         self.control.state().progress = Progress { phase: self.name, done, total };
     }
 
     pub fn set_size(&mut self, size: usize, unit: &'static str) {
-        self.size = (size, unit);
+        self.size = size;
+        self.unit = unit;
     }
 }
 
 impl Drop for Phase<'_> {
     fn drop(&mut self) {
-        let (name, time, (size, unit)) = (self.name, self.start.elapsed(), self.size);
+        let Self { name, size, unit, .. } = *self;
+        let time = self.start.elapsed();
         let phases = &mut self.control.state().statistics.phases;
         match phases.iter_mut().find(|record| record.name == name) {
             Some(record) => {

@@ -31,6 +31,7 @@ mod invariants;
 mod lang;
 mod lattice;
 mod linalg;
+mod memory;
 mod notation;
 mod poly;
 mod report;
@@ -43,5 +44,7 @@ mod testing;
 pub use arith::kernel;
 pub use error::Error;
 pub use invariants::{BernsteinSato, Germ, JordanBlocks, Monodromy, SpectralPair, SpectralPairs, Spectrum};
+#[doc(hidden)]
+pub use memory::CountingAllocator;
 #[doc(hidden)]
 pub use shell::main as run_command_line;

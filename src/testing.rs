@@ -8,6 +8,9 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::arith::Field;
 use crate::poly::{Poly, PolyRing};
 
+#[global_allocator]
+static ALLOCATOR: crate::CountingAllocator = crate::CountingAllocator;
+
 /// The largest prime below 2⁵⁰.
 pub const PRIME: u64 = (1 << 50) - 27;
 

@@ -4,10 +4,25 @@ use dashu_base::BitTest;
 
 use super::{Field, Integer, Rational, Ring, roots, zp};
 use crate::control::Control;
-use crate::error::Error;
+use crate::error::{Error, Result};
 
 /// Arithmetic on one number cannot be interrupted, so its size is bounded.
-pub const MAX_NUMBER_BITS: usize = 1 << 22;
+const MAX_NUMBER_BITS: usize = 1 << 22;
+
+/// Fails if a number of this many bits is too large to work with.
+#[inline]
+pub fn check_bits(bits: usize) -> Result<()> {
+    if bits > MAX_NUMBER_BITS {
+        return Err(Error::limit(format!("a number has more than {MAX_NUMBER_BITS} bits")));
+    }
+    Ok(())
+}
+
+/// The integer that a run of decimal digits stands for.
+pub fn parse_digits(digits: &str) -> Result<Integer> {
+    check_bits(digits.len() * 10 / 3)?;
+    digits.parse().map_err(|_| Error::invalid(format!("`{digits}` is not an integer")))
+}
 
 /// ℚ or ℤ/p. Both hold `Rational`s, so the interpreter needs one polynomial type:
 /// a residue is the integer of least absolute value, which is also how it prints.
@@ -25,10 +40,6 @@ impl Ground {
 
     pub fn rationals(control: &Control) -> Self {
         Self::new(0, control)
-    }
-
-    pub fn characteristic(&self) -> u32 {
-        self.characteristic
     }
 
     fn residue(&self, value: &Integer) -> i64 {
@@ -74,14 +85,16 @@ impl Ring for Ground {
     fn mul(&self, a: &Rational, b: &Rational) -> Rational {
         self.control.check();
         let bits = |number: &Rational| number.numerator().bit_len().max(number.denominator().bit_len());
-        if bits(a) + bits(b) > MAX_NUMBER_BITS {
-            Control::abort(Error::limit(format!("a number has more than {MAX_NUMBER_BITS} bits")));
-        }
+        check_bits(bits(a) + bits(b)).unwrap_or_else(|error| Control::abort(error));
         self.reduced(if a.is_int() && b.is_int() { (a.numerator() * b.numerator()).into() } else { a * b })
     }
 }
 
 impl Field for Ground {
+    fn characteristic(&self) -> u64 {
+        self.characteristic.into()
+    }
+
     fn inv(&self, a: &Rational) -> Rational {
         match self.characteristic {
             0 => Rational::ONE / a,

@@ -11,7 +11,7 @@ mod roots;
 pub mod univariate;
 mod zp;
 
-pub use ground::{Ground, MAX_NUMBER_BITS};
+pub use ground::{Ground, check_bits, parse_digits};
 pub use localized::Localized;
 pub use modular::Mode;
 pub use primes::is_prime;

@@ -9,6 +9,7 @@ use super::reconstruct::Residues;
 use super::{Field, Ground, Rational, Ring, Zp};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::memory;
 
 /// This many primes without two that agree mean a fault in the code, not bad luck.
 const MAX_BAD_PRIMES: usize = 12;
@@ -34,10 +35,12 @@ pub trait Computation: Hash + Sync {
 
 /// The result of a computation over the ground field.
 pub fn solve<C: Computation>(computation: &C, ground: &Ground, mode: Mode) -> Result<(C::Shape, Vec<Rational>)> {
-    if mode == Mode::Exact || ground.characteristic() != 0 {
-        return computation.run(ground);
-    }
-    from_primes(computation, primes_for(computation), ground.control())
+    memory::or_on_one_thread(|| {
+        if mode == Mode::Exact || ground.characteristic() != 0 {
+            return computation.run(ground);
+        }
+        from_primes(computation, primes_for(computation), ground.control())
+    })
 }
 
 /// The primes that gave one shape.

@@ -80,6 +80,8 @@ pub trait Ring: Clone + Send + Sync {
 
 /// A field that ℚ, or most of it, maps to.
 pub trait Field: Ring<Elem: PartialEq> {
+    fn characteristic(&self) -> u64;
+
     /// The inverse of a nonzero element.
     fn inv(&self, a: &Self::Elem) -> Self::Elem;
 

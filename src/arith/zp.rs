@@ -81,6 +81,10 @@ impl Ring for Zp {
 }
 
 impl Field for Zp {
+    fn characteristic(&self) -> u64 {
+        self.prime()
+    }
+
     fn inv(&self, a: &u64) -> u64 {
         inverse(*a, self.prime())
     }

@@ -50,7 +50,7 @@ fn at_monomials(call: &Call<'_>) -> Outcome<Value> {
     let (ring, polys, basis) = (&call.ring()?.polys, &call.ideal(0)?.polys, &call.ideal(1)?.polys);
     let chosen =
         if call.has(2) { product_of_variables(call, 2)? } else { std::iter::repeat_n(1, ring.variables()).collect() };
-    call.interpreter.control.reserve::<Polynomial>(basis.len() * polys.len());
+    crate::memory::claim::<Polynomial>(basis.len() * polys.len());
     let entry = |i: usize, j: usize| {
         call.interpreter.control.check();
         let scaled = |(monomial, c): &(Monomial, _)| {
@@ -64,7 +64,7 @@ fn at_monomials(call: &Call<'_>) -> Outcome<Value> {
 fn at_powers(call: &mut Call<'_>) -> Outcome<Value> {
     let (ring, variable, matrix) = (&call.ring()?.polys, call.variable(1)?, call.matrix(0)?);
     let powers = matrix.entries().iter().map(|poly| poly.degree_in(variable) as usize + 1).max().unwrap_or(1);
-    call.interpreter.control.reserve::<[Polynomial; 3]>(powers.saturating_mul(matrix.entries().len()));
+    crate::memory::claim::<Polynomial>(powers.saturating_mul(matrix.entries().len()));
     if call.has(2) {
         let power = |exponent: usize| ring.monomial(Monomial::power(ring.variables(), variable, exponent as u32));
         let entry = |i: usize, j: usize| if j / powers == i { power(j % powers) } else { Polynomial::zero() };

@@ -53,7 +53,7 @@ super::builtins! {
         if !matches!(call.arguments[0].kind(), Type::Matrix | Type::Module) {
             return call.algebra().fill(Type::Matrix, rows, columns, vec![Value::ideal(old.entries().iter().take(rows * columns).cloned().collect())]);
         }
-        call.interpreter.control.reserve::<Value>(rows * columns);
+        crate::memory::claim::<Value>(rows * columns);
         let entry = |i: usize, j: usize| if i < old.rows() && j < old.columns() { old[(i, j)].clone() } else { Default::default() };
         Ok(Value::matrix(Matrix::from_fn(rows, columns, entry)))
     });

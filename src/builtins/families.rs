@@ -58,12 +58,12 @@ super::builtins! {
     "cokerdim" ["cokerdim(family F, int K)"]
     "The dimension of H/<s>^K H, where H is the cokernel of the family."
     "ring R = 0,(x,y),ds;\nfamily F = (s), (x2, xy-s, y2);\ncokerdim(F,1), cokerdim(F,2), cokerdim(F,3);"
-    => Eager(|call| with_family(call, 0, |family| Ok(Value::int(family.cokernel(call.count(1)?, call.mode())?.0))));
+    => Eager(|call| with_family(call, 0, |family| Ok(Value::int(family.cokernel(call.count(1)?, call.mode())?.dimension))));
 
     "isfree" ["isfree(family F, int K)"]
     "1 if H/<s>^K H is free over the power series in s modulo <s>^K; else 0."
     "ring R = 0,(x,y),ds;\nfamily F = (s), (x2, xy-s, y2);\nisfree(F,1), isfree(F,2);"
-    => Eager(|call| with_family(call, 0, |family| Ok(Value::truth(family.cokernel(call.count(1)?, call.mode())?.1))));
+    => Eager(|call| with_family(call, 0, |family| Ok(Value::truth(family.cokernel(call.count(1)?, call.mode())?.is_free))));
 
     "tjet" ["tjet(family B, int K)"]
     "The matrix A of t modulo s^K, for a Brieskorn family: t*m = m*A, where m is kbase(B)."

@@ -4,7 +4,7 @@ use super::shapes::{brought_here, constant_of, constants, sparse_matrix};
 use super::spectra::rows;
 use crate::arith::{Rational, from_fraction};
 use crate::ideal::Ideal;
-use crate::invariants::{Filtration, endomorphism_filtration};
+use crate::invariants::{Filtration, Layer, SparseVector, endomorphism_filtration};
 use crate::lang::Function::Eager;
 use crate::lang::value::{Ring, Value};
 use crate::lang::{Call, Fault, Outcome};
@@ -53,7 +53,7 @@ fn monomials_here(call: &Call<'_>, monomials: &[Monomial]) -> Outcome<Value> {
     ideal_here(call, monomials.iter().map(|monomial| fibre.monomial(monomial.clone())).collect())
 }
 
-fn module(ring: &Ring, rank: usize, columns: &[Vec<(usize, Rational)>]) -> Value {
+fn module(ring: &Ring, rank: usize, columns: &[SparseVector]) -> Value {
     let term = |(row, value): &(usize, Rational)| {
         (Monomial::one(ring.names.len()).in_component(*row as u32 + 1), value.clone())
     };
@@ -63,8 +63,8 @@ fn module(ring: &Ring, rank: usize, columns: &[Vec<(usize, Rational)>]) -> Value
 /// The dimensions, the subspaces and the monomial basis.
 fn layers<K>(call: &Call<'_>, filtration: &Filtration<K>) -> Outcome<[Value; 3]> {
     let (ring, Filtration { monomials, layers }) = (call.ring()?, filtration);
-    let spaces = Value::list(layers.iter().map(|(_, vectors)| module(&ring, monomials.len(), vectors)))?;
-    Ok([Value::intvec(layers.iter().map(|(_, vectors)| vectors.len())), spaces, monomials_here(call, monomials)?])
+    let spaces = Value::list(layers.iter().map(|layer| module(&ring, monomials.len(), &layer.vectors)))?;
+    Ok([Value::intvec(layers.iter().map(|layer| layer.vectors.len())), spaces, monomials_here(call, monomials)?])
 }
 
 fn v_filtration(call: &mut Call<'_>, by_weight: bool) -> Outcome<Value> {
@@ -72,8 +72,8 @@ fn v_filtration(call: &mut Call<'_>, by_weight: bool) -> Outcome<Value> {
     let fibre = fibre(&ring);
     let filtration = germ.v_filtration(&fibre.order, by_weight)?;
     let gradient = fibre.gradient(&fibre.sum([germ.f.clone()]));
-    let mut items = vec![constants(&ring, filtration.layers.iter().map(|((number, _), _)| from_fraction(*number)))];
-    items.extend(by_weight.then(|| Value::intvec(filtration.layers.iter().map(|((_, weight), _)| *weight))));
+    let mut items = vec![constants(&ring, filtration.layers.iter().map(|layer| from_fraction(layer.index.degree - 1)))];
+    items.extend(by_weight.then(|| Value::intvec(filtration.layers.iter().map(|layer| layer.index.weight))));
     items.extend(layers(call, &filtration)?);
     items.push(ideal_here(call, Ideal::new(&fibre, &gradient, call.mode()).basis_with_cofactors()?.elements)?);
     Value::list(items)
@@ -94,7 +94,10 @@ fn endomorphisms(call: &mut Call<'_>) -> Outcome<Value> {
     let numbers = call.read(0, |value| rows::<1>(call, value))?.into_iter().map(|(number, _)| number);
     let spaces = spaces.to_items()?.iter().map(|space| algebra.module(space)?.polys.iter().map(sparse).collect());
     let v = Filtration {
-        layers: numbers.zip(spaces.collect::<Outcome<Vec<_>>>()?).collect(),
+        layers: numbers
+            .zip(spaces.collect::<Outcome<Vec<_>>>()?)
+            .map(|(index, vectors)| Layer { index, vectors })
+            .collect(),
         monomials: in_fibre(&monomials)?
             .iter()
             .map(|poly| poly.lead_monomial().cloned())
@@ -103,7 +106,7 @@ fn endomorphisms(call: &mut Call<'_>) -> Outcome<Value> {
     };
     let basis = Ideal::new(&fibre, &in_fibre(&standard_basis)?, call.mode()).finite_basis()?.ok_or_else(not_vfilt)?;
     let filtration = endomorphism_filtration(&fibre, &v, &basis.elements, call.mode())?;
-    let shifts = constants(&ring, filtration.layers.iter().map(|(shift, _)| shift.clone()));
+    let shifts = constants(&ring, filtration.layers.iter().map(|layer| layer.index.clone()));
     Value::list([shifts].into_iter().chain(layers(call, &filtration)?).chain([standard_basis]))
 }
 
@@ -112,9 +115,12 @@ fn saito_matrices(call: &mut Call<'_>) -> Outcome<Value> {
     let basis = germ.good_basis(&fibre(&ring).order, 1)?;
     let mu = basis.degrees.len();
     let mut columns = vec![Vec::new(); mu];
-    basis.coordinates.into_iter().for_each(|(_, row, column, value)| columns[column].push((row, value)));
+    basis.coordinates.into_iter().flatten().for_each(|entry| columns[entry.column].push((entry.row, entry.value)));
     let diagonal = basis.degrees.iter().enumerate().map(|(i, &degree)| (i, i, from_fraction(degree)));
-    let (a0, a1) = (sparse_matrix(call, mu, mu, basis.a0)?, sparse_matrix(call, mu, mu, diagonal)?);
+    let (a0, a1) = (
+        sparse_matrix(call, mu, mu, basis.a0.into_iter().map(|e| (e.row, e.column, e.value)))?,
+        sparse_matrix(call, mu, mu, diagonal)?,
+    );
     Value::list([a0, a1, module(&ring, mu, &columns), monomials_here(call, &basis.monomials)?])
 }
 
@@ -126,7 +132,12 @@ fn good_basis(call: &mut Call<'_>) -> Outcome<Value> {
     let basis = germ.good_basis(&fibre(&ring).order, precision)?;
     let in_lattice = ring.family().is_some_and(|family| family.germ.is_some());
     let mut terms = vec![vec![Vec::new(); basis.degrees.len()]; if in_lattice { 1 } else { precision }];
-    for (power, row, column, value) in basis.coordinates {
+    for (power, row, column, value) in basis
+        .coordinates
+        .into_iter()
+        .enumerate()
+        .flat_map(|(power, all)| all.into_iter().map(move |e| (power, e.row, e.column, e.value)))
+    {
         let monomial = &basis.monomials[row];
         match in_lattice {
             true => {

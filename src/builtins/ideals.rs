@@ -123,7 +123,7 @@ super::builtins! {
     "ring R = 0,(x,y),dp;\nprint(freemodule(2));"
     => Eager(|call| {
         let (one, rank) = (call.ring()?.polys.one(), call.count(0)?);
-        call.interpreter.control.reserve::<[Value; 3]>(rank);
+        crate::memory::claim::<Value>(rank);
         Ok(standard((1..=rank).map(|component| one.in_component(component)).collect(), rank.max(1)))
     });
 
@@ -192,7 +192,7 @@ fn divide(call: &Call<'_>, dividends: usize, divisors: usize) -> Outcome<[Value;
     let (ring, [dividends, divisors]) = (call.ring()?, alike(call, [dividends, divisors])?);
     let divisions = ideal_of(call, &ring, &divisors).divide(&dividends.polys)?;
     let count = divisions.len();
-    call.interpreter.control.reserve::<Polynomial>(count * count);
+    crate::memory::claim::<Polynomial>(count * count);
     let units = Matrix::from_fn(count, count, |i, j| if i == j { divisions[i].unit.clone() } else { Poly::zero() });
     let (quotients, remainders): (Vec<_>, Vec<_>) =
         divisions.into_iter().map(|division| (division.quotients, division.remainder)).unzip();

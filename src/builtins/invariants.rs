@@ -2,7 +2,7 @@
 
 use super::matrices::jordan_matrix;
 use super::shapes::{fractions, read_constants, with_counts};
-use crate::arith::{Fraction, Integer, Rational, from_fraction};
+use crate::arith::{Fraction, Integer, from_fraction};
 use crate::ideal::Ideal;
 use crate::invariants::{Essence, SpectrumSum, newton_spectrum};
 use crate::lang::Function::Eager;
@@ -31,7 +31,7 @@ super::builtins! {
     "ring R = 0,(x,y),ds;\nsppprint(sppairs(x5+x2y2+y5));"
     => Eager(|call| {
         let germ = call.germ(0)?;
-        triples(call, &germ.spectral_pairs()?.pairs)
+        triples(call, &germ.spectral_pairs()?.pairs.iter().map(|p| (p.number, p.weight, p.multiplicity)).collect::<Vec<_>>())
     });
 
     "monodromy" ["monodromy(poly f)", "monodromy(poly f, int ignored)"]
@@ -39,7 +39,7 @@ super::builtins! {
     "ring R = 0,(x,y),ds;\nmonodromy(x5+x2y2+y5);"
     => Eager(|call| {
         let germ = call.germ(0)?;
-        triples(call, &germ.monodromy()?.blocks)
+        triples(call, &germ.monodromy()?.blocks.iter().map(|b| (b.eigenvalue, b.size, b.count)).collect::<Vec<_>>())
     });
 
     "monodromyB" ["monodromyB(poly f)", "monodromyB(poly f, int ignored)"]
@@ -107,7 +107,8 @@ super::builtins! {
     "ring R = 0,(x,y),ds;\nstring(variance(x5+x2y2+y5));"
     => Eager(|call| {
         let germ = call.germ(0)?;
-        Value::list(<[Rational; 2]>::from(germ.spectrum()?.variance(germ.names.len())).map(Value::Number))
+        let variance = germ.spectrum()?.variance(germ.names.len());
+        Value::list([variance.value, variance.bound].map(Value::Number))
     });
 
     "cyclotomic" ["cyclotomic(poly f)"]
@@ -140,7 +141,7 @@ fn monodromy_matrix(call: &mut Call<'_>) -> Outcome<Value> {
         .monodromy()?
         .blocks
         .iter()
-        .map(|&(eigenvalue, size, count)| (from_fraction(eigenvalue), size, count))
+        .map(|&crate::linalg::Blocks { eigenvalue, size, count }| (from_fraction(eigenvalue), size, count))
         .collect::<Vec<_>>();
     jordan_matrix(call, &blocks)
 }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::shapes::{from_columns, standard};
+use crate::arith::Field;
 use crate::family::{Family, Parts};
 use crate::lang::Function::Eager;
 use crate::lang::value::{Ring, Value};

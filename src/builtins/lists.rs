@@ -28,7 +28,7 @@ super::builtins! {
     "string(insert(list(1,3), 2, 1));"
     => Eager(|call| {
         let (mut items, position) = (call.read(0, |list| Ok(list.to_items()?.to_vec()))?, if call.has(2) { call.count(2)? } else { 0 });
-        call.interpreter.control.reserve::<[Value; 2]>(position);
+        crate::memory::claim::<Value>(position);
         items.resize(items.len().max(position), Value::None);
         items.insert(position, call.arguments[1].clone());
         Value::list(items)

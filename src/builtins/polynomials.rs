@@ -151,7 +151,7 @@ fn differentiate(call: &mut Call<'_>) -> Outcome<Value> {
             coefficient,
         )
     };
-    call.interpreter.control.reserve::<Polynomial>(operators.len() * targets.len());
+    crate::memory::claim::<Polynomial>(operators.len() * targets.len());
     Ok(Value::matrix(Matrix::from_fn(operators.len(), targets.len(), |i, j| {
         polys.sum(operators[i].terms().iter().map(|term| by_term(&targets[j], term)))
     })))

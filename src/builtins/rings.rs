@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::arith::Field;
 use crate::lang::Function::{Eager, Lazy};
 use crate::lang::value::{Ring, Value};
 use crate::lang::{Call, Fault, Outcome};

@@ -42,7 +42,7 @@ pub fn sparse_matrix(
     entries: impl IntoIterator<Item = (usize, usize, Rational)>,
 ) -> Outcome<Value> {
     let ring = call.ring()?;
-    call.interpreter.control.reserve::<Polynomial>(rows.saturating_mul(columns));
+    crate::memory::claim::<Polynomial>(rows.saturating_mul(columns));
     let mut matrix = Matrix::from_fn(rows, columns, |_, _| Poly::zero());
     entries.into_iter().for_each(|(row, column, value)| matrix[(row, column)] = ring.polys.constant(value));
     Ok(Value::matrix(matrix))

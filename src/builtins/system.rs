@@ -248,7 +248,7 @@ fn random(call: &mut Call<'_>) -> Outcome<Value> {
     if low > high {
         return Err(Fault::new("the range of the random numbers is empty"));
     }
-    call.interpreter.control.reserve::<Value>(shape.map_or(0, |(rows, columns)| rows * columns));
+    crate::memory::claim::<Value>(shape.map_or(0, |(rows, columns)| rows * columns));
     // The high bits of a linear congruential generator, with Knuth's constants.
     let state = &mut call.interpreter.settings.random_state;
     let mut draw = || {

@@ -4,11 +4,10 @@ use std::rc::Rc;
 use proptest::prelude::*;
 
 use super::TOPICS;
-use crate::arith::Mode;
 use crate::control::Control;
 use crate::error::Error;
 use crate::lang::syntax::Source;
-use crate::lang::{Builtin, Console, Fault, Function, Interpreter, KEYWORDS, STACK_SIZE};
+use crate::lang::{Builtin, Console, Fault, Function, Interpreter, KEYWORDS, LEAST_STACK};
 use crate::testing::{Terms, seeded, terms};
 
 struct Transcript(Rc<RefCell<String>>);
@@ -27,7 +26,8 @@ fn session(scripts: &[&str]) -> Vec<Result<String, Error>> {
     let work = || {
         let output = Rc::new(RefCell::new(String::new()));
         let mut interpreter =
-            Interpreter::new(TOPICS, Box::new(Transcript(output.clone())), &Control::new(1 << 26), Mode::Modular);
+            Interpreter::new(TOPICS, Box::new(Transcript(output.clone())), &Control::default(), LEAST_STACK);
+        let _account = crate::memory::Account::open(1 << 26, true);
         let run = |script: &&str| match (interpreter.run_script(&Source::new("test", *script)), output.take()) {
             (Err(Fault::Failed(failure)), _) => Err(failure.error),
             (_, printed) => Ok(printed),
@@ -35,7 +35,7 @@ fn session(scripts: &[&str]) -> Vec<Result<String, Error>> {
         scripts.iter().map(run).collect()
     };
     std::thread::scope(|scope| {
-        std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work).unwrap().join().unwrap()
+        std::thread::Builder::new().stack_size(LEAST_STACK).spawn_scoped(scope, work).unwrap().join().unwrap()
     })
 }
 

@@ -1,6 +1,6 @@
 //! A family over a user's field, with exact answers.
 
-use super::relations::Relations;
+use super::relations::{RelationCounts, Relations};
 use super::{PartialBasis, Parts, Request, Target, Weyl};
 use crate::arith::{Field, Ground, Mode, Rational, Ring, modular};
 use crate::error::{Error, Result};
@@ -29,6 +29,14 @@ pub struct NormalForm {
     pub quotients: Vec<Polynomial>,
     /// It lies in ⟨s⟩^K·H.
     pub rest: Polynomial,
+}
+
+/// H/⟨s⟩^K·H.
+pub struct Cokernel {
+    /// As a vector space.
+    pub dimension: usize,
+    /// Whether it is free over K[s]/⟨s⟩^K.
+    pub is_free: bool,
 }
 
 impl Family {
@@ -130,7 +138,6 @@ impl Family {
     /// The coordinates in m of the normal forms modulo ⟨s⟩^order, one column for each polynomial.
     pub fn coordinates(&self, polys: &[Polynomial], order: usize, mode: Mode) -> Result<Matrix<Polynomial>> {
         let field = &self.ring.field;
-        field.control().reserve::<[Polynomial; 2]>(self.basis().len().saturating_mul(polys.len()));
         let (powers, one) = (self.rules.powers(field, order)?, Monomial::one(self.weyl.variables));
         let mut terms = Matrix::from_fn(self.basis().len(), polys.len(), |_, _| Vec::new());
         for (place, value) in
@@ -176,7 +183,7 @@ impl Family {
             let (part, monomial) = match &place.target {
                 Target::Basis(index) => (0, &self.basis()[*index]),
                 Target::Rest(monomial) => (1, &**monomial),
-                Target::Quotient(quotient) => (2 + quotient.0, &quotient.1),
+                Target::Quotient(quotient) => (2 + quotient.element, &quotient.monomial),
             };
             terms[(place.column, part)].push((joined(&powers[place.power], monomial), value));
         }
@@ -190,8 +197,8 @@ impl Family {
         Ok(polys.iter().enumerate().map(assemble).collect())
     }
 
-    /// The dimension of the relations, the number of minimal ones, and their coefficients if wanted.
-    fn relations(&self, order: usize, generators: bool, mode: Mode) -> Result<((usize, usize), Vec<Rational>)> {
+    /// The numbers of relations, and the coefficients of the minimal ones if wanted.
+    fn relations(&self, order: usize, generators: bool, mode: Mode) -> Result<(RelationCounts, Vec<Rational>)> {
         let mut images = Vec::new();
         // The Brieskorn lattice is free, by the last proposition of the paper's second section.
         for operator in self.operators.iter().filter(|_| self.germ.is_none()) {
@@ -208,19 +215,18 @@ impl Family {
         modular::solve(&Relations { basis: &self.rules, images, order, generators }, &self.ring.field, mode)
     }
 
-    /// The dimension of H/⟨s⟩^order·H, and whether it is free over K[s]/⟨s⟩^order.
-    pub fn cokernel(&self, order: usize, mode: Mode) -> Result<(usize, bool)> {
+    pub fn cokernel(&self, order: usize, mode: Mode) -> Result<Cokernel> {
         let free = self.basis().len() * self.rules.powers(&self.ring.field, order)?.len();
-        let ((relations, _), _) = self.relations(order, false, mode)?;
-        Ok((free - relations, relations == 0))
+        let (relations, _) = self.relations(order, false, mode)?;
+        Ok(Cokernel { dimension: free - relations.dimension, is_free: relations.dimension == 0 })
     }
 
     /// Minimal relations among m in H/⟨s⟩^order·H, as columns.
     pub fn presentation(&self, order: usize, mode: Mode) -> Result<Matrix<Polynomial>> {
         let (mu, powers) = (self.basis().len(), self.rules.powers(&self.ring.field, order)?);
-        let ((_, count), values) = self.relations(order, true, mode)?;
+        let (relations, values) = self.relations(order, true, mode)?;
         let one = Monomial::one(self.weyl.variables);
-        Ok(Matrix::from_fn(mu, count, |row, relation| {
+        Ok(Matrix::from_fn(mu, relations.minimal, |row, relation| {
             let coefficients = values[relation * mu * powers.len() + row..].iter().step_by(mu);
             self.ring.collect(powers.iter().map(|power| joined(power, &one)).zip(coefficients.cloned()))
         }))

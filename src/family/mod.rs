@@ -14,7 +14,7 @@ mod weyl;
 
 pub use formal::Family;
 pub use partial_basis::PartialBasis;
-pub use sweep::{MAX_ORDER, Parts, Request, Target};
+pub use sweep::{Parts, Request, Target, check_order};
 pub use weyl::Weyl;
 
 #[cfg(test)]

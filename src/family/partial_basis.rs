@@ -123,10 +123,14 @@ impl<E: Clone> PartialBasis<E> {
         }
     }
 
-    /// The most that one rule adds to the degree in s, and in x.
-    pub(super) fn longest_step(&self) -> (usize, i64) {
-        let in_x = self.rules.iter().flat_map(|rule| &rule.steps).map(|step| step.degree).fold(0, i64::max);
-        (self.shifts.iter().map(Monomial::degree).fold(0, i64::max) as usize, in_x)
+    /// The most that one rule adds to the degree in s.
+    pub(super) fn longest_step_in_s(&self) -> usize {
+        self.shifts.iter().map(Monomial::degree).fold(0, i64::max) as usize
+    }
+
+    /// The most that one rule adds to the degree in x.
+    pub(super) fn longest_step_in_x(&self) -> i64 {
+        self.rules.iter().flat_map(|rule| &rule.steps).map(|step| step.degree).fold(0, i64::max)
     }
 
     pub(super) fn coefficients(&self) -> impl Iterator<Item = &E> {

@@ -11,6 +11,7 @@ use super::PartialBasis;
 use crate::arith::Ring;
 use crate::control::Control;
 use crate::error::Error;
+use crate::memory;
 use crate::poly::{Key, Monomial};
 
 /// Indices have 32 bits.
@@ -70,7 +71,7 @@ impl<E: Clone> Plan<E> {
             ends[edge.group as usize] += 1;
         }
         ends.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
-        let mut edges = vec![Edge { source: 0, factor: ring.zero() }; found.len()];
+        let mut edges = memory::filled(Edge { source: 0, factor: ring.zero() }, found.len());
         for Found { group, source, factor } in found {
             edges[ends[group as usize] as usize] = Edge { source: ranks[source as usize], factor };
             ends[group as usize] += 1;
@@ -171,12 +172,12 @@ impl Explorer {
                     continue;
                 }
                 ring.control().check();
-                ring.control().reserve::<[Found<R::Elem>; 3]>(found.len());
                 let (key, degree, monomial) =
                     (node.key, basis.packing.degree(node.key), basis.packing.unpack(node.key));
                 let Some(index) = basis.rules.iter().position(|rule| rule.lead.divides(&monomial)) else { continue };
                 node.rule = Some(index as u32);
                 let rule = &basis.rules[index];
+                memory::grow(&mut found, rule.steps.len());
                 let multiplier = monomial.div(&rule.lead);
                 let factorials: Vec<R::Elem> =
                     rule.derivatives.iter().map(|by| falling_factorial(ring, &multiplier, by)).collect();

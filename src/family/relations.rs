@@ -20,10 +20,17 @@ pub struct Relations<'a> {
     pub generators: bool,
 }
 
+#[derive(PartialEq)]
+pub struct RelationCounts {
+    /// The dimension of the space of relations over the field.
+    pub dimension: usize,
+    /// The number of minimal generators.
+    pub minimal: usize,
+}
+
 impl Computation for Relations<'_> {
-    /// The dimension of the space of relations over the field. The values are minimal relations,
-    /// each with μ coefficients for every power of s.
-    type Shape = (usize, usize);
+    /// The values are minimal relations, each with μ coefficients for every power of s.
+    type Shape = RelationCounts;
 
     fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
         let (mu, powers) = (self.basis.basis.len(), self.basis.powers(field, self.order)?);
@@ -34,7 +41,6 @@ impl Computation for Relations<'_> {
         let _phase = field.control().phase("relations");
         let length = mu * powers.len();
         let vectors = coefficients.chunk_by(|a, b| a.0.column == b.0.column).map(|column| {
-            field.control().reserve::<F::Elem>(length.saturating_mul(length));
             let mut vector = vec![field.zero(); length];
             for (place, value) in column {
                 if let Target::Basis(index) = place.target {
@@ -49,7 +55,7 @@ impl Computation for Relations<'_> {
         let minimal: Vec<_> =
             relations.rows().iter().filter(|relation| span.insert(field, relation.to_vec())).collect();
         let values = minimal.iter().filter(|_| self.generators).flat_map(|relation| relation.iter().cloned()).collect();
-        Ok(((span.rank(), minimal.len()), values))
+        Ok((RelationCounts { dimension: span.rank(), minimal: minimal.len() }, values))
     }
 }
 

@@ -14,11 +14,19 @@ use super::plan::Plan;
 use crate::arith::Ring;
 use crate::error::{Error, Result};
 use crate::linalg::Components;
+use crate::memory;
 use crate::poly::{Key, Monomial, Poly};
 
 /// The highest K of a normal form modulo ⟨s⟩^K.
-pub const MAX_ORDER: usize = 100_000;
+const MAX_ORDER: usize = 100_000;
 const ABSENT: u32 = u32::MAX;
+
+pub fn check_order(order: usize) -> Result<()> {
+    if order > MAX_ORDER {
+        return Err(Error::limit(format!("the order {order} in s is above {MAX_ORDER}")));
+    }
+    Ok(())
+}
 
 #[derive(Hash)]
 pub struct Request<'a, E> {
@@ -52,10 +60,17 @@ pub struct Place {
 pub enum Target {
     /// In r, at this monomial of the basis.
     Basis(usize),
-    /// In a, at a monomial of the entry for one element of G, which is taken to be monic.
-    Quotient(Box<(usize, Monomial)>),
+    /// In a.
+    Quotient(Box<Multiple>),
     /// In q, at this monomial in x.
     Rest(Box<Monomial>),
+}
+
+/// A monomial times one element of G, which is taken to be monic.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Multiple {
+    pub element: usize,
+    pub monomial: Monomial,
 }
 
 /// A term of a column that survives the cut.
@@ -69,9 +84,7 @@ struct Input<'a, E> {
 impl<E: Clone + Send + Sync> PartialBasis<E> {
     /// The monomials in s of degree below `order`, by ascending degree.
     pub fn powers(&self, ring: &impl Ring, order: usize) -> Result<Vec<Monomial>> {
-        if order > MAX_ORDER {
-            return Err(Error::limit(format!("the order {order} in s is above {MAX_ORDER}")));
-        }
+        check_order(order)?;
         Ok(Monomial::all_up_to_degree(&vec![1; self.parameters], order as i64 - 1, ring.control()))
     }
 
@@ -84,7 +97,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
 
     /// The monomials in s that the places of a request refer to. Those of q reach one step past the order.
     pub fn powers_of(&self, ring: &impl Ring, order: usize, parts: Parts) -> Result<Vec<Monomial>> {
-        self.powers(ring, order.saturating_add(if parts == Parts::Remainder { 0 } else { self.longest_step().0 }))
+        self.powers(ring, order.saturating_add(if parts == Parts::Remainder { 0 } else { self.longest_step_in_s() }))
     }
 
     /// The nonzero coefficients of the normal forms.
@@ -92,7 +105,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         let (powers, frontier) =
             (self.powers_of(ring, request.order, request.parts)?, request.parts != Parts::Remainder);
         self.packing.require(self.cut(request.order as i64).saturating_add(if frontier {
-            self.longest_step().1
+            self.longest_step_in_x()
         } else {
             0
         }))?;
@@ -104,7 +117,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
             {
                 let (parameters, variables) = monomial.exponents().split_at(self.parameters);
                 let key = self.packing.pack(&variables.iter().copied().collect());
-                inputs.push(Input { column, power: power_indices[parameters], key, coefficient });
+                memory::push(&mut inputs, Input { column, power: power_indices[parameters], key, coefficient });
             }
         }
         if inputs.is_empty() {
@@ -134,7 +147,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         let lanes = |strip: usize| strip * sweep.width / strips..(strip + 1) * sweep.width / strips;
         let run = |strip: usize| sweep.run(lanes(strip), |done| phase.advance(done, powers.len()));
         let results: Vec<_> = (0..strips).into_par_iter().map(run).collect();
-        Ok(results.into_iter().flatten().collect())
+        Ok(memory::concat(results))
     }
 }
 
@@ -218,7 +231,7 @@ impl<'a, R: Ring> Sweep<'a, R> {
             lane: lanes[input.column],
             coefficient: input.coefficient,
         };
-        let mut seeds: Vec<_> = inputs.iter().map(seed).collect();
+        let mut seeds = memory::collect(inputs.iter().map(seed));
         seeds.sort_unstable_by_key(|seed| (seed.level, seed.node));
         Self {
             component_of: (0..nodes.len()).map(|node| components.representative(node)).collect(),
@@ -238,7 +251,7 @@ impl<'a, R: Ring> Sweep<'a, R> {
     /// Sweeps one strip.
     fn run(&self, lanes: Range<usize>, report: impl Fn(usize)) -> Vec<(Place, R::Elem)> {
         let (ring, first_lane, width) = (self.ring, lanes.start, lanes.len());
-        let memory = self.basis.longest_step().0 as u32;
+        let memory = self.basis.longest_step_in_s() as u32;
         let mut seeds = self.seeds.iter().filter(|seed| lanes.contains(&seed.lane)).peekable();
         let (mut all_rows, mut forgotten) = (Vec::<Rows<R::Elem>>::new(), 0);
         let (mut results, mut terms, mut row) = (Vec::new(), Vec::new(), vec![ring.zero(); width]);
@@ -283,7 +296,7 @@ impl<'a, R: Ring> Sweep<'a, R> {
                     if !is_cut {
                         let rows = &mut all_rows[power];
                         rows.slots[index] = (rows.entries.len() / width) as u32;
-                        ring.control().reserve::<[R::Elem; 4]>(rows.entries.len());
+                        memory::grow(&mut rows.entries, width);
                         rows.entries.append(&mut row);
                     }
                     row.clear();
@@ -309,11 +322,13 @@ impl<'a, R: Ring> Sweep<'a, R> {
             None => Target::Basis(self.basis_indices[&node.key]),
             Some(_) if self.request.parts != Parts::All => return,
             Some(rule) => {
-                Target::Quotient(Box::new((rule.element, self.basis.packing.unpack(node.key).div(&rule.lead))))
+                let monomial = self.basis.packing.unpack(node.key).div(&rule.lead);
+                Target::Quotient(Box::new(Multiple { element: rule.element, monomial }))
             }
         };
         let columns = &self.columns_of[&self.component_of[index]][first_lane..];
         let nonzero = columns.iter().zip(row).filter(|(_, value)| !self.ring.is_zero(value));
+        memory::grow(results, row.len());
         results
             .extend(nonzero.map(|(&column, value)| (Place { column, power, target: target.clone() }, value.clone())));
     }

@@ -90,7 +90,7 @@ proptest! {
 
     #[test]
     fn the_cokernel_has_the_dimension_that_linear_algebra_finds(family in families(1, vec![5, 32003]), order in 1..4usize) {
-        let (dimension, is_free) = family.cokernel(order, Mode::Modular).unwrap();
+        let super::formal::Cokernel { dimension, is_free } = family.cokernel(order, Mode::Modular).unwrap();
         prop_assert_eq!(dimension, brute_force_dimension(&family, order as i64, 4 * order as i64));
         prop_assert_eq!(is_free, family.presentation(order, Mode::Modular).unwrap().columns() == 0);
     }

@@ -107,7 +107,14 @@ impl<E: Clone> Accumulator<E> {
 struct Candidate<E> {
     rest: Accumulator<E>,
     generator: Option<usize>,
-    multiples: Vec<(usize, Key, E)>,
+    multiples: Vec<Multiple<E>>,
+}
+
+/// `factor·shift` times an element.
+struct Multiple<E> {
+    element: usize,
+    shift: Key,
+    factor: E,
 }
 
 struct Search<'a, F: Field> {
@@ -197,7 +204,7 @@ impl<'a, F: Field> Search<'a, F> {
         let added = candidate.rest.add(&self.ring.field, &factor, shift, &terms[1..], bound);
         self.truncated |= added + 1 < terms.len();
         self.work += added + 1;
-        candidate.multiples.push((element, shift, factor));
+        candidate.multiples.push(Multiple { element, shift, factor });
     }
 
     fn reduce(&mut self, mut candidate: Candidate<F::Elem>, degree: i64) {
@@ -223,7 +230,7 @@ impl<'a, F: Field> Search<'a, F> {
             if candidate.generator == Some(index) {
                 cofactor.add(field, normalizer, 0, &[(0, field.one())], bound);
             }
-            for (element, shift, factor) in &candidate.multiples {
+            for Multiple { element, shift, factor } in &candidate.multiples {
                 let factor = field.mul(factor, normalizer);
                 self.work += cofactor.add(field, &factor, *shift, &self.elements[*element].cofactors[index], bound);
             }

@@ -6,6 +6,7 @@ use super::{FiniteBasis, Staircase, staircase};
 use crate::arith::modular::{self, Computation};
 use crate::arith::{Field, Mode, Natural, Rational, Ring};
 use crate::error::{Result, verify};
+use crate::memory;
 use crate::poly::{GroundRing, Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
 
 /// An ideal, or a submodule of a free module, of the localisation that the ring's ordering stands for.
@@ -39,9 +40,16 @@ struct LocalBasis<'a> {
     cofactors: bool,
 }
 
+#[derive(PartialEq)]
+struct LocalShape {
+    leads: Vec<Monomial>,
+    /// The cofactors without their coefficients.
+    supports: Vec<Vec<Poly<()>>>,
+}
+
 impl Computation for LocalBasis<'_> {
-    /// The leads and the supports of the cofactors, if the codimension is finite.
-    type Shape = Option<(Vec<Monomial>, Vec<Vec<Poly<()>>>)>;
+    /// There is none if the codimension is infinite.
+    type Shape = Option<LocalShape>;
 
     fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
         let ring = PolyRing::new(field, self.order.clone());
@@ -50,7 +58,10 @@ impl Computation for LocalBasis<'_> {
         };
         let cofactors = if self.cofactors { basis.cofactors } else { Vec::new() };
         let supports = cofactors.iter().map(|column| column.iter().map(|u| u.map(|_| ())).collect()).collect();
-        Ok((Some((basis.leads, supports)), cofactors.iter().flatten().flat_map(Poly::coefficients).cloned().collect()))
+        Ok((
+            Some(LocalShape { leads: basis.leads, supports }),
+            cofactors.iter().flatten().flat_map(Poly::coefficients).cloned().collect(),
+        ))
     }
 }
 
@@ -67,7 +78,7 @@ impl<'a> Ideal<'a> {
         }
         let computation =
             LocalBasis { order: self.ring.order.or_local_degree(), generators: self.generators, cofactors: false };
-        Ok(modular::solve(&computation, &self.ring.field, self.mode)?.0.map(|(leads, _)| leads))
+        Ok(modular::solve(&computation, &self.ring.field, self.mode)?.0.map(|shape| shape.leads))
     }
 
     /// The basis with primitive cofactors, if this is an ideal of finite codimension under a local degree ordering.
@@ -77,7 +88,8 @@ impl<'a> Ideal<'a> {
             return Ok(None);
         }
         let computation = LocalBasis { order: ring.order.clone(), generators: self.generators, cofactors: true };
-        let (Some((leads, supports)), values) = modular::solve(&computation, &ring.field, self.mode)? else {
+        let (Some(LocalShape { leads, supports }), values) = modular::solve(&computation, &ring.field, self.mode)?
+        else {
             return Ok(None);
         };
         let mut values = values.into_iter();
@@ -182,8 +194,9 @@ impl<'a> Ideal<'a> {
     }
 
     fn leads_by_component<'m>(&self, leads: &'m [Monomial]) -> Vec<Vec<&'m Monomial>> {
-        let components = self.rank.min(1)..=self.rank;
-        components.map(|component| leads.iter().filter(|lead| lead.component as usize == component).collect()).collect()
+        let mut components = memory::filled(Vec::new(), self.rank.max(1));
+        leads.iter().for_each(|lead| components[(lead.component as usize).saturating_sub(1)].push(lead));
+        components
     }
 
     /// One staircase for each component, if all are finite.

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::arith::Natural;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::memory;
 use crate::poly::Monomial;
 
 /// The longest monomial basis that is written out, and so the largest Milnor number of a lattice.
@@ -32,7 +33,7 @@ impl Staircase {
         if generators.iter().any(|generator| generator.exponents()[..free].iter().all(|&exponent| exponent == 0)) {
             return;
         }
-        let Some(variable) = free.checked_sub(1) else { return self.boxes.push(sides.to_vec()) };
+        let Some(variable) = free.checked_sub(1) else { return memory::push(&mut self.boxes, sides.to_vec()) };
         let mut cuts: Vec<u32> =
             generators.iter().map(|generator| generator.exponents()[variable]).chain([0]).collect();
         cuts.sort_unstable();
@@ -65,7 +66,7 @@ impl Staircase {
         if size > MAX_BASIS.into() {
             return Err(Error::limit(format!("a basis of {size} monomials is needed, and {MAX_BASIS} is the most")));
         }
-        let mut monomials = Vec::new();
+        let mut monomials = memory::vec(usize::try_from(size).unwrap_or(usize::MAX));
         for sides in &self.boxes {
             let origin = vec![Monomial::one(sides.len())];
             monomials.extend(sides.iter().enumerate().fold(origin, |partial, (variable, side)| {

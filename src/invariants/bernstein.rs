@@ -6,6 +6,7 @@ use std::fmt;
 use num_rational::BigRational;
 
 use crate::arith::Fraction;
+use crate::lattice::JordanChain;
 
 /// The local Bernstein-Sato polynomial b(s), with its factor s + 1. It displays factored.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,11 +17,11 @@ pub struct BernsteinSato {
 
 impl BernsteinSato {
     /// By Malgrange's theorem, b(s) is s + 1 times the minimal polynomial of minus the residue on the saturation.
-    pub(super) fn from_residue(largest_blocks: &[(Fraction, usize)]) -> Self {
+    pub(super) fn from_residue(longest_chains: &[JordanChain]) -> Self {
         let mut roots = BTreeMap::new();
-        for &(eigenvalue, size) in largest_blocks {
-            let multiplicity = roots.entry(-eigenvalue).or_insert(0);
-            *multiplicity = size.max(*multiplicity);
+        for chain in longest_chains {
+            let multiplicity = roots.entry(-chain.degree).or_insert(0);
+            *multiplicity = chain.length.max(*multiplicity);
         }
         *roots.entry(Fraction::from(-1)).or_insert(0) += 1;
         Self { roots: roots.into_iter().collect() }

@@ -5,7 +5,7 @@ use super::{BernsteinSato, Essence, Monodromy, SpectralPairs};
 use crate::arith::modular::Computation;
 use crate::arith::{Field, Fraction};
 use crate::error::{Error, Result, verify};
-use crate::lattice::Lattice;
+use crate::lattice::{JordanChain, Lattice};
 use crate::poly::{MonomialOrder, Polynomial};
 
 #[derive(Hash)]
@@ -43,16 +43,17 @@ impl Computation for Analysis<'_> {
         let shortcut =
             self.pairs_only.then(|| semi_quasihomogeneous_degrees(self.f, self.order.weights(), lattice.basis()));
         let invariants = if let Some(degrees) = shortcut.flatten() {
-            let chains: Vec<_> = degrees.into_iter().map(|degree| (degree + shift, 1)).collect();
+            let chains: Vec<_> =
+                degrees.into_iter().map(|degree| JordanChain { degree: degree + shift, length: 1 }).collect();
             Invariants { pairs: SpectralPairs::from_chains(variables, &chains), rest: None }
         } else {
             let mut structure = lattice.structure()?;
-            structure.residue.iter_mut().chain(&mut structure.chains).for_each(|(degree, _)| *degree += shift);
+            structure.residue.iter_mut().chain(&mut structure.chains).for_each(|chain| chain.degree += shift);
             let pairs = SpectralPairs::from_chains(variables, &structure.chains);
             let bernstein = BernsteinSato::from_residue(&structure.residue);
             let monodromy = Monodromy::from_chains(&structure.residue, &structure.chains)?;
             monodromy.check()?;
-            let expected_root = pairs.pairs.first().map(|(least, ..)| -least - 1);
+            let expected_root = pairs.pairs.first().map(|least| -least.number - 1);
             verify(
                 bernstein.reduced_roots().next_back() == expected_root,
                 "the largest root of b does not match the spectrum",

@@ -8,7 +8,7 @@ use super::{BernsteinSato, Essence, Monodromy, SpectralPairs, Spectrum};
 use crate::arith::{Ground, Mode, modular};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::notation::{Digits, Reading, Text};
+use crate::notation::{Digits, Form, Reading, Text};
 use crate::poly::{MonomialOrder, PolyRing, Polynomial, Spelling};
 
 const ADVICE: &str = "name the variables with --vars";
@@ -32,6 +32,7 @@ pub struct Germ {
     pub(crate) mode: Mode,
     /// How an ambiguous text was read.
     pub(crate) digits: Option<Digits>,
+    pub(crate) form: Form,
     pub(super) essence: Essence,
     milnor_number: OnceLock<usize>,
     tjurina_number: OnceLock<usize>,
@@ -44,6 +45,17 @@ impl Germ {
     ///
     /// Digits after a letter may be a power or part of a name. The reading that gives an isolated
     /// singularity is taken; if both or neither do, this fails and [`parse_in`](Self::parse_in) is needed.
+    ///
+    /// An equation stands for its left side minus its right side. `f = …` and `f(x,y) = …` are definitions:
+    /// their left side is one letter, perhaps with an index or a list of variables, that does not occur on the right.
+    ///
+    /// ```
+    /// use brieskorn::Germ;
+    ///
+    /// assert_eq!(Germ::parse("xy = z^3")?.to_string(), "x*y-z^3");
+    /// assert_eq!(Germ::parse("f(x,y) = x^2+y^3")?.to_string(), "x^2+y^3");
+    /// # Ok::<(), brieskorn::Error>(())
+    /// ```
     pub fn parse(text: &str) -> Result<Self> {
         Self::read(text, None, Mode::Modular, &Control::default())
     }
@@ -156,12 +168,33 @@ impl Germ {
     }
 
     fn unchecked(f: Polynomial, names: Vec<String>, essence: Essence, mode: Mode) -> Self {
-        let (milnor_number, tjurina_number, pairs, rest) = Default::default();
-        Self { f, names, mode, digits: None, essence, milnor_number, tjurina_number, pairs, rest }
+        Self {
+            f,
+            names,
+            mode,
+            digits: None,
+            form: Form::Polynomial,
+            essence,
+            milnor_number: OnceLock::new(),
+            tjurina_number: OnceLock::new(),
+            pairs: OnceLock::new(),
+            rest: OnceLock::new(),
+        }
     }
 
     pub(crate) fn read(text: &str, names: Option<&[String]>, mode: Mode, control: &Control) -> Result<Self> {
         let text = Text::parse(text)?;
+        let listed = text.listed_variables();
+        let germ = Self::read_text(&text, names.or(listed.as_deref()), mode, control);
+        let germ = germ.map_err(|error| match (error, text.form.describe()) {
+            (Error::Smooth(reason), Some(form)) => Error::Smooth(format!("{reason} (read as {form})")),
+            (Error::NotIsolated(reason), Some(form)) => Error::NotIsolated(format!("{reason} (read as {form})")),
+            (error, _) => error,
+        })?;
+        Ok(Self { form: text.form, ..germ })
+    }
+
+    fn read_text(text: &Text, names: Option<&[String]>, mode: Mode, control: &Control) -> Result<Self> {
         let build = |reading: Result<Reading>| {
             reading.and_then(|reading| Self::new(&reading.polynomial, &reading.names, mode, control))
         };

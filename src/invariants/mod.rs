@@ -5,6 +5,7 @@ mod computation;
 mod essence;
 mod filtration;
 mod germ;
+mod good_basis;
 mod monodromy;
 mod newton;
 mod semicontinuity;
@@ -14,13 +15,13 @@ mod weights;
 
 pub use bernstein::BernsteinSato;
 pub use essence::Essence;
-pub use filtration::{Filtration, endomorphism_filtration};
+pub use filtration::{Filtration, Layer, SparseVector, endomorphism_filtration};
 pub use germ::Germ;
 pub use monodromy::{JordanBlocks, Monodromy};
 pub use newton::newton_spectrum;
 pub use semicontinuity::SpectrumSum;
 pub use spectrum::{SpectralPair, SpectralPairs, Spectrum};
-pub use summary::Summary;
+pub use summary::{Summary, Variance};
 pub use weights::quasihomogeneous_weights;
 
 use num_rational::BigRational;

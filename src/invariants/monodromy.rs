@@ -8,12 +8,21 @@ use num_rational::BigRational;
 use super::{big, tally};
 use crate::arith::Fraction;
 use crate::error::{Error, Result, verify};
+use crate::lattice::JordanChain;
+use crate::linalg::Blocks;
 
 /// The Jordan form of a matrix M for which the complex monodromy is exp(−2πi·M).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Monodromy {
-    /// Eigenvalue, size and count, ascending.
-    pub(crate) blocks: Vec<(Fraction, usize, usize)>,
+    /// Ascending.
+    pub(crate) blocks: Vec<Blocks<Fraction>>,
+}
+
+/// The blocks of one size at each primitive root of unity of one order.
+pub(crate) struct RationalBlocks {
+    pub order: i64,
+    pub size: usize,
+    pub count: usize,
 }
 
 /// Equal Jordan blocks of a [`Monodromy`].
@@ -31,18 +40,24 @@ pub struct JordanBlocks {
 impl Monodromy {
     /// A class modulo ℤ is named by its largest eigenvalue of the residue, less the largest integer
     /// difference between any two eigenvalues.
-    pub(super) fn from_chains(residue: &[(Fraction, usize)], chains: &[(Fraction, usize)]) -> Result<Self> {
+    pub(super) fn from_chains(residue: &[JordanChain], chains: &[JordanChain]) -> Result<Self> {
         let mut ranges: BTreeMap<Fraction, (Fraction, Fraction)> = BTreeMap::new();
-        for &(eigenvalue, _) in residue {
+        for &JordanChain { degree: eigenvalue, .. } in residue {
             let (least, largest) = ranges.entry(eigenvalue.fract()).or_insert((eigenvalue, eigenvalue));
             (*least, *largest) = (eigenvalue.min(*least), eigenvalue.max(*largest));
         }
         let spread = ranges.values().map(|(least, largest)| largest - least).max().unwrap_or_default();
-        let named = chains.iter().map(|(head, length)| Some((ranges.get(&head.fract())?.1 - spread, *length)));
+        let named = chains.iter().map(|chain| {
+            let (_, largest) = ranges.get(&chain.degree.fract())?;
+            Some(JordanChain { degree: largest - spread, ..*chain })
+        });
         let named: Vec<_> =
             named.collect::<Option<_>>().ok_or_else(|| Error::inconsistent("a spectral number has no eigenvalue"))?;
         Ok(Self {
-            blocks: tally(named).into_iter().map(|((eigenvalue, size), count)| (eigenvalue, size, count)).collect(),
+            blocks: tally(named)
+                .into_iter()
+                .map(|(chain, count)| Blocks { eigenvalue: chain.degree, size: chain.length, count })
+                .collect(),
         })
     }
 
@@ -50,30 +65,32 @@ impl Monodromy {
     pub fn blocks(&self) -> Vec<JordanBlocks> {
         self.blocks
             .iter()
-            .map(|&(eigenvalue, size, count)| JordanBlocks { eigenvalue: big(eigenvalue), size, count })
+            .map(|&Blocks { eigenvalue, size, count }| JordanBlocks { eigenvalue: big(eigenvalue), size, count })
             .collect()
     }
 
     /// The pairs (order, size), each with the counts of such blocks at the primitive roots of unity of that order.
     fn by_order(&self) -> BTreeMap<(i64, usize), Vec<usize>> {
         let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-        for (eigenvalue, size, count) in &self.blocks {
+        for Blocks { eigenvalue, size, count } in &self.blocks {
             groups.entry((*eigenvalue.denom(), *size)).or_default().push(*count);
         }
         groups
     }
 
-    /// The order of an eigenvalue, a size, and the number of such blocks at each eigenvalue of that order.
-    pub(crate) fn rational_blocks(&self) -> Vec<(i64, usize, usize)> {
-        self.by_order().into_iter().map(|((order, size), counts)| (order, size, counts[0])).collect()
+    pub(crate) fn rational_blocks(&self) -> Vec<RationalBlocks> {
+        self.by_order()
+            .into_iter()
+            .map(|((order, size), counts)| RationalBlocks { order, size, count: counts[0] })
+            .collect()
     }
 
     /// The characteristic polynomial, as pairs (d, e) for the factors Φ_d^e.
     pub(crate) fn cyclotomic_factors(&self) -> Vec<(i64, usize)> {
         let blocks = self.rational_blocks();
         blocks
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|group| (group[0].0, group.iter().map(|(_, size, count)| size * count).sum()))
+            .chunk_by(|a, b| a.order == b.order)
+            .map(|group| (group[0].order, group.iter().map(|blocks| blocks.size * blocks.count).sum()))
             .collect()
     }
 

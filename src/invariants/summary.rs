@@ -17,6 +17,13 @@ pub struct Summary<'a> {
     pub spectrum: Spectrum,
 }
 
+/// The variance of the spectral numbers.
+pub struct Variance {
+    pub value: Rational,
+    /// Hertling's conjectured bound for it.
+    pub bound: Rational,
+}
+
 impl<'a> Summary<'a> {
     pub fn new(germ: &'a Germ) -> Result<Self> {
         // The b-function comes first, since the work for it yields all the rest but τ.
@@ -65,19 +72,18 @@ impl Spectrum {
         self.minimal_exponent().min(1.into())
     }
 
-    /// The variance of the spectral numbers, and Hertling's conjectured bound for it.
-    pub(crate) fn variance(&self, variables: usize) -> (Rational, Rational) {
+    pub(crate) fn variance(&self, variables: usize) -> Variance {
         let sum = SpectrumSum::from(self);
-        (sum.second_moment(variables) / sum.milnor_number(), sum.width() / Rational::from(12))
+        Variance { value: sum.second_moment(variables) / sum.milnor_number(), bound: sum.width() / Rational::from(12) }
     }
 }
 
 impl Monodromy {
     /// The order, unless a Jordan block makes it infinite.
     pub(crate) fn order(&self) -> Option<Natural> {
-        self.rational_blocks().into_iter().try_fold(Natural::ONE, |multiple, (order, size, _)| {
-            let order = Natural::from(order as u64);
-            (size == 1).then(|| &order / (&multiple).gcd(&order) * multiple)
+        self.rational_blocks().into_iter().try_fold(Natural::ONE, |multiple, blocks| {
+            let order = Natural::from(blocks.order as u64);
+            (blocks.size == 1).then(|| &order / (&multiple).gcd(&order) * multiple)
         })
     }
 }

@@ -70,7 +70,7 @@ proptest! {
     fn spectral_pairs_add_under_thom_sebastiani_sums(a in germs(2, 3..6), b in germs(2, 3..6)) {
         let sum = Germ::parse(&format!("{a}+{}", b.to_string().replace('x', "z").replace('y', "w"))).unwrap();
         let expand = |germ: &Germ| -> Vec<_> {
-            germ.spectral_pairs().unwrap().pairs.iter().flat_map(|&(number, weight, count)| vec![(number, weight); count]).collect()
+            germ.spectral_pairs().unwrap().pairs.iter().flat_map(|pair| vec![(pair.number, pair.weight); pair.multiplicity]).collect()
         };
         let (left, right) = (expand(&a), expand(&b));
         let expected = left.iter().flat_map(|p| right.iter().map(move |q| (p.0 + q.0 + 1, p.1 + q.1 + 1)));

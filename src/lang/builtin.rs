@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::syntax::Expression;
 use super::value::{Algebra, Generators, Printer, Ring, Value};
 use super::{Fault, Interpreter, Outcome};
+use crate::arith::Field;
 use crate::arith::Mode;
 use crate::invariants::Germ;
 use crate::linalg::Matrix;

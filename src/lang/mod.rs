@@ -8,6 +8,6 @@ pub mod value;
 mod vocabulary;
 
 pub use builtin::{Builtin, Call, Function, Topic};
-pub use eval::{Console, Interpreter, STACK_SIZE, Settings};
+pub use eval::{Console, Interpreter, LEAST_STACK, PREFERRED_STACK, Settings};
 pub use fault::{Failure, Fault, Outcome};
 pub use vocabulary::{KEYWORDS, LIBRARIES};

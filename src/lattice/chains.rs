@@ -4,7 +4,8 @@
 //! N maps F_ℓ into F_(ℓ+1). N is a morphism of mixed Hodge structures, hence strict. That is why the
 //! chains exist, and why the graded part of N has chains of the same lengths and levels.
 
-use crate::arith::Field;
+use super::JordanChain;
+use crate::arith::{Field, Fraction};
 use crate::error::{Result, verify};
 use crate::linalg::{Echelon, Matrix};
 
@@ -12,6 +13,13 @@ use crate::linalg::{Echelon, Matrix};
 pub struct Chain<E> {
     pub level: usize,
     pub vectors: Vec<Vec<E>>,
+}
+
+impl<E> Chain<E> {
+    /// Its degree and length, in the class of V-degrees with the given fractional part.
+    pub fn shape(&self, class: Fraction) -> JordanChain {
+        JordanChain { degree: class + self.level as i64, length: self.vectors.len() }
+    }
 }
 
 /// The part of N that raises the level by exactly one.

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use crate::arith::{Field, Rational};
 use crate::error::{Error, Result};
 use crate::linalg::{Echelon, Matrix};
+use crate::memory;
 
 /// Vectors that are a basis of one graded piece of a filtration.
 pub type Layer<E> = Vec<Vec<E>>;
@@ -36,7 +37,7 @@ pub fn endomorphism_flag<F: Field>(
     multiplication: impl Fn(usize) -> Result<Matrix<F::Elem>>,
 ) -> Result<Flag<Rational, F::Elem>> {
     let size = degrees.len();
-    field.control().reserve::<F::Elem>(size.saturating_pow(3));
+    memory::claim::<F::Elem>(size.saturating_pow(3));
     let inverse =
         basis.inverse(field).ok_or_else(|| Error::invalid("the subspaces of the filtration are not a basis"))?;
     let graded =

@@ -3,8 +3,8 @@
 use super::hodge::Hodge;
 use super::levelt::{Levelt, Residue};
 use super::saturation::Saturation;
-use super::{Halt, Lattice, Series, chains};
-use crate::arith::{Field, Fraction, from_fraction, modular};
+use super::{Bidegree, Halt, Lattice, Series, chains};
+use crate::arith::{Field, from_fraction, modular};
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
 
@@ -13,7 +13,7 @@ pub struct GoodBasis<E> {
     /// The monomials of the block, as indices into the basis m.
     pub members: Vec<usize>,
     /// The V-degree, which is the entry of A₁, and the weight of each element.
-    pub pairs: Vec<(Fraction, i64)>,
+    pub pairs: Vec<Bidegree>,
     pub a0: Matrix<E>,
     /// The elements as columns of coordinates in the block's monomials, by powers of s.
     pub coordinates: Series<E>,
@@ -52,7 +52,7 @@ impl<F: Field> Lattice<F> {
 
 /// A homogeneous basis v of Jordan chains that splits the Hodge filtration.
 struct Splitting<E> {
-    pairs: Vec<(Fraction, i64)>,
+    pairs: Vec<Bidegree>,
     levels: Vec<usize>,
     /// Whether N maps this vector to the next.
     continues: Vec<bool>,
@@ -76,14 +76,12 @@ impl<E: Clone + PartialEq> Splitting<E> {
             let (fraction, parts) = (levelt.degrees[class.start].fract(), hodge.leading_parts(&class).transpose());
             for chain in chains::split(field, &hodge.monodromy(field, levelt, &class)?, &hodge.levels[class.clone()])? {
                 let length = chain.vectors.len();
+                splitting.pairs.extend(chain.shape(fraction).bidegrees(variables));
                 for (i, vector) in chain.vectors.iter().enumerate() {
                     let row = splitting.levels.len();
                     splitting.in_leading_parts.row_mut(row)[class.clone()].clone_from_slice(vector);
                     splitting.in_levelt.row_mut(row)[class.clone()]
                         .clone_from_slice(&parts.combine_rows(field, vector));
-                    splitting
-                        .pairs
-                        .push((fraction + (chain.level + i) as i64, (variables + length) as i64 - 2 - 2 * i as i64));
                     splitting.levels.push(chain.level + i);
                     splitting.continues.push(i + 1 < length);
                 }
@@ -128,7 +126,7 @@ impl<E: Clone + PartialEq> Splitting<E> {
             for j in (0..size).filter(|&j| self.levels[j] > 0) {
                 let coefficient = &element[(self.levels[j] - 1) * size + j];
                 if !field.is_zero(coefficient) {
-                    let gap = modular::image(field, &from_fraction(self.pairs[j].0 - 1 - self.pairs[i].0))?;
+                    let gap = modular::image(field, &from_fraction(self.pairs[j].degree - 1 - self.pairs[i].degree))?;
                     a0[(j, i)] = field.mul(coefficient, &gap);
                 }
             }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Series, series_product};
+use super::{JordanChain, Series, series_product};
 use crate::arith::{Field, Fraction, from_fraction, modular, to_fraction};
 use crate::error::{Error, Result, verify};
 use crate::linalg::{Eigenspaces, Matrix};
@@ -26,11 +26,12 @@ impl<E: Clone + PartialEq> Residue<E> {
     }
 
     /// Each eigenvalue with its multiplicity in the minimal polynomial.
-    pub fn largest_blocks<F: Field<Elem = E>>(&self, field: &F) -> Vec<(Fraction, usize)> {
+    pub fn largest_blocks<F: Field<Elem = E>>(&self, field: &F) -> Vec<JordanChain> {
         let largest = |(_, columns): &(_, Range<usize>)| {
             self.eigenspaces.blocks(field, columns).last().map_or(1, |block| block.0)
         };
-        self.eigenvalues.iter().copied().zip(self.eigenspaces.spaces.iter().map(largest)).collect()
+        let lengths = self.eigenspaces.spaces.iter().map(largest);
+        self.eigenvalues.iter().zip(lengths).map(|(&degree, length)| JordanChain { degree, length }).collect()
     }
 
     /// The largest integer difference of two eigenvalues: the last order that contributes to the monodromy.

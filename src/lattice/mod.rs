@@ -12,8 +12,9 @@ mod saturation;
 mod t_matrix;
 
 pub use flags::{Flag, adapted_basis, endomorphism_flag};
-pub use good_basis::GoodBasis;
 pub use t_matrix::Lattice;
+
+use std::cmp::Ordering;
 
 use self::hodge::Hodge;
 use self::levelt::{Levelt, Residue};
@@ -38,13 +39,48 @@ impl From<Error> for Halt {
     }
 }
 
+/// The place of a vector in the V-filtration and the weight filtration.
+/// It sorts by ascending degree, and then by descending weight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bidegree {
+    pub degree: Fraction,
+    pub weight: i64,
+}
+
+impl Ord for Bidegree {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.degree.cmp(&other.degree).then(other.weight.cmp(&self.weight))
+    }
+}
+
+impl PartialOrd for Bidegree {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// A Jordan chain v, Nv, N²v, …, by the V-degree of v.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct JordanChain {
+    pub degree: Fraction,
+    pub length: usize,
+}
+
+impl JordanChain {
+    /// N raises the V-degree by one and lowers the weight by two. The weights are centred at n − 1.
+    pub fn bidegrees(self, variables: usize) -> impl Iterator<Item = Bidegree> {
+        let top = (variables + self.length) as i64 - 2;
+        (0..self.length as i64).map(move |i| Bidegree { degree: self.degree + i, weight: top - 2 * i })
+    }
+}
+
 /// The discrete data from which the invariants are read.
 #[derive(Default)]
 pub struct Structure {
-    /// The eigenvalues of the residue on the saturation, each with the size of a largest Jordan block. They may repeat.
-    pub residue: Vec<(Fraction, usize)>,
-    /// The Jordan chains of the monodromy that split the Hodge filtration: the V-degree of the head, and the length.
-    pub chains: Vec<(Fraction, usize)>,
+    /// A longest chain at each eigenvalue of the residue on the saturation. An eigenvalue may repeat.
+    pub residue: Vec<JordanChain>,
+    /// The chains of the monodromy that split the Hodge filtration.
+    pub chains: Vec<JordanChain>,
 }
 
 impl<F: Field> Lattice<F> {
@@ -70,7 +106,7 @@ fn block_structure<F: Field>(field: &F, variables: usize, matrix: Series<F::Elem
         let graded =
             chains::graded_part(field, &hodge.monodromy(field, &levelt, &class)?, &hodge.levels[class.clone()])?;
         let found = chains::split(field, &graded, &hodge.levels[class])?;
-        chains.extend(found.iter().map(|chain| (fraction + chain.level as i64, chain.vectors.len())));
+        chains.extend(found.iter().map(|chain| chain.shape(fraction)));
     }
     Ok(Structure { residue: eigenvalues, chains })
 }
@@ -86,3 +122,6 @@ fn series_product<F: Field>(field: &F, a: &[Matrix<F::Elem>], b: &[Matrix<F::Ele
     };
     (0..length).map(coefficient).collect()
 }
+
+#[cfg(test)]
+mod tests;

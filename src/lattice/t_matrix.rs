@@ -7,7 +7,8 @@ use crate::arith::Field;
 use crate::error::{Error, Result};
 use crate::family::{PartialBasis, Parts, Request, Target, Weyl};
 use crate::ideal::FiniteBasis;
-use crate::linalg::{Components, Matrix};
+use crate::linalg::{Components, Entry, Matrix};
+use crate::memory;
 use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
 
 /// The Brieskorn lattice as the cokernel of the family ∂f/∂xᵢ − s·∂ᵢ.
@@ -19,8 +20,19 @@ pub struct Lattice<F: Field> {
     rules: PartialBasis<F::Elem>,
 }
 
-/// A coefficient of A: its power of s, row, column and value.
-type Entry<E> = (usize, usize, usize, E);
+/// A coefficient of A.
+struct Coefficient<E> {
+    power: usize,
+    entry: Entry<E>,
+}
+
+/// Monomials that t does not link to any others.
+struct Block<E> {
+    /// Indices into the basis m.
+    members: Vec<usize>,
+    /// Rows and columns count the members.
+    coefficients: Vec<Coefficient<E>>,
+}
 
 impl<F: Field> Lattice<F> {
     /// The lattice of f with its monomial basis under a local degree ordering; `None` if the critical point is not isolated.
@@ -50,15 +62,15 @@ impl<F: Field> Lattice<F> {
         work: impl Fn(&[usize], Series<F::Elem>) -> Result<T, Halt> + Sync,
     ) -> Result<Vec<T>> {
         loop {
-            let blocks = self.blocks(order)?.into_par_iter().map(|(members, entries)| {
-                self.field.control().reserve::<F::Elem>((4 * order + 8).saturating_mul(members.len().pow(2)));
+            let blocks = self.blocks(order)?.into_par_iter().map(|Block { members, coefficients }| {
                 let mut matrix = vec![Matrix::zero(&self.field, members.len(), members.len()); order];
-                for (power, row, column, value) in entries {
-                    matrix[power][(row, column)] = value;
+                for Coefficient { power, entry } in coefficients {
+                    matrix[power][(entry.row, entry.column)] = entry.value;
                 }
                 work(&members, matrix)
             });
-            let (mut finished, mut needed) = (Vec::new(), None);
+            let mut finished = Vec::new();
+            let mut needed = None;
             for outcome in blocks.collect::<Vec<_>>() {
                 match outcome {
                     Ok(result) => finished.push(result),
@@ -75,8 +87,7 @@ impl<F: Field> Lattice<F> {
     }
 
     /// The blocks of A modulo s^order. Within one, the monomials descend, which brings A close to triangular form.
-    #[expect(clippy::type_complexity, reason = "a private list of pairs")]
-    fn blocks(&self, order: usize) -> Result<Vec<(Vec<usize>, Vec<Entry<F::Elem>>)>> {
+    fn blocks(&self, order: usize) -> Result<Vec<Block<F::Elem>>> {
         let basis = self.basis();
         let mut descending: Vec<usize> = (0..basis.len()).collect();
         descending.sort_by(|&i, &j| self.order.compare(&basis[j], &basis[i]));
@@ -84,30 +95,42 @@ impl<F: Field> Lattice<F> {
         descending.iter().enumerate().for_each(|(position, &index)| rank[index] = position);
         let times_f = |&index: &usize| {
             let with_s = |monomial: Monomial| [0].iter().chain(monomial.exponents()).copied().collect();
-            Poly::from_sorted(
-                self.f.terms().iter().map(|(term, c)| (with_s(term.mul(&basis[index])), c.clone())).collect(),
-            )
+            let terms = self.f.terms().iter().map(|(term, c)| (with_s(term.mul(&basis[index])), c.clone()));
+            Poly::from_sorted(memory::collect(terms))
         };
-        self.field.control().reserve::<[(Monomial, F::Elem); 4]>(basis.len() * self.f.len());
         let columns: Vec<_> = descending.iter().map(times_f).collect();
         let coefficients =
             self.rules.normal_forms(&self.field, &Request { columns: &columns, order, parts: Parts::Remainder })?;
-        let entries: Vec<Entry<F::Elem>> = (coefficients.into_iter())
-            .filter_map(|(place, value)| match place.target {
-                Target::Basis(row) => Some((place.power, rank[row], place.column, value)),
-                Target::Quotient(_) | Target::Rest(_) => None,
-            })
-            .collect();
-        let mut components = Components::new(basis.len());
-        entries.iter().for_each(|&(_, row, column, _)| components.join(row, column));
-        let (mut blocks, mut homes) = (Vec::new(), vec![(0, 0); basis.len()]);
-        for members in components.into_lists() {
-            members.iter().enumerate().for_each(|(local, &member)| homes[member] = (blocks.len(), local));
-            blocks.push((members.iter().map(|&member| descending[member]).collect(), Vec::new()));
-        }
-        for (power, row, column, value) in entries {
-            blocks[homes[row].0].1.push((power, homes[row].1, homes[column].1, value));
-        }
-        Ok(blocks)
+        let coefficients = memory::collect(coefficients.into_iter().filter_map(|(place, value)| match place.target {
+            Target::Basis(row) => {
+                Some(Coefficient { power: place.power, entry: Entry { row: rank[row], column: place.column, value } })
+            }
+            Target::Quotient(_) | Target::Rest(_) => None,
+        }));
+        Ok(split(&descending, coefficients))
     }
+}
+
+/// Sorts coefficients, whose rows and columns count `monomials`, into the blocks that their zeros allow.
+fn split<E>(monomials: &[usize], coefficients: Vec<Coefficient<E>>) -> Vec<Block<E>> {
+    let mut components = Components::new(monomials.len());
+    coefficients.iter().for_each(|Coefficient { entry, .. }| components.join(entry.row, entry.column));
+    let mut blocks = Vec::new();
+    let mut block_of = vec![0; monomials.len()];
+    let mut position_of = vec![0; monomials.len()];
+    for members in components.into_lists() {
+        for (position, &member) in members.iter().enumerate() {
+            block_of[member] = blocks.len();
+            position_of[member] = position;
+        }
+        blocks.push(Block {
+            members: members.iter().map(|&member| monomials[member]).collect(),
+            coefficients: Vec::new(),
+        });
+    }
+    for Coefficient { power, entry: Entry { row, column, value } } in coefficients {
+        let entry = Entry { row: position_of[row], column: position_of[column], value };
+        memory::push(&mut blocks[block_of[row]].coefficients, Coefficient { power, entry });
+    }
+    blocks
 }

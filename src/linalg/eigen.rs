@@ -7,6 +7,14 @@ use super::triangular::Triangular;
 use super::{Echelon, Matrix};
 use crate::arith::{Field, Rational};
 
+/// Equal Jordan blocks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Blocks<N> {
+    pub eigenvalue: N,
+    pub size: usize,
+    pub count: usize,
+}
+
 /// `matrix·basis = basis·(D + nilpotent)`, where D is diagonal and commutes with `nilpotent`.
 pub struct Eigenspaces<E> {
     /// Its columns are the reduced echelon bases of the spaces, so it depends on no choice.

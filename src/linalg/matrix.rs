@@ -3,15 +3,29 @@
 use std::ops::{Index, IndexMut};
 
 use crate::arith::{Ring, Term};
+use crate::memory;
 
 /// The right factor of a product is copied in panels of this many columns, which stay in the cache.
 const PANEL_WIDTH: usize = 64;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Matrix<E> {
     rows: usize,
     columns: usize,
     entries: Vec<E>,
+}
+
+/// An entry of a sparse matrix.
+pub struct Entry<E> {
+    pub row: usize,
+    pub column: usize,
+    pub value: E,
+}
+
+impl<E: Clone> Clone for Matrix<E> {
+    fn clone(&self) -> Self {
+        Self { rows: self.rows, columns: self.columns, entries: memory::copy(&self.entries) }
+    }
 }
 
 impl<E: Clone> Matrix<E> {
@@ -21,26 +35,23 @@ impl<E: Clone> Matrix<E> {
     }
 
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> E) -> Self {
-        let mut entries = Vec::with_capacity(rows * columns);
+        let mut entries = memory::vec(rows.saturating_mul(columns));
         for i in 0..rows {
+            memory::poll();
             entries.extend((0..columns).map(|j| entry(i, j)));
         }
         Self { rows, columns, entries }
     }
 
     pub fn from_rows(columns: usize, rows: &[Vec<E>]) -> Self {
-        Self::from_entries(rows.len(), columns, rows.concat())
+        Self::from_fn(rows.len(), columns, |i, j| rows[i][j].clone())
     }
 
     pub fn zero(ring: &impl Ring<Elem = E>, rows: usize, columns: usize) -> Self {
-        ring.control().reserve::<E>(rows.saturating_mul(columns));
         // Zeros that the compiler cannot see are written, not requested from the system. A page of the
         // system's zeros that is first read and then written faults twice, and stalls the other cores.
-        Self {
-            rows,
-            columns,
-            entries: std::iter::repeat_n(std::hint::black_box(ring.zero()), rows * columns).collect(),
-        }
+        let entries = memory::filled(std::hint::black_box(ring.zero()), rows.saturating_mul(columns));
+        Self { rows, columns, entries }
     }
 
     pub fn identity(ring: &impl Ring<Elem = E>, size: usize) -> Self {
@@ -86,7 +97,7 @@ impl<E: Clone> Matrix<E> {
     }
 
     pub fn map<T>(&self, function: impl FnMut(&E) -> T) -> Matrix<T> {
-        Matrix { rows: self.rows, columns: self.columns, entries: self.entries.iter().map(function).collect() }
+        Matrix { rows: self.rows, columns: self.columns, entries: memory::collect(self.entries.iter().map(function)) }
     }
 
     pub fn is_zero(&self, ring: &impl Ring<Elem = E>) -> bool {

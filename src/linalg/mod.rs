@@ -7,9 +7,9 @@ mod matrix;
 mod triangular;
 
 pub use echelon::Echelon;
-pub use eigen::Eigenspaces;
+pub use eigen::{Blocks, Eigenspaces};
 pub use graph::Components;
-pub use matrix::Matrix;
+pub use matrix::{Entry, Matrix};
 pub use triangular::characteristic_polynomial;
 
 #[cfg(test)]

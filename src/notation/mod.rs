@@ -1,8 +1,10 @@
 //! Reading one polynomial without a ring: the variables come from the text.
 
+mod equation;
 mod syntax;
 mod words;
 
+pub use self::equation::Form;
 use self::syntax::Node;
 pub use self::syntax::superscript_digits;
 pub use self::words::GREEK;
@@ -36,18 +38,21 @@ pub struct Reading {
     pub polynomial: Polynomial,
 }
 
-pub struct Text(Node);
+pub struct Text {
+    pub form: Form,
+    polynomial: Node,
+    /// The variables that a definition lists, unless it abbreviates the list.
+    arguments: Vec<String>,
+}
 
-impl Text {
-    pub fn parse(text: &str) -> Result<Self> {
-        syntax::parse(text).map(Self)
-    }
-
+impl Node {
     /// The meanings that digits after letters can have here; none if there are no such digits.
     /// No system writes a power of a power as `x2^3`, nor a product of indexed names as `x2y2`.
-    pub fn meanings_of_digits(&self) -> &'static [Digits] {
-        let (mut any, mut raised, mut short) = (false, false, false);
-        self.0.for_each_word(&mut |word, exponent| {
+    fn meanings_of_digits(&self) -> &'static [Digits] {
+        let mut any = false;
+        let mut raised = false;
+        let mut short = false;
+        self.for_each_word(&mut |word, exponent| {
             any |= words::has_bare_digits(word);
             short |= words::is_short_product(word);
             raised |= exponent.is_some() && words::ends_in_bare_digits(word);
@@ -60,13 +65,41 @@ impl Text {
         }
     }
 
-    /// Reads the text in the variables that occur in it.
-    pub fn read(&self, digits: Digits, control: &Control) -> Result<Reading> {
+    /// The variables that occur.
+    fn names(&self, digits: Digits) -> Vec<String> {
         let mut names = Vec::new();
-        self.0.for_each_word(&mut |word, _| names.extend(words::names_in(word, digits)));
-        names.sort_by_cached_key(|name| words::rank(name));
-        names.dedup();
-        self.read_in(names, control)
+        self.for_each_word(&mut |word, _| names.extend(words::names_in(word, digits)));
+        words::sorted(names)
+    }
+}
+
+impl Text {
+    pub fn parse(text: &str) -> Result<Self> {
+        let equation::Resolved { form, polynomial, arguments } = equation::resolve(text)?;
+        let arguments: Option<Vec<String>> = arguments.iter().map(|argument| words::as_name(argument)).collect();
+        Ok(Self { form, polynomial, arguments: arguments.unwrap_or_default() })
+    }
+
+    pub fn meanings_of_digits(&self) -> &'static [Digits] {
+        self.polynomial.meanings_of_digits()
+    }
+
+    /// The variables that a definition lists, if they settle how its words are to be cut.
+    /// Single letters do not: `f(x)` may stand for `f(x1,x2)`.
+    pub fn listed_variables(&self) -> Option<Vec<String>> {
+        self.arguments.iter().any(|name| name.chars().count() > 1).then(|| words::sorted(self.arguments.clone()))
+    }
+
+    /// Reads the text in the variables that occur in it, or that a definition lists.
+    pub fn read(&self, digits: Digits, control: &Control) -> Result<Reading> {
+        let mut names = self.polynomial.names(digits);
+        let is_listed = |name: &String| self.arguments.iter().any(|letter| name.starts_with(letter));
+        if let Some(foreign) = names.iter().find(|name| !self.arguments.is_empty() && !is_listed(name)) {
+            return Err(Error::invalid(format!("`{foreign}` is not among the variables {}", self.arguments.join(","))));
+        }
+        let is_unused = |letter: &&String| !names.iter().any(|name| name.starts_with(*letter));
+        names.extend(self.arguments.iter().filter(is_unused).cloned().collect::<Vec<_>>());
+        self.read_in(words::sorted(names), control)
     }
 
     pub fn read_in(&self, names: Vec<String>, control: &Control) -> Result<Reading> {
@@ -77,7 +110,7 @@ impl Text {
             return Err(Error::limit(format!("there are more than {MAX_VARIABLES} variables")));
         }
         let ring = PolyRing::new(&Ground::rationals(control), MonomialOrder::local_degree(names.len()));
-        let polynomial = evaluate(&self.0, &ring, &Lexicon::new(&names)?)?;
+        let polynomial = evaluate(&self.polynomial, &ring, &Lexicon::new(&names)?)?;
         Ok(Reading { names, polynomial })
     }
 }
@@ -132,6 +165,66 @@ mod tests {
         assert_eq!(read("x10^2+x2x1^3", Digits::Indices), "x10^2+x1^3*x2");
         assert_eq!(read(r"x_{1}^2+x_2x_1^3+\alpha^2\beta", Digits::Powers), "x_1^2+alpha^2*beta+x_1^3*x_2");
         assert_eq!(read("x(1)^2+2xw^2", Digits::Powers), "x(1)^2+2*x*w^2");
+    }
+
+    #[test]
+    fn an_equation_is_its_left_side_minus_its_right_side() {
+        for (text, expected) in [
+            ("xy=z^3", "x*y-z^3"),
+            ("z2 == x3+y5", "z^2-x^3-y^5"),
+            ("c2=a3+b5", "c^2-a^3-b^5"),
+            ("0 = x^2+y^3", "-x^2-y^3"),
+            ("x = x+y^2+z^2", "-y^2-z^2"),
+            ("x(y+z) = w^3", "x*y+x*z-w^3"),
+            ("x2 = 0", "x^2"),
+        ] {
+            assert_eq!(
+                (Text::parse(text).unwrap().form, read(text, Digits::Powers)),
+                (Form::Equation, expected.into())
+            );
+        }
+    }
+
+    #[test]
+    fn a_definition_is_its_right_side() {
+        for left in [
+            "f =",
+            "z=",
+            "f2 =",
+            "E6 =",
+            "g_1(x,y) =",
+            r"\Phi\left(x, y\right) &=",
+            "T_{2,3} =",
+            "cusp :=",
+            "poly xy =",
+        ] {
+            let text = format!("{left} x^2+y^3");
+            assert!(matches!(Text::parse(&text).unwrap().form, Form::Definition(_)), "{text}");
+            assert_eq!(read(&text, Digits::Powers), "x^2+y^3");
+        }
+        assert_eq!(read("f(x) = x1^2+x2^3", Digits::Indices), "x1^2+x2^3");
+        assert_eq!(read(r"f(x_1,\dots,x_n) = x_1^2+x_2^3", Digits::Powers), "x_1^2+x_2^3");
+    }
+
+    #[test]
+    fn nothing_is_dropped_or_guessed_without_a_word() {
+        for (text, cause) in [
+            ("x^2+y^3 = z^2 = w^2", "more than one `=`"),
+            ("f(x,y) = x^2+y^3+t*x*y", "`t` is not among the variables x,y"),
+            ("f(x,y) = x^2+f", "both sides"),
+            ("(x+y]^2+y^3", "character 5"),
+            ("x^2+y^3 \\\\ z^2", "without an operator"),
+            ("x^2+y^3\nx^3+y^4", "without an operator"),
+            (r"x_1\cdots x_3", "character 4"),
+            ("1.5e3*x^2+y^3", "floating-point"),
+            (r"α^2+\alpha^3", "occurs twice"),
+            ("x^2+х^3", "occurs twice"),
+            ("x_1_2^2+x_12^3", "occurs twice"),
+        ] {
+            assert!(read(text, Digits::Powers).contains(cause), "{text}: {}", read(text, Digits::Powers));
+        }
+        let listed = Text::parse("f(x,y,z) = x^2+y^3").unwrap().read(Digits::Powers, &Control::default());
+        assert_eq!(listed.unwrap().names, ["x", "y", "z"]);
     }
 
     #[test]

@@ -4,9 +4,9 @@ use pest::Parser as _;
 use pest::error::InputLocation;
 use pest::iterators::Pair;
 
-use crate::arith::{Integer, Rational};
+use crate::arith::{Integer, Rational, parse_digits};
 use crate::error::{Error, Result};
-use crate::poly::MAX_EXPONENT;
+use crate::poly::parse_exponent;
 
 /// Low enough for the stack of any thread that calls the library.
 const MAX_NESTING: usize = 100;
@@ -37,7 +37,24 @@ impl Node {
     }
 }
 
-pub fn parse(text: &str) -> Result<Node> {
+/// The sides of an equation, or a polynomial alone.
+pub struct Sides {
+    /// A left side that may name the polynomial.
+    pub head: Option<Head>,
+    pub sums: Vec<Node>,
+}
+
+pub struct Head {
+    pub name: String,
+    /// The list in `f(x,y)`.
+    pub arguments: Vec<String>,
+    /// Whether `poly` or `:=` makes it a definition.
+    pub is_certain: bool,
+    /// All of the left side.
+    pub text: String,
+}
+
+pub fn parse(text: &str) -> Result<Sides> {
     let mut depths = text.chars().scan(0usize, |depth, character| {
         *depth = depth
             .saturating_add_signed(isize::from("([{".contains(character)) - isize::from(")]}".contains(character)));
@@ -54,8 +71,50 @@ pub fn parse(text: &str) -> Result<Node> {
             rest => format!("cannot read the polynomial at character {column}, `{rest}`"),
         })
     })?;
-    let sum = pairs.next().into_iter().flat_map(Pair::into_inner).find(|pair| pair.as_rule() == Rule::sum);
-    build(sum.expect("a germ has a sum"))
+    let mut sides = Sides { head: None, sums: Vec::new() };
+    for pair in pairs.next().into_iter().flat_map(Pair::into_inner) {
+        match pair.as_rule() {
+            Rule::head => sides.head = Some(head(pair)),
+            Rule::sum => sides.sums.push(build(pair)?),
+            _ => {}
+        }
+    }
+    Ok(sides)
+}
+
+fn head(pair: Pair<'_, Rule>) -> Head {
+    let text = pair.as_str().split('=').next().unwrap_or_default().to_owned();
+    let mut head = Head { name: String::new(), arguments: Vec::new(), is_certain: false, text };
+    for part in pair.into_inner() {
+        match part.as_rule() {
+            Rule::kw_poly | Rule::defines => head.is_certain = true,
+            Rule::arguments => head.arguments = part.into_inner().map(|name| name.as_str().to_owned()).collect(),
+            _ => head.name = part.as_str().to_owned(),
+        }
+    }
+    head
+}
+
+/// Refuses factors that stand side by side where the writer has hardly meant a product.
+fn check_juxtaposition(left: &Pair<'_, Rule>, right: &Pair<'_, Rule>) -> Result<()> {
+    let before = &left.get_input()[left.as_span().start()..right.as_span().start()];
+    let after = &right.get_input()[right.as_span().start()..];
+    let factor = before.trim_end_matches(|c: char| c.is_whitespace() || "\\&,;!".contains(c));
+    let gap = &before[factor.len()..];
+    let are_bracketed = factor.contains(')') && after.starts_with(['(', '\\']);
+    if (gap.contains(['\n', '&']) || gap.contains("\\\\")) && !are_bracketed {
+        return Err(Error::invalid(format!(
+            "a line or column ends after `{factor}` without an operator: write `+` or `*`"
+        )));
+    }
+    let is_mantissa = before == "1" || before.contains('.') && before.chars().all(|c| c.is_ascii_digit() || c == '.');
+    let exponent = after.strip_prefix(['e', 'E']).map(|rest| rest.trim_start_matches(['+', '-']));
+    if is_mantissa && exponent.is_some_and(|digits| digits.starts_with(|c: char| c.is_ascii_digit())) {
+        return Err(Error::invalid(format!(
+            "`{before}e…` looks like a floating-point number: write a fraction, or `{before}*e`"
+        )));
+    }
+    Ok(())
 }
 
 fn build(pair: Pair<'_, Rule>) -> Result<Node> {
@@ -65,22 +124,30 @@ fn build(pair: Pair<'_, Rule>) -> Result<Node> {
         Rule::word => Node::Word(text.to_owned(), None),
         Rule::number | Rule::digit => {
             let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
-            let digits: Integer = [whole, decimals].concat().parse().expect("the grammar admits only digits");
+            let digits = parse_digits(&[whole, decimals].concat())?;
             Node::Number(Rational::from_parts_signed(digits, Integer::from(10).pow(decimals.len())))
         }
         Rule::power => {
             let base = build(inner.next().expect("a power has a base"))?;
-            match (base, inner.next().map(|pair| exponent(&superscript_digits(pair.as_str()))).transpose()?) {
+            match (base, inner.next().map(|pair| parse_exponent(&superscript_digits(pair.as_str()))).transpose()?) {
                 (base, None) => base,
                 (Node::Word(word, _), exponent) => Node::Word(word, exponent),
                 (base, Some(exponent)) => Node::Power(Box::new(base), exponent),
             }
         }
         _ => {
-            let (mut parts, mut negative, mut inverted) = (Vec::new(), false, false);
+            let mut parts = Vec::new();
+            let mut negative = false;
+            let mut inverted = false;
+            let mut previous: Option<Pair<'_, Rule>> = None;
             for pair in inner {
+                if let Some(left) = previous.replace(pair.clone())
+                    && [left.as_rule(), pair.as_rule()] == [Rule::power; 2]
+                {
+                    check_juxtaposition(&left, &pair)?;
+                }
                 match pair.as_rule() {
-                    Rule::plus => {}
+                    Rule::plus | Rule::times => {}
                     Rule::minus => negative = !negative,
                     Rule::over => inverted = true,
                     _ => {
@@ -94,11 +161,6 @@ fn build(pair: Pair<'_, Rule>) -> Result<Node> {
             if rule == Rule::sum { Node::Sum(parts) } else { Node::Product(parts) }
         }
     })
-}
-
-pub fn exponent(digits: &str) -> Result<u32> {
-    let too_large = || Error::limit(format!("an exponent is above {MAX_EXPONENT}"));
-    digits.parse().ok().filter(|&exponent| exponent <= MAX_EXPONENT).ok_or_else(too_large)
 }
 
 /// Replaces superscript digits by plain ones.

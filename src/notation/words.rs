@@ -1,9 +1,8 @@
 //! Cutting a word such as `x2y_1z` into variables.
 
 use super::Digits;
-use super::syntax::exponent;
 use crate::error::{Error, Result};
-use crate::poly::Monomial;
+use crate::poly::{Monomial, parse_exponent};
 
 /// The Greek letters that LaTeX has. Their names stand for one variable even without a backslash,
 /// except those of two letters, which could be a product.
@@ -41,7 +40,10 @@ fn syllables(word: &str) -> Vec<Syllable<'_>> {
         let name = match subscript.chars().next() {
             None => letters.to_owned(),
             Some('(') => format!("{letters}{subscript}"),
-            Some(_) => format!("{letters}_{}", bare(subscript)),
+            Some(_) => subscript
+                .split('_')
+                .filter(|index| !index.is_empty())
+                .fold(letters.to_owned(), |name, index| format!("{name}_{}", bare(index))),
         };
         syllables.push(Syllable { name, digits });
         rest = next;
@@ -49,10 +51,38 @@ fn syllables(word: &str) -> Vec<Syllable<'_>> {
     syllables
 }
 
-/// A name without the marks of its subscript, so that `x_1`, `x(1)` and `x1` compare equal.
+/// The character that another is easily taken for: a digit for a subscript, a Latin letter for a Cyrillic or italic one.
+fn look_alike(character: char) -> char {
+    let cyrillic = "аеорсухіАВЕКМНОРСТХ".chars().zip("aeopcyxiABEKMHOPCTX".chars());
+    let mut pairs = ('₀'..='₉').zip('0'..='9').chain(('𝑎'..='𝑧').zip('a'..='z')).chain(cyrillic);
+    pairs.find(|(odd, _)| *odd == character).map_or(character, |(_, plain)| plain)
+}
+
+/// A name without the marks of its subscript, so that `x_1`, `x(1)` and `x1` compare equal, as do `α` and `alpha`.
 fn bare(name: &str) -> String {
-    let plain = |c: char| ('₀'..='₉').zip('0'..='9').find(|pair| pair.0 == c).map_or(c, |pair| pair.1);
-    name.chars().map(plain).filter(|c| c.is_alphanumeric()).collect()
+    let mut bare = String::new();
+    for character in name.chars().filter(|c| c.is_alphanumeric()) {
+        match GREEK.iter().find(|(_, letter)| *letter == character) {
+            _ if character.is_ascii() => bare.push(character),
+            Some((word, _)) => bare.push_str(word),
+            None => bare.push(look_alike(character)),
+        }
+    }
+    bare
+}
+
+pub fn are_twins(a: &str, b: &str) -> bool {
+    bare(a) == bare(b)
+}
+
+/// The plain spelling of an entry in a list of variables. Dots, or an index that is a letter, have none.
+pub fn as_name(entry: &str) -> Option<String> {
+    let parts = syllables(entry);
+    let is_letter = |name: &str| name.chars().count() == 1 || GREEK.iter().any(|(word, _)| *word == name);
+    let stem = |part: &Syllable<'_>| part.name.chars().take_while(|c| c.is_alphabetic()).collect::<String>();
+    let is_plain = parts.iter().all(|part| is_letter(&stem(part)))
+        && (parts.len() == 1 || entry.chars().all(char::is_alphanumeric));
+    is_plain.then(|| names_in(entry, Digits::Indices).collect())
 }
 
 pub fn has_bare_digits(word: &str) -> bool {
@@ -74,10 +104,14 @@ pub fn names_in(word: &str, digits: Digits) -> impl Iterator<Item = String> {
         .map(move |syllable| syllable.name + if digits == Digits::Indices { syllable.digits } else { "" })
 }
 
-/// Orders names as people list them: x, y, z first, and indices by value.
-pub fn rank(name: &str) -> (bool, String, usize, String) {
-    let letters: String = name.chars().take_while(|c| c.is_alphabetic()).collect();
-    (!["x", "y", "z"].contains(&letters.as_str()), letters, name.len(), name.to_owned())
+/// Distinct names as people list them: x, y, z first, and indices by value.
+pub fn sorted(mut names: Vec<String>) -> Vec<String> {
+    names.sort_by_cached_key(|name| {
+        let letters: String = name.chars().take_while(|c| c.is_alphabetic()).collect();
+        (!["x", "y", "z"].contains(&letters.as_str()), letters, name.len(), name.clone())
+    });
+    names.dedup();
+    names
 }
 
 /// The variables of a polynomial.
@@ -136,8 +170,11 @@ impl<'a> Lexicon<'a> {
                     self.names.join(",")
                 ))
             })?;
-            let power =
-                Monomial::power(self.names.len(), variable, if digits.is_empty() { 1 } else { exponent(digits)? });
+            let power = Monomial::power(
+                self.names.len(),
+                variable,
+                if digits.is_empty() { 1 } else { parse_exponent(digits)? },
+            );
             monomial = monomial.mul(&power.pow(if end == syllables.len() { last_exponent } else { 1 }));
             start = end;
         }

@@ -11,7 +11,7 @@ mod product;
 mod ring;
 mod text;
 
-pub use monomial::{MAX_EXPONENT, Monomial};
+pub use monomial::{MAX_EXPONENT, Monomial, parse_exponent};
 pub use newton::{Facet, compact_facets};
 pub use ordering::{BlockKind, MAX_WEIGHT, MonomialOrder};
 pub use packing::{Key, Packing};

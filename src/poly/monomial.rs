@@ -3,7 +3,8 @@
 use smallvec::SmallVec;
 
 use crate::control::Control;
-use crate::error::Error;
+use crate::error::{Error, Result};
+use crate::memory;
 
 pub const MAX_EXPONENT: u32 = i32::MAX as u32;
 
@@ -27,11 +28,20 @@ impl FromIterator<u32> for Monomial {
     }
 }
 
+fn exponent_too_large() -> Error {
+    Error::limit(format!("an exponent is above {MAX_EXPONENT}"))
+}
+
+/// The exponent that a run of digits stands for.
+pub fn parse_exponent(digits: &str) -> Result<u32> {
+    digits.parse().ok().filter(|&exponent| exponent <= MAX_EXPONENT).ok_or_else(exponent_too_large)
+}
+
 /// Aborts the computation if an exponent is past the limit.
 #[inline]
 fn checked(exponent: u64) -> u32 {
     if exponent > MAX_EXPONENT.into() {
-        Control::abort(Error::limit(format!("an exponent is above {MAX_EXPONENT}")));
+        Control::abort(exponent_too_large());
     }
     exponent as u32
 }
@@ -125,13 +135,14 @@ impl Monomial {
             let choices =
                 |rest: i64| if variable == 0 { rest / weight..rest / weight + 1 } else { 0..rest / weight + 1 };
             let count: i64 = partial.iter().map(|(_, rest)| choices(*rest).end - choices(*rest).start).sum();
-            control.reserve::<(Self, i64)>(count.max(0) as usize);
             control.check();
             let extend = |(monomial, rest): (Self, i64)| {
                 let exponents = choices(rest).rev().filter(|exponent| *exponent >= 0);
                 exponents.map(move |e| (monomial.clone().with_exponent(variable, checked(e as u64)), rest - e * weight))
             };
-            partial = partial.into_iter().flat_map(extend).collect();
+            let mut longer = memory::vec(count.max(0) as usize);
+            memory::extend(&mut longer, partial.into_iter().flat_map(extend));
+            partial = longer;
         }
         partial.into_iter().filter(|(_, rest)| *rest == 0).map(|(monomial, _)| monomial).collect()
     }

@@ -1,11 +1,18 @@
 //! Polynomials as plain data. Whatever needs the ordering or the field is in `PolyRing`.
 
 use super::Monomial;
+use crate::memory;
 
 /// Nonzero terms, descending in the ordering of the ring that made them.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Poly<E> {
     terms: Vec<(Monomial, E)>,
+}
+
+impl<E: Clone> Clone for Poly<E> {
+    fn clone(&self) -> Self {
+        Self { terms: memory::copy(&self.terms) }
+    }
 }
 
 impl<E> Default for Poly<E> {
@@ -80,12 +87,16 @@ impl<E: Clone> Poly<E> {
     }
 
     pub fn filter(&self, keep: impl Fn(&Monomial) -> bool) -> Self {
-        Self { terms: self.terms.iter().filter(|(monomial, _)| keep(monomial)).cloned().collect() }
+        Self { terms: memory::collect(self.terms.iter().filter(|(monomial, _)| keep(monomial)).cloned()) }
     }
 
     /// A polynomial as one entry of a vector.
     pub fn in_component(&self, component: usize) -> Self {
-        Self { terms: self.terms.iter().map(|(m, c)| (m.clone().in_component(component as u32), c.clone())).collect() }
+        Self {
+            terms: memory::collect(
+                self.terms.iter().map(|(m, c)| (m.clone().in_component(component as u32), c.clone())),
+            ),
+        }
     }
 
     /// One entry of a vector.
@@ -95,10 +106,10 @@ impl<E: Clone> Poly<E> {
 
     /// The first `rank` entries of a vector.
     pub fn entries(&self, rank: usize) -> Vec<Self> {
-        let mut entries = vec![Self::zero(); rank];
+        let mut entries = memory::filled(Self::zero(), rank);
         for (monomial, coefficient) in &self.terms {
             if let Some(entry) = entries.get_mut((monomial.component as usize).saturating_sub(1)) {
-                entry.terms.push((monomial.clone().in_component(0), coefficient.clone()));
+                memory::push(&mut entry.terms, (monomial.clone().in_component(0), coefficient.clone()));
             }
         }
         entries
@@ -106,6 +117,6 @@ impl<E: Clone> Poly<E> {
 
     /// Replaces each coefficient by one that is not zero.
     pub fn map<T>(&self, mut function: impl FnMut(&E) -> T) -> Poly<T> {
-        Poly { terms: self.terms.iter().map(|(monomial, c)| (monomial.clone(), function(c))).collect() }
+        Poly { terms: memory::collect(self.terms.iter().map(|(monomial, c)| (monomial.clone(), function(c)))) }
     }
 }

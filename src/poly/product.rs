@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Monomial, Poly, PolyRing};
 use crate::arith::Field;
+use crate::memory;
 
 type Factors<'a, E> = (&'a Poly<E>, &'a Poly<E>);
 
@@ -61,18 +62,17 @@ impl<F: Field> PolyRing<F> {
             let codes: Vec<K> = b.monomials().map(&code).collect();
             for (left, factor) in a.terms() {
                 self.field.control().check();
-                self.field.control().reserve::<[(Monomial, F::Elem); 3]>(terms.len());
                 let left_code = code(left);
                 for ((right, coefficient), right_code) in b.terms().iter().zip(&codes) {
                     let place = *places.entry(code_of_product(&left_code, right_code)).or_insert_with(|| {
-                        terms.push((left.mul(right), self.field.zero()));
+                        memory::push(&mut terms, (left.mul(right), self.field.zero()));
                         terms.len() - 1
                     });
                     self.field.add_product(&mut terms[place].1, factor, coefficient);
                 }
             }
         }
-        self.collect(terms)
+        self.normalize(terms)
     }
 
     pub fn pow(&self, base: &Poly<F::Elem>, exponent: u32) -> Poly<F::Elem> {
@@ -83,22 +83,30 @@ impl<F: Field> PolyRing<F> {
                 self.term(monomial.pow(exponent), self.field.pow(coefficient, exponent.into()))
             }
             _ => {
-                self.field.control().reserve::<u8>(self.bytes_of_power(base, exponent) as usize);
+                memory::claim::<u8>(self.least_bytes_of_power(base, exponent) as usize);
                 // For sparse polynomials, repeated multiplication by the short base beats squaring.
                 (1..exponent).fold(base.clone(), |power, _| self.mul(base, &power))
             }
         }
     }
 
-    /// An estimate of the size of a power: its terms are at most the multisets of the base's terms,
-    /// and at most the monomials of its degree.
-    fn bytes_of_power(&self, base: &Poly<F::Elem>, exponent: u32) -> f64 {
-        let multisets = |size: f64, kinds: usize| (1..kinds).map(|i| (size + i as f64) / i as f64).product::<f64>();
+    /// A size that the power reaches in characteristic 0, so that a hopeless one is refused at once.
+    ///
+    /// The k-th power of a sum has more than k terms, by Hajós' lemma. Terms that are alone in a variable give
+    /// every multiset of them a term of its own. Multinomial coefficients have over k/2 bits in the mean.
+    fn least_bytes_of_power(&self, base: &Poly<F::Elem>, exponent: u32) -> f64 {
+        let has_characteristic_zero = self.field.characteristic() == 0;
+        let is_alone_in_a_variable = |own: &&Monomial| {
+            own.support().any(|v| base.monomials().filter(|other| other.exponents()[v] > 0).count() == 1)
+        };
+        if !has_characteristic_zero || exponent < 8 {
+            return 0.0;
+        }
+        // The other terms count as one: their sum is a coefficient that is not zero.
+        let independent = (base.monomials().filter(is_alone_in_a_variable).count() + 1).clamp(2, base.len());
         let exponent = f64::from(exponent);
-        let degree = base.monomials().map(Monomial::degree).max().unwrap_or(0) as f64;
-        let occurring = (0..self.variables()).filter(|&variable| base.degree_in(variable) > 0).count();
-        let terms = multisets(exponent, base.len()).min(multisets(degree * exponent, occurring + 1));
-        terms * (size_of::<(Monomial, F::Elem)>() as f64 + exponent * (base.len() as f64).log2() / 8.0)
+        let terms: f64 = (1..independent).map(|i| (exponent + i as f64) / i as f64).product();
+        terms * (size_of::<(Monomial, F::Elem)>() as f64 + exponent / 16.0)
     }
 
     /// Puts `images[i]`, a polynomial of this ring, for the i-th variable of `poly`. Components stay.

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::{Monomial, MonomialOrder, Poly, Polynomial};
 use crate::arith::{Field, Ground, Rational, content, modular};
 use crate::error::Result;
+use crate::memory;
 
 pub const MAX_VARIABLES: usize = 1000;
 
@@ -45,7 +46,13 @@ impl<F: Field> PolyRing<F> {
 
     /// The sum of terms in any order.
     pub fn collect(&self, terms: impl IntoIterator<Item = (Monomial, F::Elem)>) -> Poly<F::Elem> {
-        let mut terms: Vec<(Monomial, F::Elem)> = terms.into_iter().collect();
+        self.normalize(memory::collect(terms))
+    }
+
+    /// The same, for terms that are at hand.
+    pub fn normalize(&self, mut terms: Vec<(Monomial, F::Elem)>) -> Poly<F::Elem> {
+        // The sort takes a buffer for half of the terms.
+        memory::claim::<(Monomial, F::Elem)>(terms.len() / 2);
         terms.sort_by(|a, b| {
             self.field.control().check();
             self.order.compare(&b.0, &a.0)
@@ -83,7 +90,7 @@ impl<F: Field> PolyRing<F> {
     /// Merges a polynomial with descending terms.
     fn merge(&self, a: Poly<F::Elem>, b: impl ExactSizeIterator<Item = (Monomial, F::Elem)>) -> Poly<F::Elem> {
         self.field.control().check();
-        let mut merged = Vec::with_capacity(a.len() + b.len());
+        let mut merged = memory::vec(a.len() + b.len());
         let mut a = a.into_terms().into_iter().peekable();
         for (monomial, mut coefficient) in b {
             while let Some(ordering) = a.peek().map(|term| self.order.compare(&term.0, &monomial)) {
@@ -152,8 +159,7 @@ impl<F: Field> PolyRing<F> {
     /// The coefficients of the powers of one variable, the constant one first.
     pub fn coefficients_in(&self, a: &Poly<F::Elem>, variable: usize) -> Vec<Poly<F::Elem>> {
         let count = a.degree_in(variable) as usize + 1;
-        self.field.control().reserve::<Poly<F::Elem>>(count);
-        let mut parts = vec![Vec::new(); count];
+        let mut parts = memory::filled(Vec::new(), count);
         for (monomial, coefficient) in a.terms() {
             let exponent = monomial.exponents()[variable] as usize;
             parts[exponent].push((monomial.clone().with_exponent(variable, 0), coefficient.clone()));

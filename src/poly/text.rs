@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::{Monomial, Polynomial};
 use crate::arith::Rational;
+use crate::memory;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Spelling {
@@ -30,6 +31,7 @@ impl Spelling {
         let mut text = String::new();
         for (monomial, coefficient) in poly.terms() {
             let (number, factors) = (self.number(coefficient), self.monomial(monomial, names));
+            memory::grow_text(&mut text, number.len() + factors.len() + 2);
             if !text.is_empty() && !number.starts_with('-') {
                 text.push('+');
             }

@@ -12,7 +12,7 @@ pub const FORMAT: u64 = 1;
 /// `text` is the polynomial as the user wrote it.
 pub fn json(summary: &Summary<'_>, text: &str) -> Result<Map<String, Value>> {
     let Summary { germ, bernstein, monodromy, pairs, spectrum, .. } = summary;
-    let (variance, bound) = spectrum.variance(germ.names.len());
+    let variance = spectrum.variance(germ.names.len());
     let digits = germ.digits.map(|digits| if digits == Digits::Powers { "powers" } else { "indices" });
     let fields = [
         ("format", json!(FORMAT)),
@@ -23,14 +23,14 @@ pub fn json(summary: &Summary<'_>, text: &str) -> Result<Map<String, Value>> {
         ("bernstein", bernstein.roots.iter().map(|(root, count)| json!([root.to_string(), count])).collect()),
         (
             "sppairs",
-            pairs.pairs.iter().map(|(number, weight, count)| json!([number.to_string(), weight, count])).collect(),
+            pairs.pairs.iter().map(|pair| json!([pair.number.to_string(), pair.weight, pair.multiplicity])).collect(),
         ),
         (
             "monodromy",
             monodromy
                 .blocks
                 .iter()
-                .map(|(eigenvalue, size, count)| json!([eigenvalue.to_string(), size, count]))
+                .map(|blocks| json!([blocks.eigenvalue.to_string(), blocks.size, blocks.count]))
                 .collect(),
         ),
         ("spectrum", spectrum.numbers.iter().map(|(number, count)| json!([number.to_string(), count])).collect()),
@@ -41,12 +41,13 @@ pub fn json(summary: &Summary<'_>, text: &str) -> Result<Map<String, Value>> {
         ("corank", json!(germ.corank())),
         ("quasihomogeneous", json!(summary.milnor_number == summary.tjurina_number)),
         ("geometric_genus", json!(u64::try_from(SpectrumSum::from(spectrum).geometric_genus()).ok())),
-        ("variance", json!(variance.to_string())),
-        ("hertling_bound", json!(bound.to_string())),
+        ("variance", json!(variance.value.to_string())),
+        ("hertling_bound", json!(variance.bound.to_string())),
         ("cyclotomic", json!(monodromy.cyclotomic_factors())),
         ("monodromy_order", json!(monodromy.order().map(|order| order.to_string()))),
         ("polynomial", json!(germ.to_string())),
         ("digits", json!(digits)),
+        ("reading", json!(germ.form.name())),
     ];
     Ok(fields.into_iter().map(|(name, value)| (name.to_owned(), value)).collect())
 }

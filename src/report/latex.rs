@@ -44,6 +44,7 @@ pub fn document(summary: &Summary<'_>) -> Result<String> {
     // TeX reads its input line by line, into a buffer of fixed size.
     let f = Spelling::Latex.polynomial(&summary.germ.f, &names).replace('+', "\n+").replace('-', "\n-");
     lines.push(format!("\\item[germ] $f({})={f}$", names.join(",")));
+    lines.extend(summary.germ.form.describe().map(|form| format!("\\item[read as] {}", escape(&form))));
     for line in describe(summary, &Latex)?.into_iter().flatten() {
         let separator = if line.separator.is_empty() {
             "\\allowbreak\n".to_owned()

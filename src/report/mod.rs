@@ -12,7 +12,7 @@ pub use text::text;
 
 use crate::arith::{Fraction, Rational, from_fraction};
 use crate::error::Result;
-use crate::invariants::{SpectrumSum, Summary};
+use crate::invariants::{SpectrumSum, Summary, Variance};
 
 /// How one medium writes the pieces of the report.
 trait Medium {
@@ -43,7 +43,7 @@ fn describe(summary: &Summary<'_>, medium: &impl Medium) -> Result<Vec<Vec<Line>
         false => Line { label, pieces: pieces.into_iter().map(|piece| medium.formula(piece)).collect(), separator },
     };
     let one = |label, formula: String| formulas(label, "", vec![formula]);
-    let (variance, bound) = spectrum.variance(germ.names.len());
+    let Variance { value: variance, bound } = spectrum.variance(germ.names.len());
     let relation = match variance.cmp(&bound) {
         std::cmp::Ordering::Less => "below",
         std::cmp::Ordering::Equal => "equal to",
@@ -55,9 +55,10 @@ fn describe(summary: &Summary<'_>, medium: &impl Medium) -> Result<Vec<Vec<Line>
     let weighted = pairs
         .pairs
         .iter()
-        .map(|&(number, weight, count)| medium.repeated(format!("({},{weight})", fraction(number)), count));
-    let blocks = monodromy.rational_blocks().into_iter().map(|(order, size, count)| {
-        format!("{count} of size {size} at each root of {}", medium.formula(medium.cyclotomic(order)))
+        .map(|pair| medium.repeated(format!("({},{})", fraction(pair.number), pair.weight), pair.multiplicity));
+    let blocks = monodromy.rational_blocks().into_iter().map(|blocks| {
+        let factor = medium.formula(medium.cyclotomic(blocks.order));
+        format!("{} of size {} at each root of {factor}", blocks.count, blocks.size)
     });
     Ok(vec![
         vec![

@@ -39,7 +39,9 @@ pub fn text(summary: &Summary<'_>, with_chart: bool) -> Result<String> {
     let terms = Line { label: "f", pieces: spelled.split_whitespace().map(str::to_owned).collect(), separator: "" };
     let reading = germ.digits.map_or_else(String::new, |digits| format!(" ({})", digits.describe()));
     let variables = Line { label: "variables", pieces: vec![germ.names.join(", ") + &reading], separator: "" };
-    let sections = [vec![terms, variables]].into_iter().chain(describe(summary, &Plain)?);
+    let form = germ.form.describe().map(|form| Line { label: "read as", pieces: vec![form], separator: "" });
+    let heading = [terms, variables].into_iter().chain(form).collect();
+    let sections = [heading].into_iter().chain(describe(summary, &Plain)?);
     let mut paragraphs: Vec<String> =
         sections.map(|lines| lines.iter().map(wrapped).collect::<Vec<_>>().join("\n")).collect();
     paragraphs.extend(with_chart.then(|| chart::bars(&summary.spectrum, germ.names.len())));

@@ -97,7 +97,7 @@ pub struct Info {
 
 #[derive(clap::Args)]
 pub struct Survey {
-    /// One polynomial a line, or JSON Lines with `f` and perhaps `vars` and `name`; - is standard input
+    /// One polynomial a line, or JSON Lines or a JSON array with `f` and perhaps `vars` and `name`; - is standard input
     #[arg(value_name = "FILE")]
     pub input: PathBuf,
     /// The variables, for lines that give none [default: those that occur]
@@ -117,7 +117,14 @@ pub struct Survey {
     pub timeout: Option<Duration>,
     /// Take every N-th germ, starting with the I-th; I runs from 1 to N
     #[arg(long, value_name = "I/N", value_parser = shard, default_value = "1/1", hide_default_value = true)]
-    pub shard: (usize, usize),
+    pub shard: Shard,
+}
+
+/// Every `count`-th germ, starting with number `index`, from 1.
+#[derive(Clone, Copy)]
+pub struct Shard {
+    pub index: usize,
+    pub count: usize,
 }
 
 /// The names in `x,y`, `(x, y)` or `x y`.
@@ -150,9 +157,8 @@ fn seconds(text: &str) -> Result<Duration, String> {
     duration.filter(|duration| !duration.is_zero()).ok_or_else(|| "expected a positive number of seconds".to_owned())
 }
 
-fn shard(text: &str) -> Result<(usize, usize), String> {
-    let parsed = text.split_once('/').and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
-    parsed
-        .filter(|(index, count)| (1..=*count).contains(index))
-        .ok_or_else(|| "expected I/N, with I from 1 to N".to_owned())
+fn shard(text: &str) -> Result<Shard, String> {
+    let parse = |(index, count): (&str, &str)| Some(Shard { index: index.parse().ok()?, count: count.parse().ok()? });
+    let shard = text.split_once('/').and_then(parse).filter(|shard| (1..=shard.count).contains(&shard.index));
+    shard.ok_or_else(|| "expected I/N, with I from 1 to N".to_owned())
 }

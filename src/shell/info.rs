@@ -3,7 +3,6 @@
 use std::io::{ErrorKind, IsTerminal};
 
 use super::arguments::{Engine, Info, variable_names};
-use super::memory::Budget;
 use super::watcher::Watcher;
 use super::{Verdict, statistics, terminal};
 use crate::control::Control;
@@ -11,8 +10,8 @@ use crate::error::{Error, Result};
 use crate::invariants::{Germ, Summary};
 use crate::report;
 
-pub fn run(options: &Info, engine: &Engine, budget: Budget) -> Verdict {
-    let watcher = Watcher::start(budget);
+pub fn run(options: &Info, engine: &Engine) -> Verdict {
+    let watcher = Watcher::start();
     let text = watcher
         .watch(|| Control::guard(|| describe(options, engine, &watcher.control)))
         .map_err(|error| error.to_string())?;

@@ -3,9 +3,11 @@
 mod arguments;
 mod diagnostics;
 mod info;
-mod memory;
+mod pipe;
 mod prompt;
-mod runners;
+mod resources;
+mod runner;
+mod session;
 mod statistics;
 mod survey;
 mod terminal;
@@ -17,8 +19,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::arguments::{Arguments, Subcommand};
-use self::memory::Budget;
-use crate::lang::STACK_SIZE;
+use self::resources::Resources;
 
 /// Runs `bl` with the arguments of this process.
 pub fn main() -> ExitCode {
@@ -26,7 +27,8 @@ pub fn main() -> ExitCode {
     let wants_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
         && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
     colored::control::set_override(wants_colour && std::io::stderr().is_terminal());
-    let worker = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || run(&arguments));
+    let resources = Resources::establish(&arguments.engine);
+    let worker = std::thread::Builder::new().stack_size(resources.stack).spawn(move || run(&arguments, resources));
     match worker.map(std::thread::JoinHandle::join) {
         Ok(Ok(Ok(true))) => ExitCode::SUCCESS,
         Ok(Ok(Ok(false)) | Err(_)) => ExitCode::FAILURE,
@@ -38,15 +40,11 @@ pub fn main() -> ExitCode {
 /// Whether all went well, or a message if nothing could be done.
 type Verdict = Result<bool, String>;
 
-fn run(arguments: &Arguments) -> Verdict {
-    let (engine, budget) = (&arguments.engine, Budget::new(arguments.engine.max_memory));
-    if let Some(threads) = engine.threads {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
-        pool.map_err(|error| format!("cannot start {threads} threads: {error}"))?;
-    }
+fn run(arguments: &Arguments, resources: Resources) -> Verdict {
+    let engine = &arguments.engine;
     match &arguments.subcommand {
-        Some(Subcommand::Info(options)) => info::run(options, engine, budget),
-        Some(Subcommand::Survey(options)) => survey::run(options, engine, budget),
-        None => runners::run(&arguments.session, engine, budget),
+        Some(Subcommand::Survey(options)) => survey::run(options, engine, resources),
+        Some(Subcommand::Info(options)) => resources.start_threads().and_then(|()| info::run(options, engine)),
+        None => resources.start_threads().and_then(|()| session::run(&arguments.session, engine, resources)),
     }
 }

@@ -1,8 +1,9 @@
 //! The table of `--stats`.
 
-use super::{memory, terminal};
+use super::{resources, terminal};
 use crate::arith::kernel::Kernel;
 use crate::control::Control;
+use crate::memory;
 
 /// More primes than this are only counted.
 const PRIMES_SHOWN: usize = 4;
@@ -21,10 +22,14 @@ pub fn print(control: &Control) {
         count => format!("primes: {count} ({}{more}), with the {} kernel", shown.join(", "), Kernel::fastest().name()),
     });
     lines.push(format!("order reached: K = {}", statistics.order));
-    lines.extend(peak_memory());
+    lines.push(peak_memory());
     terminal::remark(&lines.join("\n"));
 }
 
-pub fn peak_memory() -> Option<String> {
-    memory::peak().map(|bytes| format!("peak memory: {} MiB", bytes.div_ceil(1 << 20)))
+/// The resident size where the system tells it, and the count that `--max-memory` limits.
+pub fn peak_memory() -> String {
+    let counted = memory::peak();
+    let [resident, counted] =
+        [resources::peak_resident().unwrap_or(counted), counted].map(|size| size.div_ceil(1 << 20));
+    format!("peak memory: {resident} MiB\nallocated at most: {counted} MiB")
 }

@@ -8,6 +8,7 @@ use colored::Colorize;
 use crate::lang::Console;
 
 const CLEAR_LINE: &str = "\r\x1b[K";
+const SHORT_LINE: usize = 1 << 16;
 
 /// Whether a line of progress is on the screen. The lock is held while anything is written.
 static PROGRESS_SHOWN: Mutex<bool> = Mutex::new(false);
@@ -46,7 +47,12 @@ pub fn note(text: &str) {
 
 pub fn print(text: &str) -> io::Result<()> {
     let _screen = clear_progress();
-    io::stdout().write_all([text, "\n"].concat().as_bytes())
+    let mut output = io::stdout().lock();
+    // A short line goes out in one piece, and a long one is not copied for that.
+    if text.len() < SHORT_LINE {
+        return output.write_all([text, "\n"].concat().as_bytes());
+    }
+    output.write_all(text.as_bytes()).and_then(|()| output.write_all(b"\n"))
 }
 
 pub struct Terminal;

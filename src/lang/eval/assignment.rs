@@ -58,7 +58,6 @@ impl Interpreter {
         };
         let (wholes, indices) = (self.targets(whole)?, self.values(indices)?);
         let places = self.algebra().places(&indices)?;
-        self.control.reserve::<[Target; 4]>(wholes.len().saturating_mul(places.len()));
         let extend = |whole: &Target, place: &Vec<i64>| Target {
             name: whole.name.clone(),
             path: whole.path.iter().chain([place]).cloned().collect(),

@@ -197,7 +197,6 @@ impl Interpreter {
 
     pub(super) fn indexed_names(&self, stems: &[Name], indices: &[Value]) -> Outcome<Vec<Name>> {
         let places = self.algebra().places(indices)?;
-        self.control.reserve::<[Value; 4]>(stems.len().saturating_mul(places.len()));
         let suffixes: Vec<String> =
             places.iter().map(|place| place.iter().map(i64::to_string).collect::<Vec<_>>().join(",")).collect();
         Ok(stems

@@ -25,8 +25,10 @@ use crate::control::Control;
 use crate::invariants::Germ;
 use crate::poly::Polynomial;
 
-/// The interpreter must run on a thread with this much stack. It refuses to use the last quarter.
-pub const STACK_SIZE: usize = 192 << 20;
+/// The stack that the deepest recursion of procedures takes.
+pub const PREFERRED_STACK: usize = 192 << 20;
+/// The stack that the deepest nesting of a text takes.
+pub const LEAST_STACK: usize = 16 << 20;
 /// The results of this many germs are kept.
 const REMEMBERED_GERMS: usize = 16;
 
@@ -65,14 +67,23 @@ pub struct Interpreter {
     /// The statements that `save` writes.
     transcript: Vec<String>,
     stack_base: usize,
+    /// How far the stack may grow before a call is refused. The rest is left to the parser and the builtins.
+    stack_budget: usize,
 }
 
 impl Interpreter {
-    pub fn new(topics: &'static [Topic], console: Box<dyn Console>, control: &Control, mode: Mode) -> Self {
+    /// `stack` is the size of this thread's stack, at least [`LEAST_STACK`].
+    pub fn new(topics: &'static [Topic], console: Box<dyn Console>, control: &Control, stack: usize) -> Self {
         let options = ["redefine", "usage", "prompt"].map(str::to_owned).into();
         let mut interpreter = Self {
             control: control.clone(),
-            settings: Settings { mode, options, ticks_per_second: 1, random_state: 1, started: Instant::now() },
+            settings: Settings {
+                mode: Mode::Modular,
+                options,
+                ticks_per_second: 1,
+                random_state: 1,
+                started: Instant::now(),
+            },
             topics,
             builtins: topics.iter().flat_map(|topic| topic.builtins).map(|builtin| (builtin.name, builtin)).collect(),
             console,
@@ -85,6 +96,7 @@ impl Interpreter {
             warnings: Vec::new(),
             transcript: Vec::new(),
             stack_base: stack_position(),
+            stack_budget: stack - (stack / 4).max(LEAST_STACK / 2),
         };
         for name in ["printlevel", "echo"] {
             interpreter.define_global(name, Value::int(0), None);
@@ -161,7 +173,7 @@ impl Interpreter {
     }
 
     fn check_stack(&self) -> Outcome<()> {
-        if self.stack_base.abs_diff(stack_position()) > STACK_SIZE / 4 * 3 {
+        if self.stack_base.abs_diff(stack_position()) > self.stack_budget {
             return Err(Fault::limit("calls and expressions are nested too deep for the stack"));
         }
         Ok(())

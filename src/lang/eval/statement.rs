@@ -36,11 +36,7 @@ impl Flow {
 impl Interpreter {
     /// Runs the statements of a text that `wanted` accepts, each before the next is parsed.
     pub(super) fn run_source(&mut self, source: &Rc<Source>, wanted: impl Fn(&Statement) -> bool) -> Outcome<Flow> {
-        let (mut scanner, mut is_last) = (Scanner::default(), false);
-        while !is_last {
-            let whole = scanner.next(&source.text);
-            is_last = whole.is_none();
-            let Some(span) = whole.or_else(|| scanner.rest(&source.text)) else { break };
+        for span in Scanner::default().statements(&source.text, true) {
             let mut statements = parse(source, span)?;
             statements.retain(&wanted);
             match self.run_statements(&statements, source)? {

@@ -36,7 +36,7 @@ pub fn parse(source: &Rc<Source>, span: Span) -> Outcome<Vec<Statement>> {
 /// Whether the last statement of a text needs more than a semicolon to be whole.
 pub fn is_unfinished(text: &str) -> bool {
     let mut scanner = Scanner::default();
-    while scanner.next(text).is_some() {}
+    scanner.statements(text, false).for_each(drop);
     let Some(rest) = scanner.rest(text) else { return false };
     scanner.is_inside()
         || matches!(parse(&Source::new("", text), rest), Err(Fault::Failed(failure)) if failure.span.as_ref().is_some_and(Span::is_empty))

@@ -7,7 +7,7 @@ use pest::iterators::Pair;
 use super::parser::{Builder, Rule, too_deep, unquote};
 use super::tree::*;
 use super::{MAX_NESTING, parse};
-use crate::arith::{Integer, MAX_NUMBER_BITS};
+use crate::arith::{Integer, parse_digits};
 use crate::lang::{Fault, Outcome};
 use crate::notation::superscript_digits;
 
@@ -118,14 +118,8 @@ impl Builder<'_> {
 }
 
 fn integer(pair: &Pair<'_, Rule>) -> Outcome<Integer> {
-    if pair.as_str().len() > MAX_NUMBER_BITS * 3 / 10 {
-        return Err(Fault::limit(format!("a number has more than {MAX_NUMBER_BITS} bits")));
-    }
-    Ok(pair
-        .as_str()
-        .parse()
-        .or_else(|_| superscript_digits(pair.as_str()).parse())
-        .expect("the grammar admits only digits"))
+    let digits = pair.as_str();
+    Ok(if digits.is_ascii() { parse_digits(digits) } else { parse_digits(&superscript_digits(digits)) }?)
 }
 
 fn number(parts: &[Pair<'_, Rule>]) -> Outcome<ExpressionKind> {

@@ -67,8 +67,12 @@ pub struct Scanner {
 }
 
 impl Scanner {
-    /// The next whole statement.
-    pub fn next(&mut self, text: &str) -> Option<Range<usize>> {
+    /// The statements that have become whole. If the text `is_last`, what is left of it counts as one.
+    pub fn statements<'a>(&'a mut self, text: &'a str, mut is_last: bool) -> impl Iterator<Item = Range<usize>> + 'a {
+        std::iter::from_fn(move || self.next(text).or_else(|| self.rest(text).filter(|_| std::mem::take(&mut is_last))))
+    }
+
+    fn next(&mut self, text: &str) -> Option<Range<usize>> {
         while self.position < text.len() {
             let (rest, here) = (&text[self.position..], self.position);
             let (length, class) = self.state.advance(rest);

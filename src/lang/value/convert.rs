@@ -7,6 +7,7 @@ use crate::arith::{Field, Integer, Rational};
 use crate::lang::syntax::Procedure;
 use crate::lang::{Fault, Outcome};
 use crate::linalg::Matrix;
+use crate::memory;
 use crate::poly::{Poly, Polynomial};
 
 pub(super) fn mismatch(value: &Value, wanted: Type) -> Fault {
@@ -141,7 +142,6 @@ impl Algebra<'_> {
 
     pub fn matrix(&self, value: &Value) -> Outcome<Rc<Matrix<Polynomial>>> {
         let from_columns = |columns: &[Polynomial], rank: usize| {
-            self.control.reserve::<[Polynomial; 2]>(rank.saturating_mul(columns.len()));
             Matrix::from_rows(rank, &columns.iter().map(|column| column.entries(rank)).collect::<Vec<_>>()).transpose()
         };
         self.ring()?;
@@ -207,13 +207,12 @@ impl Algebra<'_> {
                     entries.len()
                 )));
             }
-            entries.resize(rows * columns, E::default());
+            memory::pad(&mut entries, rows * columns, E::default());
             Ok(Rc::new(Matrix::from_entries(rows, columns, entries)))
         }
         if rows == 0 || columns == 0 {
             return Err(Fault::new("a matrix needs at least one row and one column"));
         }
-        self.control.reserve::<Polynomial>(rows.saturating_mul(columns));
         Ok(match kind {
             Type::IntMat => Value::IntMat(shaped(rows, columns, self.collect(Type::IntVec, values)?.to_integers()?)?),
             _ => Value::Matrix(shaped(rows, columns, self.ideal(&self.collect(Type::Ideal, values)?)?.polys.clone())?),

@@ -4,6 +4,7 @@ use super::{Algebra, Ring, Structure, Value};
 use crate::arith::Integer;
 use crate::family::Family;
 use crate::linalg::Matrix;
+use crate::memory;
 use crate::poly::{Polynomial, Spelling};
 
 /// Turns values of the current ring into text.
@@ -11,7 +12,7 @@ use crate::poly::{Polynomial, Spelling};
 pub struct Printer<'a>(pub Algebra<'a>);
 
 pub(super) fn joined<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+    memory::join(items.into_iter().map(|item| item.to_string()), separator)
 }
 
 impl Printer<'_> {
@@ -23,7 +24,6 @@ impl Printer<'_> {
 
     /// A vector as `[x,0,y]`.
     pub(super) fn entries(&self, vector: &Polynomial) -> String {
-        self.0.control.reserve::<[Polynomial; 3]>(vector.rank());
         format!("[{}]", self.polys(&vector.entries(vector.rank().max(1)), ","))
     }
 

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{Algebra, List, Value};
 use crate::arith::Integer;
 use crate::lang::{Fault, Outcome};
+use crate::memory;
 use crate::poly::{Poly, Polynomial};
 
 fn position(index: i64, length: usize) -> Outcome<usize> {
@@ -31,11 +32,12 @@ impl Algebra<'_> {
     pub fn places(&self, indices: &[Value]) -> Outcome<Vec<Vec<i64>>> {
         indices.iter().try_fold(vec![Vec::new()], |places, index| {
             let choices = index.to_smalls()?;
-            self.control.reserve::<[Value; 4]>(places.len().saturating_mul(choices.len()));
-            Ok(places
-                .iter()
-                .flat_map(|place| choices.iter().map(move |choice| [place.as_slice(), &[*choice]].concat()))
-                .collect())
+            memory::claim::<Vec<i64>>(places.len().saturating_mul(choices.len()));
+            Ok(memory::collect(
+                places
+                    .iter()
+                    .flat_map(|place| choices.iter().map(move |choice| [place.as_slice(), &[*choice]].concat())),
+            ))
         })
     }
 
@@ -59,7 +61,7 @@ impl Algebra<'_> {
             (_, [index @ Value::Int(_)]) => results.push(self.item(value, &[index.to_small()?])?),
             _ => {
                 for place in self.places(indices)? {
-                    results.push(self.item(value, &place)?);
+                    memory::push(results, self.item(value, &place)?);
                 }
             }
         }
@@ -91,7 +93,7 @@ impl Algebra<'_> {
                 Value::string(text.chars().nth(open_position(i)?).map_or_else(String::new, String::from))
             }
             (Value::String(text), &[i, length]) => {
-                self.control.reserve::<[u8; 2]>(length.max(0) as usize);
+                memory::claim::<[u8; 2]>(length.max(0) as usize);
                 let padded = text.chars().skip(position(i, text.chars().count())?).chain(std::iter::repeat(' '));
                 Value::string(padded.take(length.max(0) as usize).collect::<String>())
             }
@@ -108,17 +110,15 @@ impl Algebra<'_> {
             *target = new;
             return Ok(());
         };
-        let growing =
-            |index: i64| open_position(index).inspect(|&position| self.control.reserve::<[Value; 2]>(position));
         let poly = |value: &Value| Ok::<Polynomial, Fault>(Rc::unwrap_or_clone(self.poly(value)?));
         match (&mut *target, indices.as_slice(), rest) {
             (Value::List(list), &[i], _) => {
-                let position = if rest.is_empty() { growing(i)? } else { position(i, list.len())? };
+                let position = if rest.is_empty() { open_position(i)? } else { position(i, list.len())? };
                 List::depth_around(&new, path.len())?;
                 Rc::make_mut(list).update(position, |item| self.store(item, rest, new))?;
             }
             (Value::IntVec(entries), &[i], []) => {
-                put(Rc::make_mut(entries), growing(i)?, new.to_integer()?, Integer::ZERO)
+                put(Rc::make_mut(entries), open_position(i)?, new.to_integer()?, Integer::ZERO)
             }
             (Value::IntMat(m), &[i, j], []) => {
                 let place = (position(i, m.rows())?, position(j, m.columns())?);
@@ -130,11 +130,13 @@ impl Algebra<'_> {
             }
             (Value::Span(span), &[j], []) => {
                 let element = if span.rank == 0 { poly(&new)? } else { Rc::unwrap_or_clone(self.vector(&new)?) };
-                let (position, span) = (growing(j)?, Rc::make_mut(span));
+                let (position, span) = (open_position(j)?, Rc::make_mut(span));
                 (span.rank, span.is_standard) = (span.rank.max(element.rank()), false);
                 put(&mut span.polys, position, element, Poly::zero());
             }
-            (Value::Map(map), &[i], []) => put(&mut Rc::make_mut(map).images, growing(i)?, poly(&new)?, Poly::zero()),
+            (Value::Map(map), &[i], []) => {
+                put(&mut Rc::make_mut(map).images, open_position(i)?, poly(&new)?, Poly::zero())
+            }
             (Value::String(text), &[i], []) => {
                 let (position, replacement) = (position(i, text.chars().count())?, new.to_text()?.chars().next());
                 *text = text
@@ -151,6 +153,6 @@ impl Algebra<'_> {
 }
 
 fn put<E: Clone>(entries: &mut Vec<E>, position: usize, entry: E, filler: E) {
-    entries.resize(entries.len().max(position + 1), filler);
+    memory::pad(entries, position + 1, filler);
     entries[position] = entry;
 }

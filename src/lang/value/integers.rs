@@ -5,25 +5,17 @@ use std::rc::Rc;
 use dashu_base::{BitTest, DivEuclid, RemEuclid};
 
 use super::{Algebra, Type, Value};
-use crate::arith::{Integer, MAX_NUMBER_BITS};
+use crate::arith::{Integer, check_bits};
 use crate::lang::syntax::Operator;
 use crate::lang::{Fault, Outcome};
 use crate::linalg::Matrix;
-
-fn within_limit(bits: usize) -> Outcome<()> {
-    if bits > MAX_NUMBER_BITS {
-        Err(Fault::limit(format!("a number has more than {MAX_NUMBER_BITS} bits")))
-    } else {
-        Ok(())
-    }
-}
 
 /// As in Singular, the division of two `int`s rounds towards zero, and any other leaves a remainder that is not negative.
 fn arithmetic(operator: Operator, a: &Integer, b: &Integer, towards_zero: bool) -> Outcome<Option<Integer>> {
     Ok(Some(match operator {
         Operator::Add => a + b,
         Operator::Subtract => a - b,
-        Operator::Multiply => within_limit(a.bit_len() + b.bit_len()).map(|()| a * b)?,
+        Operator::Multiply => check_bits(a.bit_len() + b.bit_len()).map(|()| a * b)?,
         Operator::Divide | Operator::Quotient | Operator::Remainder if b.is_zero() => {
             return Err(Fault::new("division by zero"));
         }
@@ -34,7 +26,7 @@ fn arithmetic(operator: Operator, a: &Integer, b: &Integer, towards_zero: bool) 
         Operator::Power => {
             let exponent = usize::try_from(Value::Int(b.clone()).to_small()?)
                 .map_err(|_| Fault::new("the exponent of an integer must not be negative"))?;
-            within_limit(a.bit_len().saturating_sub(1).saturating_mul(exponent)).map(|()| a.pow(exponent))?
+            check_bits(a.bit_len().saturating_sub(1).saturating_mul(exponent)).map(|()| a.pow(exponent))?
         }
         _ => return Ok(None),
     }))
@@ -53,12 +45,10 @@ impl Algebra<'_> {
         Ok(match operator {
             Operator::Range => {
                 let (first, last) = (small(a)?, small(b)?);
-                self.control.reserve::<[Integer; 2]>(first.abs_diff(last) as usize);
                 Some(Value::intvec((0..=(last - first).abs()).map(|step| first + step * (last - first).signum())))
             }
             Operator::Repeat => {
                 let count = small(b)?.max(0) as usize;
-                self.control.reserve::<[Integer; 2]>(count);
                 Some(Value::intvec(std::iter::repeat_n(a.clone(), count)))
             }
             _ => arithmetic(operator, a, b, kind == Type::Int)?.map(if kind == Type::Int {
@@ -104,8 +94,7 @@ impl Algebra<'_> {
             return Err(shapes_differ(a, b));
         }
         let bits = |matrix: &Matrix<Integer>| matrix.entries().iter().map(BitTest::bit_len).max().unwrap_or(0);
-        within_limit(bits(a) + bits(b))?;
-        self.control.reserve::<Integer>(a.rows().saturating_mul(b.columns()));
+        check_bits(bits(a) + bits(b))?;
         let product = Matrix::from_fn(a.rows(), b.columns(), |i, j| {
             self.control.check();
             (0..a.columns()).map(|k| &a[(i, k)] * &b[(k, j)]).sum::<Integer>()

@@ -5,6 +5,7 @@ use std::ops::Deref;
 use super::Value;
 use crate::lang::syntax::MAX_NESTING;
 use crate::lang::{Fault, Outcome};
+use crate::memory;
 
 #[derive(Clone, Default)]
 pub struct List {
@@ -38,7 +39,7 @@ impl List {
 
     /// Changes one item in place. The list grows as far as needed.
     pub(super) fn update(&mut self, index: usize, change: impl FnOnce(&mut Value) -> Outcome<()>) -> Outcome<()> {
-        self.items.resize(self.items.len().max(index + 1), Value::None);
+        memory::pad(&mut self.items, index + 1, Value::None);
         let item = &mut self.items[index];
         self.items_with_ring -= usize::from(item.needs_ring());
         let outcome = change(item);

@@ -22,6 +22,7 @@ use super::syntax::Procedure;
 use super::{Fault, Outcome};
 use crate::arith::{Integer, Rational};
 use crate::linalg::Matrix;
+use crate::memory;
 use crate::poly::{Poly, Polynomial};
 
 #[derive(Clone, Default)]
@@ -183,7 +184,7 @@ impl Value {
 
     /// An empty vector becomes `0`, as in Singular.
     pub fn intvec<T: Into<Integer>>(entries: impl IntoIterator<Item = T>) -> Self {
-        let mut entries: Vec<Integer> = entries.into_iter().map(Into::into).collect();
+        let mut entries: Vec<Integer> = memory::collect(entries.into_iter().map(Into::into));
         entries.resize(entries.len().max(1), Integer::ZERO);
         Self::IntVec(Rc::new(entries))
     }
@@ -213,12 +214,12 @@ impl Value {
     }
 
     pub fn list(items: impl IntoIterator<Item = Self>) -> Outcome<Self> {
-        Ok(Self::List(Rc::new(List::new(items.into_iter().collect())?)))
+        Ok(Self::List(Rc::new(List::new(memory::collect(items))?)))
     }
 
     /// The same kind of value with every polynomial in it, and every number as a constant, replaced.
     pub fn map_polys(&self, map: &impl Fn(&Polynomial) -> Outcome<Polynomial>, from: &Ring) -> Outcome<Self> {
-        let all = |polys: &[Polynomial]| polys.iter().map(map).collect::<Outcome<Vec<_>>>();
+        let all = |polys: &[Polynomial]| memory::try_collect(polys.iter().map(map));
         Ok(match self {
             Self::Number(number) => {
                 Self::Number(map(&from.polys.constant(number.clone()))?.constant_term().cloned().unwrap_or_default())
@@ -231,7 +232,7 @@ impl Value {
             }
             Self::Map(inner) => Self::Map(Rc::new(Map { source: inner.source.clone(), images: all(&inner.images)? })),
             Self::List(list) if list.needs_ring() => {
-                Self::list(list.iter().map(|item| item.map_polys(map, from)).collect::<Outcome<Vec<_>>>()?)?
+                Self::list(memory::try_collect(list.iter().map(|item| item.map_polys(map, from)))?)?
             }
             _ => self.clone(),
         })

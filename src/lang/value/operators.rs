@@ -10,6 +10,7 @@ use crate::control::Control;
 use crate::lang::syntax::Operator;
 use crate::lang::{Fault, Outcome};
 use crate::linalg::Matrix;
+use crate::memory;
 use crate::poly::{Poly, Polynomial};
 
 /// What operations on values need: the current ring, if there is one.
@@ -88,11 +89,9 @@ impl<'a> Algebra<'a> {
                 self.on_integers(operator, a, b, Type::BigInt)?
             }
             (Value::String(a), Value::String(b)) if operator == Operator::Add => {
-                self.control.reserve::<[u8; 3]>(a.len() + b.len());
-                Some(Value::string([&**a, b].concat()))
+                Some(Value::string(memory::join([a, b], "")))
             }
             (Value::List(a), Value::List(b)) if operator == Operator::Add => {
-                self.control.reserve::<[Value; 2]>(a.len() + b.len());
                 Some(Value::list(a.iter().chain(b.iter()).cloned())?)
             }
             _ if kinds.into_iter().all(is_integral) && (any(Type::IntVec) || any(Type::IntMat)) => {
@@ -194,9 +193,8 @@ impl<'a> Algebra<'a> {
             }
             (Type::Ideal, Type::Ideal | Type::Module | Type::Vector) | (Type::Module | Type::Vector, Type::Ideal) => {
                 let (a, b) = (self.span(left)?, self.span(right)?);
-                self.control.reserve::<[Polynomial; 4]>(a.polys.len() * b.polys.len());
                 self.compact(
-                    a.polys.iter().flat_map(|p| b.polys.iter().map(|q| ring.polys.mul(p, q))).collect(),
+                    memory::collect(a.polys.iter().flat_map(|p| b.polys.iter().map(|q| ring.polys.mul(p, q)))),
                     a.rank + b.rank,
                 )?
             }
@@ -209,7 +207,6 @@ impl<'a> Algebra<'a> {
                 if a.columns() != b.rows() {
                     return Err(shapes_differ(&a, &b));
                 }
-                self.control.reserve::<Polynomial>(a.rows().saturating_mul(b.columns()));
                 let entry =
                     |i: usize, j: usize| ring.polys.sum_of_products((0..a.columns()).map(|k| (&a[(i, k)], &b[(k, j)])));
                 let product = Value::matrix(Matrix::from_fn(a.rows(), b.columns(), entry));

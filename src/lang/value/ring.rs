@@ -6,7 +6,7 @@ use std::rc::Rc;
 use crate::arith::{Field, Ground};
 use crate::family::{Family, Weyl};
 use crate::lang::{Fault, Outcome};
-use crate::poly::{GroundRing, MAX_EXPONENT, MAX_VARIABLES, Monomial, Polynomial, Spelling};
+use crate::poly::{GroundRing, MAX_VARIABLES, Monomial, Polynomial, Spelling, parse_exponent};
 
 pub struct Ring {
     pub names: Vec<String>,
@@ -113,8 +113,7 @@ impl Ring {
             let Some(variable) = word.get(..1).and_then(|letter| self.variable_index(letter)) else { return Ok(None) };
             let (digits, rest) =
                 word[1..].split_at(word[1..].find(|c: char| !c.is_ascii_digit()).unwrap_or(word.len() - 1));
-            let exponent = if digits.is_empty() { Some(1) } else { digits.parse().ok().filter(|&e| e <= MAX_EXPONENT) };
-            let exponent = exponent.ok_or_else(|| Fault::limit(format!("an exponent is above {MAX_EXPONENT}")))?;
+            let exponent = if digits.is_empty() { 1 } else { parse_exponent(digits)? };
             (monomial, word) = (monomial.mul(&Monomial::power(self.names.len(), variable, exponent)), rest);
         }
         Ok(Some(monomial))

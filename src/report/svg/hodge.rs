@@ -42,16 +42,22 @@ impl Scale {
     }
 }
 
+struct Stem {
+    x: f64,
+    count: usize,
+    colour: &'static str,
+}
+
 /// A row of stems from `base` up. `unit` is the height of multiplicity one.
-fn stems(canvas: &mut Canvas, base: f64, unit: f64, marks: &[(f64, usize, &str)]) {
-    let gap = marks.windows(2).map(|pair| (pair[1].0 - pair[0].0).abs()).fold(f64::INFINITY, f64::min);
+fn stems(canvas: &mut Canvas, base: f64, unit: f64, marks: &[Stem]) {
+    let gap = marks.windows(2).map(|pair| (pair[1].x - pair[0].x).abs()).fold(f64::INFINITY, f64::min);
     let spacing = (RIGHT - LEFT) / marks.len() as f64;
     let tallest = marks
         .iter()
         .enumerate()
-        .max_by_key(|(index, mark)| (mark.1, std::cmp::Reverse(index.abs_diff(marks.len() / 2))))
+        .max_by_key(|(index, mark)| (mark.count, std::cmp::Reverse(index.abs_diff(marks.len() / 2))))
         .map(|(index, _)| index);
-    for (index, &(x, count, colour)) in marks.iter().enumerate() {
+    for (index, &Stem { x, count, colour }) in marks.iter().enumerate() {
         let top = base - unit * count as f64;
         canvas.line(&[(x, base), (x, top)], colour, (spacing / 4.0).clamp(0.3, 1.3));
         canvas.dot((x, top), (spacing / 3.0).clamp(0.7, 3.0), colour);
@@ -66,11 +72,11 @@ fn stems(canvas: &mut Canvas, base: f64, unit: f64, marks: &[(f64, usize, &str)]
 pub fn draw(canvas: &mut Canvas, summary: &Summary<'_>) -> Result<f64> {
     let (pairs, n) = (&summary.pairs.pairs, summary.germ.names.len() as i64);
     // The root −1 stands below 0, so the range reaches that far.
-    let low = ((pairs[0].0 * 2).floor() / 2).min(Fraction::new(n - 3, 2)).min(0.into());
+    let low = ((pairs[0].number * 2).floor() / 2).min(Fraction::new(n - 3, 2)).min(0.into());
     let roots = &summary.bernstein.roots;
     let scale = Scale { low, high: (-low + (n - 2)).max(0.into()) };
-    let weights =
-        pairs.iter().map(|pair| pair.1).min().unwrap_or(0)..=pairs.iter().map(|pair| pair.1).max().unwrap_or(0);
+    let weights = pairs.iter().map(|pair| pair.weight).min().unwrap_or(0)
+        ..=pairs.iter().map(|pair| pair.weight).max().unwrap_or(0);
     let rows = weights.clone().count() as f64;
     let bottom = TOP + PAIRS_HEIGHT.max(44.0 * rows);
     let row_height = (bottom - TOP) / rows;
@@ -81,15 +87,15 @@ pub fn draw(canvas: &mut Canvas, summary: &Summary<'_>) -> Result<f64> {
         |number| number,
     );
     canvas.upright_label(22.0, (TOP + bottom) / 2.0, "weight");
-    let unit = ((row_height - 30.0) / pairs.iter().map(|pair| pair.2).max().unwrap_or(1) as f64).min(140.0);
+    let unit = ((row_height - 30.0) / pairs.iter().map(|pair| pair.multiplicity).max().unwrap_or(1) as f64).min(140.0);
     for (row, weight) in weights.enumerate() {
         let base = bottom - 10.0 - row_height * row as f64;
         canvas.line(&[(LEFT, base), (RIGHT, base)], GRID, 0.8);
         canvas.label(LEFT - 8.0, base + 4.0, Anchor::End, 12.0, &weight.to_string());
         let marks: Vec<_> = pairs
             .iter()
-            .filter(|pair| pair.1 == weight)
-            .map(|&(number, _, count)| (scale.x(number), count, BLUE))
+            .filter(|pair| pair.weight == weight)
+            .map(|pair| Stem { x: scale.x(pair.number), count: pair.multiplicity, colour: BLUE })
             .collect();
         stems(canvas, base, unit, &marks);
     }
@@ -104,12 +110,8 @@ pub fn draw(canvas: &mut Canvas, summary: &Summary<'_>) -> Result<f64> {
     canvas.upright_label(22.0, (top + bottom) / 2.0, "multiplicity");
     let unit = (ROOTS_HEIGHT - 20.0) / roots.iter().map(|root| root.1).max().unwrap_or(1).max(2) as f64;
     let colour = |root: &Fraction| if shifted.binary_search(root).is_ok() { ORANGE } else { INK };
-    stems(
-        canvas,
-        bottom,
-        unit,
-        &roots.iter().map(|(root, count)| (scale.x(-root - 1), *count, colour(root))).collect::<Vec<_>>(),
-    );
+    let stem = |(root, count): &(Fraction, usize)| Stem { x: scale.x(-root - 1), count: *count, colour: colour(root) };
+    stems(canvas, bottom, unit, &roots.iter().map(stem).collect::<Vec<_>>());
     if !shifted.is_empty() {
         canvas.dot((RIGHT - 176.0, bottom + 31.0), 3.0, ORANGE);
         canvas.label(RIGHT - 168.0, bottom + 35.0, Anchor::Start, 11.0, "shifted against the spectrum");

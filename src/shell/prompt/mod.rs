@@ -2,20 +2,18 @@
 
 mod completion;
 mod highlighting;
-
-use std::path::PathBuf;
+mod history;
 
 use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
+use rustyline::history::MemHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{CompletionType, Config, Editor};
 
-use super::runners::Runner;
+use self::history::History;
+use super::runner::Runner;
 use super::{Verdict, diagnostics, terminal};
 use crate::lang::Fault;
 use crate::lang::syntax::{Scanner, Source, is_unfinished};
-
-const HISTORY_SIZE: usize = 10_000;
 
 /// Completes, hints, highlights, and tells when a statement is whole.
 struct Assistant {
@@ -33,24 +31,20 @@ impl Validator for Assistant {
     }
 }
 
-fn history_path() -> Option<PathBuf> {
-    let variable = |name: &str| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    variable("BL_HISTORY").or_else(|| {
-        let state = variable("XDG_STATE_HOME").or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("bl");
-        std::fs::create_dir_all(&state).ok()?;
-        Some(state.join("history"))
-    })
-}
-
-fn editor() -> rustyline::Result<Editor<Assistant, FileHistory>> {
-    let config = Config::builder().max_history_size(HISTORY_SIZE)?.completion_type(CompletionType::List).build();
-    Editor::with_config(config)
+fn editor() -> rustyline::Result<Editor<Assistant, MemHistory>> {
+    let config =
+        Config::builder().max_history_size(history::MAX_ENTRIES)?.completion_type(CompletionType::List).build();
+    Editor::with_history(config.clone(), MemHistory::with_config(&config))
 }
 
 pub fn run(runner: &mut Runner, quiet: bool) -> Verdict {
-    let (mut editor, history) = (editor().map_err(|error| format!("cannot open the prompt: {error}"))?, history_path());
+    runner.catch_interrupts(false)?;
+    let mut editor = editor().map_err(|error| format!("cannot open the prompt: {error}"))?;
     // A history that cannot be read or written is no reason to refuse a session.
-    let _ = history.as_ref().map(|path| editor.load_history(path));
+    let history = History::locate();
+    for entry in history.iter().flat_map(History::load).flatten() {
+        let _ = editor.add_history_entry(entry);
+    }
     if !quiet {
         terminal::remark(&format!(
             "bl {}. Type `help` for a list of functions, and `quit` to leave.",
@@ -70,16 +64,14 @@ pub fn run(runner: &mut Runner, quiet: bool) -> Verdict {
             }
             Err(error) => return Err(format!("cannot read from the terminal: {error}")),
         };
-        let _ = editor
-            .add_history_entry(input.trim_end())
-            .map(|_| history.as_ref().map(|path| editor.append_history(path)));
-        let (source, mut scanner) = (Source::new("input", input), Scanner::default());
-        let mut spans: Vec<_> = std::iter::from_fn(|| scanner.next(&source.text)).collect();
-        spans.extend(scanner.rest(&source.text));
+        if let (Ok(true), Some(history)) = (editor.add_history_entry(input.trim_end()), &history) {
+            let _ = history.append(input.trim_end());
+        }
+        let source = Source::new("input", input);
+        let mut scanner = Scanner::default();
+        let mut spans = scanner.statements(&source.text, true);
         // Like a script, a pasted text stops at its first error.
-        match runner
-            .watch(|interpreter| spans.into_iter().try_for_each(|span| interpreter.run_statement(&source, span)))
-        {
+        match runner.watch(|interpreter| spans.try_for_each(|span| interpreter.run_statement(&source, span))) {
             Ok(()) => runner.report_statistics(),
             Err(Fault::Failed(failure)) => terminal::remark(&diagnostics::render(&failure)),
             Err(Fault::Quit) => return Ok(true),

@@ -1,100 +1,94 @@
-//! The germs of a survey's input, read one at a time.
+//! The germs of a survey, and the records about them.
 
-use std::io::{self, BufRead};
-use std::sync::Once;
+use std::collections::BTreeMap;
 
-use serde_json::Value;
+use serde_json::value::RawValue;
+use serde_json::{Map, Value};
 
-use crate::lang::syntax::Lines;
+use super::items::Item;
+use crate::report;
 use crate::shell::arguments::variable_names;
-use crate::shell::terminal;
+
+/// An object whose values are kept as they were written.
+pub type Fields = BTreeMap<String, Box<RawValue>>;
 
 pub struct Entry {
     /// The number of its line in the input, from 1.
-    pub line: usize,
+    line: usize,
     pub text: String,
-    pub name: Option<Value>,
+    /// Any JSON value, as it was written.
+    name: Option<String>,
     /// The variables if they are given, or what is wrong with the line.
     pub variables: Result<Option<Vec<String>>, String>,
 }
 
-pub struct Entries<R> {
-    lines: Lines<R>,
-    lines_seen: usize,
-    variables: Option<Vec<String>>,
-    shard: (usize, usize),
-    germs_seen: usize,
+/// A finished line of the output.
+pub struct Record {
+    pub text: String,
+    pub failed: bool,
 }
 
-impl<R: BufRead> Entries<R> {
-    pub fn new(reader: R, variables: Option<Vec<String>>, shard: (usize, usize)) -> Self {
-        Self { lines: Lines::new(reader), lines_seen: 0, variables, shard, germs_seen: 0 }
-    }
+fn field(fields: &Fields, key: &str) -> Option<Value> {
+    serde_json::from_str(fields.get(key)?.get()).ok()
+}
 
-    fn entry(&self, line: usize, text: &str) -> Entry {
-        let mut entry = Entry { line, text: text.to_owned(), name: None, variables: Ok(self.variables.clone()) };
-        if is_json(text)
-            && let Err(fault) = read_json(&mut entry)
+impl Entry {
+    /// `variables` serve unless the item has its own.
+    pub fn new(item: Item, variables: Option<Vec<String>>) -> Self {
+        let mut entry = Self { line: item.number, text: item.text, name: None, variables: Ok(variables) };
+        if item.is_json
+            && let Err(fault) = entry.read_json()
         {
             entry.variables = Err(fault);
         }
         entry
     }
-}
 
-/// LaTeX may begin with a brace too, but not with a key after it.
-fn is_json(text: &str) -> bool {
-    text.strip_prefix('{').is_some_and(|rest| rest.contains(':') || rest.trim() == "}")
-}
-
-fn read_json(entry: &mut Entry) -> Result<(), String> {
-    let mut object: serde_json::Map<String, Value> =
-        serde_json::from_str(&entry.text).map_err(|error| format!("the line is not valid JSON: {error}"))?;
-    entry.name = object.remove("name");
-    entry.text =
-        object.get("f").and_then(Value::as_str).ok_or("the line has no field `f` with a string")?.trim().to_owned();
-    let names = match object.get("vars") {
-        None | Some(Value::Null) => return Ok(()),
-        Some(Value::String(list)) => Some(variable_names(list)),
-        Some(other) => {
-            other.as_array().and_then(|names| names.iter().map(|name| Some(name.as_str()?.trim().to_owned())).collect())
+    fn read_json(&mut self) -> Result<(), String> {
+        if let Ok(text) = serde_json::from_str::<String>(&self.text) {
+            self.text = text.trim().to_owned();
+            return Ok(());
         }
-    };
-    entry.variables = Ok(Some(names.ok_or("the field `vars` must be a string or a list of strings")?));
-    Ok(())
-}
+        let fields: Fields =
+            serde_json::from_str(&self.text).map_err(|error| format!("the line is not valid JSON: {error}"))?;
+        self.name = fields.get("name").map(|name| name.get().to_owned());
+        let Some(Value::String(text)) = field(&fields, "f") else {
+            return Err("the line has no field `f` with a string".to_owned());
+        };
+        self.text = text.trim().to_owned();
+        let name = |name: &Value| Some(name.as_str()?.trim().to_owned());
+        let names = match field(&fields, "vars") {
+            None | Some(Value::Null) => return Ok(()),
+            Some(Value::String(list)) => Some(variable_names(&list)),
+            Some(other) => other.as_array().and_then(|names| names.iter().map(name).collect()),
+        };
+        self.variables = Ok(Some(names.ok_or("the field `vars` must be a string or a list of strings")?));
+        Ok(())
+    }
 
-/// A line without its comment, which begins with `#`, `//` or `%`.
-fn content(line: &str) -> &str {
-    let line = line.trim_matches(|c: char| c.is_whitespace() || "\u{FEFF}\u{200B}\u{1A}".contains(c));
-    let comment = ["#", "//", "%"].iter().filter_map(|mark| line.find(mark)).min().filter(|_| !is_json(line));
-    line[..comment.unwrap_or(line.len())].trim_end()
-}
+    /// The record with the fields of a report, or with an error.
+    pub fn record(&self, report: Result<Map<String, Value>, String>) -> Record {
+        let failed = report.is_err();
+        let mut fields = Map::from_iter([("f".to_owned(), self.text.as_str().into())]);
+        fields.extend(report.unwrap_or_else(|error| Map::from_iter([("error".to_owned(), error.into())])));
+        fields.shift_remove("format");
+        let name = self.name.as_ref().map_or_else(String::new, |name| format!("\"name\":{name},"));
+        let rest = Value::from(fields).to_string();
+        Record { text: format!("{{\"format\":{},\"line\":{},{name}{}", report::FORMAT, self.line, &rest[1..]), failed }
+    }
 
-impl<R: BufRead> Iterator for Entries<R> {
-    type Item = io::Result<Entry>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            let line = match self.lines.next()? {
-                Ok(line) => line,
-                Err(error) => return Some(Err(error)),
-            };
-            self.lines_seen += 1;
-            let text = content(&line);
-            self.germs_seen += usize::from(!text.is_empty());
-            if !text.is_empty() && (self.germs_seen - 1) % self.shard.1 + 1 == self.shard.0 {
-                if self.lines.is_legacy && !text.is_ascii() {
-                    // A file is read twice, and one note is enough.
-                    static NOTED: Once = Once::new();
-                    let note = format!(
-                        "line {} is not UTF-8 and is read as Windows-1252; if that garbles it, save the file as UTF-8",
-                        self.lines_seen
-                    );
-                    NOTED.call_once(|| terminal::note(&note));
-                }
-                return Some(Ok(self.entry(self.lines_seen, text)));
-            }
-        }
+    /// Whether a stored record is about this germ.
+    pub fn matches(&self, record: &Fields) -> bool {
+        let given = self.variables.clone().ok().flatten().map(|names| names.join(","));
+        // Files of format 1 may hold a name in its shortest spelling.
+        let is_spelling = |name: &String, stored: &RawValue| {
+            let shortest = serde_json::from_str::<Value>(name).map(|value| value.to_string());
+            stored.get() == name || shortest.is_ok_and(|shortest| stored.get() == shortest)
+        };
+        field(record, "format") == Some(report::FORMAT.into())
+            && field(record, "line") == Some(self.line.into())
+            && field(record, "f") == Some(self.text.as_str().into())
+            && self.name.as_ref().is_none_or(|name| record.get("name").is_some_and(|stored| is_spelling(name, stored)))
+            && given.zip(field(record, "vars")).is_none_or(|(given, stored)| stored == given)
     }
 }

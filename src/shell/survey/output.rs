@@ -1,13 +1,13 @@
 //! Where the records go, and how a survey that was cut off goes on.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, ErrorKind, Seek, SeekFrom, Write};
+use std::io::{BufRead, BufReader, ErrorKind, Seek, SeekFrom, Write};
 use std::path::Path;
 
-use serde_json::{Map, Value};
+use same_file::Handle;
 
-use super::entries::Entry;
-use super::{Record, identity};
+use super::entries::{Fields, Record};
+use super::input::{Input, regular};
 use crate::shell::arguments::Survey;
 use crate::shell::terminal;
 
@@ -22,12 +22,17 @@ pub struct Output {
 }
 
 impl Output {
-    /// Opens the output. When resuming, the entries that it already holds are taken from `entries`.
-    pub fn open(options: &Survey, entries: &mut impl Iterator<Item = io::Result<Entry>>) -> Result<Self, String> {
+    /// Opens the output. When resuming, the entries that it already holds are taken from `input`.
+    pub fn open(options: &Survey, input: &mut Input) -> Result<Self, String> {
         let mut output = Self { file: None, written: 0, failed: 0 };
-        let Some(path) = options.output.as_deref().filter(|path| path.as_os_str() != "-") else { return Ok(output) };
+        let Some(path) = options.output.as_deref().filter(|path| path.as_os_str() != "-") else {
+            if regular(Handle::stdout()).is_some_and(|file| input.is(&file)) {
+                return Err("the standard output goes to the input, which cannot be the output too".to_owned());
+            }
+            return Ok(output);
+        };
         let name = path.display();
-        if path.canonicalize().is_ok_and(|path| options.input.canonicalize().is_ok_and(|input| input == path)) {
+        if path.is_file() && (Handle::from_path(path).is_ok_and(|file| input.is(&file)) || input.is_fed_from(path)) {
             return Err(format!("{name} is the input, and cannot be the output too"));
         }
         let may_exist = options.resume || options.force;
@@ -41,7 +46,7 @@ impl Output {
             return Err(format!("another survey is writing {name}"));
         }
         if file.metadata().is_ok_and(|metadata| metadata.is_file()) {
-            let kept = if options.resume { output.recover(&file, path, entries)? } else { 0 };
+            let kept = if options.resume { output.recover(&file, path, input)? } else { 0 };
             file.set_len(kept)
                 .and_then(|()| file.seek(SeekFrom::End(0)))
                 .map_err(|error| format!("cannot write {name}: {error}"))?;
@@ -50,13 +55,10 @@ impl Output {
     }
 
     /// Matches the whole lines of the file with the first entries, and returns their length.
-    fn recover(
-        &mut self,
-        file: &File,
-        path: &Path,
-        entries: &mut impl Iterator<Item = io::Result<Entry>>,
-    ) -> Result<u64, String> {
-        let (mut reader, mut line, mut kept) = (BufReader::new(file), Vec::new(), 0);
+    fn recover(&mut self, file: &File, path: &Path, input: &mut Input) -> Result<u64, String> {
+        let mut reader = BufReader::new(file);
+        let mut line = Vec::new();
+        let mut kept = 0;
         loop {
             line.clear();
             reader.read_until(b'\n', &mut line).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
@@ -65,17 +67,22 @@ impl Output {
                 self.written + 1,
                 path.display()
             );
-            if !line.ends_with(b"\n") {
-                // After a power cut, the end of a file may be zeros.
+            // After a power cut, parts of a file may be zeros.
+            if !line.ends_with(b"\n") || line.contains(&0) {
                 let is_torn = line.iter().zip(RECORD_START).all(|(byte, expected)| byte == expected || *byte == 0);
-                return if is_torn { Ok(kept) } else { Err(foreign) };
+                return if is_torn || self.written > 0 && line.contains(&0) { Ok(kept) } else { Err(foreign) };
             }
-            let entry = entries.next().transpose().map_err(|error| format!("cannot read the input: {error}"))?;
-            let record: Option<Map<String, Value>> = serde_json::from_slice(&line).ok();
-            let (_, record) = entry.zip(record).filter(|(entry, record)| describes(record, entry)).ok_or(foreign)?;
-            (self.written, self.failed) = (self.written + 1, self.failed + usize::from(record.contains_key("error")));
+            let entry = input.next().transpose().map_err(|error| format!("cannot read the input: {error}"))?;
+            let record: Option<Fields> = serde_json::from_slice(&line).ok();
+            let record = record.filter(|record| entry.is_some_and(|entry| entry.matches(record))).ok_or(foreign)?;
+            self.count(record.contains_key("error"));
             kept += line.len() as u64;
         }
+    }
+
+    fn count(&mut self, failed: bool) {
+        self.written += 1;
+        self.failed += usize::from(failed);
     }
 
     /// Writes a line in one piece. Returns whether anybody still reads.
@@ -85,16 +92,10 @@ impl Output {
             None => terminal::print(&record.text),
         };
         match outcome {
-            Ok(()) => (self.written, self.failed) = (self.written + 1, self.failed + usize::from(record.failed)),
+            Ok(()) => self.count(record.failed),
             Err(error) if error.kind() == ErrorKind::BrokenPipe => return Ok(false),
             Err(error) => return Err(format!("cannot write the output: {error}")),
         }
         Ok(true)
     }
-}
-
-fn describes(record: &Map<String, Value>, entry: &Entry) -> bool {
-    let given = entry.variables.clone().ok().flatten().map(|names| names.join(","));
-    let same_variables = given.zip(record.get("vars")).is_none_or(|(given, recorded)| *recorded == given);
-    same_variables && identity(entry).iter().all(|(key, value)| record.get(key) == Some(value))
 }

@@ -2,70 +2,117 @@
 
 use std::collections::BTreeMap;
 use std::io;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::mpsc::{self, RecvTimeoutError, Sender, SyncSender};
+use std::sync::{Arc, Mutex, PoisonError, RwLock};
 use std::time::{Duration, Instant};
 
 use crate::control::Control;
 use crate::error::Error;
-use crate::shell::memory::{Budget, Usage};
-use crate::shell::watcher::TICK;
+use crate::memory::Account;
 
 /// The threads run at most this many items each ahead of the oldest unfinished one.
 const LEAD_PER_THREAD: usize = 128;
+/// How often deadlines are looked at.
+const TICK: Duration = Duration::from_millis(10);
 
+#[derive(Clone, Copy)]
 pub struct Settings {
     pub threads: usize,
     pub timeout: Option<Duration>,
-    pub budget: Budget,
+    /// The limit for each item, and for all that run together.
+    pub memory: usize,
+}
+
+struct Attempt {
+    control: Control,
+    started: Instant,
 }
 
 enum Event<R> {
-    Started(usize, Control, Instant),
-    Finished(usize, io::Result<R>),
+    Started { index: usize, attempt: Attempt },
+    Finished { index: usize, result: io::Result<R> },
+}
+
+/// What the workers share.
+struct Crew<I, W, R> {
+    items: Mutex<I>,
+    work: W,
+    settings: Settings,
+    /// Held for reading by the items that run side by side, and for writing by one that needs all the memory.
+    room: RwLock<()>,
+    tickets: SyncSender<()>,
+    events: Sender<Event<R>>,
+}
+
+impl<T, R, I, W> Crew<I, W, R>
+where
+    I: Iterator<Item = (usize, io::Result<T>)>,
+    W: Fn(&T, &Control) -> R,
+{
+    /// Works until the items end, or nobody waits for results.
+    fn serve(&self) -> Option<()> {
+        loop {
+            self.tickets.send(()).ok()?;
+            let (index, item) = self.items.lock().unwrap_or_else(PoisonError::into_inner).next()?;
+            let result = item.map(|item| self.finish(index, &item));
+            self.events.send(Event::Finished { index, result }).ok()?;
+        }
+    }
+
+    /// An item that its neighbours crowd out is run again alone, so its result does not depend on them.
+    fn finish(&self, index: usize, item: &T) -> R {
+        if self.settings.threads > 1 {
+            let _shared = self.room.read();
+            let account = Account::open(self.settings.memory, true);
+            let result = self.attempt(index, item);
+            if !account.was_crowded() {
+                return result;
+            }
+        }
+        let _alone = self.room.write();
+        let _account = Account::open(self.settings.memory, false);
+        self.attempt(index, item)
+    }
+
+    fn attempt(&self, index: usize, item: &T) -> R {
+        let control = Control::default();
+        let attempt = Attempt { control: control.clone(), started: Instant::now() };
+        if self.events.send(Event::Started { index, attempt }).is_err() {
+            control.stop(Error::Interrupted);
+        }
+        (self.work)(item, &control)
+    }
 }
 
 /// Hands `receive` each result in order, and `None` now and then in between. It returns whether to go on.
 pub fn run<T, R: Send + 'static>(
     items: impl Iterator<Item = io::Result<T>> + Send + 'static,
-    settings: &Settings,
-    work: impl Fn(T, &Control) -> R + Send + Sync + 'static,
+    settings: Settings,
+    work: impl Fn(&T, &Control) -> R + Send + Sync + 'static,
     mut receive: impl FnMut(Option<io::Result<R>>) -> Result<bool, String>,
 ) -> Result<(), String> {
     let (tickets, used_tickets) = mpsc::sync_channel(LEAD_PER_THREAD * settings.threads);
     let (sender, events) = mpsc::channel();
-    let (items, work, limit) = (Arc::new(Mutex::new(items.fuse().enumerate())), Arc::new(work), settings.budget.limit);
-    // Each worker is a pool of one thread, so an item's own parallel loops never wait behind another item.
-    let start_worker = |_| {
-        let (items, work, tickets, sender) = (items.clone(), work.clone(), tickets.clone(), sender.clone());
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(1)
-            .build()
-            .map_err(|error| format!("cannot start a thread: {error}"))?;
-        pool.spawn(move || {
-            while let Some((index, item)) =
-                tickets.send(()).ok().and_then(|()| items.lock().unwrap_or_else(PoisonError::into_inner).next())
-            {
-                let control = Control::new(limit);
-                let started = sender.send(Event::Started(index, control.clone(), Instant::now()));
-                if started
-                    .and_then(|()| sender.send(Event::Finished(index, item.map(|item| work(item, &control)))))
-                    .is_err()
-                {
-                    return;
-                }
-            }
-        });
+    let items = Mutex::new(items.fuse().enumerate());
+    let crew = Arc::new(Crew { items, work, settings, room: RwLock::new(()), tickets, events: sender });
+    // Each worker is a pool of one thread, so an item's own parallel loops stay on the thread that counts its memory.
+    let start_worker = |crew: Arc<Crew<_, _, R>>| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+        let pool = pool.map_err(|error| format!("cannot start a thread: {error}"))?;
+        pool.spawn(move || crew.serve().unwrap_or_default());
         Ok(pool)
     };
-    let _workers = (0..settings.threads).map(start_worker).collect::<Result<Vec<_>, String>>()?;
-    drop(sender);
-    let (mut running, mut finished, mut next) = (BTreeMap::new(), BTreeMap::new(), 0);
-    let mut supervisor = Supervisor { settings, last_round: Instant::now(), baseline: Usage::now() };
+    let _workers = std::iter::repeat_n(crew, settings.threads).map(start_worker).collect::<Result<Vec<_>, String>>()?;
+    let mut running: BTreeMap<usize, Attempt> = BTreeMap::new();
+    let mut finished = BTreeMap::new();
+    let mut next = 0;
     loop {
         match events.recv_timeout(TICK) {
-            Ok(Event::Started(index, control, start)) => drop(running.insert(index, (control, start))),
-            Ok(Event::Finished(index, result)) => drop((running.remove(&index), finished.insert(index, result))),
+            Ok(Event::Started { index, attempt }) => drop(running.insert(index, attempt)),
+            Ok(Event::Finished { index, result }) => {
+                running.remove(&index);
+                finished.insert(index, result);
+            }
             Err(RecvTimeoutError::Timeout) if receive(None)? => {}
             Err(_) => return Ok(()),
         }
@@ -75,31 +122,9 @@ pub fn run<T, R: Send + 'static>(
             }
             next += 1;
         }
-        supervisor.enforce_limits(&running);
-    }
-}
-
-struct Supervisor<'a> {
-    settings: &'a Settings,
-    last_round: Instant,
-    baseline: Usage,
-}
-
-impl Supervisor<'_> {
-    fn enforce_limits(&mut self, running: &BTreeMap<usize, (Control, Instant)>) {
-        if self.last_round.elapsed() < TICK {
-            return;
+        if let Some(timeout) = settings.timeout {
+            let overdue = running.values().filter(|attempt| attempt.started.elapsed() > timeout);
+            overdue.for_each(|attempt| attempt.control.stop(Error::TimedOut));
         }
-        self.last_round = Instant::now();
-        let overdue =
-            |(_, start): &&(Control, Instant)| self.settings.timeout.is_some_and(|timeout| start.elapsed() > timeout);
-        running.values().filter(overdue).for_each(|(control, _)| control.stop(Error::TimedOut));
-        // The threads share the memory. The item that has run longest is taken to hold most of it.
-        let usage = Usage::now();
-        if self.settings.budget.is_exceeded(self.baseline, usage) {
-            running.values().take(1).for_each(|(control, _)| control.stop(control.memory_error()));
-            self.baseline = usage;
-        }
-        self.baseline = self.baseline.min(usage);
     }
 }

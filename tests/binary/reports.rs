@@ -1,8 +1,6 @@
 //! `bl info`, in its four forms.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 use serde_json::{Value, json};
 
 fn report(arguments: &[&str]) -> Value {

@@ -1,8 +1,6 @@
 //! Whole scripts: those that Singular has run too, the examples, and the forms in which people save them.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 
 #[test]
 fn scripts_print_what_singular_prints() {

@@ -1,10 +1,8 @@
 //! `bl survey`.
 
-mod common;
-
 use std::io::Write;
 
-use common::*;
+use crate::common::*;
 use serde_json::json;
 
 fn germs(count: usize) -> String {

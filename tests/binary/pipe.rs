@@ -1,10 +1,8 @@
 //! Programs that keep `bl` open and talk to it.
 
-mod common;
-
 use std::io::{BufRead, BufReader, Write};
 
-use common::*;
+use crate::common::*;
 
 #[test]
 fn each_statement_is_answered_when_it_arrives() {

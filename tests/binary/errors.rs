@@ -1,8 +1,6 @@
 //! Bad input gets an error that names the cause.
 
-mod common;
-
-use common::*;
+use crate::common::*;
 
 const RING: &str = "ring R = 0,(x,y,z),ds;\n";
 

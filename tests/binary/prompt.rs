@@ -1,5 +1,4 @@
 //! The prompt, in a pseudo-terminal.
-#![cfg(unix)]
 
 use std::path::Path;
 use std::process::Command;

@@ -1,9 +1,7 @@
 //! The results, against the paper, recorded values and theorems.
 
-mod common;
-
+use crate::common::*;
 use brieskorn::{Error, Germ};
-use common::*;
 
 #[test]
 fn the_five_invariants_of_all_recorded_germs() {

@@ -1,0 +1,107 @@
+//! Saito's good basis with exact rational entries.
+
+use super::Germ;
+use super::computation::not_isolated;
+use crate::arith::modular::{self, Computation};
+use crate::arith::{Field, Fraction, Rational};
+use crate::error::Result;
+use crate::family::check_order;
+use crate::lattice::{Bidegree, Lattice};
+use crate::linalg::{Entry, Matrix};
+use crate::memory;
+use crate::poly::{Monomial, MonomialOrder, Polynomial};
+
+/// Saito's good basis h, by ascending V-degree and then by descending weight: t·h = h·(A₀ + s·A₁).
+pub struct GoodBasis {
+    /// The monomial basis m.
+    pub monomials: Vec<Monomial>,
+    /// The diagonal of A₁: the spectral numbers plus one.
+    pub degrees: Vec<Fraction>,
+    /// The nonzero entries of A₀.
+    pub a0: Vec<Entry<Rational>>,
+    /// For each power of s, the nonzero coefficients of h. A row is a monomial, and a column an element.
+    pub coordinates: Vec<Vec<Entry<Rational>>>,
+}
+
+impl Germ {
+    /// The good basis modulo s^precision, in the monomial basis of a local degree ordering.
+    pub(crate) fn good_basis(&self, order: &MonomialOrder, precision: usize) -> Result<GoodBasis> {
+        check_order(precision)?;
+        let computation = GoodBasisOf { f: &self.f, order, precision };
+        let (Shape { monomials, degrees, places }, values) = modular::solve(&computation, self.field(), self.mode)?;
+        let coordinates = (0..precision).map(|_| Vec::new()).collect();
+        let mut basis = GoodBasis { monomials, degrees, a0: Vec::new(), coordinates };
+        for (Place { part, row, column }, value) in places.into_iter().zip(values) {
+            let entries = match part {
+                Part::A0 => &mut basis.a0,
+                Part::Coordinates { power } => &mut basis.coordinates[power],
+            };
+            memory::push(entries, Entry { row, column, value });
+        }
+        Ok(basis)
+    }
+}
+
+#[derive(Hash)]
+struct GoodBasisOf<'a> {
+    f: &'a Polynomial,
+    order: &'a MonomialOrder,
+    precision: usize,
+}
+
+#[derive(PartialEq)]
+struct Shape {
+    monomials: Vec<Monomial>,
+    degrees: Vec<Fraction>,
+    /// Where each value stands.
+    places: Vec<Place>,
+}
+
+#[derive(PartialEq)]
+struct Place {
+    part: Part,
+    row: usize,
+    column: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Part {
+    A0,
+    Coordinates { power: usize },
+}
+
+impl Computation for GoodBasisOf<'_> {
+    type Shape = Shape;
+
+    fn run<F: Field>(&self, field: &F) -> Result<(Shape, Vec<F::Elem>)> {
+        let lattice = Lattice::new(field, self.order, self.f)?.ok_or_else(not_isolated)?;
+        let blocks = lattice.good_basis(self.precision)?;
+        let pairs: Vec<Bidegree> = blocks.iter().flat_map(|block| block.pairs.iter().copied()).collect();
+        let mut sorted: Vec<usize> = (0..pairs.len()).collect();
+        sorted.sort_by_key(|&element| pairs[element]);
+        let mut ranks = vec![0; pairs.len()];
+        sorted.iter().enumerate().for_each(|(rank, &element)| ranks[element] = rank);
+
+        let mut places = Vec::new();
+        let mut values = Vec::new();
+        let mut record = |part: Part, rows: &[usize], columns: &[usize], matrix: &Matrix<F::Elem>| {
+            for (i, &row) in rows.iter().enumerate() {
+                for (&column, value) in columns.iter().zip(matrix.row(i)).filter(|(_, value)| !field.is_zero(value)) {
+                    memory::push(&mut places, Place { part, row, column });
+                    memory::push(&mut values, value.clone());
+                }
+            }
+        };
+        let mut first = 0;
+        for block in &blocks {
+            let elements = &ranks[first..first + block.members.len()];
+            first += elements.len();
+            for (power, term) in block.coordinates.iter().enumerate() {
+                record(Part::Coordinates { power }, &block.members, elements, term);
+            }
+            record(Part::A0, elements, elements, &block.a0);
+        }
+        let degrees = sorted.iter().map(|&element| pairs[element].degree).collect();
+        Ok((Shape { monomials: lattice.basis().to_vec(), degrees, places }, values))
+    }
+}

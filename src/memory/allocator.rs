@@ -1,0 +1,119 @@
+//! The system's allocator, with every block entered in the ledger.
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::io::Write;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::{Acquire, Release};
+
+use super::ledger::{self, LARGE};
+
+/// A program that installs this as its `#[global_allocator]` has its memory counted and limited.
+pub struct CountingAllocator;
+
+/// The bytes that a block takes, with the header and the rounding of a typical `malloc`.
+#[inline]
+fn footprint(size: usize) -> isize {
+    ((size + 23) & !15).max(32) as isize
+}
+
+/// Enters a new block. A hash table that grows asks for twice its size beside itself.
+#[inline]
+fn allocated(size: usize, allocate: impl Fn() -> *mut u8) -> *mut u8 {
+    let block = insist(allocate);
+    if size >= LARGE {
+        ledger::expect_growth(size, 2 * size);
+    }
+    ledger::record(footprint(size));
+    block
+}
+
+// SAFETY: every request goes to `System` unchanged. The ledger neither allocates through this type nor unwinds here.
+unsafe impl GlobalAlloc for CountingAllocator {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's duties are those of `System`.
+        allocated(layout.size(), || unsafe { System.alloc(layout) })
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's duties are those of `System`.
+        allocated(layout.size(), || unsafe { System.alloc_zeroed(layout) })
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: the block came from `System`, with this layout.
+        unsafe { System.dealloc(block, layout) };
+        ledger::record(-footprint(layout.size()));
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: the block came from `System`, with this layout, and a failed attempt leaves it valid.
+        let block = insist(|| unsafe { System.realloc(block, layout, size) });
+        if size >= LARGE {
+            ledger::expect_growth(size.saturating_sub(layout.size()), size);
+        }
+        ledger::record(footprint(size) - footprint(layout.size()));
+        block
+    }
+}
+
+#[inline]
+fn insist(allocate: impl Fn() -> *mut u8) -> *mut u8 {
+    let block = allocate();
+    if block.is_null() { retry(&allocate) } else { block }
+}
+
+/// A probe of another thread may have held the memory for a moment. If not, nothing can unwind from here.
+#[cold]
+fn retry(allocate: &dyn Fn() -> *mut u8) -> *mut u8 {
+    let block = between_probes(allocate);
+    if block.is_null() {
+        let _ = std::io::stderr().write_all(b"error: limit exceeded: the system has no memory left for the process\n");
+        std::process::exit(1);
+    }
+    block
+}
+
+/// A lock that needs no memory on any platform.
+fn between_probes<T>(work: impl FnOnce() -> T) -> T {
+    static PROBING: AtomicBool = AtomicBool::new(false);
+    while PROBING.swap(true, Acquire) {
+        std::thread::yield_now();
+    }
+    let result = work();
+    PROBING.store(false, Release);
+    result
+}
+
+/// Whether the system would give a block of this size now. The block is not touched, so the question is cheap.
+pub(super) fn system_grants(bytes: usize) -> bool {
+    let Ok(layout) = Layout::from_size_align(bytes.max(1), 1) else { return false };
+    between_probes(|| {
+        // SAFETY: the size is not zero.
+        let block = std::hint::black_box(unsafe { System.alloc(layout) });
+        if !block.is_null() {
+            // SAFETY: the block has just come from `System`, with this layout.
+            unsafe { System.dealloc(block, layout) };
+        }
+        !block.is_null()
+    })
+}
+
+/// Makes the threads share this many heaps. Each heap of glibc takes 64 MiB of address space, used or not.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+pub fn share_arenas(count: u16) {
+    const M_ARENA_MAX: std::ffi::c_int = -8;
+    unsafe extern "C" {
+        /// It takes two integers, and rejects those that it does not know.
+        safe fn mallopt(parameter: std::ffi::c_int, value: std::ffi::c_int) -> std::ffi::c_int;
+    }
+    mallopt(M_ARENA_MAX, count.into());
+}
+
+/// Other allocators reserve no address space for a thread.
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+pub fn share_arenas(_count: u16) {}

@@ -1,0 +1,220 @@
+//! The counts: one for the process, and one for the task of each thread.
+
+use std::cell::Cell;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicIsize, AtomicUsize};
+
+use super::allocator::system_grants;
+use crate::error::Error;
+
+/// A thread tells the process of its allocations in steps of this size. Smaller claims are not checked.
+const STEP: usize = 1 << 16;
+/// From this size on, a block that nobody claimed is expected to grow again.
+pub(super) const LARGE: usize = 1 << 20;
+/// The system must have this much to spare, for whatever is allocated between two polls.
+const SPARE: usize = 8 << 20;
+/// The limit of a program that sets none.
+const DEFAULT_LIMIT: u64 = 8 << 30;
+
+static USED: AtomicIsize = AtomicIsize::new(0);
+static PEAK: AtomicIsize = AtomicIsize::new(0);
+static LIMIT: AtomicUsize = AtomicUsize::new(if usize::BITS < 64 { usize::MAX } else { DEFAULT_LIMIT as usize });
+/// What the largest unclaimed block will ask for when it grows.
+static HEADROOM: AtomicUsize = AtomicUsize::new(0);
+/// The system is known to allow a count up to this.
+static GRANTED: AtomicUsize = AtomicUsize::new(0);
+
+struct Thread {
+    /// Bytes that the process has not been told of.
+    pending: Cell<isize>,
+    /// Bytes allocated and not freed since the account was opened.
+    own: Cell<isize>,
+    own_limit: Cell<usize>,
+    /// Whether the limit of the process holds beside the account's.
+    has_neighbours: Cell<bool>,
+    was_crowded: Cell<bool>,
+    /// The size of the last large claim, until it is allocated.
+    claimed: Cell<usize>,
+    alarm: Cell<bool>,
+}
+
+thread_local! {
+    // Constant and without a destructor, so that the allocator may use it at any time.
+    static THREAD: Thread = const {
+        Thread {
+            pending: Cell::new(0),
+            own: Cell::new(0),
+            own_limit: Cell::new(usize::MAX),
+            has_neighbours: Cell::new(true),
+            was_crowded: Cell::new(false),
+            claimed: Cell::new(0),
+            alarm: Cell::new(false),
+        }
+    };
+}
+
+/// Which bound a computation has met. It unwinds to the nearest `Control::guard`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shortage {
+    /// The limit of the thread's [`Account`].
+    Account(usize),
+    /// The limit of the process.
+    Process(usize),
+    /// The system gives no more, as under `ulimit`.
+    System,
+}
+
+impl From<Shortage> for Error {
+    fn from(shortage: Shortage) -> Self {
+        Self::limit(match shortage {
+            Shortage::Account(limit) | Shortage::Process(limit) => {
+                format!("this needs more than {} MiB of memory (see --max-memory)", limit >> 20)
+            }
+            Shortage::System => "this needs more memory than the system gives to the process".to_owned(),
+        })
+    }
+}
+
+pub fn set_limit(bytes: usize) {
+    LIMIT.store(bytes, Relaxed);
+}
+
+/// The most bytes that the process has held at once.
+pub fn peak() -> usize {
+    PEAK.load(Relaxed).max(USED.load(Relaxed) + THREAD.with(|thread| thread.pending.get())).max(0) as usize
+}
+
+/// Forgets what earlier work has led the ledger to expect.
+pub fn begin_task() {
+    HEADROOM.store(0, Relaxed);
+    GRANTED.store(0, Relaxed);
+    THREAD.with(|thread| {
+        thread.settle();
+        thread.alarm.set(false);
+    });
+}
+
+/// Counts bytes that were allocated, or freed if negative.
+#[inline]
+pub(super) fn record(bytes: isize) {
+    THREAD.with(|thread| {
+        let pending = thread.pending.get() + bytes;
+        thread.pending.set(pending);
+        if pending.unsigned_abs() >= STEP {
+            thread.report();
+        }
+    });
+}
+
+/// Notes a large block. Unless it was claimed, the system must keep room for `next` more bytes.
+#[cold]
+pub(super) fn expect_growth(bytes: usize, next: usize) {
+    if THREAD.with(|thread| thread.claimed.take()) < bytes {
+        HEADROOM.fetch_max(next, Relaxed);
+    }
+}
+
+/// Stops the computation if this thread has allocated past a bound.
+#[inline]
+pub fn poll() {
+    if THREAD.with(|thread| thread.alarm.get()) {
+        require(0);
+    }
+}
+
+#[inline]
+pub(super) fn claim(bytes: usize) {
+    if bytes < STEP { poll() } else { require(bytes) }
+}
+
+#[cold]
+fn require(bytes: usize) {
+    THREAD.with(|thread| {
+        thread.alarm.set(false);
+        if let Some(shortage) = thread.shortage(bytes) {
+            thread.was_crowded.set(!matches!(shortage, Shortage::Account(_)));
+            std::panic::resume_unwind(Box::new(shortage));
+        }
+        thread.claimed.set(bytes);
+    });
+}
+
+/// The bound that `bytes` more would pass.
+pub(super) fn shortage(bytes: usize) -> Option<Shortage> {
+    THREAD.with(|thread| thread.shortage(bytes))
+}
+
+impl Thread {
+    fn settle(&self) {
+        let pending = self.pending.take();
+        self.own.set(self.own.get() + pending);
+        PEAK.fetch_max(USED.fetch_add(pending, Relaxed) + pending, Relaxed);
+    }
+
+    #[cold]
+    fn report(&self) {
+        let has_grown = self.pending.get() > 0;
+        self.settle();
+        if has_grown && !self.alarm.get() {
+            self.alarm.set(self.shortage(0).is_some());
+        }
+    }
+
+    fn shortage(&self, bytes: usize) -> Option<Shortage> {
+        let with_more = |count: isize| (count.max(0) as usize).saturating_add(bytes);
+        let used = with_more(USED.load(Relaxed));
+        let limit = LIMIT.load(Relaxed);
+        if with_more(self.own.get()) > self.own_limit.get() {
+            return Some(Shortage::Account(self.own_limit.get()));
+        }
+        if self.has_neighbours.get() && used > limit {
+            return Some(Shortage::Process(limit));
+        }
+        // Asking the system takes stacks, libraries and fragments into account, whatever kind of limit it has.
+        let headroom = HEADROOM.load(Relaxed);
+        let level = used.saturating_add(headroom);
+        if level > GRANTED.load(Relaxed) {
+            if !system_grants(bytes.saturating_add(headroom).saturating_add(SPARE)) {
+                return Some(Shortage::System);
+            }
+            GRANTED.store(level + SPARE / 4, Relaxed);
+        }
+        None
+    }
+}
+
+/// A count of its own for a task that stays on one thread. It does not depend on what other threads do.
+pub struct Account(());
+
+impl Account {
+    /// With neighbours, the task also stops when all together pass the limit of the process.
+    pub fn open(limit: usize, has_neighbours: bool) -> Self {
+        if !has_neighbours {
+            begin_task();
+        }
+        THREAD.with(|thread| {
+            thread.settle();
+            thread.own.set(0);
+            thread.own_limit.set(limit);
+            thread.has_neighbours.set(has_neighbours);
+            thread.was_crowded.set(false);
+            thread.alarm.set(false);
+        });
+        Self(())
+    }
+
+    /// Whether the task was stopped for memory that others may have held.
+    pub fn was_crowded(&self) -> bool {
+        THREAD.with(|thread| thread.was_crowded.get())
+    }
+}
+
+impl Drop for Account {
+    fn drop(&mut self) {
+        THREAD.with(|thread| {
+            thread.own_limit.set(usize::MAX);
+            thread.has_neighbours.set(true);
+            thread.alarm.set(false);
+        });
+    }
+}

@@ -1,0 +1,142 @@
+//! Memory, counted where it is allocated.
+//!
+//! An allocator must not unwind, so it cannot refuse anything. It only keeps the count, and raises an
+//! alarm that the next [`poll`] turns into a stop. A block that is too large to be granted first and
+//! regretted later is [claimed](claim) beforehand, by the constructors of this module.
+
+mod allocator;
+mod ledger;
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+pub use allocator::{CountingAllocator, share_arenas};
+pub use ledger::{Account, Shortage, begin_task, peak, poll, set_limit};
+
+/// Stops the computation unless `count` more values of type `T` fit.
+#[inline]
+pub fn claim<T>(count: usize) {
+    ledger::claim(count.saturating_mul(size_of::<T>()));
+}
+
+/// An empty vector with room for `capacity` entries.
+#[inline]
+pub fn vec<T>(capacity: usize) -> Vec<T> {
+    claim::<T>(capacity);
+    Vec::with_capacity(capacity)
+}
+
+/// Makes room for `more` entries. Near the limit, the vector grows by an eighth in place of doubling.
+#[inline]
+pub fn grow<T>(entries: &mut Vec<T>, more: usize) {
+    if entries.capacity() - entries.len() < more {
+        entries.reserve_exact(claim_growth(entries.len(), more, size_of::<T>()));
+    }
+}
+
+/// The number of entries by which a full buffer is to grow.
+#[cold]
+fn claim_growth(length: usize, more: usize, entry_size: usize) -> usize {
+    let generous = more.max(length).max(4);
+    let fits = ledger::shortage(generous.saturating_mul(entry_size)).is_none();
+    let step = if fits { generous } else { more.max(length / 8) };
+    ledger::claim(step.saturating_mul(entry_size));
+    step
+}
+
+#[inline]
+pub fn push<T>(entries: &mut Vec<T>, entry: T) {
+    poll();
+    grow(entries, 1);
+    entries.push(entry);
+}
+
+#[inline]
+pub fn extend<T>(entries: &mut Vec<T>, more: impl IntoIterator<Item = T>) {
+    let more = more.into_iter();
+    grow(entries, more.size_hint().0);
+    more.for_each(|entry| push(entries, entry));
+}
+
+#[inline]
+pub fn collect<T>(entries: impl IntoIterator<Item = T>) -> Vec<T> {
+    let entries = entries.into_iter();
+    let mut collected = vec(entries.size_hint().0);
+    entries.for_each(|entry| push(&mut collected, entry));
+    collected
+}
+
+pub fn try_collect<T, E>(entries: impl IntoIterator<Item = Result<T, E>>) -> Result<Vec<T>, E> {
+    let entries = entries.into_iter();
+    let mut collected = vec(entries.size_hint().0);
+    for entry in entries {
+        push(&mut collected, entry?);
+    }
+    Ok(collected)
+}
+
+/// Entries that own no memory are copied in one piece.
+#[inline]
+pub fn copy<T: Clone>(entries: &[T]) -> Vec<T> {
+    if std::mem::needs_drop::<T>() {
+        return collect(entries.iter().cloned());
+    }
+    claim::<T>(entries.len());
+    entries.to_vec()
+}
+
+pub fn concat<T>(parts: Vec<Vec<T>>) -> Vec<T> {
+    let length: usize = parts.iter().map(Vec::len).sum();
+    let mut parts = parts.into_iter();
+    let mut whole = parts.next().unwrap_or_default();
+    let missing = length - whole.len();
+    claim::<T>(missing.saturating_sub(whole.capacity() - whole.len()));
+    whole.reserve_exact(missing);
+    parts.for_each(|mut part| whole.append(&mut part));
+    whole
+}
+
+pub fn filled<T: Clone>(entry: T, count: usize) -> Vec<T> {
+    if std::mem::needs_drop::<T>() {
+        return collect(std::iter::repeat_n(entry, count));
+    }
+    claim::<T>(count);
+    std::iter::repeat_n(entry, count).collect()
+}
+
+/// Lengthens a vector to at least `length` entries.
+pub fn pad<T: Clone>(entries: &mut Vec<T>, length: usize, filler: T) {
+    extend(entries, std::iter::repeat_n(filler, length.saturating_sub(entries.len())));
+}
+
+/// Makes room for `more` bytes.
+pub fn grow_text(text: &mut String, more: usize) {
+    poll();
+    if text.capacity() - text.len() < more {
+        text.reserve_exact(claim_growth(text.len(), more, 1));
+    }
+}
+
+/// The pieces with a separator between them.
+pub fn join<T: AsRef<str>>(pieces: impl IntoIterator<Item = T>, separator: &str) -> String {
+    let mut text = String::new();
+    for (index, piece) in pieces.into_iter().enumerate() {
+        let separator = if index == 0 { "" } else { separator };
+        grow_text(&mut text, separator.len() + piece.as_ref().len());
+        text.extend([separator, piece.as_ref()]);
+    }
+    text
+}
+
+/// Runs parallel work. Threads hold their memory side by side, so work that runs short gets a second try on one.
+pub fn or_on_one_thread<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    catch_unwind(AssertUnwindSafe(&work)).unwrap_or_else(|payload| {
+        let may_help = payload.is::<Shortage>() && rayon::current_num_threads() > 1;
+        match may_help.then(|| rayon::ThreadPoolBuilder::new().num_threads(1).build()) {
+            Some(Ok(pool)) => pool.install(&work),
+            _ => resume_unwind(payload),
+        }
+    })
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,86 @@
+//! What a sign of equality means: an equation, or the definition of a name.
+
+use super::syntax::{self, Head, Node};
+use super::{Digits, words};
+use crate::error::{Error, Result};
+
+/// How a text gives its polynomial.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Form {
+    #[default]
+    Polynomial,
+    /// The left side minus the right side.
+    Equation,
+    /// The right side. The left side is this name.
+    Definition(String),
+}
+
+impl Form {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Polynomial => "polynomial",
+            Self::Equation => "equation",
+            Self::Definition(_) => "definition",
+        }
+    }
+
+    pub fn describe(&self) -> Option<String> {
+        match self {
+            Self::Polynomial => None,
+            Self::Equation => Some("an equation: the left side minus the right side".to_owned()),
+            Self::Definition(name) => Some(format!("a definition: {name} names the right side")),
+        }
+    }
+}
+
+pub struct Resolved {
+    pub form: Form,
+    pub polynomial: Node,
+    /// The variables that a definition lists.
+    pub arguments: Vec<String>,
+}
+
+pub fn resolve(text: &str) -> Result<Resolved> {
+    let syntax::Sides { head, mut sums } = syntax::parse(text)?;
+    if sums.len() + usize::from(head.is_some()) > 2 {
+        return Err(Error::invalid("there is more than one `=`: give one polynomial, one equation or one definition"));
+    }
+    let right = sums.pop().expect("the grammar requires a sum");
+    let left = match head {
+        Some(head) if is_definition(&head, &right) => {
+            return Ok(Resolved { form: Form::Definition(head.name), polynomial: right, arguments: head.arguments });
+        }
+        Some(head) => {
+            let circular = |_| Error::invalid(format!("`{}` stands on both sides of its definition", head.name));
+            syntax::parse(&head.text).map_err(circular)?.sums.pop()
+        }
+        None => sums.pop(),
+    };
+    Ok(match left {
+        None => Resolved { form: Form::Polynomial, polynomial: right, arguments: Vec::new() },
+        Some(left) => {
+            let polynomial = Node::Sum(vec![left, Node::Negative(Box::new(right))]);
+            Resolved { form: Form::Equation, polynomial, arguments: Vec::new() }
+        }
+    })
+}
+
+fn is_definition(head: &Head, right: &Node) -> bool {
+    let has_indices = right.meanings_of_digits() == [Digits::Indices];
+    let names = right.names(if has_indices { Digits::Indices } else { Digits::Powers });
+    let occurs = names.iter().any(|name| words::are_twins(name, &head.name));
+    let is_power = !has_indices && head.arguments.is_empty() && is_short_power(&head.name, &names);
+    head.is_certain || !(names.is_empty() || occurs || is_power)
+}
+
+/// Whether a word such as `z2` is a power of a variable, as `f2` and `E6` are not. Its letter must be
+/// one of the customary last ones, or lie close to that of another variable in the alphabet.
+fn is_short_power(word: &str, variables: &[String]) -> bool {
+    let mut characters = word.chars();
+    let Some(letter) = characters.next() else { return false };
+    let is_close = |other: char| u32::from(other).abs_diff(letter.into()) <= 3;
+    let has_neighbour = variables.iter().any(|name| name.starts_with(is_close));
+    let occurs = variables.iter().any(|name| name.starts_with(letter));
+    let is_variable = occurs || ('s'..='z').contains(&letter) || has_neighbour && !"fghpq".contains(letter);
+    is_variable && characters.as_str().parse::<u64>().is_ok_and(|exponent| exponent >= 2)
+}

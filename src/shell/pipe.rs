@@ -1,0 +1,39 @@
+//! Statements from another program.
+
+use super::runner::Runner;
+use super::{Verdict, diagnostics, terminal};
+use crate::lang::Fault;
+use crate::lang::syntax::{Lines, Scanner, Source};
+
+/// Runs each statement when it arrives. An error is a line of the output, and the rest goes on.
+pub fn serve(runner: &mut Runner) -> Verdict {
+    runner.catch_interrupts(true)?;
+    let mut lines = Lines::new(std::io::stdin().lock());
+    let mut scanner = Scanner::default();
+    let mut text = String::new();
+    let mut all_well = true;
+    loop {
+        let line = lines.next().transpose().map_err(|error| format!("cannot read the input: {error}"))?;
+        text.push_str(line.as_deref().unwrap_or_default());
+        let mut consumed = 0;
+        for span in scanner.statements(&text, line.is_none()) {
+            consumed = span.end;
+            let source = Source::new("input", &text[span]);
+            match runner.watch(|interpreter| interpreter.run_statement(&source, 0..source.text.len())) {
+                Ok(()) => {}
+                Err(Fault::Failed(failure)) if terminal::print(&diagnostics::one_line(&failure)).is_ok() => {
+                    all_well = false
+                }
+                Err(Fault::Failed(_)) => return Ok(false),
+                Err(Fault::Quit) => return Ok(all_well),
+            }
+        }
+        if line.is_none() {
+            return Ok(all_well);
+        }
+        if consumed > 0 {
+            text = text.split_off(consumed);
+            scanner = Scanner::default();
+        }
+    }
+}

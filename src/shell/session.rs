@@ -1,0 +1,36 @@
+//! `bl` without a subcommand: the scripts, and then the pipe or the prompt.
+
+use std::io::IsTerminal;
+use std::rc::Rc;
+
+use super::arguments::{Engine, Session};
+use super::resources::Resources;
+use super::runner::Runner;
+use super::{Verdict, diagnostics, pipe, prompt, terminal};
+use crate::lang::Fault;
+use crate::lang::syntax::Source;
+
+pub fn run(session: &Session, engine: &Engine, resources: Resources) -> Verdict {
+    let mut runner = Runner::new(engine, resources);
+    runner.interpreter.settings.ticks_per_second = session.ticks_per_sec.max(1).into();
+    let mut sources: Vec<Rc<Source>> = session.code.iter().map(|code| Source::new("-c", code.as_str())).collect();
+    let (dashes, files): (Vec<_>, Vec<_>) = session.files.iter().partition(|path| path.as_os_str() == "-");
+    for path in files {
+        sources.push(Source::from_file(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?);
+    }
+    let goes_on = session.interactive || sources.is_empty() || !dashes.is_empty();
+    let outcome = sources.iter().try_for_each(|source| runner.watch(|interpreter| interpreter.run_script(source)));
+    if let Err(Fault::Failed(failure)) = &outcome {
+        terminal::remark(&diagnostics::render(failure));
+    }
+    let verdict = match outcome {
+        Err(Fault::Quit) => true,
+        _ if goes_on && std::io::stdin().is_terminal() => return prompt::run(&mut runner, session.quiet),
+        Ok(()) if goes_on => pipe::serve(&mut runner)?,
+        _ => outcome.is_ok(),
+    };
+    runner.report_statistics();
+    // The process is about to end, and freeing large values one by one only takes time.
+    std::mem::forget(runner);
+    Ok(verdict)
+}

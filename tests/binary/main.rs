@@ -1,0 +1,11 @@
+//! The `bl` binary as users meet it. The tests share one program, since each more would be linked apart.
+
+mod common;
+mod errors;
+mod mathematics;
+mod pipe;
+#[cfg(unix)]
+mod prompt;
+mod reports;
+mod scripts;
+mod survey;

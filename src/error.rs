@@ -36,6 +36,10 @@ impl Error {
         Self::Invalid(message.into())
     }
 
+    pub(crate) fn not_isolated() -> Self {
+        Self::NotIsolated("a curve of critical points passes through it".to_owned())
+    }
+
     pub(crate) fn limit(message: impl Into<String>) -> Self {
         Self::Limit(message.into())
     }

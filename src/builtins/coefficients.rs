@@ -1,94 +1,160 @@
 //! Polynomials as combinations of monomials in some of their variables.
 
-use super::shapes::{assign_back, from_columns};
-use crate::arith::Field;
-use crate::lang::Function::{Eager, Lazy};
-use crate::lang::value::{Type, Value};
-use crate::lang::{Call, Fault, Outcome};
+use crate::arith::{Field, Ring as _};
+use crate::lang::builtin::{Call, Element, FromData, PolyMatrix, Polys, Span, Target, Variable, typed};
+use crate::lang::value::{Algebra, Data, Ring, Type};
+use crate::lang::{Builtin, Fault, Outcome};
 use crate::linalg::Matrix;
-use crate::poly::{GroundRing, Monomial, Polynomial};
+use crate::memory;
+use crate::poly::{GroundRing, Monomial, Poly, Polynomial};
 
-super::builtins! {
-    "coeffs" ["coeffs(ideal, variable)", "coeffs(ideal, variable, matrix powers)", "coeffs(ideal, ideal monomials)", "coeffs(ideal, ideal monomials, product of variables)"]
-    "A column for each generator: its coefficients at the powers 0, 1, 2, ... of a variable, or at the given monomials. For a module, the components follow one another. The variable `powers` receives the row of powers."
-    "ring R = 0,(x,y),dp;\nprint(coeffs(x2y+3y+x,x));"
-    => Lazy(|call| {
-        call.arguments = call.interpreter.values(call.syntax)?;
-        if call.arguments.get(1).is_some_and(|second| second.kind() == Type::Ideal) { at_monomials(call) } else { at_powers(call) }
-    });
+pub const BUILTINS: &[Builtin] = &[COEFFS, COEF];
 
-    "coef" ["coef(poly, product of variables)", "coef(ideal, product of variables)"]
-    "A row of the monomials in these variables that occur, and for each generator a row of their coefficients."
-    "ring R = 0,(x,y,z),dp;\nprint(coef(x2y+3xyz+xy,xy));"
-    => Eager(occurring);
+/// The variables in the leading monomial of a polynomial.
+struct Chosen(Monomial);
+
+impl FromData for Chosen {
+    fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {
+        algebra
+            .poly(data)?
+            .lead_monomial()
+            .cloned()
+            .map(Self)
+            .ok_or_else(|| Fault::new("expected a product of variables"))
+    }
 }
 
-fn product_of_variables(call: &Call<'_>, index: usize) -> Outcome<Monomial> {
-    call.read(index, |value| match call.algebra().poly(value)?.terms() {
-        [(monomial, _)] => Ok(monomial.clone()),
-        _ => Err(Fault::new("expected a product of variables")),
+impl Chosen {
+    /// The factor of a monomial in these variables.
+    fn part(&self, monomial: &Monomial) -> Monomial {
+        let exponents = monomial.exponents().iter().zip(self.0.exponents());
+        let part: Monomial = exponents.map(|(&exponent, &wanted)| if wanted > 0 { exponent } else { 0 }).collect();
+        part.in_component(monomial.component)
+    }
+
+    /// The coefficient of a monomial in these variables, which is a polynomial in the others.
+    fn coefficient(&self, ring: &GroundRing, poly: &Polynomial, monomial: &Monomial) -> Polynomial {
+        ring.field.control().check();
+        let matching = poly.terms().iter().filter(|(term, _)| self.part(term) == *monomial);
+        ring.collect(matching.map(|(term, c)| (term.div(monomial), c.clone())))
+    }
+
+    /// The monomials in these variables that occur. Singular begins with the high powers, also under a local ordering.
+    fn occurring(&self, ring: &GroundRing, polys: &[Polynomial]) -> Vec<Monomial> {
+        let mut monomials = memory::collect(polys.iter().flat_map(Polynomial::monomials).map(|m| self.part(m)));
+        monomials.sort_unstable_by(|a, b| ring.order.compare(b, a));
+        monomials.dedup();
+        if ring.order.is_local() {
+            monomials.reverse();
+        }
+        monomials
+    }
+}
+
+/// The second argument of `coeffs`, if it is a basis of monomials.
+struct Basis(Span);
+
+impl FromData for Basis {
+    fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {
+        match data.kind() {
+            Type::Ideal | Type::Module | Type::Vector | Type::Matrix => Span::from_data(data, algebra).map(Self),
+            _ => Err(data.mismatch(Type::Ideal)),
+        }
+    }
+}
+
+const COEFFS: Builtin = Builtin {
+    name: "coeffs",
+    signatures: &[
+        "coeffs(ideal, variable)",
+        "coeffs(ideal, variable, matrix powers)",
+        "coeffs(ideal, ideal monomials)",
+        "coeffs(module, module monomials)",
+        "coeffs(ideal, ideal monomials, product of variables)",
+    ],
+    summary: "A column for each generator: its coefficients at the powers 0, 1, 2, ... of a variable, or at the \
+              given monomials. For a module, the components follow one another. The variable `powers` receives the \
+              row of powers.",
+    example: "ring R = 0,(x,y),dp;\nprint(coeffs(x2y+3y+x,x));",
+    functions: &[&typed(at_monomials), &typed(at_powers)],
+};
+
+fn at_monomials(
+    call: &Call<'_>,
+    given: Data,
+    Basis(basis): Basis,
+    chosen: Option<Chosen>,
+) -> Outcome<Matrix<Polynomial>> {
+    let algebra = call.algebra();
+    let ring = &algebra.ring()?.polys;
+    let given = if basis.rank == 0 { algebra.ideal(&given) } else { algebra.module(&given) };
+    let given = given.map_err(|fault| call.blame(0, fault))?;
+    let chosen = chosen.unwrap_or_else(|| Chosen(std::iter::repeat_n(1, ring.variables()).collect()));
+    Ok(Matrix::from_fn(basis.polys.len(), given.polys.len(), |i, j| match basis.polys[i].lead() {
+        Some((monomial, c)) => ring.scale(&chosen.coefficient(ring, &given.polys[j], monomial), &ring.field.inv(c)),
+        None => Poly::zero(),
+    }))
+}
+
+fn at_powers(
+    call: &mut Call<'_>,
+    matrix: PolyMatrix,
+    Variable(variable): Variable,
+    target: Option<Target>,
+) -> Outcome<Matrix<Polynomial>> {
+    let ring = &call.ring()?.polys;
+    let powers = matrix.entries().iter().map(|poly| poly.degree_in(variable) as usize + 1).max().unwrap_or(1);
+    let rows = matrix.rows().saturating_mul(powers);
+    if let Some(target) = target {
+        let power = |exponent: usize| ring.monomial(Monomial::power(ring.variables(), variable, exponent as u32));
+        let entry = |i: usize, j: usize| if j / powers == i { power(j % powers) } else { Poly::zero() };
+        target.assign(call, Data::matrix(Matrix::from_fn(matrix.rows(), rows, entry)))?;
+    }
+    let parts = matrix.map(|poly| ring.coefficients_in(poly, variable));
+    Ok(Matrix::from_fn(rows, matrix.columns(), |i, j| {
+        parts[(i / powers, j)].get(i % powers).cloned().unwrap_or_default()
+    }))
+}
+
+const COEF: Builtin = Builtin {
+    name: "coef",
+    signatures: &[
+        "coef(poly, product of variables)",
+        "coef(ideal, product of variables)",
+        "coef(vector, product of variables, matrix coefficients, matrix monomials)",
+    ],
+    summary: "A row of the monomials in these variables that occur, and for each generator a row of their \
+              coefficients. For a vector, the two variables receive a row for each component.",
+    example: "ring R = 0,(x,y,z),dp;\nprint(coef(x2y+3xyz+xy,xy));",
+    functions: &[&typed(occurring), &typed(by_components)],
+};
+
+fn occurring(ring: &Ring, given: Polys, chosen: Chosen) -> Matrix<Polynomial> {
+    let ring = &ring.polys;
+    let mut monomials = chosen.occurring(ring, &given.polys);
+    memory::pad(&mut monomials, 1, Monomial::one(ring.variables()));
+    Matrix::from_fn(given.polys.len() + 1, monomials.len(), |i, j| match i.checked_sub(1) {
+        None => ring.monomial(monomials[j].clone()),
+        Some(generator) => chosen.coefficient(ring, &given.polys[generator], &monomials[j]),
     })
 }
 
-/// The factor of a monomial in the variables of `chosen`.
-fn part(monomial: &Monomial, chosen: &Monomial) -> Monomial {
-    monomial
-        .exponents()
-        .iter()
-        .zip(chosen.exponents())
-        .map(|(&exponent, &wanted)| if wanted > 0 { exponent } else { 0 })
-        .collect()
-}
-
-/// The coefficient of a monomial in the chosen variables, which is a polynomial in the others.
-fn coefficient(ring: &GroundRing, poly: &Polynomial, monomial: &Monomial, chosen: &Monomial) -> Polynomial {
-    let matching = poly.terms().iter().filter(|(term, _)| part(term, chosen) == *monomial);
-    ring.collect(matching.map(|(term, c)| (term.div(monomial), c.clone())))
-}
-
-fn at_monomials(call: &Call<'_>) -> Outcome<Value> {
-    let (ring, polys, basis) = (&call.ring()?.polys, &call.ideal(0)?.polys, &call.ideal(1)?.polys);
-    let chosen =
-        if call.has(2) { product_of_variables(call, 2)? } else { std::iter::repeat_n(1, ring.variables()).collect() };
-    crate::memory::claim::<Polynomial>(basis.len() * polys.len());
-    let entry = |i: usize, j: usize| {
-        call.interpreter.control.check();
-        let scaled = |(monomial, c): &(Monomial, _)| {
-            ring.scale(&coefficient(ring, &polys[j], monomial, &chosen), &ring.field.inv(c))
-        };
-        basis[i].lead().map(scaled).unwrap_or_default()
+fn by_components(
+    call: &mut Call<'_>,
+    vector: Element,
+    chosen: Chosen,
+    coefficients: Target,
+    monomials: Target,
+) -> Outcome<()> {
+    let ring = &call.ring()?.polys;
+    let entries = vector.entries(vector.rank().max(1));
+    let rows = memory::collect(entries.iter().map(|entry| chosen.occurring(ring, std::slice::from_ref(entry))));
+    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let table = |entry: &dyn Fn(usize, &Monomial) -> Polynomial| {
+        Data::matrix(Matrix::from_fn(rows.len(), columns, |i, j| {
+            rows[i].get(j).map(|m| entry(i, m)).unwrap_or_default()
+        }))
     };
-    Ok(Value::matrix(Matrix::from_fn(basis.len(), polys.len(), entry)))
-}
-
-fn at_powers(call: &mut Call<'_>) -> Outcome<Value> {
-    let (ring, variable, matrix) = (&call.ring()?.polys, call.variable(1)?, call.matrix(0)?);
-    let powers = matrix.entries().iter().map(|poly| poly.degree_in(variable) as usize + 1).max().unwrap_or(1);
-    crate::memory::claim::<Polynomial>(powers.saturating_mul(matrix.entries().len()));
-    if call.has(2) {
-        let power = |exponent: usize| ring.monomial(Monomial::power(ring.variables(), variable, exponent as u32));
-        let entry = |i: usize, j: usize| if j / powers == i { power(j % powers) } else { Polynomial::zero() };
-        assign_back(call, 2, Value::matrix(Matrix::from_fn(matrix.rows(), matrix.rows() * powers, entry)))?;
-    }
-    let parts = matrix.map(|poly| ring.coefficients_in(poly, variable));
-    let entry = |i: usize, j: usize| parts[(i / powers, j)].get(i % powers).cloned().unwrap_or_default();
-    Ok(Value::matrix(Matrix::from_fn(matrix.rows() * powers, matrix.columns(), entry)))
-}
-
-fn occurring(call: &mut Call<'_>) -> Outcome<Value> {
-    let (ring, polys, chosen) = (&call.ring()?.polys, &call.ideal(0)?.polys, product_of_variables(call, 1)?);
-    let mut monomials: Vec<Monomial> =
-        polys.iter().flat_map(Polynomial::monomials).map(|monomial| part(monomial, &chosen)).collect();
-    monomials.resize(monomials.len().max(1), Monomial::one(ring.variables()));
-    // Singular begins with the high powers, also under a local ordering.
-    monomials.sort_by(|a, b| if ring.order.is_local() { ring.order.compare(a, b) } else { ring.order.compare(b, a) });
-    monomials.dedup();
-    let column = |monomial: &Monomial| {
-        call.interpreter.control.check();
-        [ring.monomial(monomial.clone())]
-            .into_iter()
-            .chain(polys.iter().map(|poly| coefficient(ring, poly, monomial, &chosen)))
-            .collect()
-    };
-    Ok(from_columns(polys.len() + 1, &monomials.iter().map(column).collect::<Vec<_>>()))
+    coefficients.assign(call, table(&|i, monomial| chosen.coefficient(ring, &entries[i], monomial)))?;
+    monomials.assign(call, table(&|_, monomial| ring.monomial(monomial.clone())))
 }

@@ -1,111 +1,190 @@
 //! Formal families of differential operators.
 
+use std::ops::Deref;
 use std::rc::Rc;
 
 use super::lattice::brieskorn_ring;
-use super::shapes::{brought_here, from_columns};
+use super::shapes::from_columns;
 use crate::family::{Family, Parts};
-use crate::lang::Function::{Eager, Syntax};
-use crate::lang::value::{Ring, Value};
-use crate::lang::{Call, Fault, Outcome};
+use crate::lang::builtin::{Call, FromData, Poly, Text, typed};
+use crate::lang::value::{Algebra, Data, Ring, Type};
+use crate::lang::{Builtin, Fault, Outcome};
 use crate::poly::Polynomial;
 
-super::builtins! {
-    "family" ["family F = (parameters), (operators);", "family B = brieskorn(f);"]
-    "Declares a formal family of differential operators and makes its ring in (s,x) current. Dx is the derivative by x, and Dx*x is x*Dx+1. The objects of the ring beneath stay usable. vdim, kbase and std give mu, m and g of the special fibre."
-    "ring R = 0,(x,y),ds;\nfamily F = (s,u), (x3-s*Dx-u, y2-u*x*Dy);\nF;"
-    => Syntax;
+pub const BUILTINS: &[Builtin] =
+    &[FAMILY, BRIESKORN, COFACTORS, PARTIALSTD, APPLY, PRESENTATION, COKERDIM, ISFREE, TJET];
 
-    "brieskorn" ["brieskorn(poly f)", "brieskorn(poly f, string s)"]
-    "The family df/dx_i - s*Dx_i, whose cokernel is the Brieskorn lattice. The parameter is called s unless it is named."
-    "ring R = 0,(x,y),ds;\nfamily B = brieskorn(x5+x2y2+y5);\nB;"
-    => Eager(|call| {
-        let parameter = if call.has(1) { call.text(1)? } else { "s".into() };
-        brieskorn_ring(call, &parameter, false).map(Value::Ring)
-    });
-
-    "cofactors" ["cofactors(family F)"]
-    "The matrix U with g = f*U, where f are the operators at s=0 and g is std(F)."
-    "ring R = 0,(x,y),ds;\nfamily B = brieskorn(x5+x2y2+y5);\nprint(cofactors(B));"
-    => Eager(|call| with_family(call, 0, |family| {
-        let columns: Vec<Vec<Polynomial>> = family.fibre_basis.cofactors.iter().map(|column| column.iter().map(|u| family.extend(u)).collect()).collect();
-        Ok(from_columns(family.operators.len(), &columns))
-    }));
-
-    "partialstd" ["partialstd(family F)"]
-    "The partial standard basis G = F*U, as operators in normal order. The result can be indexed and given to apply."
-    "ring R = 0,(x,y),ds;\nfamily B = brieskorn(x5+x2y2+y5);\npartialstd(B);"
-    => Eager(|call| {
-        let home = home(call, 0)?;
-        with_family(call, 0, |family| Ok(Value::Operators(home, Rc::new(family.partial_basis.clone()))))
-    });
-
-    "apply" ["apply(family F, int i, poly p)", "apply(operators G, int i, poly p)"]
-    "The i-th operator applied to p."
-    "ring R = 0,(x,y),ds;\nfamily F = (s), (x2-s*Dx*x, y2);\napply(F,1,x3);"
-    => Eager(|call| with_family(call, 0, |family| {
-        let operators = if let Value::Operators(_, operators) = &call.arguments[0] { operators } else { &family.operators };
-        let out_of_range = || Fault::new(format!("the index is out of range: there are {} operators", operators.len()));
-        let operator = call.count(1)?.checked_sub(1).and_then(|index| operators.get(index)).ok_or_else(out_of_range)?;
-        Ok(Value::poly(family.apply(operator, &poly_at_home(call, 2, 0)?)))
-    }));
-
-    "presentation" ["presentation(family F, int K)"]
-    "A minimal matrix of relations among the generators kbase(F) of H/<s>^K H, as columns. It is one zero column if there is none."
-    "ring R = 0,(x,y),ds;\nfamily F = (s), (x2, xy-s, y2);\nprint(presentation(F,3));"
-    => Eager(|call| with_family(call, 0, |family| Ok(Value::matrix(family.presentation(call.count(1)?, call.mode())?))));
-
-    "cokerdim" ["cokerdim(family F, int K)"]
-    "The dimension of H/<s>^K H, where H is the cokernel of the family."
-    "ring R = 0,(x,y),ds;\nfamily F = (s), (x2, xy-s, y2);\ncokerdim(F,1), cokerdim(F,2), cokerdim(F,3);"
-    => Eager(|call| with_family(call, 0, |family| Ok(Value::int(family.cokernel(call.count(1)?, call.mode())?.dimension))));
-
-    "isfree" ["isfree(family F, int K)"]
-    "1 if H/<s>^K H is free over the power series in s modulo <s>^K; else 0."
-    "ring R = 0,(x,y),ds;\nfamily F = (s), (x2, xy-s, y2);\nisfree(F,1), isfree(F,2);"
-    => Eager(|call| with_family(call, 0, |family| Ok(Value::truth(family.cokernel(call.count(1)?, call.mode())?.is_free))));
-
-    "tjet" ["tjet(family B, int K)"]
-    "The matrix A of t modulo s^K, for a Brieskorn family: t*m = m*A, where m is kbase(B)."
-    "ring R = 0,(x,y),ds;\nfamily B = brieskorn(x2+y3);\nprint(tjet(B,2));"
-    => Eager(|call| with_family(call, 0, |family| {
-        let matrix = family.matrix_of_t(call.count(1)?, call.mode());
-        Ok(Value::matrix(matrix.ok_or_else(|| Fault::new("tjet needs a Brieskorn family, made by brieskorn(f)"))??))
-    }));
+/// A family, or some operators of one.
+pub(super) struct AnyFamily {
+    home: Rc<Ring>,
+    chosen: Option<Rc<Vec<Polynomial>>>,
 }
 
-pub(super) fn is_family(value: &Value) -> bool {
-    matches!(value, Value::Ring(ring) | Value::Operators(ring, _) if ring.family().is_some())
-}
-
-/// The ring of a family argument.
-fn home(call: &Call<'_>, index: usize) -> Outcome<Rc<Ring>> {
-    match &call.arguments[index] {
-        value @ (Value::Ring(ring) | Value::Operators(ring, _)) if is_family(value) => Ok(ring.clone()),
-        _ => call.reject(index),
+impl FromData for AnyFamily {
+    fn from_data(data: &Data, _: Algebra<'_>) -> Outcome<Self> {
+        match data {
+            Data::Ring(home) if home.family().is_some() => Ok(Self { home: home.clone(), chosen: None }),
+            Data::Operators(home, operators) => Ok(Self { home: home.clone(), chosen: Some(operators.clone()) }),
+            _ => Err(data.mismatch(Type::Family)),
+        }
     }
 }
 
-fn poly_at_home(call: &Call<'_>, index: usize, family: usize) -> Outcome<Polynomial> {
-    home(call, family)?.adopt(&*call.poly(index)?, &*call.ring()?)
+impl Deref for AnyFamily {
+    type Target = Family;
+
+    fn deref(&self) -> &Family {
+        self.home.family().expect("its ring has a family")
+    }
 }
 
-/// Computes a value in the ring of a family argument, and brings it to the current ring.
-pub(super) fn with_family(
-    call: &Call<'_>,
-    index: usize,
-    compute: impl FnOnce(&Family) -> Outcome<Value>,
-) -> Outcome<Value> {
-    let home = home(call, index)?;
-    let value = compute(home.family().expect("its ring has a family"))?;
-    if value.needs_ring() { brought_here(call, value, &home) } else { Ok(value) }
+impl AnyFamily {
+    /// A polynomial of the current ring in that of the family.
+    fn adopt(&self, call: &Call<'_>, poly: &Polynomial) -> Outcome<Polynomial> {
+        self.home.adopt(poly, &*call.ring()?)
+    }
+
+    /// A result in the ring of the family, in the current ring.
+    fn deliver(&self, call: &Call<'_>, data: Data) -> Outcome<Data> {
+        call.algebra().bring(data, &self.home).map_err(|fault| fault.with_help("make the family current with setring"))
+    }
+}
+
+const FAMILY: Builtin = Builtin {
+    name: "family",
+    signatures: &["family F = (parameters), (operators);", "family B = brieskorn(f);"],
+    summary: "Declares a formal family of differential operators and makes its ring in (s,x) current. Dx is the \
+              derivative by x, and Dx*x is x*Dx+1. The objects of the ring beneath stay usable. vdim, kbase and std \
+              give mu, m and g of the special fibre.",
+    example: "ring R = 0,(x,y),ds;\nfamily F = (s,u), (x3-s*Dx-u, y2-u*x*Dy);\nF;",
+    functions: &[],
+};
+
+const BRIESKORN: Builtin = Builtin {
+    name: "brieskorn",
+    signatures: &["brieskorn(poly f)", "brieskorn(poly f, string s)"],
+    summary: "The family df/dx_i - s*Dx_i, whose cokernel is the Brieskorn lattice. The parameter is called s \
+              unless it is named.",
+    example: "ring R = 0,(x,y),ds;\nfamily B = brieskorn(x5+x2y2+y5);\nB;",
+    functions: &[&typed(brieskorn)],
+};
+
+fn brieskorn(call: &mut Call<'_>, f: Poly, parameter: Option<Text>) -> Outcome<Data> {
+    brieskorn_ring(call, &f, parameter.as_deref().unwrap_or("s"), false).map(Data::Ring)
+}
+
+const COFACTORS: Builtin = Builtin {
+    name: "cofactors",
+    signatures: &["cofactors(family F)"],
+    summary: "The matrix U with g = f*U, where f are the operators at s=0 and g is std(F).",
+    example: "ring R = 0,(x,y),ds;\nfamily B = brieskorn(x5+x2y2+y5);\nprint(cofactors(B));",
+    functions: &[&typed(cofactors)],
+};
+
+fn cofactors(call: &Call<'_>, family: AnyFamily) -> Outcome<Data> {
+    let extend = |column: &Vec<Polynomial>| column.iter().map(|cofactor| family.extend(cofactor)).collect();
+    let columns: Vec<Vec<Polynomial>> = family.fibre_basis.cofactors.iter().map(extend).collect();
+    family.deliver(call, from_columns(family.operators.len(), &columns))
+}
+
+const PARTIALSTD: Builtin = Builtin {
+    name: "partialstd",
+    signatures: &["partialstd(family F)"],
+    summary: "The partial standard basis G = F*U, as operators in normal order. The result can be indexed and given \
+              to apply.",
+    example: "ring R = 0,(x,y),ds;\nfamily B = brieskorn(x5+x2y2+y5);\npartialstd(B);",
+    functions: &[&typed(partial_basis)],
+};
+
+fn partial_basis(family: AnyFamily) -> Data {
+    Data::Operators(family.home.clone(), Rc::new(family.partial_basis.clone()))
+}
+
+const APPLY: Builtin = Builtin {
+    name: "apply",
+    signatures: &["apply(family F, int i, poly p)", "apply(operators G, int i, poly p)"],
+    summary: "The i-th operator applied to p.",
+    example: "ring R = 0,(x,y),ds;\nfamily F = (s), (x2-s*Dx*x, y2);\napply(F,1,x3);",
+    functions: &[&typed(apply)],
+};
+
+fn apply(call: &Call<'_>, family: AnyFamily, number: usize, poly: Poly) -> Outcome<Data> {
+    let operators = family.chosen.as_deref().unwrap_or(&family.operators);
+    let out_of_range = || Fault::new(format!("the index is out of range: there are {} operators", operators.len()));
+    let operator = number.checked_sub(1).and_then(|index| operators.get(index)).ok_or_else(out_of_range)?;
+    family.deliver(call, Data::poly(family.apply(operator, &family.adopt(call, &poly)?)))
+}
+
+const PRESENTATION: Builtin = Builtin {
+    name: "presentation",
+    signatures: &["presentation(family F, int K)"],
+    summary: "A minimal matrix of relations among the generators kbase(F) of H/<s>^K H, as columns. It is one zero \
+              column if there is none.",
+    example: "ring R = 0,(x,y),ds;\nfamily F = (s), (x2, xy-s, y2);\nprint(presentation(F,3));",
+    functions: &[&typed(presentation)],
+};
+
+fn presentation(call: &Call<'_>, family: AnyFamily, order: usize) -> Outcome<Data> {
+    family.deliver(call, Data::matrix(family.presentation(order, call.mode())?))
+}
+
+const COKERDIM: Builtin = Builtin {
+    name: "cokerdim",
+    signatures: &["cokerdim(family F, int K)"],
+    summary: "The dimension of H/<s>^K H, where H is the cokernel of the family.",
+    example: "ring R = 0,(x,y),ds;\nfamily F = (s), (x2, xy-s, y2);\ncokerdim(F,1), cokerdim(F,2), cokerdim(F,3);",
+    functions: &[&typed(cokernel_dimension)],
+};
+
+fn cokernel_dimension(call: &Call<'_>, family: AnyFamily, order: usize) -> Outcome<usize> {
+    Ok(family.cokernel(order, call.mode())?.dimension)
+}
+
+const ISFREE: Builtin = Builtin {
+    name: "isfree",
+    signatures: &["isfree(family F, int K)"],
+    summary: "1 if H/<s>^K H is free over the power series in s modulo <s>^K; else 0.",
+    example: "ring R = 0,(x,y),ds;\nfamily F = (s), (x2, xy-s, y2);\nisfree(F,1), isfree(F,2);",
+    functions: &[&typed(is_free)],
+};
+
+fn is_free(call: &Call<'_>, family: AnyFamily, order: usize) -> Outcome<bool> {
+    Ok(family.cokernel(order, call.mode())?.is_free)
+}
+
+const TJET: Builtin = Builtin {
+    name: "tjet",
+    signatures: &["tjet(family B, int K)"],
+    summary: "The matrix A of t modulo s^K, for a Brieskorn family: t*m = m*A, where m is kbase(B).",
+    example: "ring R = 0,(x,y),ds;\nfamily B = brieskorn(x2+y3);\nprint(tjet(B,2));",
+    functions: &[&typed(matrix_of_t)],
+};
+
+fn matrix_of_t(call: &Call<'_>, family: AnyFamily, order: usize) -> Outcome<Data> {
+    let not_brieskorn = || Fault::new("tjet needs a Brieskorn family, made by brieskorn(f)");
+    family.deliver(call, Data::matrix(family.matrix_of_t(order, call.mode()).ok_or_else(not_brieskorn)??))
+}
+
+/// `std(F)`.
+pub(super) fn fibre_basis(call: &Call<'_>, family: AnyFamily, _: Option<Data>) -> Outcome<Data> {
+    family.deliver(call, Data::ideal(family.fibre_basis.elements.iter().map(|g| family.extend(g)).collect()))
+}
+
+/// `vdim(F)`.
+pub(super) fn fibre_dimension(family: AnyFamily) -> usize {
+    family.basis().len()
+}
+
+/// `kbase(F)`, or its part of one degree.
+pub(super) fn fibre_monomials(call: &Call<'_>, family: AnyFamily, degree: Option<i64>) -> Outcome<Data> {
+    let mut basis = family.extended_basis();
+    basis.retain(|poly| degree.is_none_or(|degree| degree < 0 || poly.monomials().all(|m| m.degree() == degree)));
+    family.deliver(call, Data::ideal(basis))
 }
 
 /// `NF(p,F,K)`.
-pub(super) fn normal_form(call: &Call<'_>) -> Outcome<Value> {
-    with_family(call, 1, |family| {
-        let result =
-            family.normal_forms(&[poly_at_home(call, 0, 1)?], call.count(2)?, Parts::All, call.mode())?.remove(0);
-        Value::list([Value::poly(result.remainder), Value::ideal(result.quotients), Value::poly(result.rest)])
-    })
+pub(super) fn normal_form(call: &Call<'_>, poly: Poly, family: AnyFamily, order: usize) -> Outcome<Data> {
+    let result = family.normal_forms(&[family.adopt(call, &poly)?], order, Parts::All, call.mode())?.remove(0);
+    let parts = [Data::poly(result.remainder), Data::ideal(result.quotients), Data::poly(result.rest)];
+    family.deliver(call, Data::list(parts)?)
 }

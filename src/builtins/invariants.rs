@@ -1,170 +1,173 @@
 //! The invariants of the germ of a polynomial at the origin.
 
-use super::matrices::jordan_matrix;
-use super::shapes::{fractions, read_constants, with_counts};
-use crate::arith::{Fraction, Integer, from_fraction};
+use std::rc::Rc;
+
+use super::derived::cylinder_base;
+use super::eigenvalues::jordan_matrix;
+use super::shapes::{block_list, fractions, read_constants, with_counts};
+use crate::arith::{Natural, Rational, from_fraction};
 use crate::ideal::Ideal;
-use crate::invariants::{Essence, SpectrumSum, newton_spectrum};
-use crate::lang::Function::Eager;
-use crate::lang::value::{Type, Value};
-use crate::lang::{Call, Fault, Outcome};
+use crate::invariants::{BernsteinSato, Essence, Germ, newton_spectrum, weighted_spectrum};
+use crate::lang::builtin::{Call, FromData, Poly, Polys, Rest, Weights, typed};
+use crate::lang::value::{Algebra, Data, Ring, Type};
+use crate::lang::{Builtin, Fault, Outcome};
+use crate::linalg::Blocks;
 use crate::poly::Polynomial;
 
-super::builtins! {
-    "bernstein" ["bernstein(poly f)"]
-    "The roots of the local Bernstein-Sato polynomial b(s), with its factor s+1, ascending, and their multiplicities."
-    "ring R = 0,(x,y),ds;\nbernstein(x2+y3);"
-    => Eager(|call| with_counts(&*call.ring()?, &call.germ(0)?.bernstein_sato()?.roots));
+pub const BUILTINS: &[Builtin] =
+    &[BERNSTEIN, BFUNCTION, SPECTRUM, SPPAIRS, MONODROMY, MONODROMYB, SPECTRUMND, QHSPECTRUM, MILNOR, TJURINA, AT];
 
-    "bfunction" ["bfunction(poly f)"]
-    "The local Bernstein-Sato polynomial, factored, as a string."
-    "ring R = 0,(x,y),ds;\nbfunction(x5+x2y2+y5);"
-    => Eager(|call| Ok(Value::string(call.germ(0)?.bernstein_sato()?.to_string())));
+const BERNSTEIN: Builtin = Builtin {
+    name: "bernstein",
+    signatures: &["bernstein(poly f)"],
+    summary: "The roots of the local Bernstein-Sato polynomial b(s), with its factor s+1, ascending, and their \
+              multiplicities.",
+    example: "ring R = 0,(x,y),ds;\nbernstein(x2+y3);",
+    functions: &[&typed(bernstein)],
+};
 
-    "spectrum" ["spectrum(poly f)", "spectrum(poly f, int ignored)"]
-    "The spectral numbers, ascending, and their multiplicities. They lie in (-1,n-1), symmetric about n/2-1."
-    "ring R = 0,(x,y),ds;\nspprint(spectrum(x5+x2y2+y5));"
-    => Eager(|call| with_counts(&*call.ring()?, &call.germ(0)?.spectrum()?.numbers));
-
-    "sppairs" ["sppairs(poly f)", "sppairs(poly f, int ignored)"]
-    "The spectral pairs: numbers, weights and multiplicities. Weights are centred at n-1 for every eigenvalue."
-    "ring R = 0,(x,y),ds;\nsppprint(sppairs(x5+x2y2+y5));"
-    => Eager(|call| {
-        let germ = call.germ(0)?;
-        triples(call, &germ.spectral_pairs()?.pairs.iter().map(|p| (p.number, p.weight, p.multiplicity)).collect::<Vec<_>>())
-    });
-
-    "monodromy" ["monodromy(poly f)", "monodromy(poly f, int ignored)"]
-    "The Jordan data of a matrix M for which the monodromy is exp(-2*pi*i*M): eigenvalues, block sizes and counts."
-    "ring R = 0,(x,y),ds;\nmonodromy(x5+x2y2+y5);"
-    => Eager(|call| {
-        let germ = call.germ(0)?;
-        triples(call, &germ.monodromy()?.blocks.iter().map(|b| (b.eigenvalue, b.size, b.count)).collect::<Vec<_>>())
-    });
-
-    "monodromyB" ["monodromyB(poly f)", "monodromyB(poly f, int ignored)"]
-    "A matrix M, in Jordan form, for which the monodromy is exp(-2*pi*i*M)."
-    "ring R = 0,(x,y),ds;\nprint(monodromyB(x2+y3));"
-    => Eager(monodromy_matrix);
-
-    "spectrumnd" ["spectrumnd(poly f)", "spectrumnd(poly f, int ignored)"]
-    "The spectrum from the Newton polyhedron, without the lattice. It is refused unless the Milnor number equals the Newton number."
-    "ring R = 0,(x,y),ds;\nspprint(spectrumnd(x7+x2y2+y9));"
-    => Eager(|call| with_counts(&*call.ring()?, &newton_spectrum(&*call.germ(0)?)?.numbers));
-
-    "qhspectrum" ["qhspectrum(poly f, intvec w)"]
-    "For f homogeneous of degree d under the weights w: the intvec of d, and then d times each spectral number."
-    "ring R = 0,(x,y),ds;\nqhspectrum(x3+y4, intvec(4,3));"
-    => Eager(quasihomogeneous_spectrum);
-
-    "milnor" ["milnor(poly f)"]
-    "The Milnor number, or -1 if it is infinite. As in Singular, a global ordering counts all critical points."
-    "ring R = 0,(x,y),ds;\nmilnor(x5+x2y2+y5);"
-    => Eager(|call| codimension(call, false));
-
-    "tjurina" ["tjurina(poly f)"]
-    "The Tjurina number, or -1 if it is infinite. As in Singular, a global ordering counts all singular points."
-    "ring R = 0,(x,y),ds;\ntjurina(x5+x2y2+y5);"
-    => Eager(|call| codimension(call, true));
-
-    "multiplicity" ["multiplicity(poly f)"]
-    "The least degree of a term of f."
-    "ring R = 0,(x,y),ds;\nmultiplicity(x5+x2y2+y5);"
-    => Eager(|call| Ok(Value::int(call.germ(0)?.multiplicity())));
-
-    "corank" ["corank(poly f)"]
-    "The number of variables minus the rank of the Hessian at the origin."
-    "ring R = 0,(x,y,z),ds;\ncorank(x3+y4+z2);"
-    => Eager(|call| Ok(Value::int(call.germ(0)?.corank())));
-
-    "isquasihom" ["isquasihom(poly f)"]
-    "1 if the germ is quasihomogeneous in some coordinates, that is if its Milnor and Tjurina numbers agree; else 0."
-    "ring R = 0,(x,y),ds;\nisquasihom((x+y2)^2+y5), isquasihom(x5+x2y2+y5);"
-    => Eager(|call| call.germ(0).and_then(|germ| Ok(Value::truth(germ.milnor_number()? == germ.tjurina_number()?))));
-
-    "lct" ["lct(poly f)"]
-    "The log canonical threshold at the origin: the lesser of 1 and the minimal exponent."
-    "ring R = 0,(x,y),ds;\nlct(x2+y3);"
-    => Eager(|call| Ok(Value::Number(from_fraction(call.germ(0)?.spectrum()?.log_canonical_threshold()))));
-
-    "minexp" ["minexp(poly f)"]
-    "The minimal exponent: minus the largest root of b(s)/(s+1), which is the least spectral number plus one."
-    "ring R = 0,(x,y,z),ds;\nminexp(x2+y3+z5);"
-    => Eager(|call| Ok(Value::Number(from_fraction(call.germ(0)?.spectrum()?.minimal_exponent()))));
-
-    "shiftedroots" ["shiftedroots(poly f)"]
-    "The roots of b(s)/(s+1) that are not -a-1 for a spectral number a, as an ideal; the zero ideal if there is none."
-    "ring R = 0,(x,y),ds;\nshiftedroots(x7+y5+x3y3);"
-    => Eager(|call| Ok(fractions(&*call.ring()?, call.germ(0)?.shifted_roots()?)));
-
-    "geomgenus" ["geomgenus(poly f)"]
-    "The geometric genus: the count of spectral numbers that are at most 0. For a curve it is the delta invariant."
-    "ring R = 0,(x,y,z),ds;\ngeomgenus(x2+y3+z7);"
-    => Eager(|call| Ok(Value::Int(SpectrumSum::from(&call.germ(0)?.spectrum()?).geometric_genus())));
-
-    "variance" ["variance(poly f)"]
-    "A list of the variance of the spectral numbers, and Hertling's bound for it: a twelfth of the largest minus the least."
-    "ring R = 0,(x,y),ds;\nstring(variance(x5+x2y2+y5));"
-    => Eager(|call| {
-        let germ = call.germ(0)?;
-        let variance = germ.spectrum()?.variance(germ.names.len());
-        Value::list([variance.value, variance.bound].map(Value::Number))
-    });
-
-    "cyclotomic" ["cyclotomic(poly f)"]
-    "The characteristic polynomial of the monodromy: the orders d of its cyclotomic factors, and their exponents."
-    "ring R = 0,(x,y),ds;\ncyclotomic(x5+x2y2+y5);"
-    => Eager(|call| {
-        let (orders, exponents): (Vec<i64>, Vec<usize>) = call.germ(0)?.monodromy()?.cyclotomic_factors().into_iter().unzip();
-        Value::list([Value::intvec(orders), Value::intvec(exponents)])
-    });
-
-    "monodromyorder" ["monodromyorder(poly f)"]
-    "The order of the monodromy, or 0 if it is infinite."
-    "ring R = 0,(x,y),ds;\nmonodromyorder(x3+y5), monodromyorder(x5+x2y2+y5);"
-    => Eager(|call| Ok(Value::int(call.germ(0)?.monodromy()?.order().unwrap_or_default())));
-
-    "at" ["at(poly f, point)", "at(poly f, number, …)"]
-    "Moves a rational point to the origin and removes the constant term: f(x+p)-f(p). The point is a list, ideal, vector or intvec."
-    "ring R = 0,(x,y),ds;\nat((x-1)^2+(y+1/2)^3+7, list(1,-1/2));"
-    => Eager(translate);
+fn bernstein(ring: &Ring, germ: Rc<Germ>) -> Outcome<Data> {
+    with_counts(ring, &germ.bernstein_sato()?.roots)
 }
 
-fn triples<T: Copy + Into<Integer>>(call: &Call<'_>, rows: &[(Fraction, T, usize)]) -> Outcome<Value> {
-    let numbers = fractions(&*call.ring()?, rows.iter().map(|row| row.0));
-    Value::list([numbers, Value::intvec(rows.iter().map(|row| row.1)), Value::intvec(rows.iter().map(|row| row.2))])
+const BFUNCTION: Builtin = Builtin {
+    name: "bfunction",
+    signatures: &["bfunction(poly f)"],
+    summary: "The local Bernstein-Sato polynomial, factored, as a string. f may be smooth, or lack some variables.",
+    example: "ring R = 0,(x,y),ds;\nbfunction(x5+x2y2+y5);",
+    functions: &[&typed(bfunction)],
+};
+
+fn bfunction(call: &mut Call<'_>, f: Poly) -> Outcome<String> {
+    Ok(match cylinder_base(call, &f)? {
+        Some(germ) => germ.bernstein_sato()?.to_string(),
+        None => BernsteinSato::smooth().to_string(),
+    })
 }
 
-fn monodromy_matrix(call: &mut Call<'_>) -> Outcome<Value> {
-    let blocks = call
-        .germ(0)?
-        .monodromy()?
-        .blocks
-        .iter()
-        .map(|&crate::linalg::Blocks { eigenvalue, size, count }| (from_fraction(eigenvalue), size, count))
-        .collect::<Vec<_>>();
-    jordan_matrix(call, &blocks)
+const SPECTRUM: Builtin = Builtin {
+    name: "spectrum",
+    signatures: &["spectrum(poly f)", "spectrum(poly f, int ignored)"],
+    summary: "The spectral numbers, ascending, and their multiplicities. They lie in (-1,n-1), symmetric about n/2-1.",
+    example: "ring R = 0,(x,y),ds;\nspprint(spectrum(x5+x2y2+y5));",
+    functions: &[&typed(spectrum)],
+};
+
+fn spectrum(ring: &Ring, germ: Rc<Germ>, _: Option<Data>) -> Outcome<Data> {
+    with_counts(ring, &germ.spectrum()?.numbers)
 }
 
-fn quasihomogeneous_spectrum(call: &mut Call<'_>) -> Outcome<Value> {
-    let (germ, weights) = (call.germ(0)?, call.weights(1)?);
-    let degree = germ.f.degree(&weights).unwrap_or(0);
-    if weights.iter().any(|&weight| weight <= 0)
-        || germ.f.monomials().any(|monomial| monomial.weighted_degree(&weights) != degree)
-    {
-        return Err(Fault::new("f is not homogeneous for these weights, or they are not positive"));
-    }
-    let numbers = germ.spectrum()?.numbers;
-    let scaled = numbers.iter().flat_map(|&(number, count)| std::iter::repeat_n((number * degree).to_integer(), count));
-    Ok(Value::intvec([degree].into_iter().chain(scaled)))
+const SPPAIRS: Builtin = Builtin {
+    name: "sppairs",
+    signatures: &["sppairs(poly f)", "sppairs(poly f, int ignored)"],
+    summary: "The spectral pairs: numbers, weights and multiplicities. Weights are centred at n-1 for every \
+              eigenvalue.",
+    example: "ring R = 0,(x,y),ds;\nsppprint(sppairs(x5+x2y2+y5));",
+    functions: &[&typed(spectral_pairs)],
+};
+
+fn spectral_pairs(ring: &Ring, germ: Rc<Germ>, _: Option<Data>) -> Outcome<Data> {
+    let pairs = &germ.spectral_pairs()?.pairs;
+    Data::list([
+        fractions(ring, pairs.iter().map(|pair| pair.number))?,
+        Data::intvec(pairs.iter().map(|pair| pair.weight)),
+        Data::intvec(pairs.iter().map(|pair| pair.multiplicity)),
+    ])
 }
 
-fn codimension(call: &mut Call<'_>, with_f: bool) -> Outcome<Value> {
-    let (here, ideal) = (call.ring()?, call.ideal(0)?);
-    let [f] = ideal.polys.as_slice() else {
+const MONODROMY: Builtin = Builtin {
+    name: "monodromy",
+    signatures: &["monodromy(poly f)", "monodromy(poly f, int ignored)"],
+    summary: "The Jordan data of a matrix M for which the monodromy is exp(-2*pi*i*M): eigenvalues, block sizes and \
+              counts.",
+    example: "ring R = 0,(x,y),ds;\nmonodromy(x5+x2y2+y5);",
+    functions: &[&typed(monodromy)],
+};
+
+fn monodromy(ring: &Ring, germ: Rc<Germ>, _: Option<Data>) -> Outcome<Data> {
+    block_list(ring, &jordan_blocks(&germ)?)
+}
+
+fn jordan_blocks(germ: &Germ) -> Outcome<Vec<Blocks<Rational>>> {
+    let widen = |&Blocks { eigenvalue, size, count }| Blocks { eigenvalue: from_fraction(eigenvalue), size, count };
+    Ok(germ.monodromy()?.blocks.iter().map(widen).collect())
+}
+
+const MONODROMYB: Builtin = Builtin {
+    name: "monodromyB",
+    signatures: &["monodromyB(poly f)", "monodromyB(poly f, int ignored)"],
+    summary: "A matrix M, in Jordan form, for which the monodromy is exp(-2*pi*i*M).",
+    example: "ring R = 0,(x,y),ds;\nprint(monodromyB(x2+y3));",
+    functions: &[&typed(monodromy_matrix)],
+};
+
+fn monodromy_matrix(ring: &Ring, germ: Rc<Germ>, _: Option<Data>) -> Outcome<Data> {
+    Ok(jordan_matrix(ring, &jordan_blocks(&germ)?))
+}
+
+const SPECTRUMND: Builtin = Builtin {
+    name: "spectrumnd",
+    signatures: &["spectrumnd(poly f)", "spectrumnd(poly f, int ignored)"],
+    summary: "The spectrum from the Newton polyhedron, without the lattice. It is refused unless the Milnor number \
+              equals the Newton number.",
+    example: "ring R = 0,(x,y),ds;\nspprint(spectrumnd(x7+x2y2+y9));",
+    functions: &[&typed(nondegenerate_spectrum)],
+};
+
+fn nondegenerate_spectrum(ring: &Ring, germ: Rc<Germ>, _: Option<Data>) -> Outcome<Data> {
+    with_counts(ring, &newton_spectrum(&germ)?.numbers)
+}
+
+const QHSPECTRUM: Builtin = Builtin {
+    name: "qhspectrum",
+    signatures: &["qhspectrum(poly f, intvec w)"],
+    summary: "For f semi-quasihomogeneous of degree d under the weights w: the intvec of d, and then d times each \
+              spectral number. It counts monomials, and so works in any characteristic.",
+    example: "ring R = 0,(x,y),ds;\nqhspectrum(x3+y4, intvec(4,3));",
+    functions: &[&typed(quasihomogeneous_spectrum)],
+};
+
+fn quasihomogeneous_spectrum(call: &Call<'_>, f: Poly, Weights(mut weights): Weights) -> Outcome<Data> {
+    let ring = call.ring()?;
+    let base = ring.base();
+    weights.truncate(base.names.len());
+    let spectrum = weighted_spectrum(&base.adopt(&f, &ring)?, &weights, &base.polys.field, call.mode())?;
+    Ok(Data::intvec([spectrum.degree].into_iter().chain(spectrum.numerators)))
+}
+
+const MILNOR: Builtin = Builtin {
+    name: "milnor",
+    signatures: &["milnor(poly f)"],
+    summary: "The Milnor number, or -1 if it is infinite. As in Singular, a global ordering counts all critical \
+              points.",
+    example: "ring R = 0,(x,y),ds;\nmilnor(x5+x2y2+y5);",
+    functions: &[&typed(milnor)],
+};
+
+fn milnor(call: &mut Call<'_>, equations: Polys) -> Outcome<Data> {
+    codimension(call, &equations.polys, false)
+}
+
+const TJURINA: Builtin = Builtin {
+    name: "tjurina",
+    signatures: &["tjurina(poly f)"],
+    summary: "The Tjurina number, or -1 if it is infinite. As in Singular, a global ordering counts all singular \
+              points.",
+    example: "ring R = 0,(x,y),ds;\ntjurina(x5+x2y2+y5);",
+    functions: &[&typed(tjurina)],
+};
+
+fn tjurina(call: &mut Call<'_>, equations: Polys) -> Outcome<Data> {
+    codimension(call, &equations.polys, true)
+}
+
+fn codimension(call: &mut Call<'_>, equations: &[Polynomial], with_f: bool) -> Outcome<Data> {
+    let [f] = equations else {
         return Err(Fault::new("only hypersurfaces are supported: give one polynomial"));
     };
-    let (f, ring) = (here.base().adopt(f, &here)?, &here.base().polys);
+    let here = call.ring()?;
+    let f = here.base().adopt(f, &here)?;
+    let ring = &here.base().polys;
     let number = if ring.order.is_local() {
         Essence::new(&f, ring.variables(), &ring.field).codimension(with_f, call.mode())?
     } else {
@@ -173,29 +176,52 @@ fn codimension(call: &mut Call<'_>, with_f: bool) -> Outcome<Value> {
         let generators: Vec<Polynomial> = ring.gradient(&f).into_iter().chain(with_f.then_some(f)).collect();
         Ideal::new(ring, &generators, call.mode()).codimension()?
     };
-    Ok(number.map_or(Value::int(-1), Value::int))
+    Ok(or_minus_one(number))
 }
 
-fn translate(call: &mut Call<'_>) -> Outcome<Value> {
-    let (ring, mut point) = (call.ring()?, Vec::new());
-    for index in 1..call.arguments.len() {
-        point.extend(call.read(index, |value| match value {
-            Value::List(items) => read_constants(call, &call.algebra().collect(Type::Ideal, items.to_vec())?),
-            Value::Vector(vector) => {
-                read_constants(call, &Value::ideal(vector.entries(vector.rank().max(ring.names.len()))))
-            }
-            _ => read_constants(call, value),
-        })?);
-    }
+/// Singular's way to say that a dimension is infinite.
+pub(super) fn or_minus_one(dimension: Option<Natural>) -> Data {
+    dimension.map_or(Data::int(-1), Data::int)
+}
+
+const AT: Builtin = Builtin {
+    name: "at",
+    signatures: &["at(poly f, point)", "at(poly f, number, …)"],
+    summary: "Moves a rational point to the origin and removes the constant term: f(x+p)-f(p). The point is a list, \
+              ideal, vector or intvec.",
+    example: "ring R = 0,(x,y),ds;\nat((x-1)^2+(y+1/2)^3+7, list(1,-1/2));",
+    functions: &[&typed(translate)],
+};
+
+fn translate(ring: &Ring, f: Poly, first: Coordinates, Rest(more): Rest<Coordinates>) -> Outcome<Polynomial> {
+    let point: Vec<Rational> = [first].into_iter().chain(more).flat_map(|part| part.0).collect();
     if point.len() != ring.names.len() {
-        return Err(Fault::new(format!(
-            "the point has {} coordinate(s), and the ring has {} variable(s)",
-            point.len(),
-            ring.names.len()
-        )));
+        return Err(wrong_dimension(point.len(), ring));
     }
     let polys = &ring.polys;
-    let images: Vec<Polynomial> =
-        point.into_iter().enumerate().map(|(i, p)| polys.add(polys.constant(p), &polys.variable(i))).collect();
-    Ok(Value::poly(polys.substitute(&*call.poly(0)?, &images).filter(|monomial| !monomial.is_constant())))
+    let shifted = |(variable, coordinate)| polys.add(polys.constant(coordinate), &polys.variable(variable));
+    let images: Vec<Polynomial> = point.into_iter().enumerate().map(shifted).collect();
+    Ok(polys.substitute(&f, &images).filter(|monomial| !monomial.is_constant()))
+}
+
+/// Some or all of the coordinates of a point.
+struct Coordinates(Vec<Rational>);
+
+impl FromData for Coordinates {
+    fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {
+        let ring = algebra.ring()?;
+        let entries = match data {
+            Data::List(items) => algebra.collect(Type::Ideal, items.to_vec())?,
+            Data::Vector(vector) if vector.rank() > ring.names.len() => {
+                return Err(wrong_dimension(vector.rank(), ring));
+            }
+            Data::Vector(vector) => Data::ideal(vector.entries(ring.names.len())),
+            _ => data.clone(),
+        };
+        read_constants(algebra, &entries).map(Self)
+    }
+}
+
+fn wrong_dimension(coordinates: usize, ring: &Ring) -> Fault {
+    Fault::new(format!("the point has {coordinates} coordinate(s), and the ring has {} variable(s)", ring.names.len()))
 }

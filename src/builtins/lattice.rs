@@ -2,86 +2,112 @@
 
 use std::rc::Rc;
 
-use super::shapes::{from_columns, standard};
+use super::shapes::from_columns;
 use crate::arith::Field;
 use crate::family::{Family, Parts};
-use crate::lang::Function::Eager;
-use crate::lang::value::{Ring, Value};
-use crate::lang::{Call, Fault, Outcome};
+use crate::lang::builtin::{Call, Poly, Polys, Text, typed};
+use crate::lang::value::{Data, Ring};
+use crate::lang::{Builtin, Fault, Outcome};
 use crate::poly::Polynomial;
 
-super::builtins! {
-    "gmsring" ["gmsring(poly f, string s)"]
-    "The ring in s and x of the Brieskorn lattice. It holds gmspoly (f), gmsjacob, gmsstd and gmsmatrix with gmsjacob*gmsmatrix=gmsstd, and the monomial basis gmsbasis. Gmssing::gmsmaxdeg is the largest weight of a variable."
-    "ring R = 0,(x,y),ds;\ndef G = gmsring(x5+x2y2+y5,\"s\");\nsetring G;\ngmsstd;"
-    => Eager(lattice_ring);
+pub const BUILTINS: &[Builtin] = &[GMSRING, GMSNF, GMSCOEFFS];
 
-    "gmsnf" ["gmsnf(ideal p, int K)"]
-    "The normal forms of p modulo s^(K+1), and what is left of p in the lattice. Reducing the second entry continues the computation."
-    "ring R = 0,(x,y),ds;\ndef G = gmsring(x5+x2y2+y5,\"s\");\nsetring G;\ngmsnf(gmspoly*x,2)[1];"
-    => Eager(|call| reduce(call, false));
-
-    "gmscoeffs" ["gmscoeffs(ideal p, int K)"]
-    "As gmsnf, with the normal forms as the columns of a matrix of coordinates in gmsbasis. What is left is given as p minus its normal form."
-    "ring R = 0,(x,y),ds;\ndef G = gmsring(x2+y3,\"s\");\nsetring G;\nprint(gmscoeffs(gmspoly*gmsbasis,1)[1]);"
-    => Eager(|call| reduce(call, true));
-}
-
-/// The ring of the Brieskorn family of the first argument.
-pub(super) fn brieskorn_ring(call: &mut Call<'_>, parameter: &str, from_gmsring: bool) -> Outcome<Rc<Ring>> {
+/// The ring of the Brieskorn family of f.
+pub(super) fn brieskorn_ring(
+    call: &mut Call<'_>,
+    f: &Polynomial,
+    parameter: &str,
+    from_gmsring: bool,
+) -> Outcome<Rc<Ring>> {
     let ring = call.ring()?;
-    let (base, fibre) = (ring.base(), ring.base().local_fibre()?);
+    let base = ring.base();
+    let fibre = base.local_fibre()?;
     if !parameter.starts_with(|c: char| c.is_ascii_alphabetic() || c == '@') || base.variable_index(parameter).is_some()
     {
         return Err(Fault::new(format!("`{parameter}` cannot name the parameter"))
             .with_help("give a name that is not a variable of the ring, as in brieskorn(f,\"u\")"));
     }
-    // Over ℚ the germ names whatever is wrong with f. Over ℤ/p this is just a family.
+    // Over ℚ the germ names whatever is plainly wrong with f. Over ℤ/p this is just a family.
     if fibre.field.characteristic() == 0 || from_gmsring {
-        call.germ(0)?.milnor_number()?;
+        call.germ(f)?;
     }
-    let f = fibre.sum([base.adopt(&*call.poly(0)?, &ring)?]);
-    Ring::of_family(&[parameter.to_owned()], Family::brieskorn(&fibre, &f, call.mode())?, base, from_gmsring)
+    let family = Family::brieskorn(&fibre, &fibre.sum([base.adopt(f, &ring)?]), call.mode())?;
+    Ring::of_family(&[parameter.to_owned()], family, base, from_gmsring)
 }
 
-fn lattice_ring(call: &mut Call<'_>) -> Outcome<Value> {
-    let ring = brieskorn_ring(call, &call.text(1)?, true)?;
-    let family = ring.family().expect("it was made from a family");
+const GMSRING: Builtin = Builtin {
+    name: "gmsring",
+    signatures: &["gmsring(poly f, string s)"],
+    summary: "The ring in s and x of the Brieskorn lattice. It holds gmspoly (f), gmsjacob, gmsstd and gmsmatrix \
+              with gmsjacob*gmsmatrix=gmsstd, and the monomial basis gmsbasis. Gmssing::gmsmaxdeg is the largest \
+              weight of a variable.",
+    example: "ring R = 0,(x,y),ds;\ndef G = gmsring(x5+x2y2+y5,\"s\");\nsetring G;\ngmsstd;",
+    functions: &[&typed(lattice_ring)],
+};
+
+fn lattice_ring(call: &mut Call<'_>, f: Poly, parameter: Text) -> Outcome<Data> {
+    let ring = brieskorn_ring(call, &f, &parameter, true)?;
+    let family = lattice_of(&ring)?;
     let extend = |polys: &[Polynomial]| -> Vec<Polynomial> { polys.iter().map(|poly| family.extend(poly)).collect() };
     let f = family.extend(family.germ.as_ref().expect("it was made from a germ"));
     let cofactors: Vec<_> = family.fibre_basis.cofactors.iter().map(|column| extend(column)).collect();
-    for (name, value) in [
-        ("gmsjacob", Value::ideal(family.ring.gradient(&f).split_off(1))),
-        ("gmspoly", Value::poly(f)),
-        ("gmsstd", standard(extend(&family.fibre_basis.elements), 0)),
+    for (name, data) in [
+        ("gmsjacob", Data::ideal(family.ring.gradient(&f).split_off(1))),
+        ("gmspoly", Data::poly(f)),
+        ("gmsstd", Data::standard(extend(&family.fibre_basis.elements), 0)),
         ("gmsmatrix", from_columns(family.operators.len(), &cofactors)),
-        ("gmsbasis", Value::ideal(family.extended_basis())),
+        ("gmsbasis", Data::ideal(family.extended_basis())),
     ] {
-        call.interpreter.define_global(name, value, Some(&ring));
+        call.interpreter.define_global(name, data, Some(&ring));
     }
-    call.interpreter.define_global("gmsmaxdeg", Value::int(family.heaviest_weight()), None);
-    Ok(Value::Ring(ring))
+    call.interpreter.define_global("gmsmaxdeg", Data::int(family.heaviest_weight()), None);
+    Ok(Data::Ring(ring))
 }
 
-fn reduce(call: &mut Call<'_>, as_matrix: bool) -> Outcome<Value> {
-    let ring = call.ring()?;
-    let outside = || {
+fn lattice_of(ring: &Ring) -> Outcome<&Family> {
+    ring.family().filter(|family| family.germ.is_some()).ok_or_else(|| {
         Fault::new("this needs the ring of a Brieskorn lattice")
             .with_help("write `def G = gmsring(f,\"s\"); setring G;` first")
-    };
-    let family = ring.family().filter(|family| family.germ.is_some()).ok_or_else(outside)?;
-    let (polys, order) = (&call.ideal(0)?.polys, (call.int(1)? + 1).max(0) as usize);
-    if !as_matrix {
-        let results = family.normal_forms(polys, order, Parts::Rest, call.mode())?;
-        let (remainders, rests) = results.into_iter().map(|result| (result.remainder, result.rest)).unzip();
-        return Value::list([Value::ideal(remainders), Value::ideal(rests)]);
-    }
+    })
+}
+
+/// Singular's K is the last power of s that is kept.
+fn order_after(last_power: i64) -> usize {
+    (last_power + 1).max(0) as usize
+}
+
+const GMSNF: Builtin = Builtin {
+    name: "gmsnf",
+    signatures: &["gmsnf(ideal p, int K)"],
+    summary: "The normal forms of p modulo s^(K+1), and what is left of p in the lattice. Reducing the second entry \
+              continues the computation.",
+    example: "ring R = 0,(x,y),ds;\ndef G = gmsring(x5+x2y2+y5,\"s\");\nsetring G;\ngmsnf(gmspoly*x,2)[1];",
+    functions: &[&typed(normal_forms)],
+};
+
+fn normal_forms(call: &Call<'_>, given: Polys, last_power: i64) -> Outcome<Data> {
+    let ring = call.ring()?;
+    let results = lattice_of(&ring)?.normal_forms(&given.polys, order_after(last_power), Parts::Rest, call.mode())?;
+    let (remainders, rests) = results.into_iter().map(|result| (result.remainder, result.rest)).unzip();
+    Data::list([Data::ideal(remainders), Data::ideal(rests)])
+}
+
+const GMSCOEFFS: Builtin = Builtin {
+    name: "gmscoeffs",
+    signatures: &["gmscoeffs(ideal p, int K)"],
+    summary: "As gmsnf, with the normal forms as the columns of a matrix of coordinates in gmsbasis. What is left \
+              is given as p minus its normal form.",
+    example: "ring R = 0,(x,y),ds;\ndef G = gmsring(x2+y3,\"s\");\nsetring G;\n\
+              print(gmscoeffs(gmspoly*gmsbasis,1)[1]);",
+    functions: &[&typed(coordinates)],
+};
+
+fn coordinates(call: &Call<'_>, given: Polys, last_power: i64) -> Outcome<Data> {
+    let ring = call.ring()?;
+    let family = lattice_of(&ring)?;
+    let coordinates = family.coordinates(&given.polys, order_after(last_power), call.mode())?;
     // The difference stands for the same class as the rest of gmsnf, and costs far less.
-    let coordinates = family.coordinates(polys, order, call.mode())?;
-    let differences = polys
-        .iter()
-        .zip(family.combinations(&coordinates))
-        .map(|(poly, reduced)| ring.polys.sub(poly.clone(), &reduced));
-    let rests = Value::ideal(differences.collect());
-    Value::list([Value::matrix(coordinates), rests])
+    let pairs = given.polys.iter().zip(family.combinations(&coordinates));
+    let rests = pairs.map(|(poly, reduced)| ring.polys.sub(poly.clone(), &reduced)).collect();
+    Data::list([Data::matrix(coordinates), Data::ideal(rests)])
 }

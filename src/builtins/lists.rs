@@ -1,102 +1,170 @@
 //! Lists and other sequences.
 
-use crate::lang::Function::Eager;
+use crate::arith::Field;
+use crate::lang::builtin::{Call, Items, Rest, structural};
 use crate::lang::syntax::Operator;
-use crate::lang::value::Value;
-use crate::lang::{Call, Fault, Outcome};
+use crate::lang::value::{Data, Type};
+use crate::lang::{Builtin, Fault, Outcome};
+use crate::memory;
 
-super::builtins! {
-    "size" ["size(value)"]
-    "The length of a list, string or intvec; the terms of a polynomial; the nonzero generators of an ideal or module; the entries of a matrix."
-    "ring R = 0,(x,y),dp;\nsize(x+y+1), size(ideal(x,0,y)), size(\"abc\");"
-    => Eager(|call| Ok(Value::int(match &call.arguments[0] {
-        Value::List(list) => list.iter().rposition(|item| !matches!(item, Value::None)).map_or(0, |last| last + 1),
-        Value::String(text) => text.chars().count(),
-        Value::IntVec(entries) => entries.len(),
-        Value::IntMat(matrix) => matrix.entries().len(),
-        Value::Matrix(matrix) => matrix.entries().len(),
-        Value::Poly(poly) | Value::Vector(poly) => poly.len(),
-        Value::Span(span) => span.polys.iter().filter(|poly| !poly.is_zero()).count(),
-        Value::Operators(_, operators) => operators.len(),
-        Value::Int(integer) | Value::BigInt(integer) => usize::from(!integer.is_zero()),
-        Value::Number(number) => usize::from(!number.is_zero()),
-        _ => return call.reject(0),
-    })));
+pub const BUILTINS: &[Builtin] = &[SIZE, INSERT, DELETE, SUM, PRODUCT, MAX, MIN];
 
-    "insert" ["insert(list, value)", "insert(list, value, int i)"]
-    "The list with a value inserted at the front, or after the i-th entry."
-    "string(insert(list(1,3), 2, 1));"
-    => Eager(|call| {
-        let (mut items, position) = (call.read(0, |list| Ok(list.to_items()?.to_vec()))?, if call.has(2) { call.count(2)? } else { 0 });
-        crate::memory::claim::<Value>(position);
-        items.resize(items.len().max(position), Value::None);
-        items.insert(position, call.arguments[1].clone());
-        Value::list(items)
-    });
+const SIZE: Builtin = Builtin {
+    name: "size",
+    signatures: &["size(value)"],
+    summary: "The length of a list, string or intvec; the terms of a polynomial; the nonzero generators of an ideal \
+              or module; the entries of a matrix. For a ring it is the size of the field, or -1.",
+    example: "ring R = 0,(x,y),dp;\nsize(x+y+1), size(ideal(x,0,y)), size(\"abc\");",
+    functions: &[&structural(size)],
+};
 
-    "delete" ["delete(list, int i)", "delete(list, intvec)", "delete(intvec, int i)", "delete(ideal, int i)"]
-    "The sequence without the given entries."
-    "string(delete(list(1,2,3), 2));"
-    => Eager(|call| {
-        let (items, unwanted) = (entries(call)?, call.read(1, Value::to_smalls)?);
-        if let Some(index) = unwanted.iter().find(|&&index| index < 1 || index > items.len() as i64) {
-            return Err(Fault::new(format!("the index {index} is out of range: the size is {}", items.len())));
-        }
-        let kept = items.into_iter().zip(1..).filter(|(_, index)| !unwanted.contains(index)).map(|(item, _)| item);
-        if let Value::List(_) = call.arguments[0] { Value::list(kept) } else { call.algebra().collect(call.arguments[0].kind(), kept.collect()) }
-    });
-
-    "sum" ["sum(sequence)", "sum(sequence, intvec indices)"]
-    "The sum of the entries of a list, intvec, ideal, vector or matrix, or of the chosen ones."
-    "sum(1..10);"
-    => Eager(|call| fold(call, Operator::Add, 0));
-
-    "max" ["max(value, …)"]
-    "The largest of the arguments, or of the entries of one sequence."
-    "max(3,7), max(intvec(2,9,4));"
-    => Eager(|call| extremum(call, Operator::Greater));
-
-    "min" ["min(value, …)"]
-    "The least of the arguments, or of the entries of one sequence."
-    "min(3,7), min(intvec(2,9,4));"
-    => Eager(|call| extremum(call, Operator::Less));
-
-    "product" ["product(sequence)", "product(sequence, intvec indices)"]
-    "The product of the entries of a list, intvec, ideal, vector or matrix, or of the chosen ones."
-    "ring R = 0,(x,y,z),dp;\nproduct(maxideal(1));"
-    => Eager(|call| fold(call, Operator::Multiply, 1));
+fn size(call: &Call<'_>, data: Data) -> Outcome<Data> {
+    Ok(Data::int(match &data {
+        Data::List(list) => list.iter().rposition(|item| !matches!(item, Data::None)).map_or(0, |last| last + 1),
+        Data::String(text) => text.chars().count(),
+        Data::IntVec(entries) => entries.len(),
+        Data::IntMat(matrix) => matrix.entries().len(),
+        Data::Matrix(matrix) => matrix.entries().len(),
+        Data::Poly(poly) | Data::Vector(poly) => poly.len(),
+        Data::Span(span) => span.polys.iter().filter(|poly| !poly.is_zero()).count(),
+        Data::Operators(_, operators) => operators.len(),
+        Data::Int(integer) | Data::BigInt(integer) => usize::from(!integer.is_zero()),
+        Data::Number(number) => usize::from(!number.is_zero()),
+        Data::Ring(ring) if ring.polys.field.characteristic() == 0 => return Ok(Data::int(-1)),
+        Data::Ring(ring) => ring.polys.field.characteristic() as usize,
+        _ => return Err(call.reject(0)),
+    }))
 }
 
-fn entries(call: &Call<'_>) -> Outcome<Vec<Value>> {
-    Ok(match &call.arguments[0] {
-        Value::List(list) => list.to_vec(),
-        Value::Span(span) => span.polys.iter().map(|poly| Value::element(poly.clone(), span.rank > 0)).collect(),
-        integers @ (Value::Int(_) | Value::IntVec(_) | Value::IntMat(_)) => {
-            integers.to_integers()?.into_iter().map(Value::Int).collect()
-        }
-        _ => call.ideal(0)?.polys.iter().cloned().map(Value::poly).collect(),
-    })
+const INSERT: Builtin = Builtin {
+    name: "insert",
+    signatures: &["insert(list, value)", "insert(list, value, int i)"],
+    summary: "The list with a value inserted at the front, or after the i-th entry.",
+    example: "string(insert(list(1,3), 2, 1));",
+    functions: &[&structural(insert)],
+};
+
+fn insert(list: Items, item: Data, position: Option<usize>) -> Outcome<Data> {
+    let position = position.unwrap_or(0);
+    let (before, after) = list.split_at(position.min(list.len()));
+    let gap = std::iter::repeat_n(Data::None, position - before.len());
+    Data::list(before.iter().cloned().chain(gap).chain([item]).chain(after.iter().cloned()))
 }
 
-fn fold(call: &Call<'_>, operator: Operator, neutral: u8) -> Outcome<Value> {
-    let mut items = entries(call)?;
-    if call.has(1) {
-        let all = Value::list(std::mem::take(&mut items))?;
-        call.read(1, |indices| call.algebra().select(&all, std::slice::from_ref(indices), &mut items))?;
+/// The entries of any sequence, or a scalar by itself.
+fn entries(call: &Call<'_>, data: &Data) -> Outcome<Vec<Data>> {
+    let sequence = match data.kind() {
+        Type::List | Type::IntVec | Type::Ideal | Type::Module => Ok(data.clone()),
+        Type::Int | Type::IntMat => call.algebra().collect(Type::IntVec, vec![data.clone()]),
+        Type::BigInt | Type::String => return Ok(vec![data.clone()]),
+        _ => call.algebra().collect(Type::Ideal, vec![data.clone()]),
+    };
+    Ok(sequence.map_err(|fault| call.blame(0, fault))?.entries().unwrap_or_default())
+}
+
+const DELETE: Builtin = Builtin {
+    name: "delete",
+    signatures: &["delete(list, int i)", "delete(list, intvec)", "delete(intvec, int i)", "delete(ideal, int i)"],
+    summary: "The sequence without the given entries. A matrix counts as the module of its columns.",
+    example: "string(delete(list(1,2,3), 2));",
+    functions: &[&structural(delete)],
+};
+
+fn delete(call: &Call<'_>, mut sequence: Data, unwanted: Vec<i64>) -> Outcome<Data> {
+    if sequence.kind() == Type::Matrix {
+        sequence = Data::Span(call.algebra().module(&sequence)?);
     }
-    let Some((first, rest)) = items.split_first() else { return Ok(Value::int(neutral)) };
-    rest.iter().try_fold(first.clone(), |result, item| {
-        call.interpreter.control.check();
-        call.algebra().binary(operator, &result, item)
+    let mut items: Vec<Option<Data>> = memory::collect(entries(call, &sequence)?.into_iter().map(Some));
+    let size = items.len();
+    for index in unwanted {
+        let item = usize::try_from(index - 1).ok().and_then(|position| items.get_mut(position));
+        item.ok_or_else(|| Fault::new(format!("the index {index} is out of range: the size is {size}")))?.take();
+    }
+    let kept = items.into_iter().flatten();
+    if sequence.kind() == Type::List {
+        Data::list(kept)
+    } else {
+        call.algebra().collect(sequence.kind(), memory::collect(kept))
+    }
+}
+
+const SUM: Builtin = Builtin {
+    name: "sum",
+    signatures: &["sum(sequence)", "sum(sequence, intvec indices)", "sum(value, …)"],
+    summary: "The sum of the entries of a list, intvec, ideal, vector or matrix, or of several values. As in \
+              Singular, a last argument that is an int or an intvec chooses among them.",
+    example: "sum(1..10);",
+    functions: &[&structural(sum)],
+};
+
+fn sum(call: &Call<'_>, first: Data, Rest(more): Rest<Data>) -> Outcome<Data> {
+    fold(call, Operator::Add, chosen(call, first, more)?).map(|sum| sum.unwrap_or(Data::int(0)))
+}
+
+const PRODUCT: Builtin = Builtin {
+    name: "product",
+    signatures: &["product(sequence)", "product(sequence, intvec indices)", "product(value, …)"],
+    summary: "The product of what sum adds.",
+    example: "ring R = 0,(x,y,z),dp;\nproduct(maxideal(1));",
+    functions: &[&structural(product)],
+};
+
+fn product(call: &Call<'_>, first: Data, Rest(more): Rest<Data>) -> Outcome<Data> {
+    fold(call, Operator::Multiply, chosen(call, first, more)?).map(|product| product.unwrap_or(Data::int(1)))
+}
+
+fn chosen(call: &Call<'_>, first: Data, mut more: Vec<Data>) -> Outcome<Vec<Data>> {
+    // The values of one range, such as `v[1..3]`, hold no indices.
+    let indices = more.pop_if(|last| call.syntax.len() > 1 && matches!(last.kind(), Type::Int | Type::IntVec));
+    let items = if more.is_empty() { entries(call, &first)? } else { memory::collect([first].into_iter().chain(more)) };
+    let Some(indices) = indices else { return Ok(items) };
+    let mut chosen = Vec::new();
+    call.algebra().select(&Data::list(items)?, &[indices], &mut chosen)?;
+    Ok(chosen)
+}
+
+fn fold(call: &Call<'_>, operator: Operator, items: Vec<Data>) -> Outcome<Option<Data>> {
+    items.into_iter().try_fold(None, |result, item| {
+        call.control().check();
+        Ok(Some(match result {
+            Some(result) => call.algebra().binary(operator, &result, &item)?,
+            None => item,
+        }))
     })
 }
 
-fn extremum(call: &Call<'_>, beats: Operator) -> Outcome<Value> {
-    let (algebra, items) = (call.algebra(), if call.has(1) { call.arguments.clone() } else { entries(call)? });
+const MAX: Builtin = Builtin {
+    name: "max",
+    signatures: &["max(value, …)"],
+    summary: "The largest of the arguments, or of the entries of one sequence.",
+    example: "max(3,7), max(intvec(2,9,4));",
+    functions: &[&structural(maximum)],
+};
+
+fn maximum(call: &Call<'_>, first: Data, Rest(more): Rest<Data>) -> Outcome<Data> {
+    extremum(call, Operator::Greater, first, more)
+}
+
+const MIN: Builtin = Builtin {
+    name: "min",
+    signatures: &["min(value, …)"],
+    summary: "The least of the arguments, or of the entries of one sequence.",
+    example: "min(3,7), min(intvec(2,9,4));",
+    functions: &[&structural(minimum)],
+};
+
+fn minimum(call: &Call<'_>, first: Data, Rest(more): Rest<Data>) -> Outcome<Data> {
+    extremum(call, Operator::Less, first, more)
+}
+
+fn extremum(call: &Call<'_>, beats: Operator, first: Data, more: Vec<Data>) -> Outcome<Data> {
+    let algebra = call.algebra();
+    let items = match more.as_slice() {
+        [] => entries(call, &first)?,
+        [Data::List(list)] => memory::collect([first].into_iter().chain(list.iter().cloned())),
+        _ => memory::collect([first].into_iter().chain(more)),
+    };
     let (first, rest) = items.split_first().ok_or_else(|| Fault::new("the list is empty"))?;
-    rest.iter()
-        .try_fold(first, |best, item| {
-            Ok(if algebra.is_true(&algebra.binary(beats, item, best)?)? { item } else { best })
-        })
-        .cloned()
+    let better = |best, item| Ok(if algebra.is_true(&algebra.binary(beats, item, best)?)? { item } else { best });
+    rest.iter().try_fold(first, better).cloned()
 }

@@ -1,82 +1,150 @@
 //! Rings, and the maps between them.
 
-use std::rc::Rc;
-
 use crate::arith::Field;
-use crate::lang::Function::{Eager, Lazy};
-use crate::lang::value::{Ring, Value};
-use crate::lang::{Call, Fault, Outcome};
+use crate::lang::builtin::{AnyRing, Call, FromData, Quoted, Variable, typed};
+use crate::lang::value::{Data, Ring};
+use crate::lang::{Builtin, Fault, Outcome};
+use crate::poly::Polynomial;
 
-super::builtins! {
-    "var" ["var(int i)"]
-    "The i-th variable of the current ring."
-    "ring R = 0,(x,y),ds;\nvar(2);"
-    => Eager(|call| call.ring().and_then(|ring| Ok(Value::poly(ring.polys.variable(variable_index(call, &ring, 0)?)))));
+pub const BUILTINS: &[Builtin] = &[VAR, RVAR, NVARS, CHAR, CHARSTR, VARSTR, ORDSTR, IMAP, FETCH];
 
-    "rvar" ["rvar(poly)"]
-    "The number of a variable of the ring, or 0 for anything else."
-    "ring R = 0,(x,y),ds;\nrvar(y);"
-    => Eager(|call| Ok(Value::int(call.variable(0).map_or(0, |index| index + 1))));
-
-    "nvars" ["nvars(ring)"]
-    "The number of variables."
-    "ring R = 0,(x,y),ds;\nnvars(basering);"
-    => Eager(|call| Ok(Value::int(ring(call)?.names.len())));
-
-    "char" ["char(ring)"]
-    "The characteristic."
-    "ring R = 7,x,dp;\nchar(R);"
-    => Eager(|call| Ok(Value::int(ring(call)?.polys.field.characteristic())));
-
-    "charstr" ["charstr(ring)"]
-    "The name of the coefficient field."
-    "ring R = 7,x,dp;\ncharstr(R);"
-    => Eager(|call| Ok(Value::string(ring(call)?.characteristic_name())));
-
-    "varstr" ["varstr(ring)", "varstr(int i)", "varstr(ring, int i)"]
-    "The names of the variables, or of one."
-    "ring R = 0,(x(1..3)),ds;\nvarstr(R);"
-    => Eager(|call| {
-        let has_ring = matches!(call.arguments[0], Value::Ring(_));
-        let (ring, index) = if has_ring { (ring(call)?, 1) } else { (call.ring()?, 0) };
-        Ok(Value::string(if call.has(index) { ring.names[variable_index(call, &ring, index)?].clone() } else { ring.names.join(",") }))
-    });
-
-    "ordstr" ["ordstr(ring)"]
-    "The ordering, as it would be declared."
-    "ring R = 0,(x,y,z),(dp(1),ds);\nordstr(R);"
-    => Eager(|call| Ok(Value::string(ring(call)?.polys.order.to_string())));
-
-    "imap" ["imap(ring, name)"]
-    "An object of another ring, with each variable sent to its namesake here, or to 0."
-    "ring R = 0,(x,y),ds;\npoly f = x2+y3;\nring S = 0,(y,x,z),dp;\nimap(R,f);"
-    => Lazy(|call| carry_over(call, Ring::namesakes));
-
-    "fetch" ["fetch(ring, name)", "fetch(ring, name, intvec targets)"]
-    "An object of another ring, with the i-th variable sent to the i-th here, or to number targets[i], or to 0."
-    "ring R = 0,(x,y),ds;\npoly f = x2+y3;\nring S = 0,(u,v),dp;\nfetch(R,f);"
-    => Lazy(|call| {
-        let chosen = call.syntax.get(2).map(|targets| call.interpreter.value(targets)?.to_smalls()).transpose()?;
-        let target = |i: usize| chosen.as_ref().map_or(Some(i), |chosen| usize::try_from(chosen.get(i)? - 1).ok());
-        carry_over(call, |here, there| (0..there.names.len()).map(|i| target(i).filter(|&target| target < here.names.len())).collect())
-    });
+fn variable_index(ring: &Ring, number: i64) -> Outcome<usize> {
+    let count = ring.names.len();
+    let within = usize::try_from(number - 1).ok().filter(|&index| index < count);
+    within.ok_or_else(|| Fault::new(format!("the index {number} is out of range: the ring has {count} variable(s)")))
 }
 
-fn ring(call: &Call<'_>) -> Outcome<Rc<Ring>> {
-    if let Some(Value::Ring(ring)) = call.arguments.first() { Ok(ring.clone()) } else { call.reject(0) }
+const VAR: Builtin = Builtin {
+    name: "var",
+    signatures: &["var(int i)"],
+    summary: "The i-th variable of the current ring.",
+    example: "ring R = 0,(x,y),ds;\nvar(2);",
+    functions: &[&typed(variable)],
+};
+
+fn variable(ring: &Ring, number: i64) -> Outcome<Polynomial> {
+    Ok(ring.polys.variable(variable_index(ring, number)?))
 }
 
-fn variable_index(call: &Call<'_>, ring: &Ring, argument: usize) -> Outcome<usize> {
-    let (index, count) = (call.int(argument)?, ring.names.len());
-    let within = usize::try_from(index - 1).ok().filter(|&index| index < count);
-    within.ok_or_else(|| Fault::new(format!("the index {index} is out of range: the ring has {count} variable(s)")))
+const RVAR: Builtin = Builtin {
+    name: "rvar",
+    signatures: &["rvar(poly)"],
+    summary: "The number of a variable of the ring, or 0 for anything else.",
+    example: "ring R = 0,(x,y),ds;\nrvar(y);",
+    functions: &[&typed(variable_number)],
+};
+
+fn variable_number(call: &Call<'_>, data: Data) -> usize {
+    Variable::from_data(&data, call.algebra()).map_or(0, |Variable(index)| index + 1)
 }
 
-fn carry_over(call: &mut Call<'_>, targets: impl Fn(&Ring, &Ring) -> Vec<Option<usize>>) -> Outcome<Value> {
-    call.arguments = vec![call.interpreter.value(&call.syntax[0])?];
-    let (here, there, syntax) = (call.ring()?, ring(call)?, call.syntax);
-    here.check_field_of(&there)?;
-    let (value, targets) =
-        (call.interpreter.in_ring(&there, |interpreter| interpreter.value(&syntax[1]))?, targets(&here, &there));
-    value.map_polys(&|poly| here.rename(poly, &targets), &there)
+const NVARS: Builtin = Builtin {
+    name: "nvars",
+    signatures: &["nvars(ring)"],
+    summary: "The number of variables.",
+    example: "ring R = 0,(x,y),ds;\nnvars(basering);",
+    functions: &[&typed(variable_count)],
+};
+
+fn variable_count(ring: AnyRing) -> usize {
+    ring.names.len()
+}
+
+const CHAR: Builtin = Builtin {
+    name: "char",
+    signatures: &["char(ring)"],
+    summary: "The characteristic.",
+    example: "ring R = 7,x,dp;\nchar(R);",
+    functions: &[&typed(characteristic)],
+};
+
+fn characteristic(ring: AnyRing) -> u64 {
+    ring.polys.field.characteristic()
+}
+
+const CHARSTR: Builtin = Builtin {
+    name: "charstr",
+    signatures: &["charstr(ring)"],
+    summary: "The name of the coefficient field.",
+    example: "ring R = 7,x,dp;\ncharstr(R);",
+    functions: &[&typed(field_name)],
+};
+
+fn field_name(ring: AnyRing) -> String {
+    ring.characteristic_name()
+}
+
+const VARSTR: Builtin = Builtin {
+    name: "varstr",
+    signatures: &["varstr(ring)", "varstr(int i)", "varstr(ring, int i)"],
+    summary: "The names of the variables, or of one.",
+    example: "ring R = 0,(x(1..3)),ds;\nvarstr(R);",
+    functions: &[&typed(variable_name), &typed(variable_names)],
+};
+
+fn variable_name(ring: &Ring, number: i64) -> Outcome<String> {
+    Ok(ring.names[variable_index(ring, number)?].clone())
+}
+
+fn variable_names(ring: AnyRing, number: Option<i64>) -> Outcome<String> {
+    number.map_or_else(|| Ok(ring.names.join(",")), |number| variable_name(&ring, number))
+}
+
+const ORDSTR: Builtin = Builtin {
+    name: "ordstr",
+    signatures: &["ordstr(ring)"],
+    summary: "The ordering, as it would be declared.",
+    example: "ring R = 0,(x,y,z),(dp(1),ds);\nordstr(R);",
+    functions: &[&typed(ordering_name)],
+};
+
+fn ordering_name(ring: AnyRing) -> String {
+    ring.polys.order.to_string()
+}
+
+const IMAP: Builtin = Builtin {
+    name: "imap",
+    signatures: &["imap(ring, name)"],
+    summary: "An object of another ring, with each variable sent to its namesake here, or to 0.",
+    example: "ring R = 0,(x,y),ds;\npoly f = x2+y3;\nring S = 0,(y,x,z),dp;\nimap(R,f);",
+    functions: &[&typed(by_name)],
+};
+
+fn by_name(call: &mut Call<'_>, source: AnyRing, object: Quoted) -> Outcome<Data> {
+    let targets = call.ring()?.namesakes(&source);
+    carry_over(call, &source, object, &targets)
+}
+
+const FETCH: Builtin = Builtin {
+    name: "fetch",
+    signatures: &[
+        "fetch(ring, name)",
+        "fetch(ring, name, intvec targets)",
+        "fetch(ring, name, intvec targets, intvec ignored)",
+    ],
+    summary: "An object of another ring, with the i-th variable sent to the i-th here, or to number targets[i], or \
+              to 0.",
+    example: "ring R = 0,(x,y),ds;\npoly f = x2+y3;\nring S = 0,(u,v),dp;\nfetch(R,f);",
+    functions: &[&typed(by_position)],
+};
+
+fn by_position(
+    call: &mut Call<'_>,
+    source: AnyRing,
+    object: Quoted,
+    chosen: Option<Vec<i64>>,
+    _: Option<Vec<i64>>,
+) -> Outcome<Data> {
+    let count = call.ring()?.names.len();
+    let target = |i: usize| chosen.as_ref().map_or(Some(i), |chosen| usize::try_from(chosen.get(i)? - 1).ok());
+    let targets: Vec<_> = (0..source.names.len()).map(|i| target(i).filter(|&target| target < count)).collect();
+    carry_over(call, &source, object, &targets)
+}
+
+fn carry_over(call: &mut Call<'_>, source: &AnyRing, object: Quoted, targets: &[Option<usize>]) -> Outcome<Data> {
+    let here = call.ring()?;
+    here.check_field_of(source)?;
+    let expression = object.expression(call);
+    let data = call.interpreter.in_ring(&source.0, |interpreter| interpreter.operand(expression))?;
+    data.map_polys(&|poly| here.rename(poly, targets), source)
 }

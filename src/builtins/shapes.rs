@@ -1,25 +1,36 @@
 //! The shapes in which several topics take and return their data.
 
-use std::rc::Rc;
-
-use crate::arith::{Fraction, Rational, from_fraction};
-use crate::lang::value::{Generators, Ring, Value};
-use crate::lang::{Call, Fault, Outcome};
-use crate::linalg::Matrix;
+use crate::arith::{Fraction, Integer, Rational, from_fraction};
+use crate::lang::builtin::FromData;
+use crate::lang::value::{Algebra, Data, Ring};
+use crate::lang::{Fault, Outcome};
+use crate::linalg::{Blocks, Entry, Matrix};
+use crate::memory;
 use crate::poly::{Poly, Polynomial};
 
 /// Singular keeps a sequence of rational numbers as an ideal of constants.
-pub fn constants(ring: &Ring, numbers: impl IntoIterator<Item = Rational>) -> Value {
-    Value::ideal(numbers.into_iter().map(|number| ring.polys.constant(number)).collect())
+pub fn constants(ring: &Ring, numbers: impl IntoIterator<Item = Rational>) -> Outcome<Data> {
+    let constant = |number: Rational| ring.element(&number).map(|element| ring.polys.constant(element));
+    memory::try_collect(numbers.into_iter().map(constant)).map(Data::ideal)
 }
 
-pub fn fractions(ring: &Ring, numbers: impl IntoIterator<Item = Fraction>) -> Value {
+pub fn fractions(ring: &Ring, numbers: impl IntoIterator<Item = Fraction>) -> Outcome<Data> {
     constants(ring, numbers.into_iter().map(from_fraction))
 }
 
 /// Numbers with their multiplicities, as a list of an ideal and an intvec.
-pub fn with_counts(ring: &Ring, rows: &[(Fraction, usize)]) -> Outcome<Value> {
-    Value::list([fractions(ring, rows.iter().map(|row| row.0)), Value::intvec(rows.iter().map(|row| row.1))])
+pub fn with_counts(ring: &Ring, rows: &[(Fraction, usize)]) -> Outcome<Data> {
+    let (numbers, counts): (Vec<Fraction>, Vec<usize>) = rows.iter().copied().unzip();
+    Data::list([fractions(ring, numbers)?, Data::intvec(counts)])
+}
+
+/// Jordan blocks as a list of the eigenvalues, the sizes and the counts.
+pub fn block_list(ring: &Ring, blocks: &[Blocks<Rational>]) -> Outcome<Data> {
+    Data::list([
+        constants(ring, blocks.iter().map(|blocks| blocks.eigenvalue.clone()))?,
+        Data::intvec(blocks.iter().map(|blocks| blocks.size)),
+        Data::intvec(blocks.iter().map(|blocks| blocks.count)),
+    ])
 }
 
 pub fn constant_of(poly: &Polynomial) -> Outcome<Rational> {
@@ -30,56 +41,48 @@ pub fn constant_of(poly: &Polynomial) -> Outcome<Rational> {
     }
 }
 
-pub fn read_constants(call: &Call<'_>, value: &Value) -> Outcome<Vec<Rational>> {
-    call.algebra().ideal(value)?.polys.iter().map(constant_of).collect()
+pub fn read_constants(algebra: Algebra<'_>, data: &Data) -> Outcome<Vec<Rational>> {
+    memory::try_collect(algebra.ideal(data)?.polys.iter().map(constant_of))
 }
 
-/// A matrix from its nonzero entries: row, column and value.
-pub fn sparse_matrix(
-    call: &Call<'_>,
-    rows: usize,
-    columns: usize,
-    entries: impl IntoIterator<Item = (usize, usize, Rational)>,
-) -> Outcome<Value> {
-    let ring = call.ring()?;
-    crate::memory::claim::<Polynomial>(rows.saturating_mul(columns));
-    let mut matrix = Matrix::from_fn(rows, columns, |_, _| Poly::zero());
-    entries.into_iter().for_each(|(row, column, value)| matrix[(row, column)] = ring.polys.constant(value));
-    Ok(Value::matrix(matrix))
+/// A list that begins with an ideal of numbers and `N` intvecs, by rows.
+pub struct Table<const N: usize>(pub Vec<Row<N>>);
+
+pub struct Row<const N: usize> {
+    pub number: Rational,
+    pub integers: [Integer; N],
+}
+
+pub fn uneven() -> Fault {
+    Fault::new("the entries of this list do not have the same length")
+}
+
+impl<const N: usize> FromData for Table<N> {
+    fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {
+        let too_short = || Fault::new(format!("expected a list of an ideal and {N} intvec(s)"));
+        let items = data.to_items()?.get(..=N).ok_or_else(too_short)?;
+        let numbers = read_constants(algebra, &items[0])?;
+        let columns = items[1..].iter().map(Data::to_integers).collect::<Outcome<Vec<_>>>()?;
+        if columns.iter().any(|column| column.len() != numbers.len()) {
+            return Err(uneven());
+        }
+        let row =
+            |(index, number): (usize, _)| Row { number, integers: std::array::from_fn(|i| columns[i][index].clone()) };
+        Ok(Self(memory::collect(numbers.into_iter().enumerate().map(row))))
+    }
+}
+
+/// A square matrix from its nonzero entries, which are elements of the field.
+pub fn sparse_matrix(ring: &Ring, size: usize, entries: impl IntoIterator<Item = Entry<Rational>>) -> Data {
+    let mut matrix = Matrix::from_fn(size, size, |_, _| Poly::zero());
+    for Entry { row, column, value } in entries {
+        memory::poll();
+        matrix[(row, column)] = ring.polys.constant(value);
+    }
+    Data::matrix(matrix)
 }
 
 /// A matrix with the given columns, each `rows` long.
-pub fn from_columns(rows: usize, columns: &[Vec<Polynomial>]) -> Value {
-    Value::matrix(Matrix::from_rows(rows, columns).transpose())
-}
-
-/// Generators that are known to be a standard basis.
-pub fn standard(polys: Vec<Polynomial>, rank: usize) -> Value {
-    Value::Span(Rc::new(Generators { is_standard: true, ..Generators::new(polys, rank) }))
-}
-
-/// A value of the ring `home` as one of the current ring.
-pub fn brought_here(call: &Call<'_>, value: Value, home: &Rc<Ring>) -> Outcome<Value> {
-    let here = call.ring()?;
-    if Rc::ptr_eq(&here, home) {
-        return Ok(value);
-    }
-    value
-        .map_polys(&|poly| here.adopt(poly, home), home)
-        .map_err(|fault| fault.with_help("make the family current with setring"))
-}
-
-/// Applies a function to each polynomial in the first argument, whatever holds them.
-pub fn entrywise(call: &Call<'_>, function: impl Fn(&Polynomial) -> Outcome<Polynomial>) -> Outcome<Value> {
-    let whole = call.read(0, |value| match value {
-        Value::Vector(_) | Value::Span(_) | Value::Matrix(_) | Value::Map(_) => Ok(value.clone()),
-        _ => call.algebra().poly(value).map(Value::Poly),
-    })?;
-    whole.map_polys(&function, &*call.ring()?)
-}
-
-/// Assigns to the variable that an argument names.
-pub fn assign_back(call: &mut Call<'_>, index: usize, value: Value) -> Outcome<()> {
-    let names = call.interpreter.names(&call.syntax[index])?;
-    names.iter().try_for_each(|name| call.interpreter.set(name, vec![value.clone()]))
+pub fn from_columns(rows: usize, columns: &[Vec<Polynomial>]) -> Data {
+    Data::matrix(Matrix::from_fn(rows, columns.len(), |i, j| columns[j][i].clone()))
 }

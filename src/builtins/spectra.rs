@@ -3,162 +3,235 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::shapes::{constants, read_constants};
+use super::shapes::{Row, Table, constants, read_constants, uneven};
 use crate::arith::{Integer, Rational};
 use crate::invariants::SpectrumSum;
-use crate::lang::Function::Eager;
-use crate::lang::value::{Type, Value};
-use crate::lang::{Call, Fault, Outcome};
+use crate::lang::builtin::{Call, FromData, Items, typed};
+use crate::lang::value::{Algebra, Data, Ring, Type};
+use crate::lang::{Builtin, Fault, Outcome};
+use crate::memory;
 
-super::builtins! {
-    "spprint" ["spprint(list spectrum)"]
-    "A spectrum as a string of pairs (number,multiplicity)."
-    "ring R = 0,(x,y),ds;\nspprint(spectrum(x2+y3));"
-    => Eager(|call| {
-        let rows = call.read(0, |value| rows::<1>(call, value))?;
-        Ok(Value::string(rows.iter().map(|(number, [count])| format!("({number},{count})")).collect::<Vec<_>>().join(",")))
-    });
+pub const BUILTINS: &[Builtin] =
+    &[SPPRINT, SPPPRINT, SPNF, SPPNF, SPADD, SPSUB, SPMUL, SPISSEMICONT, SPSEMICONT, SPMILNOR, SPGEOMGENUS, SPGAMMA];
 
-    "sppprint" ["sppprint(list pairs)"]
-    "Spectral pairs as a string of ((number,weight),multiplicity)."
-    "ring R = 0,(x,y),ds;\nsppprint(sppairs(x2+y3));"
-    => Eager(|call| {
-        let rows = call.read(0, |value| rows::<2>(call, value))?;
-        Ok(Value::string(rows.iter().map(|(number, [weight, count])| format!("(({number},{weight}),{count})")).collect::<Vec<_>>().join(",")))
-    });
-
-    "spnf" ["spnf(list spectrum)"]
-    "Sorts list(numbers[,multiplicities][,modules]) and merges equal numbers."
-    "ring R = 0,(x,y),ds;\nspprint(spnf(list(ideal(1/2,0,1/2), intvec(1,3,2))));"
-    => Eager(|call| call.read(0, |value| normalized(call, value, false)));
-
-    "sppnf" ["sppnf(list pairs)"]
-    "Sorts list(numbers,weights[,multiplicities][,modules]) and merges equal pairs."
-    "ring R = 0,(x,y),ds;\nsppprint(sppnf(list(ideal(1/2,0,1/2), intvec(0,1,0))));"
-    => Eager(|call| call.read(0, |value| normalized(call, value, true)));
-
-    "spadd" ["spadd(list a, list b)"]
-    "The sum of two spectra."
-    "ring R = 0,(x,y),ds;\nspprint(spadd(spectrum(x2+y2), spectrum(x2+y3)));"
-    => Eager(|call| to_value(call, &spectrum(call, 0)?.plus(1, &spectrum(call, 1)?)));
-
-    "spsub" ["spsub(list a, list b)"]
-    "The difference of two spectra."
-    "ring R = 0,(x,y),ds;\nspprint(spsub(spectrum(x3+y3), spectrum(x2+y2)));"
-    => Eager(|call| to_value(call, &spectrum(call, 0)?.plus(-1, &spectrum(call, 1)?)));
-
-    "spmul" ["spmul(list spectrum, int k)", "spmul(list spectra, intvec k)"]
-    "A multiple of a spectrum, or a linear combination of several."
-    "ring R = 0,(x,y),ds;\nspprint(spmul(list(spectrum(x2+y2), spectrum(x2+y3)), intvec(3,1)));"
-    => Eager(|call| {
-        let (parts, factors) = (spectra(call, 0)?, call.read(1, Value::to_smalls)?);
-        if parts.len() != factors.len() {
-            return Err(Fault::new(format!("there are {} factor(s) for {} spectra", factors.len(), parts.len())));
+impl FromData for SpectrumSum {
+    fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {
+        if data.to_items()?.get(2).is_some_and(|third| third.kind() == Type::IntVec) {
+            return Err(Fault::new("these are spectral pairs, and a spectrum is expected"));
         }
-        to_value(call, &parts.iter().zip(factors).fold(SpectrumSum::default(), |sum, (part, factor)| sum.plus(factor, part)))
-    });
-
-    "spissemicont" ["spissemicont(list spectrum)", "spissemicont(list spectrum, int open)"]
-    "1 if no half-open interval of length one has a negative count; with open=1, no open one either. Else 0."
-    "ring R = 0,(x,y),ds;\nspissemicont(spsub(spectrum(x5+y5), spmul(spectrum(x2+y3),6)));"
-    => Eager(|call| Ok(Value::truth(spectrum(call, 0)?.is_semicontinuous(call.has(1) && call.int(1)? != 0))));
-
-    "spsemicont" ["spsemicont(list spectrum, list spectra)", "spsemicont(list spectrum, list spectra, int open)"]
-    "The maximal intvecs k for which semicontinuity lets a fibre of a deformation have k[i] singularities with the i-th spectrum. open=1 gives the sharper bound for deformations of a quasihomogeneous germ by terms of lower weight."
-    "ring R = 0,(x,y,z),ds;\nspsemicont(spectrum(x4+y4+z4), list(spectrum(x2+y2+z2)), 1);"
-    => Eager(|call| {
-        let open = call.has(2) && call.int(2)? != 0;
-        let bounds = spectrum(call, 0)?.semicontinuity_bounds(&spectra(call, 1)?, open, &call.interpreter.control)?;
-        Value::list(bounds.into_iter().map(Value::intvec))
-    });
-
-    "spmilnor" ["spmilnor(list spectrum)"]
-    "The sum of the multiplicities, which is the Milnor number."
-    "ring R = 0,(x,y),ds;\nspmilnor(spectrum(x5+x2y2+y5));"
-    => Eager(|call| Ok(Value::Int(spectrum(call, 0)?.milnor_number())));
-
-    "spgeomgenus" ["spgeomgenus(list spectrum)"]
-    "The count of spectral numbers that are at most 0, which is the geometric genus."
-    "ring R = 0,(x,y),ds;\nspgeomgenus(spectrum(x5+x2y2+y5));"
-    => Eager(|call| Ok(Value::Int(spectrum(call, 0)?.geometric_genus())));
-
-    "spgamma" ["spgamma(list spectrum)"]
-    "Hertling's gamma invariant: mu/4 times the amount by which the variance falls short of his bound."
-    "ring R = 0,(x,y),ds;\nspgamma(spectrum(x5+x2y2+y5));"
-    => Eager(|call| Ok(Value::Number(spectrum(call, 0)?.gamma(call.ring()?.base().names.len()))));
-}
-
-fn uneven() -> Fault {
-    Fault::new("the entries of this list do not have the same length")
-}
-
-/// The rows of a list of an ideal of numbers and `N` intvecs.
-pub(super) fn rows<const N: usize>(call: &Call<'_>, value: &Value) -> Outcome<Vec<(Rational, [Integer; N])>> {
-    let items = value
-        .to_items()?
-        .get(..=N)
-        .ok_or_else(|| Fault::new(format!("expected a list of an ideal and {N} intvec(s)")))?;
-    let (numbers, columns) =
-        (read_constants(call, &items[0])?, items[1..].iter().map(Value::to_integers).collect::<Outcome<Vec<_>>>()?);
-    if columns.iter().any(|column| column.len() != numbers.len()) {
-        return Err(uneven());
+        let Table(rows) = Table::from_data(data, algebra)?;
+        Ok(rows.into_iter().map(|Row { number, integers: [count] }| (number, count)).collect())
     }
-    Ok(numbers
-        .into_iter()
-        .enumerate()
-        .map(|(row, number)| (number, std::array::from_fn(|i| columns[i][row].clone())))
-        .collect())
-}
-
-fn read_spectrum(call: &Call<'_>, value: &Value) -> Outcome<SpectrumSum> {
-    if value.to_items()?.get(2).is_some_and(|third| third.kind() == Type::IntVec) {
-        return Err(Fault::new("these are spectral pairs, and a spectrum is expected"));
-    }
-    Ok(rows(call, value)?.into_iter().map(|(number, [count])| (number, count)).collect())
-}
-
-fn spectrum(call: &Call<'_>, index: usize) -> Outcome<SpectrumSum> {
-    call.read(index, |value| read_spectrum(call, value))
 }
 
 /// A list of spectra, or a single one.
-fn spectra(call: &Call<'_>, index: usize) -> Outcome<Vec<SpectrumSum>> {
-    call.read(index, |value| match value.to_items()? {
-        items @ [Value::List(_), ..] => items.iter().map(|item| read_spectrum(call, item)).collect(),
-        _ => Ok(vec![read_spectrum(call, value)?]),
-    })
+struct Spectra(Vec<SpectrumSum>);
+
+impl FromData for Spectra {
+    fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {
+        let items = match data.to_items()? {
+            items @ [Data::List(_), ..] => items,
+            _ => std::slice::from_ref(data),
+        };
+        memory::try_collect(items.iter().map(|item| SpectrumSum::from_data(item, algebra))).map(Self)
+    }
 }
 
-fn to_value(call: &Call<'_>, sum: &SpectrumSum) -> Outcome<Value> {
-    let (numbers, counts): (Vec<Rational>, Vec<Integer>) =
-        sum.terms().map(|(number, count)| (number.clone(), count.clone())).unzip();
-    Value::list([constants(&*call.ring()?, numbers), Value::intvec(counts)])
+fn to_list(ring: &Ring, sum: &SpectrumSum) -> Outcome<Data> {
+    let numbers = constants(ring, sum.terms().map(|(number, _)| number.clone()))?;
+    Data::list([numbers, Data::intvec(sum.terms().map(|(_, count)| count.clone()))])
 }
 
-fn normalized(call: &Call<'_>, value: &Value, has_weights: bool) -> Outcome<Value> {
-    let (ring, mut items) = (call.ring()?, value.to_items()?.iter().peekable());
-    let numbers = read_constants(call, items.next().ok_or_else(|| Fault::new("the list is empty"))?)?;
-    let mut column = |wanted: bool, default: u8| match items.next_if(|item| wanted && item.kind() != Type::List) {
-        Some(item) => item.to_integers(),
-        None => Ok(vec![Integer::from(default); numbers.len()]),
+const SPPRINT: Builtin = Builtin {
+    name: "spprint",
+    signatures: &["spprint(list spectrum)"],
+    summary: "A spectrum as a string of pairs (number,multiplicity).",
+    example: "ring R = 0,(x,y),ds;\nspprint(spectrum(x2+y3));",
+    functions: &[&typed(print_spectrum)],
+};
+
+fn print_spectrum(Table(rows): Table<1>) -> String {
+    memory::join(rows.iter().map(|Row { number, integers: [count] }| format!("({number},{count})")), ",")
+}
+
+const SPPPRINT: Builtin = Builtin {
+    name: "sppprint",
+    signatures: &["sppprint(list pairs)"],
+    summary: "Spectral pairs as a string of ((number,weight),multiplicity).",
+    example: "ring R = 0,(x,y),ds;\nsppprint(sppairs(x2+y3));",
+    functions: &[&typed(print_pairs)],
+};
+
+fn print_pairs(Table(rows): Table<2>) -> String {
+    let spell = |Row { number, integers: [weight, count] }: &Row<2>| format!("(({number},{weight}),{count})");
+    memory::join(rows.iter().map(spell), ",")
+}
+
+const SPNF: Builtin = Builtin {
+    name: "spnf",
+    signatures: &["spnf(list spectrum)"],
+    summary: "Sorts list(numbers[,weights][,multiplicities][,modules]) and merges equal numbers. The weights are \
+              dropped.",
+    example: "ring R = 0,(x,y),ds;\nspprint(spnf(list(ideal(1/2,0,1/2), intvec(1,3,2))));",
+    functions: &[&typed(normal_spectrum)],
+};
+
+fn normal_spectrum(call: &Call<'_>, items: Items) -> Outcome<Data> {
+    normalized(call.algebra(), &items, false)
+}
+
+const SPPNF: Builtin = Builtin {
+    name: "sppnf",
+    signatures: &["sppnf(list pairs)"],
+    summary: "Sorts list(numbers,weights[,multiplicities][,modules]) and merges equal pairs.",
+    example: "ring R = 0,(x,y),ds;\nsppprint(sppnf(list(ideal(1/2,0,1/2), intvec(0,1,0))));",
+    functions: &[&typed(normal_pairs)],
+};
+
+fn normal_pairs(call: &Call<'_>, items: Items) -> Outcome<Data> {
+    normalized(call.algebra(), &items, true)
+}
+
+/// What belongs to one number and weight.
+#[derive(Default)]
+struct Merged {
+    count: Integer,
+    modules: Vec<Data>,
+}
+
+fn normalized(algebra: Algebra<'_>, items: &[Data], has_weights: bool) -> Outcome<Data> {
+    let (first, rest) = items.split_first().ok_or_else(|| Fault::new("the list is empty"))?;
+    let numbers = read_constants(algebra, first)?;
+    let (columns, rest) = rest.split_at(rest.iter().take(2).take_while(|item| item.kind() != Type::List).count());
+    let column = |item: Option<&Data>, default: u8| {
+        item.map_or_else(|| Ok(memory::filled(Integer::from(default), numbers.len())), Data::to_integers)
     };
-    let (weights, counts) = (column(has_weights, 0)?, column(true, 1)?);
-    let spaces = items.next().map(Value::to_items).transpose()?;
+    let weights = column(columns.first().filter(|_| has_weights), 0)?;
+    let counts = column(if has_weights { columns.get(1) } else { columns.last() }, 1)?;
+    let spaces = rest.first().map(Data::to_items).transpose()?;
     if [weights.len(), counts.len(), spaces.map_or(numbers.len(), <[_]>::len)] != [numbers.len(); 3] {
         return Err(uneven());
     }
-    let mut merged: BTreeMap<_, (Integer, Vec<Value>)> = BTreeMap::new();
+    let mut merged: BTreeMap<_, Merged> = BTreeMap::new();
     for (row, number) in numbers.into_iter().enumerate().rev() {
-        let (count, modules) = merged.entry((number, Reverse(weights[row].clone()))).or_default();
-        *count += &counts[row];
-        modules.extend(spaces.map(|spaces| spaces[row].clone()));
+        algebra.control.check();
+        let entry = merged.entry((number, Reverse(weights[row].clone()))).or_default();
+        entry.count += &counts[row];
+        entry.modules.extend(spaces.map(|spaces| spaces[row].clone()));
     }
-    let mut columns = vec![constants(&ring, merged.keys().map(|(number, _)| number.clone()))];
-    columns.extend(has_weights.then(|| Value::intvec(merged.keys().map(|(_, weight)| weight.0.clone()))));
-    columns.push(Value::intvec(merged.values().map(|(count, _)| count.clone())));
+    let mut result = vec![constants(algebra.ring()?, merged.keys().map(|(number, _)| number.clone()))?];
+    result.extend(has_weights.then(|| Data::intvec(merged.keys().map(|(_, weight)| weight.0.clone()))));
+    result.push(Data::intvec(merged.values().map(|entry| entry.count.clone())));
     if spaces.is_some() {
-        let modules = merged.into_values().map(|(_, modules)| call.algebra().collect(Type::Module, modules));
-        columns.push(Value::list(modules.collect::<Outcome<Vec<_>>>()?)?);
+        let modules = merged.into_values().map(|entry| algebra.collect(Type::Module, entry.modules));
+        result.push(Data::list(memory::try_collect(modules)?)?);
     }
-    Value::list(columns)
+    Data::list(result)
+}
+
+const SPADD: Builtin = Builtin {
+    name: "spadd",
+    signatures: &["spadd(list a, list b)"],
+    summary: "The sum of two spectra.",
+    example: "ring R = 0,(x,y),ds;\nspprint(spadd(spectrum(x2+y2), spectrum(x2+y3)));",
+    functions: &[&typed(add)],
+};
+
+fn add(ring: &Ring, a: SpectrumSum, b: SpectrumSum) -> Outcome<Data> {
+    to_list(ring, &a.plus(1, &b))
+}
+
+const SPSUB: Builtin = Builtin {
+    name: "spsub",
+    signatures: &["spsub(list a, list b)"],
+    summary: "The difference of two spectra.",
+    example: "ring R = 0,(x,y),ds;\nspprint(spsub(spectrum(x3+y3), spectrum(x2+y2)));",
+    functions: &[&typed(subtract)],
+};
+
+fn subtract(ring: &Ring, a: SpectrumSum, b: SpectrumSum) -> Outcome<Data> {
+    to_list(ring, &a.plus(-1, &b))
+}
+
+const SPMUL: Builtin = Builtin {
+    name: "spmul",
+    signatures: &["spmul(list spectrum, int k)", "spmul(list spectra, intvec k)"],
+    summary: "A multiple of a spectrum, or a linear combination of several.",
+    example: "ring R = 0,(x,y),ds;\nspprint(spmul(list(spectrum(x2+y2), spectrum(x2+y3)), intvec(3,1)));",
+    functions: &[&typed(combine)],
+};
+
+fn combine(ring: &Ring, Spectra(parts): Spectra, factors: Vec<i64>) -> Outcome<Data> {
+    if parts.len() != factors.len() {
+        return Err(Fault::new(format!("there are {} factor(s) for {} spectra", factors.len(), parts.len())));
+    }
+    to_list(ring, &parts.iter().zip(factors).fold(SpectrumSum::default(), |sum, (part, factor)| sum.plus(factor, part)))
+}
+
+const SPISSEMICONT: Builtin = Builtin {
+    name: "spissemicont",
+    signatures: &["spissemicont(list spectrum)", "spissemicont(list spectrum, int open)"],
+    summary: "1 if no half-open interval of length one has a negative count; with open=1, no open one either. Else 0.",
+    example: "ring R = 0,(x,y),ds;\nspissemicont(spsub(spectrum(x5+y5), spmul(spectrum(x2+y3),6)));",
+    functions: &[&typed(is_semicontinuous)],
+};
+
+fn is_semicontinuous(spectrum: SpectrumSum, open: Option<i64>) -> bool {
+    spectrum.is_semicontinuous(open.is_some_and(|open| open != 0))
+}
+
+const SPSEMICONT: Builtin = Builtin {
+    name: "spsemicont",
+    signatures: &["spsemicont(list spectrum, list spectra)", "spsemicont(list spectrum, list spectra, int open)"],
+    summary: "The maximal intvecs k for which semicontinuity lets a fibre of a deformation have k[i] singularities \
+              with the i-th spectrum. open=1 gives the sharper bound for deformations of a quasihomogeneous germ by \
+              terms of lower weight.",
+    example: "ring R = 0,(x,y,z),ds;\nspsemicont(spectrum(x4+y4+z4), list(spectrum(x2+y2+z2)), 1);",
+    functions: &[&typed(semicontinuity_bounds)],
+};
+
+fn semicontinuity_bounds(
+    call: &Call<'_>,
+    whole: SpectrumSum,
+    Spectra(parts): Spectra,
+    open: Option<i64>,
+) -> Outcome<Data> {
+    let bounds = whole.semicontinuity_bounds(&parts, open.is_some_and(|open| open != 0), call.control())?;
+    Data::list(bounds.into_iter().map(Data::intvec))
+}
+
+const SPMILNOR: Builtin = Builtin {
+    name: "spmilnor",
+    signatures: &["spmilnor(list spectrum)"],
+    summary: "The sum of the multiplicities, which is the Milnor number.",
+    example: "ring R = 0,(x,y),ds;\nspmilnor(spectrum(x5+x2y2+y5));",
+    functions: &[&typed(milnor_number)],
+};
+
+fn milnor_number(spectrum: SpectrumSum) -> Integer {
+    spectrum.milnor_number()
+}
+
+const SPGEOMGENUS: Builtin = Builtin {
+    name: "spgeomgenus",
+    signatures: &["spgeomgenus(list spectrum)"],
+    summary: "The count of spectral numbers that are at most 0, which is the geometric genus.",
+    example: "ring R = 0,(x,y),ds;\nspgeomgenus(spectrum(x5+x2y2+y5));",
+    functions: &[&typed(geometric_genus)],
+};
+
+fn geometric_genus(spectrum: SpectrumSum) -> Integer {
+    spectrum.geometric_genus()
+}
+
+const SPGAMMA: Builtin = Builtin {
+    name: "spgamma",
+    signatures: &["spgamma(list spectrum)"],
+    summary: "Hertling's gamma invariant: mu/4 times the amount by which the variance falls short of his bound.",
+    example: "ring R = 0,(x,y),ds;\nspgamma(spectrum(x5+x2y2+y5));",
+    functions: &[&typed(gamma)],
+};
+
+fn gamma(call: &Call<'_>, spectrum: SpectrumSum) -> Outcome<Rational> {
+    Ok(spectrum.gamma(call.ring()?.base().names.len()))
 }

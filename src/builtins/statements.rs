@@ -1,60 +1,101 @@
 //! The entries that document statements. The evaluator runs these itself.
 
-use crate::lang::Function::Syntax;
+use crate::lang::Builtin;
 
-super::builtins! {
-    "if" ["if (condition) { statements }", "else { statements }", "else if (condition) { statements }"]
-    "Runs a block if the condition is not 0. As in Singular, `and` and `or` have the same precedence and evaluate both sides."
-    "if (2 > 3) { \"more\"; } else { \"less\"; }"
-    => Syntax;
+pub const BUILTINS: &[Builtin] = &[IF, FOR, PROC, EXPORT, KILL, SETRING, EXECUTE, LIB, HELP, SAVE, QUIT];
 
-    "for" ["for (start; condition; step) { statements }", "while (condition) { statements }", "break;", "continue;"]
-    "Loops. `break` leaves one. As in Singular, `continue` goes straight to the condition and skips the step."
-    "for (int i = 1; i <= 3; i++) { i^2; }"
-    => Syntax;
+const IF: Builtin = Builtin {
+    name: "if",
+    signatures: &["if (condition) { statements }", "else { statements }", "else if (condition) { statements }"],
+    summary: "Runs a block if the condition is not 0. As in Singular, `and` and `or` have the same precedence and \
+              evaluate both sides.",
+    example: "if (2 > 3) { \"more\"; } else { \"less\"; }",
+    functions: &[],
+};
 
-    "proc" ["proc name(type a, list #) \"help\" { statements }", "return(values);", "parameter type name;"]
-    "Defines a procedure. `#` takes the remaining arguments. Names and rings declared inside are local, and the caller's ring is current again afterwards."
-    "proc ends(list l) { return(l[1], l[size(l)]); }\nends(list(4,5,6));"
-    => Syntax;
+const FOR: Builtin = Builtin {
+    name: "for",
+    signatures: &[
+        "for (start; condition; step) { statements }",
+        "while (condition) { statements }",
+        "break;",
+        "continue;",
+    ],
+    summary: "Loops. `break` leaves one. As in Singular, `continue` goes straight to the condition and skips the step.",
+    example: "for (int i = 1; i <= 3; i++) { i^2; }",
+    functions: &[],
+};
 
-    "export" ["export names;"]
-    "Makes local names of a procedure global."
-    "proc make { int made = 7; export made; }\nmake();\nmade;"
-    => Syntax;
+const PROC: Builtin = Builtin {
+    name: "proc",
+    signatures: &["proc name(type a, list #) \"help\" { statements }", "return(values);", "parameter type name;"],
+    summary: "Defines a procedure. `#` takes the remaining arguments. Names and rings declared inside are local, \
+              and the caller's ring is current again afterwards.",
+    example: "proc ends(list l) { return(l[1], l[size(l)]); }\nends(list(4,5,6));",
+    functions: &[],
+};
 
-    "kill" ["kill names;"]
-    "Forgets names."
-    "int n;\nkill n;\ndefined(n);"
-    => Syntax;
+const EXPORT: Builtin = Builtin {
+    name: "export",
+    signatures: &["export names;"],
+    summary: "Makes local names of a procedure global.",
+    example: "proc make { int made = 7; export made; }\nmake();\nmade;",
+    functions: &[],
+};
 
-    "setring" ["setring ring;"]
-    "Makes a ring, or the ring of a family, current. Only the objects of the current ring are visible."
-    "ring R = 0,x,dp;\npoly f = x2;\nring S = 0,y,dp;\nsetring R;\nf;"
-    => Syntax;
+const KILL: Builtin = Builtin {
+    name: "kill",
+    signatures: &["kill names;"],
+    summary: "Forgets names.",
+    example: "int n;\nkill n;\ndefined(n);",
+    functions: &[],
+};
 
-    "execute" ["execute(string code);", "< \"file\";"]
-    "Runs the statements in a string or in a file."
-    "execute(\"int n = 6*7;\");\nn;"
-    => Syntax;
+const SETRING: Builtin = Builtin {
+    name: "setring",
+    signatures: &["setring ring;"],
+    summary: "Makes a ring, or the ring of a family, current. Only the objects of the current ring are visible.",
+    example: "ring R = 0,x,dp;\npoly f = x2;\nring S = 0,y,dp;\nsetring R;\nf;",
+    functions: &[],
+};
 
-    "LIB" ["LIB \"name.lib\";"]
-    "Loads a library of procedures from the working directory or from beside the script. For those of Singular that are built in, it does nothing."
-    "LIB \"gmssing.lib\";\ndefined(bernstein);"
-    => Syntax;
+const EXECUTE: Builtin = Builtin {
+    name: "execute",
+    signatures: &["execute(string code);", "< \"file\";"],
+    summary: "Runs the statements in a string or in a file.",
+    example: "execute(\"int n = 6*7;\");\nn;",
+    functions: &[],
+};
 
-    "help" ["help;", "help name;", "example name;"]
-    "Lists all entries, explains one, or runs its example."
-    "help lct;"
-    => Syntax;
+const LIB: Builtin = Builtin {
+    name: "LIB",
+    signatures: &["LIB \"name.lib\";"],
+    summary: "Loads a library of procedures from the working directory or from beside the script. For those of \
+              Singular that are built in, it does nothing.",
+    example: "LIB \"gmssing.lib\";\ndefined(bernstein);",
+    functions: &[],
+};
 
-    "save" ["save \"file.bl\";"]
-    "At the prompt or through a pipe, writes the statements that have succeeded so far as a script."
-    "save \"session.bl\";\nsize(read(\"session.bl\")) >= 0;"
-    => Syntax;
+const HELP: Builtin = Builtin {
+    name: "help",
+    signatures: &["help;", "help name;", "example name;"],
+    summary: "Lists all entries, explains one, or runs its example.",
+    example: "help lct;",
+    functions: &[],
+};
 
-    "quit" ["quit;", "exit;", "$"]
-    "Ends the session."
-    "if (0) { quit; }\n\"still here\";"
-    => Syntax;
-}
+const SAVE: Builtin = Builtin {
+    name: "save",
+    signatures: &["save \"file.bl\";"],
+    summary: "At the prompt or through a pipe, writes the statements that have succeeded so far as a script.",
+    example: "save \"session.bl\";\nsize(read(\"session.bl\")) >= 0;",
+    functions: &[],
+};
+
+const QUIT: Builtin = Builtin {
+    name: "quit",
+    signatures: &["quit;", "exit;", "$"],
+    summary: "Ends the session.",
+    example: "if (0) { quit; }\n\"still here\";",
+    functions: &[],
+};

@@ -42,6 +42,15 @@ pub struct Cokernel {
 impl Family {
     /// The family of operators of `weyl`, whose variables have the local degree ordering of `fibre`.
     pub fn new(weyl: Weyl<Ground>, fibre: &GroundRing, operators: Vec<Polynomial>, mode: Mode) -> Result<Self> {
+        Self::if_finite(weyl, fibre, operators, mode)?.ok_or_else(infinite_fibre)
+    }
+
+    fn if_finite(
+        weyl: Weyl<Ground>,
+        fibre: &GroundRing,
+        operators: Vec<Polynomial>,
+        mode: Mode,
+    ) -> Result<Option<Self>> {
         let special = operators.iter().enumerate().map(|(index, operator)| {
             let at_zero = operator.filter(|monomial| weyl.split(monomial)[0].iter().all(|&exponent| exponent == 0));
             if at_zero.monomials().any(|monomial| weyl.split(monomial)[2].iter().any(|&order| order > 0)) {
@@ -55,12 +64,9 @@ impl Family {
             Ok(fibre.collect(at_zero.terms().iter().map(in_x)))
         });
         let special: Vec<Polynomial> = special.collect::<Result<_>>()?;
-        let infinite = || {
-            Error::invalid("the special fibre is not finite-dimensional: at s = 0, the origin is not an isolated zero")
-        };
-        let fibre_basis = Ideal::new(fibre, &special, mode).finite_basis()?.ok_or_else(infinite)?;
+        let Some(fibre_basis) = Ideal::new(fibre, &special, mode).finite_basis()? else { return Ok(None) };
         let leads: Vec<&Monomial> = fibre_basis.elements.iter().filter_map(Poly::lead_monomial).collect();
-        let staircase = Staircase::under(fibre.variables(), &leads).ok_or_else(infinite)?;
+        let staircase = Staircase::under(fibre.variables(), &leads).ok_or_else(infinite_fibre)?;
         let partial_basis: Vec<_> =
             fibre_basis.cofactors.iter().map(|column| weyl.combine(&operators, column)).collect();
         let rules = PartialBasis::new(&weyl, &fibre.order, &partial_basis, &staircase)?;
@@ -70,14 +76,15 @@ impl Family {
         let components = (BlockKind::Component { descending: true }, Vec::new());
         let blocks = [parameters].into_iter().chain(fibre.order.variable_parts()).chain([components]);
         family.ring = PolyRing::new(&fibre.field, MonomialOrder::new(blocks));
-        Ok(family)
+        Ok(Some(family))
     }
 
     /// The family ∂f/∂xᵢ − s·∂ᵢ, whose cokernel is the Brieskorn lattice of f.
     pub fn brieskorn(fibre: &GroundRing, f: &Polynomial, mode: Mode) -> Result<Self> {
         let weyl = Weyl::new(&fibre.field, 1, &fibre.order);
         let operators = weyl.brieskorn_operators(&fibre.gradient(f));
-        Ok(Self { germ: Some(f.clone()), ..Self::new(weyl, fibre, operators, mode)? })
+        let infinite = if fibre.field.characteristic() == 0 { Error::not_isolated } else { infinite_fibre };
+        Ok(Self { germ: Some(f.clone()), ..Self::if_finite(weyl, fibre, operators, mode)?.ok_or_else(infinite)? })
     }
 
     /// The basis m of the special fibre, in x alone.
@@ -231,6 +238,10 @@ impl Family {
             self.ring.collect(powers.iter().map(|power| joined(power, &one)).zip(coefficients.cloned()))
         }))
     }
+}
+
+fn infinite_fibre() -> Error {
+    Error::invalid("the special fibre is not finite-dimensional: at s = 0, the origin is not an isolated zero")
 }
 
 fn joined(parameters: &Monomial, variables: &Monomial) -> Monomial {

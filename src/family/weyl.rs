@@ -58,11 +58,12 @@ impl<F: Field> Weyl<F> {
         self.symbols.sum_of_products(factors.collect::<Vec<_>>().iter().map(|[a, b]| (a, b)))
     }
 
-    /// Whether no variable occurs together with the derivative by it, so that powers are the commutative ones.
-    pub fn commutes_with_itself(&self, operator: &Poly<F::Elem>) -> bool {
+    /// Whether no variable occurs in these operators together with the derivative by it.
+    /// Their products are then the commutative ones.
+    pub fn commute(&self, operators: &[&Poly<F::Elem>]) -> bool {
+        let occurs = |symbol: usize| operators.iter().any(|operator| operator.degree_in(symbol) > 0);
         let mut variables = self.parameters..self.parameters + self.variables;
-        variables
-            .all(|variable| operator.degree_in(variable) == 0 || operator.degree_in(variable + self.variables) == 0)
+        !variables.any(|variable| occurs(variable) && occurs(variable + self.variables))
     }
 
     pub fn compose(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {

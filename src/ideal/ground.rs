@@ -1,5 +1,7 @@
 //! Ideals and modules over a user's field: the choice between the two algorithms, and exact results.
 
+use std::ops::RangeInclusive;
+
 use super::division::{Divider, Tracked};
 use super::mora::{self, Goal};
 use super::{FiniteBasis, Staircase, staircase};
@@ -40,11 +42,21 @@ struct LocalBasis<'a> {
     cofactors: bool,
 }
 
+/// A local standard basis without its coefficients.
 #[derive(PartialEq)]
-struct LocalShape {
+pub struct LocalShape {
     leads: Vec<Monomial>,
     /// The cofactors without their coefficients.
     supports: Vec<Vec<Poly<()>>>,
+}
+
+impl LocalShape {
+    /// Appends the coefficients of the cofactors to `values`.
+    pub fn separate<E: Clone>(basis: FiniteBasis<E>, values: &mut Vec<E>) -> Self {
+        let mut strip = |cofactor: &Poly<E>| cofactor.map(|value| memory::push(values, value.clone()));
+        let supports = basis.cofactors.iter().map(|column| column.iter().map(&mut strip).collect()).collect();
+        Self { leads: basis.leads, supports }
+    }
 }
 
 impl Computation for LocalBasis<'_> {
@@ -53,15 +65,12 @@ impl Computation for LocalBasis<'_> {
 
     fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
         let ring = PolyRing::new(field, self.order.clone());
-        let Some(basis) = FiniteBasis::new(&ring, &ring.images(self.generators)?)? else {
-            return Ok((None, Vec::new()));
-        };
-        let cofactors = if self.cofactors { basis.cofactors } else { Vec::new() };
-        let supports = cofactors.iter().map(|column| column.iter().map(|u| u.map(|_| ())).collect()).collect();
-        Ok((
-            Some(LocalShape { leads: basis.leads, supports }),
-            cofactors.iter().flatten().flat_map(Poly::coefficients).cloned().collect(),
-        ))
+        let mut values = Vec::new();
+        let shape = FiniteBasis::new(&ring, &ring.images(self.generators)?)?.map(|mut basis| {
+            basis.cofactors.retain(|_| self.cofactors);
+            LocalShape::separate(basis, &mut values)
+        });
+        Ok((shape, values))
     }
 }
 
@@ -88,13 +97,15 @@ impl<'a> Ideal<'a> {
             return Ok(None);
         }
         let computation = LocalBasis { order: ring.order.clone(), generators: self.generators, cofactors: true };
-        let (Some(LocalShape { leads, supports }), values) = modular::solve(&computation, &ring.field, self.mode)?
-        else {
-            return Ok(None);
-        };
-        let mut values = values.into_iter();
+        let (shape, values) = modular::solve(&computation, &ring.field, self.mode)?;
+        shape.map(|shape| self.assemble(&shape, values.into_iter())).transpose()
+    }
+
+    /// The basis whose cofactors have this shape and these coefficients, made primitive.
+    pub fn assemble(&self, shape: &LocalShape, mut values: impl Iterator<Item = Rational>) -> Result<StandardBasis> {
+        let ring = self.ring;
         let mut basis = StandardBasis { elements: Vec::new(), cofactors: Vec::new() };
-        for (lead, column) in leads.iter().zip(supports) {
+        for (lead, column) in shape.leads.iter().zip(&shape.supports) {
             let column: Vec<Polynomial> =
                 column.iter().map(|u| u.map(|()| values.next().unwrap_or_default())).collect();
             let factor = ring.normalizer(&Rational::ONE, &column);
@@ -104,7 +115,7 @@ impl<'a> Ideal<'a> {
             basis.elements.push(element);
             basis.cofactors.push(column);
         }
-        Ok(Some(basis))
+        Ok(basis)
     }
 
     /// The staircase under the leads of a local ideal, if it is finite.
@@ -203,6 +214,29 @@ impl<'a> Ideal<'a> {
     pub fn staircases(&self) -> Result<Option<Vec<Staircase>>> {
         let leads = self.leads()?;
         Ok(self.leads_by_component(&leads).iter().map(|leads| Staircase::under(self.ring.variables(), leads)).collect())
+    }
+
+    /// The numbers that its monomials carry as components.
+    pub fn components(&self) -> RangeInclusive<u32> {
+        self.rank.min(1) as u32..=self.rank as u32
+    }
+
+    /// The monomials outside the leading ideal, if they are finitely many.
+    pub fn standard_monomials(&self) -> Result<Option<Vec<Monomial>>> {
+        let Some(staircases) = self.staircases()? else { return Ok(None) };
+        let mut basis = Vec::new();
+        for (staircase, component) in staircases.iter().zip(self.components()) {
+            memory::extend(&mut basis, staircase.monomials()?.into_iter().map(|m| m.in_component(component)));
+        }
+        Ok(Some(basis))
+    }
+
+    pub fn standard_monomials_of_degree(&self, degree: i64) -> Result<Vec<Monomial>> {
+        let all = Monomial::all_of_degree(&vec![1; self.ring.variables()], degree, self.ring.field.control());
+        let leads = self.leads()?;
+        let candidates =
+            self.components().flat_map(|component| all.iter().map(move |m| m.clone().in_component(component)));
+        Ok(memory::collect(candidates.filter(|monomial| !leads.iter().any(|lead| lead.divides(monomial)))))
     }
 
     /// The dimension of the quotient as a vector space, if it is finite.

@@ -12,7 +12,7 @@ mod pairs;
 mod staircase;
 
 pub use finite::FiniteBasis;
-pub use ground::{Ideal, StandardBasis};
+pub use ground::{Ideal, LocalShape, StandardBasis};
 pub use staircase::Staircase;
 
 #[cfg(test)]

@@ -27,6 +27,10 @@ impl BernsteinSato {
         Self { roots: roots.into_iter().collect() }
     }
 
+    pub(crate) fn smooth() -> Self {
+        Self::from_residue(&[])
+    }
+
     /// The roots, ascending, with their multiplicities.
     pub fn roots(&self) -> Vec<(BigRational, usize)> {
         self.roots.iter().map(|&(root, multiplicity)| (super::big(root), multiplicity)).collect()

@@ -30,15 +30,11 @@ pub struct Invariants {
     pub rest: Option<(BernsteinSato, Monodromy)>,
 }
 
-pub fn not_isolated() -> Error {
-    Error::NotIsolated("a curve of critical points passes through it".to_owned())
-}
-
 impl Computation for Analysis<'_> {
     type Shape = Invariants;
 
     fn run<F: Field>(&self, field: &F) -> Result<(Invariants, Vec<F::Elem>)> {
-        let lattice = Lattice::new(field, self.order, self.f)?.ok_or_else(not_isolated)?;
+        let lattice = Lattice::new(field, self.order, self.f)?.ok_or_else(Error::not_isolated)?;
         let (variables, shift) = (self.order.variables() + self.squares, Fraction::new(self.squares as i64, 2));
         let shortcut =
             self.pairs_only.then(|| semi_quasihomogeneous_degrees(self.f, self.order.weights(), lattice.basis()));

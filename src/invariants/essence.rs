@@ -39,13 +39,7 @@ impl Essence {
             kept.clone_from(&groups[0]);
         }
         kept.sort_unstable();
-        let own = f
-            .terms()
-            .iter()
-            .filter(|(monomial, _)| monomial.support().all(|variable| kept.binary_search(&variable).is_ok()));
-        let terms =
-            own.map(|(monomial, c)| (kept.iter().map(|&variable| monomial.exponents()[variable]).collect(), c.clone()));
-        let unordered = Polynomial::from_sorted(terms.collect());
+        let unordered = f.in_variables(&kept);
         let ring = GroundRing::new(field, suitable_order(&unordered, kept.len(), field.control()));
         Self { f: ring.sum([unordered]), ring, squares: variables - kept.len() }
     }
@@ -58,8 +52,13 @@ impl Essence {
     }
 }
 
+/// The number of variables minus the rank of the Hessian at the origin.
+pub fn corank(f: &Polynomial, variables: usize, field: &Ground) -> usize {
+    variables - hessian(f, variables, field).row_space(field).rank()
+}
+
 /// The matrix of second derivatives at the origin.
-pub fn hessian(f: &Polynomial, variables: usize, field: &Ground) -> Matrix<Rational> {
+fn hessian(f: &Polynomial, variables: usize, field: &Ground) -> Matrix<Rational> {
     let mut hessian = Matrix::zero(field, variables, variables);
     for (monomial, coefficient) in f.terms().iter().filter(|(monomial, _)| monomial.degree() == 2) {
         let support: Vec<usize> = monomial.support().collect();

@@ -1,11 +1,10 @@
 //! Filtrations of the Milnor algebra, with exact rational entries.
 
 use super::Germ;
-use super::computation::not_isolated;
 use crate::arith::modular::{self, Computation};
 use crate::arith::{Field, Mode, Rational, Ring};
 use crate::error::{Error, Result};
-use crate::ideal::Ideal;
+use crate::ideal::{FiniteBasis, Ideal, LocalShape};
 use crate::lattice::{Bidegree, Flag, Lattice, adapted_basis, endomorphism_flag};
 use crate::linalg::Matrix;
 use crate::memory;
@@ -44,8 +43,7 @@ impl<K, E> Filtration<K, E> {
 }
 
 impl<K> Filtration<K, ()> {
-    fn fill(self, values: Vec<Rational>) -> Filtration<K> {
-        let mut values = values.into_iter();
+    fn fill(self, mut values: impl Iterator<Item = Rational>) -> Filtration<K> {
         self.map(|()| values.next().unwrap_or_default())
     }
 }
@@ -55,12 +53,30 @@ fn sparse<R: Ring>(ring: &R, indices: &[usize], vector: Vec<R::Elem>) -> SparseV
     indices.iter().copied().zip(vector).filter(|(_, entry)| !ring.is_zero(entry)).collect()
 }
 
+/// The Milnor algebra with its V-filtration.
+pub struct FilteredAlgebra {
+    pub filtration: Filtration<Bidegree>,
+    /// Of the Jacobian ideal.
+    pub standard_basis: Vec<Polynomial>,
+}
+
 impl Germ {
-    /// The V-filtration; with `by_weight`, refined by the weight filtration. Without, all weights are zero.
-    pub(crate) fn v_filtration(&self, order: &MonomialOrder, by_weight: bool) -> Result<Filtration<Bidegree>> {
-        let (shape, values) = modular::solve(&FlagOf { f: &self.f, order, by_weight }, self.field(), self.mode)?;
-        Ok(shape.fill(values))
+    /// `ring` has a local degree ordering. With `by_weight`, the weight filtration refines V; without, all weights are 0.
+    pub(crate) fn filtered_milnor_algebra(&self, ring: &GroundRing, by_weight: bool) -> Result<FilteredAlgebra> {
+        let computation = FlagOf { f: &self.f, order: &ring.order, by_weight };
+        let (shape, values) = modular::solve(&computation, self.field(), self.mode)?;
+        let mut values = values.into_iter();
+        let filtration = shape.filtration.fill(&mut values);
+        let gradient = ring.gradient(&ring.sum([self.f.clone()]));
+        let basis = Ideal::new(ring, &gradient, self.mode).assemble(&shape.basis, values)?;
+        Ok(FilteredAlgebra { filtration, standard_basis: basis.elements })
     }
+}
+
+#[derive(PartialEq)]
+struct FlagShape {
+    filtration: Filtration<Bidegree, ()>,
+    basis: LocalShape,
 }
 
 #[derive(Hash)]
@@ -71,10 +87,13 @@ struct FlagOf<'a> {
 }
 
 impl Computation for FlagOf<'_> {
-    type Shape = Filtration<Bidegree, ()>;
+    type Shape = FlagShape;
 
     fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
-        let lattice = Lattice::new(field, self.order, self.f)?.ok_or_else(not_isolated)?;
+        let ring = PolyRing::new(field, self.order.clone());
+        let f = ring.image(self.f)?;
+        let basis = FiniteBasis::new(&ring, &ring.gradient(&f))?.ok_or_else(Error::not_isolated)?;
+        let lattice = Lattice::with_basis(&ring, f, &basis)?;
         let mut whole: Flag<Bidegree, (usize, F::Elem)> = Flag::new();
         for block in lattice.good_basis(1)? {
             let mut flag = Flag::new();
@@ -88,7 +107,9 @@ impl Computation for FlagOf<'_> {
             }
         }
         let layers = whole.into_iter().map(|(index, vectors)| Layer { index, vectors }).collect();
-        Ok(Filtration { monomials: lattice.basis().to_vec(), layers }.separate())
+        let (filtration, mut values) = Filtration { monomials: lattice.basis().to_vec(), layers }.separate();
+        let basis = LocalShape::separate(basis, &mut values);
+        Ok((FlagShape { filtration, basis }, values))
     }
 }
 
@@ -109,7 +130,7 @@ pub fn endomorphism_filtration(
     let table = products.into_iter().map(|product| (product.clone(), reducer(&ring.monomial(product)))).collect();
     let computation = Endomorphisms { order: &ring.order, monomials, layers: &v.layers, table };
     let (shape, values) = modular::solve(&computation, &ring.field, mode)?;
-    Ok(shape.fill(values))
+    Ok(shape.fill(values.into_iter()))
 }
 
 #[derive(Hash)]

@@ -3,13 +3,13 @@
 use std::fmt;
 use std::sync::OnceLock;
 
-use super::computation::{Analysis, Invariants, not_isolated};
+use super::computation::{Analysis, Invariants};
 use super::{BernsteinSato, Essence, Monodromy, SpectralPairs, Spectrum};
-use crate::arith::{Ground, Mode, modular};
+use crate::arith::{Ground, Mode, Rational, modular};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::notation::{Digits, Form, Reading, Text};
-use crate::poly::{MonomialOrder, PolyRing, Polynomial, Spelling};
+use crate::poly::{Monomial, MonomialOrder, PolyRing, Polynomial, Spelling};
 
 const ADVICE: &str = "name the variables with --vars";
 
@@ -133,10 +133,20 @@ impl Germ {
         if let Some(&known) = cell.get() {
             return Ok(known);
         }
-        let number = Control::guard(|| self.essence.codimension(with_f, self.mode))?.ok_or_else(not_isolated)?;
+        let number = Control::guard(|| self.essence.codimension(with_f, self.mode))?.ok_or_else(Error::not_isolated)?;
         let number =
             usize::try_from(&number).map_err(|_| Error::limit(format!("{number} does not fit a machine word")))?;
         Ok(*cell.get_or_init(|| number))
+    }
+
+    /// Whether this is the germ of f, whose terms may come in any order.
+    pub(crate) fn is_given_by(&self, f: &Polynomial, names: &[String]) -> bool {
+        let order = MonomialOrder::local_degree(names.len());
+        let has_term = |(monomial, coefficient): &(Monomial, Rational)| {
+            let place = self.f.terms().binary_search_by(|(own, _)| order.compare(monomial, own));
+            place.is_ok_and(|place| self.f.terms()[place].1 == *coefficient)
+        };
+        self.names == names && self.f.len() == f.len() && f.terms().iter().all(has_term)
     }
 
     pub(crate) fn field(&self) -> &Ground {

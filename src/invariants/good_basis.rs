@@ -1,10 +1,9 @@
 //! Saito's good basis with exact rational entries.
 
 use super::Germ;
-use super::computation::not_isolated;
 use crate::arith::modular::{self, Computation};
 use crate::arith::{Field, Fraction, Rational};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::family::check_order;
 use crate::lattice::{Bidegree, Lattice};
 use crate::linalg::{Entry, Matrix};
@@ -74,7 +73,7 @@ impl Computation for GoodBasisOf<'_> {
     type Shape = Shape;
 
     fn run<F: Field>(&self, field: &F) -> Result<(Shape, Vec<F::Elem>)> {
-        let lattice = Lattice::new(field, self.order, self.f)?.ok_or_else(not_isolated)?;
+        let lattice = Lattice::new(field, self.order, self.f)?.ok_or_else(Error::not_isolated)?;
         let blocks = lattice.good_basis(self.precision)?;
         let pairs: Vec<Bidegree> = blocks.iter().flat_map(|block| block.pairs.iter().copied()).collect();
         let mut sorted: Vec<usize> = (0..pairs.len()).collect();

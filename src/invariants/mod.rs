@@ -14,7 +14,7 @@ mod summary;
 mod weights;
 
 pub use bernstein::BernsteinSato;
-pub use essence::Essence;
+pub use essence::{Essence, corank};
 pub use filtration::{Filtration, Layer, SparseVector, endomorphism_filtration};
 pub use germ::Germ;
 pub use monodromy::{JordanBlocks, Monodromy};
@@ -22,7 +22,7 @@ pub use newton::newton_spectrum;
 pub use semicontinuity::SpectrumSum;
 pub use spectrum::{SpectralPair, SpectralPairs, Spectrum};
 pub use summary::{Summary, Variance};
-pub use weights::quasihomogeneous_weights;
+pub use weights::{quasihomogeneous_weights, weighted_spectrum};
 
 use num_rational::BigRational;
 

@@ -2,7 +2,7 @@
 
 use dashu_base::Gcd;
 
-use super::essence::hessian;
+use super::essence::corank;
 use super::{BernsteinSato, Germ, Monodromy, SpectralPairs, Spectrum, SpectrumSum};
 use crate::arith::{Fraction, Natural, Rational};
 use crate::error::Result;
@@ -46,10 +46,8 @@ impl Germ {
         self.f.lead_monomial().map_or(0, |lead| lead.degree())
     }
 
-    /// The number of variables minus the rank of the Hessian at the origin.
     pub(crate) fn corank(&self) -> usize {
-        let (n, field) = (self.names.len(), self.field());
-        n - hessian(&self.f, n, field).row_space(field).rank()
+        corank(&self.f, self.names.len(), self.field())
     }
 
     /// The roots of b(s)/(s + 1) that are not −α − 1 for a spectral number α, ascending.

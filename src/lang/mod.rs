@@ -1,13 +1,13 @@
 //! The language: from text to syntax trees, and from these to values. The builtins are handed to it.
 
-mod builtin;
+pub mod builtin;
 mod eval;
 mod fault;
 pub mod syntax;
 pub mod value;
 mod vocabulary;
 
-pub use builtin::{Builtin, Call, Function, Topic};
+pub use builtin::{Builtin, Topic};
 pub use eval::{Console, Interpreter, LEAST_STACK, PREFERRED_STACK, Settings};
 pub use fault::{Failure, Fault, Outcome};
-pub use vocabulary::{KEYWORDS, LIBRARIES};
+pub use vocabulary::{DEFINED_BUILTINS, KEYWORDS};

@@ -15,10 +15,37 @@ pub const LIBRARIES: &[&str] = &[
     "ring", "sing", "spectrum", "standard",
 ];
 
+/// More such libraries. A file of the same name wins over them, since a script may have brought its own.
+pub const ADDED_LIBRARIES: &[&str] = &["homolog"];
+
+pub fn is_built_in(library: &str) -> bool {
+    LIBRARIES.contains(&library) || ADDED_LIBRARIES.contains(&library)
+}
+
+/// The builtins for which `defined` gives 1. The list never grows: a script that asks whether a name
+/// is defined before it declares or kills it must get the same answer from every version.
+#[rustfmt::skip]
+pub const DEFINED_BUILTINS: &[&str] = &[
+    "apply", "at", "attrib", "bernstein", "bfunction", "bigint", "brieskorn", "char", "charstr", "close", "coef",
+    "coeffs", "cofactors", "cokerdim", "corank", "cyclotomic", "dbprint", "defined", "deg", "delete", "denominator",
+    "det", "diff", "dim", "division", "eigenvals", "endvfilt", "ERROR", "fetch", "find", "freemodule", "gcd", "gen",
+    "geomgenus", "gmscoeffs", "gmsnf", "gmsring", "goodbasis", "groebner", "highcorner", "homog", "ideal", "imap",
+    "info", "insert", "int", "intmat", "intvec", "inverse", "isfree", "isquasihom", "jacob", "jet", "jordan",
+    "jordanmatrix", "kbase", "latex", "lct", "lead", "leadcoef", "leadexp", "leadmonom", "lift", "liftstd", "list",
+    "matrix", "max", "maxideal", "milnor", "min", "minexp", "minipoly", "module", "monodromy", "monodromyB",
+    "monodromyorder", "multiplicity", "nameof", "ncols", "NF", "nrows", "number", "numerator", "nvars", "option",
+    "ord", "ordstr", "partialstd", "plot", "poly", "presentation", "print", "printf", "product", "qhspectrum",
+    "qhweight", "random", "read", "reduce", "rvar", "shiftedroots", "simplify", "size", "spadd", "spectrum",
+    "spectrumnd", "spgamma", "spgeomgenus", "spissemicont", "spmilnor", "spmul", "spnf", "sppairs", "sppnf",
+    "sppprint", "spprint", "sprintf", "spsemicont", "spsub", "std", "string", "subst", "sum", "system", "tjet",
+    "tjurina", "tmatrix", "trace", "transpose", "typeof", "unitmat", "var", "variance", "varstr", "vdim", "vector",
+    "vfilt", "vwfilt", "write",
+];
+
 /// Functions and system variables of Singular that are refused by name, so that nobody looks for a typing error.
 #[rustfmt::skip]
 pub const MISSING: &[&str] = &[
-    "_", "absFactorize", "absValue", "annfs", "bareiss", "betti", "bfct", "bfctAnn", "binomial", "charpoly", "chinrem",
+    "absFactorize", "absValue", "annfs", "bareiss", "betti", "bfct", "bfctAnn", "binomial", "charpoly", "chinrem",
     "classify", "cleardenom", "codim", "concat", "content", "contract", "deform", "degBound", "degree", "delta",
     "detadj", "develop", "diag", "dim_slocus", "dump", "elim", "eliminate", "equidim", "eval", "exportto", "extgcd",
     "facstd", "factorial", "factorize", "farey", "fglm", "finduni", "fprintf", "getdump", "hessenberg", "hilb",

@@ -39,15 +39,20 @@ impl<F: Field> Lattice<F> {
     pub fn new(field: &F, order: &MonomialOrder, f: &Polynomial) -> Result<Option<Self>> {
         let ring = PolyRing::new(field, order.clone());
         let f = ring.image(f)?;
-        let gradient = ring.gradient(&f);
-        let Some(basis) = FiniteBasis::new(&ring, &gradient)? else { return Ok(None) };
+        let basis = FiniteBasis::new(&ring, &ring.gradient(&f))?;
+        basis.map(|basis| Self::with_basis(&ring, f, &basis)).transpose()
+    }
+
+    /// The same, from a standard basis of the gradient.
+    pub fn with_basis(ring: &PolyRing<F>, f: Poly<F::Elem>, basis: &FiniteBasis<F::Elem>) -> Result<Self> {
+        let PolyRing { field, order } = ring;
         let mut phase = field.control().phase("partial standard basis");
         let weyl = Weyl::new(field, 1, order);
-        let operators = weyl.brieskorn_operators(&gradient);
+        let operators = weyl.brieskorn_operators(&ring.gradient(&f));
         let elements: Vec<_> = basis.cofactors.iter().map(|column| weyl.combine(&operators, column)).collect();
         phase.set_size(elements.iter().map(Poly::len).sum(), "terms");
         let rules = PartialBasis::new(&weyl, order, &elements, &basis.staircase)?;
-        Ok(Some(Self { field: field.clone(), variables: order.variables(), order: order.clone(), f, rules }))
+        Ok(Self { field: field.clone(), variables: order.variables(), order: order.clone(), f, rules })
     }
 
     /// The monomials m, in the order of `kbase`.

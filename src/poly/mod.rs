@@ -2,6 +2,7 @@
 
 mod determinant;
 mod gcd;
+mod grading;
 mod monomial;
 mod newton;
 mod ordering;
@@ -11,6 +12,7 @@ mod product;
 mod ring;
 mod text;
 
+pub use grading::component_degrees;
 pub use monomial::{MAX_EXPONENT, Monomial, parse_exponent};
 pub use newton::{Facet, compact_facets};
 pub use ordering::{BlockKind, MAX_WEIGHT, MonomialOrder};

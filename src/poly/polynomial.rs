@@ -90,6 +90,13 @@ impl<E: Clone> Poly<E> {
         Self { terms: memory::collect(self.terms.iter().filter(|(monomial, _)| keep(monomial)).cloned()) }
     }
 
+    /// The terms in the given variables alone, as a polynomial in these. It still needs sorting in their ring.
+    pub fn in_variables(&self, kept: &[usize]) -> Self {
+        let own = self.terms.iter().filter(|(monomial, _)| monomial.support().all(|variable| kept.contains(&variable)));
+        let restrict = |monomial: &Monomial| kept.iter().map(|&variable| monomial.exponents()[variable]).collect();
+        Self { terms: memory::collect(own.map(|(monomial, c)| (restrict(monomial), c.clone()))) }
+    }
+
     /// A polynomial as one entry of a vector.
     pub fn in_component(&self, component: usize) -> Self {
         Self {

@@ -14,8 +14,12 @@ pub struct Run {
 
 pub fn bl() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_bl"));
-    command.env_remove("NO_COLOR").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    piped(&mut command);
     command
+}
+
+pub fn piped(command: &mut Command) -> &mut Command {
+    command.env_remove("NO_COLOR").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped())
 }
 
 pub fn finish(command: &mut Command, input: &[u8]) -> Run {

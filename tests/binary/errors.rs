@@ -79,7 +79,6 @@ fn limits_are_refused_by_name() {
 }
 
 #[test]
-#[cfg(target_os = "linux")]
 fn memory_that_grows_slowly_meets_its_limit() {
     let script = "list l; int i; string s = \"x\"; s = s[1,100000]; while (1) { i++; l[i] = s + string(i); }";
     assert!(run(&["--max-memory", "64M", "-c", script]).failure().contains("more than 64 MiB of memory"));

@@ -45,3 +45,45 @@ fn a_closed_output_ends_bl_quietly() {
     let done = child.wait_with_output().unwrap();
     assert_eq!((done.status.code(), done.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn a_name_that_begins_like_a_keyword_swallows_nothing() {
+    assert_eq!(
+        finish(&mut bl(), b"format(1;\n2+3;\nfor (;1;;\n7;")
+            .output
+            .lines()
+            .filter(|line| !line.contains('?'))
+            .collect::<Vec<_>>(),
+        ["5", "7"]
+    );
+}
+
+#[test]
+fn a_limit_ends_only_its_statement() {
+    let statements = [
+        "vdim(module(gen(2000000000)));",
+        "print(gen(2000000000));",
+        "intvec v = 1..2000000000;",
+        "list l; l[2000000000] = 1;",
+        "string s = \"s\"; while (1) { s = s+s; }",
+        "int n(1..100000000);",
+        "freemodule(2000000000);",
+        "coeffs(x2000000000,x);",
+    ];
+    let input = format!("ring R = 0,(x,y),ds; {} 2+3;", statements.concat());
+    let output = finish(bl().args(["--max-memory", "16M"]), input.as_bytes()).output;
+    assert_eq!(output.matches("more than 16 MiB").count(), statements.len(), "{output}");
+    assert_eq!(output.lines().last(), Some("5"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_limits_of_the_system_refuse_only_what_does_not_fit() {
+    for limit in ["-v", "-d"] {
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &format!("ulimit {limit} 300000; exec \"$0\" --threads 16"), env!("CARGO_BIN_EXE_bl")]);
+        let input = b"ring R = 0,(x,y),ds; intvec v = 1..100000000; bfunction(x2+y3); size(1..2000000);";
+        let output = finish(piped(&mut shell), input).output;
+        assert!(output.starts_with("   ? limit exceeded") && output.ends_with("(s+7/6)\n2000000\n"), "{output}");
+    }
+}

@@ -84,3 +84,12 @@ fn text_stays_text() {
     let picture = found[2..].concat();
     assert!(picture.contains("a&lt;b&amp;") && !picture.contains("a<b"));
 }
+
+#[test]
+fn the_report_says_how_it_read_a_sign_of_equality() {
+    assert!(run(&["info", "xy=z^3"]).success().contains("an equation: the left side minus the right side"));
+    assert!(run(&["info", "--latex", "g_1 = x^2+y^3"]).success().contains("a definition: g\\_1 names the right side"));
+    let report = &records(&run(&["info", "--json", "xy=z^3"]).success())[0];
+    assert_eq!([text(report, "reading"), text(report, "polynomial")], ["equation", "x*y-z^3"]);
+    assert!(run(&["info", "x = x^2+y^3"]).failure().contains("read as an equation"));
+}

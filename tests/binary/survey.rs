@@ -116,3 +116,44 @@ fn format_1_resumes() {
         assert_eq!(&found[2][field], value, "{field}");
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn the_input_is_never_written_over() {
+    let directory = tempfile::tempdir().unwrap();
+    let path = |name: &str| directory.path().join(name);
+    std::fs::write(path("germs"), "x2+y3\n").unwrap();
+    std::fs::hard_link(path("germs"), path("hard")).unwrap();
+    std::os::unix::fs::symlink(path("germs"), path("soft")).unwrap();
+    for (input, output) in [("germs", "hard"), ("germs", "soft"), ("-", "germs")] {
+        let mut survey = bl();
+        survey.current_dir(directory.path()).args(["survey", input, "--force", "--output", output]);
+        let status = survey.stdin(std::fs::File::open(path("germs")).unwrap()).output().unwrap().status;
+        assert_eq!(status.code(), Some(1));
+        assert_eq!(std::fs::read_to_string(path("germs")).unwrap(), "x2+y3\n");
+    }
+}
+
+#[test]
+fn a_name_comes_back_as_it_was_written_and_an_array_is_read() {
+    let directory = tempfile::tempdir().unwrap();
+    let path = directory.path().join("out.jsonl");
+    let names = ["9.970685969649458e-10", "1.10", "123456789012345678901234567890"];
+    let input = format!("[\n{}\n]", names.map(|name| format!("{{\"f\":\"x2+y3\",\"name\":{name}}}")).join(",\n"));
+    for flag in ["--force", "--resume"] {
+        finish(bl().args(["survey", "-", flag, "--output"]).arg(&path), input.as_bytes()).success();
+        let output = std::fs::read_to_string(&path).unwrap();
+        assert_eq!(output.lines().count(), names.len());
+        assert!(output.lines().zip(names).all(|(line, name)| line.contains(&format!("\"name\":{name}"))), "{output}");
+    }
+}
+
+#[test]
+fn success_does_not_depend_on_the_neighbours() {
+    let input = "x7+y8+x3y3+x4y5\n".repeat(3) + "x2000+y2000+x999y999\nx2+y3\n";
+    let outcomes = |threads: &str| {
+        let run = finish(bl().args(["survey", "-", "--max-memory", "16M", "--threads", threads]), input.as_bytes());
+        records(&run.output).iter().map(|record| record["error"].is_null()).collect::<Vec<_>>()
+    };
+    assert_eq!([outcomes("1"), outcomes("4")], [[true, true, true, false, true]; 2]);
+}

@@ -1,9 +1,11 @@
 //! Assignment to variables and to their parts.
 
 use super::Interpreter;
+use super::store::Variable;
 use crate::lang::syntax::{Expression, ExpressionKind, Name, Operator};
-use crate::lang::value::{Algebra, Map, Type, Value};
+use crate::lang::value::{Algebra, Data, Map, Type};
 use crate::lang::{Fault, Outcome};
+use crate::memory;
 
 /// A variable, or the part of one that a path of indices leads to.
 struct Target {
@@ -19,9 +21,10 @@ impl Interpreter {
         values: &[Expression],
     ) -> Outcome<()> {
         let values = match (operator, targets, values) {
-            (None, ..) => self.values(values)?,
+            (None, ..) => self.operands(values)?,
             (Some(operator), [target], [value]) => {
-                let (old, change) = (self.value(target)?, self.value(value)?);
+                let old = self.operand(target)?;
+                let change = self.operand(value)?;
                 vec![self.algebra().binary(operator, &old, &change)?]
             }
             _ => return Err(Fault::new("this assignment takes one variable and one value")),
@@ -33,7 +36,7 @@ impl Interpreter {
         }
         let mut places = Vec::new();
         for target in targets.iter().flat_map(Expression::items) {
-            places.extend(self.targets(target)?);
+            memory::extend(&mut places, self.targets(target)?);
         }
         for (Target { name, path }, mut values) in places.iter().zip(distribute(values, places.len())?) {
             if path.is_empty() {
@@ -44,71 +47,69 @@ impl Interpreter {
                 return Err(Fault::new("expected one value for this entry"));
             };
             let slot = self.writable(name)?;
-            let (algebra, variable) =
-                (Algebra { current: self.ring.as_ref(), control: &self.control }, self.scopes.variable(name, slot));
-            algebra.store(&mut variable.value, path, value)?;
-            variable.settle(algebra.current);
+            let algebra = Algebra { current: self.ring.as_ref(), control: &self.control };
+            self.store.set_entry(algebra, name, slot, path, value)?;
         }
         Ok(())
     }
 
     fn targets(&mut self, expression: &Expression) -> Outcome<Vec<Target>> {
         let ExpressionKind::Index(whole, indices) = &expression.kind else {
-            return Ok(self.names(expression)?.into_iter().map(|name| Target { name, path: Vec::new() }).collect());
+            return Ok(memory::collect(
+                self.names(expression)?.into_iter().map(|name| Target { name, path: Vec::new() }),
+            ));
         };
-        let (wholes, indices) = (self.targets(whole)?, self.values(indices)?);
+        let wholes = self.targets(whole)?;
+        let indices = self.operands(indices)?;
         let places = self.algebra().places(&indices)?;
         let extend = |whole: &Target, place: &Vec<i64>| Target {
             name: whole.name.clone(),
             path: whole.path.iter().chain([place]).cloned().collect(),
         };
-        Ok(wholes.iter().flat_map(|whole| places.iter().map(|place| extend(whole, place))).collect())
+        Ok(memory::collect(wholes.iter().flat_map(|whole| places.iter().map(|place| extend(whole, place)))))
     }
 
     /// Assigns to a whole variable, converting to its type.
-    pub fn set(&mut self, name: &Name, values: Vec<Value>) -> Outcome<()> {
+    pub fn set(&mut self, name: &Name, values: Vec<Data>) -> Outcome<()> {
         if matches!(&**name, "short" | "timer" | "rtimer") && self.find(name).is_none() {
             let on = self.algebra().is_true(&self.algebra().collect(Type::Int, values)?)?;
-            self.ring.iter().filter(|_| &**name == "short").for_each(|ring| ring.set_short(on));
+            if &**name == "short" {
+                self.set_short(on);
+            }
             return Ok(());
         }
         let slot = self.writable(name)?;
-        let (algebra, variable) =
-            (Algebra { current: self.ring.as_ref(), control: &self.control }, self.scopes.variable(name, slot));
-        let is_whole = matches!(values.as_slice(), [value] if matches!(value.kind(), Type::Matrix | Type::IntMat | Type::Module | Type::Vector));
-        variable.value = match &variable.value {
-            Value::Matrix(old) if !is_whole && old.entries().len() > 1 => {
+        let algebra = Algebra { current: self.ring.as_ref(), control: &self.control };
+        let variable = self.store.variable_mut(name, slot);
+        let has_shape =
+            |value: &Data| matches!(value.kind(), Type::Matrix | Type::IntMat | Type::Module | Type::Vector);
+        let is_whole = matches!(values.as_slice(), [value] if has_shape(value));
+        let data = match &variable.data {
+            Data::Matrix(old) if !is_whole && old.entries().len() > 1 => {
                 algebra.fill(Type::Matrix, old.rows(), old.columns(), values)?
             }
-            Value::IntMat(old) if !is_whole && old.entries().len() > 1 => {
+            Data::IntMat(old) if !is_whole && old.entries().len() > 1 => {
                 algebra.fill(Type::IntMat, old.rows(), old.columns(), values)?
             }
-            Value::Map(old) if values.iter().all(|value| value.kind() != Type::Map) => {
-                let images = algebra.ideal(&algebra.collect(Type::Ideal, values)?)?.polys.clone();
-                Value::Map(Map { source: old.source.clone(), images }.into())
+            Data::Map(old) if values.iter().all(|value| value.kind() != Type::Map) => {
+                Data::Map(Map { source: old.source.clone(), images: algebra.polys(values)? }.into())
             }
             _ => algebra.collect(variable.kind, values)?,
         };
-        if variable.kind == Type::None {
-            variable.kind = variable.value.kind();
-        }
-        variable.attributes.clear();
-        variable.settle(algebra.current);
+        *variable = Variable::new(variable.kind, data, algebra.current);
         Ok(())
     }
 }
 
 /// Shares values among targets: all to a single one, or one to each. A lone list, ideal or intvec is taken apart.
-pub(super) fn distribute(values: Vec<Value>, targets: usize) -> Outcome<Vec<Vec<Value>>> {
+pub(super) fn distribute(values: Vec<Data>, targets: usize) -> Outcome<Vec<Vec<Data>>> {
     let values = match values.as_slice() {
         _ if targets == 1 => return Ok(vec![values]),
-        [Value::List(list)] => list.to_vec(),
-        [Value::IntVec(entries)] => entries.iter().cloned().map(Value::Int).collect(),
-        [Value::Span(span)] => span.polys.iter().map(|poly| Value::element(poly.clone(), span.rank > 0)).collect(),
+        [sequence] => sequence.entries().unwrap_or(values),
         _ => values,
     };
     if values.len() != targets {
         return Err(Fault::new(format!("there are {targets} variables for {} value(s)", values.len())));
     }
-    Ok(values.into_iter().map(|value| vec![value]).collect())
+    Ok(memory::collect(values.into_iter().map(|value| vec![value])))
 }

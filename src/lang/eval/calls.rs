@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use super::Interpreter;
-use super::scope::Frame;
 use super::statement::Flow;
+use super::store::Frame;
 use crate::control::Control;
-use crate::lang::syntax::{Expression, ExpressionKind, Procedure, parse};
-use crate::lang::value::{Map, Type, Value};
-use crate::lang::{Builtin, Call, Fault, Function, Outcome};
-use crate::poly::Polynomial;
+use crate::lang::syntax::{Expression, ExpressionKind, Name, Parameter, Procedure, Span, parse};
+use crate::lang::value::{Data, Map, Type, Value};
+use crate::lang::{Builtin, Fault, Outcome};
+use crate::memory;
+use crate::poly::{PolyRing, Polynomial};
 
 /// The deepest recursion of procedures.
 pub const MAX_RECURSION: usize = 10_000;
@@ -22,91 +23,104 @@ impl Interpreter {
         results: &mut Vec<Value>,
     ) -> Outcome<()> {
         if matches!(callee.kind, ExpressionKind::Index(..) | ExpressionKind::Group(_)) {
-            let value = self.value(callee)?;
-            return self.call_value(&value, arguments, results);
+            let function = self.operand(callee)?;
+            return self.call_value(&function, arguments, results);
         }
         let stems = self.names(callee)?;
         if let [name] = stems.as_slice() {
             if self.holds_function(name) {
-                return self.call_value(&self.resolve(name)?, arguments, results);
+                return self.call_value(&self.read(name)?, arguments, results);
             }
-            if let Some(&builtin) =
-                self.builtins.get(&**name).filter(|builtin| !matches!(builtin.function, Function::Syntax))
-            {
-                return self.call_builtin(builtin, arguments).map(|value| results.push(value));
+            if let Some(builtin) = self.builtin(name) {
+                return self.call_builtin(builtin, arguments, results);
             }
         }
-        let not_callable =
-            |interpreter: &Self| match stems.first().and_then(|stem| interpreter.lookup(stem).ok().flatten()) {
-                Some(value) => not_a_function(&value).at(&callee.span),
-                None => interpreter.undefined(stems.first().map_or("", |stem| stem)).at(&callee.span),
-            };
-        let is_stem = |known: &String| {
+        let names = self.operands(arguments).and_then(|indices| self.indexed_names(&stems, &indices));
+        let found = names.and_then(|names| self.resolve_all(&names, results));
+        found.map_err(|fault| self.explain(fault, &stems, &callee.span))
+    }
+
+    fn resolve_all(&self, names: &[Name], results: &mut Vec<Value>) -> Outcome<()> {
+        names.iter().try_for_each(|name| self.resolve(name).map(|value| memory::push(results, value)))
+    }
+
+    /// Unless there are names such as `x(1)`, a fault in `x(…)` is that `x` cannot be called.
+    fn explain(&self, fault: Fault, stems: &[Name], span: &Span) -> Fault {
+        let is_indexed = |known: &String| {
             stems.iter().any(|stem| known.strip_prefix(&**stem).is_some_and(|rest| rest.starts_with('(')))
         };
-        let looked_up = self.values(arguments).and_then(|indices| self.indexed_names(&stems, &indices));
-        let looked_up = looked_up
-            .and_then(|names| names.iter().try_for_each(|name| self.resolve(name).map(|value| results.push(value))));
-        looked_up.map_err(|fault| {
-            if matches!(fault, Fault::Quit) || self.visible_names().iter().any(is_stem) {
-                fault
-            } else {
-                not_callable(self)
-            }
-        })
+        if matches!(fault, Fault::Quit) || self.visible_names().iter().any(is_indexed) {
+            return fault;
+        }
+        let stem = stems.first().map_or("", |stem| stem);
+        self.lookup(stem).map_or_else(|| self.undefined(stem), |value| not_a_function(value.kind())).at(span)
+    }
+
+    /// The builtin function of this name.
+    pub(super) fn builtin(&self, name: &str) -> Option<&'static Builtin> {
+        self.builtins.get(name).copied().filter(|builtin| builtin.is_function())
     }
 
     pub fn is_builtin(&self, name: &str) -> bool {
-        self.builtins.get(name).is_some_and(|builtin| !matches!(builtin.function, Function::Syntax))
+        self.builtin(name).is_some()
     }
 
-    pub fn is_callable(&self, name: &str) -> bool {
-        self.is_builtin(name) || self.holds_function(name)
+    /// Whether the user has a procedure or a map of this name.
+    pub fn holds_function(&self, name: &str) -> bool {
+        self.find(name).is_some_and(|(_, variable)| matches!(variable.data.kind(), Type::Proc | Type::Map))
     }
 
-    fn holds_function(&self, name: &str) -> bool {
-        self.find(name).is_some_and(|(_, variable)| matches!(variable.value.kind(), Type::Proc | Type::Map))
-    }
-
-    fn call_value(&mut self, callee: &Value, arguments: &[Expression], results: &mut Vec<Value>) -> Outcome<()> {
-        match callee {
-            Value::Proc(procedure) => {
-                let arguments = self.values(arguments)?;
-                results.extend(self.call_procedure(procedure, arguments)?);
+    /// A user's variable such as `sum(1)` wins over the builtin.
+    fn call_builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        syntax: &[Expression],
+        results: &mut Vec<Value>,
+    ) -> Outcome<()> {
+        let eager = if builtin.is_lazy() { None } else { Some(self.operands(syntax)?) };
+        if self.is_stem(builtin.name) {
+            let indices = eager.clone().or_else(|| self.operands(syntax).ok()).unwrap_or_default();
+            let names = self.indexed_names(&[builtin.name.into()], &indices).unwrap_or_default();
+            if !names.is_empty() && names.iter().all(|name| self.lookup(name).is_some()) {
+                return self.resolve_all(&names, results);
             }
-            Value::Map(map) => {
-                for value in self.in_ring(&map.source, |interpreter| interpreter.values(arguments))? {
-                    results.push(self.apply_map(map, &value)?);
+        }
+        let data = builtin.call(self, syntax, eager)?;
+        results.push(self.algebra().value(data));
+        Ok(())
+    }
+
+    fn call_value(&mut self, callee: &Data, arguments: &[Expression], results: &mut Vec<Value>) -> Outcome<()> {
+        match callee {
+            Data::Proc(procedure) => {
+                let arguments = self.values(arguments)?;
+                for value in self.call_procedure(procedure, arguments)? {
+                    let data = self.algebra().admit(value).map_err(|_| foreign_result(procedure))?;
+                    memory::push(results, self.algebra().value(data));
                 }
             }
-            other => return Err(not_a_function(other)),
+            Data::Map(map) => {
+                for data in self.in_ring(&map.source, |interpreter| interpreter.operands(arguments))? {
+                    memory::push(results, self.algebra().value(self.apply_map(map, &data)?));
+                }
+            }
+            other => return Err(not_a_function(other.kind())),
         }
         Ok(())
     }
 
-    fn apply_map(&self, map: &Map, value: &Value) -> Outcome<Value> {
-        let ring = &self.algebra().ring()?.polys;
-        let mut images = map.images.clone();
-        images.resize(images.len().max(map.source.names.len()), Polynomial::zero());
+    fn apply_map(&self, map: &Map, data: &Data) -> Outcome<Data> {
+        let ring = self.algebra().ring()?;
+        ring.check_commuting(&Vec::from_iter(&map.images), "a map")?;
+        let mut images = memory::copy(&map.images);
+        memory::pad(&mut images, map.source.names.len(), Polynomial::zero());
+        let source = PolyRing::new(&ring.polys.field, map.source.polys.order.clone());
         let substitute = |poly: &Polynomial| {
-            let in_field = crate::poly::PolyRing::new(&ring.field, map.source.polys.order.clone()).image(poly);
-            Ok(ring.substitute(&in_field.map_err(|_| Fault::new("division by zero in this characteristic"))?, &images))
+            map.source.check_commuting(&[poly], "a map")?;
+            let in_field = source.image(poly).map_err(|_| Fault::new("division by zero in this characteristic"))?;
+            Ok(ring.polys.substitute(&in_field, &images))
         };
-        value.map_polys(&substitute, &map.source)
-    }
-
-    fn call_builtin(&mut self, builtin: &'static Builtin, syntax: &[Expression]) -> Outcome<Value> {
-        let (count, arguments, function) = match builtin.function {
-            Function::Eager(function) => self.values(syntax).map(|values| (values.len(), values, function))?,
-            Function::Lazy(function) => (syntax.len(), Vec::new(), function),
-            Function::Syntax => return Err(self.undefined(builtin.name)),
-        };
-        if !builtin.accepts(count) {
-            let plural = if count == 1 { "" } else { "s" };
-            return Err(Fault::new(format!("{} does not take {count} argument{plural}", builtin.name))
-                .with_help(builtin.usage()));
-        }
-        Control::guard(|| function(&mut Call { interpreter: self, syntax, arguments, builtin }))
+        data.map_polys(&substitute, &map.source)
     }
 
     /// Runs `work` with local names of its own. The current ring is the same afterwards.
@@ -114,11 +128,13 @@ impl Interpreter {
         if self.depth() >= MAX_RECURSION {
             return Err(Fault::limit(format!("procedures are nested more than {MAX_RECURSION} deep")));
         }
-        let (ring, branch_taken) = (self.ring.clone(), self.branch_taken.take());
-        self.scopes.0.push(Frame::default());
+        let ring = self.ring.clone();
+        let branch_taken = self.branch_taken.take();
+        self.store.calls.push(Frame::default());
         let outcome = Control::guard(|| work(self));
-        self.scopes.0.pop();
-        (self.ring, self.branch_taken) = (ring, branch_taken);
+        self.store.calls.pop();
+        self.ring = ring;
+        self.branch_taken = branch_taken;
         outcome
     }
 
@@ -127,55 +143,57 @@ impl Interpreter {
             let body = parse(&procedure.source, procedure.span.clone())?;
             procedure.body.get_or_init(|| body);
         }
-        let (body, outer_ring) =
-            (procedure.body.get().map_or(&[][..], Vec::as_slice), self.ring.as_ref().map(Rc::as_ptr));
+        let body = procedure.body.get().map_or(&[][..], Vec::as_slice);
         self.in_frame(|interpreter| {
             interpreter.bind(procedure, arguments)?;
             let flow = interpreter.run_statements(body, &procedure.source);
-            let results = flow
-                .map_err(|fault| fault.amend(|failure| failure.procedures.push(procedure.name.clone())))
-                .and_then(Flow::into_results)?;
-            if interpreter.ring.as_ref().map(Rc::as_ptr) != outer_ring && results.iter().any(Value::needs_ring) {
-                let fault =
-                    Fault::new(format!("{} returns an object of another ring than its caller's", procedure.name));
-                return Err(fault.with_help("export the object and return the ring, or map the object back with imap"));
-            }
-            Ok(results)
+            flow.map_err(|fault| fault.amend(|failure| failure.procedures.push(procedure.name.clone())))
+                .and_then(Flow::into_results)
         })
     }
 
     fn bind(&mut self, procedure: &Procedure, arguments: Vec<Value>) -> Outcome<()> {
-        self.scopes.innermost().arguments = arguments.into();
         let Some(parameters) = &procedure.parameters else {
-            let all = self.scopes.innermost().arguments.clone();
-            self.define("#".into(), Type::List, self.algebra().collect(Type::List, all.into())?);
+            // The arguments are in `#`, and are also there for `parameter`.
+            let all = self.as_list(memory::copy(&arguments))?;
+            self.define(&"#".into(), Type::List, all);
+            *self.store.arguments() = arguments.into();
             return Ok(());
         };
-        for (type_name, name) in parameters {
+        *self.store.arguments() = arguments.into();
+        for Parameter { type_name, name } in parameters {
             let kind = Type::from_name(type_name)?;
-            let value = self
-                .next_argument(kind, name)
-                .map_err(|fault| fault.with_help(format!("this is the parameter {name} of {}", procedure.name)))?;
-            self.define(name.clone(), kind, value);
+            let help = |fault: Fault| fault.with_help(format!("this is the parameter {name} of {}", procedure.name));
+            let data = self.next_argument(kind, name).map_err(help)?;
+            self.define(name, kind, data);
         }
-        match self.scopes.innermost().arguments.len() {
+        match self.store.arguments().len() {
             0 => Ok(()),
             _ => Err(Fault::new(format!("{} takes only {} argument(s)", procedure.name, parameters.len()))),
         }
     }
 
-    /// The value for a parameter. The one named `#` takes all that are left.
-    pub(super) fn next_argument(&mut self, kind: Type, name: &str) -> Outcome<Value> {
-        let arguments = &mut self.scopes.innermost().arguments;
+    /// The data for a parameter. The one named `#` takes all that are left.
+    pub(super) fn next_argument(&mut self, kind: Type, name: &str) -> Outcome<Data> {
         if name == "#" {
-            let rest = std::mem::take(arguments).into();
-            return self.algebra().collect(Type::List, rest);
+            let rest = std::mem::take(self.store.arguments());
+            return self.as_list(rest.into());
         }
-        let argument = arguments.pop_front().ok_or_else(|| Fault::new("an argument is missing"))?;
-        self.algebra().collect(kind, vec![argument])
+        let argument = self.store.arguments().pop_front().ok_or_else(|| Fault::new("an argument is missing"))?;
+        self.algebra().collect(kind, vec![self.algebra().admit(argument)?])
+    }
+
+    fn as_list(&self, values: Vec<Value>) -> Outcome<Data> {
+        let algebra = self.algebra();
+        algebra.collect(Type::List, memory::try_collect(values.into_iter().map(|value| algebra.admit(value)))?)
     }
 }
 
-fn not_a_function(value: &Value) -> Fault {
-    Fault::new(format!("cannot call {}", value.kind().described())).with_help("a product needs `*`")
+fn foreign_result(procedure: &Procedure) -> Fault {
+    Fault::new(format!("{} returns an object of another ring than its caller's", procedure.name))
+        .with_help("export the object and return the ring, or map the object back with imap")
+}
+
+fn not_a_function(kind: Type) -> Fault {
+    Fault::new(format!("cannot call {}", kind.described())).with_help("a product needs `*`")
 }

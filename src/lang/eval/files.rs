@@ -5,8 +5,10 @@ use std::rc::Rc;
 
 use super::Interpreter;
 use super::statement::Flow;
-use crate::lang::syntax::{Source, Statement, StatementKind};
-use crate::lang::{Fault, LIBRARIES, Outcome};
+use crate::control::Control;
+use crate::lang::syntax::{Source, Statement, StatementKind, quote_help_texts};
+use crate::lang::vocabulary::{ADDED_LIBRARIES, LIBRARIES, is_built_in};
+use crate::lang::{Fault, Outcome};
 
 /// A file in the working directory, or else beside the script that names it.
 fn locate(name: &str, from: &Source) -> Option<PathBuf> {
@@ -29,11 +31,14 @@ impl Interpreter {
         let path = match locate(name, from).or_else(|| locate(&format!("{name}.lib"), from)) {
             _ if LIBRARIES.contains(&name.trim_end_matches(".lib")) => return Ok(()),
             Some(path) => path,
+            None if is_built_in(name.trim_end_matches(".lib")) => return Ok(()),
             None => {
                 let fault = Fault::new(format!(
                     "the library {name} is not a file here, nor one of Singular's that bl supports"
                 ));
-                return Err(fault.with_help(format!("built in are {}.lib", LIBRARIES.join(".lib, "))));
+                let mut known = [LIBRARIES, ADDED_LIBRARIES].concat();
+                known.sort_unstable();
+                return Err(fault.with_help(format!("built in are {}.lib", known.join(".lib, "))));
             }
         };
         let identity = path.canonicalize().unwrap_or_else(|_| path.clone());
@@ -47,9 +52,11 @@ impl Interpreter {
             }
             _ => false,
         };
-        let (source, procedures) = (read(&path)?, self.scopes.0.split_off(1));
-        let outcome = self.run_source(&source, |statement| !is_header(statement));
-        self.scopes.0.extend(procedures);
+        let source = read(&path)?;
+        let source = Source::new(source.name.as_str(), quote_help_texts(&source.text));
+        let calls = std::mem::take(&mut self.store.calls);
+        let outcome = Control::guard(|| self.run_source(&source, |statement| !is_header(statement)));
+        self.store.calls = calls;
         outcome.and_then(Flow::into_end)
     }
 

@@ -2,8 +2,9 @@
 
 use super::Interpreter;
 use crate::lang::syntax::Source;
-use crate::lang::value::Value;
-use crate::lang::{Builtin, Fault, LIBRARIES, Outcome};
+use crate::lang::value::Data;
+use crate::lang::vocabulary::is_built_in;
+use crate::lang::{Builtin, Fault, Outcome};
 
 const WIDTH: usize = 80;
 
@@ -38,17 +39,15 @@ impl Interpreter {
     }
 
     pub(super) fn help(&mut self, topic: Option<&str>) -> Outcome<()> {
-        let text = match topic
-            .filter(|name| !name.is_empty() && !name.strip_suffix(".lib").is_some_and(|stem| LIBRARIES.contains(&stem)))
-        {
+        let text = match topic.filter(|name| !name.is_empty() && !name.strip_suffix(".lib").is_some_and(is_built_in)) {
             None => {
                 let listed = self.topics.iter().map(|topic| {
                     format!("{}\n{}\n", topic.title, wrapped(topic.builtins.iter().map(|builtin| builtin.name)))
                 });
                 listed.collect::<String>() + "\nTry `help bernstein;` or `example bernstein;`. Leave with `quit;`."
             }
-            Some(name) => match self.lookup(name)? {
-                Some(Value::Proc(procedure)) => format!("proc {name}\n{}", procedure.help),
+            Some(name) => match self.find(name).map(|(_, variable)| &variable.data) {
+                Some(Data::Proc(procedure)) => format!("proc {name}\n{}", procedure.help),
                 _ => {
                     let entry = self.entry(name)?;
                     format!(
@@ -66,19 +65,18 @@ impl Interpreter {
     /// Shows an example and runs it, leaving the session as it was.
     pub(super) fn run_example(&mut self, topic: Option<&str>) -> Outcome<()> {
         let name = topic.ok_or_else(|| Fault::new("name what to show, as in `example bernstein;`"))?;
-        let example = match self.lookup(name)? {
-            Some(Value::Proc(procedure)) => {
+        let example = match self.find(name).map(|(_, variable)| &variable.data) {
+            Some(Data::Proc(procedure)) => {
                 procedure.example.borrow().clone().ok_or_else(|| Fault::new(format!("{name} has no example")))?
             }
             _ => self.entry(name)?.example.to_owned(),
         };
         self.print(&format!("> {}", example.replace('\n', "\n> ")))?;
-        let before = (self.scopes.clone(), self.settings.clone());
-        let outcome = self.in_frame(|interpreter| {
-            interpreter.ring = None;
-            interpreter.run_script(&Source::new("example", example))
-        });
-        (self.scopes, self.settings) = before;
-        outcome
+        self.without_trace(|interpreter| {
+            interpreter.in_frame(|interpreter| {
+                interpreter.ring = None;
+                interpreter.run_script(&Source::new("example", example))
+            })
+        })
     }
 }

@@ -6,19 +6,23 @@ mod declaration;
 mod expression;
 mod files;
 mod help;
+mod names;
+mod rings;
 mod scope;
 mod statement;
+mod store;
+mod undo;
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::time::Instant;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::scope::Scopes;
 use self::statement::Flow;
-use super::syntax::{Command, Procedure, Source, Span, StatementKind, parse};
-use super::value::{Algebra, Ring, Value};
+use self::store::Store;
+use super::syntax::{Command, Name, Procedure, Source, Span, StatementKind, parse};
+use super::value::{Algebra, Data, Ring, Value};
 use super::{Builtin, Fault, Outcome, Topic};
 use crate::arith::Mode;
 use crate::control::Control;
@@ -56,7 +60,13 @@ pub struct Interpreter {
     topics: &'static [Topic],
     builtins: FxHashMap<&'static str, &'static Builtin>,
     console: Box<dyn Console>,
-    scopes: Scopes,
+    store: Store,
+    /// The `x` of every name `x(1)` that has been declared.
+    stems: FxHashSet<Name>,
+    /// While work can be taken back, the rings in which `short` has been set.
+    spellings: Option<Vec<undo::Spelling>>,
+    /// What `_` stands for.
+    last_shown: Option<Value>,
     ring: Option<Rc<Ring>>,
     /// Whether the last `if` of the text being run was taken.
     branch_taken: Option<bool>,
@@ -87,7 +97,10 @@ impl Interpreter {
             topics,
             builtins: topics.iter().flat_map(|topic| topic.builtins).map(|builtin| (builtin.name, builtin)).collect(),
             console,
-            scopes: Scopes::default(),
+            store: Store::default(),
+            stems: FxHashSet::default(),
+            spellings: None,
+            last_shown: None,
             ring: None,
             branch_taken: None,
             last_procedure: None,
@@ -99,19 +112,15 @@ impl Interpreter {
             stack_budget: stack - (stack / 4).max(LEAST_STACK / 2),
         };
         for name in ["printlevel", "echo"] {
-            interpreter.define_global(name, Value::int(0), None);
+            interpreter.define_global(name, Data::int(0), None);
         }
         interpreter
     }
 
     /// Runs one statement that a person or a program has sent. If it fails, it has changed nothing.
     pub fn run_statement(&mut self, source: &Rc<Source>, span: Span) -> Outcome<()> {
-        let statements = parse(source, span.clone())?;
-        let before = (self.scopes.clone(), self.ring.clone(), self.settings.clone(), self.libraries.clone());
-        let short = self.ring.as_ref().map(|ring| ring.is_short());
-        if let Err(fault) = self.run_statements(&statements, source).and_then(Flow::into_end) {
-            (self.scopes, self.ring, self.settings, self.libraries) = before;
-            self.ring.iter().zip(short).for_each(|(ring, short)| ring.set_short(short));
+        let statements = Control::guard(|| parse(source, span.clone()))?;
+        if let Err(fault) = self.atomically(|interpreter| interpreter.run_statements(&statements, source)?.into_end()) {
             // An `else` that follows a failed `if` must not run.
             self.branch_taken = Some(true);
             return Err(fault);
@@ -130,7 +139,7 @@ impl Interpreter {
 
     /// Runs a script to its end, or to its first error.
     pub fn run_script(&mut self, source: &Rc<Source>) -> Outcome<()> {
-        self.run_source(source, |_| true).and_then(Flow::into_end)
+        Control::guard(|| self.run_source(source, |_| true).and_then(Flow::into_end))
     }
 
     pub fn algebra(&self) -> Algebra<'_> {
@@ -152,13 +161,12 @@ impl Interpreter {
     }
 
     /// The germ of a polynomial, with all that has been computed for it before.
-    pub fn germ(&mut self, f: &Polynomial, ring: &Ring) -> Outcome<Rc<Germ>> {
-        let fresh = Germ::new(f, &ring.names, self.settings.mode, &self.control)?;
-        let known = self
-            .germs
-            .iter()
-            .position(|germ| (&germ.f, &germ.names, germ.mode) == (&fresh.f, &fresh.names, fresh.mode));
-        let germ = known.map_or_else(|| Rc::new(fresh), |index| self.germs.remove(index));
+    pub fn germ(&mut self, f: &Polynomial, names: &[String]) -> Outcome<Rc<Germ>> {
+        let mode = self.settings.mode;
+        let germ = match self.germs.iter().position(|germ| germ.mode == mode && germ.is_given_by(f, names)) {
+            Some(index) => self.germs.remove(index),
+            None => Rc::new(Germ::new(f, names, mode, &self.control)?),
+        };
         self.germs.insert(0, germ.clone());
         self.germs.truncate(REMEMBERED_GERMS);
         Ok(germ)

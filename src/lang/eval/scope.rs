@@ -1,230 +1,160 @@
-//! Variables. Each belongs to a procedure call or to the top level, and perhaps to a ring.
+//! Which variable a name stands for. Each belongs to a procedure call or to the top level, and perhaps to a ring.
 
-use std::collections::VecDeque;
-use std::rc::{Rc, Weak};
-
-use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 use super::Interpreter;
+use super::store::{Slot, Variable};
 use crate::lang::syntax::Name;
-use crate::lang::value::{Ring, Structure, Type, Value};
+use crate::lang::value::{Data, Ring, Structure, Type, Value};
 use crate::lang::{Fault, Outcome};
-
-#[derive(Clone)]
-pub struct Variable {
-    /// The declared type. [`Type::None`] is a `def` that has no value yet.
-    pub kind: Type,
-    pub value: Value,
-    pub attributes: Vec<(Rc<str>, Value)>,
-    ring: Option<Weak<Ring>>,
-}
-
-#[derive(Clone, Default)]
-pub struct Frame {
-    /// One name may stand for objects of several rings.
-    variables: FxHashMap<Name, Vec<Variable>>,
-    /// The arguments that `parameter` has not yet taken.
-    pub arguments: VecDeque<Value>,
-}
-
-/// The top level, and the running procedures. Only the first and the last frame are visible.
-#[derive(Clone)]
-pub struct Scopes(pub Vec<Frame>);
-
-impl Default for Scopes {
-    fn default() -> Self {
-        Self(vec![Frame::default()])
-    }
-}
-
-impl Variable {
-    fn belongs_to(&self, ring: &Rc<Ring>) -> bool {
-        self.ring.as_ref().is_some_and(|own| own.as_ptr() == Rc::as_ptr(ring))
-    }
-
-    /// Binds the variable to the current ring if, and only if, its value needs one.
-    pub fn settle(&mut self, ring: Option<&Rc<Ring>>) {
-        if self.ring.is_some() != self.value.needs_ring() {
-            self.ring = ring.filter(|_| self.value.needs_ring()).map(Rc::downgrade);
-        }
-    }
-}
-
-/// Where a visible variable is kept.
-#[derive(Clone, Copy)]
-pub struct Slot {
-    frame: usize,
-    index: usize,
-}
 
 impl Interpreter {
     /// The number of running procedures.
     pub fn depth(&self) -> usize {
-        self.scopes.0.len() - 1
+        self.store.calls.len()
     }
 
-    fn visible_rings(&self) -> impl Iterator<Item = &Rc<Ring>> {
-        std::iter::successors(self.ring.as_ref(), |ring| ring.beneath())
-    }
-
-    fn find_in(&self, frame: usize, name: &str) -> Option<(Slot, &Variable)> {
-        let namesakes = self.scopes.0[frame].variables.get(name)?;
-        let of_a_ring =
-            self.visible_rings().find_map(|ring| namesakes.iter().position(|variable| variable.belongs_to(ring)));
-        let index = of_a_ring.or_else(|| namesakes.iter().position(|variable| variable.ring.is_none()))?;
-        Some((Slot { frame, index }, &namesakes[index]))
+    fn find_in(&self, level: usize, name: &str) -> Option<(Slot, &Variable)> {
+        let namesakes = self.store.frame(level).namesakes(name);
+        let mut rings = self.ring.iter().flat_map(Ring::and_beneath);
+        let of_a_ring = rings.find_map(|ring| namesakes.iter().position(|variable| variable.belongs_to(ring)));
+        let index = of_a_ring.or_else(|| namesakes.iter().position(|variable| !variable.needs_ring()))?;
+        Some((Slot { level, index }, &namesakes[index]))
     }
 
     pub(super) fn find(&self, name: &str) -> Option<(Slot, &Variable)> {
         self.find_in(self.depth(), name).or_else(|| self.find_in(0, name))
     }
 
-    /// The value of a variable in the current ring, which may lie above the variable's own.
-    fn value_of(&self, variable: &Variable) -> Outcome<Value> {
-        match (&self.ring, &variable.ring) {
-            (Some(current), Some(own)) if !variable.belongs_to(current) => {
-                let own = own.upgrade().expect("a visible ring is alive");
-                variable.value.map_polys(&|poly| current.adopt(poly, &own), &own)
-            }
-            _ => Ok(variable.value.clone()),
-        }
-    }
-
     /// A variable, or a variable of the ring. A local name hides one of the ring, which hides a global one.
     /// The variables of a family hide all others, since its parameters are often called `s` or `u`.
-    pub fn lookup(&self, name: &str) -> Outcome<Option<Value>> {
+    pub(super) fn lookup(&self, name: &str) -> Option<Value> {
         let found = self.find(name);
         if let Some(ring) = &self.ring
-            && (!matches!(ring.structure, Structure::Plain) || found.is_none_or(|(slot, _)| slot.frame < self.depth()))
+            && (!matches!(ring.structure, Structure::Plain) || found.is_none_or(|(slot, _)| slot.level < self.depth()))
             && let Some(index) = ring.variable_index(name)
         {
-            return Ok(Some(Value::poly(ring.polys.variable(index))));
+            return Some(self.algebra().value(Data::poly(ring.polys.variable(index))));
         }
-        found.map(|(_, variable)| self.value_of(variable)).transpose()
+        found.map(|(_, variable)| variable.value())
     }
 
     /// The nesting level at which a name is declared, from 1.
     pub fn level_of(&self, name: &str) -> Option<usize> {
-        self.find(name).map(|(slot, _)| slot.frame + 1)
+        self.find(name).map(|(slot, _)| slot.level + 1)
     }
 
-    fn insert(&mut self, frame: usize, name: Name, variable: Variable) {
-        let current = variable.ring.as_ref().and_then(Weak::upgrade).or_else(|| self.ring.clone());
-        let namesakes = self.scopes.0[frame].variables.entry(name).or_default();
-        namesakes.retain(|old| {
-            old.ring.as_ref().is_some_and(|ring| ring.strong_count() > 0)
-                && !current.as_ref().is_some_and(|ring| old.belongs_to(ring))
-        });
-        if variable.ring.is_none() {
-            // An object of the ring beneath would hide the new one.
-            namesakes.retain(|old| {
-                !std::iter::successors(current.as_ref(), |ring| ring.beneath()).any(|ring| old.belongs_to(ring))
-            });
+    /// Remembers the `x` of a name such as `x(1)`.
+    pub(super) fn note_stem(&mut self, name: &str) {
+        if let Some((stem, _)) = name.split_once('(').filter(|(stem, _)| !self.stems.contains(*stem)) {
+            self.stems.insert(stem.into());
         }
-        namesakes.push(variable);
     }
 
-    pub(super) fn define(&mut self, name: Name, kind: Type, value: Value) {
-        let mut variable = Variable {
-            kind: if kind == Type::None { value.kind() } else { kind },
-            value,
-            attributes: Vec::new(),
-            ring: None,
+    /// Whether some name such as `stem(1)` has been declared.
+    pub fn is_stem(&self, stem: &str) -> bool {
+        self.stems.contains(stem)
+    }
+
+    fn insert(&mut self, level: usize, name: &Name, new: Variable) {
+        self.note_stem(name);
+        let home = new.ring().or_else(|| self.ring.clone());
+        // Without a ring of its own, the new variable would be hidden by an object of a ring beneath.
+        let reach = if new.needs_ring() { 1 } else { usize::MAX };
+        let is_replaced = |old: &Variable| {
+            let mut rings = home.iter().flat_map(Ring::and_beneath).take(reach);
+            !old.needs_ring() || old.is_orphan() || rings.any(|ring| old.belongs_to(ring))
         };
-        variable.settle(self.ring.as_ref());
-        self.insert(self.depth(), name, variable);
+        let namesakes = self.store.namesakes_mut(level, name);
+        namesakes.retain(|old| !is_replaced(old));
+        namesakes.push(new);
     }
 
-    pub fn define_global(&mut self, name: &str, value: Value, ring: Option<&Rc<Ring>>) {
-        self.insert(
-            0,
-            name.into(),
-            Variable { kind: value.kind(), value, attributes: Vec::new(), ring: ring.map(Rc::downgrade) },
-        );
+    pub(super) fn define(&mut self, name: &Name, kind: Type, data: Data) {
+        self.insert(self.depth(), name, Variable::new(kind, data, self.ring.as_ref()));
+    }
+
+    /// Defines a variable of the top level, whose data belong to the given ring if they need one.
+    pub fn define_global(&mut self, name: &str, data: Data, ring: Option<&Rc<Ring>>) {
+        self.insert(0, &name.into(), Variable::new(Type::None, data, ring));
     }
 
     /// The variable to assign to. One of the ring beneath is first copied into the current ring.
     pub(super) fn writable(&mut self, name: &Name) -> Outcome<Slot> {
         let (slot, variable) = self.find(name).ok_or_else(|| self.undeclared(name))?;
-        match &self.ring {
-            Some(current) if variable.ring.is_some() && !variable.belongs_to(current) => {
-                let copy = Variable {
-                    value: self.value_of(variable)?,
-                    ring: Some(Rc::downgrade(current)),
-                    ..variable.clone()
-                };
-                self.insert(slot.frame, name.clone(), copy);
-                self.writable(name)
-            }
-            _ => Ok(slot),
+        if !variable.needs_ring() || self.ring.as_ref().is_some_and(|current| variable.belongs_to(current)) {
+            return Ok(slot);
         }
+        let mut copy = Variable::new(variable.kind, self.algebra().admit(variable.value())?, self.ring.as_ref());
+        copy.attributes = self.attributes(name)?;
+        self.insert(slot.level, name, copy);
+        self.writable(name)
     }
 
-    pub fn attributes(&mut self, name: &Name) -> Outcome<&mut Vec<(Rc<str>, Value)>> {
+    /// The attributes of a variable, in the current ring.
+    pub fn attributes(&self, name: &str) -> Outcome<Vec<(Name, Data)>> {
+        let Some((_, owner)) = self.find(name) else { return Ok(Vec::new()) };
+        let admit = |data: &Data| self.algebra().admit(Value::new(data.clone(), owner.ring().as_ref()));
+        owner.attributes.iter().map(|(key, data)| Ok((key.clone(), admit(data)?))).collect()
+    }
+
+    pub fn set_attribute(&mut self, name: &Name, key: Name, data: Data) -> Outcome<()> {
         let slot = self.writable(name)?;
-        Ok(&mut self.scopes.variable(name, slot).attributes)
+        let owner = self.store.variable_mut(name, slot);
+        if data.needs_ring() && !owner.data.kind().needs_ring() {
+            return Err(Fault::new("an attribute that belongs to a ring needs a variable that does"));
+        }
+        owner.attributes.retain(|(known, _)| *known != key);
+        owner.attributes.insert(0, (key, data));
+        Ok(())
     }
 
-    fn remove(&mut self, name: &str) -> Outcome<Variable> {
+    fn remove(&mut self, name: &Name) -> Outcome<Variable> {
         let (slot, _) = self.find(name).ok_or_else(|| self.undefined(name))?;
-        Ok(self.scopes.0[slot.frame].variables.get_mut(name).expect("it was just found").remove(slot.index))
+        Ok(self.store.remove(name, slot))
     }
 
-    pub(super) fn kill(&mut self, name: &str) -> Outcome<()> {
+    pub(super) fn kill(&mut self, name: &Name) -> Outcome<()> {
         // Killing the last name of the current ring leaves no ring active.
-        if let Value::Ring(ring) = self.remove(name)?.value
+        if let Data::Ring(ring) = self.remove(name)?.data
             && self.ring.as_ref().is_some_and(|current| Rc::ptr_eq(current, &ring))
             && self.name_of_ring(&ring).is_none()
         {
             self.ring = None;
         }
+        self.store.drop_orphans();
         Ok(())
     }
 
     pub(super) fn export(&mut self, name: &Name) -> Outcome<()> {
         let variable = self.remove(name)?;
-        self.insert(0, name.clone(), variable);
+        self.insert(0, name, variable);
         Ok(())
     }
 
     pub fn name_of_ring(&self, ring: &Rc<Ring>) -> Option<Name> {
-        let holds = |variable: &Variable| matches!(&variable.value, Value::Ring(own) if Rc::ptr_eq(own, ring));
-        let in_frame = |frame: &Frame| {
-            frame
-                .variables
-                .iter()
-                .filter(|(_, namesakes)| namesakes.iter().any(holds))
-                .map(|(name, _)| name.clone())
-                .min()
-        };
-        self.scopes.0.iter().find_map(in_frame)
+        let holds = |variable: &Variable| matches!(&variable.data, Data::Ring(own) if Rc::ptr_eq(own, ring));
+        (0..=self.depth()).find_map(|level| {
+            let holders = self.store.frame(level).variables().filter(|(_, variable)| holds(variable));
+            holders.map(|(name, _)| name.clone()).min()
+        })
     }
 
     /// The names of the visible variables and of those of the ring.
     pub fn visible_names(&self) -> Vec<String> {
-        let declared = [0, self.depth()].into_iter().flat_map(|frame| self.scopes.0[frame].variables.keys());
+        let declared = [0, self.depth()].into_iter().flat_map(|level| self.store.frame(level).variables());
+        let visible = declared.map(|(name, _)| name).filter(|name| self.find(name).is_some());
         let of_ring = self.ring.iter().flat_map(|ring| ring.names.iter().cloned());
-        declared.filter(|name| self.find(name).is_some()).map(|name| name.to_string()).chain(of_ring).collect()
+        visible.map(ToString::to_string).chain(of_ring).collect()
     }
 
     /// The ring to which a name belongs that is not visible in the current one.
     pub(super) fn home_of(&self, name: &str) -> Option<Name> {
-        let namesakes =
-            [self.depth(), 0].into_iter().filter_map(|frame| self.scopes.0[frame].variables.get(name)).flatten();
-        namesakes.filter_map(|variable| variable.ring.as_ref()?.upgrade()).find_map(|ring| self.name_of_ring(&ring))
+        let namesakes = [self.depth(), 0].into_iter().flat_map(|level| self.store.frame(level).namesakes(name));
+        namesakes.filter_map(Variable::ring).find_map(|ring| self.name_of_ring(&ring))
     }
 
     fn undeclared(&self, name: &str) -> Fault {
         self.undefined(name).with_help(format!("declare it with a type, as in `poly {name} = …;` or `def {name} = …;`"))
-    }
-}
-
-impl Scopes {
-    pub fn variable(&mut self, name: &str, slot: Slot) -> &mut Variable {
-        &mut self.0[slot.frame].variables.get_mut(name).expect("the slot is fresh")[slot.index]
-    }
-
-    pub fn innermost(&mut self) -> &mut Frame {
-        self.0.last_mut().expect("the top level is always there")
     }
 }

@@ -5,8 +5,9 @@ use std::rc::Rc;
 use super::Interpreter;
 use crate::control::Control;
 use crate::lang::syntax::{Command, Expression, Scanner, Source, Statement, StatementKind, parse};
-use crate::lang::value::{Printer, Type, Value};
+use crate::lang::value::{Data, Printer, Type, Value};
 use crate::lang::{Fault, Outcome};
+use crate::memory;
 
 /// A `for` loop is taken to be stuck when `continue` has skipped its step this often in a row.
 const MAX_SKIPPED_STEPS: usize = 10_000;
@@ -66,6 +67,7 @@ impl Interpreter {
             StatementKind::Declare(declaration) => self.declare(declaration)?,
             StatementKind::Assign { targets, operator, values } => self.assign(targets, *operator, values)?,
             StatementKind::Block(body) => return self.run_statements(body, source),
+            StatementKind::Malformed => return self.run_statements(&parse(source, statement.span.clone())?, source),
             StatementKind::If { condition, body } => return self.branch(Some(condition), body, source),
             StatementKind::Else { condition, body } => match self.branch_taken {
                 None => return Err(Fault::new("this `else` follows no `if`")),
@@ -78,7 +80,7 @@ impl Interpreter {
             }
             StatementKind::Procedure(procedure) => {
                 self.last_procedure = Some(procedure.clone());
-                self.define(procedure.name.clone(), Type::Proc, Value::Proc(procedure.clone()));
+                self.define(&procedure.name, Type::Proc, Data::Proc(procedure.clone()));
             }
             StatementKind::Example(text) => {
                 self.last_procedure.iter().for_each(|last| *last.example.borrow_mut() = Some(text.clone()))
@@ -91,20 +93,25 @@ impl Interpreter {
     }
 
     fn show(&mut self, expressions: &[Expression]) -> Outcome<()> {
-        let (mut text, mut separator) = (String::new(), None);
+        let mut pieces = Vec::new();
+        let mut first = None;
+        let mut separator = "";
         for expression in expressions {
-            let values = self.values(std::slice::from_ref(expression))?;
+            let values = self.operands(std::slice::from_ref(expression))?;
             let name = self.display_name(expression);
-            for value in values.iter().filter(|value| value.kind() != Type::None) {
-                text.extend(separator.replace(if value.kind() == Type::List { '\n' } else { ' ' }));
-                text += &Printer(self.algebra()).show(value, &name);
+            for value in values.into_iter().filter(|value| value.kind() != Type::None) {
+                memory::extend(&mut pieces, [separator.to_owned(), Printer(self.algebra()).show(&value, &name)]);
+                separator = if value.kind() == Type::List { "\n" } else { " " };
+                first.get_or_insert(value);
             }
         }
-        separator.map_or(Ok(()), |_| self.print(&text))
+        let Some(first) = first else { return Ok(()) };
+        self.last_shown = Some(self.algebra().value(first));
+        self.print(&memory::join(pieces, ""))
     }
 
     fn holds(&mut self, condition: &Expression) -> Outcome<bool> {
-        let value = self.value(condition)?;
+        let value = self.operand(condition)?;
         self.algebra().is_true(&value).map_err(|fault| fault.at(&condition.span))
     }
 
@@ -123,17 +130,21 @@ impl Interpreter {
         body: &[Statement],
         source: &Rc<Source>,
     ) -> Outcome<Flow> {
-        let (mut skipped, mut stuck_at) = (0, None);
+        let mut skipped = 0;
+        let mut stuck_at = None;
         while self.holds(condition)? {
             self.control.check();
             match self.run_statements(body, source)? {
-                Flow::Next => (_, skipped) = (self.run_statements(step, source)?, 0),
+                Flow::Next => {
+                    self.run_statements(step, source)?;
+                    skipped = 0;
+                }
                 Flow::Break => break,
                 Flow::Continue => {
                     let Some(StatementKind::Assign { targets, .. }) = step.first().map(|step| &step.kind) else {
                         continue;
                     };
-                    let counter = self.value(&targets[0])?.to_integer().ok();
+                    let counter = self.operand(&targets[0])?.to_integer().ok();
                     skipped =
                         if counter == std::mem::replace(&mut stuck_at, counter.clone()) { skipped + 1 } else { 0 };
                     if skipped > MAX_SKIPPED_STEPS {
@@ -151,7 +162,7 @@ impl Interpreter {
 
     fn command(&mut self, command: Command, arguments: &[Expression], source: &Rc<Source>) -> Outcome<Flow> {
         let mut single = || match arguments {
-            [argument] => self.value(argument),
+            [argument] => self.operand(argument),
             _ => Err(Fault::new(format!("expected one argument, found {}", arguments.len()))),
         };
         match command {
@@ -170,7 +181,7 @@ impl Interpreter {
             Command::Library => single()?.to_text().and_then(|name| self.load_library(&name, source))?,
             Command::Save => single()?.to_text().and_then(|name| self.save(&name))?,
             Command::SetRing => match single()? {
-                Value::Ring(ring) => self.ring = Some(ring),
+                Data::Ring(ring) => self.ring = Some(ring),
                 other => return Err(Fault::new(format!("expected a ring, found {}", other.kind().described()))),
             },
             Command::Unsupported(word) => return Err(self.undefined(word)),

@@ -1,12 +1,14 @@
 //! From bytes to syntax trees.
 
 mod decode;
+mod library;
 mod parser;
 mod precedence;
 mod scanner;
 mod tree;
 
 pub use decode::Lines;
+pub use library::quote_help_texts;
 pub use parser::{MAX_NESTING, is_unfinished, parse};
 pub use scanner::{Class, Scanner, classify};
 pub use tree::*;

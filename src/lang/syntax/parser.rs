@@ -106,7 +106,12 @@ impl Builder<'_> {
     }
 
     fn statements(&self, pair: Pair<'_, Rule>) -> Outcome<Vec<Statement>> {
-        pair.into_inner().map(|pair| self.statement(pair)).collect()
+        let span = self.span(&pair);
+        let statements = pair.into_inner().map(|pair| match pair.as_rule() {
+            Rule::body => Ok(Statement { kind: StatementKind::Malformed, span: span.start + 1..span.end - 1 }),
+            _ => self.statement(pair),
+        });
+        statements.collect()
     }
 
     fn statement(&self, pair: Pair<'_, Rule>) -> Outcome<Statement> {
@@ -191,10 +196,10 @@ impl Builder<'_> {
     fn procedure(&self, parts: &Parts<'_>) -> Procedure {
         let parameter = |pair: Pair<'_, Rule>| {
             let parts = Parts(pair.into_inner().collect());
-            (
-                parts.all(Rule::type_name).next().map_or("def", |pair| pair.as_str()).into(),
-                parts.one(Rule::name).as_str().into(),
-            )
+            Parameter {
+                type_name: parts.all(Rule::type_name).next().map_or("def", |pair| pair.as_str()).into(),
+                name: parts.one(Rule::name).as_str().into(),
+            }
         };
         Procedure {
             name: parts.one(Rule::name).as_str().into(),

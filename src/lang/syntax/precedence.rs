@@ -86,6 +86,11 @@ impl Builder<'_> {
             Rule::natural | Rule::superscript => ExpressionKind::Integer(integer(&pair)?),
             Rule::number => number(&pair.into_inner().collect::<Vec<_>>())?,
             Rule::pasted => self.pasted(pair)?,
+            Rule::complaint => {
+                let name = Expression { kind: ExpressionKind::Name("ERROR".into()), span: self.span(&pair) };
+                let parts = pair.into_inner().filter(|part| part.as_rule() == Rule::expression);
+                ExpressionKind::Call(Box::new(name), parts.map(|part| self.expression(part)).collect::<Outcome<_>>()?)
+            }
             Rule::group => ExpressionKind::Group(self.arguments(pair)?),
             Rule::vector => ExpressionKind::Vector(self.arguments(pair)?),
             Rule::computed_name => {
@@ -127,13 +132,12 @@ fn number(parts: &[Pair<'_, Rule>]) -> Outcome<ExpressionKind> {
     if with_rule(Rule::decimals).is_some() {
         return Err(Fault::new("decimal numbers are not supported").with_help("write a fraction, such as 3/2"));
     }
-    let (denominator, letters) = (with_rule(Rule::digits).map(integer).transpose()?, with_rule(Rule::letters));
-    Ok(match parts {
-        [only] => ExpressionKind::Integer(integer(only)?),
-        _ => ExpressionKind::Term(Box::new((
-            integer(&parts[0])?,
-            denominator,
-            letters.map(|letters| letters.as_str().into()),
-        ))),
-    })
+    if let [only] = parts {
+        return integer(only).map(ExpressionKind::Integer);
+    }
+    Ok(ExpressionKind::Term(Box::new(Term {
+        numerator: integer(&parts[0])?,
+        denominator: with_rule(Rule::digits).map(integer).transpose()?,
+        letters: with_rule(Rule::letters).map(|letters| letters.as_str().into()),
+    })))
 }

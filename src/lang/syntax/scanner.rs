@@ -53,6 +53,15 @@ pub fn classify(text: &str) -> impl Iterator<Item = (Range<usize>, Class)> + '_ 
     })
 }
 
+pub(super) fn is_name_part(character: char) -> bool {
+    character.is_ascii_alphanumeric() || "_@'".contains(character)
+}
+
+/// The rest of a text that begins with the whole word.
+pub(super) fn after_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
+    text.strip_prefix(word).filter(|rest| !rest.starts_with(is_name_part))
+}
+
 /// Cuts a text into statements. The text may grow, by whole lines, between calls.
 #[derive(Debug, Default)]
 pub struct Scanner {
@@ -64,6 +73,8 @@ pub struct Scanner {
     /// The open braces, and for each whether it holds an exponent.
     braces: Vec<bool>,
     last_code: char,
+    /// The semicolons so far in the head of a `for`.
+    semicolons: usize,
 }
 
 impl Scanner {
@@ -85,7 +96,7 @@ impl Scanner {
             }
             let start = *self.start.get_or_insert(here);
             let after_raise = std::mem::replace(&mut self.last_code, character) == '^';
-            if class == Class::Code && self.ends_statement(character, after_raise, text[start..].starts_with("for")) {
+            if class == Class::Code && self.ends_statement(character, after_raise, &text[start..]) {
                 *self = Self { position: self.position, ..Self::default() };
                 return Some(start..self.position);
             }
@@ -93,14 +104,18 @@ impl Scanner {
         None
     }
 
-    fn ends_statement(&mut self, character: char, after_raise: bool, is_loop: bool) -> bool {
+    fn ends_statement(&mut self, character: char, after_raise: bool, statement: &str) -> bool {
         match character {
             '(' | '[' => self.parentheses += 1,
             ')' | ']' => self.parentheses = self.parentheses.saturating_sub(1),
             '{' => self.braces.push(after_raise),
             '}' => return self.braces.pop() != Some(true) && self.braces.is_empty(),
             // Only the head of a `for` holds semicolons. Elsewhere one ends the statement, even with a bracket open.
-            ';' | '$' => return self.braces.is_empty() && !(is_loop && self.parentheses > 0),
+            ';' if self.braces.is_empty() && self.parentheses > 0 && after_word(statement, "for").is_some() => {
+                self.semicolons += 1;
+                return self.semicolons > 2;
+            }
+            ';' | '$' => return self.braces.is_empty(),
             _ => {}
         }
         false

@@ -28,6 +28,8 @@ pub enum StatementKind {
         values: Vec<Expression>,
     },
     Block(Vec<Statement>),
+    /// The inside of a block with a syntax error. As in Singular, that matters only if the block runs.
+    Malformed,
     If {
         condition: Expression,
         body: Vec<Statement>,
@@ -89,8 +91,8 @@ pub struct Declarator {
 #[derive(Debug)]
 pub struct Procedure {
     pub name: Name,
-    /// The type and name of each. Without a list, all arguments go to `#`.
-    pub parameters: Option<Vec<(Name, Name)>>,
+    /// Without a list, all arguments go to `#`.
+    pub parameters: Option<Vec<Parameter>>,
     pub help: String,
     pub source: Rc<Source>,
     /// The text between the braces.
@@ -99,11 +101,24 @@ pub struct Procedure {
     pub example: RefCell<Option<String>>,
 }
 
+#[derive(Debug)]
+pub struct Parameter {
+    pub type_name: Name,
+    pub name: Name,
+}
+
 impl Procedure {
     /// The procedure that a string assigned to a `proc` stands for.
     pub fn from_body(text: &str) -> Self {
-        let (source, (body, example)) = (Source::new("proc", text), Default::default());
-        Self { name: "proc".into(), parameters: None, help: String::new(), source, span: 0..text.len(), body, example }
+        Self {
+            name: "proc".into(),
+            parameters: None,
+            help: String::new(),
+            source: Source::new("proc", text),
+            span: 0..text.len(),
+            body: OnceCell::new(),
+            example: RefCell::default(),
+        }
     }
 }
 
@@ -116,8 +131,7 @@ pub struct Expression {
 #[derive(Debug)]
 pub enum ExpressionKind {
     Integer(Integer),
-    /// `3/2`, `3x2y` or `3/2x2y`: a numerator, a denominator and letters.
-    Term(Box<(Integer, Option<Integer>, Option<Name>)>),
+    Term(Box<Term>),
     /// `xy²`: a name with an exponent that, if the name is a monomial, belongs to its last letter.
     Pasted(Name, Integer),
     String(Rc<str>),
@@ -132,6 +146,14 @@ pub enum ExpressionKind {
     Not(Box<Expression>),
     /// Operators of one precedence, applied from the left. A long sum is thus flat.
     Chain(Box<Expression>, Vec<(Operator, Expression)>),
+}
+
+/// `3/2`, `3x2y` or `3/2x2y`.
+#[derive(Debug)]
+pub struct Term {
+    pub numerator: Integer,
+    pub denominator: Option<Integer>,
+    pub letters: Option<Name>,
 }
 
 impl Expression {

@@ -1,6 +1,6 @@
 //! Values as text, in Singular's forms: as a statement shows them, as `string` gives them, and as code.
 
-use super::{Algebra, Ring, Structure, Value};
+use super::{Algebra, Data, Ring, Structure};
 use crate::arith::Integer;
 use crate::family::Family;
 use crate::linalg::Matrix;
@@ -32,44 +32,44 @@ impl Printer<'_> {
     }
 
     /// What a statement shows for a value with the given name.
-    pub fn show(&self, value: &Value, name: &str) -> String {
+    pub fn show(&self, value: &Data, name: &str) -> String {
         self.show_indented(value, name, "")
     }
 
-    fn show_indented(&self, value: &Value, name: &str, indent: &str) -> String {
+    fn show_indented(&self, value: &Data, name: &str, indent: &str) -> String {
         let numbered = |texts: Vec<String>| {
             joined(texts.iter().zip(1..).map(|(text, i)| format!("{indent}{name}[{i}]={text}")), "\n")
         };
         let spelled = |polys: &[Polynomial]| polys.iter().map(|poly| self.poly(poly)).collect();
         match value {
-            Value::Span(span) => numbered(spelled(&span.polys)),
-            Value::Map(map) => numbered(spelled(&map.images)),
-            Value::Operators(ring, operators) if operators.len() > 1 => numbered(operator_texts(ring, operators)),
-            Value::Matrix(matrix) => {
+            Data::Span(span) => numbered(spelled(&span.polys)),
+            Data::Map(map) => numbered(spelled(&map.images)),
+            Data::Operators(ring, operators) if operators.len() > 1 => numbered(operator_texts(ring, operators)),
+            Data::Matrix(matrix) => {
                 let places = (0..matrix.rows()).flat_map(|i| (0..matrix.columns()).map(move |j| (i, j)));
                 joined(
                     places.map(|(i, j)| format!("{indent}{name}[{},{}]={}", i + 1, j + 1, self.poly(&matrix[(i, j)]))),
                     "\n",
                 )
             }
-            Value::IntMat(matrix) => format!("{indent}{}", integer_rows(matrix, &format!(",\n{indent}"))),
-            Value::List(list) if list.is_empty() => format!("{indent}empty list"),
-            Value::List(list) => {
+            Data::IntMat(matrix) => format!("{indent}{}", integer_rows(matrix, &format!(",\n{indent}"))),
+            Data::List(list) if list.is_empty() => format!("{indent}empty list"),
+            Data::List(list) => {
                 self.0.control.check();
                 let (items, deeper) =
-                    (list.iter().zip(1..).filter(|(item, _)| !matches!(item, Value::None)), format!("{indent}   "));
+                    (list.iter().zip(1..).filter(|(item, _)| !matches!(item, Data::None)), format!("{indent}   "));
                 joined(
                     items.map(|(item, i)| format!("{indent}[{i}]:\n{}", self.show_indented(item, "_", &deeper))),
                     "\n",
                 )
             }
             // Singular does not indent a number.
-            Value::Number(number) => number.to_string(),
-            Value::Ring(ring) => match ring.family().filter(|_| ring.is_family()) {
+            Data::Number(number) => number.to_string(),
+            Data::Ring(ring) => match ring.family().filter(|_| ring.is_family()) {
                 Some(family) => format!("{indent}{}", describe_family(ring, family)),
                 None => format!("{indent}{}", describe_ring(ring)),
             },
-            Value::Proc(procedure) => {
+            Data::Proc(procedure) => {
                 format!("{indent}// libname  : \n// procname : {}\n// type     : singular", procedure.name)
             }
             _ => format!("{indent}{}", self.string(value, ",")),
@@ -77,42 +77,42 @@ impl Printer<'_> {
     }
 
     /// What `string` gives, with `separator` between the entries.
-    pub fn string(&self, value: &Value, separator: &str) -> String {
+    pub fn string(&self, value: &Data, separator: &str) -> String {
         match value {
-            Value::None => String::new(),
-            Value::Int(integer) | Value::BigInt(integer) => integer.to_string(),
-            Value::String(text) => text.to_string(),
-            Value::IntVec(entries) => joined(entries.iter(), ","),
-            Value::IntMat(matrix) => integer_rows(matrix, separator),
-            Value::Number(number) => number.to_string(),
-            Value::Poly(poly) | Value::Vector(poly) => self.poly(poly),
-            Value::Span(span) => self.polys(&span.polys, separator),
-            Value::Matrix(matrix) => self.polys(matrix.entries(), separator),
-            Value::Map(map) => self.polys(&map.images, separator),
-            Value::List(list) => {
+            Data::None => String::new(),
+            Data::Int(integer) | Data::BigInt(integer) => integer.to_string(),
+            Data::String(text) => text.to_string(),
+            Data::IntVec(entries) => joined(entries.iter(), ","),
+            Data::IntMat(matrix) => integer_rows(matrix, separator),
+            Data::Number(number) => number.to_string(),
+            Data::Poly(poly) | Data::Vector(poly) => self.poly(poly),
+            Data::Span(span) => self.polys(&span.polys, separator),
+            Data::Matrix(matrix) => self.polys(matrix.entries(), separator),
+            Data::Map(map) => self.polys(&map.images, separator),
+            Data::List(list) => {
                 self.0.control.check();
                 joined(list.iter().map(|item| self.string(item, separator)).filter(|text| !text.is_empty()), separator)
             }
-            Value::Ring(ring) => {
+            Data::Ring(ring) => {
                 format!("({}),({}),({})", ring.characteristic_name(), ring.names.join(","), ring.polys.order)
             }
-            Value::Proc(procedure) => procedure.source.text[procedure.span.clone()].to_owned(),
-            Value::Operators(ring, operators) => operator_texts(ring, operators).join(separator),
+            Data::Proc(procedure) => procedure.source.text[procedure.span.clone()].to_owned(),
+            Data::Operators(ring, operators) => operator_texts(ring, operators).join(separator),
         }
     }
 
     /// Code that gives the value back.
-    pub fn code(&self, value: &Value, separator: &str) -> String {
+    pub fn code(&self, value: &Data, separator: &str) -> String {
         let text = || self.string(value, separator);
         match value {
-            Value::String(text) => format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")),
-            Value::IntMat(matrix) => format!("intmat(intvec({}),{},{})", text(), matrix.rows(), matrix.columns()),
-            Value::Matrix(matrix) => format!("matrix(ideal({}),{},{})", text(), matrix.rows(), matrix.columns()),
-            Value::List(list) => {
+            Data::String(text) => format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")),
+            Data::IntMat(matrix) => format!("intmat(intvec({}),{},{})", text(), matrix.rows(), matrix.columns()),
+            Data::Matrix(matrix) => format!("matrix(ideal({}),{},{})", text(), matrix.rows(), matrix.columns()),
+            Data::List(list) => {
                 self.0.control.check();
                 format!("list({})", joined(list.iter().map(|item| self.code(item, separator)), separator))
             }
-            Value::None | Value::Ring(_) | Value::Map(_) | Value::Proc(_) | Value::Operators(..) => text(),
+            Data::None | Data::Ring(_) | Data::Map(_) | Data::Proc(_) | Data::Operators(..) => text(),
             _ => format!("{}({})", value.kind().name(), text()),
         }
     }

@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use dashu_base::{BitTest, DivEuclid, RemEuclid};
 
-use super::{Algebra, Type, Value};
+use super::{Algebra, Data, Type};
 use crate::arith::{Integer, check_bits};
 use crate::lang::syntax::Operator;
 use crate::lang::{Fault, Outcome};
 use crate::linalg::Matrix;
+use crate::memory;
 
 /// As in Singular, the division of two `int`s rounds towards zero, and any other leaves a remainder that is not negative.
 fn arithmetic(operator: Operator, a: &Integer, b: &Integer, towards_zero: bool) -> Outcome<Option<Integer>> {
@@ -24,7 +25,7 @@ fn arithmetic(operator: Operator, a: &Integer, b: &Integer, towards_zero: bool) 
         Operator::Remainder if towards_zero => a % b,
         Operator::Remainder => a.rem_euclid(b).into(),
         Operator::Power => {
-            let exponent = usize::try_from(Value::Int(b.clone()).to_small()?)
+            let exponent = usize::try_from(Data::Int(b.clone()).to_small()?)
                 .map_err(|_| Fault::new("the exponent of an integer must not be negative"))?;
             check_bits(a.bit_len().saturating_sub(1).saturating_mul(exponent)).map(|()| a.pow(exponent))?
         }
@@ -40,28 +41,28 @@ impl Algebra<'_> {
         a: &Integer,
         b: &Integer,
         kind: Type,
-    ) -> Outcome<Option<Value>> {
-        let small = |integer: &Integer| Value::Int(integer.clone()).to_small();
+    ) -> Outcome<Option<Data>> {
+        let small = |integer: &Integer| Data::Int(integer.clone()).to_small();
         Ok(match operator {
             Operator::Range => {
                 let (first, last) = (small(a)?, small(b)?);
-                Some(Value::intvec((0..=(last - first).abs()).map(|step| first + step * (last - first).signum())))
+                Some(Data::intvec((0..(last - first).abs() + 1).map(|step| first + step * (last - first).signum())))
             }
             Operator::Repeat => {
                 let count = small(b)?.max(0) as usize;
-                Some(Value::intvec(std::iter::repeat_n(a.clone(), count)))
+                Some(Data::intvec(std::iter::repeat_n(a.clone(), count)))
             }
             _ => arithmetic(operator, a, b, kind == Type::Int)?.map(if kind == Type::Int {
-                Value::Int
+                Data::Int
             } else {
-                Value::BigInt
+                Data::BigInt
             }),
         })
     }
 
     /// An arithmetic operator with an intvec or intmat on at least one side, or `None` if it does not apply.
-    pub(super) fn on_integer_arrays(&self, operator: Operator, left: &Value, right: &Value) -> Outcome<Option<Value>> {
-        let is_scalar = |value: &Value| matches!(value.kind(), Type::Int | Type::BigInt);
+    pub(super) fn on_integer_arrays(&self, operator: Operator, left: &Data, right: &Data) -> Outcome<Option<Data>> {
+        let is_scalar = |value: &Data| matches!(value.kind(), Type::Int | Type::BigInt);
         let is_matrix = left.kind() == Type::IntMat || right.kind() == Type::IntMat;
         let is_sum = matches!(operator, Operator::Add | Operator::Subtract);
         let (a, b) = (left.to_intmat()?, right.to_intmat()?);
@@ -76,20 +77,20 @@ impl Algebra<'_> {
             return Err(shapes_differ(&a, &b));
         }
         // A scalar is added to every entry of a vector, but to the diagonal of a matrix. A short vector ends in zeros.
-        let entry = |value: &Value, matrix: &Matrix<Integer>, i: usize, j: usize| match is_scalar(value) {
+        let entry = |value: &Data, matrix: &Matrix<Integer>, i: usize, j: usize| match is_scalar(value) {
             true if !(is_matrix && is_sum && i != j) => matrix[(0, 0)].clone(),
             false if i < matrix.rows() => matrix[(i, j)].clone(),
             _ => Integer::ZERO,
         };
         let places = (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j)));
         let entries = places.map(|(i, j)| arithmetic(operator, &entry(left, &a, i, j), &entry(right, &b, i, j), false));
-        Ok(entries.collect::<Outcome<Option<Vec<_>>>>()?.map(|entries| match is_matrix {
-            true => Value::IntMat(Rc::new(Matrix::from_entries(rows, columns, entries))),
-            false => Value::intvec(entries),
+        Ok(Option::<Vec<_>>::from_iter(memory::try_collect(entries)?).map(|entries| match is_matrix {
+            true => Data::IntMat(Rc::new(Matrix::from_entries(rows, columns, entries))),
+            false => Data::intvec(entries),
         }))
     }
 
-    fn integer_product(&self, a: &Matrix<Integer>, b: &Matrix<Integer>, kind: Type) -> Outcome<Value> {
+    fn integer_product(&self, a: &Matrix<Integer>, b: &Matrix<Integer>, kind: Type) -> Outcome<Data> {
         if a.columns() != b.rows() {
             return Err(shapes_differ(a, b));
         }
@@ -99,11 +100,7 @@ impl Algebra<'_> {
             self.control.check();
             (0..a.columns()).map(|k| &a[(i, k)] * &b[(k, j)]).sum::<Integer>()
         });
-        Ok(if kind == Type::IntVec {
-            Value::intvec(product.entries().to_vec())
-        } else {
-            Value::IntMat(Rc::new(product))
-        })
+        Ok(if kind == Type::IntVec { Data::intvec(product.entries().to_vec()) } else { Data::IntMat(Rc::new(product)) })
     }
 }
 

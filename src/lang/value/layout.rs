@@ -1,7 +1,7 @@
 //! The tables of `print`.
 
 use super::display::{describe_ring, joined};
-use super::{Printer, Value};
+use super::{Data, Printer};
 use crate::lang::Outcome;
 use crate::linalg::Matrix;
 use crate::poly::Polynomial;
@@ -10,18 +10,18 @@ const LINE_WIDTH: usize = 80;
 
 impl Printer<'_> {
     /// What `print` gives for a value with the given name.
-    pub fn print(&self, value: &Value, name: &str) -> Outcome<String> {
+    pub fn print(&self, value: &Data, name: &str) -> Outcome<String> {
         Ok(match value {
-            Value::Span(ideal) if ideal.rank == 0 => self.polys(&ideal.polys, ",\n"),
-            Value::Span(_) | Value::Matrix(_) => self.table(&*self.0.matrix(value)?, name),
-            Value::Vector(vector) => self.entries(vector),
-            Value::IntVec(entries) => joined(entries.iter(), ",\n") + " ",
-            Value::IntMat(matrix) => joined(
+            Data::Span(ideal) if ideal.rank == 0 => self.polys(&ideal.polys, ",\n"),
+            Data::Span(_) | Data::Matrix(_) => self.table(&*self.0.matrix(value)?, name),
+            Data::Vector(vector) => self.entries(vector),
+            Data::IntVec(entries) => joined(entries.iter(), ",\n") + " ",
+            Data::IntMat(matrix) => joined(
                 (0..matrix.rows())
                     .map(|i| joined(matrix.row(i).iter().map(|entry| format!(" {:>5}", entry.to_string())), "")),
                 "\n",
             ),
-            Value::Ring(ring) if !ring.is_family() => {
+            Data::Ring(ring) if !ring.is_family() => {
                 let order = &ring.polys.order;
                 let kind = if order.is_global() {
                     "global"

@@ -2,21 +2,21 @@
 
 use std::ops::Deref;
 
-use super::Value;
+use super::Data;
 use crate::lang::syntax::MAX_NESTING;
 use crate::lang::{Fault, Outcome};
 use crate::memory;
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct List {
-    items: Vec<Value>,
+    items: Vec<Data>,
     /// At least the depth of the lists inside. Printing and freeing a list recurse this far.
     depth: usize,
     items_with_ring: usize,
 }
 
 impl List {
-    pub fn new(items: Vec<Value>) -> Outcome<Self> {
+    pub fn new(items: Vec<Data>) -> Outcome<Self> {
         let mut list =
             Self { items_with_ring: items.iter().filter(|item| item.needs_ring()).count(), ..Self::default() };
         for item in &items {
@@ -26,8 +26,8 @@ impl List {
     }
 
     /// The depth of `levels` lists around a value, if that is within the limit.
-    pub(super) fn depth_around(value: &Value, levels: usize) -> Outcome<usize> {
-        match levels + if let Value::List(list) = value { list.depth } else { 0 } {
+    pub(super) fn depth_around(value: &Data, levels: usize) -> Outcome<usize> {
+        match levels + if let Data::List(list) = value { list.depth } else { 0 } {
             depth if depth > MAX_NESTING => Err(Fault::limit(format!("lists are nested more than {MAX_NESTING} deep"))),
             depth => Ok(depth),
         }
@@ -37,22 +37,35 @@ impl List {
         self.items_with_ring > 0
     }
 
-    /// Changes one item in place. The list grows as far as needed.
-    pub(super) fn update(&mut self, index: usize, change: impl FnOnce(&mut Value) -> Outcome<()>) -> Outcome<()> {
-        memory::pad(&mut self.items, index + 1, Value::None);
+    /// Changes one item in place, by a change that leaves it as it is on failure.
+    pub(super) fn update<T>(&mut self, index: usize, change: impl FnOnce(&mut Data) -> Outcome<T>) -> Outcome<T> {
         let item = &mut self.items[index];
-        self.items_with_ring -= usize::from(item.needs_ring());
-        let outcome = change(item);
-        self.items_with_ring += usize::from(item.needs_ring());
+        let had_ring = item.needs_ring();
+        let result = change(item)?;
+        self.items_with_ring = self.items_with_ring + usize::from(item.needs_ring()) - usize::from(had_ring);
         self.depth = self.depth.max(Self::depth_around(item, 1)?);
-        outcome
+        Ok(result)
+    }
+
+    /// Adds or drops items without a value at the end.
+    pub(super) fn set_length(&mut self, length: usize) {
+        self.items.truncate(length);
+        if self.items.len() < length {
+            memory::pad(&mut self.items, length, Data::None);
+        }
+    }
+}
+
+impl Clone for List {
+    fn clone(&self) -> Self {
+        Self { items: memory::copy(&self.items), ..*self }
     }
 }
 
 impl Deref for List {
-    type Target = [Value];
+    type Target = [Data];
 
-    fn deref(&self) -> &[Value] {
+    fn deref(&self) -> &[Data] {
         &self.items
     }
 }

@@ -4,21 +4,13 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::integers::shapes_differ;
-use super::{Generators, Ring, Type, Value};
+use super::{Algebra, Data, Generators, Type};
 use crate::arith::{Field, Rational, Ring as _};
-use crate::control::Control;
 use crate::lang::syntax::Operator;
 use crate::lang::{Fault, Outcome};
 use crate::linalg::Matrix;
 use crate::memory;
 use crate::poly::{Poly, Polynomial};
-
-/// What operations on values need: the current ring, if there is one.
-#[derive(Clone, Copy)]
-pub struct Algebra<'a> {
-    pub current: Option<&'a Rc<Ring>>,
-    pub control: &'a Control,
-}
 
 fn is_scalar(kind: Type) -> bool {
     matches!(kind, Type::Int | Type::BigInt | Type::Number | Type::Poly)
@@ -28,35 +20,30 @@ fn is_integral(kind: Type) -> bool {
     matches!(kind, Type::Int | Type::BigInt | Type::IntVec | Type::IntMat)
 }
 
-impl<'a> Algebra<'a> {
-    pub fn ring(&self) -> Outcome<&'a Rc<Ring>> {
-        self.current
-            .ok_or_else(|| Fault::new("no ring is active").with_help("declare one first, as in `ring R = 0,(x,y),ds;`"))
-    }
-
-    pub fn is_true(&self, value: &Value) -> Outcome<bool> {
+impl Algebra<'_> {
+    pub fn is_true(&self, value: &Data) -> Outcome<bool> {
         Ok(!value.to_integer()?.is_zero())
     }
 
-    pub fn negate(&self, value: &Value) -> Outcome<Value> {
+    pub fn negate(&self, value: &Data) -> Outcome<Data> {
         match value {
-            Value::Poly(poly) => Ok(Value::poly(self.ring()?.polys.neg(poly))),
-            Value::Span(_) => self.negate(&Value::Matrix(self.matrix(value)?)),
+            Data::Poly(poly) => Ok(Data::poly(self.ring()?.polys.neg(poly))),
+            Data::Span(_) => self.negate(&Data::Matrix(self.matrix(value)?)),
             _ => self
-                .binary(Operator::Multiply, value, &Value::int(-1))
+                .binary(Operator::Multiply, value, &Data::int(-1))
                 .map_err(|_| Fault::new(format!("cannot negate {}", value.kind().described()))),
         }
     }
 
-    pub fn binary(&self, operator: Operator, left: &Value, right: &Value) -> Outcome<Value> {
+    pub fn binary(&self, operator: Operator, left: &Data, right: &Data) -> Outcome<Data> {
         let compared = |test: fn(Ordering) -> bool| {
-            Ok::<_, Fault>(self.compare(left, right)?.map(|ordering| Value::truth(test(ordering))))
+            Ok::<_, Fault>(self.compare(left, right)?.map(|ordering| Data::truth(test(ordering))))
         };
         let result = match operator {
-            Operator::And => Some(Value::truth(self.is_true(left)? & self.is_true(right)?)),
-            Operator::Or => Some(Value::truth(self.is_true(left)? | self.is_true(right)?)),
-            Operator::Equal => self.are_equal(left, right)?.map(Value::truth),
-            Operator::NotEqual => self.are_equal(left, right)?.map(|equal| Value::truth(!equal)),
+            Operator::And => Some(Data::truth(self.is_true(left)? & self.is_true(right)?)),
+            Operator::Or => Some(Data::truth(self.is_true(left)? | self.is_true(right)?)),
+            Operator::Equal => self.are_equal(left, right)?.map(Data::truth),
+            Operator::NotEqual => self.are_equal(left, right)?.map(|equal| Data::truth(!equal)),
             Operator::Less => compared(Ordering::is_lt)?,
             Operator::LessOrEqual => compared(Ordering::is_le)?,
             Operator::Greater => compared(Ordering::is_gt)?,
@@ -78,21 +65,21 @@ impl<'a> Algebra<'a> {
         })
     }
 
-    fn arithmetic(&self, operator: Operator, left: &Value, right: &Value) -> Outcome<Option<Value>> {
+    fn arithmetic(&self, operator: Operator, left: &Data, right: &Data) -> Outcome<Option<Data>> {
         let kinds = [left.kind(), right.kind()];
         let any = |kind: Type| kinds.contains(&kind);
         Ok(match (left, right) {
-            (Value::Int(a), Value::Int(b)) => self.on_integers(operator, a, b, Type::Int)?,
-            (Value::Int(a) | Value::BigInt(a), Value::Int(b) | Value::BigInt(b))
+            (Data::Int(a), Data::Int(b)) => self.on_integers(operator, a, b, Type::Int)?,
+            (Data::Int(a) | Data::BigInt(a), Data::Int(b) | Data::BigInt(b))
                 if operator != Operator::Divide || self.current.is_none() =>
             {
                 self.on_integers(operator, a, b, Type::BigInt)?
             }
-            (Value::String(a), Value::String(b)) if operator == Operator::Add => {
-                Some(Value::string(memory::join([a, b], "")))
+            (Data::String(a), Data::String(b)) if operator == Operator::Add => {
+                Some(Data::string(memory::join([a, b], "")))
             }
-            (Value::List(a), Value::List(b)) if operator == Operator::Add => {
-                Some(Value::list(a.iter().chain(b.iter()).cloned())?)
+            (Data::List(a), Data::List(b)) if operator == Operator::Add => {
+                Some(Data::list(a.iter().chain(b.iter()).cloned())?)
             }
             _ if kinds.into_iter().all(is_integral) && (any(Type::IntVec) || any(Type::IntMat)) => {
                 self.on_integer_arrays(operator, left, right)?
@@ -111,9 +98,9 @@ impl<'a> Algebra<'a> {
         })
     }
 
-    fn on_numbers(&self, operator: Operator, a: &Rational, b: &Rational) -> Outcome<Option<Value>> {
+    fn on_numbers(&self, operator: Operator, a: &Rational, b: &Rational) -> Outcome<Option<Data>> {
         let field = &self.ring()?.polys.field;
-        Ok(Some(Value::Number(match operator {
+        Ok(Some(Data::Number(match operator {
             Operator::Add => field.add(a, b),
             Operator::Subtract => field.sub(a, b),
             Operator::Multiply => field.mul(a, b),
@@ -121,23 +108,16 @@ impl<'a> Algebra<'a> {
             Operator::Divide | Operator::Quotient => field.div(a, b),
             _ if a.is_int() && b.is_int() => {
                 let result = self.on_integers(operator, a.numerator(), b.numerator(), Type::BigInt)?;
-                return result
-                    .map(
-                        |value| {
-                            if let Value::BigInt(_) = value {
-                                self.number(&value).map(Value::Number)
-                            } else {
-                                Ok(value)
-                            }
-                        },
-                    )
-                    .transpose();
+                return match result {
+                    Some(integer @ Data::BigInt(_)) => Ok(Some(Data::Number(self.number(&integer)?))),
+                    other => Ok(other),
+                };
             }
             _ => return Ok(None),
         })))
     }
 
-    fn power(&self, base: &Value, exponent: &Value) -> Outcome<Option<Value>> {
+    fn power(&self, base: &Data, exponent: &Data) -> Outcome<Option<Data>> {
         let (ring, Ok(_)) = (self.ring()?, exponent.to_integer()) else { return Ok(None) };
         let (signed, field) = (exponent.to_small()?, &ring.polys.field);
         let size = signed.unsigned_abs() as u32;
@@ -148,19 +128,19 @@ impl<'a> Algebra<'a> {
                 return if signed < 0 {
                     self.on_numbers(Operator::Divide, &Rational::ONE, &power)
                 } else {
-                    Ok(Some(Value::Number(power)))
+                    Ok(Some(Data::Number(power)))
                 };
             }
-            Value::Poly(poly) => Value::poly(ring.pow(poly, size)),
-            Value::Span(ideal) if ideal.rank == 0 => {
-                let unit = Value::ideal(vec![ring.polys.one()]);
+            Data::Poly(poly) => Data::poly(ring.pow(poly, size)),
+            Data::Span(ideal) if ideal.rank == 0 => {
+                let unit = Data::ideal(vec![ring.polys.one()]);
                 (0..size).try_fold(unit, |power, _| self.binary(Operator::Multiply, &power, base))?
             }
             _ => return Ok(None),
         }))
     }
 
-    fn divide(&self, operator: Operator, left: &Value, right: &Value) -> Outcome<Option<Value>> {
+    fn divide(&self, operator: Operator, left: &Data, right: &Data) -> Outcome<Option<Data>> {
         if !is_scalar(right.kind()) || matches!(left.kind(), Type::IntVec | Type::IntMat) {
             return Ok(None);
         }
@@ -169,32 +149,39 @@ impl<'a> Algebra<'a> {
             return Err(Fault::new("division by zero"));
         }
         let divide = |poly: &Polynomial| {
+            if !divisor.is_constant() {
+                ring.check_commuting(&[poly, &divisor], "a division")?;
+            }
             let (quotient, remainder) = ring.polys.div_rem(poly, &divisor);
             Ok(if operator == Operator::Remainder { remainder } else { quotient })
         };
         let dividend = match left {
-            Value::Span(_) | Value::Matrix(_) => Value::Matrix(self.matrix(left)?),
-            Value::Vector(_) => left.clone(),
-            _ => Value::Poly(self.poly(left)?),
+            Data::Span(_) | Data::Matrix(_) => Data::Matrix(self.matrix(left)?),
+            Data::Vector(_) => left.clone(),
+            _ => Data::Poly(self.poly(left)?),
         };
         dividend.map_polys(&divide, ring).map(Some)
     }
 
-    fn multiply(&self, left: &Value, right: &Value) -> Outcome<Option<Value>> {
+    fn multiply(&self, left: &Data, right: &Data) -> Outcome<Option<Data>> {
         let ring = self.ring()?;
-        let lifted = |value: &Value| {
-            Ok::<_, Fault>(if is_integral(value.kind()) { Value::Matrix(self.matrix(value)?) } else { value.clone() })
+        let lifted = |value: &Data| {
+            Ok::<_, Fault>(if is_integral(value.kind()) { Data::Matrix(self.matrix(value)?) } else { value.clone() })
         };
         Ok(Some(match (left.kind(), right.kind()) {
-            (a, b) if is_scalar(a) && is_scalar(b) => Value::poly(ring.mul(&*self.poly(left)?, &*self.poly(right)?)),
-            (a, b) if is_scalar(a) || is_scalar(b) => {
-                let (factor, other) = if is_scalar(a) { (self.poly(left)?, right) } else { (self.poly(right)?, left) };
-                lifted(other)?.map_polys(&|poly| Ok(ring.polys.mul(&factor, poly)), ring)?
+            (a, b) if is_scalar(a) && is_scalar(b) => Data::poly(ring.mul(&*self.poly(left)?, &*self.poly(right)?)),
+            (kind, _) if is_scalar(kind) => {
+                let factor = self.poly(left)?;
+                lifted(right)?.map_polys(&|poly| Ok(ring.mul(&factor, poly)), ring)?
+            }
+            (_, kind) if is_scalar(kind) => {
+                let factor = self.poly(right)?;
+                lifted(left)?.map_polys(&|poly| Ok(ring.mul(poly, &factor)), ring)?
             }
             (Type::Ideal, Type::Ideal | Type::Module | Type::Vector) | (Type::Module | Type::Vector, Type::Ideal) => {
                 let (a, b) = (self.span(left)?, self.span(right)?);
                 self.compact(
-                    memory::collect(a.polys.iter().flat_map(|p| b.polys.iter().map(|q| ring.polys.mul(p, q)))),
+                    memory::collect(a.polys.iter().flat_map(|p| b.polys.iter().map(|q| ring.mul(p, q)))),
                     a.rank + b.rank,
                 )?
             }
@@ -202,16 +189,16 @@ impl<'a> Algebra<'a> {
             (_, kind) => {
                 let (a, mut b) = (self.matrix(left)?, self.matrix(right)?);
                 if matches!(kind, Type::Vector | Type::Module) && b.rows() < a.columns() {
-                    b = self.matrix(&Value::span(self.module(right)?.polys.clone(), a.columns()))?;
+                    b = self.matrix(&Data::span(self.module(right)?.polys.clone(), a.columns()))?;
                 }
                 if a.columns() != b.rows() {
                     return Err(shapes_differ(&a, &b));
                 }
                 let entry =
-                    |i: usize, j: usize| ring.polys.sum_of_products((0..a.columns()).map(|k| (&a[(i, k)], &b[(k, j)])));
-                let product = Value::matrix(Matrix::from_fn(a.rows(), b.columns(), entry));
+                    |i: usize, j: usize| ring.sum_of_products((0..a.columns()).map(|k| (&a[(i, k)], &b[(k, j)])));
+                let product = Data::matrix(Matrix::from_fn(a.rows(), b.columns(), entry));
                 if left.kind() == Type::Module && kind == Type::Module {
-                    Value::Span(self.module(&product)?)
+                    Data::Span(self.module(&product)?)
                 } else {
                     product
                 }
@@ -219,21 +206,21 @@ impl<'a> Algebra<'a> {
         }))
     }
 
-    fn add(&self, operator: Operator, left: &Value, right: &Value) -> Outcome<Option<Value>> {
+    fn add(&self, operator: Operator, left: &Data, right: &Data) -> Outcome<Option<Data>> {
         let (polys, kinds) = (&self.ring()?.polys, [left.kind(), right.kind()]);
         let any = |kind: Type| kinds.contains(&kind);
         let combine = |a: &Polynomial, b: &Polynomial| {
             if operator == Operator::Add { polys.add(a.clone(), b) } else { polys.sub(a.clone(), b) }
         };
         Ok(Some(if kinds.into_iter().all(is_scalar) {
-            Value::poly(combine(&*self.poly(left)?, &*self.poly(right)?))
+            Data::poly(combine(&*self.poly(left)?, &*self.poly(right)?))
         } else if kinds.into_iter().all(|kind| is_scalar(kind) || kind == Type::Vector) {
-            Value::Vector(Rc::new(combine(&*self.vector(left)?, &*self.vector(right)?)))
+            Data::Vector(Rc::new(combine(&*self.vector(left)?, &*self.vector(right)?)))
         } else if operator == Operator::Add && !any(Type::Matrix) && (any(Type::Ideal) || any(Type::Module)) {
             let of =
                 |value| if any(Type::Module) || any(Type::Vector) { self.module(value) } else { self.ideal(value) };
             let (a, b) = (of(left)?, of(right)?);
-            self.compact([a.polys.clone(), b.polys.clone()].concat(), a.rank.max(b.rank))?
+            self.compact(memory::collect(a.polys.iter().chain(&b.polys).cloned()), a.rank.max(b.rank))?
         } else {
             // A scalar stands for a multiple of the identity.
             let [a, b] = [(left, right), (right, left)].map(|(value, other)| match is_scalar(value.kind()) {
@@ -249,28 +236,31 @@ impl<'a> Algebra<'a> {
             if (a.rows(), a.columns()) != (b.rows(), b.columns()) {
                 return Err(shapes_differ(&a, &b));
             }
-            Value::matrix(Matrix::from_fn(a.rows(), a.columns(), |i, j| combine(&a[(i, j)], &b[(i, j)])))
+            Data::matrix(Matrix::from_fn(a.rows(), a.columns(), |i, j| combine(&a[(i, j)], &b[(i, j)])))
         }))
     }
 
     /// Generators without zeros and without scalar multiples of earlier ones; just 1 if one of them is a unit.
-    fn compact(&self, mut polys: Vec<Polynomial>, rank: usize) -> Outcome<Value> {
+    fn compact(&self, mut polys: Vec<Polynomial>, rank: usize) -> Outcome<Data> {
         let ring = &self.ring()?.polys;
-        if rank == 0 && polys.iter().any(|poly| poly.lead_monomial().is_some_and(|lead| lead.is_constant())) {
-            return Ok(Value::ideal(vec![ring.one()]));
+        if rank == 0
+            && self.ring()?.is_commutative()
+            && polys.iter().any(|poly| poly.lead_monomial().is_some_and(|lead| lead.is_constant()))
+        {
+            return Ok(Data::ideal(vec![ring.one()]));
         }
         let mut seen = rustc_hash::FxHashSet::default();
         polys.retain(|poly| !poly.is_zero() && seen.insert(ring.monic(poly)));
-        Ok(Value::Span(Rc::new(Generators::new(polys, rank))))
+        Ok(Data::Span(Rc::new(Generators::new(polys, rank))))
     }
 
-    fn are_equal(&self, left: &Value, right: &Value) -> Outcome<Option<bool>> {
+    fn are_equal(&self, left: &Data, right: &Data) -> Outcome<Option<bool>> {
         let kinds = [left.kind(), right.kind()];
         let is_array = |kind: &Type| matches!(kind, Type::Matrix | Type::Ideal | Type::Module);
         Ok(match (left, right) {
-            (Value::Ring(a), Value::Ring(b)) => Some(Rc::ptr_eq(a, b)),
-            (Value::IntMat(a), Value::IntMat(b)) => Some(a == b),
-            (Value::List(a), Value::List(b)) => {
+            (Data::Ring(a), Data::Ring(b)) => Some(Rc::ptr_eq(a, b)),
+            (Data::IntMat(a), Data::IntMat(b)) => Some(a == b),
+            (Data::List(a), Data::List(b)) => {
                 let pairs = a.iter().zip(b.iter()).map(|(a, b)| Ok(self.are_equal(a, b)? == Some(true)));
                 self.control.check();
                 Some(a.len() == b.len() && pairs.collect::<Outcome<Vec<bool>>>()?.iter().all(|equal| *equal))
@@ -288,16 +278,16 @@ impl<'a> Algebra<'a> {
     }
 
     /// Polynomials compare term by term, under the ordering of the ring.
-    fn compare(&self, left: &Value, right: &Value) -> Outcome<Option<Ordering>> {
+    fn compare(&self, left: &Data, right: &Data) -> Outcome<Option<Ordering>> {
         let kinds = [left.kind(), right.kind()];
         Ok(Some(match (left, right) {
-            (Value::Int(a) | Value::BigInt(a), Value::Int(b) | Value::BigInt(b)) => a.cmp(b),
-            (Value::String(a), Value::String(b)) => a.cmp(b),
+            (Data::Int(a) | Data::BigInt(a), Data::Int(b) | Data::BigInt(b)) => a.cmp(b),
+            (Data::String(a), Data::String(b)) => a.cmp(b),
             _ if kinds.into_iter().all(is_integral) => {
                 let length = left.to_integers()?.len().max(right.to_integers()?.len());
-                let padded = |value: &Value| {
+                let padded = |value: &Data| {
                     let mut entries = value.to_integers()?;
-                    entries.resize(length, value.to_integer().unwrap_or_default());
+                    memory::pad(&mut entries, length, value.to_integer().unwrap_or_default());
                     Ok::<_, Fault>(entries)
                 };
                 padded(left)?.cmp(&padded(right)?)

@@ -3,9 +3,10 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use crate::arith::{Field, Ground};
+use crate::arith::{Field, Ground, Rational};
 use crate::family::{Family, Weyl};
 use crate::lang::{Fault, Outcome};
+use crate::memory;
 use crate::poly::{GroundRing, MAX_VARIABLES, Monomial, Polynomial, Spelling, parse_exponent};
 
 pub struct Ring {
@@ -75,13 +76,18 @@ impl Ring {
     }
 
     /// The ring whose objects stay usable in this one.
-    pub fn beneath(&self) -> Option<&Rc<Self>> {
+    fn beneath(&self) -> Option<&Rc<Self>> {
         match &self.structure {
             Structure::Operators { outer: ring, .. } | Structure::Family { base: ring, from_gmsring: false, .. } => {
                 Some(ring)
             }
             _ => None,
         }
+    }
+
+    /// This ring, and then those whose objects stay usable in it.
+    pub fn and_beneath(self: &Rc<Self>) -> impl Iterator<Item = &Rc<Self>> {
+        std::iter::successors(Some(self), |ring| ring.beneath())
     }
 
     /// The names of the variables and then of the derivatives by all but the first `parameters` of them.
@@ -126,9 +132,36 @@ impl Ring {
         }
     }
 
+    pub fn sum_of_products<'a>(&self, factors: impl Iterator<Item = (&'a Polynomial, &'a Polynomial)>) -> Polynomial {
+        match &self.structure {
+            Structure::Operators { weyl, .. } => self.polys.sum(factors.map(|(a, b)| weyl.compose(a, b))),
+            _ => self.polys.sum_of_products(factors),
+        }
+    }
+
+    pub fn is_commutative(&self) -> bool {
+        !matches!(self.structure, Structure::Operators { .. })
+    }
+
+    /// Keeps operators of a family out of an operation that takes products to commute.
+    pub fn check_commuting(&self, polys: &[&Polynomial], operation: &str) -> Outcome<()> {
+        match &self.structure {
+            Structure::Operators { weyl, .. } if !weyl.commute(polys) => Err(Fault::new(format!(
+                "{operation} does not apply to operators in which a variable meets the derivative by it"
+            ))
+            .with_help("they do not commute: write the operator with +, * and ^")),
+            _ => Ok(()),
+        }
+    }
+
+    /// The element of the field that a rational number stands for.
+    pub fn element(&self, number: &Rational) -> Outcome<Rational> {
+        self.polys.field.rational(number).ok_or_else(|| Fault::new("division by zero in this characteristic"))
+    }
+
     pub fn pow(&self, base: &Polynomial, exponent: u32) -> Polynomial {
         match &self.structure {
-            Structure::Operators { weyl, .. } if !weyl.commutes_with_itself(base) => {
+            Structure::Operators { weyl, .. } if !weyl.commute(&[base]) => {
                 (0..exponent).fold(self.polys.one(), |power, _| weyl.compose(base, &power))
             }
             _ => self.polys.pow(base, exponent),
@@ -143,15 +176,10 @@ impl Ring {
                 Some(image.mul(&Monomial::power(self.names.len(), targets[variable]?, monomial.exponents()[variable])))
             };
             if let Some(image) = monomial.support().try_fold(Monomial::one(self.names.len()), place) {
-                let coefficient = self
-                    .polys
-                    .field
-                    .rational(coefficient)
-                    .ok_or_else(|| Fault::new("division by zero in this characteristic"))?;
-                terms.push((image.in_component(monomial.component), coefficient));
+                memory::push(&mut terms, (image.in_component(monomial.component), self.element(coefficient)?));
             }
         }
-        Ok(self.polys.collect(terms))
+        Ok(self.polys.normalize(terms))
     }
 
     /// For each variable of `from`, the one here of the same name.

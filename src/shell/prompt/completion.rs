@@ -7,10 +7,10 @@ use rustyline::hint::{Hint, Hinter};
 use super::Assistant;
 use crate::builtins::TOPICS;
 use crate::lang::syntax::{Class, classify};
-use crate::lang::{Builtin, Function, KEYWORDS};
+use crate::lang::{Builtin, KEYWORDS};
 
 pub fn functions() -> impl Iterator<Item = &'static Builtin> {
-    TOPICS.iter().flat_map(|topic| topic.builtins).filter(|builtin| !matches!(builtin.function, Function::Syntax))
+    TOPICS.iter().flat_map(|topic| topic.builtins).filter(|builtin| builtin.is_function())
 }
 
 pub fn is_name_part(character: char) -> bool {

@@ -1,0 +1,117 @@
+//! Eigenvalues and Jordan forms of constant matrices.
+
+use super::matrices::constant_square;
+use super::shapes::{Row, Table, block_list, constants, sparse_matrix};
+use crate::arith::{Field, Integer, Rational, univariate};
+use crate::lang::builtin::{PolyMatrix, typed};
+use crate::lang::value::{Data, Ring};
+use crate::lang::{Builtin, Fault, Outcome};
+use crate::linalg::{Blocks, Eigenspaces, Entry, Matrix, characteristic_polynomial};
+use crate::poly::{Monomial, Polynomial};
+
+pub const BUILTINS: &[Builtin] = &[EIGENVALS, JORDANMATRIX, MINIPOLY, JORDAN];
+
+fn irrational() -> Fault {
+    Fault::new("eigenvalues outside the coefficient field are not supported")
+}
+
+const EIGENVALS: Builtin = Builtin {
+    name: "eigenvals",
+    signatures: &["eigenvals(matrix)"],
+    summary: "The eigenvalues of a constant matrix, ascending, and their multiplicities. One irreducible factor of \
+              degree 2 or 3 may be left over; it is given as a polynomial in the first variable.",
+    example: "ring R = 0,x,dp;\nmatrix m[3][3] = 2,1,0, 0,2,0, 0,0,1/3;\neigenvals(m);",
+    functions: &[&typed(eigenvalues)],
+};
+
+fn eigenvalues(ring: &Ring, matrix: PolyMatrix) -> Outcome<Data> {
+    let ring = &ring.polys;
+    let mut rest = characteristic_polynomial(&ring.field, &constant_square(&matrix)?);
+    let mut roots = ring.field.rational_roots(&rest);
+    roots.sort();
+    let mut counts: Vec<usize> =
+        roots.iter().map(|root| univariate::remove_root(&ring.field, &mut rest, root)).collect();
+    let mut factors: Vec<Polynomial> = roots.into_iter().map(|root| ring.constant(root)).collect();
+    if rest.len() > 1 {
+        // Without a root, a polynomial of degree 2 or 3 is irreducible.
+        let factor = (ring.field.characteristic() == 0).then(|| univariate::squarefree_part(&ring.field, &rest));
+        let factor = factor.filter(|factor| factor.len() <= 4).ok_or_else(irrational)?;
+        counts.push((rest.len() - 1) / (factor.len() - 1));
+        let monic = ring.collect((0..).map(|exponent| Monomial::power(ring.variables(), 0, exponent)).zip(factor));
+        factors.push(ring.scale(&monic, &ring.normalizer(&Rational::ONE, [&monic])));
+    }
+    Data::list([Data::ideal(factors), Data::intvec(counts)])
+}
+
+const JORDANMATRIX: Builtin = Builtin {
+    name: "jordanmatrix",
+    signatures: &["jordanmatrix(list blocks)"],
+    summary: "The Jordan matrix with the given eigenvalues, block sizes and counts, as jordan and monodromy return \
+              them.",
+    example: "ring R = 0,x,dp;\nprint(jordanmatrix(list(ideal(1/2,1), intvec(2,1), intvec(1,1))));",
+    functions: &[&typed(from_blocks)],
+};
+
+fn from_blocks(ring: &Ring, Table(rows): Table<2>) -> Outcome<Data> {
+    let natural = |integer: Integer| {
+        usize::try_from(Data::Int(integer).to_small()?).map_err(|_| Fault::new("sizes and counts must not be negative"))
+    };
+    let blocks = rows.into_iter().map(|Row { number, integers: [size, count] }| {
+        Ok(Blocks { eigenvalue: number, size: natural(size)?, count: natural(count)? })
+    });
+    Ok(jordan_matrix(ring, &blocks.collect::<Outcome<Vec<_>>>()?))
+}
+
+/// As in Singular, the ones stand below the diagonal.
+pub(super) fn jordan_matrix(ring: &Ring, all: &[Blocks<Rational>]) -> Data {
+    let size = all.iter().map(|blocks| blocks.size * blocks.count).fold(0, usize::saturating_add);
+    let diagonal =
+        all.iter().flat_map(|blocks| (0..blocks.size * blocks.count).map(move |i| (blocks, i % blocks.size)));
+    let entries = diagonal.enumerate().flat_map(|(row, (blocks, within))| {
+        let link = (within > 0).then(|| Entry { row, column: row - 1, value: Rational::ONE });
+        link.into_iter().chain([Entry { row, column: row, value: blocks.eigenvalue.clone() }])
+    });
+    sparse_matrix(ring, size, entries)
+}
+
+const MINIPOLY: Builtin = Builtin {
+    name: "minipoly",
+    signatures: &["minipoly(matrix)", "minipoly(matrix, list ignored)"],
+    summary: "The roots of the minimal polynomial of a constant matrix with rational eigenvalues, and their \
+              multiplicities.",
+    example: "ring R = 0,x,dp;\nmatrix m[3][3] = 2,1,0, 0,2,0, 0,0,2;\nminipoly(m);",
+    functions: &[&typed(minimal_polynomial)],
+};
+
+fn minimal_polynomial(ring: &Ring, matrix: PolyMatrix, _: Option<Data>) -> Outcome<Data> {
+    let all = jordan_blocks(ring, &matrix)?;
+    let largest: Vec<_> = all.chunk_by(|a, b| a.eigenvalue == b.eigenvalue).filter_map(<[_]>::last).collect();
+    let roots = constants(ring, largest.iter().map(|blocks| blocks.eigenvalue.clone()))?;
+    Data::list([roots, Data::intvec(largest.iter().map(|blocks| blocks.size))])
+}
+
+const JORDAN: Builtin = Builtin {
+    name: "jordan",
+    signatures: &["jordan(matrix)", "jordan(matrix, list ignored)"],
+    summary: "The Jordan blocks of a constant matrix with rational eigenvalues: eigenvalues, sizes and counts.",
+    example: "ring R = 0,x,dp;\nmatrix m[3][3] = 2,1,0, 0,2,0, 0,0,2;\njordan(m);",
+    functions: &[&typed(jordan)],
+};
+
+fn jordan(ring: &Ring, matrix: PolyMatrix, _: Option<Data>) -> Outcome<Data> {
+    block_list(ring, &jordan_blocks(ring, &matrix)?)
+}
+
+/// Ascending.
+fn jordan_blocks(ring: &Ring, matrix: &Matrix<Polynomial>) -> Outcome<Vec<Blocks<Rational>>> {
+    let field = &ring.polys.field;
+    let eigenspaces = Eigenspaces::new(field, &constant_square(matrix)?).ok_or_else(irrational)?;
+    let mut all = Vec::new();
+    for (eigenvalue, columns) in &eigenspaces.spaces {
+        for (size, count) in eigenspaces.blocks(field, columns) {
+            all.push(Blocks { eigenvalue: eigenvalue.clone(), size, count });
+        }
+    }
+    all.sort();
+    Ok(all)
+}

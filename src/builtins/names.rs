@@ -1,0 +1,132 @@
+//! Questions about names, and the attributes of variables.
+
+use crate::lang::builtin::{Call, Quoted, Text, structural};
+use crate::lang::syntax::{ExpressionKind, Name};
+use crate::lang::value::{Data, Type};
+use crate::lang::{Builtin, DEFINED_BUILTINS, Fault, Outcome};
+
+pub const BUILTINS: &[Builtin] = &[TYPEOF, NAMEOF, DEFINED, ATTRIB];
+
+/// The name, perhaps with indices, that the first argument is. A call of a function is none.
+fn variable_name(call: &mut Call<'_>) -> Option<Name> {
+    let mut stem = &call.syntax[0];
+    let mut is_builtin = false;
+    while let ExpressionKind::Call(inner, _) = &stem.kind {
+        stem = inner;
+        if stem.as_name().is_some_and(|name| call.interpreter.holds_function(name)) {
+            return None;
+        }
+        is_builtin = stem.as_name().is_some_and(|name| call.interpreter.is_builtin(name));
+    }
+    if is_builtin && !stem.as_name().is_some_and(|name| call.interpreter.is_stem(name)) {
+        return None;
+    }
+    let name = call.interpreter.names(&call.syntax[0]).ok()?.pop()?;
+    (!is_builtin || matches!(call.interpreter.try_resolve(&name), Ok(Some(_)))).then_some(name)
+}
+
+/// The type of an argument, unless it is a name that is not defined.
+fn probe(call: &mut Call<'_>, argument: Quoted) -> Outcome<Option<Type>> {
+    match variable_name(call) {
+        Some(name) => Ok(call.interpreter.try_resolve(&name)?.map(|value| value.kind())),
+        None => Ok(Some(argument.evaluate(call)?.kind())),
+    }
+}
+
+const TYPEOF: Builtin = Builtin {
+    name: "typeof",
+    signatures: &["typeof(value)"],
+    summary: "The name of the type.",
+    example: "typeof(1), typeof(1..2);",
+    functions: &[&structural(type_of)],
+};
+
+fn type_of(call: &mut Call<'_>, argument: Quoted) -> Outcome<String> {
+    Ok(probe(call, argument)?.map_or("?unknown type?", Type::name).to_owned())
+}
+
+const NAMEOF: Builtin = Builtin {
+    name: "nameof",
+    signatures: &["nameof(value)"],
+    summary: "The name of a variable, or the empty string for any other expression.",
+    example: "ring R = 0,x,dp;\nnameof(basering);",
+    functions: &[&structural(name_of)],
+};
+
+fn name_of(call: &mut Call<'_>, argument: Quoted) -> Outcome<Data> {
+    let name = match (argument.evaluate(call)?, argument.expression(call).as_name()) {
+        (Data::Ring(ring), Some(name)) if &**name == "basering" => call.interpreter.name_of_ring(&ring),
+        _ => variable_name(call),
+    };
+    Ok(Data::string(name.unwrap_or_default()))
+}
+
+const DEFINED: Builtin = Builtin {
+    name: "defined",
+    signatures: &["defined(name)"],
+    summary: "0 for an unknown name. Otherwise the level of procedure calls at which it is declared, from 1, or -1 \
+              if it is no variable.",
+    example: "int n;\ndefined(n) != 0, defined(unknown);",
+    functions: &[&structural(defined)],
+};
+
+fn defined(call: &mut Call<'_>, argument: Quoted) -> Outcome<i64> {
+    if let Some(level) = variable_name(call).and_then(|name| call.interpreter.level_of(&name)) {
+        return Ok(level as i64);
+    }
+    let is_known = |name: &Name| DEFINED_BUILTINS.contains(&&**name);
+    let expression = argument.expression(call);
+    if expression.as_name().is_some_and(|name| is_known(name) || &**name == "basering" && call.ring().is_ok()) {
+        return Ok(1);
+    }
+    // A script that asks for `name(1)` means a variable of its own, whichever builtins there are.
+    if let ExpressionKind::Call(stem, _) = &expression.kind
+        && stem.as_name().is_some_and(|name| !is_known(name) && !call.interpreter.holds_function(name))
+        && variable_name(call).is_none()
+    {
+        return Ok(0);
+    }
+    Ok(-i64::from(probe(call, argument)?.is_some()))
+}
+
+const ATTRIB: Builtin = Builtin {
+    name: "attrib",
+    signatures: &["attrib(name)", "attrib(name, string key)", "attrib(name, string key, value)"],
+    summary: "Lists, reads or sets the attributes of a variable. isSB tells whether an ideal is known to be a \
+              standard basis; setting it does not make bl trust one.",
+    example: "ring R = 0,(x,y),dp;\nideal I = std(ideal(x2,y));\nattrib(I,\"isSB\");",
+    functions: &[&structural(list_attributes), &structural(attribute), &structural(set_attribute)],
+};
+
+fn list_attributes(call: &mut Call<'_>, owner: Data) -> Outcome<String> {
+    let all = attributes(call, &owner)?;
+    let lines: Vec<String> = all.iter().map(|(key, data)| format!("attr:{key}, type {}", data.kind().name())).collect();
+    Ok(if lines.is_empty() { "no attributes".to_owned() } else { lines.join("\n") })
+}
+
+fn attributes(call: &mut Call<'_>, owner: &Data) -> Outcome<Vec<(Name, Data)>> {
+    let mut all = variable_name(call).map_or(Ok(Vec::new()), |name| call.interpreter.attributes(&name))?;
+    if matches!(owner, Data::Span(span) if span.is_standard) && !all.iter().any(|(key, _)| &**key == "isSB") {
+        all.insert(0, ("isSB".into(), Data::int(1)));
+    }
+    Ok(all)
+}
+
+fn attribute(call: &mut Call<'_>, owner: Data, key: Text) -> Outcome<Data> {
+    let stored = attributes(call, &owner)?.into_iter().find(|(known, _)| *known == key.0);
+    Ok(match (&*key, &owner, stored) {
+        ("global", Data::Ring(ring), _) => Data::truth(ring.polys.order.is_global()),
+        ("rank", Data::Span(span), _) => Data::int(span.rank.max(1)),
+        (_, _, Some((_, data))) => data,
+        ("isSB", ..) => Data::int(0),
+        _ => Data::string(""),
+    })
+}
+
+fn set_attribute(call: &mut Call<'_>, owner: Data, Text(key): Text, data: Data) -> Outcome<()> {
+    let name = variable_name(call).filter(|name| call.interpreter.level_of(name).is_some());
+    let name = name.ok_or_else(|| Fault::new("only a variable can be given an attribute"))?;
+    let ("rank", Data::Span(module)) = (&*key, owner) else { return call.interpreter.set_attribute(&name, key, data) };
+    let rank = if module.rank == 0 { 0 } else { data.to_small()?.max(1) as usize };
+    call.interpreter.set(&name, vec![Data::span(module.polys.clone(), rank)])
+}

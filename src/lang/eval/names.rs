@@ -1,0 +1,111 @@
+//! What a name stands for, and what to say if it stands for nothing.
+
+use super::Interpreter;
+use crate::lang::syntax::{Expression, ExpressionKind, Name};
+use crate::lang::value::{Data, Value};
+use crate::lang::vocabulary::{KEYWORDS, MISSING};
+use crate::lang::{Fault, Outcome};
+use crate::memory;
+
+impl Interpreter {
+    /// What a name stands for, as data of the current ring.
+    pub fn read(&self, name: &str) -> Outcome<Data> {
+        self.algebra().admit(self.resolve(name)?)
+    }
+
+    pub(super) fn resolve(&self, name: &str) -> Outcome<Value> {
+        self.try_resolve(name)?.ok_or_else(|| self.undefined(name))
+    }
+
+    /// A variable, a system variable, or a short monomial.
+    pub fn try_resolve(&self, name: &str) -> Outcome<Option<Value>> {
+        if let Some(value) = self.lookup(name) {
+            return Ok(Some(value));
+        }
+        let ticks = |time: std::time::Duration| {
+            Data::int((time.as_secs_f64() * self.settings.ticks_per_second as f64).round() as i64)
+        };
+        let data = match (name, &self.ring) {
+            ("_", _) => return Ok(self.last_shown.clone()),
+            ("basering", ring) => ring.clone().map(Data::Ring),
+            ("newline", _) => Some(Data::string("\n")),
+            ("short", ring) => Some(Data::truth(ring.as_ref().is_some_and(|ring| ring.is_short()))),
+            ("voice", _) => Some(Data::int(self.depth() + 1)),
+            ("timer" | "rtimer", _) => Some(ticks(self.settings.started.elapsed())),
+            (_, Some(ring)) if !name.is_empty() => {
+                ring.short_monomial(name)?.map(|monomial| Data::poly(ring.polys.monomial(monomial)))
+            }
+            _ => None,
+        };
+        Ok(data.map(|data| self.algebra().value(data)))
+    }
+
+    /// The names that an expression such as `x(1..3)` stands for.
+    pub fn names(&mut self, expression: &Expression) -> Outcome<Vec<Name>> {
+        match &expression.kind {
+            ExpressionKind::Name(name) => Ok(vec![name.clone()]),
+            ExpressionKind::ComputedName(inner) => Ok(vec![self.operand(inner)?.to_text()?]),
+            ExpressionKind::Call(stem, indices) => {
+                let stems = self.names(stem)?;
+                let indices = self.operands(indices)?;
+                self.indexed_names(&stems, &indices)
+            }
+            _ => Err(Fault::new("expected a name").at(&expression.span)),
+        }
+    }
+
+    pub(super) fn indexed_names(&self, stems: &[Name], indices: &[Data]) -> Outcome<Vec<Name>> {
+        let places = self.algebra().places(indices)?;
+        let suffix = |place: &Vec<i64>| memory::join(place.iter().map(i64::to_string), ",");
+        let names = stems.iter().flat_map(|stem| places.iter().map(move |place| format!("{stem}({})", suffix(place))));
+        Ok(memory::collect(names.map(Name::from)))
+    }
+
+    /// The name that the generators of an ideal print under.
+    pub(super) fn display_name(&mut self, expression: &Expression) -> Name {
+        let is_plain = |index: &Expression| matches!(index.kind, ExpressionKind::Integer(_) | ExpressionKind::Name(_));
+        let is_variable = match &expression.kind {
+            ExpressionKind::Call(stem, indices) => stem.as_name().is_some() && indices.iter().all(is_plain),
+            _ => expression.as_name().is_some(),
+        };
+        let names = if is_variable { self.names(expression).unwrap_or_default() } else { Vec::new() };
+        names.into_iter().next().filter(|name| self.find(name).is_some()).unwrap_or_else(|| "_".into())
+    }
+
+    pub(super) fn undefined(&self, name: &str) -> Fault {
+        if name == "_" {
+            return Fault::new("`_` is the value that was printed last, and none has been");
+        }
+        if MISSING.contains(&name) {
+            return Fault::new(format!("Singular's `{name}` is not supported")).with_help("`help;` lists what is");
+        }
+        if let Some(builtin) = self.builtin(name) {
+            return Fault::new(format!("`{name}` is a function, not a variable")).with_help(builtin.usage());
+        }
+        let fault = Fault::new(format!(
+            "`{name}` is not defined{}",
+            if self.ring.is_none() { ", and no ring is active" } else { "" }
+        ));
+        match (self.home_of(name), self.closest_name(name)) {
+            (Some(ring), _) => fault
+                .with_help(format!("it belongs to the ring {ring}: use `setring {ring};` or `imap({ring},{name})`")),
+            _ if self
+                .ring
+                .as_ref()
+                .zip(name.strip_prefix('D'))
+                .is_some_and(|(ring, rest)| ring.variable_index(rest).is_some()) =>
+            {
+                fault.with_help("derivatives exist only in the operators of a `family` declaration")
+            }
+            (_, Some(closest)) => fault.with_help(format!("did you mean `{closest}`?")),
+            _ => fault,
+        }
+    }
+
+    pub(super) fn closest_name(&self, name: &str) -> Option<String> {
+        let known = self.builtins.keys().chain(KEYWORDS).map(|name| (*name).to_owned()).chain(self.visible_names());
+        let near = known.filter(|known| known != name && known.len().abs_diff(name.len()) <= 2);
+        let distances = near.map(|known| (strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase()), known));
+        distances.min().filter(|(distance, _)| *distance <= (name.len() / 3).min(2)).map(|(_, known)| known)
+    }
+}

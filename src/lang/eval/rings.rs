@@ -1,0 +1,149 @@
+//! The declarations of rings and families.
+
+use std::rc::Rc;
+
+use super::Interpreter;
+use crate::arith::{Ground, is_prime};
+use crate::family::{Family, Weyl};
+use crate::lang::syntax::{Expression, ExpressionKind};
+use crate::lang::value::{Data, Ring, Structure};
+use crate::lang::{Fault, Outcome};
+use crate::poly::{BlockKind, MAX_WEIGHT, MonomialOrder, PolyRing};
+
+impl Interpreter {
+    pub(super) fn ring_from(&mut self, parts: &[Expression]) -> Outcome<Rc<Ring>> {
+        let global = |names: &[String]| MonomialOrder::global_degree(names.len());
+        match parts {
+            [] => {
+                let names = ["x", "y", "z"].map(str::to_owned);
+                self.plain_ring(32003, &names, global(&names))
+            }
+            [Expression { kind: ExpressionKind::Index(field, variables), .. }]
+                if field.as_name().is_some_and(|name| &**name == "QQ") =>
+            {
+                let names = self.variable_names(variables)?;
+                self.plain_ring(0, &names, global(&names))
+            }
+            [field, variables, ordering] => {
+                let characteristic = self.characteristic(field).map_err(|fault| fault.at(&field.span))?;
+                let names = self.variable_names(variables.items())?;
+                let order = self.ordering(ordering.items(), names.len()).map_err(|fault| fault.at(&ordering.span))?;
+                self.plain_ring(characteristic, &names, order)
+            }
+            _ => match self.operands(parts)?.as_slice() {
+                [Data::Ring(ring)] => Ok(ring.clone()),
+                _ => Err(Fault::new("a ring needs a characteristic, variables and an ordering")
+                    .with_help("write `ring R = 0,(x,y),ds;`")),
+            },
+        }
+    }
+
+    fn plain_ring(&self, characteristic: u32, names: &[String], order: MonomialOrder) -> Outcome<Rc<Ring>> {
+        Ring::new(names.to_vec(), PolyRing::new(&Ground::new(characteristic, &self.control), order), Structure::Plain)
+    }
+
+    fn characteristic(&mut self, field: &Expression) -> Outcome<u32> {
+        let (first, parameters) = field.items().split_first().expect("a group is not empty");
+        let first = match &first.kind {
+            ExpressionKind::Chain(ring, rest) if ring.as_name().is_some_and(|name| &**name == "ZZ") => &rest[0].1,
+            _ => first,
+        };
+        match first.as_name().map(|name| &**name) {
+            Some(name @ ("real" | "complex" | "integer" | "ZZ")) => {
+                Err(Fault::new(format!("coefficients in `{name}` are not supported")))
+            }
+            _ if !parameters.is_empty() => Err(Fault::new("parameters in the coefficient field are not supported yet")
+                .with_help("put a number for each")),
+            Some("QQ") => Ok(0),
+            _ => match self.operand(first)?.to_small()? {
+                characteristic if characteristic == 0 || characteristic > 0 && is_prime(characteristic as u64) => {
+                    Ok(characteristic as u32)
+                }
+                other => Err(Fault::new(format!("the characteristic must be 0 or a prime, and {other} is neither"))),
+            },
+        }
+    }
+
+    fn variable_names(&mut self, items: &[Expression]) -> Outcome<Vec<String>> {
+        let mut names = Vec::new();
+        for item in items {
+            let own =
+                if let ExpressionKind::String(name) = &item.kind { vec![name.clone()] } else { self.names(item)? };
+            if let Some(odd) = own
+                .iter()
+                .find(|name| !name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '@') || !name.is_ascii())
+            {
+                return Err(Fault::new(format!("`{odd}` is not a name for a variable")).at(&item.span));
+            }
+            names.extend(own.iter().map(|name| name.to_string()));
+            Ring::check_names(&names).map_err(|fault| fault.at(&item.span))?;
+        }
+        names.iter().for_each(|name| self.note_stem(name));
+        Ok(names)
+    }
+
+    /// The last block without weights takes the variables that are left.
+    fn ordering(&mut self, items: &[Expression], variables: usize) -> Outcome<MonomialOrder> {
+        let mut blocks = Vec::new();
+        for item in items {
+            let (name, arguments) = match &item.kind {
+                ExpressionKind::Call(name, arguments) => (name.as_name(), arguments.as_slice()),
+                _ => (item.as_name(), &[][..]),
+            };
+            let unknown = || {
+                Fault::new("this ordering is not supported")
+                    .with_help("use lp, dp, Dp, wp, Wp, ls, ds, Ds, ws, Ws, c or C")
+                    .at(&item.span)
+            };
+            let kind = name.and_then(|name| BlockKind::from_name(name)).ok_or_else(unknown)?;
+            let numbers = self.operands(arguments)?.iter().map(Data::to_smalls).collect::<Outcome<Vec<_>>>()?.concat();
+            blocks.push(match numbers.as_slice() {
+                _ if numbers.iter().any(|&number| number > MAX_WEIGHT) => {
+                    return Err(Fault::limit(format!("a weight is above {MAX_WEIGHT}")));
+                }
+                _ if numbers.iter().any(|&number| number <= 0) => {
+                    return Err(Fault::new("weights and sizes of blocks must be positive"));
+                }
+                [] if kind.is_component() => (kind, numbers),
+                [_, ..] if kind.is_weighted() => (kind, numbers),
+                [] | [_] if !kind.is_weighted() && !kind.is_component() => {
+                    (kind, vec![1; numbers.first().map_or(1, |&size| size as usize)])
+                }
+                _ => {
+                    return Err(
+                        Fault::new(format!("`{}` has the wrong number of arguments", kind.name())).at(&item.span)
+                    );
+                }
+            });
+        }
+        let covered: usize = blocks.iter().map(|(_, weights)| weights.len()).sum();
+        match blocks.iter_mut().rfind(|(kind, _)| !kind.is_component()) {
+            _ if covered == variables => {}
+            Some((kind, weights)) if covered < variables && !kind.is_weighted() => {
+                weights.resize(weights.len() + variables - covered, 1)
+            }
+            _ => {
+                return Err(Fault::new(format!(
+                    "the ordering is for {covered} variable(s), and the ring has {variables}"
+                )));
+            }
+        }
+        Ok(MonomialOrder::new(blocks))
+    }
+
+    pub(super) fn family_from(&mut self, parameters: &Expression, operators: &Expression) -> Outcome<Rc<Ring>> {
+        let outer = self.algebra().ring()?.clone();
+        let base = outer.base().clone();
+        let parameters = self.variable_names(parameters.items())?;
+        let fibre = base.local_fibre()?;
+        let weyl = Weyl::new(&fibre.field, parameters.len(), &fibre.order);
+        let names = Ring::with_derivatives(&[parameters.as_slice(), &base.names].concat(), parameters.len());
+        let symbols = Ring::new(names, weyl.symbols.clone(), Structure::Operators { weyl: weyl.clone(), outer })?;
+        let operators = self.in_ring(&symbols, |interpreter| {
+            let values = interpreter.operands(operators.items())?;
+            interpreter.algebra().polys(values)
+        })?;
+        let family = Family::new(weyl, &fibre, operators, self.settings.mode)?;
+        Ring::of_family(&parameters, family, &base, false)
+    }
+}

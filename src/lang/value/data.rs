@@ -1,0 +1,194 @@
+//! What a value holds, apart from its ring.
+
+use std::rc::Rc;
+
+use super::{List, Ring, Type};
+use crate::arith::{Integer, Rational};
+use crate::lang::Outcome;
+use crate::lang::syntax::Procedure;
+use crate::linalg::Matrix;
+use crate::memory;
+use crate::poly::{Poly, Polynomial};
+
+#[derive(Clone, Default)]
+pub enum Data {
+    #[default]
+    None,
+    Int(Integer),
+    BigInt(Integer),
+    String(Rc<str>),
+    IntVec(Rc<Vec<Integer>>),
+    IntMat(Rc<Matrix<Integer>>),
+    Number(Rational),
+    Poly(Rc<Polynomial>),
+    Vector(Rc<Polynomial>),
+    /// An ideal or a module.
+    Span(Rc<Generators>),
+    Matrix(Rc<Matrix<Polynomial>>),
+    List(Rc<List>),
+    /// A ring or a family.
+    Ring(Rc<Ring>),
+    Map(Rc<Map>),
+    Proc(Rc<Procedure>),
+    /// Differential operators of a family.
+    Operators(Rc<Ring>, Rc<Vec<Polynomial>>),
+}
+
+pub struct Generators {
+    /// Never empty: the zero ideal has the generator 0.
+    pub polys: Vec<Polynomial>,
+    /// The rank of the free module; zero for an ideal.
+    pub rank: usize,
+    /// Whether they are known to be a standard basis.
+    pub is_standard: bool,
+}
+
+#[derive(Clone)]
+pub struct Map {
+    pub source: Rc<Ring>,
+    pub images: Vec<Polynomial>,
+}
+
+impl Data {
+    pub fn kind(&self) -> Type {
+        match self {
+            Self::None => Type::None,
+            Self::Int(_) => Type::Int,
+            Self::BigInt(_) => Type::BigInt,
+            Self::String(_) => Type::String,
+            Self::IntVec(_) => Type::IntVec,
+            Self::IntMat(_) => Type::IntMat,
+            Self::Number(_) => Type::Number,
+            Self::Poly(_) => Type::Poly,
+            Self::Vector(_) => Type::Vector,
+            Self::Span(span) if span.rank == 0 => Type::Ideal,
+            Self::Span(_) => Type::Module,
+            Self::Matrix(_) => Type::Matrix,
+            Self::List(_) => Type::List,
+            Self::Ring(ring) if ring.is_family() => Type::Family,
+            Self::Ring(_) => Type::Ring,
+            Self::Map(_) => Type::Map,
+            Self::Proc(_) => Type::Proc,
+            Self::Operators(..) => Type::Operators,
+        }
+    }
+
+    /// Whether the value belongs to a ring.
+    pub fn needs_ring(&self) -> bool {
+        match self {
+            Self::List(list) => list.needs_ring(),
+            _ => self.kind().needs_ring(),
+        }
+    }
+
+    pub fn int(value: impl Into<Integer>) -> Self {
+        Self::Int(value.into())
+    }
+
+    pub fn truth(holds: bool) -> Self {
+        Self::int(u8::from(holds))
+    }
+
+    pub fn string(text: impl AsRef<str>) -> Self {
+        memory::claim::<u8>(text.as_ref().len());
+        Self::String(text.as_ref().into())
+    }
+
+    /// An empty vector becomes `0`, as in Singular.
+    pub fn intvec<T: Into<Integer>>(entries: impl IntoIterator<Item = T>) -> Self {
+        let mut entries: Vec<Integer> = memory::collect(entries.into_iter().map(Into::into));
+        entries.resize(entries.len().max(1), Integer::ZERO);
+        Self::IntVec(Rc::new(entries))
+    }
+
+    pub fn poly(poly: Polynomial) -> Self {
+        Self::Poly(Rc::new(poly))
+    }
+
+    /// A vector if `is_vector`, and a polynomial if not.
+    pub fn element(poly: Polynomial, is_vector: bool) -> Self {
+        if is_vector { Self::Vector(Rc::new(poly)) } else { Self::poly(poly) }
+    }
+
+    pub fn ideal(polys: Vec<Polynomial>) -> Self {
+        Self::span(polys, 0)
+    }
+
+    /// A module of at least the given rank, or an ideal for rank zero.
+    pub fn span(polys: Vec<Polynomial>, rank: usize) -> Self {
+        Self::Span(Rc::new(Generators::new(polys, rank)))
+    }
+
+    /// A matrix without rows or columns gets one of zeros.
+    pub fn matrix(matrix: Matrix<Polynomial>) -> Self {
+        let padded = || Matrix::from_fn(matrix.rows().max(1), matrix.columns().max(1), |_, _| Poly::zero());
+        Self::Matrix(Rc::new(if matrix.entries().is_empty() { padded() } else { matrix }))
+    }
+
+    pub fn list(items: impl IntoIterator<Item = Self>) -> Outcome<Self> {
+        Ok(Self::List(Rc::new(List::new(memory::collect(items))?)))
+    }
+
+    /// Generators that are known to be a standard basis.
+    pub fn standard(polys: Vec<Polynomial>, rank: usize) -> Self {
+        Self::Span(Rc::new(Generators { is_standard: true, ..Generators::new(polys, rank) }))
+    }
+
+    /// The entries of a list, an intvec, an ideal or a module.
+    pub fn entries(&self) -> Option<Vec<Self>> {
+        Some(match self {
+            Self::List(list) => memory::copy(list),
+            Self::IntVec(entries) => memory::collect(entries.iter().cloned().map(Self::Int)),
+            Self::Span(span) => {
+                memory::collect(span.polys.iter().map(|poly| Self::element(poly.clone(), span.rank > 0)))
+            }
+            _ => return None,
+        })
+    }
+
+    /// Appends every polynomial and vector in it.
+    pub fn gather_polys<'a>(&'a self, polys: &mut Vec<&'a Polynomial>) {
+        match self {
+            Self::Poly(poly) | Self::Vector(poly) => memory::push(polys, poly),
+            Self::Span(span) => memory::extend(polys, &span.polys),
+            Self::Matrix(matrix) => memory::extend(polys, matrix.entries()),
+            Self::Map(map) => memory::extend(polys, &map.images),
+            Self::List(list) if list.needs_ring() => list.iter().for_each(|item| item.gather_polys(polys)),
+            _ => {}
+        }
+    }
+
+    /// The same kind of value with every polynomial in it, and every number as a constant, replaced.
+    pub fn map_polys(&self, map: &impl Fn(&Polynomial) -> Outcome<Polynomial>, from: &Ring) -> Outcome<Self> {
+        let all = |polys: &[Polynomial]| memory::try_collect(polys.iter().map(map));
+        Ok(match self {
+            Self::Number(number) => {
+                Self::Number(map(&from.polys.constant(number.clone()))?.constant_term().cloned().unwrap_or_default())
+            }
+            Self::Poly(poly) => Self::poly(map(poly)?),
+            Self::Vector(vector) => Self::Vector(Rc::new(map(vector)?)),
+            Self::Span(span) => Self::span(all(&span.polys)?, span.rank),
+            Self::Matrix(matrix) => {
+                Self::matrix(Matrix::from_entries(matrix.rows(), matrix.columns(), all(matrix.entries())?))
+            }
+            Self::Map(inner) => Self::Map(Rc::new(Map { source: inner.source.clone(), images: all(&inner.images)? })),
+            Self::List(list) if list.needs_ring() => {
+                Self::list(memory::try_collect(list.iter().map(|item| item.map_polys(map, from)))?)?
+            }
+            _ => self.clone(),
+        })
+    }
+}
+
+impl Clone for Generators {
+    fn clone(&self) -> Self {
+        Self { polys: memory::copy(&self.polys), ..*self }
+    }
+}
+
+impl Generators {
+    pub fn new(mut polys: Vec<Polynomial>, rank: usize) -> Self {
+        polys.resize(polys.len().max(1), Poly::zero());
+        Self { rank: polys.iter().map(Poly::rank).fold(rank, usize::max), polys, is_standard: false }
+    }
+}

@@ -31,13 +31,16 @@ pub enum Error {
     Inconsistent(String),
 }
 
+/// The reason that the engine gives, before the dimension of the singular locus is known.
+const NO_CORNER: &str = "the Jacobian ideal has infinite codimension";
+
 impl Error {
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
         Self::Invalid(message.into())
     }
 
     pub(crate) fn not_isolated() -> Self {
-        Self::NotIsolated("a curve of critical points passes through it".to_owned())
+        Self::NotIsolated(NO_CORNER.to_owned())
     }
 
     pub(crate) fn limit(message: impl Into<String>) -> Self {

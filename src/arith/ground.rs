@@ -42,6 +42,11 @@ impl Ground {
         Self::new(0, control)
     }
 
+    /// This field in machine words, unless it is ℚ.
+    pub fn in_words(&self) -> Option<zp::Zp> {
+        (self.characteristic != 0).then(|| zp::Zp::new(self.characteristic.into(), &self.control))
+    }
+
     fn residue(&self, value: &Integer) -> i64 {
         let p = i64::from(self.characteristic);
         (value % p).rem_euclid(p)
@@ -71,6 +76,10 @@ impl Ring for Ground {
 
     fn is_zero(&self, a: &Rational) -> bool {
         a.is_zero()
+    }
+
+    fn words(&self, a: &Rational) -> usize {
+        1 + (a.numerator().bit_len() + a.denominator().bit_len()) / 64
     }
 
     fn add(&self, a: &Rational, b: &Rational) -> Rational {

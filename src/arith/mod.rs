@@ -1,21 +1,29 @@
 //! Coefficients: the `Ring` and `Field` traits, ℚ and ℤ/p, and the way from residues back to ℚ.
 
+mod extension;
+pub mod factor;
 mod ground;
 pub mod kernel;
+pub mod lift;
 mod localized;
 pub mod modular;
 mod primes;
+mod random;
 mod reconstruct;
 mod ring;
 mod roots;
+mod subsets;
 pub mod univariate;
 mod zp;
 
+pub use extension::Extension;
 pub use ground::{Ground, check_bits, parse_digits};
 pub use localized::Localized;
 pub use modular::Mode;
-pub use primes::is_prime;
+pub use primes::{is_prime, primes_for};
+pub use random::Random;
 pub use ring::{Field, Ring, Term};
+pub use subsets::{recombine, subsets};
 pub use zp::Zp;
 
 use dashu_base::Gcd;

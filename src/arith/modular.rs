@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::memory;
 
 /// This many primes without two that agree mean a fault in the code, not bad luck.
-const MAX_BAD_PRIMES: usize = 12;
+pub const MAX_BAD_PRIMES: usize = 12;
 
 /// How rational results are reached.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,7 +36,11 @@ pub trait Computation: Hash + Sync {
 /// The result of a computation over the ground field.
 pub fn solve<C: Computation>(computation: &C, ground: &Ground, mode: Mode) -> Result<(C::Shape, Vec<Rational>)> {
     memory::or_on_one_thread(|| {
-        if mode == Mode::Exact || ground.characteristic() != 0 {
+        if let Some(field) = ground.in_words() {
+            let (shape, values) = computation.run(&field)?;
+            return Ok((shape, memory::collect(values.into_iter().map(|value| ground.integer(value as i64)))));
+        }
+        if mode == Mode::Exact {
             return computation.run(ground);
         }
         from_primes(computation, primes_for(computation), ground.control())

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use super::Rational;
+use super::{Random, Rational};
 use crate::control::Control;
 
 /// A coefficient, and the offset of the row that it multiplies in a flat array of rows.
@@ -22,6 +22,11 @@ pub trait Ring: Clone + Send + Sync {
     fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
     fn neg(&self, a: &Self::Elem) -> Self::Elem;
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem;
+
+    /// About how many machine words an element takes. Budgets of work are counted in these.
+    fn words(&self, _: &Self::Elem) -> usize {
+        1
+    }
 
     fn zero(&self) -> Self::Elem {
         self.integer(0)
@@ -91,6 +96,16 @@ pub trait Field: Ring<Elem: PartialEq> {
     /// The distinct rational numbers whose images are roots of a nonzero polynomial.
     /// A prime field finds those of small height.
     fn rational_roots(&self, polynomial: &[Self::Elem]) -> Vec<Rational>;
+
+    /// The dimension over the prime field.
+    fn degree(&self) -> usize {
+        1
+    }
+
+    /// An element whose coordinates over the prime field are drawn from this many integers around zero.
+    fn random(&self, random: &mut Random, choices: u64) -> Self::Elem {
+        self.integer(random.below(choices) as i64 - (choices / 2) as i64)
+    }
 
     fn div(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
         self.mul(a, &self.inv(b))

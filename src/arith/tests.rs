@@ -36,11 +36,33 @@ proptest! {
         for prime in [2, 3, 32003, PRIME] {
             assert_field_axioms(&Zp::new(prime, &control), numbers);
         }
+        let extension = Extension::of_size(&Zp::new(3, &control), 80).unwrap();
+        assert_field_axioms(&extension, numbers);
+        let mut random = Random::default();
+        for element in (0..9).map(|_| extension.random(&mut random, 3)).filter(|element| !element.is_empty()) {
+            prop_assert_eq!(extension.inv(&element), extension.pow(&element, 79));
+        }
+    }
+
+    #[test]
+    fn a_vector_is_lifted_to_its_primitive_multiple(entries in prop::collection::vec((any::<i64>(), 0..9usize), 1..6)) {
+        let integers = [(3, 70)].iter().chain(&entries).map(|&(base, exponent)| Integer::from(base | 1).pow(exponent));
+        let mut vector: Vec<Rational> = integers.map(Rational::from).collect();
+        let lead = vector[0].clone();
+        let mut fields: Vec<Zp> = primes_for(&entries).take(24).map(|prime| Zp::new(prime, &Control::default())).collect();
+        fields.sort_by_key(Zp::prime);
+        let monic = |field: &Zp| vector.iter().map(|entry| field.rational(&(entry / &lead)).unwrap()).collect();
+        let values: Vec<Vec<u64>> = fields.iter().map(monic).collect();
+        let images: Vec<_> = fields.iter().zip(&values).map(|(field, values)| lift::Image { field, values }).collect();
+        let content = content(&vector);
+        vector.iter_mut().for_each(|entry| *entry /= &content);
+        let lifted = lift::integer_multiple(&images).unwrap();
+        prop_assert_eq!(lifted.into_iter().map(Rational::from).collect::<Vec<_>>(), vector);
     }
 
     #[test]
     fn kernels_agree_with_the_portable_one_and_with_division(
-        prime in prop::sample::select(vec![2, 3, 32003, (1 << 49) + 69, PRIME]),
+        prime in prop::sample::select(vec![2, 3, 32003, (1 << 26) - 5, (1 << 49) + 69, PRIME]),
         width in 1..150usize,
         count in prop::sample::select(vec![0, 1, 2, 9, 40, 4500]),
         words in prop::collection::vec(any::<u64>(), 400),

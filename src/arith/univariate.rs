@@ -1,6 +1,8 @@
 //! Dense polynomials in one variable: coefficient vectors, constant term first, without trailing zeros.
 
-use super::Field;
+use dashu_base::BitTest;
+
+use super::{Field, Natural};
 
 pub fn trimmed<F: Field>(field: &F, mut a: Vec<F::Elem>) -> Vec<F::Elem> {
     while a.pop_if(|top| field.is_zero(top)).is_some() {}
@@ -68,4 +70,53 @@ pub fn remove_root<F: Field>(field: &F, a: &mut Vec<F::Elem>, root: &F::Elem) ->
         (*a, multiplicity) = (horner, multiplicity + 1);
     }
     multiplicity
+}
+
+/// `a + factor·b`.
+pub fn add_scaled<F: Field>(field: &F, mut a: Vec<F::Elem>, factor: &F::Elem, b: &[F::Elem]) -> Vec<F::Elem> {
+    a.resize(a.len().max(b.len()), field.zero());
+    field.add_scaled(&mut a[..b.len()], factor, b);
+    trimmed(field, a)
+}
+
+pub fn evaluate<F: Field>(field: &F, a: &[F::Elem], point: &F::Elem) -> F::Elem {
+    a.iter().rev().fold(field.zero(), |value, coefficient| field.add(&field.mul(&value, point), coefficient))
+}
+
+pub fn is_squarefree<F: Field>(field: &F, a: &[F::Elem]) -> bool {
+    gcd(field, a, &derivative(field, a)).len() == 1
+}
+
+/// The product modulo a monic polynomial.
+pub fn mul_modulo<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], monic: &[F::Elem]) -> Vec<F::Elem> {
+    div_rem(field, mul(field, a, b), monic).1
+}
+
+pub fn pow_modulo<F: Field>(field: &F, base: &[F::Elem], exponent: &Natural, monic: &[F::Elem]) -> Vec<F::Elem> {
+    (0..exponent.bit_len()).rev().fold(vec![field.one()], |power, bit| {
+        let square = mul_modulo(field, &power, &power, monic);
+        if exponent.bit(bit) { mul_modulo(field, base, &square, monic) } else { square }
+    })
+}
+
+/// The inverse of `a` modulo a monic polynomial that is coprime to it.
+pub fn inverse_modulo<F: Field>(field: &F, a: &[F::Elem], monic: &[F::Elem]) -> Vec<F::Elem> {
+    let mut remainders = [monic.to_vec(), div_rem(field, a.to_vec(), monic).1];
+    let mut factors = [Vec::new(), vec![field.one()]];
+    while let Some(inverse) = remainders[1].last().map(|top| field.inv(top)) {
+        field.scale(&mut remainders[1], &inverse);
+        field.scale(&mut factors[1], &inverse);
+        let (quotient, rest) = div_rem(field, std::mem::take(&mut remainders[0]), &remainders[1]);
+        let product = mul(field, &quotient, &factors[1]);
+        factors[0] = add_scaled(field, std::mem::take(&mut factors[0]), &field.integer(-1), &product);
+        remainders[0] = rest;
+        factors.swap(0, 1);
+        remainders.swap(0, 1);
+    }
+    std::mem::take(&mut factors[0])
+}
+
+/// For coprime monic factors uᵢ of a product f, the sᵢ with Σ sᵢ·f/uᵢ = 1.
+pub fn partial_fractions<F: Field>(field: &F, product: &[F::Elem], factors: &[Vec<F::Elem>]) -> Vec<Vec<F::Elem>> {
+    factors.iter().map(|factor| inverse_modulo(field, &div_rem(field, product.to_vec(), factor).0, factor)).collect()
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::hilbert::multiplicity as of_ideal;
 use super::shapes::fractions;
 use crate::arith::{Fraction, Integer, Natural};
 use crate::error::Error;
@@ -41,10 +42,10 @@ pub(super) fn cylinder_base(call: &mut Call<'_>, f: &Polynomial) -> Outcome<Opti
 
 const MULTIPLICITY: Builtin = Builtin {
     name: "multiplicity",
-    signatures: &["multiplicity(poly f)"],
-    summary: "The least degree of a term of f.",
+    signatures: &["multiplicity(poly f)", "multiplicity(ideal)", "multiplicity(module)"],
+    summary: "The least degree of a term of f. For an ideal or module, the same as mult.",
     example: "ring R = 0,(x,y),ds;\nmultiplicity(x5+x2y2+y5);",
-    functions: &[&typed(multiplicity)],
+    functions: &[&typed(multiplicity), &typed(of_ideal)],
 };
 
 fn multiplicity(call: &Call<'_>, f: Poly) -> Outcome<i64> {

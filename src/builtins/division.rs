@@ -1,14 +1,18 @@
 //! Normal forms, and division with remainder.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use super::calculus::series_quotient;
 use super::families::normal_form as family_normal_form;
-use super::ideals::{alike, ideal_of};
+use super::ideals::{alike, basis_of, ideal_of, query};
 use super::shapes::from_columns;
 use crate::lang::builtin::{Call, Container, FromData, Int, Rest, Span, Target, Text, Weights, typed};
-use crate::lang::value::{Data, Generators, Type};
+use crate::lang::value::{Algebra, Data, Generators, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::linalg::Matrix;
-use crate::poly::Poly;
+use crate::memory;
+use crate::poly::{Monomial, Poly};
 
 pub const BUILTINS: &[Builtin] = &[REDUCE, NF, DIVISION, LIFT];
 
@@ -20,25 +24,72 @@ const REDUCE: Builtin = Builtin {
         "reduce(vector, module)",
         "reduce(module, module)",
         "reduce(poly, ideal, int ignored, …)",
+        "reduce(poly, poly unit, ideal)",
+        "reduce(poly, poly unit, ideal, int degree)",
+        "reduce(ideal, matrix units, ideal, int degree)",
     ],
     summary: "The normal form, which is 0 just for members. A standard basis is computed if none is given. Under a \
-              local ordering with infinite codimension it is that of a unit multiple.",
+              local ordering with infinite codimension it is that of a unit multiple. With units it is the normal \
+              form of the power series of the quotient: up to a degree, or whole if the codimension is finite.",
     example: "ring R = 0,(x,y),ds;\npoly f = x5+x2y2+y5;\nreduce(f, std(jacob(f)));",
-    functions: &[&typed(reduce)],
+    functions: &[&typed(reduce), &typed(reduce_quotient)],
 };
 
-fn reduce(call: &Call<'_>, mut dividends: Container, divisors: Span, _: Rest<Vec<i64>>) -> Outcome<Data> {
-    let ring = call.ring()?;
-    let computed;
-    let mut basis = &*divisors;
-    if !basis.is_standard {
-        computed = Generators::new(ideal_of(call, &ring, basis).standard_basis(false)?, basis.rank);
-        basis = &computed;
-    }
+fn reduce(call: &Call<'_>, mut dividends: Container, divisors: Span, _: Rest<Integers>) -> Outcome<Data> {
+    let basis = basis_of(call, &divisors.0)?;
     if basis.rank > 0 && !matches!(dividends.data.kind(), Type::Vector | Type::Module) {
         dividends.data = Data::Span(call.algebra().module(&dividends.data)?);
     }
-    dividends.map(ideal_of(call, &ring, basis).reducer()?)
+    let mut polys = Vec::new();
+    dividends.data.gather_polys(&mut polys);
+    let remainders =
+        ideal_of(call, &*call.ring()?, &basis).normal_forms(&memory::collect(polys.into_iter().cloned()))?;
+    let remainders = RefCell::new(remainders.into_iter());
+    dividends.map(|_| remainders.borrow_mut().next().unwrap_or_default())
+}
+
+/// An int or an intvec, and no constant of the ring.
+struct Integers;
+
+impl FromData for Integers {
+    fn from_data(data: &Data, _: Algebra<'_>) -> Outcome<Self> {
+        if matches!(data.kind(), Type::Int | Type::IntVec) { Ok(Self) } else { Err(data.mismatch(Type::Int)) }
+    }
+}
+
+fn reduce_quotient(
+    call: &Call<'_>,
+    dividends: Data,
+    units: Data,
+    divisors: Span,
+    degree: Option<i64>,
+) -> Outcome<Data> {
+    let ring = call.ring()?;
+    let order = &ring.polys.order;
+    if !order.is_local() {
+        return Err(Fault::new("reduction with units needs a local ordering"));
+    }
+    let basis = basis_of(call, &divisors.0)?;
+    let mut generators = memory::copy(&basis.polys);
+    let last = if let Some(degree) = degree {
+        // Up to a degree, the normal form is that modulo the next power of the maximal ideal.
+        let monomials = Monomial::all_of_degree(&vec![1; ring.names.len()], degree.max(-1) + 1, call.control());
+        for component in ideal_of(call, &ring, &basis).components() {
+            memory::extend(
+                &mut generators,
+                monomials.iter().map(|monomial| ring.polys.monomial(monomial.clone().in_component(component))),
+            );
+        }
+        degree
+    } else {
+        let infinite = || Fault::new("without a degree, reduction with units needs an ideal of finite codimension");
+        let codimension = query(call, &basis, |ideal| Ok(ideal.codimension()?))?.ok_or_else(infinite)?;
+        // A power of the maximal ideal lies in the module, at the latest the one of its codimension.
+        ideal_of(call, &ring, &basis).last_degree()?.unwrap_or(i64::try_from(codimension).unwrap_or(i64::MAX))
+    };
+    let series = Container::from_data(&series_quotient(call, dividends, units, Int(last))?, call.algebra())?;
+    let divisors = if degree.is_some() { Rc::new(Generators::new(generators, basis.rank)) } else { basis };
+    reduce(call, series, Span(divisors), Rest(Vec::new()))
 }
 
 const NF: Builtin = Builtin {
@@ -48,7 +99,7 @@ const NF: Builtin = Builtin {
               partialstd(F), r lies in the span of kbase(F) modulo <s>^K, and q in <s>^K H. Reducing q continues \
               the computation.",
     example: "ring R = 0,(x,y),ds;\nfamily B = brieskorn(x2+y3);\nNF(y3,B,2);",
-    functions: &[&typed(family_normal_form), &typed(reduce)],
+    functions: &[&typed(family_normal_form), &typed(reduce), &typed(reduce_quotient)],
 };
 
 const DIVISION: Builtin = Builtin {

@@ -1,7 +1,7 @@
 //! Eigenvalues and Jordan forms of constant matrices.
 
 use super::matrices::constant_square;
-use super::shapes::{Row, Table, block_list, constants, sparse_matrix};
+use super::shapes::{Row, Table, block_list, constant_of, constants, sparse_matrix};
 use crate::arith::{Field, Integer, Rational, univariate};
 use crate::lang::builtin::{PolyMatrix, typed};
 use crate::lang::value::{Data, Ring};
@@ -18,8 +18,8 @@ fn irrational() -> Fault {
 const EIGENVALS: Builtin = Builtin {
     name: "eigenvals",
     signatures: &["eigenvals(matrix)"],
-    summary: "The eigenvalues of a constant matrix, ascending, and their multiplicities. One irreducible factor of \
-              degree 2 or 3 may be left over; it is given as a polynomial in the first variable.",
+    summary: "The eigenvalues of a constant matrix, ascending, and their multiplicities. Those outside the field \
+              follow as irreducible polynomials in the first variable.",
     example: "ring R = 0,x,dp;\nmatrix m[3][3] = 2,1,0, 0,2,0, 0,0,1/3;\neigenvals(m);",
     functions: &[&typed(eigenvalues)],
 };
@@ -32,13 +32,10 @@ fn eigenvalues(ring: &Ring, matrix: PolyMatrix) -> Outcome<Data> {
     let mut counts: Vec<usize> =
         roots.iter().map(|root| univariate::remove_root(&ring.field, &mut rest, root)).collect();
     let mut factors: Vec<Polynomial> = roots.into_iter().map(|root| ring.constant(root)).collect();
-    if rest.len() > 1 {
-        // Without a root, a polynomial of degree 2 or 3 is irreducible.
-        let factor = (ring.field.characteristic() == 0).then(|| univariate::squarefree_part(&ring.field, &rest));
-        let factor = factor.filter(|factor| factor.len() <= 4).ok_or_else(irrational)?;
-        counts.push((rest.len() - 1) / (factor.len() - 1));
-        let monic = ring.collect((0..).map(|exponent| Monomial::power(ring.variables(), 0, exponent)).zip(factor));
-        factors.push(ring.scale(&monic, &ring.normalizer(&Rational::ONE, [&monic])));
+    for factor in ring.factors(&ring.spread(&rest, 0, &Monomial::one(ring.variables())))? {
+        let top = ring.coefficient_at(&factor.poly, 0, factor.poly.degree_in(0));
+        factors.push(ring.scale(&factor.poly, &ring.normalizer(&constant_of(&top)?, [&factor.poly])));
+        counts.push(factor.multiplicity);
     }
     Data::list([Data::ideal(factors), Data::intvec(counts)])
 }

@@ -3,21 +3,38 @@
 use std::rc::Rc;
 
 use super::families::{fibre_basis, fibre_dimension, fibre_monomials};
-use super::invariants::or_minus_one;
 use super::shapes::from_columns;
-use crate::arith::Ring as _;
-use crate::ideal::{Ideal, Staircase};
+use crate::arith::{Natural, Ring as _};
+use crate::ideal::{Ideal, Options, Staircase};
 use crate::lang::builtin::{Call, Container, FromData, Rest, Span, Target, Text, structural, typed};
 use crate::lang::value::{Algebra, Data, Generators, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::memory;
-use crate::poly::{Monomial, Poly, Polynomial};
+use crate::poly::{Monomial, Poly, Polynomial, component_degrees};
 
 pub const BUILTINS: &[Builtin] =
     &[STD, GROEBNER, LIFTSTD, VDIM, DIM, KBASE, HIGHCORNER, MAXIDEAL, GEN, FREEMODULE, SIMPLIFY];
 
 pub(super) fn ideal_of<'a>(call: &Call<'_>, ring: &'a Ring, span: &'a Generators) -> Ideal<'a> {
     Ideal { ring: &ring.polys, generators: &span.polys, rank: span.rank, mode: call.mode() }
+}
+
+/// Singular's way to say that a dimension is infinite.
+pub(super) fn or_minus_one(dimension: Option<Natural>) -> Data {
+    dimension.map_or(Data::int(-1), Data::int)
+}
+
+pub(super) fn basis_options(call: &Call<'_>) -> Options {
+    Options { reduced: call.interpreter.settings.options.contains("redSB"), degree_bound: None }
+}
+
+/// The given generators if they are known to be a standard basis, and otherwise one.
+pub(super) fn basis_of(call: &Call<'_>, span: &Rc<Generators>) -> Outcome<Rc<Generators>> {
+    if span.is_standard {
+        return Ok(span.clone());
+    }
+    let basis = ideal_of(call, &*call.ring()?, span).basis()?;
+    Ok(Rc::new(Generators { is_standard: true, ..Generators::new(basis, span.rank) }))
 }
 
 /// Two spans as submodules of one free module, or as two ideals.
@@ -63,8 +80,20 @@ const STD: Builtin = Builtin {
 };
 
 fn standard_basis(call: &Call<'_>, span: Span, _: Rest<Hint>) -> Outcome<Data> {
-    let reduced = call.interpreter.settings.options.contains("redSB");
-    Ok(Data::standard(ideal_of(call, &*call.ring()?, &span).standard_basis(reduced)?, span.rank))
+    let ring = call.ring()?;
+    let settings = &call.interpreter.settings;
+    let degree_bound = Some(settings.degree_bound).filter(|&bound| bound > 0);
+    let basis = ideal_of(call, &ring, &span).standard_basis(Options { degree_bound, ..basis_options(call) })?;
+    // What a bound has cut short is not trusted as a basis.
+    let is_whole = degree_bound.is_none() || component_degrees(&span.polys, ring.polys.order.weights()).is_none();
+    let Some(noether) = call.interpreter.noether().filter(|_| !ring.polys.order.is_global()) else {
+        return Ok(if is_whole { Data::standard(basis, span.rank) } else { Data::span(basis, span.rank) });
+    };
+    let is_kept = |monomial: &Monomial| ring.polys.order.compare(&monomial.clone().in_component(0), &noether).is_ge();
+    let cut = basis
+        .iter()
+        .map(|element| element.filter(|monomial| is_kept(monomial) || Some(monomial) == element.lead_monomial()));
+    Ok(Data::standard(cut.collect(), span.rank))
 }
 
 fn extended_basis(call: &Call<'_>, span: Span, more: Span, hints: Rest<Hint>) -> Outcome<Data> {
@@ -85,15 +114,20 @@ fn groebner(call: &Call<'_>, span: Span, _: Rest<Text>) -> Outcome<Data> {
 
 const LIFTSTD: Builtin = Builtin {
     name: "liftstd",
-    signatures: &["liftstd(ideal I, matrix U)", "liftstd(module I, matrix U)"],
-    summary: "A standard basis G. The variable U receives the matrix with matrix(I)*U = matrix(G).",
+    signatures: &["liftstd(ideal I, matrix U)", "liftstd(module I, matrix U)", "liftstd(ideal I, matrix U, module S)"],
+    summary: "A standard basis G. The variable U receives the matrix with matrix(I)*U = matrix(G). S receives syz(I).",
     example: "ring R = 0,(x,y),ds;\nmatrix U;\nliftstd(jacob(x5+x2y2+y5), U);\nprint(U);",
     functions: &[&typed(basis_with_cofactors)],
 };
 
-fn basis_with_cofactors(call: &mut Call<'_>, span: Span, cofactors: Target) -> Outcome<Data> {
-    let basis = ideal_of(call, &*call.ring()?, &span).basis_with_cofactors()?;
+fn basis_with_cofactors(call: &mut Call<'_>, span: Span, cofactors: Target, syzygies: Option<Target>) -> Outcome<Data> {
+    let ring = call.ring()?;
+    let ideal = ideal_of(call, &ring, &span);
+    let basis = ideal.basis_with_cofactors()?;
     cofactors.assign(call, from_columns(span.polys.len(), &basis.cofactors))?;
+    if let Some(syzygies) = syzygies {
+        syzygies.assign(call, Data::span(ideal.syzygies()?, span.polys.len()))?;
+    }
     Ok(Data::standard(basis.elements, span.rank))
 }
 

@@ -5,17 +5,16 @@ use std::rc::Rc;
 use super::derived::cylinder_base;
 use super::eigenvalues::jordan_matrix;
 use super::shapes::{block_list, fractions, read_constants, with_counts};
-use crate::arith::{Natural, Rational, from_fraction};
-use crate::ideal::Ideal;
-use crate::invariants::{BernsteinSato, Essence, Germ, newton_spectrum, weighted_spectrum};
-use crate::lang::builtin::{Call, FromData, Poly, Polys, Rest, Weights, typed};
+use crate::arith::{Rational, from_fraction};
+use crate::invariants::{BernsteinSato, Germ, newton_spectrum, weighted_spectrum};
+use crate::lang::builtin::{Call, FromData, Poly, Rest, Weights, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::linalg::Blocks;
 use crate::poly::Polynomial;
 
 pub const BUILTINS: &[Builtin] =
-    &[BERNSTEIN, BFUNCTION, SPECTRUM, SPPAIRS, MONODROMY, MONODROMYB, SPECTRUMND, QHSPECTRUM, MILNOR, TJURINA, AT];
+    &[BERNSTEIN, BFUNCTION, SPECTRUM, SPPAIRS, MONODROMY, MONODROMYB, SPECTRUMND, QHSPECTRUM, AT];
 
 const BERNSTEIN: Builtin = Builtin {
     name: "bernstein",
@@ -133,55 +132,6 @@ fn quasihomogeneous_spectrum(call: &Call<'_>, f: Poly, Weights(mut weights): Wei
     weights.truncate(base.names.len());
     let spectrum = weighted_spectrum(&base.adopt(&f, &ring)?, &weights, &base.polys.field, call.mode())?;
     Ok(Data::intvec([spectrum.degree].into_iter().chain(spectrum.numerators)))
-}
-
-const MILNOR: Builtin = Builtin {
-    name: "milnor",
-    signatures: &["milnor(poly f)"],
-    summary: "The Milnor number, or -1 if it is infinite. As in Singular, a global ordering counts all critical \
-              points.",
-    example: "ring R = 0,(x,y),ds;\nmilnor(x5+x2y2+y5);",
-    functions: &[&typed(milnor)],
-};
-
-fn milnor(call: &mut Call<'_>, equations: Polys) -> Outcome<Data> {
-    codimension(call, &equations.polys, false)
-}
-
-const TJURINA: Builtin = Builtin {
-    name: "tjurina",
-    signatures: &["tjurina(poly f)"],
-    summary: "The Tjurina number, or -1 if it is infinite. As in Singular, a global ordering counts all singular \
-              points.",
-    example: "ring R = 0,(x,y),ds;\ntjurina(x5+x2y2+y5);",
-    functions: &[&typed(tjurina)],
-};
-
-fn tjurina(call: &mut Call<'_>, equations: Polys) -> Outcome<Data> {
-    codimension(call, &equations.polys, true)
-}
-
-fn codimension(call: &mut Call<'_>, equations: &[Polynomial], with_f: bool) -> Outcome<Data> {
-    let [f] = equations else {
-        return Err(Fault::new("only hypersurfaces are supported: give one polynomial"));
-    };
-    let here = call.ring()?;
-    let f = here.base().adopt(f, &here)?;
-    let ring = &here.base().polys;
-    let number = if ring.order.is_local() {
-        Essence::new(&f, ring.variables(), &ring.field).codimension(with_f, call.mode())?
-    } else {
-        call.interpreter
-            .warn_once("the ordering is not local, so milnor and tjurina count points away from the origin too");
-        let generators: Vec<Polynomial> = ring.gradient(&f).into_iter().chain(with_f.then_some(f)).collect();
-        Ideal::new(ring, &generators, call.mode()).codimension()?
-    };
-    Ok(or_minus_one(number))
-}
-
-/// Singular's way to say that a dimension is infinite.
-pub(super) fn or_minus_one(dimension: Option<Natural>) -> Data {
-    dimension.map_or(Data::int(-1), Data::int)
 }
 
 const AT: Builtin = Builtin {

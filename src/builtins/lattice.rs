@@ -28,10 +28,10 @@ pub(super) fn brieskorn_ring(
             .with_help("give a name that is not a variable of the ring, as in brieskorn(f,\"u\")"));
     }
     // Over ℚ the germ names whatever is plainly wrong with f. Over ℤ/p this is just a family.
-    if fibre.field.characteristic() == 0 || from_gmsring {
-        call.germ(f)?;
-    }
-    let family = Family::brieskorn(&fibre, &fibre.sum([base.adopt(f, &ring)?]), call.mode())?;
+    let germ = (fibre.field.characteristic() == 0 || from_gmsring).then(|| call.germ(f)).transpose()?;
+    let f = fibre.sum([base.adopt(f, &ring)?]);
+    let build = || Family::brieskorn(&fibre, &f, call.mode());
+    let family = germ.map_or_else(build, |germ| germ.explained(build))?;
     Ring::of_family(&[parameter.to_owned()], family, base, from_gmsring)
 }
 

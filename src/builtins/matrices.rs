@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
+use super::ideals::{basis_of, ideal_of};
 use super::shapes::{constant_of, sparse_matrix};
 use crate::arith::{Field, Ground, Integer, Rational};
-use crate::lang::builtin::{Call, ExactSpan, IntMatrix, PolyMatrix, Rest, Text, structural, typed};
+use crate::lang::builtin::{Call, ExactSpan, Int, IntMatrix, PolyMatrix, Polys, Rest, Text, structural, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::linalg::{Entry, Matrix};
 use crate::memory;
 use crate::poly::{GroundRing, MonomialOrder, Polynomial};
 
-pub const BUILTINS: &[Builtin] = &[NROWS, NCOLS, TRANSPOSE, TRACE, DET, UNITMAT, INVERSE];
+pub const BUILTINS: &[Builtin] = &[NROWS, NCOLS, TRANSPOSE, TRACE, DET, MINOR, UNITMAT, INVERSE];
 
 struct Shape {
     rows: usize,
@@ -124,6 +125,41 @@ fn integer_determinant(call: &Call<'_>, matrix: IntMatrix) -> Outcome<Integer> {
 
 fn determinant(ring: &Ring, matrix: PolyMatrix, _: Option<Text>) -> Outcome<Polynomial> {
     Ok(ring.polys.determinant(square(&matrix)?))
+}
+
+const MINOR: Builtin = Builtin {
+    name: "minor",
+    signatures: &[
+        "minor(matrix, int size)",
+        "minor(matrix, int size, int count)",
+        "minor(matrix, int size, ideal I)",
+        "minor(matrix, int size, ideal I, int count)",
+    ],
+    summary: "The ideal of the nonzero minors of one size: all of them, or the first few. They are reduced modulo I.",
+    example: "ring R = 0,(x,y,z),dp;\nmatrix m[2][3] = x,y,z,1,2,x;\nminor(m,2);",
+    functions: &[&typed(minors), &typed(minors_modulo)],
+};
+
+fn minors(ring: &Ring, matrix: PolyMatrix, size: usize, count: Option<Int>) -> Data {
+    Data::ideal(memory::collect(ring.polys.minors(&matrix, size).take(at_most(count))))
+}
+
+/// As in Singular, a count of zero means all, and the sign of a count does not matter.
+fn at_most(count: Option<Int>) -> usize {
+    count.map(|Int(count)| count.unsigned_abs() as usize).filter(|&count| count > 0).unwrap_or(usize::MAX)
+}
+
+fn minors_modulo(
+    call: &Call<'_>,
+    matrix: PolyMatrix,
+    size: usize,
+    modulus: Polys,
+    count: Option<Int>,
+) -> Outcome<Data> {
+    let ring = call.ring()?;
+    let minors = memory::collect(ring.polys.minors(&matrix, size));
+    let reduced = ideal_of(call, &ring, &*basis_of(call, &modulus.0)?).normal_forms(&minors)?;
+    Ok(Data::ideal(reduced.into_iter().filter(|minor| !minor.is_zero()).take(at_most(count)).collect()))
 }
 
 const UNITMAT: Builtin = Builtin {

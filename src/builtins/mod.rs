@@ -6,14 +6,18 @@ mod conversions;
 mod derived;
 mod division;
 mod eigenvalues;
+mod factors;
 mod families;
 mod filtrations;
+mod hilbert;
 mod ideals;
+mod intersections;
 mod invariants;
 mod lattice;
 mod lists;
 mod matrices;
 mod names;
+mod operations;
 mod polynomials;
 mod reports;
 mod rings;
@@ -28,14 +32,18 @@ use crate::lang::Topic;
 pub const TOPICS: &[Topic] = &[
     Topic { title: "Invariants of a singularity", builtins: invariants::BUILTINS },
     Topic { title: "Numbers derived from them", builtins: derived::BUILTINS },
+    Topic { title: "Complete intersections and singular loci", builtins: intersections::BUILTINS },
     Topic { title: "Reports and pictures", builtins: reports::BUILTINS },
     Topic { title: "Spectra", builtins: spectra::BUILTINS },
     Topic { title: "Filtrations and good bases", builtins: filtrations::BUILTINS },
     Topic { title: "The Brieskorn lattice", builtins: lattice::BUILTINS },
     Topic { title: "Families of differential operators", builtins: families::BUILTINS },
     Topic { title: "Ideals and modules", builtins: ideals::BUILTINS },
+    Topic { title: "Operations on ideals", builtins: operations::BUILTINS },
+    Topic { title: "Hilbert series", builtins: hilbert::BUILTINS },
     Topic { title: "Division", builtins: division::BUILTINS },
     Topic { title: "Polynomials and numbers", builtins: polynomials::BUILTINS },
+    Topic { title: "Factors", builtins: factors::BUILTINS },
     Topic { title: "Derivatives, jets and substitution", builtins: calculus::BUILTINS },
     Topic { title: "Coefficients", builtins: coefficients::BUILTINS },
     Topic { title: "Matrices", builtins: matrices::BUILTINS },

@@ -1,8 +1,6 @@
 //! The parts and degrees of a polynomial, and a little arithmetic.
 
-use dashu_base::Gcd;
-
-use crate::arith::{Integer, Rational, content};
+use crate::arith::Rational;
 use crate::invariants::quasihomogeneous_weights;
 use crate::lang::builtin::{Call, Container, Element, FromData, Polys, Span, Variable, Weights, structural, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
@@ -10,7 +8,7 @@ use crate::lang::{Builtin, Fault, Outcome};
 use crate::poly::{Monomial, Poly, component_degrees};
 
 pub const BUILTINS: &[Builtin] =
-    &[LEAD, LEADMONOM, LEADCOEF, LEADEXP, DEG, ORD, HOMOG, QHWEIGHT, GCD, NUMERATOR, DENOMINATOR];
+    &[LEAD, LEADMONOM, LEADCOEF, LEADEXP, DEG, ORD, HOMOG, QHWEIGHT, NUMERATOR, DENOMINATOR];
 
 const LEAD: Builtin = Builtin {
     name: "lead",
@@ -154,36 +152,6 @@ fn weights(call: &Call<'_>, given: Polys) -> Outcome<Data> {
     let variables = call.ring()?.names.len();
     let weights = quasihomogeneous_weights(&given.polys, variables, call.control());
     Ok(Data::intvec(weights.unwrap_or_else(|| vec![Rational::ZERO; variables]).iter().map(Rational::floor)))
-}
-
-const GCD: Builtin = Builtin {
-    name: "gcd",
-    signatures: &["gcd(int, int)", "gcd(number, number)", "gcd(poly, poly)"],
-    summary: "The greatest common divisor.",
-    example: "ring R = 0,(x,y),dp;\ngcd(84,36), gcd(x2-y2,x2+2xy+y2);",
-    functions: &[&typed(gcd)],
-};
-
-fn gcd(call: &Call<'_>, a: Data, b: Data) -> Outcome<Data> {
-    let algebra = call.algebra();
-    let poly = |index: usize, data: &Data| algebra.poly(data).map_err(|fault| call.blame(index, fault));
-    let number = |index: usize, data: &Data| algebra.number(data).map_err(|fault| call.blame(index, fault));
-    Ok(match (&a, &b) {
-        (Data::Int(a), Data::Int(b)) => Data::Int(integer_gcd(a, b)),
-        (Data::Int(a) | Data::BigInt(a), Data::Int(b) | Data::BigInt(b)) => Data::BigInt(integer_gcd(a, b)),
-        (Data::Poly(_), _) | (_, Data::Poly(_)) => {
-            Data::poly(algebra.ring()?.polys.gcd(&*poly(0, &a)?, &*poly(1, &b)?))
-        }
-        _ => {
-            let pair = [number(0, &a)?, number(1, &b)?];
-            let common = if pair.iter().all(Rational::is_int) { content(&pair) } else { Rational::ONE };
-            Data::Number(algebra.ring()?.element(&common)?)
-        }
-    })
-}
-
-fn integer_gcd(a: &Integer, b: &Integer) -> Integer {
-    if a.is_zero() && b.is_zero() { Integer::ZERO } else { a.gcd(b).into() }
 }
 
 const NUMERATOR: Builtin = Builtin {

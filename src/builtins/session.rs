@@ -10,7 +10,7 @@ use crate::linalg::Matrix;
 use crate::memory;
 
 pub const BUILTINS: &[Builtin] =
-    &[OPTION, RANDOM, SYSTEM, DBPRINT, ERROR, BASERING, SHORT, TIMER, PRINTLEVEL, LAST_SHOWN];
+    &[OPTION, RANDOM, SYSTEM, DBPRINT, ERROR, BASERING, SHORT, TIMER, PRINTLEVEL, DEGBOUND, LAST_SHOWN];
 
 /// The options of Singular that are accepted, in the order in which it lists them. Only `redSB` has an effect.
 const OPTIONS: [&str; 21] = [
@@ -217,6 +217,16 @@ const PRINTLEVEL: Builtin = Builtin {
     signatures: &["printlevel", "voice"],
     summary: "printlevel is a variable that steers dbprint. voice is the depth of procedure calls, from 1.",
     example: "printlevel;",
+    functions: &[],
+};
+
+const DEGBOUND: Builtin = Builtin {
+    name: "degBound",
+    signatures: &["degBound = d;", "noether = monomial;", "multBound = m;"],
+    summary: "Bounds for std; 0 switches each off. With degBound, the basis of homogeneous generators ends at that \
+              degree. With noether, under an ordering that is not global, the tails end at that monomial. multBound \
+              has no effect.",
+    example: "ring R = 0,(x,y),dp;\ndegBound = 2;\nstd(ideal(x2+y2,xy));",
     functions: &[],
 };
 

@@ -48,7 +48,9 @@ impl<F: Field> Divider<'_, F> {
         shift: &Monomial,
         other: &Tracked<F::Elem>,
     ) {
-        self.budget = self.budget.saturating_sub(target.poly.len() + other.poly.len());
+        let terms: usize =
+            [&*target, other].iter().flat_map(|own| own.cofactors.iter().chain([&own.poly])).map(Poly::len).sum();
+        self.budget = self.budget.saturating_sub(terms * self.ring.field.words(factor));
         let polys = [&mut target.poly].into_iter().chain(&mut target.cofactors);
         for (poly, addend) in polys.zip([&other.poly].into_iter().chain(&other.cofactors)) {
             *poly = self.ring.add_multiple(std::mem::take(poly), factor, shift, addend);

@@ -26,18 +26,49 @@ pub struct FiniteBasis<E> {
     pub staircase: Staircase,
 }
 
+/// Where a search gives up.
+#[derive(Clone, Copy, Hash)]
+pub struct Limits {
+    /// The number of terms to handle.
+    pub work: usize,
+    /// The last degree to look at.
+    pub degree: i64,
+}
+
 impl<E: Clone> FiniteBasis<E> {
     /// The basis under a local degree ordering, or `None` if the codimension is infinite.
     pub fn new<F: Field<Elem = E>>(ring: &PolyRing<F>, generators: &[Poly<E>]) -> Result<Option<Self>> {
+        let mut isolation = Isolation::new(ring, generators);
+        Self::search(ring, generators, |search, degree| {
+            if search.staircase.is_some() {
+                return false;
+            }
+            let last_found = search.elements.last().map_or(degree, |element| ring.order.degree(&element.lead));
+            // A degree that the search cannot reach is a limit only if the codimension is finite.
+            let work = if degree > search.packing.max_degree() { usize::MAX } else { search.work };
+            isolation.is_refuted(work, degree - last_found)
+        })
+    }
+
+    /// The basis, if the codimension is finite and the search ends within the limits.
+    pub fn within<F: Field<Elem = E>>(ring: &PolyRing<F>, generators: &[Poly<E>], limits: Limits) -> Option<Self> {
+        let is_over = |search: &Search<'_, F>, degree: i64| search.work > limits.work || degree > limits.degree;
+        Self::search(ring, generators, is_over).ok().flatten()
+    }
+
+    /// `gives_up` is asked before each degree.
+    fn search<F: Field<Elem = E>>(
+        ring: &PolyRing<F>,
+        generators: &[Poly<E>],
+        mut gives_up: impl FnMut(&Search<'_, F>, i64) -> bool,
+    ) -> Result<Option<Self>> {
         if plainly_infinite(ring.variables(), generators) {
             return Ok(None);
         }
         let mut phase = ring.field.control().phase("standard basis");
         let mut search = Search::new(ring, generators);
-        let mut isolation = Isolation::new(ring, generators);
         while let Some(degree) = search.next_degree() {
-            let last_found = search.elements.last().map_or(degree, |element| ring.order.degree(&element.lead));
-            if search.staircase.is_none() && isolation.is_refuted(degree, last_found, search.work)? {
+            if gives_up(&search, degree) {
                 return Ok(None);
             }
             search.packing.require(degree)?;

@@ -1,19 +1,69 @@
-//! Standard bases with cofactors, division, and staircases.
+//! Ideals and modules: standard bases, division, and the operations that rest on them.
 //!
-//! There are two algorithms. `finite` serves a local ideal of finite codimension under a degree
-//! ordering, which is the case of the paper. `mora` serves everything else. `Ideal` chooses.
+//! There are three algorithms for standard bases. `f4` serves every case. `mora` has less to set up, and so is
+//! faster on small input. `finite` finds short cofactors for a local ideal of finite codimension, which is the
+//! case of the paper. `basis` chooses among them.
 
+mod basis;
 mod division;
+mod f4;
 mod finite;
-mod ground;
+mod hilbert;
 mod isolation;
+mod local;
+mod locus;
 mod mora;
+mod normal_form;
+mod operations;
 mod pairs;
+mod quotient;
 mod staircase;
 
-pub use finite::FiniteBasis;
-pub use ground::{Ideal, LocalShape, StandardBasis};
+pub use basis::Options;
+pub use finite::{FiniteBasis, Limits};
+pub use hilbert::HilbertSeries;
+pub use isolation::{is_finite_within, plainly_infinite};
+pub use local::LocalShape;
 pub use staircase::Staircase;
+
+use crate::arith::Mode;
+use crate::memory;
+use crate::poly::{GroundRing, Monomial, Poly, Polynomial};
+
+/// An ideal, or a submodule of a free module, of the localisation that the ring's ordering stands for.
+#[derive(Clone, Copy)]
+pub struct Ideal<'a> {
+    pub ring: &'a GroundRing,
+    pub generators: &'a [Polynomial],
+    /// The rank of the free module; zero for an ideal.
+    pub rank: usize,
+    pub mode: Mode,
+}
+
+impl<'a> Ideal<'a> {
+    pub fn new(ring: &'a GroundRing, generators: &'a [Polynomial], mode: Mode) -> Self {
+        Self { ring, generators, rank: 0, mode }
+    }
+
+    /// Another submodule of the same free module.
+    pub fn with<'b>(&self, generators: &'b [Polynomial]) -> Ideal<'b>
+    where
+        'a: 'b,
+    {
+        Ideal { generators, ..*self }
+    }
+}
+
+/// `elements[j] = Σ generators[i]·cofactors[j][i]`, exactly.
+#[derive(Clone, Debug)]
+pub struct StandardBasis {
+    pub elements: Vec<Polynomial>,
+    pub cofactors: Vec<Vec<Polynomial>>,
+}
+
+fn leads_of<E: Clone>(polys: &[Poly<E>]) -> Vec<Monomial> {
+    memory::collect(polys.iter().filter_map(Poly::lead_monomial).cloned())
+}
 
 #[cfg(test)]
 mod tests;

@@ -3,22 +3,14 @@
 use super::division::{Divider, Tracked};
 use super::pairs::Pairs;
 use crate::arith::Field;
-use crate::poly::{Monomial, Poly, PolyRing};
+use crate::poly::{Poly, PolyRing};
 
 pub struct Goal {
     pub cofactors: bool,
     /// Whether tails are reduced by the whole basis, not only by the elements found before them.
     pub reduced: bool,
-    /// A total degree above which all monomials are known to lie in the ideal. It excludes cofactors.
-    pub cut: Option<i64>,
     /// The number of terms to handle before giving up.
     pub budget: usize,
-}
-
-impl Default for Goal {
-    fn default() -> Self {
-        Self { cofactors: false, reduced: false, cut: None, budget: usize::MAX }
-    }
 }
 
 /// A minimal monic standard basis, ascending by lead, or `None` if the budget runs out.
@@ -28,18 +20,14 @@ pub fn standard_basis<F: Field>(
     goal: &Goal,
 ) -> Option<Vec<Tracked<F::Elem>>> {
     let (field, order) = (&ring.field, &ring.order);
-    let mut divider = Divider { ring, cut: goal.cut, budget: goal.budget };
+    let mut divider = Divider { ring, cut: None, budget: goal.budget };
     let tracked = if goal.cofactors { generators.len() } else { 0 };
     let nonzero = generators.iter().enumerate().filter(|(_, generator)| !generator.is_zero());
     let mut inputs: Vec<_> =
         nonzero.map(|(index, generator)| Tracked::input(ring, generator, index, tracked)).collect();
     inputs.sort_by(|a, b| b.sugar.cmp(&a.sugar).then_with(|| order.compare(b.lead(), a.lead())));
-    let (mut basis, mut pairs) = (Vec::new(), Pairs::default());
-    if let Some(cut) = goal.cut {
-        for monomial in Monomial::all_of_degree(&vec![1; ring.variables()], cut + 1, field.control()) {
-            admit(ring, Tracked::input(ring, &ring.monomial(monomial), 0, 0), &mut basis, &mut pairs);
-        }
-    }
+    let mut basis: Vec<Tracked<F::Elem>> = Vec::new();
+    let mut pairs = Pairs::default();
     loop {
         let due = |input: &mut Tracked<F::Elem>| pairs.least_degree().is_none_or(|degree| input.sugar <= degree);
         let mut candidate = if let Some(input) = inputs.pop_if(due) {
@@ -57,6 +45,7 @@ pub fn standard_basis<F: Field>(
         if order.is_global() {
             divider.reduce_tail(&mut candidate, &basis);
         }
+        divider.budget = divider.budget.saturating_sub(1 + basis.len() / 4);
         if divider.budget == 0 {
             return None;
         }
@@ -68,11 +57,23 @@ pub fn standard_basis<F: Field>(
         |element: &&Tracked<F::Elem>| basis.iter().filter(|other| other.lead().divides(element.lead())).count() == 1;
     let mut minimal: Vec<_> = basis.iter().filter(is_minimal).cloned().collect();
     if goal.reduced {
-        let unreduced = minimal.clone();
-        minimal.iter_mut().for_each(|element| divider.reduce_tail(element, &unreduced));
+        reduce_tails(ring, &mut minimal);
     }
     minimal.sort_by(|a, b| order.compare(a.lead(), b.lead()));
     Some(minimal)
+}
+
+fn reduce_tails<F: Field>(ring: &PolyRing<F>, basis: &mut [Tracked<F::Elem>]) {
+    let unreduced = basis.to_vec();
+    let mut divider = Divider { ring, cut: None, budget: usize::MAX };
+    basis.iter_mut().for_each(|element| divider.reduce_tail(element, &unreduced));
+}
+
+/// A standard basis with its tails reduced as far as that does not raise their degrees.
+pub fn with_reduced_tails<F: Field>(ring: &PolyRing<F>, basis: &[Poly<F::Elem>]) -> Vec<Poly<F::Elem>> {
+    let mut basis: Vec<_> = basis.iter().map(|element| Tracked::input(ring, element, 0, 0)).collect();
+    reduce_tails(ring, &mut basis);
+    basis.into_iter().map(|element| element.poly).collect()
 }
 
 fn admit<F: Field>(

@@ -70,7 +70,7 @@ impl Staircase {
         for sides in &self.boxes {
             let origin = vec![Monomial::one(sides.len())];
             monomials.extend(sides.iter().enumerate().fold(origin, |partial, (variable, side)| {
-                partial.iter().flat_map(|m| side.clone().map(|e| m.clone().with_exponent(variable, e))).collect()
+                memory::collect(partial.iter().flat_map(|m| side.clone().map(|e| m.clone().with_exponent(variable, e))))
             }));
         }
         monomials.sort_unstable_by(|a, b| b.exponents().iter().rev().cmp(a.exponents().iter().rev()));

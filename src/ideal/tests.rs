@@ -8,16 +8,23 @@ use crate::linalg::Echelon;
 use crate::poly::{BlockKind, GroundRing, Monomial, MonomialOrder, PolyRing, Polynomial};
 use crate::testing::{Terms, from_terms, seeded, terms};
 
-fn ring(characteristic: u32, kinds: &str) -> GroundRing {
-    let block = |kind: &str, weights: &[i64]| (BlockKind::from_name(kind).unwrap(), weights.to_vec());
-    let order = match kinds.split_once(',') {
-        Some((first, second)) => MonomialOrder::new([block(first, &[1]), block(second, &[1])]),
-        None => MonomialOrder::new([block(kinds, if kinds.starts_with(['w', 'W']) { &[2, 3] } else { &[1, 1] })]),
-    };
-    PolyRing::new(&Ground::new(characteristic, &Control::default()), order)
+/// With two blocks of variables, the first has one.
+pub fn ring(characteristic: u32, variables: usize, kinds: &str) -> GroundRing {
+    let kinds: Vec<BlockKind> = kinds.split(',').map(|kind| BlockKind::from_name(kind).unwrap()).collect();
+    let mut left = variables;
+    let blocks = kinds.iter().enumerate().map(|(index, &kind)| {
+        let size = match kind.is_component() {
+            true => 0,
+            false if index + 1 < kinds.len() => 1,
+            false => left,
+        };
+        left -= size;
+        (kind, (0..size as i64).map(|variable| if kind.is_weighted() { variable + 2 } else { 1 }).collect())
+    });
+    PolyRing::new(&Ground::new(characteristic, &Control::default()), MonomialOrder::new(blocks))
 }
 
-fn generators(ring: &GroundRing, terms: &[Terms]) -> Vec<Polynomial> {
+pub fn generators(ring: &GroundRing, terms: &[Terms]) -> Vec<Polynomial> {
     terms.iter().map(|terms| from_terms(ring, terms).filter(|monomial| monomial.degree() > 0)).collect()
 }
 
@@ -38,7 +45,7 @@ proptest! {
         kind in prop::sample::select(vec!["ds", "Ds", "ws", "Ws", "ls", "ds,ds"]),
         terms in prop::collection::vec(terms(2, 0..4, 2..5), 2..4),
     ) {
-        let ring = ring(32003, kind);
+        let ring = ring(32003, 2, kind);
         let generators = generators(&ring, &terms);
         let ideal = Ideal::new(&ring, &generators, Mode::Exact);
         let [lower, upper] = [13, 14].map(|degree| truncated_codimension(&ring, &generators, degree));
@@ -51,10 +58,11 @@ proptest! {
 
     #[test]
     fn both_algorithms_and_both_modes_find_the_same_leads(terms in prop::collection::vec(terms(2, 0..4, 2..4), 2)) {
-        let ring = ring(0, "ds");
+        let ring = ring(0, 2, "ds");
         let generators = generators(&ring, &terms);
-        let general = standard_basis(&ring, &generators, &Goal::default()).unwrap();
-        let [exact, modular] = [Mode::Exact, Mode::Modular].map(|mode| Ideal::new(&ring, &generators, mode).standard_basis(false).unwrap());
+        let general = standard_basis(&ring, &generators, &Goal { cofactors: false, reduced: false, budget: usize::MAX }).unwrap();
+        let basis = |mode| Ideal::new(&ring, &generators, mode).basis().unwrap();
+        let [exact, modular] = [Mode::Exact, Mode::Modular].map(basis);
         prop_assert_eq!(&exact, &modular);
         prop_assert!(exact.iter().map(|g| &g.terms()[0].0).eq(general.iter().rev().map(|g| g.lead())));
     }
@@ -64,7 +72,7 @@ proptest! {
         kind in prop::sample::select(vec!["dp", "lp", "Wp", "ds", "ls", "dp,ds"]),
         terms in prop::collection::vec(terms(2, 0..3, 1..4), 4),
     ) {
-        let ring = ring(32003, kind);
+        let ring = ring(32003, 2, kind);
         let polys = generators(&ring, &terms);
         let member = ring.sum_of_products([(&polys[0], &polys[2]), (&polys[1], &polys[3])]);
         let dividends = [member, polys[3].clone()];
@@ -75,5 +83,61 @@ proptest! {
             let sum = ring.add(ring.sum_of_products(polys.iter().zip(&division.quotients)), &division.remainder);
             prop_assert_eq!(ring.mul(&division.unit, dividend), sum);
         }
+    }
+
+    #[test]
+    fn the_cofactors_of_f4_make_up_its_basis(
+        kind in prop::sample::select(vec!["dp", "lp", "ds", "ls", "dp,ds"]),
+        terms in prop::collection::vec(terms(2, 0..3, 1..4), 3),
+    ) {
+        let ring = ring(32003, 2, kind);
+        let polys = generators(&ring, &terms);
+        let ideal = Ideal::new(&ring, &polys, Mode::Modular);
+        let (elements, cofactors): (Vec<_>, Vec<_>) = ideal.recorded_basis(&ring).unwrap().into_iter().unzip();
+        for (element, column) in elements.iter().zip(&cofactors) {
+            prop_assert_eq!(element, &ring.sum_of_products(polys.iter().zip(column)));
+        }
+        let leads = leads_of(&elements);
+        prop_assert!(ideal.leads().unwrap().iter().all(|lead| leads.iter().any(|own| own.divides(lead))));
+        let member = ring.mul(&polys[0], &polys[1]);
+        let division = ideal.divide_member(&member).unwrap().unwrap();
+        prop_assert!(division.unit.lead_monomial().is_some_and(Monomial::is_constant));
+        prop_assert_eq!(ring.mul(&division.unit, &member), ring.sum_of_products(polys.iter().zip(&division.quotients)));
+    }
+
+    /// The sequences 0 → R/(I∩J) → R/I ⊕ R/J → R/(I+J) → 0 and 0 → R/(I:f) → R/I → R/(I,f) → 0 are exact.
+    #[test]
+    fn intersections_and_quotients_have_the_right_codimension(
+        kind in prop::sample::select(vec!["dp", "lp", "ds"]),
+        terms in prop::collection::vec(terms(2, 0..3, 1..4), 3),
+    ) {
+        let ring = ring(32003, 2, kind);
+        let polys = generators(&ring, &terms);
+        let with_powers = |poly: &Polynomial, exponents: [u32; 2]| {
+            vec![poly.clone(), ring.pow(&ring.variable(0), exponents[0]), ring.pow(&ring.variable(1), exponents[1])]
+        };
+        let (first, second) = (with_powers(&polys[0], [5, 3]), with_powers(&polys[1], [2, 6]));
+        let ideal = Ideal::new(&ring, &first, Mode::Modular);
+        let size = |generators: &[Polynomial]| ideal.with(generators).codimension().unwrap().unwrap();
+        let sum = |more: &[Polynomial]| size(&[&first, more].concat());
+        prop_assert_eq!(size(&ideal.intersection(&second).unwrap()) + sum(&second), size(&first) + size(&second));
+        prop_assert_eq!(size(&ideal.quotient(&polys[2..]).unwrap()) + sum(&polys[2..]), size(&first));
+        for relation in ideal.syzygies().unwrap() {
+            prop_assert!(ring.sum_of_products(first.iter().zip(&relation.entries(3))).is_zero());
+        }
+    }
+
+    #[test]
+    fn the_hilbert_series_counts_monomials(terms in terms(3, 0..4, 0..6)) {
+        let ring = ring(0, 3, "dp");
+        let monomials: Vec<Polynomial> = terms.iter().map(|term| from_terms(&ring, &vec![term.clone()])).collect();
+        let ideal = Ideal::new(&ring, &monomials, Mode::Modular);
+        let series = ideal.hilbert_series(&[1; 3]).unwrap();
+        let mut counts = series.coefficients(0);
+        counts.resize(12, 0.into());
+        (0..3).for_each(|_| (1..12).for_each(|degree| counts[degree] = &counts[degree] + &counts[degree - 1]));
+        let count = |degree: i64| ideal.standard_monomials_of_degree(degree).unwrap().len().into();
+        prop_assert_eq!(counts, (0..12).map(count).collect::<Vec<_>>());
+        prop_assert_eq!(series.growth().map_or(-1, |growth| 3 - growth.codimension as i64), ideal.dimension().unwrap());
     }
 }

@@ -1,12 +1,13 @@
 //! From f to its discrete invariants over one field, with the checks that every run must pass.
 
+use super::splitting::Model;
 use super::weights::semi_quasihomogeneous_degrees;
 use super::{BernsteinSato, Essence, Monodromy, SpectralPairs};
 use crate::arith::modular::Computation;
 use crate::arith::{Field, Fraction};
 use crate::error::{Error, Result, verify};
 use crate::lattice::{JordanChain, Lattice};
-use crate::poly::{MonomialOrder, Polynomial};
+use crate::poly::{MonomialOrder, PolyRing, Polynomial};
 
 #[derive(Hash)]
 pub struct Analysis<'a> {
@@ -34,10 +35,14 @@ impl Computation for Analysis<'_> {
     type Shape = Invariants;
 
     fn run<F: Field>(&self, field: &F) -> Result<(Invariants, Vec<F::Elem>)> {
-        let lattice = Lattice::new(field, self.order, self.f)?.ok_or_else(Error::not_isolated)?;
-        let (variables, shift) = (self.order.variables() + self.squares, Fraction::new(self.squares as i64, 2));
+        let ring = PolyRing::new(field, self.order.clone());
+        let f = ring.image(self.f)?;
+        let Model { ring, f, basis, squares } = Model::new(ring, f, false)?.ok_or_else(Error::not_isolated)?;
+        let lattice = Lattice::with_basis(&ring, f.clone(), &basis)?;
+        let variables = self.order.variables() + self.squares;
+        let shift = Fraction::new((self.squares + squares) as i64, 2);
         let shortcut =
-            self.pairs_only.then(|| semi_quasihomogeneous_degrees(self.f, self.order.weights(), lattice.basis()));
+            self.pairs_only.then(|| semi_quasihomogeneous_degrees(&f, ring.order.weights(), lattice.basis()));
         let invariants = if let Some(degrees) = shortcut.flatten() {
             let chains: Vec<_> =
                 degrees.into_iter().map(|degree| JordanChain { degree: degree + shift, length: 1 }).collect();

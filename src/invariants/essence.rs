@@ -1,11 +1,9 @@
 //! The part of a polynomial that the engine works on, under the ordering that suits it.
 
 use super::weights::suitable_order;
-use crate::arith::{Ground, Mode, Natural, Rational, Ring};
-use crate::error::Result;
-use crate::ideal::Ideal;
+use crate::arith::{Field, Ground, Ring};
 use crate::linalg::{Components, Matrix};
-use crate::poly::{GroundRing, Polynomial};
+use crate::poly::{GroundRing, Poly, PolyRing, Polynomial};
 
 /// f without its summands that are nondegenerate quadratic forms in variables of their own.
 /// By Thom-Sebastiani, each such variable leaves μ and τ alone and adds 1/2 to every V-degree.
@@ -19,16 +17,13 @@ pub struct Essence {
 
 impl Essence {
     pub fn new(f: &Polynomial, variables: usize, field: &Ground) -> Self {
-        let mut components = Components::new(variables);
-        for support in f.monomials().map(|monomial| monomial.support().collect::<Vec<_>>()) {
-            support.windows(2).for_each(|pair| components.join(pair[0], pair[1]));
-        }
         let mut is_quadratic = vec![true; variables];
         f.monomials()
             .filter(|monomial| monomial.degree() != 2)
             .flat_map(|monomial| monomial.support())
             .for_each(|v| is_quadratic[v] = false);
-        let (hessian, groups) = (hessian(f, variables, field), components.into_lists());
+        let hessian = hessian(f, variables, field);
+        let groups = separate_variables(f, variables);
         let splits_off = |group: &&Vec<usize>| {
             group.iter().all(|&variable| is_quadratic[variable])
                 && hessian.select(group, group).row_space(field).rank() == group.len()
@@ -43,13 +38,20 @@ impl Essence {
         let ring = GroundRing::new(field, suitable_order(&unordered, kept.len(), field.control()));
         Self { f: ring.sum([unordered]), ring, squares: variables - kept.len() }
     }
+}
 
-    /// The Milnor number at the origin, or with `with_f` the Tjurina number, if it is finite.
-    pub fn codimension(&self, with_f: bool, mode: Mode) -> Result<Option<Natural>> {
-        let generators: Vec<Polynomial> =
-            self.ring.gradient(&self.f).into_iter().chain(with_f.then(|| self.f.clone())).collect();
-        Ideal::new(&self.ring, &generators, mode).codimension()
+/// The finest groups of variables such that no term has variables of two.
+pub fn separate_variables(f: &Polynomial, variables: usize) -> Vec<Vec<usize>> {
+    let mut components = Components::new(variables);
+    for support in f.monomials().map(|monomial| monomial.support().collect::<Vec<_>>()) {
+        support.windows(2).for_each(|pair| components.join(pair[0], pair[1]));
     }
+    components.into_lists()
+}
+
+/// The generators of the Jacobian ideal, or with `with_f` of the Tjurina ideal.
+pub fn equations<F: Field>(ring: &PolyRing<F>, f: &Poly<F::Elem>, with_f: bool) -> Vec<Poly<F::Elem>> {
+    ring.gradient(f).into_iter().chain(with_f.then(|| f.clone())).collect()
 }
 
 /// The number of variables minus the rank of the Hessian at the origin.
@@ -58,7 +60,7 @@ pub fn corank(f: &Polynomial, variables: usize, field: &Ground) -> usize {
 }
 
 /// The matrix of second derivatives at the origin.
-fn hessian(f: &Polynomial, variables: usize, field: &Ground) -> Matrix<Rational> {
+pub fn hessian<F: Field>(f: &Poly<F::Elem>, variables: usize, field: &F) -> Matrix<F::Elem> {
     let mut hessian = Matrix::zero(field, variables, variables);
     for (monomial, coefficient) in f.terms().iter().filter(|(monomial, _)| monomial.degree() == 2) {
         let support: Vec<usize> = monomial.support().collect();

@@ -64,7 +64,7 @@ impl Germ {
     /// `ring` has a local degree ordering. With `by_weight`, the weight filtration refines V; without, all weights are 0.
     pub(crate) fn filtered_milnor_algebra(&self, ring: &GroundRing, by_weight: bool) -> Result<FilteredAlgebra> {
         let computation = FlagOf { f: &self.f, order: &ring.order, by_weight };
-        let (shape, values) = modular::solve(&computation, self.field(), self.mode)?;
+        let (shape, values) = self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
         let mut values = values.into_iter();
         let filtration = shape.filtration.fill(&mut values);
         let gradient = ring.gradient(&ring.sum([self.f.clone()]));
@@ -125,9 +125,8 @@ pub fn endomorphism_filtration(
     let mut products = memory::collect(monomials.iter().flat_map(|a| monomials.iter().map(|b| a.mul(b))));
     products.sort_by(|a, b| ring.order.compare(a, b));
     products.dedup();
-    let ideal = Ideal::new(ring, standard_basis, mode);
-    let reducer = ideal.reducer()?;
-    let table = products.into_iter().map(|product| (product.clone(), reducer(&ring.monomial(product)))).collect();
+    let polys = memory::collect(products.iter().map(|product| ring.monomial(product.clone())));
+    let table = products.into_iter().zip(Ideal::new(ring, standard_basis, mode).normal_forms(&polys)?).collect();
     let computation = Endomorphisms { order: &ring.order, monomials, layers: &v.layers, table };
     let (shape, values) = modular::solve(&computation, &ring.field, mode)?;
     Ok(shape.fill(values.into_iter()))

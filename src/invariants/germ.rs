@@ -8,9 +8,12 @@ use super::{BernsteinSato, Essence, Monodromy, SpectralPairs, Spectrum};
 use crate::arith::{Ground, Mode, Rational, modular};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::ideal::Ideal;
 use crate::notation::{Digits, Form, Reading, Text};
 use crate::poly::{Monomial, MonomialOrder, PolyRing, Polynomial, Spelling};
 
+/// A refusal that is plain from the terms waits for the dimension only this long: a fraction of a second.
+const BRIEF_WORK: usize = 1 << 25;
 const ADVICE: &str = "name the variables with --vars";
 
 /// The germ at the origin of a polynomial over ℚ. It keeps what it has computed, so a second
@@ -121,7 +124,7 @@ impl Germ {
         if cell.get().is_none() {
             let analysis = Analysis::new(&self.essence, pairs_only);
             let (Invariants { pairs, rest }, _) =
-                Control::guard(|| modular::solve(&analysis, self.field(), self.mode))?;
+                self.explained(|| modular::solve(&analysis, self.field(), self.mode))?;
             self.milnor_number.get_or_init(|| pairs.count());
             self.pairs.get_or_init(|| pairs);
             rest.map(|rest| self.rest.get_or_init(|| rest));
@@ -133,10 +136,22 @@ impl Germ {
         if let Some(&known) = cell.get() {
             return Ok(known);
         }
-        let number = Control::guard(|| self.essence.codimension(with_f, self.mode))?.ok_or_else(Error::not_isolated)?;
+        let number = self.explained(|| self.essence.codimension(with_f, self.mode)?.ok_or_else(Error::not_isolated))?;
         let number =
             usize::try_from(&number).map_err(|_| Error::limit(format!("{number} does not fit a machine word")))?;
         Ok(*cell.get_or_init(|| number))
+    }
+
+    /// Runs work that may find the germ not to be isolated, and then tells the dimension of its singular locus.
+    pub(crate) fn explained<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        Control::guard(|| match work() {
+            Err(Error::NotIsolated(_)) => {
+                let Essence { ring, f, .. } = &self.essence;
+                let dimension = Ideal::new(ring, &ring.gradient(f), self.mode).dimension()?;
+                Err(Error::NotIsolated(format!("the singular locus has dimension {dimension}")))
+            }
+            outcome => outcome,
+        })
     }
 
     /// Whether this is the germ of f, whose terms may come in any order.
@@ -163,15 +178,11 @@ impl Germ {
             Some(variable) if lead.degree() == 1 => return Err(Error::Smooth(names[variable].clone())),
             Some(_) => {}
         }
-        for (variable, name) in names.iter().enumerate() {
-            if f.degree_in(variable) == 0 {
-                return Err(Error::NotIsolated(format!("f does not contain the variable {name}")));
-            }
-        }
-        for (variable, name) in names.iter().enumerate() {
-            if f.monomials().all(|monomial| monomial.degree() > i64::from(monomial.exponents()[variable]) + 1) {
-                return Err(Error::NotIsolated(format!("every point of the {name}-axis is critical")));
-            }
+        if let Some(reason) = plain_reason_against_isolation(&f, names) {
+            let dimension = Ideal::new(&plain, &plain.gradient(&f), Mode::Modular).dimension_within(BRIEF_WORK)?;
+            let locus = dimension
+                .map_or_else(String::new, |dimension| format!(", and the singular locus has dimension {dimension}"));
+            return Err(Error::NotIsolated(reason + &locus));
         }
         let essence = Essence::new(&f, names.len(), &plain.field);
         Ok(Self::unchecked(f, names.to_vec(), essence, mode))
@@ -193,7 +204,7 @@ impl Germ {
     }
 
     pub(crate) fn read(text: &str, names: Option<&[String]>, mode: Mode, control: &Control) -> Result<Self> {
-        let text = Text::parse(text)?;
+        let text = Text::parse(text, names.unwrap_or_default())?;
         let listed = text.listed_variables();
         let germ = Self::read_text(&text, names.or(listed.as_deref()), mode, control);
         let germ = germ.map_err(|error| match (error, text.form.describe()) {
@@ -238,6 +249,18 @@ impl Germ {
             ))),
         }
     }
+}
+
+fn plain_reason_against_isolation(f: &Polynomial, names: &[String]) -> Option<String> {
+    let is_missing = |&variable: &usize| f.degree_in(variable) == 0;
+    let is_critical =
+        |&axis: &usize| f.monomials().all(|monomial| monomial.degree() > i64::from(monomial.exponents()[axis]) + 1);
+    let missing = (0..names.len())
+        .find(is_missing)
+        .map(|variable| format!("f does not contain the variable {}", names[variable]));
+    missing.or_else(|| {
+        (0..names.len()).find(is_critical).map(|axis| format!("every point of the {}-axis is critical", names[axis]))
+    })
 }
 
 fn isolated(reading: Result<Germ>) -> Result<Germ> {

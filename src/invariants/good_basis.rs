@@ -27,7 +27,8 @@ impl Germ {
     pub(crate) fn good_basis(&self, order: &MonomialOrder, precision: usize) -> Result<GoodBasis> {
         check_order(precision)?;
         let computation = GoodBasisOf { f: &self.f, order, precision };
-        let (Shape { monomials, degrees, places }, values) = modular::solve(&computation, self.field(), self.mode)?;
+        let (Shape { monomials, degrees, places }, values) =
+            self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
         let coordinates = (0..precision).map(|_| Vec::new()).collect();
         let mut basis = GoodBasis { monomials, degrees, a0: Vec::new(), coordinates };
         for (Place { part, row, column }, value) in places.into_iter().zip(values) {

@@ -1,6 +1,8 @@
 //! The invariants as plain data with their checks, and `Germ`, which picks primes and methods.
 
 mod bernstein;
+mod codimension;
+mod complete_intersection;
 mod computation;
 mod essence;
 mod filtration;
@@ -10,11 +12,13 @@ mod monodromy;
 mod newton;
 mod semicontinuity;
 mod spectrum;
+mod splitting;
 mod summary;
 mod weights;
 
 pub use bernstein::BernsteinSato;
-pub use essence::{Essence, corank};
+pub use complete_intersection::CompleteIntersection;
+pub use essence::{Essence, corank, equations};
 pub use filtration::{Filtration, Layer, SparseVector, endomorphism_filtration};
 pub use germ::Germ;
 pub use monodromy::{JordanBlocks, Monodromy};

@@ -8,12 +8,12 @@ use crate::error::{Error, Result};
 use crate::ideal::Ideal;
 use crate::linalg::Echelon;
 use crate::memory;
-use crate::poly::{Facet, GroundRing, MAX_WEIGHT, Monomial, MonomialOrder, Polynomial, compact_facets};
+use crate::poly::{Facet, GroundRing, MAX_WEIGHT, Monomial, MonomialOrder, Poly, Polynomial, compact_facets};
 
 /// The invariants do not depend on the ordering, but their cost does. Each facet of the Newton
 /// polyhedron bounds μ from below by Π(d/wᵢ − 1), with equality just when the germ is
 /// semi-quasihomogeneous for its weights. The facet with the best bound gives the ordering.
-pub fn suitable_order(f: &Polynomial, variables: usize, control: &Control) -> MonomialOrder {
+pub fn suitable_order<E: Clone>(f: &Poly<E>, variables: usize, control: &Control) -> MonomialOrder {
     let bound =
         |facet: &Facet| facet.weights.iter().map(|&w| (facet.degree as f64 / w as f64 - 1.0).max(0.0)).product::<f64>();
     let facets = compact_facets(&Vec::from_iter(f.monomials()), control).unwrap_or_default();
@@ -26,7 +26,11 @@ pub fn suitable_order(f: &Polynomial, variables: usize, control: &Control) -> Mo
 ///
 /// By the weighted form of Bézout's theorem, μ = Π(d/wᵢ − 1) exactly when the part of least degree d
 /// has an isolated critical point. The spectrum is then that of this part.
-pub fn semi_quasihomogeneous_degrees(f: &Polynomial, weights: &[i64], basis: &[Monomial]) -> Option<Vec<Fraction>> {
+pub fn semi_quasihomogeneous_degrees<E: Clone>(
+    f: &Poly<E>,
+    weights: &[i64],
+    basis: &[Monomial],
+) -> Option<Vec<Fraction>> {
     let degree = f.monomials().map(|monomial| monomial.weighted_degree(weights)).min()?;
     let product = |factor: &dyn Fn(i64) -> i64| {
         weights.iter().map(|&w| Natural::from(factor(w).max(0) as u64)).product::<Natural>()

@@ -16,7 +16,7 @@ pub const LIBRARIES: &[&str] = &[
 ];
 
 /// More such libraries. A file of the same name wins over them, since a script may have brought its own.
-pub const ADDED_LIBRARIES: &[&str] = &["homolog"];
+pub const ADDED_LIBRARIES: &[&str] = &["elim", "homolog"];
 
 pub fn is_built_in(library: &str) -> bool {
     LIBRARIES.contains(&library) || ADDED_LIBRARIES.contains(&library)
@@ -46,16 +46,15 @@ pub const DEFINED_BUILTINS: &[&str] = &[
 #[rustfmt::skip]
 pub const MISSING: &[&str] = &[
     "absFactorize", "absValue", "annfs", "bareiss", "betti", "bfct", "bfctAnn", "binomial", "charpoly", "chinrem",
-    "classify", "cleardenom", "codim", "concat", "content", "contract", "deform", "degBound", "degree", "delta",
-    "detadj", "develop", "diag", "dim_slocus", "dump", "elim", "eliminate", "equidim", "eval", "exportto", "extgcd",
-    "facstd", "factorial", "factorize", "farey", "fglm", "finduni", "fprintf", "getdump", "hessenberg", "hilb",
-    "hnexpansion", "importfrom", "indepSet", "interred", "intersect", "invariants", "invunit", "is_is", "is_reg",
-    "jacoblift", "jordanbasis", "jordannf", "keepring", "kernel", "killattrib", "koszul", "lcm", "listvar", "locstd",
-    "lres", "ludecomp", "memory", "minAssGTZ", "minbase", "minor", "minpoly", "minres", "mod2id", "modStd", "modulo",
-    "monitor", "morsesplit", "mres", "mstd", "mult", "multBound", "names", "newstruct", "newtonpoly", "nf_icis",
-    "noether", "normal", "normalize", "npars", "nres", "open", "oppose", "pagewidth", "par", "parstr", "pause",
-    "preimage", "primdecGTZ", "primdecSY", "prime", "primefactors", "primes", "prune", "quotient", "radical", "rank",
-    "regularity", "res", "resultant", "ring_list", "ringlist", "sat", "sba", "semic", "semicqh", "show", "slimgb",
-    "slocus", "solve", "sort", "sortvec", "sqrfree", "sres", "status", "stdfglm", "stdhilb", "submat", "syz", "T_1",
-    "T_2", "tangentcone", "tensor", "Tjurina", "TRACE", "type", "variables", "versal", "wedge", "weight", "weightKB",
+    "classify", "cleardenom", "concat", "content", "contract", "deform", "delta", "detadj", "develop", "diag",
+    "dim_slocus", "dump", "equidim", "eval", "exportto", "extgcd", "facstd", "factorial", "farey", "fglm", "finduni",
+    "fprintf", "getdump", "hessenberg", "hnexpansion", "importfrom", "indepSet", "interred", "invariants", "invunit",
+    "is_is", "is_reg", "jacoblift", "jordanbasis", "jordannf", "keepring", "kernel", "killattrib", "koszul", "lcm",
+    "listvar", "locstd", "lres", "ludecomp", "memory", "minAssGTZ", "minpoly", "minres", "mod2id", "modStd", "monitor",
+    "morsesplit", "mres", "mstd", "names", "newstruct", "newtonpoly", "nf_icis", "normal", "normalize", "npars",
+    "nres", "open", "oppose", "pagewidth", "par", "parstr", "pause", "preimage", "primdecGTZ", "primdecSY", "prime",
+    "primefactors", "primes", "prune", "radical", "rank", "regularity", "res", "ring_list", "ringlist", "sba", "semic",
+    "semicqh", "show", "slimgb", "solve", "sort", "sortvec", "sqrfree", "sres", "status", "stdfglm", "stdhilb",
+    "submat", "T_1", "T_2", "tangentcone", "tensor", "TRACE", "type", "variables", "versal", "wedge", "weight",
+    "weightKB",
 ];

@@ -4,12 +4,14 @@ mod echelon;
 mod eigen;
 mod graph;
 mod matrix;
+mod sparse;
 mod triangular;
 
 pub use echelon::Echelon;
 pub use eigen::{Blocks, Eigenspaces};
 pub use graph::Components;
 pub use matrix::{Entry, Matrix};
+pub use sparse::{SparseEchelon, SparseRow};
 pub use triangular::characteristic_polynomial;
 
 #[cfg(test)]

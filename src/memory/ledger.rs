@@ -127,6 +127,14 @@ pub(super) fn claim(bytes: usize) {
     if bytes < STEP { poll() } else { require(bytes) }
 }
 
+/// Stops the computation unless the system has this much room for a moment.
+pub(super) fn claim_of_system(bytes: usize) {
+    if bytes >= LARGE && !system_grants(bytes.saturating_add(SPARE)) {
+        THREAD.with(|thread| thread.was_crowded.set(true));
+        std::panic::resume_unwind(Box::new(Shortage::System));
+    }
+}
+
 #[cold]
 fn require(bytes: usize) {
     THREAD.with(|thread| {
@@ -173,7 +181,8 @@ impl Thread {
         // Asking the system takes stacks, libraries and fragments into account, whatever kind of limit it has.
         let headroom = HEADROOM.load(Relaxed);
         let level = used.saturating_add(headroom);
-        if level > GRANTED.load(Relaxed) {
+        // Freed memory may lie in pieces, so for a large block the system is asked in any case.
+        if level > GRANTED.load(Relaxed) || bytes >= LARGE {
             if !system_grants(bytes.saturating_add(headroom).saturating_add(SPARE)) {
                 return Some(Shortage::System);
             }

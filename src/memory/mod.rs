@@ -12,6 +12,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 pub use allocator::{CountingAllocator, share_arenas};
 pub use ledger::{Account, Shortage, begin_task, peak, poll, set_limit};
 
+/// The largest block that glibc may place in its heap.
+const LARGEST_IN_HEAP: usize = 32 << 20;
+
 /// Stops the computation unless `count` more values of type `T` fit.
 #[inline]
 pub fn claim<T>(count: usize) {
@@ -39,6 +42,10 @@ fn claim_growth(length: usize, more: usize, entry_size: usize) -> usize {
     let generous = more.max(length).max(4);
     let fits = ledger::shortage(generous.saturating_mul(entry_size)).is_none();
     let step = if fits { generous } else { more.max(length / 8) };
+    // A block of the heap is copied when it grows. A larger one has pages of its own, which are moved.
+    if length.saturating_mul(entry_size) <= LARGEST_IN_HEAP {
+        ledger::claim_of_system((length + step).saturating_mul(entry_size));
+    }
     ledger::claim(step.saturating_mul(entry_size));
     step
 }

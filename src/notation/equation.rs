@@ -40,14 +40,15 @@ pub struct Resolved {
     pub arguments: Vec<String>,
 }
 
-pub fn resolve(text: &str) -> Result<Resolved> {
+/// `declared` are the variables, if the user has named them.
+pub fn resolve(text: &str, declared: &[String]) -> Result<Resolved> {
     let syntax::Sides { head, mut sums } = syntax::parse(text)?;
     if sums.len() + usize::from(head.is_some()) > 2 {
         return Err(Error::invalid("there is more than one `=`: give one polynomial, one equation or one definition"));
     }
     let right = sums.pop().expect("the grammar requires a sum");
     let left = match head {
-        Some(head) if is_definition(&head, &right) => {
+        Some(head) if is_definition(&head, &right, declared) => {
             return Ok(Resolved { form: Form::Definition(head.name), polynomial: right, arguments: head.arguments });
         }
         Some(head) => {
@@ -65,12 +66,19 @@ pub fn resolve(text: &str) -> Result<Resolved> {
     })
 }
 
-fn is_definition(head: &Head, right: &Node) -> bool {
+fn is_definition(head: &Head, right: &Node, declared: &[String]) -> bool {
     let has_indices = right.meanings_of_digits() == [Digits::Indices];
     let names = right.names(if has_indices { Digits::Indices } else { Digits::Powers });
-    let occurs = names.iter().any(|name| words::are_twins(name, &head.name));
-    let is_power = !has_indices && head.arguments.is_empty() && is_short_power(&head.name, &names);
-    head.is_certain || !(names.is_empty() || occurs || is_power)
+    let is_among = |names: &[String], word: &str| names.iter().any(|name| words::are_twins(name, word));
+    let letter = head.name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let is_power = match declared {
+        _ if !head.arguments.is_empty() => false,
+        [] => !has_indices && is_short_power(&head.name, &names),
+        _ => is_among(declared, letter),
+    };
+    let is_variable = is_among(&names, &head.name) || is_among(declared, &head.name);
+    let is_lone = names.is_empty() && head.arguments.is_empty();
+    head.is_certain || head.name.ends_with('\'') || !(is_variable || is_power || is_lone)
 }
 
 /// Whether a word such as `z2` is a power of a variable, as `f2` and `E6` are not. Its letter must be
@@ -81,6 +89,6 @@ fn is_short_power(word: &str, variables: &[String]) -> bool {
     let is_close = |other: char| u32::from(other).abs_diff(letter.into()) <= 3;
     let has_neighbour = variables.iter().any(|name| name.starts_with(is_close));
     let occurs = variables.iter().any(|name| name.starts_with(letter));
-    let is_variable = occurs || ('s'..='z').contains(&letter) || has_neighbour && !"fghpq".contains(letter);
+    let is_variable = occurs || "stuvwxyzXYZ".contains(letter) || has_neighbour && "abcdeijklmnor".contains(letter);
     is_variable && characters.as_str().parse::<u64>().is_ok_and(|exponent| exponent >= 2)
 }

@@ -41,8 +41,10 @@ pub struct Reading {
 pub struct Text {
     pub form: Form,
     polynomial: Node,
-    /// The variables that a definition lists, unless it abbreviates the list.
+    /// The variables that a definition lists.
     arguments: Vec<String>,
+    /// Whether that list has dots.
+    is_abbreviated: bool,
 }
 
 impl Node {
@@ -74,10 +76,11 @@ impl Node {
 }
 
 impl Text {
-    pub fn parse(text: &str) -> Result<Self> {
-        let equation::Resolved { form, polynomial, arguments } = equation::resolve(text)?;
-        let arguments: Option<Vec<String>> = arguments.iter().map(|argument| words::as_name(argument)).collect();
-        Ok(Self { form, polynomial, arguments: arguments.unwrap_or_default() })
+    /// `declared` are the variables, if the user has named them.
+    pub fn parse(text: &str, declared: &[String]) -> Result<Self> {
+        let equation::Resolved { form, polynomial, arguments: entries } = equation::resolve(text, declared)?;
+        let arguments: Vec<String> = entries.iter().filter_map(|entry| words::as_name(entry)).collect();
+        Ok(Self { form, polynomial, is_abbreviated: arguments.len() < entries.len(), arguments })
     }
 
     pub fn meanings_of_digits(&self) -> &'static [Digits] {
@@ -87,17 +90,24 @@ impl Text {
     /// The variables that a definition lists, if they settle how its words are to be cut.
     /// Single letters do not: `f(x)` may stand for `f(x1,x2)`.
     pub fn listed_variables(&self) -> Option<Vec<String>> {
-        self.arguments.iter().any(|name| name.chars().count() > 1).then(|| words::sorted(self.arguments.clone()))
+        let has_long_name = self.arguments.iter().any(|name| name.chars().count() > 1);
+        (has_long_name && !self.is_abbreviated).then(|| words::sorted(self.arguments.clone()))
     }
 
     /// Reads the text in the variables that occur in it, or that a definition lists.
     pub fn read(&self, digits: Digits, control: &Control) -> Result<Reading> {
         let mut names = self.polynomial.names(digits);
-        let is_listed = |name: &String| self.arguments.iter().any(|letter| name.starts_with(letter));
-        if let Some(foreign) = names.iter().find(|name| !self.arguments.is_empty() && !is_listed(name)) {
+        // A letter that does not occur by itself stands for all variables with that letter.
+        let stands_for = |entry: &String, name: &String| {
+            words::are_twins(entry, name)
+                || entry.chars().count() == 1 && name.starts_with(entry) && !names.contains(entry)
+        };
+        let is_binding = !self.arguments.is_empty() && !self.is_abbreviated;
+        let is_foreign = |name: &&String| is_binding && !self.arguments.iter().any(|entry| stands_for(entry, name));
+        if let Some(foreign) = names.iter().find(is_foreign) {
             return Err(Error::invalid(format!("`{foreign}` is not among the variables {}", self.arguments.join(","))));
         }
-        let is_unused = |letter: &&String| !names.iter().any(|name| name.starts_with(*letter));
+        let is_unused = |entry: &&String| !names.iter().any(|name| stands_for(entry, name));
         names.extend(self.arguments.iter().filter(is_unused).cloned().collect::<Vec<_>>());
         self.read_in(words::sorted(names), control)
     }
@@ -140,7 +150,7 @@ mod tests {
     use crate::poly::Spelling;
 
     fn read(text: &str, digits: Digits) -> String {
-        let reading = Text::parse(text).and_then(|text| text.read(digits, &Control::default()));
+        let reading = Text::parse(text, &[]).and_then(|text| text.read(digits, &Control::default()));
         reading.map_or_else(|error| error.to_string(), |r| Spelling::Long.polynomial(&r.polynomial, &r.names))
     }
 
@@ -179,7 +189,7 @@ mod tests {
             ("x2 = 0", "x^2"),
         ] {
             assert_eq!(
-                (Text::parse(text).unwrap().form, read(text, Digits::Powers)),
+                (Text::parse(text, &[]).unwrap().form, read(text, Digits::Powers)),
                 (Form::Equation, expected.into())
             );
         }
@@ -192,6 +202,8 @@ mod tests {
             "z=",
             "f2 =",
             "E6 =",
+            "W12 =",
+            "x' =",
             "g_1(x,y) =",
             r"\Phi\left(x, y\right) &=",
             "T_{2,3} =",
@@ -199,7 +211,7 @@ mod tests {
             "poly xy =",
         ] {
             let text = format!("{left} x^2+y^3");
-            assert!(matches!(Text::parse(&text).unwrap().form, Form::Definition(_)), "{text}");
+            assert!(matches!(Text::parse(&text, &[]).unwrap().form, Form::Definition(_)), "{text}");
             assert_eq!(read(&text, Digits::Powers), "x^2+y^3");
         }
         assert_eq!(read("f(x) = x1^2+x2^3", Digits::Indices), "x1^2+x2^3");
@@ -211,6 +223,7 @@ mod tests {
         for (text, cause) in [
             ("x^2+y^3 = z^2 = w^2", "more than one `=`"),
             ("f(x,y) = x^2+y^3+t*x*y", "`t` is not among the variables x,y"),
+            ("f(x,y) = x^2+y^3+x_1^2", "`x_1` is not among the variables x,y"),
             ("f(x,y) = x^2+f", "both sides"),
             ("(x+y]^2+y^3", "character 5"),
             ("x^2+y^3 \\\\ z^2", "without an operator"),
@@ -223,8 +236,12 @@ mod tests {
         ] {
             assert!(read(text, Digits::Powers).contains(cause), "{text}: {}", read(text, Digits::Powers));
         }
-        let listed = Text::parse("f(x,y,z) = x^2+y^3").unwrap().read(Digits::Powers, &Control::default());
+        let listed = Text::parse("f(x,y,z) = x^2+y^3", &[]).unwrap().read(Digits::Powers, &Control::default());
         assert_eq!(listed.unwrap().names, ["x", "y", "z"]);
+        let dotted =
+            Text::parse("f(x_1,...,x_3) = x_1^2+x_2^3", &[]).unwrap().read(Digits::Powers, &Control::default());
+        assert_eq!(dotted.unwrap().names, ["x_1", "x_2", "x_3"]);
+        assert_eq!(Text::parse("a2 = x3+y5", &["a".to_owned()]).unwrap().form, Form::Equation);
     }
 
     #[test]

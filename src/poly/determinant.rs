@@ -1,7 +1,8 @@
-//! Determinants and adjugates of polynomial matrices.
+//! Determinants, minors and adjugates of polynomial matrices.
 
 use super::{Poly, PolyRing};
-use crate::arith::Field;
+use crate::arith::{Field, subsets};
+use crate::linalg::Matrix;
 
 /// The rows of a matrix.
 type Rows<E> = Vec<Vec<Poly<E>>>;
@@ -11,6 +12,23 @@ type Quotient<E> = (Poly<E>, Rows<E>);
 impl<F: Field> PolyRing<F> {
     pub fn determinant(&self, mut rows: Rows<F::Elem>) -> Poly<F::Elem> {
         self.eliminate(&mut rows, false)
+    }
+
+    /// The minors of one size that are not zero, by rows and then by columns.
+    pub fn minors<'a>(
+        &'a self,
+        matrix: &'a Matrix<Poly<F::Elem>>,
+        size: usize,
+    ) -> impl Iterator<Item = Poly<F::Elem>> + 'a {
+        let with_rows = move |rows: Vec<usize>| {
+            subsets(matrix.columns(), size).map(move |columns| {
+                self.field.control().check();
+                self.determinant(
+                    rows.iter().map(|&i| columns.iter().map(|&j| matrix[(i, j)].clone()).collect()).collect(),
+                )
+            })
+        };
+        subsets(matrix.rows(), size).flat_map(with_rows).filter(|minor| !minor.is_zero())
     }
 
     /// The determinant d, and d times the inverse, unless d is zero.

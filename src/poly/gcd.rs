@@ -1,80 +1,199 @@
-//! Division by one polynomial or power series, and greatest common divisors.
+//! Greatest common divisors, by Brown's evaluation and interpolation. Trial division proves each result.
+
+use rustc_hash::FxHashMap;
 
 use super::{GroundRing, Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
-use crate::arith::Field;
+use crate::arith::modular::{self, Computation};
+use crate::arith::{Extension, Field, Mode, Random, Zp, univariate};
+use crate::error::{Result, verify};
 
-impl<F: Field> PolyRing<F> {
-    /// The quotient and remainder by a nonzero polynomial. Under an ordering that is not global,
-    /// where division need not end, the remainder is the one of `dp`.
-    pub fn div_rem(&self, a: &Poly<F::Elem>, divisor: &Poly<F::Elem>) -> (Poly<F::Elem>, Poly<F::Elem>) {
-        if !self.order.is_global() && divisor.len() > 1 {
-            let global = Self::new(&self.field, MonomialOrder::global_degree(self.variables()));
-            let [a, divisor] = [a, divisor].map(|poly| global.collect(poly.terms().to_vec()));
-            let (quotient, remainder) = global.div_rem(&a, &divisor);
-            return (self.sum([quotient]), self.sum([remainder]));
+/// Evaluation points are drawn from this many.
+pub(super) const POINTS: u64 = 1 << 40;
+
+impl GroundRing {
+    /// The primitive greatest common divisor.
+    pub fn gcd(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
+        if a.is_zero() || b.is_zero() {
+            return Ok(self.primitive(if a.is_zero() { b } else { a }));
         }
-        let (lead, coefficient) = divisor.lead().expect("the divisor is not zero");
-        let inverse = self.field.inv(coefficient);
-        let (mut quotient, mut rest) = (Poly::zero(), a.clone());
-        loop {
-            let divisible = rest.terms().iter().filter(|(monomial, _)| lead.divides(monomial));
-            let divided = divisible.map(|(monomial, c)| (monomial.div(lead), self.field.mul(c, &inverse)));
-            // A monomial divides all terms in one step; otherwise only the first term is settled.
-            let step = Poly::from_sorted(divided.take(if divisor.len() == 1 { usize::MAX } else { 1 }).collect());
-            if step.is_zero() {
-                return (quotient, rest);
+        let global = self.reordered(MonomialOrder::global_degree(self.variables()));
+        let pair = global.sorted(&[a.clone(), b.clone()]);
+        let terms = match global.in_words() {
+            Some(words) => global.lift(&words.gcd_in_any_size(&words.image(a)?, &words.image(b)?)).into_terms(),
+            None => {
+                let (support, values) =
+                    modular::solve(&CommonDivisor { order: &global.order, pair: &pair }, &self.field, Mode::Modular)?;
+                support.into_iter().zip(values).collect()
             }
-            rest = self.sub(rest, &self.mul(&step, divisor));
-            quotient = self.add(quotient, &step);
+        };
+        let divisor = self.primitive(&self.normalize(terms));
+        verify(
+            [a, b].iter().all(|poly| self.exact_quotient(poly, &divisor).is_some()),
+            "a lifted gcd does not divide",
+        )?;
+        Ok(divisor)
+    }
+}
+
+#[derive(Hash)]
+struct CommonDivisor<'a> {
+    order: &'a MonomialOrder,
+    pair: &'a [Polynomial],
+}
+
+impl Computation for CommonDivisor<'_> {
+    type Shape = Vec<Monomial>;
+
+    fn run<F: Field>(&self, field: &F) -> Result<(Vec<Monomial>, Vec<F::Elem>)> {
+        let ring = PolyRing::new(field, self.order.clone());
+        let images = ring.images(self.pair)?;
+        // Then the gcd of the images is at least as large as the true one.
+        verify(
+            images[0].lead_monomial() == self.pair[0].lead_monomial() && !images[1].is_zero(),
+            "the prime divides a leading coefficient",
+        )?;
+        Ok(ring.monic_gcd(&images[0], &images[1]).into_terms().into_iter().unzip())
+    }
+}
+
+impl PolyRing<Zp> {
+    /// The ring over a larger field, if this one has too few points at which all goes well for the polynomials.
+    pub(super) fn with_enough_points(&self, polys: &[&Poly<u64>]) -> Option<PolyRing<Extension<Zp>>> {
+        let monomials = || polys.iter().flat_map(|poly| poly.monomials());
+        let degree = monomials().map(Monomial::degree).max()?.min(1 << 20) as u64;
+        let first = monomials().flat_map(Monomial::support).next()?;
+        let needs_points = monomials().any(|monomial| !monomial.is_power_of(first));
+        let field = needs_points.then(|| Extension::of_size(&self.field, 4 * degree * degree + 16)).flatten()?;
+        Some(PolyRing::new(&field, self.order.clone()))
+    }
+
+    fn gcd_in_any_size(&self, a: &Poly<u64>, b: &Poly<u64>) -> Poly<u64> {
+        match self.with_enough_points(&[a, b]) {
+            Some(large) => large.monic_gcd(&a.map(|&c| vec![c]), &b.map(|&c| vec![c])).map(|c| c[0]),
+            None => self.monic_gcd(a, b),
         }
     }
 }
 
-impl GroundRing {
-    /// The power series of `a/unit` up to a total degree, if the unit has a constant term.
-    pub fn series_quotient(&self, a: &Polynomial, unit: &Polynomial, degree: i64) -> Option<Polynomial> {
-        let (inverse, jet) = (self.field.inv(unit.constant_term()?), |poly: Polynomial| {
-            poly.filter(|monomial| monomial.degree() <= degree)
-        });
-        let ratio = self.sub(self.one(), &self.scale(unit, &inverse));
-        let terms = std::iter::successors(Some(jet(self.scale(a, &inverse))), |term| Some(jet(self.mul(term, &ratio))));
-        Some(terms.take_while(|term| !term.is_zero()).fold(Poly::zero(), |sum, term| self.add(sum, &term)))
+/// A polynomial in the other variables over the polynomials in one, with its content taken out.
+struct Sliced<E> {
+    slices: Vec<(Monomial, Vec<E>)>,
+    content: Vec<E>,
+}
+
+impl<F: Field> PolyRing<F> {
+    /// The monic gcd of nonzero polynomials. The ordering is global, and the field has enough points.
+    pub(super) fn monic_gcd(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
+        let [first, second] = [a, b].map(|poly| poly.monomial_content().expect("it is not zero"));
+        let rest = self.interpolated_gcd(&a.without_factor(&first), &b.without_factor(&second), &mut Random::default());
+        self.mul(&self.monomial(first.gcd(&second)), &rest)
     }
 
-    /// The primitive greatest common divisor, by primitive remainder sequences, one variable at a time.
-    pub fn gcd(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
-        if a.is_zero() || b.is_zero() {
-            return self.primitive(if a.is_zero() { b } else { a });
-        }
-        let occurring =
-            (0..self.variables()).map(|v| (a.degree_in(v).max(b.degree_in(v)), v)).filter(|(degree, _)| *degree > 0);
-        let Some((_, variable)) = occurring.min().filter(|_| !a.is_constant() && !b.is_constant()) else {
-            return self.one();
+    fn sliced(&self, poly: &Poly<F::Elem>, variable: usize) -> Sliced<F::Elem> {
+        let mut slices = self.gather(poly, variable);
+        let gcd = |common: Vec<F::Elem>, (_, dense): &(_, Vec<F::Elem>)| {
+            if common.len() == 1 { common } else { univariate::gcd(&self.field, &common, dense) }
         };
-        let ((a_content, mut a), (b_content, mut b)) =
-            (self.split_content(a, variable), self.split_content(b, variable));
-        while !b.is_zero() {
-            let remainder = self.pseudo_remainder(a, &b, variable);
-            (a, b) = (b, self.split_content(&remainder, variable).1);
+        let content = slices.iter().fold(Vec::new(), gcd);
+        for (_, dense) in slices.iter_mut().filter(|_| content.len() > 1) {
+            *dense = univariate::div_rem(&self.field, std::mem::take(dense), &content).0;
         }
-        self.primitive(&self.mul(&a, &self.gcd(&a_content, &b_content)))
+        Sliced { slices, content }
     }
 
-    /// The content and the primitive part of a polynomial in one variable over the others.
-    fn split_content(&self, a: &Polynomial, variable: usize) -> (Polynomial, Polynomial) {
-        let content = self.coefficients_in(a, variable).iter().fold(Poly::zero(), |content, c| self.gcd(&content, c));
-        let part = if a.is_zero() { Poly::zero() } else { self.primitive(&self.div_rem(a, &content).0) };
-        (content, part)
+    fn joined<'a>(
+        &self,
+        slices: impl IntoIterator<Item = (&'a Monomial, &'a Vec<F::Elem>)>,
+        variable: usize,
+    ) -> Poly<F::Elem>
+    where
+        F::Elem: 'a,
+    {
+        self.sum(slices.into_iter().map(|(monomial, dense)| self.spread(dense, variable, monomial)))
     }
 
-    fn pseudo_remainder(&self, mut a: Polynomial, b: &Polynomial, variable: usize) -> Polynomial {
-        let top = |poly: &Polynomial| self.coefficients_in(poly, variable).pop().unwrap_or_default();
-        let (degree, b_top) = (b.degree_in(variable), top(b));
-        while !a.is_zero() && a.degree_in(variable) >= degree {
-            let shift = self.monomial(Monomial::power(self.variables(), variable, a.degree_in(variable) - degree));
-            let factor = self.neg(&self.mul(&top(&a), &shift));
-            a = self.sum_of_products([(&b_top, &a), (&factor, b)]);
+    fn interpolated_gcd(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>, random: &mut Random) -> Poly<F::Elem> {
+        let field = &self.field;
+        if a.is_constant() || b.is_constant() {
+            return self.one();
         }
-        a
+        // The variable of the highest degree is left for last, where Euclid's algorithm takes it.
+        let occurring = (0..self.variables()).filter(|&variable| a.degree_in(variable) + b.degree_in(variable) > 0);
+        let variable = occurring
+            .min_by_key(|&variable| a.degree_in(variable).min(b.degree_in(variable)))
+            .expect("a is not constant");
+        let pair = [a, b].map(|poly| self.sliced(poly, variable));
+        let content = self.spread(
+            &univariate::gcd(field, &pair[0].content, &pair[1].content),
+            variable,
+            &Monomial::one(self.variables()),
+        );
+        let lead = univariate::gcd(field, &pair[0].slices[0].1, &pair[1].slices[0].1);
+        let bound = a.degree_in(variable).min(b.degree_in(variable)) as usize + lead.len();
+        let mut interpolant = Interpolant::new(field);
+        loop {
+            field.control().check();
+            let point = field.random(random, POINTS);
+            let at_point = |dense: &[F::Elem]| univariate::evaluate(field, dense, &point);
+            if [&pair[0].slices[0].1, &pair[1].slices[0].1, &interpolant.modulus]
+                .iter()
+                .any(|dense| field.is_zero(&at_point(dense)))
+            {
+                continue;
+            }
+            let [first, second] = pair.each_ref().map(|own| {
+                self.collect(own.slices.iter().map(|(monomial, dense)| (monomial.clone(), at_point(dense))))
+            });
+            let image = self.scale(&self.interpolated_gcd(&first, &second, random), &at_point(&lead));
+            if image.is_constant() {
+                return content;
+            }
+            // An image with a larger lead than another comes from an unlucky point.
+            let own_lead = &image.terms()[0].0;
+            match interpolant.lead.as_ref().map(|known| self.order.compare(own_lead, known)) {
+                Some(std::cmp::Ordering::Greater) => continue,
+                Some(std::cmp::Ordering::Equal) if interpolant.modulus.len() <= bound => {}
+                _ => interpolant = Interpolant { lead: Some(own_lead.clone()), ..Interpolant::new(field) },
+            }
+            if !interpolant.absorb(field, &point, &image) || interpolant.modulus.len() > bound {
+                let primitive = self.sliced(&self.joined(&interpolant.slices, variable), variable).slices;
+                let candidate = self.joined(primitive.iter().map(|(monomial, dense)| (monomial, dense)), variable);
+                if [a, b].iter().all(|poly| self.exact_quotient(poly, &candidate).is_some()) {
+                    return self.monic(&self.mul(&content, &candidate));
+                }
+            }
+        }
+    }
+}
+
+/// Newton's interpolation of all coefficients at once.
+struct Interpolant<E> {
+    lead: Option<Monomial>,
+    slices: FxHashMap<Monomial, Vec<E>>,
+    /// It vanishes at the points so far.
+    modulus: Vec<E>,
+}
+
+impl<E: Clone + PartialEq> Interpolant<E> {
+    fn new<F: Field<Elem = E>>(field: &F) -> Self {
+        Self { lead: None, slices: FxHashMap::default(), modulus: vec![field.one()] }
+    }
+
+    /// Takes in the value at a new point, and tells whether that changed anything.
+    fn absorb<F: Field<Elem = E>>(&mut self, field: &F, point: &E, value: &Poly<E>) -> bool {
+        let values: FxHashMap<&Monomial, &E> = value.terms().iter().map(|(monomial, c)| (monomial, c)).collect();
+        for monomial in value.monomials() {
+            self.slices.entry(monomial.clone()).or_default();
+        }
+        let weight = field.inv(&univariate::evaluate(field, &self.modulus, point));
+        let mut has_changed = false;
+        for (monomial, dense) in &mut self.slices {
+            let wanted = values.get(monomial).map_or_else(|| field.zero(), |&c| c.clone());
+            let error = field.sub(&wanted, &univariate::evaluate(field, dense, point));
+            has_changed |= !field.is_zero(&error);
+            *dense = univariate::add_scaled(field, std::mem::take(dense), &field.mul(&error, &weight), &self.modulus);
+        }
+        self.modulus = univariate::mul(field, &[field.neg(point), field.one()], &self.modulus);
+        has_changed
     }
 }

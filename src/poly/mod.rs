@@ -1,8 +1,11 @@
 //! Monomials, their orderings, and sparse polynomials. A vector is a polynomial whose monomials carry components.
 
 mod determinant;
+mod division;
+mod factor;
 mod gcd;
 mod grading;
+mod hensel;
 mod monomial;
 mod newton;
 mod ordering;
@@ -13,7 +16,7 @@ mod ring;
 mod text;
 
 pub use grading::component_degrees;
-pub use monomial::{MAX_EXPONENT, Monomial, parse_exponent};
+pub use monomial::{MAX_EXPONENT, Monomial, checked_exponent, mask, parse_exponent};
 pub use newton::{Facet, compact_facets};
 pub use ordering::{BlockKind, MAX_WEIGHT, MonomialOrder};
 pub use packing::{Key, Packing};

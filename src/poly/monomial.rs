@@ -39,11 +39,18 @@ pub fn parse_exponent(digits: &str) -> Result<u32> {
 
 /// Aborts the computation if an exponent is past the limit.
 #[inline]
-fn checked(exponent: u64) -> u32 {
+pub fn checked_exponent(exponent: u64) -> u32 {
     if exponent > MAX_EXPONENT.into() {
         Control::abort(exponent_too_large());
     }
     exponent as u32
+}
+
+/// [`Monomial::mask`], from the exponents.
+pub fn mask(exponents: &[u32]) -> u64 {
+    let bits = (64 / exponents.len().max(1) as u32).clamp(1, 32);
+    let unary = |(&exponent, variable): (&u32, u32)| ((1u64 << exponent.min(bits)) - 1).rotate_left(variable * bits);
+    exponents.iter().zip(0..).map(unary).fold(0, |mask, part| mask | part)
 }
 
 impl Monomial {
@@ -96,6 +103,11 @@ impl Monomial {
             && self.exponents.iter().zip(other.exponents()).all(|(a, b)| a <= b)
     }
 
+    /// Bits that a divisor can have only if its multiple has them: a quick test that rules most divisors out.
+    pub fn mask(&self) -> u64 {
+        mask(&self.exponents)
+    }
+
     pub fn is_coprime_to(&self, other: &Self) -> bool {
         self.exponents.iter().zip(other.exponents()).all(|(&a, &b)| a == 0 || b == 0)
     }
@@ -112,7 +124,7 @@ impl Monomial {
     /// At most one factor may have a component.
     #[inline]
     pub fn mul(&self, other: &Self) -> Self {
-        self.zip_with(other, self.component + other.component, |a, b| checked(u64::from(a) + u64::from(b)))
+        self.zip_with(other, self.component + other.component, |a, b| checked_exponent(u64::from(a) + u64::from(b)))
     }
 
     /// The quotient by a divisor.
@@ -124,8 +136,12 @@ impl Monomial {
         self.zip_with(other, self.component, u32::max)
     }
 
+    pub fn gcd(&self, other: &Self) -> Self {
+        self.zip_with(other, self.component, u32::min)
+    }
+
     pub fn pow(&self, exponent: u32) -> Self {
-        self.zip_with(self, self.component, |a, _| checked(u64::from(a) * u64::from(exponent)))
+        self.zip_with(self, self.component, |a, _| checked_exponent(u64::from(a) * u64::from(exponent)))
     }
 
     /// All monomials of one weighted degree, descending in the last exponent, then in the one before it, and so on.
@@ -138,7 +154,9 @@ impl Monomial {
             control.check();
             let extend = |(monomial, rest): (Self, i64)| {
                 let exponents = choices(rest).rev().filter(|exponent| *exponent >= 0);
-                exponents.map(move |e| (monomial.clone().with_exponent(variable, checked(e as u64)), rest - e * weight))
+                exponents.map(move |e| {
+                    (monomial.clone().with_exponent(variable, checked_exponent(e as u64)), rest - e * weight)
+                })
             };
             let mut longer = memory::vec(count.max(0) as usize);
             memory::extend(&mut longer, partial.into_iter().flat_map(extend));

@@ -17,6 +17,8 @@ pub enum BlockKind {
     Degree { local: bool, weighted: bool, lexicographic: bool },
     /// `C`, `c`.
     Component { descending: bool },
+    /// The components up to `last` are larger than all others, and so are eliminated. No user can name this.
+    Split { last: u32 },
 }
 
 const KINDS: [(&str, BlockKind); 12] = {
@@ -53,7 +55,7 @@ impl BlockKind {
     }
 
     pub fn is_component(self) -> bool {
-        matches!(self, Self::Component { .. })
+        matches!(self, Self::Component { .. } | Self::Split { .. })
     }
 
     fn is_local(self) -> bool {
@@ -83,7 +85,7 @@ impl MonomialOrder {
             blocks.push(Block { kind, variables: weights.len()..weights.len() + block_weights.len() });
             weights.extend(block_weights);
         }
-        if !blocks.iter().any(|block| block.kind.is_component()) {
+        if !blocks.iter().any(|block| matches!(block.kind, BlockKind::Component { .. })) {
             blocks.push(Block { kind: BlockKind::Component { descending: false }, variables: 0..0 });
         }
         Self { blocks, weights }
@@ -91,7 +93,33 @@ impl MonomialOrder {
 
     /// `dp`.
     pub fn global_degree(variables: usize) -> Self {
-        Self::new([(BlockKind::Degree { local: false, weighted: false, lexicographic: false }, vec![1; variables])])
+        Self::global_weighted(vec![1; variables])
+    }
+
+    /// `wp`, or `dp` when all weights are 1.
+    pub fn global_weighted(weights: Vec<i64>) -> Self {
+        let weighted = weights.iter().any(|&weight| weight != 1);
+        Self::new([(BlockKind::Degree { local: false, weighted, lexicographic: false }, weights)])
+    }
+
+    /// This ordering after a further block, whose variables come first.
+    pub fn after(&self, kind: BlockKind, weights: Vec<i64>) -> Self {
+        let own = self.blocks.iter().map(|block| (block.kind, self.weights[block.variables.clone()].to_vec()));
+        Self::new([(kind, weights)].into_iter().chain(own))
+    }
+
+    /// The last component before a [`BlockKind::Split`].
+    pub fn split(&self) -> Option<u32> {
+        self.blocks.iter().find_map(|block| if let BlockKind::Split { last } = block.kind { Some(last) } else { None })
+    }
+
+    /// Whether the weighted degree is compared before all else, among vectors of the given rank.
+    pub fn begins_with_degree(&self, rank: usize) -> bool {
+        let mut blocks = self.blocks.iter().filter(|block| rank > 1 || !block.kind.is_component());
+        blocks.next().is_some_and(|first| {
+            let is_graded = matches!(first.kind, BlockKind::Degree { .. }) || self.variables() == 1;
+            is_graded && first.variables.len() == self.variables()
+        })
     }
 
     /// `ds`.
@@ -169,11 +197,18 @@ impl MonomialOrder {
 
     #[inline]
     pub fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
+        self.compare_parts([a.exponents(), b.exponents()], [a.component, b.component])
+    }
+
+    /// The same, for monomials that are given by their exponents and their components.
+    #[inline]
+    pub fn compare_parts(&self, [a, b]: [&[u32]; 2], [i, j]: [u32; 2]) -> Ordering {
         let reversed_if = |flag: bool, ordering: Ordering| if flag { ordering.reverse() } else { ordering };
         for block in &self.blocks {
-            let (u, v) = (&a.exponents()[block.variables.clone()], &b.exponents()[block.variables.clone()]);
+            let (u, v) = (&a[block.variables.clone()], &b[block.variables.clone()]);
             let ordering = match block.kind {
-                BlockKind::Component { descending } => reversed_if(descending, a.component.cmp(&b.component)),
+                BlockKind::Component { descending } => reversed_if(descending, i.cmp(&j)),
+                BlockKind::Split { last } => (i <= last).cmp(&(j <= last)),
                 BlockKind::Lexicographic { local } => reversed_if(local, u.cmp(v)),
                 BlockKind::Degree { local, lexicographic, .. } => {
                     let weights = &self.weights[block.variables.clone()];

@@ -81,6 +81,16 @@ impl<E: Clone> Poly<E> {
         self.monomials().map(|monomial| monomial.exponents()[variable]).max().unwrap_or(0)
     }
 
+    /// The greatest monomial that divides all terms.
+    pub fn monomial_content(&self) -> Option<Monomial> {
+        self.monomials().cloned().reduce(|common, monomial| common.gcd(&monomial))
+    }
+
+    /// The quotient by a monomial that divides all terms.
+    pub fn without_factor(&self, factor: &Monomial) -> Self {
+        Self { terms: memory::collect(self.terms.iter().map(|(monomial, c)| (monomial.div(factor), c.clone()))) }
+    }
+
     /// The largest component of a vector.
     pub fn rank(&self) -> usize {
         self.monomials().map(|monomial| monomial.component as usize).max().unwrap_or(0)

@@ -1,5 +1,6 @@
 //! Products, powers and substitution.
 
+use std::collections::BTreeSet;
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
@@ -20,6 +21,15 @@ impl<F: Field> PolyRing<F> {
             (_, [(monomial, coefficient)]) => self.add_multiple(Poly::zero(), coefficient, monomial, a),
             _ => self.sum_of_products([(a, b)]),
         }
+    }
+
+    /// The terms of the product up to a total degree.
+    pub fn mul_up_to(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>, degree: i64) -> Poly<F::Elem> {
+        let degrees: BTreeSet<i64> = a.monomials().map(Monomial::degree).filter(|&own| own <= degree).collect();
+        let factors = |own: i64| {
+            [a.filter(|monomial| monomial.degree() == own), b.filter(|monomial| monomial.degree() <= degree - own)]
+        };
+        self.sum_of_products(memory::collect(degrees.into_iter().map(factors)).iter().map(|[a, b]| (a, b)))
     }
 
     /// `Σ aᵢ·bᵢ`, collected in one hash table.

@@ -2,8 +2,10 @@
 
 use std::cmp::Ordering;
 
+use rustc_hash::FxHashMap;
+
 use super::{Monomial, MonomialOrder, Poly, Polynomial};
-use crate::arith::{Field, Ground, Rational, content, modular};
+use crate::arith::{Field, Ground, Rational, Ring, Zp, content, modular};
 use crate::error::Result;
 use crate::memory;
 
@@ -18,6 +20,16 @@ pub struct PolyRing<F> {
 impl<F: Field> PolyRing<F> {
     pub fn new(field: &F, order: MonomialOrder) -> Self {
         Self { field: field.clone(), order }
+    }
+
+    /// The ring over the same field with another ordering, and perhaps other variables.
+    pub fn reordered(&self, order: MonomialOrder) -> Self {
+        Self::new(&self.field, order)
+    }
+
+    /// Polynomials that were made under another ordering.
+    pub fn sorted(&self, polys: &[Poly<F::Elem>]) -> Vec<Poly<F::Elem>> {
+        memory::collect(polys.iter().map(|poly| self.normalize(memory::copy(poly.terms()))))
     }
 
     pub fn variables(&self) -> usize {
@@ -70,6 +82,11 @@ impl<F: Field> PolyRing<F> {
 
     pub fn sum(&self, summands: impl IntoIterator<Item = Poly<F::Elem>>) -> Poly<F::Elem> {
         self.collect(summands.into_iter().flat_map(Poly::into_terms))
+    }
+
+    /// A polynomial of any ring, with each monomial replaced by one of this ring.
+    pub fn rename(&self, poly: &Poly<F::Elem>, image: impl Fn(&Monomial) -> Monomial) -> Poly<F::Elem> {
+        self.collect(poly.terms().iter().map(|(monomial, coefficient)| (image(monomial), coefficient.clone())))
     }
 
     /// The vector with the given entries.
@@ -156,6 +173,33 @@ impl<F: Field> PolyRing<F> {
         (0..self.variables()).map(|variable| self.derivative(a, variable)).collect()
     }
 
+    /// The coefficient of one power of a variable.
+    pub fn coefficient_at(&self, a: &Poly<F::Elem>, variable: usize, exponent: u32) -> Poly<F::Elem> {
+        let terms = a.filter(|monomial| monomial.exponents()[variable] == exponent);
+        self.rename(&terms, |monomial| monomial.clone().with_exponent(variable, 0))
+    }
+
+    /// A polynomial in one variable, from its coefficients, times a monomial in the others.
+    pub fn spread(&self, dense: &[F::Elem], variable: usize, factor: &Monomial) -> Poly<F::Elem> {
+        self.collect(
+            dense.iter().zip(0..).map(|(c, exponent)| (factor.clone().with_exponent(variable, exponent), c.clone())),
+        )
+    }
+
+    /// The way back: for each monomial in the other variables, descending, its dense coefficient.
+    pub fn gather(&self, a: &Poly<F::Elem>, variable: usize) -> Vec<(Monomial, Vec<F::Elem>)> {
+        let mut slices: FxHashMap<Monomial, Vec<F::Elem>> = FxHashMap::default();
+        for (monomial, coefficient) in a.terms() {
+            let exponent = monomial.exponents()[variable] as usize;
+            let dense = slices.entry(monomial.clone().with_exponent(variable, 0)).or_default();
+            memory::pad(dense, exponent + 1, self.field.zero());
+            dense[exponent] = coefficient.clone();
+        }
+        let mut slices = memory::collect(slices);
+        slices.sort_unstable_by(|a, b| self.order.compare(&b.0, &a.0));
+        slices
+    }
+
     /// The coefficients of the powers of one variable, the constant one first.
     pub fn coefficients_in(&self, a: &Poly<F::Elem>, variable: usize) -> Vec<Poly<F::Elem>> {
         let count = a.degree_in(variable) as usize + 1;
@@ -169,6 +213,16 @@ impl<F: Field> PolyRing<F> {
 }
 
 impl PolyRing<Ground> {
+    /// This ring with its coefficients in machine words, unless it is over ℚ.
+    pub fn in_words(&self) -> Option<PolyRing<Zp>> {
+        self.field.in_words().map(|field| PolyRing::new(&field, self.order.clone()))
+    }
+
+    /// The way back from [`in_words`](Self::in_words).
+    pub fn lift(&self, poly: &Poly<u64>) -> Polynomial {
+        poly.map(|&residue| self.field.integer(residue as i64))
+    }
+
     /// The factor that makes `polys` coprime and integral, and `lead` positive. Over ℤ/p it makes `lead` 1.
     pub fn normalizer<'a>(&self, lead: &Rational, polys: impl IntoIterator<Item = &'a Polynomial>) -> Rational {
         if self.field.characteristic() != 0 {

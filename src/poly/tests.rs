@@ -14,6 +14,11 @@ fn any_ring() -> impl Strategy<Value = GroundRing> {
     prop::sample::select(vec!["lp", "dp", "Wp", "ls", "ws", "Ws"]).prop_map(|kind| ring(kind, [2, 3, 5]))
 }
 
+fn any_field() -> impl Strategy<Value = GroundRing> {
+    (any_ring(), prop::sample::select(vec![0, 0, 2, 3, 32003]))
+        .prop_map(|(ring, characteristic)| PolyRing::new(&Ground::new(characteristic, &Control::default()), ring.order))
+}
+
 fn small() -> impl Strategy<Value = Terms> {
     terms(3, 0..4, 0..5)
 }
@@ -31,10 +36,44 @@ proptest! {
     }
 
     #[test]
-    fn the_gcd_finds_a_planted_factor(ring in any_ring(), a in terms(3, 0..3, 1..4), common in terms(3, 0..3, 1..4)) {
+    fn the_gcd_finds_a_planted_factor(ring in any_field(), a in terms(3, 0..3, 1..4), common in terms(3, 0..3, 1..4)) {
         let (a, common) = (from_terms(&ring, &a), from_terms(&ring, &common));
         let coprime = ring.add(ring.mul(&a, &ring.variable(0)), &ring.one());
-        prop_assert_eq!(ring.gcd(&ring.mul(&a, &common), &ring.mul(&coprime, &common)), ring.primitive(&common));
+        let found = ring.gcd(&ring.mul(&a, &common), &ring.mul(&coprime, &common)).unwrap();
+        prop_assert_eq!(found, ring.primitive(&common));
+    }
+
+    /// v^k − (1 + w·g) is irreducible in v if g lacks v and w and is not zero, since it is linear in w.
+    #[test]
+    fn planted_irreducible_factors_are_found(
+        ring in any_field(),
+        parts in prop::collection::vec((0..3usize, 1..4u32, terms(1, 0..3, 1..3), 1..3usize), 1..4),
+    ) {
+        let mut expected: Vec<(Polynomial, usize)> = Vec::new();
+        for (first, exponent, coefficients, multiplicity) in parts {
+            let [v, w, other] = [0, 1, 2].map(|offset| ring.variable((first + offset) % 3));
+            let g = ring.substitute(&from_terms(&ring.reordered(MonomialOrder::global_degree(1)), &coefficients), &[other]);
+            let factor = ring.primitive(&ring.sub(ring.pow(&v, exponent), &ring.add(ring.mul(&w, &g), &ring.one())));
+            if !g.is_zero() && expected.iter().all(|(known, _)| *known != factor) {
+                expected.push((factor, multiplicity));
+            }
+        }
+        let product = expected.iter().fold(ring.one(), |product, (factor, k)| ring.mul(&product, &ring.pow(factor, *k as u32)));
+        let found: Vec<_> = ring.factors(&product).unwrap().into_iter().map(|factor| (factor.poly, factor.multiplicity)).collect();
+        prop_assert!(found.len() == expected.len() && expected.iter().all(|factor| found.contains(factor)));
+    }
+
+    #[test]
+    fn the_resultant_is_sylvesters_determinant(ring in any_field(), a in small(), b in small()) {
+        let [a, b] = [a, b].map(|terms| from_terms(&ring, &terms));
+        prop_assume!(!a.is_zero() && !b.is_zero());
+        let size = a.degree_in(0) + b.degree_in(0);
+        let row = |poly: &Polynomial, shift: u32| -> Vec<Polynomial> {
+            let coefficient = |column: u32| (poly.degree_in(0) + shift).checked_sub(column);
+            (0..size).map(|column| coefficient(column).map(|k| ring.coefficient_at(poly, 0, k)).unwrap_or_default()).collect()
+        };
+        let rows = (0..b.degree_in(0)).map(|shift| row(&a, shift)).chain((0..a.degree_in(0)).map(|shift| row(&b, shift)));
+        prop_assert_eq!(ring.resultant(&a, &b, 0), ring.determinant(rows.collect()));
     }
 
     #[test]
@@ -67,4 +106,14 @@ fn the_facets_of_t345() {
     let facets = compact_facets(&Vec::from_iter(&exponents), &Control::default()).unwrap();
     let found: Vec<_> = facets.into_iter().map(|facet| (facet.weights, facet.degree)).collect();
     assert_eq!(found, [(vec![4, 3, 5], 12), (vec![5, 7, 3], 15), (vec![11, 5, 4], 20)]);
+}
+
+/// Over ℚ, xⁿ − yⁿ has one factor for each divisor of n. Modulo p, x^(p^k) − x has all irreducible ones whose degree divides k.
+#[test]
+fn factors_that_theory_counts() {
+    for (characteristic, exponent, lower, count) in [(0, 60, [0, 60], 12), (2, 64, [1, 0], 14), (3, 27, [1, 0], 11)] {
+        let ring = PolyRing::new(&Ground::new(characteristic, &Control::default()), MonomialOrder::global_degree(2));
+        let f = from_terms(&ring, &vec![(vec![exponent, 0], 1), (lower.to_vec(), -1)]);
+        assert_eq!(ring.factors(&f).unwrap().len(), count);
+    }
 }

@@ -44,6 +44,7 @@ impl Runner {
             false if exit_when_idle => std::process::exit(INTERRUPTED),
             _ => watcher.control.stop(Error::Interrupted),
         };
-        ctrlc::set_handler(handler).map_err(|error| format!("cannot catch Ctrl-C: {error}"))
+        ctrlc::set_handler(handler)
+            .map_err(|error| format!("cannot start the thread that catches Ctrl-C; is memory short? ({error})"))
     }
 }

@@ -87,3 +87,11 @@ fn the_limits_of_the_system_refuse_only_what_does_not_fit() {
         assert!(output.starts_with("   ? limit exceeded") && output.ends_with("(s+7/6)\n2000000\n"), "{output}");
     }
 }
+
+#[test]
+fn neither_the_log_nor_dead_rings_hold_memory() {
+    let input = "list l; l[1000] = 0; int i; for (i = 1; i <= 40; i++) { l[1] = 1..20000; } i; kill l;
+                 ring R = 0,x,dp; list a = x,1..200000; x; kill R; 1;
+                 ring R = 0,x,dp; list b = x,1..200000; ring R = 0,x,dp; list c = x,1..200000; 2;";
+    assert_eq!(finish(bl().args(["--max-memory", "8M"]), input.as_bytes()).success(), "41\nx\n1\n2\n");
+}

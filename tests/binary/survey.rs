@@ -157,3 +157,10 @@ fn success_does_not_depend_on_the_neighbours() {
     };
     assert_eq!([outcomes("1"), outcomes("4")], [[true, true, true, false, true]; 2]);
 }
+
+#[test]
+fn an_object_may_span_lines_but_swallows_no_germs() {
+    let input = b"{\"f\":\"x2+y3\",\n \"name\":\"a\"}\n{\nx3+y4\n[\n// a comment\n\"x2+y5\"]\n";
+    let found = records(&finish(bl().args(["survey", "-"]), input).output);
+    assert_eq!(json!(found.iter().map(|record| &record["mu"]).collect::<Vec<_>>()), json!([2, null, 6, 4]));
+}

@@ -10,10 +10,22 @@ const LANES: usize = 4;
 const TWO_TO_52: f64 = (1u64 << 52) as f64;
 /// A reduced product is at most ¾p in size, so a reduced sum and this many more stay below 2⁵³.
 const PRODUCTS_BETWEEN_REDUCTIONS: usize = 8;
+/// Below this, a product has 52 bits, and all the terms of a call add up in an integer.
+const SMALL_PRIME: u64 = 1 << 26;
 
 #[target_feature(enable = "avx2,fma")]
 pub fn add_combination(modulus: &Modulus, row: &mut [u64], terms: &[(u64, usize)], rows: &[u64]) {
     let mut start = 0;
+    if modulus.prime() < SMALL_PRIME && terms.len() >= PRODUCTS_BETWEEN_REDUCTIONS {
+        while row.len() - start >= 8 * LANES {
+            add_small_products::<8>(modulus, &mut row[start..], terms, &rows[start..]);
+            start += 8 * LANES;
+        }
+        while row.len() - start >= 2 * LANES {
+            add_small_products::<2>(modulus, &mut row[start..], terms, &rows[start..]);
+            start += 2 * LANES;
+        }
+    }
     while row.len() - start >= 4 * LANES {
         add_to_strip::<4>(modulus, &mut row[start..], terms, &rows[start..]);
         start += 4 * LANES;
@@ -23,6 +35,29 @@ pub fn add_combination(modulus: &Modulus, row: &mut [u64], terms: &[(u64, usize)
         start += LANES;
     }
     portable::add_combination(modulus, &mut row[start..], terms, &rows[start..]);
+}
+
+/// Updates the first `N` vectors of `strip`, modulo a small prime.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn add_small_products<const N: usize>(modulus: &Modulus, strip: &mut [u64], terms: &[(u64, usize)], rows: &[u64]) {
+    let mut sums = [_mm256_setzero_si256(); N];
+    for &(factor, offset) in terms {
+        let factor = _mm256_set1_epi64x(factor as i64);
+        for (sum, addend) in sums.iter_mut().zip(rows[offset..offset + N * LANES].as_chunks::<LANES>().0) {
+            // SAFETY: the reference covers the 32 bytes that are read, and no alignment is needed.
+            let addend = unsafe { _mm256_loadu_si256(addend.as_ptr().cast()) };
+            *sum = _mm256_add_epi64(*sum, _mm256_mul_epu32(factor, addend));
+        }
+    }
+    for (entries, sum) in strip.as_chunks_mut::<LANES>().0.iter_mut().zip(sums) {
+        let mut lanes = [0u64; LANES];
+        // SAFETY: the array covers the 32 bytes that are written, and no alignment is needed.
+        unsafe { _mm256_storeu_si256(lanes.as_mut_ptr().cast(), sum) };
+        for (entry, lane) in entries.iter_mut().zip(lanes) {
+            *entry = modulus.fold(*entry + modulus.reduce(lane.into()));
+        }
+    }
 }
 
 /// Updates the first `N` vectors of `strip`.

@@ -71,12 +71,8 @@ impl Interpreter {
 
     /// Assigns to a whole variable, converting to its type.
     pub fn set(&mut self, name: &Name, values: Vec<Data>) -> Outcome<()> {
-        if matches!(&**name, "short" | "timer" | "rtimer") && self.find(name).is_none() {
-            let on = self.algebra().is_true(&self.algebra().collect(Type::Int, values)?)?;
-            if &**name == "short" {
-                self.set_short(on);
-            }
-            return Ok(());
+        if Self::is_settable(name) && self.find(name).is_none() {
+            return self.set_system_variable(name, values);
         }
         let slot = self.writable(name)?;
         let algebra = Algebra { current: self.ring.as_ref(), control: &self.control };

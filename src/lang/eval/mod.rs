@@ -11,6 +11,7 @@ mod rings;
 mod scope;
 mod statement;
 mod store;
+mod system;
 mod undo;
 
 use std::collections::BTreeSet;
@@ -50,6 +51,12 @@ pub struct Settings {
     /// The names given to `option`.
     pub options: BTreeSet<String>,
     pub ticks_per_second: i64,
+    /// `degBound`; zero for none.
+    pub degree_bound: i64,
+    /// `multBound`, which is only kept.
+    multiplicity_bound: i64,
+    /// `noether`, which holds only in its own ring.
+    noether: Option<Value>,
     pub random_state: u64,
     pub started: Instant,
 }
@@ -91,6 +98,9 @@ impl Interpreter {
                 mode: Mode::Modular,
                 options,
                 ticks_per_second: 1,
+                degree_bound: 0,
+                multiplicity_bound: 0,
+                noether: None,
                 random_state: 1,
                 started: Instant::now(),
             },

@@ -14,7 +14,8 @@ impl Interpreter {
     }
 
     pub(super) fn resolve(&self, name: &str) -> Outcome<Value> {
-        self.try_resolve(name)?.ok_or_else(|| self.undefined(name))
+        let bound = || self.bound(name).map(|data| self.algebra().value(data));
+        self.try_resolve(name)?.or_else(bound).ok_or_else(|| self.undefined(name))
     }
 
     /// A variable, a system variable, or a short monomial.
@@ -22,20 +23,14 @@ impl Interpreter {
         if let Some(value) = self.lookup(name) {
             return Ok(Some(value));
         }
-        let ticks = |time: std::time::Duration| {
-            Data::int((time.as_secs_f64() * self.settings.ticks_per_second as f64).round() as i64)
-        };
-        let data = match (name, &self.ring) {
-            ("_", _) => return Ok(self.last_shown.clone()),
-            ("basering", ring) => ring.clone().map(Data::Ring),
-            ("newline", _) => Some(Data::string("\n")),
-            ("short", ring) => Some(Data::truth(ring.as_ref().is_some_and(|ring| ring.is_short()))),
-            ("voice", _) => Some(Data::int(self.depth() + 1)),
-            ("timer" | "rtimer", _) => Some(ticks(self.settings.started.elapsed())),
-            (_, Some(ring)) if !name.is_empty() => {
+        if name == "_" {
+            return Ok(self.last_shown.clone());
+        }
+        let data = match (self.system_variable(name), &self.ring) {
+            (None, Some(ring)) if !name.is_empty() => {
                 ring.short_monomial(name)?.map(|monomial| Data::poly(ring.polys.monomial(monomial)))
             }
-            _ => None,
+            (data, _) => data,
         };
         Ok(data.map(|data| self.algebra().value(data)))
     }

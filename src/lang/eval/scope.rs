@@ -65,9 +65,7 @@ impl Interpreter {
             let mut rings = home.iter().flat_map(Ring::and_beneath).take(reach);
             !old.needs_ring() || old.is_orphan() || rings.any(|ring| old.belongs_to(ring))
         };
-        let namesakes = self.store.namesakes_mut(level, name);
-        namesakes.retain(|old| !is_replaced(old));
-        namesakes.push(new);
+        self.store.insert(level, name, new, is_replaced);
     }
 
     pub(super) fn define(&mut self, name: &Name, kind: Type, data: Data) {
@@ -122,7 +120,6 @@ impl Interpreter {
         {
             self.ring = None;
         }
-        self.store.drop_orphans();
         Ok(())
     }
 

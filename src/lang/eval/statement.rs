@@ -62,6 +62,7 @@ impl Interpreter {
     fn execute(&mut self, statement: &Statement, source: &Rc<Source>) -> Outcome<Flow> {
         self.control.check();
         self.check_stack()?;
+        self.store.drop_orphans();
         match &statement.kind {
             StatementKind::Show(expressions) => self.show(expressions)?,
             StatementKind::Declare(declaration) => self.declare(declaration)?,

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::lang::Outcome;
 use crate::lang::syntax::Name;
@@ -83,15 +83,22 @@ pub struct Log {
 
 /// How the log holds the past of one name.
 enum Coverage {
-    /// By this many changes of entries.
-    Entries(usize),
+    /// By the first change of each of these entries, which covers all within it too.
+    Entries(FxHashSet<Place>),
     /// By a copy, so later changes need no record.
     Whole,
 }
 
+/// An entry of one of the variables of a name.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Place {
+    index: usize,
+    path: Vec<Vec<i64>>,
+}
+
 enum Change {
     Name { name: Name, namesakes: Vec<Variable> },
-    Entry { name: Name, index: usize, path: Vec<Vec<i64>>, displaced: Displaced, ring: Option<Weak<Ring>> },
+    Entry { name: Name, place: Place, displaced: Displaced, ring: Option<Weak<Ring>> },
 }
 
 #[derive(Default)]
@@ -100,8 +107,8 @@ pub struct Store {
     /// The frames of the running procedures. Only the last is visible.
     pub calls: Vec<Frame>,
     log: Option<Log>,
-    /// Whether a ring may have lost its last name since orphans were last dropped.
-    may_have_orphans: bool,
+    /// The rings that have lost a name, and still have other holders.
+    fading: Vec<Weak<Ring>>,
 }
 
 impl Store {
@@ -118,7 +125,7 @@ impl Store {
     }
 
     /// The variables of one name, to be changed in any way.
-    pub fn namesakes_mut(&mut self, level: usize, name: &Name) -> &mut Vec<Variable> {
+    fn namesakes_mut(&mut self, level: usize, name: &Name) -> &mut Vec<Variable> {
         if let Some(log) = self.log.as_mut().filter(|_| level == 0)
             && !matches!(log.coverage.get(name), Some(Coverage::Whole))
         {
@@ -134,11 +141,27 @@ impl Store {
 
     pub fn remove(&mut self, name: &Name, slot: Slot) -> Variable {
         let variable = self.namesakes_mut(slot.level, name).remove(slot.index);
-        self.may_have_orphans |= matches!(variable.data, Data::Ring(_));
+        self.note_loss(&variable);
         if self.frame(slot.level).namesakes(name).is_empty() {
             self.frame_mut(slot.level).variables.remove(name);
         }
         variable
+    }
+
+    /// Replaces those variables of a name that `is_replaced` picks by a new one.
+    pub fn insert(&mut self, level: usize, name: &Name, new: Variable, is_replaced: impl Fn(&Variable) -> bool) {
+        let namesakes = self.namesakes_mut(level, name);
+        let replaced: Vec<Variable> = namesakes.extract_if(.., |old| is_replaced(old)).collect();
+        namesakes.push(new);
+        replaced.iter().for_each(|old| self.note_loss(old));
+    }
+
+    fn note_loss(&mut self, variable: &Variable) {
+        if let Data::Ring(ring) = &variable.data
+            && !self.fading.iter().any(|known| known.as_ptr() == Rc::as_ptr(ring))
+        {
+            self.fading.push(Rc::downgrade(ring));
+        }
     }
 
     /// Assigns to an entry of a variable. The log takes single entries until a copy of the whole would cost no more.
@@ -150,31 +173,27 @@ impl Store {
         path: &[Vec<i64>],
         new: Data,
     ) -> Outcome<()> {
-        let size = size_of_copy(&self.frame(slot.level).namesakes(name)[slot.index].data);
+        let place = |depth: usize| Place { index: slot.index, path: path[..depth].to_vec() };
+        let most = most_entries(&self.frame(slot.level).namesakes(name)[slot.index].data);
         let log = self.log.as_mut().filter(|_| slot.level == 0);
-        let coverage = log.map(|log| log.coverage.entry(name.clone()).or_insert(Coverage::Entries(0)));
-        let logs_entry = match coverage {
-            Some(Coverage::Entries(count)) if *count < size => {
-                *count += 1;
-                true
+        let coverage =
+            log.map(|log| log.coverage.entry(name.clone()).or_insert_with(|| Coverage::Entries(FxHashSet::default())));
+        let mut logs_entry = false;
+        let variable = match coverage {
+            Some(Coverage::Entries(places)) if places.len() < most => {
+                logs_entry = !(1..=path.len()).any(|depth| places.contains(&place(depth)));
+                &mut self.top.variables.get_mut(name).expect("the slot is fresh")[slot.index]
             }
-            _ => false,
-        };
-        let variable = match logs_entry {
-            true => &mut self.top.variables.get_mut(name).expect("the slot is fresh")[slot.index],
-            false => self.variable_mut(name, slot),
+            _ => self.variable_mut(name, slot),
         };
         let displaced = algebra.store(&mut variable.data, path, new)?;
         let home = algebra.current.filter(|_| variable.data.needs_ring()).map(Rc::downgrade);
         let ring = std::mem::replace(&mut variable.ring, home);
         if let Some(log) = self.log.as_mut().filter(|_| logs_entry) {
-            log.changes.push(Change::Entry {
-                name: name.clone(),
-                index: slot.index,
-                path: path.to_vec(),
-                displaced,
-                ring,
-            });
+            if let Some(Coverage::Entries(places)) = log.coverage.get_mut(name) {
+                places.insert(place(path.len()));
+            }
+            log.changes.push(Change::Entry { name: name.clone(), place: place(path.len()), displaced, ring });
         }
         Ok(())
     }
@@ -197,9 +216,10 @@ impl Store {
             match change {
                 Change::Name { name, namesakes } if namesakes.is_empty() => drop(self.top.variables.remove(&name)),
                 Change::Name { name, namesakes } => drop(self.top.variables.insert(name, namesakes)),
-                Change::Entry { name, index, path, displaced, ring } => {
-                    let variable = &mut self.top.variables.get_mut(&name).expect("later changes are undone")[index];
-                    displaced.restore(&mut variable.data, &path);
+                Change::Entry { name, place, displaced, ring } => {
+                    let variable =
+                        &mut self.top.variables.get_mut(&name).expect("later changes are undone")[place.index];
+                    displaced.restore(&mut variable.data, &place.path);
                     variable.ring = ring;
                 }
             }
@@ -208,7 +228,7 @@ impl Store {
 
     /// Frees the objects of rings that are gone. An open log may still bring these back.
     pub fn drop_orphans(&mut self) {
-        if self.log.is_none() && std::mem::take(&mut self.may_have_orphans) {
+        if self.log.is_none() && self.fading.extract_if(.., |ring| ring.strong_count() == 0).count() > 0 {
             self.top.variables.retain(|_, namesakes| {
                 namesakes.retain(|variable| !variable.is_orphan());
                 !namesakes.is_empty()
@@ -218,14 +238,15 @@ impl Store {
 }
 
 /// How many changes of entries take as much room as a copy.
-fn size_of_copy(data: &Data) -> usize {
-    const LEAST: usize = 16;
-    LEAST.max(match data {
+fn most_entries(data: &Data) -> usize {
+    const ENTRIES_PER_CHANGE: usize = 16;
+    let entries = match data {
         Data::List(list) => list.len(),
         Data::IntVec(entries) => entries.len(),
         Data::IntMat(matrix) => matrix.entries().len(),
         Data::Matrix(matrix) => matrix.entries().len(),
         Data::Span(span) => span.polys.len(),
         _ => 0,
-    })
+    };
+    ENTRIES_PER_CHANGE.max(entries / ENTRIES_PER_CHANGE)
 }

@@ -47,13 +47,16 @@ fn length_of_help(text: &str) -> Option<usize> {
     if skip_blanks(&text[string_end..]).starts_with('{') || text.starts_with(['=', ';', ',']) {
         return None;
     }
-    let opens_body = |place: &usize| {
-        let before = &text[..*place];
-        before.ends_with('\n') || text.starts_with('"') && before.trim_end().ends_with('"')
-    };
-    let length = text.match_indices('{').map(|(place, _)| place).find(opens_body)?;
+    let after_quote = text
+        .match_indices('"')
+        .skip(1)
+        .map(|(place, _)| place + 1)
+        .find(|&end| skip_blanks(&text[end..]).starts_with('{'));
+    let at_margin = text.find("\n{").map(|place| place + 1);
+    let length = after_quote.filter(|_| text.starts_with('"')).into_iter().chain(at_margin).min()?;
     // Without this, a procedure that lacks its body would swallow the next.
-    text[..length].lines().all(|line| !line.starts_with("proc ")).then_some(length)
+    let is_head = |line: &str| after_head(line).is_some_and(|rest| rest.trim().is_empty());
+    (!text[..length].lines().any(is_head)).then_some(length)
 }
 
 fn quoted(help: &str) -> String {
@@ -72,6 +75,7 @@ mod tests {
         for (library, expected) in [
             ("proc p(int n)\n\"see \"Big {book}\" 3\"\n{ 1; }", "proc p(int n)\n\"see \\\"Big {book}\\\" 3\"\n{ 1; }"),
             ("1; static proc p \"a 5\" disk\" { 1; }", "1; static proc p \"a 5\\\" disk\" { 1; }"),
+            ("proc p\n\"a \"b\"\nproc p is\"\n// c\n  { }", "proc p\n\"a \\\"b\\\"\nproc p is\"\n// c\n  { }"),
             ("proc p\nUSAGE: p(); \"x\n{ 1; }", "proc p\n\"USAGE: p(); \\\"x\"\n{ 1; }"),
         ] {
             assert_eq!(quote_help_texts(library), expected);

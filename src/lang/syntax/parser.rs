@@ -10,9 +10,12 @@ use super::tree::*;
 use super::{Class, Scanner, Source, classify};
 use crate::arith::Integer;
 use crate::lang::{Fault, Outcome};
+use crate::memory;
 
 /// The deepest nesting of brackets, blocks and prefix operators.
 pub const MAX_NESTING: usize = 1000;
+/// What parsing takes for each operator, comma or bracket.
+const BYTES_PER_SIGN: usize = 340;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/bl.pest"]
@@ -22,7 +25,7 @@ struct Grammar;
 pub fn parse(source: &Rc<Source>, span: Span) -> Outcome<Vec<Statement>> {
     let builder = Builder { source, offset: span.start };
     let text = &source.text[span];
-    let parsed = builder.check_nesting(text).and_then(|()| {
+    let parsed = builder.check_size(text).and_then(|()| {
         let program = Grammar::parse(Rule::program, text).map_err(|error| builder.syntax_error(text, &error))?;
         program
             .flat_map(Pair::into_inner)
@@ -57,10 +60,12 @@ impl Builder<'_> {
         start..start + pair.as_str().trim_end().len()
     }
 
-    /// The parser is recursive, so its depth is bounded before it starts.
-    fn check_nesting(&self, text: &str) -> Outcome<()> {
+    /// The parser is recursive and cannot be stopped, so its depth and its memory are bounded before it starts.
+    fn check_size(&self, text: &str) -> Outcome<()> {
         let mut depth = 0usize;
+        let mut signs = 0;
         for (span, _) in classify(text).filter(|(_, class)| *class == Class::Code) {
+            signs += usize::from(text.as_bytes()[span.start].is_ascii_punctuation());
             match &text[span.clone()] {
                 "(" | "[" | "{" => depth += 1,
                 ")" | "]" | "}" => depth = depth.saturating_sub(1),
@@ -70,6 +75,7 @@ impl Builder<'_> {
                 return Err(too_deep().at(&(self.offset + span.start..self.offset + span.end)));
             }
         }
+        memory::claim::<[u8; BYTES_PER_SIGN]>(signs);
         Ok(())
     }
 
@@ -115,6 +121,7 @@ impl Builder<'_> {
     }
 
     fn statement(&self, pair: Pair<'_, Rule>) -> Outcome<Statement> {
+        memory::poll();
         let span = self.span(&pair);
         let kind = match pair.as_rule() {
             Rule::block => StatementKind::Block(self.statements(pair)?),

@@ -9,13 +9,14 @@ use super::tree::*;
 use super::{MAX_NESTING, parse};
 use crate::arith::{Integer, parse_digits};
 use crate::lang::{Fault, Outcome};
+use crate::memory;
 use crate::notation::superscript_digits;
 
 type Tokens<'i> = Peekable<std::vec::IntoIter<Pair<'i, Rule>>>;
 
 impl Builder<'_> {
     pub(super) fn expressions(&self, pair: Pair<'_, Rule>) -> Outcome<Vec<Expression>> {
-        pair.into_inner().map(|pair| self.expression(pair)).collect()
+        memory::try_collect(pair.into_inner().map(|pair| self.expression(pair)))
     }
 
     /// The expressions between a pair of brackets.
@@ -24,7 +25,7 @@ impl Builder<'_> {
     }
 
     pub(super) fn expression(&self, pair: Pair<'_, Rule>) -> Outcome<Expression> {
-        self.climb(pair.into_inner().collect())
+        self.climb(memory::collect(pair.into_inner()))
     }
 
     pub(super) fn climb(&self, tokens: Vec<Pair<'_, Rule>>) -> Outcome<Expression> {
@@ -44,7 +45,7 @@ impl Builder<'_> {
                 tokens.next_if(|pair| pair.as_rule() != Rule::superscript);
                 let right = self.binding(tokens, level + 1, depth)?;
                 span.end = right.span.end;
-                rest.push((operator, right));
+                memory::push(&mut rest, (operator, right));
             }
             left = Expression { kind: ExpressionKind::Chain(Box::new(left), rest), span };
         }

@@ -6,6 +6,7 @@ use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 
 use super::items::Item;
+use crate::notation::{Form, Text};
 use crate::report;
 use crate::shell::arguments::variable_names;
 
@@ -49,8 +50,10 @@ impl Entry {
             self.text = text.trim().to_owned();
             return Ok(());
         }
-        let fields: Fields =
-            serde_json::from_str(&self.text).map_err(|error| format!("the line is not valid JSON: {error}"))?;
+        let fields: Fields = serde_json::from_str(&self.text).map_err(|error| match error.is_data() {
+            true => "expected a string, or an object with the field `f`".to_owned(),
+            false => format!("the line is not valid JSON: {error}"),
+        })?;
         self.name = fields.get("name").map(|name| name.get().to_owned());
         let Some(Value::String(text)) = field(&fields, "f") else {
             return Err("the line has no field `f` with a string".to_owned());
@@ -75,6 +78,13 @@ impl Entry {
         let name = self.name.as_ref().map_or_else(String::new, |name| format!("\"name\":{name},"));
         let rest = Value::from(fields).to_string();
         Record { text: format!("{{\"format\":{},\"line\":{},{name}{}", report::FORMAT, self.line, &rest[1..]), failed }
+    }
+
+    /// Whether a stored record without the field `reading` is about the right side of this equation alone.
+    pub fn is_misread_in(&self, record: &Fields) -> bool {
+        let is_equation = || Text::parse(&self.text, &[]).is_ok_and(|text| text.form == Form::Equation);
+        let has_right_side = self.text.split_once('=').is_some_and(|(_, right)| right.contains(char::is_alphabetic));
+        has_right_side && !record.contains_key("reading") && !record.contains_key("error") && is_equation()
     }
 
     /// Whether a stored record is about this germ.

@@ -69,7 +69,7 @@ impl<R: BufRead> Items<R> {
             if opens_array(&text) {
                 self.position += self.rest().find('[').unwrap_or(0) + 1;
                 self.is_in_array = true;
-            } else if text == "{" {
+            } else if text == "{" || is_object(&text) && text.ends_with(',') {
                 self.last_number = number;
                 return Ok(Some(Item { number, text: self.json_value()?, is_json: true }));
             } else {
@@ -86,7 +86,7 @@ impl<R: BufRead> Items<R> {
     fn next_element(&mut self) -> io::Result<Option<String>> {
         loop {
             let rest = self.rest().trim_start_matches(|c: char| c.is_whitespace() || c == ',');
-            let first = rest.chars().next();
+            let first = rest.chars().next().filter(|_| !content(rest).is_empty());
             self.position = self.line.len() - rest.len();
             match first {
                 Some(']') => break,
@@ -124,6 +124,13 @@ impl<R: BufRead> Items<R> {
             text += self.rest()[..length].trim();
             self.position += length;
             if end.is_some() || depth == 0 || !self.advance()? {
+                return Ok(text);
+            }
+            // An object that is never closed must not swallow the germs after it.
+            if !self.is_in_array
+                && !content(self.rest()).is_empty()
+                && !self.rest().trim_start().starts_with(['"', '}', ']'])
+            {
                 return Ok(text);
             }
         }

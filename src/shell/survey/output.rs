@@ -74,7 +74,13 @@ impl Output {
             }
             let entry = input.next().transpose().map_err(|error| format!("cannot read the input: {error}"))?;
             let record: Option<Fields> = serde_json::from_slice(&line).ok();
-            let record = record.filter(|record| entry.is_some_and(|entry| entry.matches(record))).ok_or(foreign)?;
+            let (entry, record) = entry.zip(record).filter(|(entry, record)| entry.matches(record)).ok_or(foreign)?;
+            if entry.is_misread_in(&record) {
+                terminal::note(&format!(
+                    "the stored record for `{}` is about its right side alone; run it again",
+                    entry.text
+                ));
+            }
             self.count(record.contains_key("error"));
             kept += line.len() as u64;
         }

@@ -1,0 +1,96 @@
+//! A field with one algebraic element adjoined.
+
+use std::sync::Arc;
+
+use super::factor::finite;
+use super::{Field, Random, Rational, Ring, Zp, univariate};
+use crate::control::Control;
+
+/// Its elements are polynomials modulo a monic irreducible one.
+#[derive(Clone, Debug)]
+pub struct Extension<F: Field> {
+    base: F,
+    modulus: Arc<[F::Elem]>,
+}
+
+impl Extension<Zp> {
+    /// A field of at least `size` elements that contains ℤ/p, unless that has as many itself.
+    pub fn of_size(base: &Zp, size: u64) -> Option<Self> {
+        let degree = size.saturating_sub(1).max(1).ilog(base.prime()) as usize + 1;
+        let mut random = Random::default();
+        let candidates =
+            std::iter::repeat_with(|| (0..degree).map(|_| base.random(&mut random, base.prime())).chain([1]).collect());
+        let is_irreducible =
+            |modulus: &Vec<u64>| univariate::is_squarefree(base, modulus) && finite::factors(base, modulus).len() == 1;
+        let modulus = candidates.take_while(|_| degree > 1).find(is_irreducible)?;
+        Some(Self { base: base.clone(), modulus: modulus.into() })
+    }
+}
+
+impl<F: Field> Extension<F> {
+    pub fn embed(&self, element: F::Elem) -> Vec<F::Elem> {
+        univariate::trimmed(&self.base, vec![element])
+    }
+}
+
+impl<F: Field> Ring for Extension<F> {
+    type Elem = Vec<F::Elem>;
+
+    fn control(&self) -> &Control {
+        self.base.control()
+    }
+
+    fn integer(&self, value: i64) -> Self::Elem {
+        self.embed(self.base.integer(value))
+    }
+
+    fn is_zero(&self, a: &Self::Elem) -> bool {
+        a.is_empty()
+    }
+
+    fn add(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        univariate::add_scaled(&self.base, a.clone(), &self.base.one(), b)
+    }
+
+    fn neg(&self, a: &Self::Elem) -> Self::Elem {
+        a.iter().map(|coordinate| self.base.neg(coordinate)).collect()
+    }
+
+    fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Self::Elem {
+        univariate::mul_modulo(&self.base, a, b, &self.modulus)
+    }
+}
+
+impl<F: Field> Field for Extension<F> {
+    fn characteristic(&self) -> u64 {
+        self.base.characteristic()
+    }
+
+    fn degree(&self) -> usize {
+        self.base.degree() * (self.modulus.len() - 1)
+    }
+
+    fn inv(&self, a: &Self::Elem) -> Self::Elem {
+        univariate::inverse_modulo(&self.base, a, &self.modulus)
+    }
+
+    fn rational(&self, number: &Rational) -> Option<Self::Elem> {
+        self.base.rational(number).map(|element| self.embed(element))
+    }
+
+    /// They are the common roots of the polynomial's coordinates over the base.
+    fn rational_roots(&self, polynomial: &[Self::Elem]) -> Vec<Rational> {
+        let coordinate = |index: usize| {
+            let coefficients =
+                polynomial.iter().map(|coefficient| coefficient.get(index).cloned().unwrap_or(self.base.zero()));
+            univariate::trimmed(&self.base, coefficients.collect())
+        };
+        let common = (0..self.modulus.len() - 1)
+            .fold(Vec::new(), |common, index| univariate::gcd(&self.base, &common, &coordinate(index)));
+        self.base.rational_roots(&common)
+    }
+
+    fn random(&self, random: &mut Random, choices: u64) -> Self::Elem {
+        univariate::trimmed(&self.base, (1..self.modulus.len()).map(|_| self.base.random(random, choices)).collect())
+    }
+}

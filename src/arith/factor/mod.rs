@@ -1,0 +1,4 @@
+//! The irreducible factors of a squarefree polynomial in one variable.
+
+pub mod finite;
+pub mod rational;

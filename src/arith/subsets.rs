@@ -1,0 +1,25 @@
+//! Subsets of a given size, and the search for those that make true factors.
+
+/// The subsets of `0..count` with `size` elements, in lexicographic order.
+pub fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
+    std::iter::successors((size <= count).then(|| Vec::from_iter(0..size)), move |subset| {
+        let moved = (0..size).rfind(|&place| subset[place] < count - size + place)?;
+        Some(subset[..moved].iter().copied().chain(subset[moved] + 1..).take(size).collect())
+    })
+}
+
+/// Zassenhaus' recombination. Offers sets of local factors, smallest first, to `splits_off`, and takes those
+/// out that it accepts. The ones that are left, and returned, make one more true factor.
+pub fn recombine(count: usize, mut splits_off: impl FnMut(&[usize]) -> bool) -> Vec<usize> {
+    let mut left = Vec::from_iter(0..count);
+    let mut size = 1;
+    while 2 * size <= left.len() {
+        let mut candidates =
+            subsets(left.len(), size).map(|places| places.iter().map(|&place| left[place]).collect::<Vec<_>>());
+        match candidates.find(|candidate| splits_off(candidate)) {
+            Some(found) => left.retain(|index| !found.contains(index)),
+            None => size += 1,
+        }
+    }
+    left
+}

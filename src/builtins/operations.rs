@@ -1,0 +1,151 @@
+//! Operations on ideals and modules.
+
+use super::ideals::{alike, ideal_of};
+use crate::lang::builtin::{Call, FromData, Polys, Rest, Span, Text, typed};
+use crate::lang::value::{Algebra, Data, Type};
+use crate::lang::{Builtin, Fault, Outcome};
+use crate::poly::component_degrees;
+
+pub const BUILTINS: &[Builtin] = &[ELIMINATE, ELIM, INTERSECT, QUOTIENT, SAT, SYZ, MODULO, MINBASE];
+
+/// Some variables, given by their product or by an intvec of their numbers.
+struct Variables(Vec<usize>);
+
+impl FromData for Variables {
+    fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {
+        if !matches!(data.kind(), Type::Int | Type::IntVec) {
+            return match algebra.poly(data)?.terms() {
+                [(product, _)] => Ok(Self(product.support().collect())),
+                _ => Err(Fault::new("expected a product of variables")),
+            };
+        }
+        let numbers = data.to_smalls()?;
+        let count = algebra.ring()?.names.len();
+        if let Some(number) = numbers.iter().find(|&&number| number < 1 || number > count as i64) {
+            return Err(Fault::new(format!("the index {number} is out of range: the ring has {count} variable(s)")));
+        }
+        Ok(Self((0..count).filter(|&variable| numbers.contains(&(variable as i64 + 1))).collect()))
+    }
+}
+
+const ELIMINATE: Builtin = Builtin {
+    name: "eliminate",
+    signatures: &[
+        "eliminate(ideal, product of variables)",
+        "eliminate(module, product of variables)",
+        "eliminate(ideal, intvec variables)",
+        "eliminate(ideal, product of variables, intvec ignored)",
+    ],
+    summary: "The elements in which these variables do not occur. The variables count as global, whatever the \
+              ordering of the ring.",
+    example: "ring R = 0,(t,x,y),dp;\neliminate(ideal(x-t2,y-t3), t);",
+    functions: &[&typed(eliminate)],
+};
+
+fn eliminate(call: &Call<'_>, span: Span, Variables(variables): Variables, _: Option<Vec<i64>>) -> Outcome<Data> {
+    Ok(Data::span(ideal_of(call, &*call.ring()?, &span).elimination(&variables)?, span.rank))
+}
+
+const ELIM: Builtin = Builtin {
+    name: "elim",
+    signatures: &[
+        "elim(ideal, product of variables)",
+        "elim(ideal, intvec variables)",
+        "elim(ideal, intvec variables, string ignored, …)",
+    ],
+    summary: "The same as eliminate.",
+    example: "ring R = 0,(t,x,y),dp;\nelim(ideal(x-t2,y-t3), 1..1);",
+    functions: &[&typed(elim)],
+};
+
+fn elim(call: &Call<'_>, span: Span, variables: Variables, _: Rest<Text>) -> Outcome<Data> {
+    eliminate(call, span, variables, None)
+}
+
+const INTERSECT: Builtin = Builtin {
+    name: "intersect",
+    signatures: &["intersect(ideal, …)", "intersect(module, …)"],
+    summary: "The intersection.",
+    example: "ring R = 0,(x,y),dp;\nintersect(ideal(x,y), ideal(x-1,y));",
+    functions: &[&typed(intersect)],
+};
+
+fn intersect(call: &Call<'_>, first: Span, Rest(others): Rest<Span>) -> Outcome<Data> {
+    let ring = call.ring()?;
+    others.into_iter().try_fold(Data::Span(first.0), |common, other| {
+        let [a, b] = alike(Span::from_data(&common, call.algebra())?, other);
+        Ok(Data::span(ideal_of(call, &ring, &a).intersection(&b.polys)?, a.rank))
+    })
+}
+
+const QUOTIENT: Builtin = Builtin {
+    name: "quotient",
+    signatures: &["quotient(ideal I, ideal J)", "quotient(module I, ideal J)", "quotient(module I, module J)"],
+    summary: "I:J, all that J multiplies into I. For two modules it is an ideal.",
+    example: "ring R = 0,(x,y),dp;\nquotient(ideal(x2y,xy2), ideal(x,y));",
+    functions: &[&typed(quotient)],
+};
+
+fn quotient(call: &Call<'_>, span: Span, divisor: Span) -> Outcome<Data> {
+    let ring = call.ring()?;
+    if divisor.rank == 0 {
+        return Ok(Data::span(ideal_of(call, &ring, &span).quotient(&divisor.polys)?, span.rank));
+    }
+    let [span, divisor] = alike(span, divisor);
+    Ok(Data::ideal(ideal_of(call, &ring, &span).transporter(&divisor.polys)?))
+}
+
+const SAT: Builtin = Builtin {
+    name: "sat",
+    signatures: &["sat(ideal I, ideal J)", "sat(module I, ideal J)"],
+    summary: "The list of a standard basis of the saturation, which is I:J^k for large k, and the least such k.",
+    example: "ring R = 0,(x,y),dp;\nsat(ideal(x3y,x2y4), y);",
+    functions: &[&typed(saturation)],
+};
+
+fn saturation(call: &Call<'_>, span: Span, divisor: Polys) -> Outcome<Data> {
+    let saturation = ideal_of(call, &*call.ring()?, &span).saturation(&divisor.polys)?;
+    Data::list([Data::standard(saturation.basis, span.rank), Data::int(saturation.exponent)])
+}
+
+const SYZ: Builtin = Builtin {
+    name: "syz",
+    signatures: &["syz(ideal)", "syz(module)", "syz(ideal, string ignored)"],
+    summary: "The module of relations among the generators.",
+    example: "ring R = 0,(x,y,z),dp;\nprint(syz(ideal(x,y,z)));",
+    functions: &[&typed(syzygies)],
+};
+
+fn syzygies(call: &Call<'_>, span: Span, _: Option<Text>) -> Outcome<Data> {
+    Ok(Data::span(ideal_of(call, &*call.ring()?, &span).syzygies()?, span.polys.len()))
+}
+
+const MODULO: Builtin = Builtin {
+    name: "modulo",
+    signatures: &["modulo(ideal I, ideal J)", "modulo(module I, module J)"],
+    summary: "The relations among the generators of I modulo J. They present the module (I+J)/J.",
+    example: "ring R = 0,(x,y),dp;\nvdim(modulo(maxideal(1), maxideal(3)));",
+    functions: &[&typed(modulo)],
+};
+
+fn modulo(call: &Call<'_>, span: Span, divisor: Span) -> Outcome<Data> {
+    let [span, divisor] = alike(span, divisor);
+    Ok(Data::span(ideal_of(call, &*call.ring()?, &divisor).relations_among(&span.polys)?, span.polys.len()))
+}
+
+const MINBASE: Builtin = Builtin {
+    name: "minbase",
+    signatures: &["minbase(ideal)", "minbase(module)"],
+    summary: "A minimal system among the generators. The ordering must be local, or the generators homogeneous.",
+    example: "ring R = 0,(x,y),ds;\nminbase(ideal(x, x+xy, y2, x2+y2));",
+    functions: &[&typed(minimal_generators)],
+};
+
+fn minimal_generators(call: &Call<'_>, span: Span) -> Outcome<Data> {
+    let ring = call.ring()?;
+    let order = &ring.polys.order;
+    if !order.is_local() && component_degrees(&span.polys, order.weights()).is_none() {
+        return Err(Fault::new("minbase needs a local ordering or homogeneous generators"));
+    }
+    Ok(Data::span(ideal_of(call, &ring, &span).minimal_generators()?, span.rank))
+}

@@ -1,0 +1,146 @@
+//! The choice among the algorithms for a standard basis, and the form in which it is given.
+
+use super::f4::{self, Task};
+use super::mora::{self, Goal};
+use super::{Ideal, Limits, Staircase, StandardBasis, leads_of};
+use crate::arith::{Rational, Ring};
+use crate::error::Result;
+use crate::memory;
+use crate::poly::{BlockKind, GroundRing, Monomial, Poly, Polynomial};
+
+/// The terms that Mora's algorithm may handle before F4 takes over: about a millisecond.
+pub(super) const MORA_BUDGET: usize = 1 << 14;
+/// The same for the search of `finite`, whose terms are cheaper.
+const SEARCH_LIMITS: Limits = Limits { work: 1 << 17, degree: i64::MAX };
+
+#[derive(Clone, Copy, Default)]
+pub struct Options {
+    /// Whether tails are reduced.
+    pub reduced: bool,
+    /// For homogeneous generators, the last degree that is wanted.
+    pub degree_bound: Option<i64>,
+}
+
+impl Ideal<'_> {
+    /// A minimal standard basis of primitive elements. A local one ends at the highest corner.
+    pub fn standard_basis(&self, options: Options) -> Result<Vec<Polynomial>> {
+        let small = if options.degree_bound.is_some() { None } else { self.small_basis(options.reduced)? };
+        let elements = small.map_or_else(|| self.large_basis(options), Ok)?;
+        self.shortened(elements, options.reduced)
+    }
+
+    fn small_basis(&self, reduced: bool) -> Result<Option<Vec<Polynomial>>> {
+        if let Some(basis) = self.finite_basis_within(Some(SEARCH_LIMITS))? {
+            return Ok(Some(basis.elements));
+        }
+        let basis =
+            mora::standard_basis(self.ring, self.generators, &Goal { cofactors: false, reduced, budget: MORA_BUDGET });
+        Ok(basis.map(|basis| self.arranged(basis.iter().map(|element| self.ring.primitive(&element.poly)).collect())))
+    }
+
+    fn large_basis(&self, options: Options) -> Result<Vec<Polynomial>> {
+        let mut task = Task::new(&self.ring.order);
+        task.degree_bound = options.degree_bound;
+        let mut basis = f4::basis_over(&self.ring.field, &task, self.generators, self.mode)?;
+        if options.reduced && !self.ring.order.is_global() && self.local_staircase(&leads_of(&basis)).is_none() {
+            basis = mora::with_reduced_tails(self.ring, &basis);
+        }
+        Ok(self.arranged(memory::collect(basis.iter().map(|element| self.ring.primitive(element)))))
+    }
+
+    /// Singular lists a basis ascending by lead, but descending if the ordering begins with a local block.
+    fn arranged<T>(&self, mut ascending: Vec<T>) -> Vec<T> {
+        let variables = self.ring.variables();
+        if self.ring.order.compare(&Monomial::power(variables, 0, 1), &Monomial::one(variables)).is_lt() {
+            ascending.reverse();
+        }
+        ascending
+    }
+
+    /// The staircase under the leads of a local ideal, if it is finite.
+    pub(super) fn local_staircase(&self, leads: &[Monomial]) -> Option<Staircase> {
+        let is_local_ideal = self.rank == 0 && self.ring.order.is_local();
+        is_local_ideal.then(|| Staircase::under(self.ring.variables(), &Vec::from_iter(leads))).flatten()
+    }
+
+    /// A local basis of finite codimension without the terms below its highest corner.
+    fn shortened(&self, elements: Vec<Polynomial>, reduced: bool) -> Result<Vec<Polynomial>> {
+        let ring = self.ring;
+        let Some(staircase) = self.local_staircase(&leads_of(&elements)) else { return Ok(elements) };
+        let mut tails =
+            memory::collect(elements.iter().map(|element| Poly::from_sorted(memory::copy(&element.terms()[1..]))));
+        if reduced {
+            tails = self.with(&elements).normal_forms(&tails)?;
+        }
+        let corner = staircase.corners().min_by(|a, b| ring.order.compare(a, b));
+        let is_needed =
+            |monomial: &Monomial| corner.as_ref().is_some_and(|corner| ring.order.compare(monomial, corner).is_ge());
+        let join = |(element, tail): (&Polynomial, Polynomial)| {
+            let head = Poly::from_sorted(element.terms()[..1].to_vec());
+            ring.primitive(&ring.add(head, &tail.filter(is_needed)))
+        };
+        Ok(elements.iter().zip(tails).map(join).collect())
+    }
+
+    /// The leading monomials of a standard basis.
+    pub fn leads(&self) -> Result<Vec<Monomial>> {
+        Ok(self.leads_within(usize::MAX)?.expect("the budget has no bound"))
+    }
+
+    /// The same, unless F4 takes more work than the budget.
+    pub(super) fn leads_within(&self, budget: usize) -> Result<Option<Vec<Monomial>>> {
+        if self.generators.iter().all(|generator| generator.len() <= 1) {
+            return Ok(Some(leads_of(self.generators)));
+        }
+        match self.finite_leads_within(SEARCH_LIMITS)? {
+            Some(leads) => Ok(Some(leads)),
+            None => f4::leads_over(&self.ring.field, &Task::new(&self.ring.order), self.generators, self.mode, budget),
+        }
+    }
+
+    pub fn basis_with_cofactors(&self) -> Result<StandardBasis> {
+        if let Some(basis) = self.finite_basis()? {
+            return Ok(basis);
+        }
+        let _phase = self.ring.field.control().phase("standard basis");
+        let goal = Goal { cofactors: true, reduced: false, budget: MORA_BUDGET };
+        let pairs: Vec<(Polynomial, Vec<Polynomial>)> = match mora::standard_basis(self.ring, self.generators, &goal) {
+            Some(basis) => basis.into_iter().map(|element| (element.poly, element.cofactors)).collect(),
+            None => self.recorded_basis(self.ring)?,
+        };
+        let primitive = |(element, cofactors): (Polynomial, Vec<Polynomial>)| {
+            let factor = self.ring.normalizer(&Rational::ONE, [&element]);
+            (self.ring.scale(&element, &factor), cofactors.iter().map(|u| self.ring.scale(u, &factor)).collect())
+        };
+        let (elements, cofactors) = self.arranged(pairs).into_iter().map(primitive).unzip();
+        Ok(StandardBasis { elements, cofactors })
+    }
+
+    /// Each element of a basis under the ordering of `ordered`, with its cofactors. They ride along in further components.
+    pub(super) fn recorded_basis(&self, ordered: &GroundRing) -> Result<Vec<(Polynomial, Vec<Polynomial>)>> {
+        let last = self.rank.max(1);
+        let wide = ordered.reordered(ordered.order.after(BlockKind::Split { last: last as u32 }, Vec::new()));
+        let with_record = |(index, generator): (usize, &Polynomial)| {
+            wide.sum([self.as_vector(generator), wide.one().in_component(last + 1 + index)])
+        };
+        let generators = memory::collect(self.generators.iter().enumerate().map(with_record));
+        let mut task = Task::new(&wide.order);
+        task.has_cofactors = true;
+        let separate = |vector: &Polynomial| {
+            let element = self.in_own_module(vector.filter(|monomial| monomial.component as usize <= last));
+            let cofactors = vector.entries(last + self.generators.len()).split_off(last);
+            (element, cofactors)
+        };
+        Ok(f4::basis_over(&wide.field, &task, &generators, self.mode)?.iter().map(separate).collect())
+    }
+
+    /// An element of an ideal counts as a vector with one entry.
+    pub(super) fn as_vector(&self, element: &Polynomial) -> Polynomial {
+        if self.rank == 0 { element.in_component(1) } else { element.clone() }
+    }
+
+    /// The way back from [`as_vector`](Self::as_vector), for terms in any order.
+    pub(super) fn in_own_module(&self, vector: Polynomial) -> Polynomial {
+        self.ring.sum([if self.rank == 0 { vector.in_component(0) } else { vector }])
+    }
+}

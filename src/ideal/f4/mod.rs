@@ -1,0 +1,55 @@
+//! Standard bases by Faugère's F4, over any field and under any ordering.
+//!
+//! `run` is Buchberger's loop, `symbolic` builds the matrix of a step, and `matrix` eliminates it. Where no one
+//! strategy is always good, `race` lets several take turns. Over ℚ, `rational` replays a `trace` modulo many primes.
+
+mod grading;
+mod matrix;
+mod normal_form;
+mod race;
+mod rational;
+mod run;
+mod symbolic;
+mod table;
+mod trace;
+
+pub use normal_form::normal_forms;
+pub use race::Race;
+pub use rational::{basis_over, leads_over};
+
+use crate::poly::{MonomialOrder, Poly};
+
+#[derive(Clone, Hash)]
+pub struct Task {
+    pub order: MonomialOrder,
+    /// Whether the components after the split of the ordering only record how an element was made.
+    pub has_cofactors: bool,
+    /// For homogeneous generators, the last degree that is wanted.
+    pub degree_bound: Option<i64>,
+    /// Whether more than the leads is wanted.
+    wants_tails: bool,
+    is_traced: bool,
+}
+
+impl Task {
+    pub fn new(order: &MonomialOrder) -> Self {
+        Self { order: order.clone(), has_cofactors: false, degree_bound: None, wants_tails: true, is_traced: false }
+    }
+
+    pub fn for_leads(self) -> Self {
+        Self { wants_tails: false, ..self }
+    }
+
+    fn is_passive(&self, component: u32) -> bool {
+        self.has_cofactors && self.order.split().is_some_and(|last| component > last)
+    }
+}
+
+/// A minimal monic standard basis, ascending by lead. It is reduced if the ordering is global or there is a corner.
+pub struct Basis<E> {
+    pub polys: Vec<Poly<E>>,
+    trace: trace::Trace,
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,39 @@
+//! Normal forms of many polynomials in one matrix, where reduction ends by itself.
+
+use super::symbolic::{Builder, Divisor, Element, Pooled};
+use super::table::Support;
+use crate::arith::Field;
+use crate::memory;
+use crate::poly::{Poly, PolyRing};
+
+/// The ordering is global, or it is a local degree ordering and all terms of degree above `cut` lie in the ideal.
+pub fn normal_forms<F: Field>(
+    ring: &PolyRing<F>,
+    basis: &[Poly<F::Elem>],
+    cut: Option<i64>,
+    dividends: &[Poly<F::Elem>],
+) -> Vec<Poly<F::Elem>> {
+    let mut pool = Vec::new();
+    let mut pooled = |poly: &Poly<F::Elem>| {
+        let start = pool.len();
+        memory::extend(&mut pool, poly.coefficients().cloned());
+        Pooled { support: Support::of(ring.variables(), poly.monomials()), start }
+    };
+    let element = |poly: &Poly<F::Elem>| {
+        Some(Element { lead: poly.lead_monomial()?.clone(), poly: pooled(&ring.monic(poly)), ecart: 0 })
+    };
+    let mut elements: Vec<Element> = basis.iter().filter_map(element).collect();
+    elements.sort_by_key(|element| element.poly.support.len());
+    let divisors: Vec<Divisor> =
+        elements.iter().zip(0..).map(|(own, element)| Divisor { mask: own.lead.mask(), element }).collect();
+    let mut builder = Builder::new(&ring.order, &elements, cut);
+    dividends.iter().for_each(|dividend| builder.add(&pooled(dividend)));
+    builder.find_reducers(&divisors, |_, _| true, usize::MAX, ring.field.control());
+    let (matrix, free) = builder.finish();
+    let mut remainders = Vec::new();
+    matrix.for_each_remainder(&ring.field, &pool, |row| {
+        let monomials = row.columns.iter().map(|&column| free.monomial(column as usize));
+        memory::push(&mut remainders, Poly::from_sorted(memory::collect(monomials.zip(row.values))));
+    });
+    remainders
+}

@@ -1,0 +1,117 @@
+//! Every route against the algorithms of Buchberger and Mora.
+
+use proptest::prelude::*;
+
+use super::rational::{from_primes, is_verified};
+use super::*;
+use crate::arith::{Integer, Mode, Rational, Ring, primes_for};
+use crate::control::Control;
+use crate::ideal::tests::{generators, ring};
+use crate::ideal::{leads_of, mora};
+use crate::poly::{GroundRing, Polynomial};
+use crate::testing::{PRIME, seeded, terms};
+
+fn plain_basis(ring: &GroundRing, generators: &[Polynomial]) -> Option<Vec<Polynomial>> {
+    let goal = mora::Goal { cofactors: false, reduced: true, budget: 30_000 };
+    Some(mora::standard_basis(ring, generators, &goal)?.into_iter().map(|element| element.poly).collect())
+}
+
+fn monic(ring: &GroundRing, polys: &[Polynomial]) -> Vec<Polynomial> {
+    polys.iter().map(|poly| ring.monic(poly)).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn every_route_finds_the_leads_of_the_plain_algorithm(
+        kinds in prop::sample::select(vec!["dp", "lp", "Wp", "dp,dp", "ds", "Ds", "ws", "ls", "dp,ds", "ds,dp", "c,dp", "c,ds"]),
+        characteristic in prop::sample::select(vec![2, 7, 32003]),
+        rank in 0..3usize,
+        terms in prop::collection::vec(terms(3, 0..3, 1..4), 4),
+    ) {
+        let ring = ring(characteristic, 3, kinds);
+        let polys = generators(&ring, &terms);
+        let polys = match rank {
+            2 => (0..3).map(|i| ring.vector(&polys[i..i + 2])).collect(),
+            _ => polys[rank..3].to_vec(),
+        };
+        let Some(expected) = plain_basis(&ring, &polys) else { return Err(TestCaseError::reject("too long")) };
+        let (words, task) = (ring.in_words().unwrap(), Task::new(&ring.order));
+        let images = words.images(&polys).unwrap();
+        let race = Race::new(&words.field, &task, &images);
+        let mut finished = 0;
+        for route in race.routes() {
+            let Some(basis) = race.among(&[route], 1 << 19) else { continue };
+            finished += 1;
+            prop_assert_eq!(leads_of(&basis.polys), leads_of(&expected), "{:?}", route);
+            if ring.order.is_global() {
+                prop_assert_eq!(&basis.polys, &words.images(&expected).unwrap(), "{:?}", route);
+            }
+        }
+        prop_assume!(finished > 0);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(25))]
+
+    #[test]
+    fn the_lifted_basis_is_the_one_over_the_rationals(
+        kinds in prop::sample::select(vec!["dp", "lp", "ds", "dp,ds"]),
+        terms in prop::collection::vec(terms(2, 0..4, 2..5), 2),
+        large in any::<i128>(),
+    ) {
+        let ring = ring(0, 2, kinds);
+        let mut polys = generators(&ring, &terms);
+        polys[0] = ring.add(ring.scale(&ring.variable(1), &Rational::from(large)), &polys[0]);
+        let task = Task::new(&ring.order);
+        let [modular, exact] = [Mode::Modular, Mode::Exact].map(|mode| basis_over(&ring.field, &task, &polys, mode).unwrap());
+        prop_assert_eq!(leads_of(&modular), leads_of(&exact));
+        if ring.order.is_global() {
+            prop_assert_eq!(monic(&ring, &modular), monic(&ring, &exact));
+        }
+    }
+}
+
+/// x² + y² + z² and x² + (1+p)·y² + yz. Modulo p their difference loses its leading term.
+fn with_bad_prime(ring: &GroundRing) -> Vec<Polynomial> {
+    let near_one = PRIME as i64 + 1;
+    let first = vec![(vec![2, 0, 0], 1), (vec![0, 2, 0], 1), (vec![0, 0, 2], 1)];
+    generators(ring, &[first, vec![(vec![2, 0, 0], 1), (vec![0, 2, 0], near_one), (vec![0, 1, 1], 1)]])
+}
+
+#[test]
+fn a_bad_prime_is_noticed_wherever_it_comes() {
+    let ring = ring(0, 3, "dp");
+    let (polys, task) = (with_bad_prime(&ring), Task::new(&ring.order));
+    let expected = plain_basis(&ring, &polys).unwrap();
+    for place in 0..4 {
+        let mut primes: Vec<u64> = primes_for("good").take(40).collect();
+        primes.insert(place, PRIME);
+        let lifted = from_primes(&task, &polys, primes.into_iter(), &Control::default()).unwrap();
+        assert_eq!(monic(&ring, &lifted), expected, "{place}");
+    }
+}
+
+#[test]
+fn verification_refuses_a_wrong_coefficient() {
+    let ring = ring(0, 3, "dp");
+    let (polys, task) = (with_bad_prime(&ring), Task::new(&ring.order));
+    let mut basis = plain_basis(&ring, &polys).unwrap();
+    assert!(is_verified(&ring.field, &task, &polys, &basis));
+    let last_term = ring.term(basis[0].terms().last().unwrap().0.clone(), Rational::from(Integer::from(PRIME)));
+    basis[0] = ring.add(last_term, &basis[0]);
+    assert!(!is_verified(&ring.field, &task, &polys, &basis));
+}
+
+#[test]
+fn huge_exponents_and_many_variables_are_told_apart() {
+    for variables in [2, 20] {
+        let ring = ring(7, variables, "lp");
+        let power = |variable: usize, exponent: u32| ring.pow(&ring.variable(variable), exponent);
+        let polys = [ring.sub(power(0, 1), &power(variables - 1, 1 << 24)), ring.sub(power(0, 3), &ring.constant(ring.field.one()))];
+        let basis = basis_over(&ring.field, &Task::new(&ring.order), &polys, Mode::Modular).unwrap();
+        assert_eq!(Some(basis), plain_basis(&ring, &polys));
+    }
+}

@@ -1,0 +1,111 @@
+//! Hilbert series of monomial ideals, by Bigatti's pivots.
+
+use std::collections::BTreeMap;
+
+use crate::arith::Integer;
+use crate::control::Control;
+use crate::memory;
+use crate::poly::Monomial;
+
+/// The numerator Q of Q(t)/Π(1 − t^wᵢ), by its nonzero coefficients.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct HilbertSeries(BTreeMap<i64, Integer>);
+
+/// Q(t) = (1 − t)^codimension·R(t), where R(1) is the multiplicity.
+pub struct Growth {
+    pub codimension: usize,
+    pub multiplicity: Integer,
+}
+
+impl HilbertSeries {
+    /// The series of the direct sum of the quotients by monomial ideals.
+    pub(super) fn new(ideals: &[Vec<&Monomial>], weights: &[i64], control: &Control) -> Self {
+        let mut series = Self::default();
+        for generators in ideals {
+            series.add_quotient(
+                generators.iter().map(|&generator| generator.clone().in_component(0)).collect(),
+                0,
+                weights,
+                control,
+            );
+        }
+        series
+    }
+
+    fn add(&mut self, degree: i64, addend: Integer) {
+        let coefficient = self.0.entry(degree).or_default();
+        *coefficient += addend;
+        if coefficient.is_zero() {
+            self.0.remove(&degree);
+        }
+    }
+
+    /// Adds t^shift times the series of a quotient. For any monomial p, that of I is those of I+p and of (I:p)·p.
+    fn add_quotient(&mut self, generators: Vec<Monomial>, shift: i64, weights: &[i64], control: &Control) {
+        control.check();
+        let mut generators = minimal(generators);
+        let occurrences =
+            |variable: usize| generators.iter().filter(|generator| generator.exponents()[variable] > 0).count();
+        let shared = (0..weights.len())
+            .max_by_key(|&variable| occurrences(variable))
+            .filter(|&variable| occurrences(variable) > 1);
+        let Some(variable) = shared else {
+            let mut product = Self([(shift, Integer::ONE)].into());
+            for generator in &generators {
+                control.check();
+                let degree = generator.weighted_degree(weights);
+                product.0.clone().into_iter().for_each(|(own, coefficient)| product.add(own + degree, -coefficient));
+            }
+            return product.0.into_iter().for_each(|(degree, coefficient)| self.add(degree, coefficient));
+        };
+        let mixed = generators.iter().filter(|generator| !generator.is_power_of(variable));
+        let mut exponents: Vec<u32> =
+            mixed.map(|generator| generator.exponents()[variable]).filter(|&e| e > 0).collect();
+        exponents.sort_unstable();
+        let pivot = Monomial::power(weights.len(), variable, exponents[exponents.len() / 2]);
+        let quotient = generators.iter().map(|generator| generator.lcm(&pivot).div(&pivot)).collect();
+        self.add_quotient(quotient, shift + pivot.weighted_degree(weights), weights, control);
+        generators.push(pivot);
+        self.add_quotient(generators, shift, weights, control);
+    }
+
+    pub fn minus(mut self, other: &Self) -> Self {
+        other.0.iter().for_each(|(&degree, coefficient)| self.add(degree, -coefficient));
+        self
+    }
+
+    /// How the series grows, unless it is zero. R(1) is a coefficient of Taylor's expansion at 1.
+    pub fn growth(&self) -> Option<Growth> {
+        let mut terms: Vec<Integer> = self.0.values().cloned().collect();
+        (0..terms.len()).find_map(|codimension| {
+            let sum: Integer = terms.iter().sum();
+            for (term, degree) in terms.iter_mut().zip(self.0.keys()) {
+                *term = &*term * (codimension as i64 - degree) / (codimension + 1);
+            }
+            (!sum.is_zero()).then_some(Growth { codimension, multiplicity: sum })
+        })
+    }
+
+    /// All coefficients of Q(t)/(1 − t)^divisions, which must be a polynomial.
+    pub fn coefficients(&self, divisions: usize) -> Vec<Integer> {
+        let length = self.0.keys().next_back().map_or(0, |&degree| degree as usize + 1);
+        let mut dense = memory::filled(Integer::ZERO, length);
+        self.0.iter().for_each(|(&degree, coefficient)| dense[degree as usize] = coefficient.clone());
+        for _ in 0..divisions {
+            dense.pop();
+            (1..dense.len()).for_each(|degree| dense[degree] = &dense[degree] + &dense[degree - 1]);
+        }
+        dense
+    }
+}
+
+fn minimal(mut generators: Vec<Monomial>) -> Vec<Monomial> {
+    generators.sort_by_cached_key(Monomial::degree);
+    let mut minimal: Vec<Monomial> = Vec::new();
+    for generator in generators {
+        if !minimal.iter().any(|kept| kept.divides(&generator)) {
+            minimal.push(generator);
+        }
+    }
+    minimal
+}

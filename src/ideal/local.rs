@@ -1,0 +1,96 @@
+//! Local ideals of finite codimension over a user's field, with exact cofactors.
+
+use super::{FiniteBasis, Ideal, Limits, StandardBasis};
+use crate::arith::modular::{self, Computation};
+use crate::arith::{Field, Rational};
+use crate::error::{Result, verify};
+use crate::memory;
+use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
+
+/// The local standard basis as a computation over any field.
+#[derive(Hash)]
+struct LocalBasis<'a> {
+    order: MonomialOrder,
+    generators: &'a [Polynomial],
+    cofactors: bool,
+    /// Without limits, the search goes on until the question is decided.
+    limits: Option<Limits>,
+}
+
+/// A local standard basis without its coefficients.
+#[derive(PartialEq)]
+pub struct LocalShape {
+    leads: Vec<Monomial>,
+    /// The cofactors without their coefficients.
+    supports: Vec<Vec<Poly<()>>>,
+}
+
+impl LocalShape {
+    /// Appends the coefficients of the cofactors to `values`.
+    pub fn separate<E: Clone>(basis: FiniteBasis<E>, values: &mut Vec<E>) -> Self {
+        let mut strip = |cofactor: &Poly<E>| cofactor.map(|value| memory::push(values, value.clone()));
+        let supports = basis.cofactors.iter().map(|column| column.iter().map(&mut strip).collect()).collect();
+        Self { leads: basis.leads, supports }
+    }
+}
+
+impl Computation for LocalBasis<'_> {
+    /// There is none if the codimension is infinite, or the limits are passed.
+    type Shape = Option<LocalShape>;
+
+    fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let ring = PolyRing::new(field, self.order.clone());
+        let mut values = Vec::new();
+        let generators = ring.images(self.generators)?;
+        let basis = match self.limits {
+            Some(limits) => FiniteBasis::within(&ring, &generators, limits),
+            None => FiniteBasis::new(&ring, &generators)?,
+        };
+        let shape = basis.map(|mut basis| {
+            basis.cofactors.retain(|_| self.cofactors);
+            LocalShape::separate(basis, &mut values)
+        });
+        Ok((shape, values))
+    }
+}
+
+impl Ideal<'_> {
+    /// The basis with primitive cofactors, if this is an ideal of finite codimension under a local degree ordering.
+    pub fn finite_basis(&self) -> Result<Option<StandardBasis>> {
+        self.finite_basis_within(None)
+    }
+
+    pub(super) fn finite_basis_within(&self, limits: Option<Limits>) -> Result<Option<StandardBasis>> {
+        let (shape, values) = self.search(true, limits)?;
+        shape.map(|shape| self.assemble(&shape, values.into_iter())).transpose()
+    }
+
+    pub(super) fn finite_leads_within(&self, limits: Limits) -> Result<Option<Vec<Monomial>>> {
+        Ok(self.search(false, Some(limits))?.0.map(|shape| shape.leads))
+    }
+
+    fn search(&self, cofactors: bool, limits: Option<Limits>) -> Result<(Option<LocalShape>, Vec<Rational>)> {
+        if self.rank > 0 || !self.ring.order.is_local_degree() {
+            return Ok((None, Vec::new()));
+        }
+        let computation = LocalBasis { order: self.ring.order.clone(), generators: self.generators, cofactors, limits };
+        modular::solve(&computation, &self.ring.field, self.mode)
+    }
+
+    /// The basis whose cofactors have this shape and these coefficients, made primitive.
+    pub fn assemble(&self, shape: &LocalShape, mut values: impl Iterator<Item = Rational>) -> Result<StandardBasis> {
+        let ring = self.ring;
+        let mut basis = StandardBasis { elements: Vec::new(), cofactors: Vec::new() };
+        for (lead, column) in shape.leads.iter().zip(&shape.supports) {
+            let column: Vec<Polynomial> =
+                column.iter().map(|u| u.map(|()| values.next().unwrap_or_default())).collect();
+            let factor = ring.normalizer(&Rational::ONE, &column);
+            let column: Vec<Polynomial> = column.iter().map(|u| ring.scale(u, &factor)).collect();
+            let element = ring.sum_of_products(self.generators.iter().zip(&column));
+            verify(element.lead_monomial() == Some(lead), "a lifted cofactor gives the wrong leading term")?;
+            basis.elements.push(element);
+            basis.cofactors.push(column);
+        }
+        Ok(basis)
+    }
+}

@@ -1,0 +1,76 @@
+//! Singular loci, by the Jacobian criterion.
+
+use super::Ideal;
+use crate::arith::{Field, Random};
+use crate::error::{Error, Result};
+use crate::linalg::Matrix;
+use crate::memory;
+use crate::poly::Polynomial;
+
+/// So many random choices fail only over a field that is too small.
+const ATTEMPTS: u64 = 24;
+
+impl Ideal<'_> {
+    /// The minors of the Jacobian matrix of the generators.
+    pub fn jacobian_minors(&self, size: usize) -> Vec<Polynomial> {
+        let derivative = |i: usize, j: usize| self.ring.derivative(&self.generators[i], j);
+        self.ring.minors(&Matrix::from_fn(self.generators.len(), self.ring.variables(), derivative), size).collect()
+    }
+
+    /// Systems of generators for the ideal: the given one, and then ever more generic ones.
+    pub fn generic_generators(&self) -> impl Iterator<Item = Vec<Polynomial>> {
+        let mut random = Random::default();
+        (0..ATTEMPTS).map(move |attempt| {
+            let mut generators = memory::copy(self.generators);
+            for (i, j) in (0..generators.len()).flat_map(|i| (0..self.generators.len()).map(move |j| (i, j))) {
+                // Later attempts also add earlier generators to later ones.
+                if attempt > 0 && j > i || attempt > 2 && j != i {
+                    let multiple =
+                        self.ring.scale(&generators[j], &self.ring.field.random(&mut random, 3 + 4 * attempt));
+                    generators[i] = self.ring.add(multiple, &generators[i]);
+                }
+            }
+            generators
+        })
+    }
+
+    pub fn no_generic_choice() -> Error {
+        Error::limit("the coefficient field is too small for a generic combination of the generators")
+    }
+
+    /// An ideal whose zeros are the points at which the quotient is not smooth.
+    pub fn singular_locus(&self) -> Result<Vec<Polynomial>> {
+        let dimension = self.dimension()?;
+        let nonzero = memory::collect(self.generators.iter().filter(|generator| !generator.is_zero()).cloned());
+        if dimension < 0 || nonzero.is_empty() {
+            return Ok(vec![self.ring.one()]);
+        }
+        let height = self.ring.variables() - dimension as usize;
+        let unmixed_locus =
+            |generators: &[Polynomial]| [generators, &self.with(generators).jacobian_minors(height)].concat();
+        if nonzero.len() == height {
+            return Ok(unmixed_locus(&nonzero));
+        }
+        let top = self.with(&nonzero).top_part(height)?;
+        if self.with(&self.basis()?).contains(&top)? {
+            return Ok(unmixed_locus(&nonzero));
+        }
+        // Other components, embedded or not, are singular where they meet the top ones.
+        let meeting = [top.clone(), self.quotient(&top)?].concat();
+        let elsewhere = self.with(&self.saturation(&top)?.basis).singular_locus()?;
+        let on_top = self.with(&unmixed_locus(&top)).intersection(&meeting)?;
+        self.with(&on_top).intersection(&elsewhere)
+    }
+
+    /// The intersection of the primary components of least height. For a complete intersection C
+    /// of that height within I it is C:(C:I), by Peskine and Szpiro's linkage.
+    fn top_part(&self, height: usize) -> Result<Vec<Polynomial>> {
+        for generators in self.generic_generators() {
+            let complete = self.with(&generators[..height]);
+            if complete.dimension()? == (self.ring.variables() - height) as i64 {
+                return complete.quotient(&complete.quotient(self.generators)?);
+            }
+        }
+        Err(Self::no_generic_choice())
+    }
+}

@@ -1,0 +1,151 @@
+//! Operations on ideals and modules. Each is a standard basis that eliminates components or variables.
+
+use super::{Ideal, Options};
+use crate::arith::Ring;
+use crate::error::Result;
+use crate::linalg::Echelon;
+use crate::memory;
+use crate::poly::{BlockKind, Monomial, Poly, Polynomial};
+
+/// An ideal divided by all powers of another.
+pub struct Saturation {
+    pub basis: Vec<Polynomial>,
+    /// The least power that gives it.
+    pub exponent: usize,
+}
+
+impl Ideal<'_> {
+    pub fn basis(&self) -> Result<Vec<Polynomial>> {
+        self.standard_basis(Options::default())
+    }
+
+    /// The combinations of the second parts of pairs of vectors for which that of the first parts lies in this module.
+    fn preimage(&self, pairs: impl IntoIterator<Item = [Polynomial; 2]>) -> Result<Vec<Polynomial>> {
+        let last = self.rank.max(1) as u32;
+        let wide = self.ring.reordered(self.ring.order.after(BlockKind::Split { last }, Vec::new()));
+        let moved = |vector: &Polynomial, shift: fn(u32, u32) -> u32| {
+            let term = |(monomial, c): &(Monomial, _)| {
+                (monomial.clone().in_component(shift(monomial.component, last)), Clone::clone(c))
+            };
+            self.ring.collect(vector.terms().iter().map(term))
+        };
+        let joined = pairs.into_iter().map(|[first, second]| wide.sum([first, moved(&second, |own, last| own + last)]));
+        let generators =
+            memory::collect(joined.chain(self.generators.iter().map(|generator| self.as_vector(generator))));
+        let rank = generators.iter().map(Poly::rank).fold(1, usize::max);
+        let basis = Ideal { ring: &wide, generators: &generators, rank, ..*self }
+            .standard_basis(Options { reduced: wide.order.is_global(), ..Options::default() })?;
+        let eliminated =
+            basis.iter().filter(|element| element.lead_monomial().is_some_and(|lead| lead.component > last));
+        Ok(eliminated.map(|element| moved(element, |own, last| own - last)).collect())
+    }
+
+    /// The combinations of the given elements that lie in this module, as vectors of coefficients.
+    pub fn relations_among(&self, elements: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        let pair = |(index, element)| [self.as_vector(element), self.ring.one().in_component(index + 1)];
+        self.preimage(elements.iter().enumerate().map(pair))
+    }
+
+    pub fn syzygies(&self) -> Result<Vec<Polynomial>> {
+        self.with(&[]).relations_among(self.generators)
+    }
+
+    pub fn intersection(&self, other: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        let common = self.preimage(other.iter().map(|element| [self.as_vector(element), self.as_vector(element)]))?;
+        Ok(common.into_iter().map(|vector| self.in_own_module(vector)).collect())
+    }
+
+    /// The elements of the free module that a polynomial multiplies into this module.
+    fn divided_by(&self, factor: &Polynomial) -> Result<Vec<Polynomial>> {
+        let multiples = memory::collect(self.components().map(|component| factor.in_component(component as usize)));
+        Ok(self.relations_among(&multiples)?.into_iter().map(|vector| self.in_own_module(vector)).collect())
+    }
+
+    /// The intersection of one module for each nonzero element; the whole free module if there is none.
+    fn common_to(
+        &self,
+        elements: &[Polynomial],
+        module: impl Fn(&Polynomial) -> Result<Vec<Polynomial>>,
+    ) -> Result<Vec<Polynomial>> {
+        let mut nonzero = elements.iter().filter(|element| !element.is_zero());
+        let Some(first) = nonzero.next() else {
+            return Ok(memory::collect(
+                self.components().map(|component| self.ring.one().in_component(component as usize)),
+            ));
+        };
+        nonzero.try_fold(module(first)?, |common, element| self.with(&common).intersection(&module(element)?))
+    }
+
+    /// The elements of the free module that an ideal multiplies into this module.
+    pub fn quotient(&self, ideal: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        self.common_to(ideal, |factor| self.divided_by(factor))
+    }
+
+    /// The ideal that multiplies the given elements into this module.
+    pub fn transporter(&self, elements: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        Ideal::new(self.ring, &[], self.mode).common_to(elements, |element| {
+            Ok(self
+                .relations_among(std::slice::from_ref(element))?
+                .iter()
+                .map(|vector| vector.in_component(0))
+                .collect())
+        })
+    }
+
+    pub fn saturation(&self, ideal: &[Polynomial]) -> Result<Saturation> {
+        let mut saturation = Saturation { basis: self.basis()?, exponent: 0 };
+        loop {
+            let current = self.with(&saturation.basis);
+            let larger = self.with(&current.quotient(ideal)?).basis()?;
+            let is_known = |lead: &Monomial| super::leads_of(&saturation.basis).iter().any(|own| own.divides(lead));
+            if super::leads_of(&larger).iter().all(is_known) {
+                return Ok(saturation);
+            }
+            saturation = Saturation { basis: larger, exponent: saturation.exponent + 1 };
+        }
+    }
+
+    /// The elements without the given variables, which count as global whatever the ordering says.
+    pub fn elimination(&self, variables: &[usize]) -> Result<Vec<Polynomial>> {
+        let count = variables.len();
+        if count == 0 {
+            return self.basis();
+        }
+        let block = BlockKind::Degree { local: false, weighted: true, lexicographic: false };
+        let weights = variables.iter().map(|&variable| self.ring.order.weights()[variable]).collect();
+        let wide = self.ring.reordered(self.ring.order.after(block, weights));
+        let widen = |monomial: &Monomial| {
+            let exponents = monomial.exponents();
+            let others =
+                exponents.iter().enumerate().map(|(variable, &e)| if variables.contains(&variable) { 0 } else { e });
+            Monomial::from_iter(variables.iter().map(|&variable| exponents[variable]).chain(others))
+                .in_component(monomial.component)
+        };
+        let narrow = |monomial: &Monomial| {
+            Monomial::from_iter(monomial.exponents()[count..].iter().copied()).in_component(monomial.component)
+        };
+        let generators = memory::collect(self.generators.iter().map(|generator| wide.rename(generator, widen)));
+        let basis = Ideal { ring: &wide, generators: &generators, ..*self }.basis()?;
+        let eliminated = basis.iter().filter(|element| (0..count).all(|variable| element.degree_in(variable) == 0));
+        Ok(eliminated.map(|element| self.ring.rename(element, narrow)).collect())
+    }
+
+    /// As few of the generators as generate the module at the origin. By Nakayama's lemma,
+    /// one is needless just if a relation among them has a unit as its factor.
+    pub fn minimal_generators(&self) -> Result<Vec<Polynomial>> {
+        let field = &self.ring.field;
+        let mut generators = memory::collect(self.generators.iter().filter(|generator| !generator.is_zero()).cloned());
+        // The first are dropped first, so the long and those of high order come first.
+        generators.sort_by_key(|own| std::cmp::Reverse((own.monomials().map(Monomial::degree).min(), own.len())));
+        let at_origin = |relation: &Polynomial| {
+            relation
+                .entries(generators.len())
+                .iter()
+                .map(|entry| entry.constant_term().cloned().unwrap_or(field.zero()))
+                .collect()
+        };
+        let needless = Echelon::spanning(field, self.with(&generators).syzygies()?.iter().map(at_origin));
+        let kept = generators.iter().enumerate().rev().filter(|(index, _)| !needless.pivots().contains(index));
+        Ok(kept.map(|(_, generator)| generator.clone()).collect())
+    }
+}

@@ -1,0 +1,90 @@
+//! What the leading monomials tell about the quotient.
+
+use std::ops::RangeInclusive;
+
+use super::{HilbertSeries, Ideal, Staircase, staircase};
+use crate::arith::{Natural, Ring};
+use crate::error::Result;
+use crate::memory;
+use crate::poly::{Monomial, MonomialOrder};
+
+impl Ideal<'_> {
+    fn leads_by_component<'m>(&self, leads: &'m [Monomial]) -> Vec<Vec<&'m Monomial>> {
+        let mut components = memory::filled(Vec::new(), self.rank.max(1));
+        leads.iter().for_each(|lead| components[(lead.component as usize).saturating_sub(1)].push(lead));
+        components
+    }
+
+    fn staircases_under(&self, leads: &[Monomial]) -> Option<Vec<Staircase>> {
+        self.leads_by_component(leads).iter().map(|leads| Staircase::under(self.ring.variables(), leads)).collect()
+    }
+
+    /// One staircase for each component, if all are finite.
+    pub fn staircases(&self) -> Result<Option<Vec<Staircase>>> {
+        Ok(self.staircases_under(&self.leads()?))
+    }
+
+    /// The numbers that its monomials carry as components.
+    pub fn components(&self) -> RangeInclusive<u32> {
+        self.rank.min(1) as u32..=self.rank as u32
+    }
+
+    /// The monomials outside the leading ideal, if they are finitely many.
+    pub fn standard_monomials(&self) -> Result<Option<Vec<Monomial>>> {
+        let Some(staircases) = self.staircases()? else { return Ok(None) };
+        let mut basis = Vec::new();
+        for (staircase, component) in staircases.iter().zip(self.components()) {
+            memory::extend(&mut basis, staircase.monomials()?.into_iter().map(|m| m.in_component(component)));
+        }
+        Ok(Some(basis))
+    }
+
+    pub fn standard_monomials_of_degree(&self, degree: i64) -> Result<Vec<Monomial>> {
+        let all = Monomial::all_of_degree(&vec![1; self.ring.variables()], degree, self.ring.field.control());
+        let leads = self.leads()?;
+        let candidates =
+            self.components().flat_map(|component| all.iter().map(move |m| m.clone().in_component(component)));
+        Ok(memory::collect(candidates.filter(|monomial| !leads.iter().any(|lead| lead.divides(monomial)))))
+    }
+
+    /// The leads under a degree ordering of the same localisation, if there is one, since that costs least.
+    fn easiest_leads(&self, budget: usize) -> Result<Option<Vec<Monomial>>> {
+        let order = &self.ring.order;
+        let easiest = self.ring.reordered(match order {
+            _ if order.begins_with_degree(self.rank) => return self.leads_within(budget),
+            _ if order.is_local() => order.or_local_degree(),
+            _ if order.is_global() => MonomialOrder::global_weighted(order.weights().to_vec()),
+            _ => return self.leads_within(budget),
+        });
+        Ideal { ring: &easiest, generators: &easiest.sorted(self.generators), ..*self }.leads_within(budget)
+    }
+
+    /// The dimension of the quotient as a vector space, if it is finite.
+    pub fn codimension(&self) -> Result<Option<Natural>> {
+        if self.rank == 0
+            && self.ring.order.is_local()
+            && super::plainly_infinite(self.ring.variables(), self.generators)
+        {
+            return Ok(None);
+        }
+        let staircases = self.easiest_leads(usize::MAX)?.and_then(|leads| self.staircases_under(&leads));
+        Ok(staircases.map(|staircases| staircases.iter().map(Staircase::size).sum()))
+    }
+
+    /// The Krull dimension of the quotient; −1 if it is zero.
+    pub fn dimension(&self) -> Result<i64> {
+        Ok(self.dimension_within(usize::MAX)?.expect("the budget has no bound"))
+    }
+
+    /// The same, unless it takes more work than the budget. A unit of work is about a product of residues.
+    pub fn dimension_within(&self, budget: usize) -> Result<Option<i64>> {
+        let of_component =
+            |leads: &Vec<&Monomial>| staircase::dimension(self.ring.variables(), leads, self.ring.field.control());
+        Ok(self.easiest_leads(budget)?.and_then(|leads| self.leads_by_component(&leads).iter().map(of_component).max()))
+    }
+
+    /// The series of the quotient by the leading monomials, with the variables in the given degrees.
+    pub fn hilbert_series(&self, weights: &[i64]) -> Result<HilbertSeries> {
+        Ok(HilbertSeries::new(&self.leads_by_component(&self.leads()?), weights, self.ring.field.control()))
+    }
+}

@@ -1,0 +1,118 @@
+//! The reduced echelon form of sparse rows, with a dense accumulator.
+
+use crate::arith::Field;
+use crate::memory;
+
+/// Nonzero entries by ascending column.
+#[derive(Clone)]
+pub struct SparseRow<E> {
+    pub columns: Vec<u32>,
+    pub values: Vec<E>,
+}
+
+impl<E> Default for SparseRow<E> {
+    fn default() -> Self {
+        Self { columns: Vec::new(), values: Vec::new() }
+    }
+}
+
+impl<E> SparseRow<E> {
+    #[inline]
+    pub fn push(&mut self, column: usize, value: E) {
+        memory::push(&mut self.columns, column as u32);
+        memory::push(&mut self.values, value);
+    }
+}
+
+/// A row goes to the vector kernels if one in this many of its entries is not zero.
+const DENSITY: usize = 6;
+
+/// A row that begins with a 1.
+struct Pivot<E> {
+    row: SparseRow<E>,
+    /// The same from its first entry to its last, if that is dense.
+    dense: Option<Vec<E>>,
+}
+
+pub struct SparseEchelon<'a, F: Field> {
+    field: &'a F,
+    /// By their first column.
+    pivots: Vec<Option<Box<Pivot<F::Elem>>>>,
+    /// Zero between calls.
+    accumulator: Vec<F::Elem>,
+    /// About how many products have been formed, those on the kernels at a discount.
+    pub work: usize,
+}
+
+impl<'a, F: Field> SparseEchelon<'a, F> {
+    pub fn new(field: &'a F, columns: usize) -> Self {
+        let pivots = memory::collect((0..columns).map(|_| None));
+        Self { field, pivots, accumulator: memory::filled(field.zero(), columns), work: 0 }
+    }
+
+    /// Adds a row, and tells whether it is independent of the earlier ones.
+    pub fn insert(&mut self, row: SparseRow<F::Elem>) -> bool {
+        let mut rest = self.reduce(row);
+        let Some(inverse) = rest.values.first().map(|lead| self.field.inv(lead)) else { return false };
+        self.field.scale(&mut rest.values, &inverse);
+        self.keep(rest);
+        true
+    }
+
+    /// The rows by ascending first column. Each is zero at the first columns of the others.
+    pub fn into_reduced(mut self) -> Vec<SparseRow<F::Elem>> {
+        for column in (0..self.pivots.len()).rev() {
+            if let Some(pivot) = self.pivots[column].take() {
+                let reduced = self.reduce(pivot.row);
+                self.keep(reduced);
+            }
+        }
+        self.pivots.into_iter().flatten().map(|pivot| pivot.row).collect()
+    }
+
+    fn keep(&mut self, row: SparseRow<F::Elem>) {
+        let first = row.columns[0] as usize;
+        let width = row.columns[row.columns.len() - 1] as usize + 1 - first;
+        let dense = (width <= DENSITY * row.columns.len()).then(|| {
+            let mut dense = memory::filled(self.field.zero(), width);
+            row.columns
+                .iter()
+                .zip(&row.values)
+                .for_each(|(&column, value)| dense[column as usize - first] = value.clone());
+            dense
+        });
+        self.pivots[first] = Some(Box::new(Pivot { row, dense }));
+    }
+
+    fn reduce(&mut self, row: SparseRow<F::Elem>) -> SparseRow<F::Elem> {
+        let field = self.field;
+        field.control().check();
+        if row.columns.iter().all(|&column| self.pivots[column as usize].is_none()) {
+            return row;
+        }
+        let mut column = row.columns[0] as usize;
+        let mut last = row.columns[row.columns.len() - 1] as usize;
+        row.columns.iter().zip(row.values).for_each(|(&column, value)| self.accumulator[column as usize] = value);
+        let mut rest = SparseRow::default();
+        while let Some(gap) = self.accumulator[column..=last].iter().position(|entry| !field.is_zero(entry)) {
+            column += gap;
+            self.work += gap / DENSITY;
+            let Some(pivot) = &self.pivots[column] else {
+                rest.push(column, std::mem::replace(&mut self.accumulator[column], field.zero()));
+                continue;
+            };
+            let factor = field.neg(&self.accumulator[column]);
+            last = last.max(pivot.row.columns[pivot.row.columns.len() - 1] as usize);
+            if let Some(dense) = &pivot.dense {
+                field.add_scaled(&mut self.accumulator[column..column + dense.len()], &factor, dense);
+                self.work += 1 + dense.len() / DENSITY;
+            } else {
+                for (&column, value) in pivot.row.columns.iter().zip(&pivot.row.values) {
+                    field.add_product(&mut self.accumulator[column as usize], &factor, value);
+                }
+                self.work += pivot.row.columns.len();
+            }
+        }
+        rest
+    }
+}

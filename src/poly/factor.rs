@@ -1,0 +1,236 @@
+//! Irreducible factors of polynomials in any number of variables.
+
+use super::gcd::POINTS;
+use super::hensel::Hensel;
+use super::{GroundRing, Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
+use crate::arith::factor::{finite, rational};
+use crate::arith::{Extension, Field, Ground, Random, Rational, Ring, Zp, primes_for, univariate};
+use crate::error::Result;
+use crate::memory;
+
+/// A polynomial is restricted to this many lines, and lifted from the one with the fewest factors.
+const LINES: usize = 3;
+
+pub struct Factor<E> {
+    pub poly: Poly<E>,
+    pub multiplicity: usize,
+}
+
+/// A field over which polynomials in one variable can be factored.
+pub trait Factorable: Field {
+    /// The monic irreducible factors of a squarefree polynomial.
+    fn factors(&self, squarefree: &[Self::Elem]) -> Vec<Vec<Self::Elem>> {
+        finite::factors(self, squarefree)
+    }
+
+    /// It may say no to a few polynomials that are.
+    fn is_squarefree(&self, dense: &[Self::Elem], _: &mut Random) -> bool {
+        univariate::is_squarefree(self, dense)
+    }
+
+    fn gcd(ring: &PolyRing<Self>, a: &Poly<Self::Elem>, b: &Poly<Self::Elem>) -> Result<Poly<Self::Elem>> {
+        Ok(ring.monic_gcd(a, b))
+    }
+}
+
+impl Factorable for Zp {}
+
+impl Factorable for Extension<Zp> {}
+
+/// Only for ℚ.
+impl Factorable for Ground {
+    fn factors(&self, squarefree: &[Self::Elem]) -> Vec<Vec<Self::Elem>> {
+        rational::factors(self, squarefree)
+    }
+
+    /// Euclid's algorithm over ℚ is slow, and one prime is proof enough.
+    fn is_squarefree(&self, dense: &[Self::Elem], random: &mut Random) -> bool {
+        let mut fields = primes_for(&random.below(POINTS)).map(|prime| Zp::new(prime, self.control()));
+        fields.next().is_some_and(|field| {
+            let image: Option<Vec<u64>> = dense.iter().map(|c| field.rational(c)).collect();
+            image.is_some_and(|image| image.last() != Some(&0) && univariate::is_squarefree(&field, &image))
+        })
+    }
+
+    fn gcd(ring: &GroundRing, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
+        ring.gcd(a, b)
+    }
+}
+
+impl GroundRing {
+    /// The primitive irreducible factors of a nonzero polynomial, by multiplicity and then by degree.
+    pub fn factors(&self, f: &Polynomial) -> Result<Vec<Factor<Rational>>> {
+        let global = self.reordered(MonomialOrder::global_degree(self.variables()));
+        let mut factors = match global.in_words() {
+            None => global.irreducible_factors(&global.sum([f.clone()]))?,
+            Some(words) => {
+                let lift = |Factor { poly, multiplicity }| Factor { poly: global.lift(&poly), multiplicity };
+                words.factors_in_any_size(&words.image(f)?)?.into_iter().map(lift).collect()
+            }
+        };
+        factors.iter_mut().for_each(|factor| factor.poly = global.primitive(&factor.poly));
+        factors.sort_by(|a, b| {
+            let by_size =
+                |factor: &Factor<_>| (factor.multiplicity, factor.poly.terms()[0].0.degree(), factor.poly.len());
+            let mut by_term = a
+                .poly
+                .terms()
+                .iter()
+                .zip(b.poly.terms())
+                .map(|(a, b)| global.order.compare(&b.0, &a.0).then(a.1.cmp(&b.1)));
+            by_size(a).cmp(&by_size(b)).then(by_term.find(|order| order.is_ne()).unwrap_or(std::cmp::Ordering::Equal))
+        });
+        factors
+            .iter_mut()
+            .for_each(|factor| factor.poly = self.primitive(&self.sum([std::mem::take(&mut factor.poly)])));
+        Ok(factors)
+    }
+}
+
+impl PolyRing<Zp> {
+    /// A factor over ℤ/p is the product of the conjugates of one over a larger field.
+    fn factors_in_any_size(&self, f: &Poly<u64>) -> Result<Vec<Factor<u64>>> {
+        let Some(large) = self.with_enough_points(&[f]) else { return self.irreducible_factors(f) };
+        let mut conjugates = large.irreducible_factors(&f.map(|&c| vec![c]))?;
+        conjugates.iter_mut().for_each(|factor| factor.poly = large.monic(&factor.poly));
+        let frobenius = |poly: &Poly<Vec<u64>>| poly.map(|c| large.field.pow(c, self.field.prime()));
+        let mut factors = Vec::new();
+        while let Some(Factor { poly, multiplicity }) = conjugates.pop() {
+            let mut product = poly.clone();
+            for conjugate in
+                std::iter::successors(Some(frobenius(&poly)), |own| Some(frobenius(own))).take_while(|own| *own != poly)
+            {
+                conjugates.retain(|other| other.poly != conjugate);
+                product = large.mul(&product, &conjugate);
+            }
+            factors.push(Factor { poly: product.map(|c| c[0]), multiplicity });
+        }
+        Ok(factors)
+    }
+}
+
+impl<F: Factorable> PolyRing<F> {
+    /// The ordering is global, and the field has enough points.
+    fn irreducible_factors(&self, f: &Poly<F::Elem>) -> Result<Vec<Factor<F::Elem>>> {
+        let content = f.monomial_content().expect("f is not zero");
+        let of_variable = |variable: usize| Factor {
+            poly: self.variable(variable),
+            multiplicity: content.exponents()[variable] as usize,
+        };
+        let mut factors: Vec<_> = content.support().map(of_variable).collect();
+        let mut rest = f.without_factor(&content);
+        let mut power = 1;
+        while !rest.is_constant() {
+            let candidates = (0..self.variables()).filter(|&variable| !self.derivative(&rest, variable).is_zero());
+            let Some(x) = candidates.min_by_key(|&variable| self.cost_of_main_variable(&rest, variable)) else {
+                rest = self.root_by_characteristic(&rest);
+                power *= self.field.characteristic() as usize;
+                continue;
+            };
+            // This holds each factor once that the derivative by x tells from a constant or a p-th power.
+            let separable = self.div_rem(&rest, &F::gcd(self, &rest, &self.derivative(&rest, x))?).0;
+            for poly in self.separable_factors(&separable, x)? {
+                let mut multiplicity = 0;
+                while let Some(quotient) = self.exact_quotient(&rest, &poly) {
+                    rest = quotient;
+                    multiplicity += power;
+                }
+                factors.push(Factor { poly, multiplicity });
+            }
+        }
+        Ok(factors)
+    }
+
+    /// Degree one needs no lifting. With a constant leading coefficient, true factors lift to polynomials, not series.
+    fn cost_of_main_variable(&self, f: &Poly<F::Elem>, variable: usize) -> impl Ord + use<F> {
+        let degree = f.degree_in(variable);
+        (degree > 1, !self.coefficient_at(f, variable, degree).is_constant(), degree)
+    }
+
+    /// The p-th root of a polynomial whose derivatives all vanish, over a finite field.
+    fn root_by_characteristic(&self, f: &Poly<F::Elem>) -> Poly<F::Elem> {
+        let prime = self.field.characteristic();
+        let roots = f.map(|c| (1..self.field.degree()).fold(c.clone(), |power, _| self.field.pow(&power, prime)));
+        self.rename(&roots, |monomial| monomial.exponents().iter().map(|&exponent| exponent / prime as u32).collect())
+    }
+
+    /// The factors of a polynomial that is coprime to its derivative by x.
+    fn separable_factors(&self, f: &Poly<F::Elem>, x: usize) -> Result<Vec<Poly<F::Elem>>> {
+        if f.degree_in(x) == 1 {
+            return Ok(vec![f.clone()]);
+        }
+        let others: Vec<usize> =
+            (0..self.variables()).filter(|&variable| variable != x && f.degree_in(variable) > 0).collect();
+        let mut random = Random::default();
+        let Line { point, mut factors } = self.best_line(f, x, &others, &mut random);
+        let hensel = Hensel { ring: self, x };
+        let substituted = |poly: &Poly<F::Elem>, image: &mut dyn FnMut(usize, &F::Elem) -> Poly<F::Elem>| {
+            let mut images: Vec<_> = (0..self.variables()).map(|variable| self.variable(variable)).collect();
+            others
+                .iter()
+                .zip(&point)
+                .for_each(|(&variable, coordinate)| images[variable] = image(variable, coordinate));
+            self.substitute(poly, &images)
+        };
+        // On a plane through the line the factors nearly always group as they do in all variables, at far less cost.
+        if factors.len() > 1 && others.len() > 1 {
+            let direction = Monomial::power(self.variables(), others[0], 1);
+            let choices = if self.field.characteristic() == 0 { 31 } else { POINTS };
+            let on_plane = substituted(f, &mut |_, start| {
+                self.add(
+                    self.constant(start.clone()),
+                    &self.term(direction.clone(), self.field.random(&mut random, choices)),
+                )
+            });
+            factors = hensel
+                .factors(&hensel.primitive_part(&on_plane)?, &factors)?
+                .into_iter()
+                .map(|found| found.on_axis)
+                .collect();
+        }
+        if factors.len() == 1 {
+            return Ok(vec![f.clone()]);
+        }
+        let centred =
+            substituted(f, &mut |variable, start| self.add(self.variable(variable), &self.constant(start.clone())));
+        let back = |factor: &Poly<F::Elem>| {
+            substituted(factor, &mut |variable, start| self.sub(self.variable(variable), &self.constant(start.clone())))
+        };
+        Ok(hensel.factors(&centred, &factors)?.iter().map(|found| back(&found.factor)).collect())
+    }
+
+    /// A line in the direction of x on which f keeps its degree and stays squarefree. Points with many
+    /// zeros come first, since moving them to the origin keeps f sparse.
+    fn best_line(&self, f: &Poly<F::Elem>, x: usize, others: &[usize], random: &mut Random) -> Line<F::Elem> {
+        let field = &self.field;
+        let lines = (1u64..).filter_map(|attempt| {
+            let mut coordinate = || {
+                if random.below(attempt.min(1 << 20)) < 2 && attempt < 24 {
+                    field.zero()
+                } else {
+                    field.random(random, 2 * attempt + 1)
+                }
+            };
+            let point: Vec<F::Elem> = others.iter().map(|_| coordinate()).collect();
+            let mut dense = memory::filled(field.zero(), f.degree_in(x) as usize + 1);
+            for (monomial, coefficient) in f.terms() {
+                let powers =
+                    others.iter().zip(&point).map(|(&variable, c)| field.pow(c, monomial.exponents()[variable].into()));
+                let value = powers.fold(field.one(), |product, power| field.mul(&product, &power));
+                field.add_product(&mut dense[monomial.exponents()[x] as usize], coefficient, &value);
+            }
+            let is_good = !field.is_zero(dense.last()?) && field.is_squarefree(&dense, random);
+            is_good.then(|| Line { point, factors: field.factors(&dense) })
+        });
+        lines
+            .take(if others.is_empty() { 1 } else { LINES })
+            .min_by_key(|line| line.factors.len())
+            .expect("the attempts do not end")
+    }
+}
+
+struct Line<E> {
+    /// The values of the other variables.
+    point: Vec<E>,
+    factors: Vec<Vec<E>>,
+}

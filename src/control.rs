@@ -108,8 +108,13 @@ impl Control {
     }
 
     pub fn phase(&self, name: &'static str) -> Phase<'_> {
-        self.state().progress = Progress { phase: name, done: 0, total: 0 };
+        self.report(name, 0, 0);
         Phase { control: self, name, start: Instant::now(), size: 0, unit: "" }
+    }
+
+    /// Tells how far a phase has come.
+    pub fn report(&self, phase: &'static str, done: usize, total: usize) {
+        self.state().progress = Progress { phase, done, total };
     }
 
     pub fn progress(&self) -> Progress {
@@ -142,7 +147,7 @@ fn reason_for(payload: Box<dyn Any + Send>) -> Error {
 
 impl Phase<'_> {
     pub fn advance(&self, done: usize, total: usize) {
-        self.control.state().progress = Progress { phase: self.name, done, total };
+        self.control.report(self.name, done, total);
     }
 
     pub fn set_size(&mut self, size: usize, unit: &'static str) {

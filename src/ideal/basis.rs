@@ -2,7 +2,7 @@
 
 use super::f4::{self, Task};
 use super::mora::{self, Goal};
-use super::{Ideal, Limits, Staircase, StandardBasis, leads_of};
+use super::{Ideal, Staircase, StandardBasis, leads_of};
 use crate::arith::{Rational, Ring};
 use crate::error::Result;
 use crate::memory;
@@ -11,7 +11,9 @@ use crate::poly::{BlockKind, GroundRing, Monomial, Poly, Polynomial};
 /// The terms that Mora's algorithm may handle before F4 takes over: about a millisecond.
 pub(super) const MORA_BUDGET: usize = 1 << 14;
 /// The same for the search of `finite`, whose terms are cheaper.
-const SEARCH_LIMITS: Limits = Limits { work: 1 << 17, degree: i64::MAX };
+const SEARCH_BUDGET: usize = 1 << 17;
+/// When F4 has worked this long, about a second, it is worth finding out whether the search is faster after all.
+const F4_BUDGET: usize = 1 << 27;
 
 #[derive(Clone, Copy, Default)]
 pub struct Options {
@@ -30,7 +32,7 @@ impl Ideal<'_> {
     }
 
     fn small_basis(&self, reduced: bool) -> Result<Option<Vec<Polynomial>>> {
-        if let Some(basis) = self.finite_basis_within(Some(SEARCH_LIMITS))? {
+        if let Some(basis) = self.finite_basis_within(Some(SEARCH_BUDGET))? {
             return Ok(Some(basis.elements));
         }
         let basis =
@@ -41,11 +43,22 @@ impl Ideal<'_> {
     fn large_basis(&self, options: Options) -> Result<Vec<Polynomial>> {
         let mut task = Task::new(&self.ring.order);
         task.degree_bound = options.degree_bound;
+        let may_search = self.rank == 0 && self.ring.order.is_local_degree() && options.degree_bound.is_none();
+        task.budget = if may_search { F4_BUDGET } else { usize::MAX };
         let mut basis = f4::basis_over(&self.ring.field, &task, self.generators, self.mode)?;
+        if basis.is_none() && self.leads_within(usize::MAX)?.is_some_and(|leads| leads.is_from_search) {
+            basis = self.finite_basis()?.map(|basis| basis.elements.into_iter().rev().collect());
+        }
+        task.budget = usize::MAX;
+        let mut basis = basis.map_or_else(|| self.by_f4(self.ring, &task, self.generators), Ok)?;
         if options.reduced && !self.ring.order.is_global() && self.local_staircase(&leads_of(&basis)).is_none() {
             basis = mora::with_reduced_tails(self.ring, &basis);
         }
         Ok(self.arranged(memory::collect(basis.iter().map(|element| self.ring.primitive(element)))))
+    }
+
+    fn by_f4(&self, ring: &GroundRing, task: &Task, generators: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        Ok(f4::basis_over(&ring.field, task, generators, self.mode)?.expect("the budget has no bound"))
     }
 
     /// Singular lists a basis ascending by lead, but descending if the ordering begins with a local block.
@@ -82,22 +95,6 @@ impl Ideal<'_> {
         Ok(elements.iter().zip(tails).map(join).collect())
     }
 
-    /// The leading monomials of a standard basis.
-    pub fn leads(&self) -> Result<Vec<Monomial>> {
-        Ok(self.leads_within(usize::MAX)?.expect("the budget has no bound"))
-    }
-
-    /// The same, unless F4 takes more work than the budget.
-    pub(super) fn leads_within(&self, budget: usize) -> Result<Option<Vec<Monomial>>> {
-        if self.generators.iter().all(|generator| generator.len() <= 1) {
-            return Ok(Some(leads_of(self.generators)));
-        }
-        match self.finite_leads_within(SEARCH_LIMITS)? {
-            Some(leads) => Ok(Some(leads)),
-            None => f4::leads_over(&self.ring.field, &Task::new(&self.ring.order), self.generators, self.mode, budget),
-        }
-    }
-
     pub fn basis_with_cofactors(&self) -> Result<StandardBasis> {
         if let Some(basis) = self.finite_basis()? {
             return Ok(basis);
@@ -131,7 +128,7 @@ impl Ideal<'_> {
             let cofactors = vector.entries(last + self.generators.len()).split_off(last);
             (element, cofactors)
         };
-        Ok(f4::basis_over(&wide.field, &task, &generators, self.mode)?.iter().map(separate).collect())
+        Ok(self.by_f4(&wide, &task, &generators)?.iter().map(separate).collect())
     }
 
     /// An element of an ideal counts as a vector with one entry.

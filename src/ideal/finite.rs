@@ -26,41 +26,49 @@ pub struct FiniteBasis<E> {
     pub staircase: Staircase,
 }
 
-/// Where a search gives up.
-#[derive(Clone, Copy, Hash)]
-pub struct Limits {
-    /// The number of terms to handle.
+/// How far a search has come.
+pub struct Progress {
+    /// The number of terms that it has handled.
     pub work: usize,
-    /// The last degree to look at.
+    /// The degree that it is about to look at.
     pub degree: i64,
+    /// The number of degrees since it last found an element.
+    idle: i64,
+    has_corner: bool,
+    is_out_of_range: bool,
 }
 
 impl<E: Clone> FiniteBasis<E> {
     /// The basis under a local degree ordering, or `None` if the codimension is infinite.
     pub fn new<F: Field<Elem = E>>(ring: &PolyRing<F>, generators: &[Poly<E>]) -> Result<Option<Self>> {
         let mut isolation = Isolation::new(ring, generators);
-        Self::search(ring, generators, |search, degree| {
-            if search.staircase.is_some() {
-                return false;
-            }
-            let last_found = search.elements.last().map_or(degree, |element| ring.order.degree(&element.lead));
-            // A degree that the search cannot reach is a limit only if the codimension is finite.
-            let work = if degree > search.packing.max_degree() { usize::MAX } else { search.work };
-            isolation.is_refuted(work, degree - last_found)
+        let heaviest = ring.order.weights().iter().copied().max().unwrap_or(1);
+        Self::search(ring, generators, |progress| {
+            // While the search finds elements it gets most of the time. A degree
+            // that it cannot reach is a limit only if the codimension is finite.
+            let share = match progress {
+                Progress { has_corner: true, .. } => 0,
+                Progress { is_out_of_range: true, .. } => usize::MAX,
+                _ if progress.idle > 3 * heaviest => progress.work,
+                _ => progress.work / 8,
+            };
+            isolation.is_refuted_within(share)
         })
     }
 
-    /// The basis, if the codimension is finite and the search ends within the limits.
-    pub fn within<F: Field<Elem = E>>(ring: &PolyRing<F>, generators: &[Poly<E>], limits: Limits) -> Option<Self> {
-        let is_over = |search: &Search<'_, F>, degree: i64| search.work > limits.work || degree > limits.degree;
-        Self::search(ring, generators, is_over).ok().flatten()
+    /// The basis, if the codimension is finite and the search ends before it is given up.
+    pub fn until<F: Field<Elem = E>>(
+        ring: &PolyRing<F>,
+        generators: &[Poly<E>],
+        gives_up: impl FnMut(&Progress) -> bool,
+    ) -> Option<Self> {
+        Self::search(ring, generators, gives_up).ok().flatten()
     }
 
-    /// `gives_up` is asked before each degree.
     fn search<F: Field<Elem = E>>(
         ring: &PolyRing<F>,
         generators: &[Poly<E>],
-        mut gives_up: impl FnMut(&Search<'_, F>, i64) -> bool,
+        mut gives_up: impl FnMut(&Progress) -> bool,
     ) -> Result<Option<Self>> {
         if plainly_infinite(ring.variables(), generators) {
             return Ok(None);
@@ -68,7 +76,14 @@ impl<E: Clone> FiniteBasis<E> {
         let mut phase = ring.field.control().phase("standard basis");
         let mut search = Search::new(ring, generators);
         while let Some(degree) = search.next_degree() {
-            if gives_up(&search, degree) {
+            let progress = Progress {
+                work: search.work,
+                degree,
+                idle: search.elements.last().map_or(0, |element| degree - ring.order.degree(&element.lead)),
+                has_corner: search.staircase.is_some(),
+                is_out_of_range: degree > search.packing.max_degree(),
+            };
+            if gives_up(&progress) {
                 return Ok(None);
             }
             search.packing.require(degree)?;
@@ -234,7 +249,7 @@ impl<'a, F: Field> Search<'a, F> {
         let (shift, bound) = (lead - terms[0].0, self.packing.bound_above(self.top_degree));
         let added = candidate.rest.add(&self.ring.field, &factor, shift, &terms[1..], bound);
         self.truncated |= added + 1 < terms.len();
-        self.work += added + 1;
+        self.work += (added + 1) * self.ring.field.words(&factor);
         candidate.multiples.push(Multiple { element, shift, factor });
     }
 

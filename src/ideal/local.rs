@@ -1,6 +1,6 @@
 //! Local ideals of finite codimension over a user's field, with exact cofactors.
 
-use super::{FiniteBasis, Ideal, Limits, StandardBasis};
+use super::{FiniteBasis, Ideal, StandardBasis};
 use crate::arith::modular::{self, Computation};
 use crate::arith::{Field, Rational};
 use crate::error::{Result, verify};
@@ -12,9 +12,8 @@ use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
 struct LocalBasis<'a> {
     order: MonomialOrder,
     generators: &'a [Polynomial],
-    cofactors: bool,
-    /// Without limits, the search goes on until the question is decided.
-    limits: Option<Limits>,
+    /// Without this bound on its work, the search goes on until the question is decided.
+    terms: Option<usize>,
 }
 
 /// A local standard basis without its coefficients.
@@ -35,21 +34,18 @@ impl LocalShape {
 }
 
 impl Computation for LocalBasis<'_> {
-    /// There is none if the codimension is infinite, or the limits are passed.
+    /// There is none if the codimension is infinite, or the bound is passed.
     type Shape = Option<LocalShape>;
 
     fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
         let ring = PolyRing::new(field, self.order.clone());
         let mut values = Vec::new();
         let generators = ring.images(self.generators)?;
-        let basis = match self.limits {
-            Some(limits) => FiniteBasis::within(&ring, &generators, limits),
+        let basis = match self.terms {
+            Some(terms) => FiniteBasis::until(&ring, &generators, |progress| progress.work > terms),
             None => FiniteBasis::new(&ring, &generators)?,
         };
-        let shape = basis.map(|mut basis| {
-            basis.cofactors.retain(|_| self.cofactors);
-            LocalShape::separate(basis, &mut values)
-        });
+        let shape = basis.map(|basis| LocalShape::separate(basis, &mut values));
         Ok((shape, values))
     }
 }
@@ -60,21 +56,14 @@ impl Ideal<'_> {
         self.finite_basis_within(None)
     }
 
-    pub(super) fn finite_basis_within(&self, limits: Option<Limits>) -> Result<Option<StandardBasis>> {
-        let (shape, values) = self.search(true, limits)?;
-        shape.map(|shape| self.assemble(&shape, values.into_iter())).transpose()
-    }
-
-    pub(super) fn finite_leads_within(&self, limits: Limits) -> Result<Option<Vec<Monomial>>> {
-        Ok(self.search(false, Some(limits))?.0.map(|shape| shape.leads))
-    }
-
-    fn search(&self, cofactors: bool, limits: Option<Limits>) -> Result<(Option<LocalShape>, Vec<Rational>)> {
+    /// The same, if it takes at most so many terms.
+    pub(super) fn finite_basis_within(&self, terms: Option<usize>) -> Result<Option<StandardBasis>> {
         if self.rank > 0 || !self.ring.order.is_local_degree() {
-            return Ok((None, Vec::new()));
+            return Ok(None);
         }
-        let computation = LocalBasis { order: self.ring.order.clone(), generators: self.generators, cofactors, limits };
-        modular::solve(&computation, &self.ring.field, self.mode)
+        let computation = LocalBasis { order: self.ring.order.clone(), generators: self.generators, terms };
+        let (shape, values) = modular::solve(&computation, &self.ring.field, self.mode)?;
+        shape.map(|shape| self.assemble(&shape, values.into_iter())).transpose()
     }
 
     /// The basis whose cofactors have this shape and these coefficients, made primitive.

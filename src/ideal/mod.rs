@@ -10,6 +10,7 @@ mod f4;
 mod finite;
 mod hilbert;
 mod isolation;
+mod leads;
 mod local;
 mod locus;
 mod mora;
@@ -20,9 +21,9 @@ mod quotient;
 mod staircase;
 
 pub use basis::Options;
-pub use finite::{FiniteBasis, Limits};
+pub use finite::FiniteBasis;
 pub use hilbert::HilbertSeries;
-pub use isolation::{is_finite_within, plainly_infinite};
+pub use isolation::{Isolation, plainly_infinite};
 pub use local::LocalShape;
 pub use staircase::Staircase;
 

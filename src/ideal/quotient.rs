@@ -48,15 +48,17 @@ impl Ideal<'_> {
     }
 
     /// The leads under a degree ordering of the same localisation, if there is one, since that costs least.
-    fn easiest_leads(&self, budget: usize) -> Result<Option<Vec<Monomial>>> {
+    fn easiest_leads(&self, keeps_weights: bool, budget: usize) -> Result<Option<Vec<Monomial>>> {
         let order = &self.ring.order;
         let easiest = self.ring.reordered(match order {
-            _ if order.begins_with_degree(self.rank) => return self.leads_within(budget),
-            _ if order.is_local() => order.or_local_degree(),
+            _ if order.is_local() && keeps_weights => order.or_local_degree(),
+            _ if order.is_local() => MonomialOrder::local_degree(order.variables()),
             _ if order.is_global() => MonomialOrder::global_weighted(order.weights().to_vec()),
-            _ => return self.leads_within(budget),
+            _ => order.clone(),
         });
-        Ideal { ring: &easiest, generators: &easiest.sorted(self.generators), ..*self }.leads_within(budget)
+        let leads =
+            Ideal { ring: &easiest, generators: &easiest.sorted(self.generators), ..*self }.leads_within(budget)?;
+        Ok(leads.map(|leads| leads.monomials))
     }
 
     /// The dimension of the quotient as a vector space, if it is finite.
@@ -67,7 +69,7 @@ impl Ideal<'_> {
         {
             return Ok(None);
         }
-        let staircases = self.easiest_leads(usize::MAX)?.and_then(|leads| self.staircases_under(&leads));
+        let staircases = self.easiest_leads(true, usize::MAX)?.and_then(|leads| self.staircases_under(&leads));
         Ok(staircases.map(|staircases| staircases.iter().map(Staircase::size).sum()))
     }
 
@@ -80,7 +82,9 @@ impl Ideal<'_> {
     pub fn dimension_within(&self, budget: usize) -> Result<Option<i64>> {
         let of_component =
             |leads: &Vec<&Monomial>| staircase::dimension(self.ring.variables(), leads, self.ring.field.control());
-        Ok(self.easiest_leads(budget)?.and_then(|leads| self.leads_by_component(&leads).iter().map(of_component).max()))
+        Ok(self
+            .easiest_leads(false, budget)?
+            .and_then(|leads| self.leads_by_component(&leads).iter().map(of_component).max()))
     }
 
     /// The series of the quotient by the leading monomials, with the variables in the given degrees.

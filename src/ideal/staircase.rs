@@ -34,15 +34,25 @@ impl Staircase {
             return;
         }
         let Some(variable) = free.checked_sub(1) else { return memory::push(&mut self.boxes, sides.to_vec()) };
-        let mut cuts: Vec<u32> =
-            generators.iter().map(|generator| generator.exponents()[variable]).chain([0]).collect();
-        cuts.sort_unstable();
-        cuts.dedup();
-        for side in cuts.windows(2) {
-            let active: Vec<&Monomial> =
-                generators.iter().copied().filter(|g| g.exponents()[variable] <= side[0]).collect();
-            sides[variable] = side[0]..side[1];
-            self.slice(&active, sides, variable);
+        let divides =
+            |a: &Monomial, b: &Monomial| a.exponents()[..variable].iter().zip(b.exponents()).all(|(a, b)| a <= b);
+        let mut ascending = generators.to_vec();
+        ascending.sort_by_key(|generator| generator.exponents()[variable]);
+        // The minimal generators of the slice from `start` on.
+        let mut active: Vec<&Monomial> = Vec::new();
+        let mut start = 0;
+        for generator in ascending {
+            if active.iter().any(|known| divides(known, generator)) {
+                continue;
+            }
+            let end = generator.exponents()[variable];
+            if end > start {
+                sides[variable] = start..end;
+                self.slice(&active, sides, variable);
+                start = end;
+            }
+            active.retain(|known| !divides(generator, known));
+            active.push(generator);
         }
     }
 

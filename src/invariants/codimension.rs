@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::essence::{Essence, equations, separate_variables};
+use super::essence::{Essence, corank, equations, separate_variables};
 use super::splitting::Model;
 use crate::arith::modular::{self, Computation};
 use crate::arith::{Field, Mode, Natural};
@@ -19,7 +19,9 @@ impl Essence {
         if let Some(number) = self.by_thom_sebastiani(with_f, mode)? {
             return Ok(Some(number));
         }
-        if self.f.monomials().any(|monomial| monomial.degree() == 2) {
+        // In more than two variables, the series of the splitting lemma cost more than F4.
+        let variables = self.ring.variables();
+        if corank(&self.f, variables, &self.ring.field) < variables.min(3) {
             let computation = OfModel { order: &self.ring.order, f: &self.f, with_f };
             return Ok(modular::solve(&computation, &self.ring.field, mode)?.0);
         }

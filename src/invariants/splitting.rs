@@ -9,11 +9,11 @@ use super::essence::{equations, hessian};
 use super::weights::suitable_order;
 use crate::arith::Field;
 use crate::error::{Error, Result};
-use crate::ideal::{FiniteBasis, Limits, is_finite_within, plainly_infinite};
+use crate::ideal::{FiniteBasis, Isolation, plainly_infinite};
 use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing};
 
 /// A germ on which the search for a standard basis takes fewer terms is left as it is.
-const QUICK: Limits = Limits { work: 1 << 17, degree: i64::MAX };
+const QUICK: usize = 1 << 17;
 
 /// A polynomial with the invariants of a germ, up to some squares.
 pub struct Model<F: Field> {
@@ -38,41 +38,23 @@ impl<F: Field> Model<F> {
         {
             return Ok(FiniteBasis::new(&ring, &generators)?.map(|basis| Self { ring, f, basis, squares: 0 }));
         }
-        if let Some(basis) = FiniteBasis::within(&ring, &generators, QUICK) {
-            return Ok(Some(Self { ring, f, basis, squares: 0 }));
-        }
+        // The series, the search in all variables, and the proof that neither will end take turns.
         let mut restriction = Restriction::new(&ring, &f, form)?;
-        let mut is_finite = None;
+        let mut isolation = Isolation::new(&ring, &generators);
         let mut degree = 6;
-        while is_finite != Some(false) {
-            let jet = restriction.jet(degree);
-            let small = &restriction.small;
-            if let Some(basis) = FiniteBasis::within(
-                small,
-                &equations(small, &jet, with_f),
-                Limits { work: usize::MAX, degree: degree - 1 },
-            ) {
-                let top = basis.staircase.top_degree(small.order.weights());
-                if top + 2 <= degree {
-                    return Self::of_jet(
-                        small,
-                        jet.filter(|monomial| monomial.degree() <= top + 2),
-                        restriction.form.len(),
-                        with_f,
-                    );
-                }
+        let mut model = Ok(None);
+        let basis = FiniteBasis::until(&ring, &generators, |progress| {
+            while progress.work > QUICK.max(restriction.next_work()) && matches!(model, Ok(None)) {
+                model = restriction.model(degree, with_f);
+                degree += degree / 2;
             }
-            // No jet shows that the codimension is infinite.
-            is_finite = is_finite.or_else(|| is_finite_within(&ring, &generators, restriction.work));
-            degree += degree / 2;
+            !matches!(model, Ok(None)) || isolation.is_refuted_within(progress.work / 2)
+        });
+        match basis {
+            Some(basis) => Ok(Some(Self { ring, f, basis, squares: 0 })),
+            None if isolation.is_refuted_within(0) || !matches!(model, Ok(None)) => model,
+            None => Ok(FiniteBasis::new(&ring, &generators)?.map(|basis| Self { ring, f, basis, squares: 0 })),
         }
-        Ok(None)
-    }
-
-    fn of_jet(small: &PolyRing<F>, jet: Poly<F::Elem>, squares: usize, with_f: bool) -> Result<Option<Self>> {
-        let ring = small.reordered(suitable_order(&jet, small.variables(), small.field.control()));
-        let f = ring.sum([jet]);
-        Ok(FiniteBasis::new(&ring, &equations(&ring, &f, with_f))?.map(|basis| Self { ring, f, basis, squares }))
     }
 }
 
@@ -114,6 +96,25 @@ impl<'a, F: Field> Restriction<'a, F> {
             precision: 0,
             work: 0,
         })
+    }
+
+    /// About the work of all jets up to the next. It grows the faster, the more variables are left.
+    fn next_work(&self) -> usize {
+        self.work.saturating_mul(1 << self.small.variables().min(8))
+    }
+
+    /// The model, if the jet of this degree determines the germ.
+    fn model(&mut self, degree: i64, with_f: bool) -> Result<Option<Model<F>>> {
+        let jet = self.jet(degree);
+        let small = &self.small;
+        let basis = FiniteBasis::until(small, &equations(small, &jet, with_f), |progress| progress.degree >= degree);
+        let determinacy = basis.map(|basis| basis.staircase.top_degree(small.order.weights()) + 2);
+        let Some(determinacy) = determinacy.filter(|&determinacy| determinacy <= degree) else { return Ok(None) };
+        let jet = jet.filter(|monomial| monomial.degree() <= determinacy);
+        let ring = small.reordered(suitable_order(&jet, small.variables(), small.field.control()));
+        let f = ring.sum([jet]);
+        let basis = FiniteBasis::new(&ring, &equations(&ring, &f, with_f))?;
+        Ok(basis.map(|basis| Model { ring, f, basis, squares: self.form.len() }))
     }
 
     /// The restriction of f up to a degree. At a critical point, an error in the series counts only by its square.

@@ -115,3 +115,37 @@ fn a_prime_that_divides_a_leading_coefficient_does_no_harm() {
         assert_eq!(from_primes(&analysis, primes, &control).unwrap().0, truth);
     }
 }
+
+fn parsed(text: &str) -> Germ {
+    Germ::parse(text).unwrap()
+}
+
+/// The search in four dense variables would have to reach degree 32.
+#[test]
+fn dense_coordinates_change_nothing() {
+    let [x, y, z, w] = ["(x+y+z+w)", "(y+x)", "(z+x)", "(w+x)"];
+    let dense = parsed(&format!("({y}-{x}^2)^2+({z}-{y}^2)^2+({w}-{z}^2)^2+{w}^4"));
+    assert_eq!((dense.milnor_number(), dense.tjurina_number()), (Ok(31), Ok(31)));
+    assert_same_invariants(&dense, &parsed("x^32+y^2+z^2+w^2"));
+}
+
+#[test]
+fn a_germ_that_is_not_isolated_is_told_its_dimension() {
+    for (text, dimension) in [("(x+y^2+z)^2*(1+x)", 2), ("(y+x-(x+z)^2)^2+(z+x+y-x^3)^3", 1), ("x^2*y^2+z^2", 1)] {
+        let error = Germ::parse(text).and_then(|germ| germ.spectrum()).unwrap_err().to_string();
+        assert!(error.ends_with(&format!("the singular locus has dimension {dimension}")), "{error}");
+    }
+}
+
+#[test]
+fn sums_in_separate_variables_agree_with_the_standard_basis() {
+    for text in ["x^5+x^2*y^2+y^5+z^5+z^2*w^2+w^6", "x^7+x^3*y^3+y^5+z^3", "x^4+y^4+z^5+x*y*z+w^3"] {
+        let germ = parsed(text);
+        let Essence { ring, f, .. } = &germ.essence;
+        let direct = |with_f| crate::ideal::Ideal::new(ring, &equations(ring, f, with_f), Mode::Modular).codimension();
+        assert_eq!(
+            [false, true].map(|with_f| germ.essence.codimension(with_f, Mode::Modular)),
+            [false, true].map(direct)
+        );
+    }
+}

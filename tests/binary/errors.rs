@@ -15,7 +15,7 @@ fn messages() {
         "bernstien(x2+y3+z2);",
         "bernstein(x2, 3);",
         "jet(x2, \"three\");",
-        "factorize(x2-y2);",
+        "radical(x2-y2);",
         "poly f = x/0;",
         "poly f = x^2y;",
         "poly f = 1.5*x;",

@@ -82,3 +82,13 @@ fn a_syntax_error_counts_only_in_a_block_that_runs() {
     assert!(run("if (1) { 1 +* 2; } 3;").contains("syntax error"));
     assert_eq!(run("ERROR(\"bad \" string(1) \"!\");"), "error: bad 1!");
 }
+
+#[test]
+fn equations_that_are_no_complete_intersection_are_refused() {
+    let in_space = |script: &str| run(&format!("ring R = 0,(x,y,z),ds; {script}"));
+    assert!(in_space("milnor(ideal(xy,xz));").contains("not a complete intersection"));
+    assert!(in_space("tjurina(ideal(xy,xz,yz));").contains("not a complete intersection"));
+    assert!(in_space("codim(ideal(x2),ideal(x));").contains("does not lie in"));
+    // Four lines that two quadrics cut out have μ = 2δ − r + 1 = 5.
+    assert_eq!(in_space("milnor(ideal(xy,xz+yz+z2)), milnor(ideal(xy,z2+x2+y2,x2y)), milnor(ideal(x2,y2));"), "5 5 -1");
+}

@@ -15,7 +15,7 @@ mod trace;
 
 pub use normal_form::normal_forms;
 pub use race::Race;
-pub use rational::{basis_over, leads_over};
+pub use rational::{basis_over, images};
 
 use crate::poly::{MonomialOrder, Poly};
 
@@ -26,6 +26,8 @@ pub struct Task {
     pub has_cofactors: bool,
     /// For homogeneous generators, the last degree that is wanted.
     pub degree_bound: Option<i64>,
+    /// The work after which each route gives up.
+    pub budget: usize,
     /// Whether more than the leads is wanted.
     wants_tails: bool,
     is_traced: bool,
@@ -33,7 +35,14 @@ pub struct Task {
 
 impl Task {
     pub fn new(order: &MonomialOrder) -> Self {
-        Self { order: order.clone(), has_cofactors: false, degree_bound: None, wants_tails: true, is_traced: false }
+        Self {
+            order: order.clone(),
+            has_cofactors: false,
+            degree_bound: None,
+            budget: usize::MAX,
+            wants_tails: true,
+            is_traced: false,
+        }
     }
 
     pub fn for_leads(self) -> Self {

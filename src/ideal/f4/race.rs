@@ -1,15 +1,23 @@
-//! The routes to a standard basis. None is best on all ideals, and the cost of one can be
-//! a million times that of another. So those that apply take turns, and the first to arrive wins.
-//! Turns go by counted work, not by time, so the same input always has the same winner.
+//! The routes to a standard basis. None is best on all ideals, and the cost of one can be a million times
+//! that of another. So those that apply run side by side, and the first to arrive wins. They advance
+//! by counted work, not by time, so the same input always has the same winner.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
 
 use super::grading::Grading;
 use super::run::{Run, Strategy};
 use super::{Basis, Task};
 use crate::arith::Field;
+use crate::ideal::plainly_infinite;
 use crate::poly::{MonomialOrder, Poly};
 
-/// The work that each route may do in its first turn.
-const FIRST_TURN: usize = 1 << 18;
+/// The work that each route may do in the first round. Rounds that are this short stay on one thread.
+const FIRST_ROUND: usize = 1 << 17;
+/// Mora's route wins early or not at all, so past the first rounds it gets only a part of the work.
+const HEAD_START: usize = 1 << 23;
+const HANDICAP: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Route {
@@ -20,106 +28,120 @@ pub(super) enum Route {
     Truncated(i64),
 }
 
+const LAZARD: Route = Route::Direct(Strategy::Lazard);
+
+pub(super) fn routes<E: Clone>(task: &Task, generators: &[Poly<E>]) -> Vec<Route> {
+    let grading = Grading::new(task, generators);
+    let order = &task.order;
+    let homogenised = if order.split().is_some() { LAZARD } else { Route::ViaDegree };
+    if grading.is_homogeneous {
+        vec![Route::Direct(Strategy::Sugar)]
+    } else if order.is_global() && grading.is_compatible {
+        vec![Route::Direct(Strategy::Normal)]
+    } else if order.is_global() {
+        vec![Route::Direct(Strategy::Sugar), homogenised]
+    } else {
+        let highest_lead = generators.iter().filter_map(Poly::lead_monomial).map(|lead| order.degree(lead)).max();
+        let could_be_finite = grading.may_have_corner && !plainly_infinite(order.variables(), generators);
+        let truncated = highest_lead.filter(|_| could_be_finite).map(|degree| Route::Truncated(2 * degree + 1));
+        // Without truncation, the direct way may be the only one that is spared a long global basis.
+        let first = truncated.or((homogenised != LAZARD).then_some(LAZARD));
+        first.into_iter().chain([Route::Direct(Strategy::Mora), homogenised]).collect()
+    }
+}
+
 struct Runner<'a, F: Field> {
     route: Route,
     run: Run<'a, F>,
-    /// The work of its earlier runs.
-    spent: usize,
+    has_arrived: bool,
 }
 
 impl<F: Field> Runner<'_, F> {
-    fn work(&self) -> usize {
-        self.spent + self.run.work
+    /// Goes on until it arrives, or has done this much work in all.
+    fn advance(&mut self, task: &Task, mut target: usize) {
+        if self.run.strategy == Strategy::Mora {
+            target = target.min(HEAD_START).max(target / HANDICAP);
+        }
+        while !self.has_arrived && self.run.work < target {
+            match (self.run.next_degree(), self.route) {
+                (Some(degree), _) => self.run.step(degree, target.saturating_mul(2)),
+                (None, Route::ViaDegree) => {
+                    self.run.adopt_basis();
+                    self.run.start(task.order.clone(), Strategy::Lazard, None);
+                    self.route = LAZARD;
+                }
+                (None, Route::Truncated(cut)) if !self.run.has_corner => {
+                    let higher = cut.saturating_add(cut / 2 + 1).min(i64::MAX / 2);
+                    self.run.start_afresh(higher);
+                    self.route = Route::Truncated(higher);
+                }
+                (None, _) => self.has_arrived = true,
+            }
+        }
     }
 }
 
 pub struct Race<'a, F: Field> {
     field: &'a F,
-    task: &'a Task,
-    generators: &'a [Poly<F::Elem>],
-    grading: Grading,
+    task: Arc<Task>,
+    runners: Vec<Runner<'a, F>>,
+    /// The work that each runner has been given.
+    reached: usize,
 }
 
 impl<'a, F: Field> Race<'a, F> {
-    pub fn new(field: &'a F, task: &'a Task, generators: &'a [Poly<F::Elem>]) -> Self {
-        Self { field, task, generators, grading: Grading::new(task, generators) }
+    pub fn new(field: &'a F, task: &Task, generators: &[Poly<F::Elem>]) -> Self {
+        Self::among(&routes(task, generators), field, task, generators)
     }
 
-    pub(super) fn routes(&self) -> Vec<Route> {
-        let order = &self.task.order;
-        let lazard = Route::Direct(Strategy::Lazard);
-        if self.grading.is_homogeneous {
-            vec![Route::Direct(Strategy::Sugar)]
-        } else if order.is_global() && self.grading.is_compatible {
-            vec![Route::Direct(Strategy::Normal)]
-        } else if order.is_global() {
-            vec![Route::Direct(Strategy::Sugar), if order.split().is_some() { lazard } else { Route::ViaDegree }]
-        } else {
-            let highest_lead =
-                self.generators.iter().filter_map(Poly::lead_monomial).map(|lead| order.degree(lead)).max();
-            let could_be_finite =
-                self.grading.may_have_corner && !crate::ideal::plainly_infinite(order.variables(), self.generators);
-            let truncated = highest_lead.filter(|_| could_be_finite).map(|degree| Route::Truncated(2 * degree + 1));
-            truncated.into_iter().chain([Route::Direct(Strategy::Mora), lazard]).collect()
-        }
+    /// Only by the routes that end when the codimension is infinite.
+    pub fn without_truncation(mut self) -> Self {
+        self.runners.retain(|runner| !matches!(runner.route, Route::Truncated(_)));
+        self
     }
 
-    fn start(&self, route: Route, spent: usize) -> Runner<'_, F> {
-        let order = self.task.order.clone();
-        let mut run = Run::new(self.field, self.task, &self.grading, self.generators);
-        match route {
-            Route::Direct(strategy) => run.start(order, strategy, None),
-            Route::ViaDegree => {
-                run.start(MonomialOrder::global_weighted(order.weights().to_vec()), Strategy::Normal, None)
+    pub(super) fn among(routes: &[Route], field: &'a F, task: &Task, generators: &[Poly<F::Elem>]) -> Self {
+        let task = Arc::new(task.clone());
+        let start = |&route: &Route| {
+            let order = task.order.clone();
+            let mut run = Run::new(field, task.clone(), generators);
+            match route {
+                Route::Direct(strategy) => run.start(order, strategy, None),
+                Route::ViaDegree => {
+                    run.start(MonomialOrder::global_weighted(order.weights().to_vec()), Strategy::Normal, None)
+                }
+                Route::Truncated(cut) => run.start(order, Strategy::Normal, Some(cut)),
             }
-            Route::Truncated(cut) => run.start(order, Strategy::Normal, Some(cut)),
-        }
-        Runner { route, run, spent }
+            Runner { route, run, has_arrived: false }
+        };
+        Self { field, runners: routes.iter().map(start).collect(), task, reached: 0 }
     }
 
-    pub fn finish(&self) -> Basis<F::Elem> {
+    pub fn finish(mut self) -> Basis<F::Elem> {
         self.within(usize::MAX).expect("the budget has no bound")
     }
 
-    /// The basis, unless every route takes more work than the budget.
-    pub fn within(&self, budget: usize) -> Option<Basis<F::Elem>> {
-        self.among(&self.routes(), budget)
-    }
-
-    /// The same, by the routes that end when the codimension is infinite.
-    pub fn without_truncation(&self, budget: usize) -> Option<Basis<F::Elem>> {
-        let mut routes = self.routes();
-        routes.retain(|route| !matches!(route, Route::Truncated(_)));
-        self.among(&routes, budget)
-    }
-
-    pub(super) fn among(&self, routes: &[Route], budget: usize) -> Option<Basis<F::Elem>> {
-        let phase = self.field.control().phase("standard basis");
-        let mut runners: Vec<Runner<'_, F>> = routes.iter().map(|&route| self.start(route, 0)).collect();
-        for step in 1.. {
-            let index = (0..runners.len()).min_by_key(|&index| runners[index].work())?;
-            let allowance = if runners.len() == 1 { budget } else { FIRST_TURN.max(2 * runners[index].work()) };
-            let runner = &mut runners[index];
-            if runner.work() > budget {
-                break;
+    /// The basis, unless every route takes more work than the budget. A later call with a larger one goes on.
+    pub fn within(&mut self, budget: usize) -> Option<Basis<F::Elem>> {
+        let _phase = self.field.control().phase("standard basis");
+        while self.reached < budget && !self.runners.is_empty() {
+            let next_round = self.reached.saturating_add(FIRST_ROUND.max(self.reached / 4));
+            self.reached = if self.runners.len() == 1 { budget } else { next_round };
+            let advance = |runner: &mut Runner<'a, F>| runner.advance(&self.task, self.reached);
+            if self.runners.len() == 1 || self.reached <= 4 * FIRST_ROUND {
+                // Whoever arrives first in this order saves the others their turn.
+                for runner in &mut self.runners {
+                    advance(runner);
+                    if runner.has_arrived {
+                        break;
+                    }
+                }
+            } else {
+                self.runners.par_iter_mut().for_each(advance);
             }
-            phase.advance(step, 0);
-            match (runner.run.next_degree(), runner.route) {
-                (Some(degree), _) => runner.run.step(degree, allowance),
-                (None, Route::ViaDegree) => {
-                    runner.run.adopt_basis();
-                    runner.run.start(self.task.order.clone(), Strategy::Lazard, None);
-                    runner.route = Route::Direct(Strategy::Lazard);
-                }
-                (None, Route::Truncated(cut)) if !runner.run.has_corner => {
-                    *runner =
-                        self.start(Route::Truncated(cut.saturating_add(cut / 2 + 1)), runner.work() + FIRST_TURN / 64);
-                }
-                (None, _) => {
-                    let winner = runners.swap_remove(index);
-                    drop(runners);
-                    return Some(winner.run.finish());
-                }
+            if self.runners.iter().any(|runner| runner.has_arrived) {
+                let arrived = self.runners.drain(..).filter(|runner| runner.has_arrived);
+                return arrived.min_by_key(|runner| runner.run.work).map(|winner| winner.run.finish());
             }
         }
         None

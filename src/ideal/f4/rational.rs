@@ -5,22 +5,28 @@ use rayon::prelude::*;
 use super::grading::Grading;
 use super::{Basis, Race, Task};
 use crate::arith::lift::{Image, integer_multiple};
-use crate::arith::modular::{self, Computation, MAX_BAD_PRIMES};
+use crate::arith::modular::MAX_BAD_PRIMES;
 use crate::arith::{Field, Ground, Mode, Rational, Ring, Zp, primes_for};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::ideal::leads_of;
 use crate::memory;
-use crate::poly::{Monomial, Poly, Polynomial};
+use crate::poly::{Poly, Polynomial};
 
-/// A minimal standard basis, ascending by lead. Each element is fixed only up to a factor.
-pub fn basis_over(field: &Ground, task: &Task, generators: &[Polynomial], mode: Mode) -> Result<Vec<Polynomial>> {
+/// A minimal standard basis, ascending by lead, unless the task runs out of budget. Each element is fixed only up to a factor.
+pub fn basis_over(
+    field: &Ground,
+    task: &Task,
+    generators: &[Polynomial],
+    mode: Mode,
+) -> Result<Option<Vec<Polynomial>>> {
     memory::or_on_one_thread(|| {
         if let Some(words) = field.in_words() {
             let images =
                 images(&words, generators).ok_or_else(|| Error::inconsistent("a coefficient is not in its field"))?;
-            let basis = Race::new(&words, task, &images).finish().polys;
-            return Ok(basis.iter().map(|poly| poly.map(|&value| field.integer(value as i64))).collect());
+            let lift = |poly: &Poly<u64>| poly.map(|&value| field.integer(value as i64));
+            return Ok(Race::new(&words, task, &images)
+                .within(task.budget)
+                .map(|basis| basis.polys.iter().map(lift).collect()));
         }
         let lifted = || from_primes(task, generators, primes_for(&(task, generators)), field.control());
         if mode == Mode::Modular {
@@ -28,11 +34,11 @@ pub fn basis_over(field: &Ground, task: &Task, generators: &[Polynomial], mode: 
         }
         if !task.has_cofactors && Grading::new(task, generators).is_homogeneous {
             let candidate = lifted()?;
-            if is_verified(field, task, generators, &candidate) {
+            if candidate.as_ref().is_none_or(|candidate| is_verified(field, task, generators, candidate)) {
                 return Ok(candidate);
             }
         }
-        Ok(Race::new(field, task, generators).finish().polys)
+        Ok(Race::new(field, task, generators).within(task.budget).map(|basis| basis.polys))
     })
 }
 
@@ -44,36 +50,8 @@ pub(super) fn is_verified(field: &Ground, task: &Task, generators: &[Polynomial]
     basis.iter().map(Poly::lead_monomial).eq(candidate.iter().map(Poly::lead_monomial))
 }
 
-/// The leads of a minimal standard basis, ascending, unless they take more work than the budget.
-pub fn leads_over(
-    field: &Ground,
-    task: &Task,
-    generators: &[Polynomial],
-    mode: Mode,
-    budget: usize,
-) -> Result<Option<Vec<Monomial>>> {
-    Ok(modular::solve(&Leads { task: task.clone().for_leads(), generators, budget }, field, mode)?.0)
-}
-
-#[derive(Hash)]
-struct Leads<'a> {
-    task: Task,
-    generators: &'a [Polynomial],
-    budget: usize,
-}
-
-impl Computation for Leads<'_> {
-    type Shape = Option<Vec<Monomial>>;
-
-    fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
-        let images =
-            images(field, self.generators).ok_or_else(|| Error::inconsistent("the prime divides a coefficient"))?;
-        Ok((Race::new(field, &self.task, &images).within(self.budget).map(|basis| leads_of(&basis.polys)), Vec::new()))
-    }
-}
-
 /// The generators modulo a prime that divides none of their numerators and denominators.
-fn images<F: Field>(field: &F, generators: &[Polynomial]) -> Option<Vec<Poly<F::Elem>>> {
+pub fn images<F: Field>(field: &F, generators: &[Polynomial]) -> Option<Vec<Poly<F::Elem>>> {
     let images: Vec<_> =
         generators.iter().map(|poly| poly.map(|c| field.rational(c).unwrap_or(field.zero()))).collect();
     let keeps_terms = images.iter().flat_map(Poly::coefficients).all(|c| !field.is_zero(c));
@@ -108,7 +86,7 @@ pub(super) fn from_primes(
     generators: &[Polynomial],
     primes: impl Iterator<Item = u64>,
     control: &Control,
-) -> Result<Vec<Polynomial>> {
+) -> Result<Option<Vec<Polynomial>>> {
     let mut inputs = primes.filter_map(|prime| {
         let field = Zp::new(prime, control);
         Some(Input { generators: images(&field, generators)?, field })
@@ -117,15 +95,17 @@ pub(super) fn from_primes(
         let [Some(first), Some(second)] = [inputs.next(), inputs.next()] else { break };
         let run = |Input { field, generators }: Input, is_traced: bool| {
             control.note_prime(field.prime());
-            let basis = Race::new(&field, &Task { is_traced, ..task.clone() }, &generators).finish();
-            Sample { field, basis }
+            let basis = Race::new(&field, &Task { is_traced, ..task.clone() }, &generators).within(task.budget)?;
+            Some(Sample { field, basis })
         };
-        let (teacher, witness) = rayon::join(|| run(first, true), || run(second, false));
+        let (Some(teacher), Some(witness)) = rayon::join(|| run(first, true), || run(second, false)) else {
+            return Ok(None);
+        };
         if teacher.has_shape_of(&witness)
             && let Some(lifted) = lift(teacher, &mut inputs, control)
             && witness.confirms(&lifted)
         {
-            return Ok(lifted);
+            return Ok(Some(lifted));
         }
     }
     Err(Error::inconsistent("no two primes agree"))

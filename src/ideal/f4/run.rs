@@ -1,6 +1,7 @@
 //! One run of Buchberger's algorithm, in which all pairs of a degree make one matrix.
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
 use super::grading::Grading;
 use super::matrix::Matrix;
@@ -34,10 +35,10 @@ const WORK_PER_STEP: usize = 2000;
 
 pub struct Run<'a, F: Field> {
     field: &'a F,
-    task: &'a Task,
-    grading: &'a Grading,
+    task: Arc<Task>,
+    grading: Grading,
     order: MonomialOrder,
-    strategy: Strategy,
+    pub strategy: Strategy,
     pool: Vec<F::Elem>,
     trace: Trace,
     generators: Vec<Pooled>,
@@ -55,7 +56,7 @@ pub struct Run<'a, F: Field> {
 }
 
 impl<'a, F: Field> Run<'a, F> {
-    pub fn new(field: &'a F, task: &'a Task, grading: &'a Grading, generators: &[Poly<F::Elem>]) -> Self {
+    pub fn new(field: &'a F, task: Arc<Task>, generators: &[Poly<F::Elem>]) -> Self {
         let mut pool = Vec::new();
         let mut pooled = Vec::new();
         for generator in generators.iter().filter(|generator| !generator.is_zero()) {
@@ -67,9 +68,9 @@ impl<'a, F: Field> Run<'a, F> {
         }
         Self {
             field,
-            task,
-            grading,
+            grading: Grading::new(&task, generators),
             order: task.order.clone(),
+            task,
             strategy: Strategy::Normal,
             pool,
             trace: Trace::default(),
@@ -94,6 +95,14 @@ impl<'a, F: Field> Run<'a, F> {
         self.pairs = Pairs::default();
         self.waiting =
             self.generators.iter().map(|generator| (self.degree_of(&generator.support), generator.clone())).collect();
+    }
+
+    /// Forgets all but the generators, and starts again with another cut.
+    pub fn start_afresh(&mut self, cut: i64) {
+        self.pool.truncate(self.generators.iter().map(|generator| generator.support.len()).sum());
+        self.trace = Trace::default();
+        self.work += WORK_PER_STEP;
+        self.start(self.order.clone(), Strategy::Normal, Some(cut));
     }
 
     /// Makes the reduced basis, once it is complete, the generators of the next start.
@@ -127,6 +136,7 @@ impl<'a, F: Field> Run<'a, F> {
 
     /// Takes all pairs and generators of a degree. If that costs more than the budget, only the work is changed.
     pub fn step(&mut self, degree: i64, budget: usize) {
+        self.field.control().report("standard basis", self.elements.len(), 0);
         let mut builder = Builder::new(&self.order, &self.elements, self.cut);
         for pair in self.pairs.of_degree(degree) {
             let mut ends = [pair.first, pair.second];
@@ -162,7 +172,7 @@ impl<'a, F: Field> Run<'a, F> {
         found.sort_by_key(|element| element.lead.is_constant() && element.lead.component == 0);
         let has_news = !found.is_empty();
         found.into_iter().for_each(|element| self.insert(element));
-        if has_news && self.grading.may_have_corner {
+        if has_news && self.grading.may_have_corner && self.order.is_local() {
             self.look_for_corner();
         }
     }

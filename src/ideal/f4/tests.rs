@@ -39,10 +39,9 @@ proptest! {
         let Some(expected) = plain_basis(&ring, &polys) else { return Err(TestCaseError::reject("too long")) };
         let (words, task) = (ring.in_words().unwrap(), Task::new(&ring.order));
         let images = words.images(&polys).unwrap();
-        let race = Race::new(&words.field, &task, &images);
         let mut finished = 0;
-        for route in race.routes() {
-            let Some(basis) = race.among(&[route], 1 << 19) else { continue };
+        for route in race::routes(&task, &images) {
+            let Some(basis) = Race::among(&[route], &words.field, &task, &images).within(1 << 19) else { continue };
             finished += 1;
             prop_assert_eq!(leads_of(&basis.polys), leads_of(&expected), "{:?}", route);
             if ring.order.is_global() {
@@ -66,7 +65,8 @@ proptest! {
         let mut polys = generators(&ring, &terms);
         polys[0] = ring.add(ring.scale(&ring.variable(1), &Rational::from(large)), &polys[0]);
         let task = Task::new(&ring.order);
-        let [modular, exact] = [Mode::Modular, Mode::Exact].map(|mode| basis_over(&ring.field, &task, &polys, mode).unwrap());
+        let basis = |mode| basis_over(&ring.field, &task, &polys, mode).unwrap().unwrap();
+        let [modular, exact] = [Mode::Modular, Mode::Exact].map(basis);
         prop_assert_eq!(leads_of(&modular), leads_of(&exact));
         if ring.order.is_global() {
             prop_assert_eq!(monic(&ring, &modular), monic(&ring, &exact));
@@ -89,7 +89,7 @@ fn a_bad_prime_is_noticed_wherever_it_comes() {
     for place in 0..4 {
         let mut primes: Vec<u64> = primes_for("good").take(40).collect();
         primes.insert(place, PRIME);
-        let lifted = from_primes(&task, &polys, primes.into_iter(), &Control::default()).unwrap();
+        let lifted = from_primes(&task, &polys, primes.into_iter(), &Control::default()).unwrap().unwrap();
         assert_eq!(monic(&ring, &lifted), expected, "{place}");
     }
 }
@@ -110,8 +110,11 @@ fn huge_exponents_and_many_variables_are_told_apart() {
     for variables in [2, 20] {
         let ring = ring(7, variables, "lp");
         let power = |variable: usize, exponent: u32| ring.pow(&ring.variable(variable), exponent);
-        let polys = [ring.sub(power(0, 1), &power(variables - 1, 1 << 24)), ring.sub(power(0, 3), &ring.constant(ring.field.one()))];
+        let polys = [
+            ring.sub(power(0, 1), &power(variables - 1, 1 << 24)),
+            ring.sub(power(0, 3), &ring.constant(ring.field.one())),
+        ];
         let basis = basis_over(&ring.field, &Task::new(&ring.order), &polys, Mode::Modular).unwrap();
-        assert_eq!(Some(basis), plain_basis(&ring, &polys));
+        assert_eq!(basis, plain_basis(&ring, &polys));
     }
 }

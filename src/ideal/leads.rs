@@ -1,0 +1,70 @@
+//! The leads of a standard basis, which need no coefficients and so no lifting.
+
+use super::f4::{self, Race, Task};
+use super::isolation::WORK_PER_TERM;
+use super::{FiniteBasis, Ideal, leads_of};
+use crate::arith::Field;
+use crate::arith::modular::{self, Computation};
+use crate::error::{Error, Result};
+use crate::poly::{Monomial, MonomialOrder, PolyRing, Polynomial};
+
+/// The search of `finite` handles this many terms before F4 joins it.
+const HEAD_START: usize = 1 << 16;
+
+#[derive(PartialEq)]
+pub(super) struct Leads {
+    pub monomials: Vec<Monomial>,
+    /// Whether the search of `finite` was faster than F4, as it is on sparse ideals in many variables.
+    pub is_from_search: bool,
+}
+
+impl Ideal<'_> {
+    /// The leading monomials of a standard basis.
+    pub fn leads(&self) -> Result<Vec<Monomial>> {
+        Ok(self.leads_within(usize::MAX)?.expect("the budget has no bound").monomials)
+    }
+
+    /// The same, unless they take more work than the budget.
+    pub(super) fn leads_within(&self, budget: usize) -> Result<Option<Leads>> {
+        if self.generators.iter().all(|generator| generator.len() <= 1) {
+            return Ok(Some(Leads { monomials: leads_of(self.generators), is_from_search: false }));
+        }
+        let order = &self.ring.order;
+        let may_search = self.rank == 0 && order.is_local_degree();
+        let computation = LeadsOf { order, generators: self.generators, may_search, budget };
+        Ok(modular::solve(&computation, &self.ring.field, self.mode)?.0)
+    }
+}
+
+#[derive(Hash)]
+struct LeadsOf<'a> {
+    order: &'a MonomialOrder,
+    generators: &'a [Polynomial],
+    may_search: bool,
+    budget: usize,
+}
+
+impl Computation for LeadsOf<'_> {
+    type Shape = Option<Leads>;
+
+    fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let images =
+            f4::images(field, self.generators).ok_or_else(|| Error::inconsistent("the prime divides a coefficient"))?;
+        let mut race = Race::new(field, &Task::new(self.order).for_leads(), &images);
+        let mut winner = None;
+        let mut is_overtaken = |terms: usize| {
+            let work = terms.saturating_sub(HEAD_START).saturating_mul(WORK_PER_TERM);
+            winner = race.within(work.min(self.budget));
+            winner.is_some() || work >= self.budget
+        };
+        let ring = PolyRing::new(field, self.order.clone());
+        let found = self.may_search.then(|| FiniteBasis::until(&ring, &images, |progress| is_overtaken(progress.work)));
+        let leads = match found.flatten() {
+            Some(basis) => Some(Leads { monomials: basis.leads, is_from_search: true }),
+            None => winner
+                .or_else(|| race.within(self.budget))
+                .map(|basis| Leads { monomials: leads_of(&basis.polys), is_from_search: false }),
+        };
+        Ok((leads, Vec::new()))
+    }
+}

@@ -14,6 +14,7 @@ const CAP: f64 = 30.0;
 fn script(case: &Value) -> String {
     let text = |field: &str| case[field].as_str().expect("the case has this field");
     let work = match text("job") {
+        "script" => return text("script").to_owned(),
         "matrix" => {
             format!("def G=gmsring(f,\"s\"); setring G; string(gmscoeffs(gmspoly*gmsbasis,{}-1)[1]);", case["order"])
         }

@@ -28,7 +28,9 @@ proptest! {
     #![proptest_config(seeded(64))]
 
     #[test]
-    fn every_field_obeys_the_axioms(numbers in [(any::<i32>(), 1..1000i64), (any::<i32>(), 1..9i64), (any::<i32>(), 1..2i64)]) {
+    fn every_field_obeys_the_axioms(
+        numbers in [(any::<i32>(), 1..1000i64), (any::<i32>(), 1..9i64), (any::<i32>(), 1..2i64)],
+    ) {
         let (control, numbers) = (Control::default(), numbers.map(|(n, d)| (n.into(), d)));
         for characteristic in [0, 2, 7, 32003, 2147483647] {
             assert_field_axioms(&Ground::new(characteristic, &control), numbers);
@@ -49,7 +51,8 @@ proptest! {
         let integers = [(3, 70)].iter().chain(&entries).map(|&(base, exponent)| Integer::from(base | 1).pow(exponent));
         let mut vector: Vec<Rational> = integers.map(Rational::from).collect();
         let lead = vector[0].clone();
-        let mut fields: Vec<Zp> = primes_for(&entries).take(24).map(|prime| Zp::new(prime, &Control::default())).collect();
+        let mut fields: Vec<Zp> =
+            primes_for(&entries).take(24).map(|prime| Zp::new(prime, &Control::default())).collect();
         fields.sort_by_key(Zp::prime);
         let monic = |field: &Zp| vector.iter().map(|entry| field.rational(&(entry / &lead)).unwrap()).collect();
         let values: Vec<Vec<u64>> = fields.iter().map(monic).collect();
@@ -68,7 +71,8 @@ proptest! {
         words in prop::collection::vec(any::<u64>(), 400),
         extreme in any::<bool>(),
     ) {
-        let rows: Vec<u64> = words.iter().map(|word| if extreme { prime - 1 - word % 2 } else { word % prime }).collect();
+        let rows: Vec<u64> =
+            words.iter().map(|word| if extreme { prime - 1 - word % 2 } else { word % prime }).collect();
         let terms: Vec<Term<u64>> = (0..count).map(|i| (rows[i % 400], i * 7 % 250)).collect();
         let naive = |terms: &[Term<u64>]| -> Vec<u64> {
             let sum = |j: usize| terms.iter().map(|&(c, at)| u128::from(c) * u128::from(rows[at + j])).sum::<u128>();
@@ -84,8 +88,11 @@ proptest! {
     }
 
     #[test]
-    fn localized_arithmetic_is_rational_arithmetic(parts in prop::collection::vec((-999..999i64, 0..9u32, 0..9u32), 4)) {
-        let numbers: Vec<Rational> = parts.iter().map(|&(n, a, b)| fraction(n, 6i64.pow(a) * 5i64.pow(b)).pow(1 + 9 * b as isize)).collect();
+    fn localized_arithmetic_is_rational_arithmetic(
+        parts in prop::collection::vec((-999..999i64, 0..9u32, 0..9u32), 4),
+    ) {
+        let numbers: Vec<Rational> =
+            parts.iter().map(|&(n, a, b)| fraction(n, 6i64.pow(a) * 5i64.pow(b)).pow(1 + 9 * b as isize)).collect();
         let ring = Localized::containing(&numbers, &Control::default()).unwrap();
         let [a, b, c, d] = [0, 1, 2, 3].map(|i| ring.embed(&numbers[i]));
         let mut row = [ring.sub(&a, &ring.mul(&b, &c))];
@@ -95,11 +102,14 @@ proptest! {
     }
 
     #[test]
-    fn roots_are_found(roots in prop::collection::btree_set((-50..50i64, 1..40i64).prop_map(|(n, d)| fraction(n, d)), 0..12)) {
+    fn roots_are_found(
+        roots in prop::collection::btree_set((-50..50i64, 1..40i64).prop_map(|(n, d)| fraction(n, d)), 0..12),
+    ) {
         fn found<F: Field>(field: &F, roots: &[Rational]) -> Vec<Rational> {
             let linear = |root: &Rational| [field.neg(&field.rational(root).unwrap()), field.one()];
             let with_repeats = roots.iter().chain(roots.first());
-            let product = with_repeats.fold(vec![field.integer(3)], |p, root| univariate::mul(field, &p, &linear(root)));
+            let product =
+                with_repeats.fold(vec![field.integer(3)], |p, root| univariate::mul(field, &p, &linear(root)));
             let mut found = field.rational_roots(&product);
             found.sort();
             found

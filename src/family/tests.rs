@@ -68,28 +68,54 @@ proptest! {
 
     #[test]
     fn the_normal_form_is_a_linear_idempotent_decomposition(
-        family in families(2, vec![0, 7]), p in terms(4, 0..4, 1..5), other in terms(4, 0..3, 1..4), order in 1..4usize,
+        family in families(2, vec![0, 7]),
+        p in terms(4, 0..4, 1..5),
+        other in terms(4, 0..3, 1..4),
+        order in 1..4usize,
     ) {
-        let (ring, nf) = (&family.ring, |p: &Polynomial, order| family.normal_forms(std::slice::from_ref(p), order, Parts::All, Mode::Modular).unwrap().remove(0));
+        let (ring, nf) = (&family.ring, |p: &Polynomial, order| {
+            family.normal_forms(std::slice::from_ref(p), order, Parts::All, Mode::Modular).unwrap().remove(0)
+        });
         let [p, other] = [p, other].map(|terms| from_terms(ring, &terms));
         let result = nf(&p, order);
         // G·a is F applied to U·a, so this side does not use the normal order of G.
         let mut sum = ring.add(result.remainder.clone(), &result.rest);
         for (column, a) in family.fibre_basis.cofactors.iter().zip(&result.quotients) {
-            sum = ring.sum(family.operators.iter().zip(column).map(|(f, u)| family.apply(f, &ring.mul(&family.extend(u), a))).chain([sum]));
+            sum = ring.sum(
+                family
+                    .operators
+                    .iter()
+                    .zip(column)
+                    .map(|(f, u)| family.apply(f, &ring.mul(&family.extend(u), a)))
+                    .chain([sum]),
+            );
         }
         prop_assert_eq!(&sum, &p);
         let in_basis = |m: &Monomial| family.basis().iter().any(|b| b.exponents() == &m.exponents()[2..]);
-        prop_assert!(result.remainder.monomials().all(|m| in_basis(m) && m.exponents()[0] + m.exponents()[1] < order as u32));
+        prop_assert!(
+            result.remainder.monomials().all(|m| in_basis(m) && m.exponents()[0] + m.exponents()[1] < order as u32)
+        );
         prop_assert_eq!(&nf(&result.remainder, order).remainder, &result.remainder);
         prop_assert!(nf(&result.rest, order).remainder.is_zero());
-        prop_assert_eq!(ring.add(nf(&result.rest, order + 1).remainder, &result.remainder), nf(&p, order + 1).remainder);
-        prop_assert_eq!(nf(&ring.add(p.clone(), &other), order).remainder, ring.add(nf(&other, order).remainder, &result.remainder));
-        prop_assert_eq!(family.combinations(&family.coordinates(&[p], order, Mode::Exact).unwrap()), [result.remainder]);
+        prop_assert_eq!(
+            ring.add(nf(&result.rest, order + 1).remainder, &result.remainder),
+            nf(&p, order + 1).remainder
+        );
+        prop_assert_eq!(
+            nf(&ring.add(p.clone(), &other), order).remainder,
+            ring.add(nf(&other, order).remainder, &result.remainder)
+        );
+        prop_assert_eq!(
+            family.combinations(&family.coordinates(&[p], order, Mode::Exact).unwrap()),
+            [result.remainder]
+        );
     }
 
     #[test]
-    fn the_cokernel_has_the_dimension_that_linear_algebra_finds(family in families(1, vec![5, 32003]), order in 1..4usize) {
+    fn the_cokernel_has_the_dimension_that_linear_algebra_finds(
+        family in families(1, vec![5, 32003]),
+        order in 1..4usize,
+    ) {
         let super::formal::Cokernel { dimension, is_free } = family.cokernel(order, Mode::Modular).unwrap();
         prop_assert_eq!(dimension, brute_force_dimension(&family, order as i64, 4 * order as i64));
         prop_assert_eq!(is_free, family.presentation(order, Mode::Modular).unwrap().columns() == 0);

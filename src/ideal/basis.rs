@@ -113,7 +113,8 @@ impl Ideal<'_> {
         Ok(StandardBasis { elements, cofactors })
     }
 
-    /// Each element of a basis under the ordering of `ordered`, with its cofactors. They ride along in further components.
+    /// Each element of a basis under the ordering of `ordered`, with its cofactors. They ride along in further
+    /// components.
     pub(super) fn recorded_basis(&self, ordered: &GroundRing) -> Result<Vec<(Polynomial, Vec<Polynomial>)>> {
         let last = self.rank.max(1);
         let wide = ordered.reordered(ordered.order.after(BlockKind::Split { last: last as u32 }, Vec::new()));

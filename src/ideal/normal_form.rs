@@ -61,7 +61,8 @@ impl Ideal<'_> {
     }
 
     /// A degree above which every monomial lies in a local ideal, by the weights of `or_local_degree`. Under an
-    /// ordering that ignores degrees, the leads do not give it: a monomial of high degree may reduce to one of low degree.
+    /// ordering that ignores degrees, the leads do not give it: a monomial of high degree may reduce to one of low
+    /// degree.
     fn cut(&self) -> Result<Option<i64>> {
         let Some(own) = self.local_staircase(&leads_of(self.generators)) else { return Ok(None) };
         let graded = self.ring.reordered(self.ring.order.or_local_degree());

@@ -60,7 +60,8 @@ proptest! {
     fn both_algorithms_and_both_modes_find_the_same_leads(terms in prop::collection::vec(terms(2, 0..4, 2..4), 2)) {
         let ring = ring(0, 2, "ds");
         let generators = generators(&ring, &terms);
-        let general = standard_basis(&ring, &generators, &Goal { cofactors: false, reduced: false, budget: usize::MAX }).unwrap();
+        let general =
+            standard_basis(&ring, &generators, &Goal { cofactors: false, reduced: false, budget: usize::MAX }).unwrap();
         let basis = |mode| Ideal::new(&ring, &generators, mode).basis().unwrap();
         let [exact, modular] = [Mode::Exact, Mode::Modular].map(basis);
         prop_assert_eq!(&exact, &modular);

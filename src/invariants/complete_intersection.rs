@@ -32,7 +32,8 @@ impl<'a> CompleteIntersection<'a> {
         Ok(Self { given, equations })
     }
 
-    /// The relations of the module T¹ of first-order deformations, in the free module with a generator for each equation.
+    /// The relations of the module T¹ of first-order deformations, in the free module with a generator for each
+    /// equation.
     pub fn tjurina_relations(&self) -> Vec<Polynomial> {
         let ring: &GroundRing = self.given.ring;
         let column = |variable: usize| {

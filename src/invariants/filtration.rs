@@ -61,7 +61,8 @@ pub struct FilteredAlgebra {
 }
 
 impl Germ {
-    /// `ring` has a local degree ordering. With `by_weight`, the weight filtration refines V; without, all weights are 0.
+    /// `ring` has a local degree ordering. With `by_weight`, the weight filtration refines V; without, all weights
+    /// are 0.
     pub(crate) fn filtered_milnor_algebra(&self, ring: &GroundRing, by_weight: bool) -> Result<FilteredAlgebra> {
         let computation = FlagOf { f: &self.f, order: &ring.order, by_weight };
         let (shape, values) = self.explained(|| modular::solve(&computation, self.field(), self.mode))?;

@@ -1,7 +1,8 @@
 //! The splitting lemma: a germ is equivalent to a quadratic form plus a germ in corank many other variables.
 //!
 //! That germ is f restricted to where the derivatives by the variables of the form vanish. It is a power series, but a
-//! jet of it is enough: if all monomials of degree above d lie in its Jacobian ideal, it is (d+2)-determined, by Mather.
+//! jet of it is enough: if all monomials of degree above d lie in its Jacobian ideal, it is (d+2)-determined, by
+//! Mather.
 
 use rustc_hash::FxHashMap;
 

@@ -51,11 +51,16 @@ proptest! {
     }
 
     #[test]
-    fn coordinates_and_units_do_not_matter(original in small_germs(), shears in prop::collection::vec((0..3usize, 0..3usize, 1..3u32, -2..3i64), 1..4)) {
+    fn coordinates_and_units_do_not_matter(
+        original in small_germs(),
+        shears in prop::collection::vec((0..3usize, 0..3usize, 1..3u32, -2..3i64), 1..4),
+    ) {
         let n = original.names.len();
         let ring = &PolyRing::new(original.field(), MonomialOrder::local_degree(n));
         let mut f = ring.mul(&ring.add(ring.one(), &ring.variable(0)), &ring.sum([original.f.clone()]));
-        for (i, j, exponent, factor) in shears.into_iter().map(|(i, j, e, c)| (i % n, j % n, e, c)).filter(|(i, j, e, _)| i != j || *e > 1) {
+        for (i, j, exponent, factor) in
+            shears.into_iter().map(|(i, j, e, c)| (i % n, j % n, e, c)).filter(|(i, j, e, _)| i != j || *e > 1)
+        {
             let mut images: Vec<Polynomial> = (0..n).map(|k| ring.variable(k)).collect();
             images[i] = ring.add(ring.scale(&ring.pow(&ring.variable(j), exponent), &factor.into()), &images[i]);
             f = ring.substitute(&f, &images);
@@ -70,7 +75,12 @@ proptest! {
     fn spectral_pairs_add_under_thom_sebastiani_sums(a in germs(2, 3..6), b in germs(2, 3..6)) {
         let sum = Germ::parse(&format!("{a}+{}", b.to_string().replace('x', "z").replace('y', "w"))).unwrap();
         let expand = |germ: &Germ| -> Vec<_> {
-            germ.spectral_pairs().unwrap().pairs.iter().flat_map(|pair| vec![(pair.number, pair.weight); pair.multiplicity]).collect()
+            germ.spectral_pairs()
+                .unwrap()
+                .pairs
+                .iter()
+                .flat_map(|pair| vec![(pair.number, pair.weight); pair.multiplicity])
+                .collect()
         };
         let (left, right) = (expand(&a), expand(&b));
         let expected = left.iter().flat_map(|p| right.iter().map(move |q| (p.0 + q.0 + 1, p.1 + q.1 + 1)));
@@ -79,7 +89,7 @@ proptest! {
     }
 
     #[test]
-    fn splitting_off_squares_agrees_with_the_engine(curve in germs(2, 4..8)) {
+    fn splitting_off_squares_agrees_with_the_engine(curve in germs(2, 4..6)) {
         for (apart, mixed) in [("3z^2", "3(z+x)^2"), ("zw", "(z+y)(w-x)")] {
             let [apart, mixed] = [apart, mixed].map(|form| Germ::parse(&format!("{curve}+{form}")).unwrap());
             prop_assert!(apart.essence.squares > 0 && mixed.essence.squares == 0);

@@ -35,7 +35,8 @@ struct Block<E> {
 }
 
 impl<F: Field> Lattice<F> {
-    /// The lattice of f with its monomial basis under a local degree ordering; `None` if the critical point is not isolated.
+    /// The lattice of f with its monomial basis under a local degree ordering; `None` if the critical point is not
+    /// isolated.
     pub fn new(field: &F, order: &MonomialOrder, f: &Polynomial) -> Result<Option<Self>> {
         let ring = PolyRing::new(field, order.clone());
         let f = ring.image(f)?;

@@ -94,7 +94,9 @@ proptest! {
         let expected = matrix_of_t(&f);
         let size = expected[0].rows();
         let mut whole = vec![Matrix::zero(&field(), size, size); ORDER];
-        for (members, block) in lattice(&f).for_each_block(ORDER, |members, block| Ok((members.to_vec(), block))).unwrap() {
+        for (members, block) in
+            lattice(&f).for_each_block(ORDER, |members, block| Ok((members.to_vec(), block))).unwrap()
+        {
             for (term, part) in whole.iter_mut().zip(block) {
                 for (i, &row) in members.iter().enumerate() {
                     members.iter().enumerate().for_each(|(j, &column)| term[(row, column)] = part[(i, j)]);
@@ -140,15 +142,18 @@ proptest! {
     fn the_levelt_basis_solves_its_equation(f in curves()) {
         let connection = saturation(&matrix_of_t(&f)).connection;
         let size = connection[0].rows();
-        let levelt = Levelt::new(&field(), Residue::new(&field(), 2, &connection[0]).unwrap(), &connection[..3]).unwrap();
+        let levelt =
+            Levelt::new(&field(), Residue::new(&field(), 2, &connection[0]).unwrap(), &connection[..3]).unwrap();
         let basis = levelt.to_saturation(&field(), &[Matrix::identity(&field(), size)], 3);
         let mut moved = series_product(&field(), &connection, &basis, 3);
         (0..3).for_each(|k| moved[k].add_scaled(&field(), k as i64, &basis[k]));
-        let normal_form = (0..3).map(|k| Matrix::from_fn(size, size, |i, j| match levelt.degrees[j] - levelt.degrees[i] {
-            _ if i == j && k == 0 => (image(levelt.degrees[i]) + levelt.nilpotent[(i, i)]) % PRIME,
-            gap if gap == k.into() => levelt.nilpotent[(i, j)],
-            _ => 0,
-        }));
+        let normal_form = (0..3).map(|k| {
+            Matrix::from_fn(size, size, |i, j| match levelt.degrees[j] - levelt.degrees[i] {
+                _ if i == j && k == 0 => (image(levelt.degrees[i]) + levelt.nilpotent[(i, i)]) % PRIME,
+                gap if gap == k.into() => levelt.nilpotent[(i, j)],
+                _ => 0,
+            })
+        });
         prop_assert_eq!(levelt.coordinates(&field(), &moved).unwrap(), normal_form.collect::<Vec<_>>());
     }
 
@@ -161,10 +166,14 @@ proptest! {
             let own = matrix.iter().map(|term| term.select(&block.members, &block.members)).collect();
             let a1 = Matrix::from_fn(size, size, |i, j| if i == j { image(block.pairs[i].degree) } else { 0 });
             prop_assert_eq!(rank(&block.coordinates[0]), size);
-            prop_assert_eq!(apply_t(&own, &block.coordinates, 4), series_product(&field(), &block.coordinates, &[block.a0, a1], 4));
+            prop_assert_eq!(
+                apply_t(&own, &block.coordinates, 4),
+                series_product(&field(), &block.coordinates, &[block.a0, a1], 4)
+            );
             pairs.extend(block.pairs);
         }
-        let mut from_chains: Vec<_> = lattice.structure().unwrap().chains.iter().flat_map(|chain| chain.bidegrees(2)).collect();
+        let mut from_chains: Vec<_> =
+            lattice.structure().unwrap().chains.iter().flat_map(|chain| chain.bidegrees(2)).collect();
         pairs.sort();
         from_chains.sort();
         prop_assert_eq!(pairs, from_chains);
@@ -172,9 +181,13 @@ proptest! {
 
     /// Known chains are hidden by a change of basis that keeps the filtration.
     #[test]
-    fn hidden_chains_are_found(mut shapes in prop::collection::vec((0..3usize, 1..4usize), 1..5), noise in matrices(12)) {
+    fn hidden_chains_are_found(
+        mut shapes in prop::collection::vec((0..3usize, 1..4usize), 1..5),
+        noise in matrices(12),
+    ) {
         let levels: Vec<usize> = shapes.iter().flat_map(|&(level, length)| level..level + length).collect();
-        let continues: Vec<bool> = shapes.iter().flat_map(|&(_, length)| (1..=length).map(move |i| i < length)).collect();
+        let continues: Vec<bool> =
+            shapes.iter().flat_map(|&(_, length)| (1..=length).map(move |i| i < length)).collect();
         let size = levels.len();
         let plain = Matrix::from_fn(size, size, |i, j| u64::from(i == j + 1 && continues[j]));
         let change = Matrix::from_fn(size, size, |i, j| if levels[i] <= levels[j] { noise[(i, j)] } else { 0 });
@@ -191,7 +204,9 @@ proptest! {
     #[test]
     fn the_adapted_basis_depends_on_the_flag_alone(basis in matrices(6), noise in matrices(6)) {
         let change = Matrix::from_fn(6, 6, |i, j| if i / 2 <= j / 2 { noise[(i, j)] } else { 0 });
-        let flag = |rows: &Matrix<u64>| (0..3).map(|k| (k, vec![rows.row(2 * k).to_vec(), rows.row(2 * k + 1).to_vec()])).collect();
+        let flag = |rows: &Matrix<u64>| {
+            (0..3).map(|k| (k, vec![rows.row(2 * k).to_vec(), rows.row(2 * k + 1).to_vec()])).collect()
+        };
         let adapted = adapted_basis(&field(), flag(&basis));
         prop_assert_eq!(&adapted, &adapted_basis(&field(), flag(&change.mul(&field(), &basis))));
         let last = Echelon::spanning(&field(), adapted[&2].iter().cloned().chain([basis.row(5).to_vec()]));

@@ -52,7 +52,10 @@ proptest! {
     }
 
     #[test]
-    fn the_product_is_the_naive_one(shape in [1..90usize, 1..90usize, 1..90usize], sparsity in [1..40usize, 1..40usize]) {
+    fn the_product_is_the_naive_one(
+        shape in [1..90usize, 1..90usize, 1..90usize],
+        sparsity in [1..40usize, 1..40usize],
+    ) {
         let field = Zp::new(PRIME, &Control::default());
         let entry = |i: usize, j: usize, every: usize| {
             if (i * 7 + j * 3).is_multiple_of(every) { field.pow(&3, (i * 91 + j) as u64) } else { 0 }

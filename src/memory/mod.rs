@@ -42,11 +42,11 @@ fn claim_growth(length: usize, more: usize, entry_size: usize) -> usize {
     let generous = more.max(length).max(4);
     let fits = ledger::shortage(generous.saturating_mul(entry_size)).is_none();
     let step = if fits { generous } else { more.max(length / 8) };
+    ledger::claim(step.saturating_mul(entry_size));
     // A block of the heap is copied when it grows. A larger one has pages of its own, which are moved.
     if length.saturating_mul(entry_size) <= LARGEST_IN_HEAP {
         ledger::claim_of_system((length + step).saturating_mul(entry_size));
     }
-    ledger::claim(step.saturating_mul(entry_size));
     step
 }
 

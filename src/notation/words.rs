@@ -51,7 +51,8 @@ fn syllables(word: &str) -> Vec<Syllable<'_>> {
     syllables
 }
 
-/// The character that another is easily taken for: a digit for a subscript, a Latin letter for a Cyrillic or italic one.
+/// The character that another is easily taken for: a digit for a subscript, a Latin letter for a Cyrillic or italic
+/// one.
 fn look_alike(character: char) -> char {
     let cyrillic = "аеорсухіАВЕКМНОРСТХ".chars().zip("aeopcyxiABEKMHOPCTX".chars());
     let mut pairs = ('₀'..='₉').zip('0'..='9').chain(('𝑎'..='𝑧').zip('a'..='z')).chain(cyrillic);

@@ -164,24 +164,18 @@ impl<F: Factorable> PolyRing<F> {
         let mut random = Random::default();
         let Line { point, mut factors } = self.best_line(f, x, &others, &mut random);
         let hensel = Hensel { ring: self, x };
-        let substituted = |poly: &Poly<F::Elem>, image: &mut dyn FnMut(usize, &F::Elem) -> Poly<F::Elem>| {
+        let substituted = |poly: &Poly<F::Elem>, moved: Vec<Poly<F::Elem>>| {
             let mut images: Vec<_> = (0..self.variables()).map(|variable| self.variable(variable)).collect();
-            others
-                .iter()
-                .zip(&point)
-                .for_each(|(&variable, coordinate)| images[variable] = image(variable, coordinate));
+            others.iter().zip(moved).for_each(|(&variable, image)| images[variable] = image);
             self.substitute(poly, &images)
         };
+        let starts = || others.iter().zip(&point).map(|(&variable, start)| (variable, self.constant(start.clone())));
         // On a plane through the line the factors nearly always group as they do in all variables, at far less cost.
         if factors.len() > 1 && others.len() > 1 {
             let direction = Monomial::power(self.variables(), others[0], 1);
             let choices = if self.field.characteristic() == 0 { 31 } else { POINTS };
-            let on_plane = substituted(f, &mut |_, start| {
-                self.add(
-                    self.constant(start.clone()),
-                    &self.term(direction.clone(), self.field.random(&mut random, choices)),
-                )
-            });
+            let mut slope = || self.term(direction.clone(), self.field.random(&mut random, choices));
+            let on_plane = substituted(f, starts().map(|(_, start)| self.add(start, &slope())).collect());
             factors = hensel
                 .factors(&hensel.primitive_part(&on_plane)?, &factors)?
                 .into_iter()
@@ -192,9 +186,9 @@ impl<F: Factorable> PolyRing<F> {
             return Ok(vec![f.clone()]);
         }
         let centred =
-            substituted(f, &mut |variable, start| self.add(self.variable(variable), &self.constant(start.clone())));
+            substituted(f, starts().map(|(variable, start)| self.add(self.variable(variable), &start)).collect());
         let back = |factor: &Poly<F::Elem>| {
-            substituted(factor, &mut |variable, start| self.sub(self.variable(variable), &self.constant(start.clone())))
+            substituted(factor, starts().map(|(variable, start)| self.sub(self.variable(variable), &start)).collect())
         };
         Ok(hensel.factors(&centred, &factors)?.iter().map(|found| back(&found.factor)).collect())
     }

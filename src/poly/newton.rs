@@ -30,7 +30,8 @@ pub fn compact_facets(exponents: &[&Monomial], control: &Control) -> Option<Vec<
     exponents.sort_by_key(|monomial| (monomial.support().count(), monomial.degree()));
     let first = exponents.first()?.exponents();
     let n = first.len();
-    // The constraints weights ≥ 0 are numbered from 0, and the exponents from n. The first n + 1 give a simplicial cone.
+    // The constraints weights ≥ 0 are numbered from 0, and the exponents from n. The first n + 1 give a simplicial
+    // cone.
     let mut rays: Vec<Ray> = (0..=n)
         .map(|free| {
             let degree = first.get(free).map_or(-1, |&exponent| exponent.into());

@@ -27,9 +27,15 @@ proptest! {
     #![proptest_config(seeded(48))]
 
     #[test]
-    fn the_product_is_the_sum_of_the_products_of_terms(ring in any_ring(), a in small(), b in small(), scale in 0..2u32) {
+    fn the_product_is_the_sum_of_the_products_of_terms(
+        ring in any_ring(),
+        a in small(),
+        b in small(),
+        scale in 0..2u32,
+    ) {
         // Huge exponents do not fit the mixed radix, and take the other path.
-        let stretch = |poly: Polynomial| ring.collect(poly.terms().iter().map(|(m, c)| (m.pow(1 << (24 * scale)), c.clone())));
+        let stretch =
+            |poly: Polynomial| ring.collect(poly.terms().iter().map(|(m, c)| (m.pow(1 << (24 * scale)), c.clone())));
         let [a, b] = [a, b].map(|terms| stretch(from_terms(&ring, &terms)));
         let naive = a.terms().iter().flat_map(|(m, c)| b.terms().iter().map(move |(n, d)| (m.mul(n), c * d)));
         prop_assert_eq!(ring.mul(&a, &b), ring.collect(naive));
@@ -52,14 +58,17 @@ proptest! {
         let mut expected: Vec<(Polynomial, usize)> = Vec::new();
         for (first, exponent, coefficients, multiplicity) in parts {
             let [v, w, other] = [0, 1, 2].map(|offset| ring.variable((first + offset) % 3));
-            let g = ring.substitute(&from_terms(&ring.reordered(MonomialOrder::global_degree(1)), &coefficients), &[other]);
+            let g =
+                ring.substitute(&from_terms(&ring.reordered(MonomialOrder::global_degree(1)), &coefficients), &[other]);
             let factor = ring.primitive(&ring.sub(ring.pow(&v, exponent), &ring.add(ring.mul(&w, &g), &ring.one())));
             if !g.is_zero() && expected.iter().all(|(known, _)| *known != factor) {
                 expected.push((factor, multiplicity));
             }
         }
-        let product = expected.iter().fold(ring.one(), |product, (factor, k)| ring.mul(&product, &ring.pow(factor, *k as u32)));
-        let found: Vec<_> = ring.factors(&product).unwrap().into_iter().map(|factor| (factor.poly, factor.multiplicity)).collect();
+        let product =
+            expected.iter().fold(ring.one(), |product, (factor, k)| ring.mul(&product, &ring.pow(factor, *k as u32)));
+        let found: Vec<_> =
+            ring.factors(&product).unwrap().into_iter().map(|factor| (factor.poly, factor.multiplicity)).collect();
         prop_assert!(found.len() == expected.len() && expected.iter().all(|factor| found.contains(factor)));
     }
 
@@ -70,15 +79,19 @@ proptest! {
         let size = a.degree_in(0) + b.degree_in(0);
         let row = |poly: &Polynomial, shift: u32| -> Vec<Polynomial> {
             let coefficient = |column: u32| (poly.degree_in(0) + shift).checked_sub(column);
-            (0..size).map(|column| coefficient(column).map(|k| ring.coefficient_at(poly, 0, k)).unwrap_or_default()).collect()
+            (0..size)
+                .map(|column| coefficient(column).map(|k| ring.coefficient_at(poly, 0, k)).unwrap_or_default())
+                .collect()
         };
-        let rows = (0..b.degree_in(0)).map(|shift| row(&a, shift)).chain((0..a.degree_in(0)).map(|shift| row(&b, shift)));
+        let rows =
+            (0..b.degree_in(0)).map(|shift| row(&a, shift)).chain((0..a.degree_in(0)).map(|shift| row(&b, shift)));
         prop_assert_eq!(ring.resultant(&a, &b, 0), ring.determinant(rows.collect()));
     }
 
     #[test]
     fn the_adjugate_inverts(ring in any_ring(), entries in prop::collection::vec(terms(3, 0..2, 0..3), 9)) {
-        let rows: Vec<Vec<Polynomial>> = entries.chunks(3).map(|row| row.iter().map(|t| from_terms(&ring, t)).collect()).collect();
+        let rows: Vec<Vec<Polynomial>> =
+            entries.chunks(3).map(|row| row.iter().map(|t| from_terms(&ring, t)).collect()).collect();
         let Some((determinant, adjugate)) = ring.adjugate(rows.clone()) else {
             prop_assert!(ring.determinant(rows).is_zero());
             return Ok(());
@@ -91,7 +104,11 @@ proptest! {
     }
 
     #[test]
-    fn keys_mirror_monomials(kind in prop::sample::select(vec!["ws", "Ws"]), a in [0..9u32, 0..9, 0..9], b in [0..9u32, 0..9, 0..9]) {
+    fn keys_mirror_monomials(
+        kind in prop::sample::select(vec!["ws", "Ws"]),
+        a in [0..9u32, 0..9, 0..9],
+        b in [0..9u32, 0..9, 0..9],
+    ) {
         let order = ring(kind, [2, 3, 1]).order;
         let (packing, [a, b]) = (Packing::new(&order), [a, b].map(Monomial::from_iter));
         prop_assert_eq!(packing.pack(&a).cmp(&packing.pack(&b)), order.compare(&b, &a));
@@ -108,7 +125,8 @@ fn the_facets_of_t345() {
     assert_eq!(found, [(vec![4, 3, 5], 12), (vec![5, 7, 3], 15), (vec![11, 5, 4], 20)]);
 }
 
-/// Over ℚ, xⁿ − yⁿ has one factor for each divisor of n. Modulo p, x^(p^k) − x has all irreducible ones whose degree divides k.
+/// Over ℚ, xⁿ − yⁿ has one factor for each divisor of n. Modulo p, x^(p^k) − x has all irreducible ones whose degree
+/// divides k.
 #[test]
 fn factors_that_theory_counts() {
     for (characteristic, exponent, lower, count) in [(0, 60, [0, 60], 12), (2, 64, [1, 0], 14), (3, 27, [1, 0], 11)] {

@@ -37,9 +37,13 @@ pub fn run(arguments: &[&str]) -> Run {
 
 /// Runs a script from a file called `script.bl`.
 pub fn run_script(script: impl AsRef<[u8]>) -> Run {
+    run_script_with(&[], script)
+}
+
+pub fn run_script_with(flags: &[&str], script: impl AsRef<[u8]>) -> Run {
     let directory = tempfile::tempdir().unwrap();
     std::fs::write(directory.path().join("script.bl"), script).unwrap();
-    finish(bl().current_dir(directory.path()).args(["-q", "--no-rc", "script.bl"]), b"")
+    finish(bl().current_dir(directory.path()).args(flags).args(["-q", "--no-rc", "script.bl"]), b"")
 }
 
 impl Run {

@@ -73,7 +73,7 @@ fn limits_are_refused_by_name() {
         "matrix m[2000000][2000000];".to_owned(),
         "maxideal(2000000000);".to_owned(),
     ] {
-        let errors = run_script(format!("{RING}{script}")).failure();
+        let errors = run_script_with(&["--max-memory", "64M"], format!("{RING}{script}")).failure();
         assert!(errors.starts_with("error: limit"), "{script:.80}: {errors}");
     }
 }

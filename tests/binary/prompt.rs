@@ -79,7 +79,7 @@ fn long_work_shows_progress_and_ctrl_c_keeps_the_session() {
     let directory = tempfile::tempdir().unwrap();
     let mut prompt = Prompt::open(directory.path(), false);
     prompt.enter("ring R = 0,(x,y),ds; int n = 5; family B = brieskorn(x5+x2y2+y5)");
-    for (endless, phase) in [("while (1) { n++; }", "working"), ("def A = tjet(B,20000)", "normal form, step")] {
+    for (endless, phase) in [("while (1) { n++; }", "working"), ("def A = tjet(B,1500)", "normal form, step")] {
         prompt.press(&format!("{endless}\r"), phase);
         assert!(prompt.press("\x03", READY).contains("error: interrupted"));
         assert_eq!(prompt.enter("n, defined(A)"), "5 0");

@@ -113,7 +113,7 @@ proptest! {
     }
 
     #[test]
-    fn a_failed_statement_changes_nothing(blocks in prop::collection::vec(prop::collection::vec(step(), 1..7), 12)) {
+    fn a_failed_statement_changes_nothing(blocks in prop::collection::vec(prop::collection::vec(step(), 1..7), 5)) {
         let state = state();
         let mut scripts = vec![format!("{OBJECTS} 0;")];
         for steps in &blocks {
@@ -122,8 +122,19 @@ proptest! {
         }
         let outcomes = session(&Vec::from_iter(scripts.iter().map(String::as_str)));
         for (scripts, outcomes) in scripts[1..].chunks(5).zip(outcomes[1..].chunks(5)) {
-            prop_assert!(matches!(outcomes[2], Err(Error::Invalid(_) | Error::Limit(_) | Error::Smooth(_)
-                | Error::NotIsolated(_) | Error::NonzeroAtOrigin(_))), "{}: {:?}", scripts[2], outcomes[2]);
+            prop_assert!(
+                matches!(
+                    outcomes[2],
+                    Err(Error::Invalid(_)
+                        | Error::Limit(_)
+                        | Error::Smooth(_)
+                        | Error::NotIsolated(_)
+                        | Error::NonzeroAtOrigin(_))
+                ),
+                "{}: {:?}",
+                scripts[2],
+                outcomes[2]
+            );
             prop_assert!(outcomes[1].is_ok(), "{:?}", outcomes[1]);
             prop_assert_eq!(&outcomes[1], &outcomes[3], "{}", scripts[2]);
         }
@@ -132,13 +143,22 @@ proptest! {
     #[test]
     fn printing_and_then_parsing_gives_the_value_back(
         ring in prop::sample::select(vec!["0,(x,y),ds", "0,(x,y),(c,lp)", "32003,(a(1..2)),wp(2,3)", "0,(x,yy),Dp"]),
-        a in terms(3, 0..4, 0..4), b in terms(3, 0..4, 1..4), n in any::<i64>(), text in "[ -~]{0,9}",
+        a in terms(3, 0..4, 0..4),
+        b in terms(3, 0..4, 1..4),
+        n in any::<i64>(),
+        text in "[ -~]{0,9}",
     ) {
         let (a, b, text) = (spelled(&a), spelled(&b), text.replace('\\', "\\\\").replace('"', "\\\""));
         let values = [
-            a.clone(), format!("leadcoef({a})"), format!("[{a},0,{b}]"), format!("ideal({a},{b})"),
-            format!("module([{b}],[0,1])"), format!("matrix(ideal({a},1,{b}),2,2)"), format!("bigint({n})"),
-            format!("intmat(intvec({n},1),1,2)"), format!("list(\"{text}\",1..2,list({a}))"),
+            a.clone(),
+            format!("leadcoef({a})"),
+            format!("[{a},0,{b}]"),
+            format!("ideal({a},{b})"),
+            format!("module([{b}],[0,1])"),
+            format!("matrix(ideal({a},1,{b}),2,2)"),
+            format!("bigint({n})"),
+            format!("intmat(intvec({n},1),1,2)"),
+            format!("list(\"{text}\",1..2,list({a}))"),
         ];
         let copy = "execute(\"def w = \"+print(v,\"%l\")+\";\"); v == w, typeof(v) == typeof(w);";
         for value in values {

@@ -12,7 +12,8 @@ use crate::error::{Error, Result};
 use crate::memory;
 use crate::poly::{Poly, Polynomial};
 
-/// A minimal standard basis, ascending by lead, unless the task runs out of budget. Each element is fixed only up to a factor.
+/// A minimal standard basis, ascending by lead, unless the task runs out of budget. Each element is fixed only up to
+/// a factor.
 pub fn basis_over(
     field: &Ground,
     task: &Task,

@@ -11,7 +11,8 @@ use crate::lang::{Fault, Outcome};
 use crate::linalg::Matrix;
 use crate::memory;
 
-/// As in Singular, the division of two `int`s rounds towards zero, and any other leaves a remainder that is not negative.
+/// As in Singular, the division of two `int`s rounds towards zero, and any other leaves a remainder that is not
+/// negative.
 fn arithmetic(operator: Operator, a: &Integer, b: &Integer, towards_zero: bool) -> Outcome<Option<Integer>> {
     Ok(Some(match operator {
         Operator::Add => a + b,

@@ -23,7 +23,8 @@ pub enum Structure {
         weyl: Weyl<Ground>,
         outer: Rc<Ring>,
     },
-    /// The ring in (s, x) of a family over `base`. One from `gmsring` is a ring, and does not see the objects of `base`.
+    /// The ring in (s, x) of a family over `base`. One from `gmsring` is a ring, and does not see the objects of
+    /// `base`.
     Family {
         family: Box<Family>,
         base: Rc<Ring>,

@@ -240,12 +240,14 @@ impl Germ {
             | [_, Err(stop @ (Error::Interrupted | Error::TimedOut))] => Err(stop),
             [Ok(germ), Err(_)] | [Err(_), Ok(germ)] => Ok(germ),
             [Ok(powers), Ok(indices)] => Err(Error::invalid(format!(
-                "the spelling is ambiguous: it is an isolated singularity both as {powers} in {} and as {indices} in {}; {ADVICE}",
+                "the spelling is ambiguous: it is an isolated singularity both as {powers} in {} \
+                 and as {indices} in {}; {ADVICE}",
                 powers.names.join(","),
                 indices.names.join(",")
             ))),
             [Err(powers), Err(indices)] => Err(Error::invalid(format!(
-                "no reading is an isolated singularity. With digits as powers, {powers}. With digits in names, {indices}. For another reading, {ADVICE}"
+                "no reading is an isolated singularity. With digits as powers, {powers}. \
+                 With digits in names, {indices}. For another reading, {ADVICE}"
             ))),
         }
     }

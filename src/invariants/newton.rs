@@ -31,7 +31,8 @@ pub fn newton_spectrum(germ: &Germ) -> Result<Spectrum> {
     match numbers.iter().map(|(_, multiplicity)| multiplicity).sum::<usize>() {
         newton_number if newton_number == mu => Ok(Spectrum { numbers }),
         newton_number => Err(Error::invalid(format!(
-            "f is degenerate for its Newton polyhedron: μ is {mu} and the Newton number is {newton_number}; use spectrum(f)"
+            "f is degenerate for its Newton polyhedron: μ is {mu} and the Newton number is {newton_number}; \
+             use spectrum(f)"
         ))),
     }
 }

@@ -147,11 +147,6 @@ fn require(bytes: usize) {
     });
 }
 
-/// The bound that `bytes` more would pass.
-pub(super) fn shortage(bytes: usize) -> Option<Shortage> {
-    THREAD.with(|thread| thread.shortage(bytes))
-}
-
 impl Thread {
     fn settle(&self) {
         let pending = self.pending.take();
@@ -168,6 +163,7 @@ impl Thread {
         }
     }
 
+    /// The bound that `bytes` more would pass.
     fn shortage(&self, bytes: usize) -> Option<Shortage> {
         let with_more = |count: isize| (count.max(0) as usize).saturating_add(bytes);
         let used = with_more(USED.load(Relaxed));

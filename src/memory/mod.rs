@@ -14,6 +14,8 @@ pub use ledger::{Account, Shortage, begin_task, peak, poll, set_limit};
 
 /// The largest block that glibc may place in its heap.
 const LARGEST_IN_HEAP: usize = 32 << 20;
+/// A buffer doubles up to this size.
+const LARGEST_DOUBLING: usize = 1 << 20;
 
 /// Stops the computation unless `count` more values of type `T` fit.
 #[inline]
@@ -28,7 +30,8 @@ pub fn vec<T>(capacity: usize) -> Vec<T> {
     Vec::with_capacity(capacity)
 }
 
-/// Makes room for `more` entries. Near the limit, the vector grows by an eighth in place of doubling.
+/// Makes room for `more` entries. A large vector grows by a quarter, which wastes little of the limit.
+/// The step never depends on what is left, so work that fits one limit fits every higher one.
 #[inline]
 pub fn grow<T>(entries: &mut Vec<T>, more: usize) {
     if entries.capacity() - entries.len() < more {
@@ -39,9 +42,8 @@ pub fn grow<T>(entries: &mut Vec<T>, more: usize) {
 /// The number of entries by which a full buffer is to grow.
 #[cold]
 fn claim_growth(length: usize, more: usize, entry_size: usize) -> usize {
-    let generous = more.max(length).max(4);
-    let fits = ledger::shortage(generous.saturating_mul(entry_size)).is_none();
-    let step = if fits { generous } else { more.max(length / 8) };
+    let doubling = length.clamp(4, (LARGEST_DOUBLING / entry_size.max(1)).max(4));
+    let step = more.max(doubling).max(length / 4);
     ledger::claim(step.saturating_mul(entry_size));
     // A block of the heap is copied when it grows. A larger one has pages of its own, which are moved.
     if length.saturating_mul(entry_size) <= LARGEST_IN_HEAP {

@@ -33,7 +33,7 @@ fn small_blocks_add_up() {
 #[test]
 fn a_vector_grows_almost_to_the_limit() {
     let count = 5 * MIB / size_of::<u64>();
-    assert_eq!(within(6 * MIB, || collect((0..count as u64).filter(|_| true)).len()), Ok(count));
+    assert_eq!(within(7 * MIB, || collect((0..count as u64).filter(|_| true)).len()), Ok(count));
 }
 
 #[test]
@@ -44,4 +44,14 @@ fn work_that_runs_short_is_tried_on_one_thread() {
         _ => resume_unwind(Box::new(Shortage::System)),
     };
     assert_eq!(pool.install(|| or_on_one_thread(work)), "alone");
+}
+
+#[test]
+fn work_that_fits_one_limit_fits_every_higher_one() {
+    let work = || {
+        let first = collect((0..9 * MIB / 128).map(|_| [0u8; 64]).filter(|_| true));
+        first.len() + vec::<u8>(4 * MIB).capacity()
+    };
+    let fits: Vec<bool> = (8..14).map(|limit| within(limit * MIB, work).is_ok()).collect();
+    assert!(fits.is_sorted() && !fits[0] && fits[2], "{fits:?}");
 }

@@ -91,7 +91,8 @@ fn the_recorded_cokernels() {
             case["operators"].as_array().unwrap().iter().map(|operator| operator.as_str().unwrap()).collect();
         let (variables, parameters, operators) = (text(&case, "vars"), text(&case, "params"), operators.join(","));
         let script = format!(
-            "ring R=0,({variables}),ds; family F=({parameters}),({operators}); for (int k=1;k<=4;k++) {{ cokerdim(F,k); }}"
+            "ring R=0,({variables}),ds; family F=({parameters}),({operators});
+             for (int k=1;k<=4;k++) {{ cokerdim(F,k); }}"
         );
         assert_eq!(format!("[{}]", lines(&script).join(",")), case["cokerdim"].to_string(), "{}", case["name"]);
     }
@@ -117,7 +118,8 @@ fn the_good_basis_identity_holds_to_a_high_order() {
     ] {
         // t acts on p(s,x) as f·p + s²·∂p/∂s.
         let found = lines(&format!(
-            "ring R=0,({variables}),ds; poly f={f}; list l=tmatrix(f); intvec sizes=monodromy(f)[2]; family B=brieskorn(f);
+            "ring R=0,({variables}),ds; poly f={f}; list l=tmatrix(f); intvec sizes=monodromy(f)[2];
+             family B=brieskorn(f);
              matrix h=matrix(goodbasis(f,{order}+1));
              matrix defect=f*h+s2*diff(h,s)-h*(l[1]+s*l[2]);
              size(gmsnf(ideal(defect),{order})[1]); subst(h,s,0)==matrix(l[4])*matrix(l[3]); det(l[3])!=0; sizes;"

@@ -44,7 +44,8 @@ fn derived_numbers_of_known_germs() {
 fn the_builtins_agree_with_the_report() {
     let found = lines(
         "ring R=0,(x,y),ds; poly f=at((x-1)^4+(y+1/2)^5+(x-1)^2*(y+1/2)^3+9, 1, -1/2); f;
-         lct(f), minexp(f), multiplicity(f), corank(f), isquasihom(f), geomgenus(f), monodromyorder(f), string(shiftedroots(f));",
+         lct(f), minexp(f), multiplicity(f), corank(f), isquasihom(f), geomgenus(f), monodromyorder(f),
+         string(shiftedroots(f));",
     );
     assert_eq!(found, ["x4+x2y3+y5", "9/20 9/20 4 2 0 6 20 -11/20"]);
 }
@@ -78,7 +79,8 @@ fn the_picture_in_the_readme_is_current() {
 #[test]
 fn text_stays_text() {
     let found = lines(
-        r#"latex("50% \\input{x} & $a_b"); ring R=0,("a<b&",y),ds; latex(var(1)^2); plot(var(1)^2+y3,"p.svg"); read("p.svg");"#,
+        r#"latex("50% \\input{x} & $a_b"); ring R=0,("a<b&",y),ds; latex(var(1)^2);
+           plot(var(1)^2+y3,"p.svg"); read("p.svg");"#,
     );
     assert_eq!(found[..2], [r"\mbox{50\% \texttt{\char92}input\{x\} \& \$a\_b}", r"\mbox{a\texttt{\char60}b\&}^{2}"]);
     let picture = found[2..].concat();

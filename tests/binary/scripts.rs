@@ -29,7 +29,8 @@ fn the_tutorial_shows_what_bl_prints() {
 
 #[test]
 fn saved_and_pasted_forms_give_the_same_result() {
-    let clean = "// d'après Lê\nLIB \"gmssing.lib\";\nring R = 0,(x,y),ds;\npoly f = x^4 - 3*x^2*y^3 - y^5;\nf; spmilnor(spectrum(f));\n";
+    let clean = "// d'après Lê\nLIB \"gmssing.lib\";\nring R = 0,(x,y),ds;\n\
+                 poly f = x^4 - 3*x^2*y^3 - y^5;\nf; spmilnor(spectrum(f));\n";
     let texts = [
         format!("\u{FEFF}{clean}"),
         format!("#!/usr/bin/env bl\n{clean}"),

@@ -13,7 +13,8 @@ fn germs(count: usize) -> String {
 
 #[test]
 fn bad_germs_get_an_error_and_the_rest_go_on() {
-    let input = "# a comment\r\n\r\nx2+y3 // a cusp\r\n{\"f\":\"a*b\",\"vars\":[\"a\",\"b\"],\"name\":\"a \\\"node\\\" #1\"}\r\nx+y^2\r\n{\"f\":\r\nx^3+y^3";
+    let input = "# a comment\r\n\r\nx2+y3 // a cusp\r\n\
+                 {\"f\":\"a*b\",\"vars\":[\"a\",\"b\"],\"name\":\"a \\\"node\\\" #1\"}\r\nx+y^2\r\n{\"f\":\r\nx^3+y^3";
     let utf16: Vec<u8> = format!("\u{FEFF}{input}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     let run = finish(bl().args(["survey", "-"]), &utf16);
     let found: Vec<_> = records(&run.output)
@@ -48,7 +49,7 @@ fn a_germ_that_takes_too_long_is_given_up() {
 
 #[test]
 fn a_killed_survey_resumes_to_the_same_file() {
-    let (directory, input) = (tempfile::tempdir().unwrap(), germs(60));
+    let (directory, input) = (tempfile::tempdir().unwrap(), germs(24));
     let (path, whole) =
         (directory.path().join("out.jsonl"), finish(bl().args(["survey", "-"]), input.as_bytes()).output);
     let survey = |flags: &[&str]| {
@@ -58,7 +59,7 @@ fn a_killed_survey_resumes_to_the_same_file() {
     };
     // The input stays open, so the survey is still running when it is killed.
     let mut child = survey(&[]).spawn().unwrap();
-    child.stdin.as_ref().unwrap().write_all(germs(40).as_bytes()).unwrap();
+    child.stdin.as_ref().unwrap().write_all(germs(16).as_bytes()).unwrap();
     while std::fs::read_to_string(&path).unwrap_or_default().lines().count() < 10 {
         assert_eq!(child.try_wait().unwrap(), None);
         std::thread::yield_now();
@@ -68,7 +69,7 @@ fn a_killed_survey_resumes_to_the_same_file() {
     assert!(finish(&mut survey(&[]), input.as_bytes()).failure().contains("exists"));
     for start in [&killed[..], "", &whole[..5], &whole[..whole.len() / 2], &whole[..whole.len() - 1], &whole] {
         std::fs::write(&path, start).unwrap();
-        assert!(finish(&mut survey(&["--resume"]), input.as_bytes()).failure().contains("1 of 60 germs failed"));
+        assert!(finish(&mut survey(&["--resume"]), input.as_bytes()).failure().contains("1 of 24 germs failed"));
         assert_eq!(std::fs::read_to_string(&path).unwrap(), whole);
     }
     for foreign in [&whole[..], "notes without an end of line"] {

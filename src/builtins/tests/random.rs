@@ -50,9 +50,11 @@ fn statement() -> impl Strategy<Value = String> {
 #[rustfmt::skip]
 const CHANGES: &[&str] = &[
     "setring S;", "setring R;", "setring B;", "setring F;", "ring T = 5,(x,u),dp;", "short = 0;", "short = 1;",
-    "f = f+1;", "g = g*g;", "kill f;", "poly f = 2;", "kill T;", "I[5] = 1;", "I[1] = 2;", "I = std(I);", "M[3] = gen(4);",
+    "f = f+1;", "g = g*g;", "kill f;", "poly f = 2;", "kill T;", "I[5] = 1;", "I[1] = 2;", "I = std(I);",
+    "M[3] = gen(4);",
     "m[1,2] = 5;", "n[2,1] = 9;", "l[7] = 1;", "l[2] = 0;", "l[3][2] = var(1);", "l[3][1][1] = \"b\";", "phi[3] = 1;",
-    "for (int i = 1; i < 40; i++) { l[i] = i; }", "attrib(f,\"w\",1);", "option(redSB);", "random(1,99);", "nothing = 1;",
+    "for (int i = 1; i < 40; i++) { l[i] = i; }", "attrib(f,\"w\",1);", "option(redSB);", "random(1,99);",
+    "nothing = 1;",
     "q(var(1));", "example lct;", "proc q { return(1); }", "proc r { int made = 1; export made; } r();",
 ];
 

@@ -25,7 +25,9 @@ proptest! {
 
     #[test]
     fn every_route_finds_the_leads_of_the_plain_algorithm(
-        kinds in prop::sample::select(vec!["dp", "lp", "Wp", "dp,dp", "ds", "Ds", "ws", "ls", "dp,ds", "ds,dp", "c,dp", "c,ds"]),
+        kinds in prop::sample::select(vec![
+            "dp", "lp", "Wp", "dp,dp", "ds", "Ds", "ws", "ls", "dp,ds", "ds,dp", "c,dp", "c,ds",
+        ]),
         characteristic in prop::sample::select(vec![2, 7, 32003]),
         rank in 0..3usize,
         terms in prop::collection::vec(terms(3, 0..3, 1..4), 4),

@@ -67,7 +67,10 @@ macro_rules! functions_of {
         functions_of!(@ Call [&Call<'_>,] call [call,] $($parameter $argument $index),*);
         functions_of!(@ MutableCall [&mut Call<'_>,] call [call,] $($parameter $argument $index),*);
     };
-    (@ $context:ident [$($takes:tt)*] $call:ident [$($gets:tt)*] $($parameter:ident $argument:ident $index:literal),*) => {
+    (
+        @ $context:ident [$($takes:tt)*] $call:ident [$($gets:tt)*]
+        $($parameter:ident $argument:ident $index:literal),*
+    ) => {
         impl<F, R: Answer, $($parameter: Parameter),*> Function for Typed<F, (context::$context, R, $($parameter,)*)>
         where
             F: Fn($($takes)* $($parameter),*) -> R,

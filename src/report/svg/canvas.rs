@@ -52,7 +52,8 @@ impl Canvas {
     /// Text that is already escaped, and may hold `tspan`s.
     pub fn markup(&mut self, x: f64, y: f64, anchor: Anchor, size: f64, markup: &str) {
         let anchor = ["start", "middle", "end"][anchor as usize];
-        self.elements.push(format!(r#"<text x="{x:.2}" y="{y:.2}" text-anchor="{anchor}" font-size="{size}" xml:space="preserve">{markup}</text>"#));
+        let style = format!(r#"text-anchor="{anchor}" font-size="{size}" xml:space="preserve""#);
+        self.elements.push(format!(r#"<text x="{x:.2}" y="{y:.2}" {style}>{markup}</text>"#));
     }
 
     /// The title of a vertical axis.
@@ -65,10 +66,9 @@ impl Canvas {
 
     pub fn finish(self, width: f64, height: f64, title: &str) -> String {
         let font = "'STIX Two Text','Times New Roman',Times,serif";
+        let size = format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}""#);
         let head = [
-            format!(
-                r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="{font}" fill="{INK}">"#
-            ),
+            format!(r#"<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="{font}" fill="{INK}">"#),
             format!("<title>{}</title>", escape(title)),
             format!(r#"<rect width="{width}" height="{height}" fill="white"/>"#),
         ];

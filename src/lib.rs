@@ -26,6 +26,7 @@ mod builtins;
 mod control;
 mod error;
 mod family;
+mod ground;
 mod ideal;
 mod invariants;
 mod lang;

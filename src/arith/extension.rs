@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::factor::finite;
-use super::{Field, Random, Rational, Ring, Zp, univariate};
+use super::{Field, Random, Rational, Ring, univariate};
 use crate::control::Control;
 
 /// Its elements are polynomials modulo a monic irreducible one.
@@ -13,21 +13,20 @@ pub struct Extension<F: Field> {
     modulus: Arc<[F::Elem]>,
 }
 
-impl Extension<Zp> {
-    /// A field of at least `size` elements that contains ℤ/p, unless that has as many itself.
-    pub fn of_size(base: &Zp, size: u64) -> Option<Self> {
-        let degree = size.saturating_sub(1).max(1).ilog(base.prime()) as usize + 1;
+impl<F: Field> Extension<F> {
+    /// A field of at least `size` elements that contains a finite one, unless that has as many itself.
+    pub fn of_size(base: &F, size: u64) -> Option<Self> {
+        let own_size = base.characteristic().checked_pow(base.degree() as u32)?;
+        let degree = size.saturating_sub(1).max(1).ilog(own_size) as usize + 1;
         let mut random = Random::default();
-        let candidates =
-            std::iter::repeat_with(|| (0..degree).map(|_| base.random(&mut random, base.prime())).chain([1]).collect());
+        let mut coefficient = || base.random(&mut random, base.characteristic());
+        let candidates = std::iter::repeat_with(|| (0..degree).map(|_| coefficient()).chain([base.one()]).collect());
         let is_irreducible =
-            |modulus: &Vec<u64>| univariate::is_squarefree(base, modulus) && finite::factors(base, modulus).len() == 1;
+            |modulus: &Vec<F::Elem>| univariate::is_squarefree(base, modulus) && finite::count(base, modulus) == 1;
         let modulus = candidates.take_while(|_| degree > 1).find(is_irreducible)?;
         Some(Self { base: base.clone(), modulus: modulus.into() })
     }
-}
 
-impl<F: Field> Extension<F> {
     pub fn embed(&self, element: F::Elem) -> Vec<F::Elem> {
         univariate::trimmed(&self.base, vec![element])
     }

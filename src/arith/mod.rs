@@ -2,11 +2,11 @@
 
 mod extension;
 pub mod factor;
-mod ground;
+mod interpolation;
 pub mod kernel;
 pub mod lift;
 mod localized;
-pub mod modular;
+mod prime_field;
 mod primes;
 mod random;
 mod reconstruct;
@@ -17,16 +17,20 @@ pub mod univariate;
 mod zp;
 
 pub use extension::Extension;
-pub use ground::{Ground, check_bits, parse_digits};
+pub use interpolation::Nodes;
 pub use localized::Localized;
-pub use modular::Mode;
-pub use primes::{is_prime, primes_for};
+pub use prime_field::{PrimeField, check_bits, parse_digits};
+pub use primes::{hash_of, is_prime, primes_for};
 pub use random::Random;
+pub use reconstruct::Residues;
 pub use ring::{Field, Ring, Term};
+pub use roots::modulo_prime as roots_modulo_prime;
 pub use subsets::{recombine, subsets};
 pub use zp::Zp;
 
 use dashu_base::Gcd;
+
+use crate::error::{Error, Result};
 
 /// `dashu` stores small values inline and has a fast gcd, so it is the working number type.
 /// The public API speaks `num_rational::BigRational`.
@@ -36,6 +40,21 @@ pub type Rational = dashu_ratio::RBig;
 
 /// A rational number of small height: a spectral number, a root of b, an eigenvalue of a residue.
 pub type Fraction = num_rational::Rational64;
+
+/// How results in characteristic 0 are reached.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    /// Modulo primes of 50 bits, confirmed by a further prime.
+    #[default]
+    Modular,
+    /// Over the field itself, with no chance involved.
+    Exact,
+}
+
+/// The image of a rational number. A prime that divides its denominator is bad.
+pub fn image<F: Field>(field: &F, number: &Rational) -> Result<F::Elem> {
+    field.rational(number).ok_or_else(|| Error::inconsistent("the prime divides a denominator"))
+}
 
 pub fn to_fraction(number: &Rational) -> Option<Fraction> {
     Some(Fraction::new(number.numerator().try_into().ok()?, number.denominator().try_into().ok()?))

@@ -2,13 +2,19 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use super::kernel::Modulus;
+
 /// Miller-Rabin, with bases that are known to decide every 64-bit number.
 pub fn is_prime(n: u64) -> bool {
     const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     if n < 2 || BASES.iter().any(|base| n.is_multiple_of(*base)) {
         return BASES.contains(&n);
     }
-    let mul = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(n)) as u64;
+    let modulus = (n < 1 << 50).then(|| Modulus::new(n));
+    let mul = |a: u64, b: u64| match &modulus {
+        Some(modulus) => modulus.mul(a, b),
+        None => (u128::from(a) * u128::from(b) % u128::from(n)) as u64,
+    };
     let twos = (n - 1).trailing_zeros();
     let odd = (n - 1) >> twos;
     BASES.iter().all(|&base| {
@@ -16,6 +22,12 @@ pub fn is_prime(n: u64) -> bool {
         let start = bits.fold(1, |power, bit| mul(mul(power, power), if odd >> bit & 1 == 1 { base } else { 1 }));
         start == 1 || std::iter::successors(Some(start), |&x| Some(mul(x, x))).take(twos as usize).any(|x| x == n - 1)
     })
+}
+
+pub fn hash_of<T: Hash + ?Sized>(input: &T) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    input.hash(&mut hasher);
+    hasher.finish()
 }
 
 /// Distinct primes between 2⁴⁹ and 2⁵⁰. The same input gives the same primes, so runs repeat,

@@ -3,7 +3,7 @@
 use dashu_base::{BitTest, RemEuclid};
 
 use super::primes::primes_for;
-use super::{Ground, Integer, Natural, Rational, Ring, Zp, content, reconstruct, univariate};
+use super::{Integer, Natural, PrimeField, Rational, Ring, Zp, content, reconstruct, univariate};
 
 /// The distinct roots in ℤ/p, by the method of Cantor and Zassenhaus.
 pub fn modulo_prime(field: &Zp, polynomial: &[u64]) -> Vec<u64> {
@@ -55,7 +55,7 @@ fn gcd_at_value(field: &Zp, polynomial: &[u64], other: &[u64], value: i64) -> Ve
 }
 
 /// All rational roots: the simple roots modulo a prime are lifted by Newton's method and tested exactly.
-pub fn over_rationals(rationals: &Ground, polynomial: &[Rational]) -> Vec<Rational> {
+pub fn over_rationals(rationals: &PrimeField, polynomial: &[Rational]) -> Vec<Rational> {
     let squarefree = univariate::squarefree_part(rationals, polynomial);
     let content = content(&squarefree);
     let integral: Vec<Integer> = squarefree.iter().map(|c| (c / &content).into_parts().0).collect();

@@ -1,50 +1,16 @@
 use proptest::prelude::*;
 
 use super::kernel::{Kernel, Modulus};
-use super::modular::{Computation, from_primes, image};
 use super::*;
 use crate::control::Control;
-use crate::error::Result;
 use crate::testing::{PRIME, seeded};
 
 fn fraction(numerator: i64, denominator: i64) -> Rational {
     from_fraction(Fraction::new(numerator, denominator))
 }
 
-fn assert_field_axioms<F: Field>(field: &F, numbers: [(i64, i64); 3]) {
-    let [a, b, c] = numbers.map(|(n, d)| field.rational(&fraction(n, d)).unwrap_or(field.one()));
-    assert_eq!(field.add(&a, &b), field.add(&b, &a));
-    assert_eq!(field.mul(&field.mul(&a, &b), &c), field.mul(&a, &field.mul(&b, &c)));
-    assert_eq!(field.mul(&a, &field.add(&b, &c)), field.add(&field.mul(&a, &b), &field.mul(&a, &c)));
-    assert_eq!(field.add(&a, &field.neg(&a)), field.zero());
-    let mut inverses = [a.clone(), field.zero(), b.clone()];
-    field.invert_all(&mut inverses);
-    for (number, inverse) in [a, field.zero(), b].iter().zip(&inverses) {
-        assert_eq!(field.mul(number, inverse), field.integer((!field.is_zero(number)).into()));
-    }
-}
-
 proptest! {
     #![proptest_config(seeded(64))]
-
-    #[test]
-    fn every_field_obeys_the_axioms(
-        numbers in [(any::<i32>(), 1..1000i64), (any::<i32>(), 1..9i64), (any::<i32>(), 1..2i64)],
-    ) {
-        let (control, numbers) = (Control::default(), numbers.map(|(n, d)| (n.into(), d)));
-        for characteristic in [0, 2, 7, 32003, 2147483647] {
-            assert_field_axioms(&Ground::new(characteristic, &control), numbers);
-        }
-        for prime in [2, 3, 32003, PRIME] {
-            assert_field_axioms(&Zp::new(prime, &control), numbers);
-        }
-        let extension = Extension::of_size(&Zp::new(3, &control), 80).unwrap();
-        assert_field_axioms(&extension, numbers);
-        let mut random = Random::default();
-        for element in (0..9).map(|_| extension.random(&mut random, 3)).filter(|element| !element.is_empty()) {
-            prop_assert_eq!(extension.inv(&element), extension.pow(&element, 79));
-        }
-    }
 
     #[test]
     fn a_vector_is_lifted_to_its_primitive_multiple(entries in prop::collection::vec((any::<i64>(), 0..9usize), 1..6)) {
@@ -116,13 +82,13 @@ proptest! {
         }
         let (control, roots) = (Control::default(), Vec::from_iter(roots));
         prop_assert_eq!(&found(&Zp::new(PRIME, &control), &roots), &roots);
-        prop_assert_eq!(&found(&Ground::rationals(&control), &roots), &roots);
+        prop_assert_eq!(&found(&PrimeField::rationals(&control), &roots), &roots);
     }
 }
 
 #[test]
 fn a_large_rational_root_is_lifted_and_irrational_ones_are_not() {
-    let rationals = Ground::rationals(&Control::default());
+    let rationals = PrimeField::rationals(&Control::default());
     let root = fraction(-7, 3).pow(91);
     let polynomial = univariate::mul(&rationals, &[-root.clone(), Rational::ONE], &[(-2).into(), 0.into(), 1.into()]);
     assert_eq!(rationals.rational_roots(&polynomial), [root]);
@@ -134,24 +100,4 @@ fn primality_agrees_with_trial_division() {
         assert_eq!(is_prime(n), n >= 2 && (2..n).all(|d| n % d != 0), "{n}");
     }
     assert!(is_prime(PRIME) && !is_prime(3_215_031_751));
-}
-
-/// Returns its numbers, except that they are all wrong modulo `PRIME`.
-#[derive(Hash)]
-struct Misleading(Vec<Rational>);
-
-impl Computation for Misleading {
-    type Shape = ();
-
-    fn run<F: Field>(&self, field: &F) -> Result<((), Vec<F::Elem>)> {
-        let error = field.integer(field.is_zero(&field.integer(PRIME as i64)).into());
-        Ok(((), self.0.iter().map(|number| Ok(field.add(&image(field, number)?, &error))).collect::<Result<_>>()?))
-    }
-}
-
-#[test]
-fn lifting_survives_a_prime_with_wrong_values() {
-    let numbers = vec![fraction(-22, 7).pow(60), Rational::ZERO, fraction(5, 7).pow(61)];
-    let primes = [PRIME].into_iter().chain(primes::primes_for("seed"));
-    assert_eq!(from_primes(&Misleading(numbers.clone()), primes, &Control::default()).unwrap().1, numbers);
 }

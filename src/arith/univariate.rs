@@ -99,21 +99,42 @@ pub fn pow_modulo<F: Field>(field: &F, base: &[F::Elem], exponent: &Natural, mon
     })
 }
 
-/// The inverse of `a` modulo a monic polynomial that is coprime to it.
-pub fn inverse_modulo<F: Field>(field: &F, a: &[F::Elem], monic: &[F::Elem]) -> Vec<F::Elem> {
-    let mut remainders = [monic.to_vec(), div_rem(field, a.to_vec(), monic).1];
-    let mut factors = [Vec::new(), vec![field.one()]];
-    while let Some(inverse) = remainders[1].last().map(|top| field.inv(top)) {
+/// The extended algorithm of Euclid. Each remainder is its factor times the residue, modulo the modulus.
+pub struct Euclid<'a, F: Field> {
+    field: &'a F,
+    /// The earlier one is monic.
+    pub remainders: [Vec<F::Elem>; 2],
+    pub factors: [Vec<F::Elem>; 2],
+}
+
+impl<'a, F: Field> Euclid<'a, F> {
+    pub fn new(field: &'a F, residue: &[F::Elem], monic: &[F::Elem]) -> Self {
+        let remainders = [monic.to_vec(), div_rem(field, residue.to_vec(), monic).1];
+        Self { field, remainders, factors: [Vec::new(), vec![field.one()]] }
+    }
+
+    /// There is no further step once the later remainder is zero.
+    pub fn step(&mut self) -> Option<()> {
+        let Self { field, remainders, factors } = self;
+        let inverse = field.inv(remainders[1].last()?);
         field.scale(&mut remainders[1], &inverse);
         field.scale(&mut factors[1], &inverse);
-        let (quotient, rest) = div_rem(field, std::mem::take(&mut remainders[0]), &remainders[1]);
-        let product = mul(field, &quotient, &factors[1]);
-        factors[0] = add_scaled(field, std::mem::take(&mut factors[0]), &field.integer(-1), &product);
+        let (quotient, rest) = div_rem(*field, std::mem::take(&mut remainders[0]), &remainders[1]);
+        let product = mul(*field, &quotient, &factors[1]);
+        factors[0] = add_scaled(*field, std::mem::take(&mut factors[0]), &field.integer(-1), &product);
         remainders[0] = rest;
         factors.swap(0, 1);
         remainders.swap(0, 1);
+        Some(())
     }
-    std::mem::take(&mut factors[0])
+}
+
+/// The inverse of `a` modulo a monic polynomial that is coprime to it.
+pub fn inverse_modulo<F: Field>(field: &F, a: &[F::Elem], monic: &[F::Elem]) -> Vec<F::Elem> {
+    let mut euclid = Euclid::new(field, a, monic);
+    while euclid.step().is_some() {}
+    let [inverse, _] = euclid.factors;
+    inverse
 }
 
 /// For coprime monic factors uᵢ of a product f, the sᵢ with Σ sᵢ·f/uᵢ = 1.

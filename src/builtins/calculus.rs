@@ -1,16 +1,18 @@
 //! Derivatives, jets and substitution.
 
-use crate::arith::Rational;
+use crate::ground::{Number, Polynomial};
+use crate::invariants::determining_jet;
 use crate::lang::builtin::{
-    Call, Container, ExactSpan, FromData, Int, Poly, Polys, Rest, Variable, Weights, structural, typed,
+    Call, Container, ExactSpan, FromData, Int, Poly, Polys, Rest, Text, Variable, Weights, structural, typed,
 };
-use crate::lang::value::{Data, Ring, Structure, Type};
+use crate::lang::value::{Algebra, Data, Ring, Structure, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::linalg::Matrix;
 use crate::memory;
-use crate::poly::{Monomial, Polynomial};
+use crate::notation::{self, Declarations};
+use crate::poly::Monomial;
 
-pub const BUILTINS: &[Builtin] = &[JET, DIFF, JACOB, SUBST];
+pub const BUILTINS: &[Builtin] = &[JET, SERIES, DIFF, JACOB, SUBST];
 
 const JET: Builtin = Builtin {
     name: "jet",
@@ -57,6 +59,30 @@ pub(super) fn series_quotient(call: &Call<'_>, given: Data, units: Data, Int(deg
     }
 }
 
+const SERIES: Builtin = Builtin {
+    name: "series",
+    signatures: &["series(string f)", "series(string f, int order)"],
+    summary: "The jet of a power series that determines its singularity at the origin, or the jet of the given order. \
+              It is written as for `bl info`, in the variables and parameters of the ring.",
+    example: "ring R = 0,(x,y),ds;\nseries(\"(y-sin(x))*(y-x+x^3/6)\");\nseries(\"exp(x)/(1-y)\", 2);",
+    functions: &[&typed(series)],
+};
+
+fn series(call: &Call<'_>, Text(written): Text, order: Option<usize>) -> Outcome<Data> {
+    call.in_base(&Polynomial::zero())?;
+    let ring = call.ring()?;
+    let base = ring.base();
+    let variables = Some(base.names.clone());
+    let declarations = Declarations { variables, parameters: base.parameters.clone(), minimal_polynomial: None };
+    let text = notation::Text::parse(&written, &declarations)?;
+    let mut expansion = text.expansion_over(base.names.clone(), &base.polys.field)?;
+    let jet = match order.map(|order| order as i64) {
+        Some(order) => expansion.jet(order)?.polynomial.filter(|monomial| monomial.degree() <= order),
+        None => determining_jet(&mut expansion, call.mode())?.polynomial,
+    };
+    call.algebra().bring(Data::poly(base.polys.sum([jet])), base)
+}
+
 const DIFF: Builtin = Builtin {
     name: "diff",
     signatures: &["diff(poly, variable)", "diff(ideal operators, ideal)"],
@@ -75,7 +101,7 @@ fn apply_derivatives(ring: &Ring, operators: Polys, ExactSpan(targets): ExactSpa
         return Err(Data::Span(targets).mismatch(Type::Ideal));
     }
     let polys = &ring.polys;
-    let by_term = |target: &Polynomial, (monomial, coefficient): &(Monomial, Rational)| {
+    let by_term = |target: &Polynomial, (monomial, coefficient): &(Monomial, Number)| {
         let order = |variable: usize| monomial.exponents()[variable].min(target.degree_in(variable) + 1) as usize;
         let variables = monomial.support().flat_map(|variable| std::iter::repeat_n(variable, order(variable)));
         let derivative = variables.fold(target.clone(), |derivative, variable| polys.derivative(&derivative, variable));
@@ -110,7 +136,7 @@ fn jacobian(call: &Call<'_>, given: Data) -> Outcome<Data> {
 const SUBST: Builtin = Builtin {
     name: "subst",
     signatures: &["subst(poly, variable, poly)", "subst(poly, variable, poly, …)"],
-    summary: "Substitutes for variables, one pair after the other. It also takes a vector, ideal, module or matrix.",
+    summary: "Substitutes for variables or parameters, one pair after the other. It also takes a vector, ideal, module or matrix.",
     example: "ring R = 0,(x,y),dp;\nsubst(x2+y3, x, x+y, y, 1);",
     functions: &[&structural(substitute)],
 };
@@ -118,13 +144,13 @@ const SUBST: Builtin = Builtin {
 fn substitute(
     call: &Call<'_>,
     mut given: Container,
-    variable: Variable,
+    variable: Symbol,
     image: Poly,
     Rest(more): Rest<Data>,
 ) -> Outcome<Data> {
     given.data = substitute_one(call, &given, variable, &image)?;
     for (pair, index) in more.chunks(2).zip((3..).step_by(2)) {
-        let variable = Variable::from_data(&pair[0], call.algebra()).map_err(|fault| call.blame(index, fault))?;
+        let variable = Symbol::from_data(&pair[0], call.algebra()).map_err(|fault| call.blame(index, fault))?;
         let image = pair.get(1).ok_or_else(|| call.blame(index, Fault::new("this variable has no image")))?;
         let image = Poly::from_data(image, call.algebra()).map_err(|fault| call.blame(index + 1, fault))?;
         given.data = substitute_one(call, &given, variable, &image)?;
@@ -132,20 +158,34 @@ fn substitute(
     Ok(given.data)
 }
 
-fn substitute_one(
-    call: &Call<'_>,
-    given: &Container,
-    Variable(variable): Variable,
-    image: &Polynomial,
-) -> Outcome<Data> {
+/// A variable or a parameter, by its place among the variables and then the parameters.
+struct Symbol(usize);
+
+impl FromData for Symbol {
+    fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {
+        let ring = algebra.ring()?;
+        let number = algebra.number(data).ok();
+        let parameter = number.and_then(|number| ring.polys.field.generators().iter().position(|own| *own == number));
+        match parameter {
+            Some(index) => Ok(Self(ring.names.len() + index)),
+            None => Variable::from_data(data, algebra).map(|Variable(index)| Self(index)),
+        }
+    }
+}
+
+fn substitute_one(call: &Call<'_>, given: &Container, Symbol(index): Symbol, image: &Polynomial) -> Outcome<Data> {
     let ring = call.ring()?;
+    let variable = Some(index).filter(|&index| index < ring.names.len());
     // The parameters of a family commute with everything.
     if let Structure::Operators { weyl, .. } = &ring.structure
-        && !image.monomials().flat_map(Monomial::support).chain([variable]).all(|symbol| symbol < weyl.parameters)
+        && !image.monomials().flat_map(Monomial::support).chain(variable).all(|symbol| symbol < weyl.parameters)
     {
         call.check_commuting()?;
     }
-    let mut images: Vec<Polynomial> = (0..ring.names.len()).map(|variable| ring.polys.variable(variable)).collect();
-    images[variable] = image.clone();
-    given.map(|poly| ring.polys.substitute(poly, &images))
+    let mut substitution = ring.map_from(&ring, (0..ring.names.len()).map(|own| ring.polys.variable(own)).collect())?;
+    match variable {
+        Some(variable) => substitution.variables[variable] = image.clone(),
+        None => substitution.generators[index - ring.names.len()] = Some(image.clone()),
+    }
+    given.data.map_polys(&|poly| Ok(substitution.apply(poly)?), &ring)
 }

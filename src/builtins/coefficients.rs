@@ -1,12 +1,13 @@
 //! Polynomials as combinations of monomials in some of their variables.
 
 use crate::arith::{Field, Ring as _};
+use crate::ground::{GroundRing, Polynomial};
 use crate::lang::builtin::{Call, Element, FromData, PolyMatrix, Polys, Span, Target, Variable, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::linalg::Matrix;
 use crate::memory;
-use crate::poly::{GroundRing, Monomial, Poly, Polynomial};
+use crate::poly::{Monomial, Poly};
 
 pub const BUILTINS: &[Builtin] = &[COEFFS, COEF];
 

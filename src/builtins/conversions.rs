@@ -1,5 +1,6 @@
 //! The types: how to declare them, and the conversions that bear their names.
 
+use super::shapes::rational;
 use crate::arith::Integer;
 use crate::lang::builtin::{Call, FromData, Rest, structural, typed};
 use crate::lang::value::{Algebra, Data, Type};
@@ -16,7 +17,7 @@ struct WholePart(Integer);
 impl FromData for WholePart {
     fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {
         Ok(Self(match data {
-            Data::Number(_) | Data::Poly(_) => algebra.number(data)?.trunc(),
+            Data::Number(_) | Data::Poly(_) => rational(algebra.number(data)?)?.trunc(),
             Data::String(text) if text.len() < 100_000 => text.trim().parse().or_else(|_| data.to_integer())?,
             _ => data.to_integer()?,
         }))
@@ -186,7 +187,12 @@ fn to_string(call: &Call<'_>, Rest(parts): Rest<Data>) -> String {
 
 const RING: Builtin = Builtin {
     name: "ring",
-    signatures: &["ring R = characteristic, (variables), ordering;", "ring r;"],
+    signatures: &[
+        "ring R = characteristic, (variables), ordering;",
+        "ring R = (characteristic, parameters), (variables), ordering;",
+        "ring R = (size, generator), (variables), ordering;",
+        "ring r;",
+    ],
     summary: "Declares a ring and makes it current. The orderings are lp, dp, Dp, wp, Wp, ls, ds, Ds, ws, Ws, \
               blocks of these, and c or C for components. The short form is 32003,(x,y,z),dp.",
     example: "ring R = 0,(x(1..2),y),(ws(2,3),dp);\nR;",

@@ -6,11 +6,12 @@ use super::hilbert::multiplicity as of_ideal;
 use super::shapes::fractions;
 use crate::arith::{Fraction, Integer, Natural};
 use crate::error::Error;
+use crate::ground::Polynomial;
 use crate::invariants::{Germ, SpectrumSum, corank as hessian_corank};
 use crate::lang::builtin::{Call, Poly, typed};
 use crate::lang::value::Data;
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::poly::{Monomial, Polynomial};
+use crate::poly::Monomial;
 
 pub const BUILTINS: &[Builtin] =
     &[MULTIPLICITY, CORANK, ISQUASIHOM, LCT, MINEXP, SHIFTEDROOTS, GEOMGENUS, VARIANCE, CYCLOTOMIC, MONODROMYORDER];
@@ -149,7 +150,7 @@ const VARIANCE: Builtin = Builtin {
 
 fn variance(germ: Rc<Germ>) -> Outcome<Data> {
     let variance = germ.spectrum()?.variance(germ.names.len());
-    Data::list([variance.value, variance.bound].map(Data::Number))
+    Data::list([variance.value, variance.bound].map(|number| Data::Number(number.into())))
 }
 
 const CYCLOTOMIC: Builtin = Builtin {

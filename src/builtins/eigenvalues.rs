@@ -1,13 +1,16 @@
 //! Eigenvalues and Jordan forms of constant matrices.
 
+use std::collections::BTreeMap;
+
 use super::matrices::constant_square;
-use super::shapes::{Row, Table, block_list, constant_of, constants, sparse_matrix};
-use crate::arith::{Field, Integer, Rational, univariate};
+use super::shapes::{Row, Table, block_list, constant_of, sparse_matrix};
+use crate::arith::{Field, Integer, Ring as _, univariate};
+use crate::ground::{GroundRing, Number, Polynomial};
 use crate::lang::builtin::{PolyMatrix, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::linalg::{Blocks, Eigenspaces, Entry, Matrix, characteristic_polynomial};
-use crate::poly::{Monomial, Polynomial};
+use crate::linalg::{Blocks, Eigenspaces, Entry, Matrix, blocks_at_zero, characteristic_polynomial};
+use crate::poly::Factor;
 
 pub const BUILTINS: &[Builtin] = &[EIGENVALS, JORDANMATRIX, MINIPOLY, JORDAN];
 
@@ -26,18 +29,39 @@ const EIGENVALS: Builtin = Builtin {
 
 fn eigenvalues(ring: &Ring, matrix: PolyMatrix) -> Outcome<Data> {
     let ring = &ring.polys;
-    let mut rest = characteristic_polynomial(&ring.field, &constant_square(&matrix)?);
-    let mut roots = ring.field.rational_roots(&rest);
-    roots.sort();
-    let mut counts: Vec<usize> =
-        roots.iter().map(|root| univariate::remove_root(&ring.field, &mut rest, root)).collect();
-    let mut factors: Vec<Polynomial> = roots.into_iter().map(|root| ring.constant(root)).collect();
-    for factor in ring.factors(&ring.spread(&rest, 0, &Monomial::one(ring.variables())))? {
+    let Spectrum { roots, rest } = Spectrum::of(ring, &constant_square(&matrix)?);
+    let mut counts: Vec<usize> = roots.values().copied().collect();
+    let mut factors: Vec<Polynomial> = roots.into_keys().map(|root| ring.constant(root)).collect();
+    for factor in rest {
         let top = ring.coefficient_at(&factor.poly, 0, factor.poly.degree_in(0));
         factors.push(ring.scale(&factor.poly, &ring.normalizer(&constant_of(&top)?, [&factor.poly])));
         counts.push(factor.multiplicity);
     }
     Data::list([Data::ideal(factors), Data::intvec(counts)])
+}
+
+/// A characteristic polynomial, factored in the first variable.
+struct Spectrum {
+    /// With their multiplicities.
+    roots: BTreeMap<Number, usize>,
+    /// The factors that are not linear.
+    rest: Vec<Factor<Number>>,
+}
+
+impl Spectrum {
+    fn of(ring: &GroundRing, matrix: &Matrix<Number>) -> Self {
+        let field = &ring.field;
+        let mut polynomial = characteristic_polynomial(field, matrix);
+        // Rational roots cost far less than factors do.
+        let rationals = field.rational_roots(&polynomial).into_iter().map(Number::Prime);
+        let mut roots: BTreeMap<Number, usize> =
+            rationals.map(|root| (root.clone(), univariate::remove_root(field, &mut polynomial, &root))).collect();
+        let mut rest = ring.factors(&ring.polynomial(&polynomial));
+        for linear in rest.extract_if(.., |factor| factor.poly.degree_in(0) == 1) {
+            roots.insert(field.neg(&univariate::monic(field, ring.to_dense(&linear.poly))[0]), linear.multiplicity);
+        }
+        Self { roots, rest }
+    }
 }
 
 const JORDANMATRIX: Builtin = Builtin {
@@ -60,12 +84,12 @@ fn from_blocks(ring: &Ring, Table(rows): Table<2>) -> Outcome<Data> {
 }
 
 /// As in Singular, the ones stand below the diagonal.
-pub(super) fn jordan_matrix(ring: &Ring, all: &[Blocks<Rational>]) -> Data {
+pub(super) fn jordan_matrix(ring: &Ring, all: &[Blocks<Number>]) -> Data {
     let size = all.iter().map(|blocks| blocks.size * blocks.count).fold(0, usize::saturating_add);
     let diagonal =
         all.iter().flat_map(|blocks| (0..blocks.size * blocks.count).map(move |i| (blocks, i % blocks.size)));
     let entries = diagonal.enumerate().flat_map(|(row, (blocks, within))| {
-        let link = (within > 0).then(|| Entry { row, column: row - 1, value: Rational::ONE });
+        let link = (within > 0).then(|| Entry { row, column: row - 1, value: Number::ONE });
         link.into_iter().chain([Entry { row, column: row, value: blocks.eigenvalue.clone() }])
     });
     sparse_matrix(ring, size, entries)
@@ -74,7 +98,7 @@ pub(super) fn jordan_matrix(ring: &Ring, all: &[Blocks<Rational>]) -> Data {
 const MINIPOLY: Builtin = Builtin {
     name: "minipoly",
     signatures: &["minipoly(matrix)", "minipoly(matrix, list ignored)"],
-    summary: "The roots of the minimal polynomial of a constant matrix with rational eigenvalues, and their \
+    summary: "The roots of the minimal polynomial of a constant matrix with eigenvalues in the field, and their \
               multiplicities.",
     example: "ring R = 0,x,dp;\nmatrix m[3][3] = 2,1,0, 0,2,0, 0,0,2;\nminipoly(m);",
     functions: &[&typed(minimal_polynomial)],
@@ -83,14 +107,14 @@ const MINIPOLY: Builtin = Builtin {
 fn minimal_polynomial(ring: &Ring, matrix: PolyMatrix, _: Option<Data>) -> Outcome<Data> {
     let all = jordan_blocks(ring, &matrix)?;
     let largest: Vec<_> = all.chunk_by(|a, b| a.eigenvalue == b.eigenvalue).filter_map(<[_]>::last).collect();
-    let roots = constants(ring, largest.iter().map(|blocks| blocks.eigenvalue.clone()))?;
+    let roots = Data::ideal(largest.iter().map(|blocks| ring.polys.constant(blocks.eigenvalue.clone())).collect());
     Data::list([roots, Data::intvec(largest.iter().map(|blocks| blocks.size))])
 }
 
 const JORDAN: Builtin = Builtin {
     name: "jordan",
     signatures: &["jordan(matrix)", "jordan(matrix, list ignored)"],
-    summary: "The Jordan blocks of a constant matrix with rational eigenvalues: eigenvalues, sizes and counts.",
+    summary: "The Jordan blocks of a constant matrix with eigenvalues in the field: eigenvalues, sizes and counts.",
     example: "ring R = 0,x,dp;\nmatrix m[3][3] = 2,1,0, 0,2,0, 0,0,2;\njordan(m);",
     functions: &[&typed(jordan)],
 };
@@ -100,13 +124,26 @@ fn jordan(ring: &Ring, matrix: PolyMatrix, _: Option<Data>) -> Outcome<Data> {
 }
 
 /// Ascending.
-fn jordan_blocks(ring: &Ring, matrix: &Matrix<Polynomial>) -> Outcome<Vec<Blocks<Rational>>> {
+fn jordan_blocks(ring: &Ring, matrix: &Matrix<Polynomial>) -> Outcome<Vec<Blocks<Number>>> {
     let field = &ring.polys.field;
-    let eigenspaces = Eigenspaces::new(field, &constant_square(matrix)?).ok_or_else(irrational)?;
+    let matrix = constant_square(matrix)?;
     let mut all = Vec::new();
-    for (eigenvalue, columns) in &eigenspaces.spaces {
-        for (size, count) in eigenspaces.blocks(field, columns) {
-            all.push(Blocks { eigenvalue: eigenvalue.clone(), size, count });
+    let mut add = |eigenvalue: &Number, counts: Vec<(usize, usize)>| {
+        all.extend(counts.into_iter().map(|(size, count)| Blocks { eigenvalue: eigenvalue.clone(), size, count }));
+    };
+    if let Some(eigenspaces) = Eigenspaces::new(field, &matrix) {
+        for (eigenvalue, columns) in &eigenspaces.spaces {
+            add(&Number::Prime(eigenvalue.clone()), eigenspaces.blocks(field, columns));
+        }
+    } else {
+        let Spectrum { roots, rest } = Spectrum::of(&ring.polys, &matrix);
+        if !rest.is_empty() {
+            return Err(irrational());
+        }
+        for eigenvalue in roots.keys() {
+            let mut shifted = matrix.clone();
+            shifted.add_to_diagonal(field, &field.neg(eigenvalue));
+            add(eigenvalue, blocks_at_zero(field, &shifted));
         }
     }
     all.sort();

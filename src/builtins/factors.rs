@@ -2,11 +2,11 @@
 
 use dashu_base::Gcd;
 
-use crate::arith::{Field, Integer, Rational, Ring as _, content};
+use crate::arith::{Field, Integer, Ring as _, content};
+use crate::ground::{Number, Polynomial};
 use crate::lang::builtin::{Call, Poly, Variable, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::poly::Polynomial;
 
 pub const BUILTINS: &[Builtin] = &[FACTORIZE, RESULTANT, GCD];
 
@@ -22,12 +22,12 @@ const FACTORIZE: Builtin = Builtin {
 fn factorize(call: &Call<'_>, f: Poly, form: Option<i64>) -> Outcome<Data> {
     let ring = &call.ring()?.polys;
     let field = &ring.field;
-    let found = if f.is_zero() { Vec::new() } else { ring.factors(&f)? };
+    let found = if f.is_zero() { Vec::new() } else { ring.factors(&f) };
     let (mut factors, mut multiplicities): (Vec<Polynomial>, Vec<usize>) =
         found.into_iter().map(|own| (own.poly, own.multiplicity)).unzip();
     let lead = |poly: &Polynomial| poly.coefficients().next().cloned().unwrap_or_default();
     let divide =
-        |rest: Rational, (factor, &multiplicity)| field.div(&rest, &field.pow(&lead(factor), multiplicity as u64));
+        |rest: Number, (factor, &multiplicity)| field.div(&rest, &field.pow(&lead(factor), multiplicity as u64));
     let form = form.unwrap_or(0);
     if form == 0 || factors.is_empty() {
         let constant = factors.iter().zip(&multiplicities).fold(lead(&f), divide);
@@ -70,12 +70,18 @@ fn gcd(call: &Call<'_>, a: Data, b: Data) -> Outcome<Data> {
         (Data::Int(a), Data::Int(b)) => Data::Int(integer_gcd(a, b)),
         (Data::Int(a) | Data::BigInt(a), Data::Int(b) | Data::BigInt(b)) => Data::BigInt(integer_gcd(a, b)),
         (Data::Poly(_), _) | (_, Data::Poly(_)) => {
-            Data::poly(algebra.ring()?.polys.gcd(&*poly(0, &a)?, &*poly(1, &b)?)?)
+            Data::poly(algebra.ring()?.polys.gcd(&*poly(0, &a)?, &*poly(1, &b)?))
         }
         _ => {
+            let ring = &algebra.ring()?.polys;
             let pair = [number(0, &a)?, number(1, &b)?];
-            let common = if pair.iter().all(Rational::is_int) { content(&pair) } else { Rational::ONE };
-            Data::Number(algebra.ring()?.element(&common)?)
+            let is_integral = |number: &Number| ring.field.numerator_and_denominator(number)[1].is_one();
+            let has_divisors = pair.iter().all(is_integral) && ring.field.relation().is_none();
+            Data::Number(match pair.iter().map(Number::as_rational).collect::<Option<Vec<_>>>() {
+                _ if !has_divisors => Number::ONE,
+                Some(integers) => algebra.ring()?.element(&content(integers))?,
+                None => ring.field.inv(&ring.normalizer(&Number::ONE, &pair.map(|number| ring.constant(number)))),
+            })
         }
     })
 }

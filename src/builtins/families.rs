@@ -6,10 +6,10 @@ use std::rc::Rc;
 use super::lattice::brieskorn_ring;
 use super::shapes::from_columns;
 use crate::family::{Family, Parts};
+use crate::ground::Polynomial;
 use crate::lang::builtin::{Call, FromData, Poly, Text, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::poly::Polynomial;
 
 pub const BUILTINS: &[Builtin] =
     &[FAMILY, BRIESKORN, COFACTORS, PARTIALSTD, APPLY, PRESENTATION, COKERDIM, ISFREE, TJET];

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::shapes::{Table, constant_of, constants, fractions, sparse_matrix};
-use crate::arith::{Rational, from_fraction};
+use super::shapes::{Table, constant_of, constants, fractions, rational, sparse_matrix};
+use crate::ground::{GroundRing, Number, Polynomial};
 use crate::ideal::Ideal;
 use crate::invariants::{Filtration, Germ, Layer, SparseVector, endomorphism_filtration};
 use crate::lang::builtin::{Call, FromData, Items, typed};
@@ -11,7 +11,7 @@ use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::linalg::Entry;
 use crate::memory;
-use crate::poly::{GroundRing, Monomial, Polynomial};
+use crate::poly::Monomial;
 
 pub const BUILTINS: &[Builtin] = &[VFILT, VWFILT, ENDVFILT, TMATRIX, GOODBASIS];
 
@@ -36,7 +36,7 @@ fn monomials_here(call: &Call<'_>, monomials: &[Monomial]) -> Outcome<Data> {
 
 fn module(ring: &Ring, rank: usize, columns: &[SparseVector]) -> Data {
     let one = Monomial::one(ring.names.len());
-    let term = |(row, value): &(usize, Rational)| (one.clone().in_component(*row as u32 + 1), value.clone());
+    let term = |(row, value): &(usize, Number)| (one.clone().in_component(*row as u32 + 1), value.clone());
     Data::span(columns.iter().map(|column| ring.polys.collect(column.iter().map(term))).collect(), rank)
 }
 
@@ -111,7 +111,7 @@ fn endomorphisms(call: &Call<'_>, items: Items) -> Outcome<Data> {
     let mut given = Filtration { monomials: Vec::new(), layers: Vec::new() };
     for (row, space) in rows.into_iter().zip(spaces.to_items()?) {
         let vectors = algebra.module(space)?.polys.iter().map(sparse).collect::<Outcome<_>>()?;
-        given.layers.push(Layer { index: row.number, vectors });
+        given.layers.push(Layer { index: rational(row.number)?, vectors });
     }
     for poly in in_fibre(monomials)? {
         given.monomials.push(poly.lead_monomial().ok_or_else(not_vfilt)?.clone());
@@ -140,7 +140,7 @@ fn saito_matrices(call: &Call<'_>, germ: Rc<Germ>, _: Option<i64>) -> Outcome<Da
         memory::push(&mut columns[entry.column], (entry.row, entry.value));
     }
     let diagonal =
-        basis.degrees.iter().enumerate().map(|(i, &degree)| Entry { row: i, column: i, value: from_fraction(degree) });
+        basis.degrees.iter().enumerate().map(|(i, &degree)| Entry { row: i, column: i, value: degree.into() });
     Data::list([
         sparse_matrix(&ring, mu, basis.a0),
         sparse_matrix(&ring, mu, diagonal),
@@ -165,7 +165,7 @@ fn good_basis(call: &Call<'_>, germ: Rc<Germ>, precision: usize) -> Outcome<Data
     let ring = call.ring()?;
     let fibre = fibre(call)?;
     let basis = germ.good_basis(&fibre.order, precision)?;
-    let coefficients = |entries: &Vec<Entry<Rational>>| {
+    let coefficients = |entries: &Vec<Entry<Number>>| {
         let mut elements = vec![Vec::new(); basis.degrees.len()];
         for Entry { row, column, value } in entries {
             memory::push(&mut elements[*column], (basis.monomials[*row].clone(), value.clone()));

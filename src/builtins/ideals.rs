@@ -5,12 +5,13 @@ use std::rc::Rc;
 use super::families::{fibre_basis, fibre_dimension, fibre_monomials};
 use super::shapes::from_columns;
 use crate::arith::{Natural, Ring as _};
+use crate::ground::Polynomial;
 use crate::ideal::{Ideal, Options, Staircase};
 use crate::lang::builtin::{Call, Container, FromData, Rest, Span, Target, Text, structural, typed};
 use crate::lang::value::{Algebra, Data, Generators, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::memory;
-use crate::poly::{Monomial, Poly, Polynomial, component_degrees};
+use crate::poly::{Monomial, Poly, component_degrees};
 
 pub const BUILTINS: &[Builtin] =
     &[STD, GROEBNER, LIFTSTD, VDIM, DIM, KBASE, HIGHCORNER, MAXIDEAL, GEN, FREEMODULE, SIMPLIFY];

@@ -1,12 +1,12 @@
 //! Milnor and Tjurina numbers, and singular loci.
 
 use super::ideals::{basis_options, ideal_of, or_minus_one};
+use crate::ground::Polynomial;
 use crate::ideal::Ideal;
 use crate::invariants::{CompleteIntersection, Essence, equations};
 use crate::lang::builtin::{Call, Polys, typed};
 use crate::lang::value::Data;
 use crate::lang::{Builtin, Outcome};
-use crate::poly::Polynomial;
 
 pub const BUILTINS: &[Builtin] = &[MILNOR, TJURINA, TJURINA_IDEAL, SLOCUS];
 

@@ -5,13 +5,12 @@ use std::rc::Rc;
 use super::derived::cylinder_base;
 use super::eigenvalues::jordan_matrix;
 use super::shapes::{block_list, fractions, read_constants, with_counts};
-use crate::arith::{Rational, from_fraction};
+use crate::ground::{Number, Polynomial};
 use crate::invariants::{BernsteinSato, Germ, newton_spectrum, weighted_spectrum};
 use crate::lang::builtin::{Call, FromData, Poly, Rest, Weights, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::linalg::Blocks;
-use crate::poly::Polynomial;
 
 pub const BUILTINS: &[Builtin] =
     &[BERNSTEIN, BFUNCTION, SPECTRUM, SPPAIRS, MONODROMY, MONODROMYB, SPECTRUMND, QHSPECTRUM, AT];
@@ -87,8 +86,8 @@ fn monodromy(ring: &Ring, germ: Rc<Germ>, _: Option<Data>) -> Outcome<Data> {
     block_list(ring, &jordan_blocks(&germ)?)
 }
 
-fn jordan_blocks(germ: &Germ) -> Outcome<Vec<Blocks<Rational>>> {
-    let widen = |&Blocks { eigenvalue, size, count }| Blocks { eigenvalue: from_fraction(eigenvalue), size, count };
+fn jordan_blocks(germ: &Germ) -> Outcome<Vec<Blocks<Number>>> {
+    let widen = |&Blocks { eigenvalue, size, count }| Blocks { eigenvalue: Number::from(eigenvalue), size, count };
     Ok(germ.monodromy()?.blocks.iter().map(widen).collect())
 }
 
@@ -137,14 +136,14 @@ fn quasihomogeneous_spectrum(call: &Call<'_>, f: Poly, Weights(mut weights): Wei
 const AT: Builtin = Builtin {
     name: "at",
     signatures: &["at(poly f, point)", "at(poly f, number, …)"],
-    summary: "Moves a rational point to the origin and removes the constant term: f(x+p)-f(p). The point is a list, \
+    summary: "Moves a point to the origin and removes the constant term: f(x+p)-f(p). The point is a list, \
               ideal, vector or intvec.",
     example: "ring R = 0,(x,y),ds;\nat((x-1)^2+(y+1/2)^3+7, list(1,-1/2));",
     functions: &[&typed(translate)],
 };
 
 fn translate(ring: &Ring, f: Poly, first: Coordinates, Rest(more): Rest<Coordinates>) -> Outcome<Polynomial> {
-    let point: Vec<Rational> = [first].into_iter().chain(more).flat_map(|part| part.0).collect();
+    let point: Vec<Number> = [first].into_iter().chain(more).flat_map(|part| part.0).collect();
     if point.len() != ring.names.len() {
         return Err(wrong_dimension(point.len(), ring));
     }
@@ -155,7 +154,7 @@ fn translate(ring: &Ring, f: Poly, first: Coordinates, Rest(more): Rest<Coordina
 }
 
 /// Some or all of the coordinates of a point.
-struct Coordinates(Vec<Rational>);
+struct Coordinates(Vec<Number>);
 
 impl FromData for Coordinates {
     fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {

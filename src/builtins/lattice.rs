@@ -5,10 +5,10 @@ use std::rc::Rc;
 use super::shapes::from_columns;
 use crate::arith::Field;
 use crate::family::{Family, Parts};
+use crate::ground::Polynomial;
 use crate::lang::builtin::{Call, Poly, Polys, Text, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::poly::Polynomial;
 
 pub const BUILTINS: &[Builtin] = &[GMSRING, GMSNF, GMSCOEFFS];
 

@@ -1,6 +1,7 @@
 //! Lists and other sequences.
 
 use crate::arith::Field;
+use crate::arith::Natural;
 use crate::lang::builtin::{Call, Items, Rest, structural};
 use crate::lang::syntax::Operator;
 use crate::lang::value::{Data, Type};
@@ -30,8 +31,10 @@ fn size(call: &Call<'_>, data: Data) -> Outcome<Data> {
         Data::Operators(_, operators) => operators.len(),
         Data::Int(integer) | Data::BigInt(integer) => usize::from(!integer.is_zero()),
         Data::Number(number) => usize::from(!number.is_zero()),
-        Data::Ring(ring) if ring.polys.field.characteristic() == 0 => return Ok(Data::int(-1)),
-        Data::Ring(ring) => ring.polys.field.characteristic() as usize,
+        Data::Ring(ring) if !ring.polys.field.is_finite() => return Ok(Data::int(-1)),
+        Data::Ring(ring) => {
+            return Ok(Data::int(Natural::from(ring.polys.field.characteristic()).pow(ring.polys.field.degree())));
+        }
         _ => return Err(call.reject(0)),
     }))
 }

@@ -3,14 +3,15 @@
 use std::rc::Rc;
 
 use super::ideals::{basis_of, ideal_of};
-use super::shapes::{constant_of, sparse_matrix};
-use crate::arith::{Field, Ground, Integer, Rational};
+use super::shapes::{constant_of, rational, sparse_matrix};
+use crate::arith::{Field, Integer};
+use crate::ground::{Ground, GroundRing, Number, Polynomial};
 use crate::lang::builtin::{Call, ExactSpan, Int, IntMatrix, PolyMatrix, Polys, Rest, Text, structural, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::linalg::{Entry, Matrix};
 use crate::memory;
-use crate::poly::{GroundRing, MonomialOrder, Polynomial};
+use crate::poly::MonomialOrder;
 
 pub const BUILTINS: &[Builtin] = &[NROWS, NCOLS, TRANSPOSE, TRACE, DET, MINOR, UNITMAT, INVERSE];
 
@@ -88,7 +89,7 @@ fn square<E: Clone>(matrix: &Matrix<E>) -> Outcome<Vec<Vec<E>>> {
     Ok(memory::collect((0..rows).map(|i| memory::copy(matrix.row(i)))))
 }
 
-pub(super) fn constant_square(matrix: &Matrix<Polynomial>) -> Outcome<Matrix<Rational>> {
+pub(super) fn constant_square(matrix: &Matrix<Polynomial>) -> Outcome<Matrix<Number>> {
     let rows = square(matrix)?;
     Ok(Matrix::from_entries(rows.len(), rows.len(), memory::try_collect(rows.iter().flatten().map(constant_of))?))
 }
@@ -119,8 +120,8 @@ const DET: Builtin = Builtin {
 
 fn integer_determinant(call: &Call<'_>, matrix: IntMatrix) -> Outcome<Integer> {
     let ring = GroundRing::new(&Ground::rationals(call.control()), MonomialOrder::global_degree(1));
-    let rows = square(&matrix.map(|entry| ring.constant(entry.clone().into())))?;
-    Ok(constant_of(&ring.determinant(rows))?.floor())
+    let rows = square(&matrix.map(|entry| ring.constant(Number::Prime(entry.clone().into()))))?;
+    Ok(rational(constant_of(&ring.determinant(rows))?)?.floor())
 }
 
 fn determinant(ring: &Ring, matrix: PolyMatrix, _: Option<Text>) -> Outcome<Polynomial> {
@@ -171,7 +172,7 @@ const UNITMAT: Builtin = Builtin {
 };
 
 fn identity(ring: &Ring, size: usize, _: Rest<Data>) -> Data {
-    sparse_matrix(ring, size, (0..size).map(|i| Entry { row: i, column: i, value: Rational::ONE }))
+    sparse_matrix(ring, size, (0..size).map(|i| Entry { row: i, column: i, value: Number::ONE }))
 }
 
 const INVERSE: Builtin = Builtin {

@@ -8,6 +8,7 @@ mod division;
 mod eigenvalues;
 mod factors;
 mod families;
+mod fields;
 mod filtrations;
 mod hilbert;
 mod ideals;
@@ -49,6 +50,7 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Matrices", builtins: matrices::BUILTINS },
     Topic { title: "Eigenvalues", builtins: eigenvalues::BUILTINS },
     Topic { title: "Rings", builtins: rings::BUILTINS },
+    Topic { title: "Coefficient fields", builtins: fields::BUILTINS },
     Topic { title: "Types", builtins: conversions::BUILTINS },
     Topic { title: "Lists", builtins: lists::BUILTINS },
     Topic { title: "Text and files", builtins: text::BUILTINS },

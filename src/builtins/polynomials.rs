@@ -1,14 +1,14 @@
-//! The parts and degrees of a polynomial, and a little arithmetic.
+//! The parts and degrees of a polynomial.
 
 use crate::arith::Rational;
+use crate::ground::Number;
 use crate::invariants::quasihomogeneous_weights;
 use crate::lang::builtin::{Call, Container, Element, FromData, Polys, Span, Variable, Weights, structural, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::poly::{Monomial, Poly, component_degrees};
 
-pub const BUILTINS: &[Builtin] =
-    &[LEAD, LEADMONOM, LEADCOEF, LEADEXP, DEG, ORD, HOMOG, QHWEIGHT, NUMERATOR, DENOMINATOR];
+pub const BUILTINS: &[Builtin] = &[LEAD, LEADMONOM, LEADCOEF, LEADEXP, DEG, ORD, HOMOG, QHWEIGHT];
 
 const LEAD: Builtin = Builtin {
     name: "lead",
@@ -42,7 +42,7 @@ const LEADCOEF: Builtin = Builtin {
     functions: &[&structural(lead_coefficient)],
 };
 
-fn lead_coefficient(poly: Element) -> Rational {
+fn lead_coefficient(poly: Element) -> Number {
     poly.coefficients().next().cloned().unwrap_or_default()
 }
 
@@ -152,28 +152,4 @@ fn weights(call: &Call<'_>, given: Polys) -> Outcome<Data> {
     let variables = call.ring()?.names.len();
     let weights = quasihomogeneous_weights(&given.polys, variables, call.control());
     Ok(Data::intvec(weights.unwrap_or_else(|| vec![Rational::ZERO; variables]).iter().map(Rational::floor)))
-}
-
-const NUMERATOR: Builtin = Builtin {
-    name: "numerator",
-    signatures: &["numerator(number)"],
-    summary: "The numerator in lowest terms.",
-    example: "ring R = 0,x,dp;\nnumerator(-6/8);",
-    functions: &[&typed(numerator)],
-};
-
-fn numerator(number: Rational) -> Rational {
-    number.numerator().clone().into()
-}
-
-const DENOMINATOR: Builtin = Builtin {
-    name: "denominator",
-    signatures: &["denominator(number)"],
-    summary: "The positive denominator in lowest terms.",
-    example: "ring R = 0,x,dp;\ndenominator(-6/8);",
-    functions: &[&typed(denominator)],
-};
-
-fn denominator(number: Rational) -> Rational {
-    number.denominator().clone().into()
 }

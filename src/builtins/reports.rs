@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use crate::ground::{Ground, Polynomial};
 use crate::invariants::{Germ, Summary};
 use crate::lang::builtin::{Call, Text, structural, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::linalg::Matrix;
 use crate::memory;
-use crate::poly::{Polynomial, Spelling};
 use crate::report::{self, latex};
 
 pub const BUILTINS: &[Builtin] = &[INFO, PLOT, LATEX];
@@ -50,10 +50,12 @@ const LATEX: Builtin = Builtin {
 fn to_latex(call: &Call<'_>, data: Data) -> Outcome<String> {
     call.control().check();
     let names = call.ring().map(|ring| latex::names(&ring.names)).unwrap_or_default();
-    let poly = |poly: &Polynomial| Spelling::Latex.polynomial(poly, &names);
+    let field = call.ring().map_or_else(|_| Ground::rationals(call.control()), |ring| ring.polys.field.clone());
+    let writer = latex::writer(&field, &names);
+    let poly = |poly: &Polynomial| writer.polynomial(poly);
     Ok(match &data {
         Data::Int(integer) | Data::BigInt(integer) => integer.to_string(),
-        Data::Number(number) => Spelling::Latex.number(number),
+        Data::Number(number) => writer.number(number),
         Data::Poly(own) => poly(own),
         Data::IntVec(entries) => sequence("(", entries.iter().map(ToString::to_string), ")"),
         Data::IntMat(matrix) => array(&matrix.map(ToString::to_string)),
@@ -64,7 +66,11 @@ fn to_latex(call: &Call<'_>, data: Data) -> Outcome<String> {
         }
         Data::Operators(ring, operators) => {
             let symbols = operator_symbols(ring);
-            sequence("(", operators.iter().map(|operator| Spelling::Latex.polynomial(operator, &symbols)), ")")
+            sequence(
+                "(",
+                operators.iter().map(|operator| latex::writer(&ring.polys.field, &symbols).polynomial(operator)),
+                ")",
+            )
         }
         _ => memory::join(["\\mbox{", &latex::escape(&call.printer().string(&data, ",")), "}"], ""),
     })

@@ -1,10 +1,10 @@
 //! Rings, and the maps between them.
 
 use crate::arith::Field;
+use crate::ground::{Polynomial, Substitution};
 use crate::lang::builtin::{AnyRing, Call, FromData, Quoted, Variable, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::poly::Polynomial;
 
 pub const BUILTINS: &[Builtin] = &[VAR, RVAR, NVARS, CHAR, CHARSTR, VARSTR, ORDSTR, IMAP, FETCH];
 
@@ -105,14 +105,15 @@ fn ordering_name(ring: AnyRing) -> String {
 const IMAP: Builtin = Builtin {
     name: "imap",
     signatures: &["imap(ring, name)"],
-    summary: "An object of another ring, with each variable sent to its namesake here, or to 0.",
+    summary: "An object of another ring, with each variable and parameter sent to its namesake here, or to 0.",
     example: "ring R = 0,(x,y),ds;\npoly f = x2+y3;\nring S = 0,(y,x,z),dp;\nimap(R,f);",
     functions: &[&typed(by_name)],
 };
 
 fn by_name(call: &mut Call<'_>, source: AnyRing, object: Quoted) -> Outcome<Data> {
-    let targets = call.ring()?.namesakes(&source);
-    carry_over(call, &source, object, &targets)
+    let here = call.ring()?;
+    let namesakes = |names: &[String]| names.iter().map(|name| here.namesake(name).unwrap_or_default()).collect();
+    carry_over(call, &source, object, namesakes(&source.names), namesakes(&source.parameters))
 }
 
 const FETCH: Builtin = Builtin {
@@ -120,10 +121,10 @@ const FETCH: Builtin = Builtin {
     signatures: &[
         "fetch(ring, name)",
         "fetch(ring, name, intvec targets)",
-        "fetch(ring, name, intvec targets, intvec ignored)",
+        "fetch(ring, name, intvec targets, intvec targets of the parameters)",
     ],
     summary: "An object of another ring, with the i-th variable sent to the i-th here, or to number targets[i], or \
-              to 0.",
+              to 0. The same holds for the parameters. A negative target is a parameter.",
     example: "ring R = 0,(x,y),ds;\npoly f = x2+y3;\nring S = 0,(u,v),dp;\nfetch(R,f);",
     functions: &[&typed(by_position)],
 };
@@ -132,19 +133,36 @@ fn by_position(
     call: &mut Call<'_>,
     source: AnyRing,
     object: Quoted,
-    chosen: Option<Vec<i64>>,
-    _: Option<Vec<i64>>,
+    variables: Option<Vec<i64>>,
+    parameters: Option<Vec<i64>>,
 ) -> Outcome<Data> {
-    let count = call.ring()?.names.len();
-    let target = |i: usize| chosen.as_ref().map_or(Some(i), |chosen| usize::try_from(chosen.get(i)? - 1).ok());
-    let targets: Vec<_> = (0..source.names.len()).map(|i| target(i).filter(|&target| target < count)).collect();
-    carry_over(call, &source, object, &targets)
+    let here = call.ring()?;
+    let image = |target: i64| {
+        let names = if target < 0 { &here.parameters } else { &here.names };
+        here.namesake(names.get((target.unsigned_abs() as usize).checked_sub(1)?)?)
+    };
+    let images = |chosen: Option<Vec<i64>>, count: usize, sign: i64| {
+        let target = |i: usize| chosen.as_ref().map_or(Some(sign * (i as i64 + 1)), |chosen| chosen.get(i).copied());
+        (0..count).map(|i| target(i).and_then(image).unwrap_or_default()).collect()
+    };
+    let variables = images(variables, source.names.len(), 1);
+    carry_over(call, &source, object, variables, images(parameters, source.parameters.len(), -1))
 }
 
-fn carry_over(call: &mut Call<'_>, source: &AnyRing, object: Quoted, targets: &[Option<usize>]) -> Outcome<Data> {
+fn carry_over(
+    call: &mut Call<'_>,
+    source: &AnyRing,
+    object: Quoted,
+    variables: Vec<Polynomial>,
+    parameters: Vec<Polynomial>,
+) -> Outcome<Data> {
     let here = call.ring()?;
-    here.check_field_of(source)?;
+    let generators = parameters.into_iter().map(Some).collect();
+    let substitution = Substitution { generators, ..here.map_from(source, variables)? };
     let expression = object.expression(call);
-    let data = call.interpreter.in_ring(&source.0, |interpreter| interpreter.operand(expression))?;
-    data.map_polys(&|poly| here.rename(poly, targets), source)
+    let data = match call.interpreter.in_ring(&source.0, |interpreter| interpreter.operand(expression))? {
+        Data::Relation(_) => return substitution.relation().map(Data::poly).map_err(Fault::from),
+        data => data,
+    };
+    data.map_polys(&|poly| Ok(substitution.apply(poly)?), source)
 }

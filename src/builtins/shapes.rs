@@ -1,12 +1,13 @@
 //! The shapes in which several topics take and return their data.
 
 use crate::arith::{Fraction, Integer, Rational, from_fraction};
+use crate::ground::{Number, Polynomial};
 use crate::lang::builtin::FromData;
 use crate::lang::value::{Algebra, Data, Ring};
 use crate::lang::{Fault, Outcome};
 use crate::linalg::{Blocks, Entry, Matrix};
 use crate::memory;
-use crate::poly::{Poly, Polynomial};
+use crate::poly::Poly;
 
 /// Singular keeps a sequence of rational numbers as an ideal of constants.
 pub fn constants(ring: &Ring, numbers: impl IntoIterator<Item = Rational>) -> Outcome<Data> {
@@ -25,15 +26,15 @@ pub fn with_counts(ring: &Ring, rows: &[(Fraction, usize)]) -> Outcome<Data> {
 }
 
 /// Jordan blocks as a list of the eigenvalues, the sizes and the counts.
-pub fn block_list(ring: &Ring, blocks: &[Blocks<Rational>]) -> Outcome<Data> {
+pub fn block_list(ring: &Ring, blocks: &[Blocks<Number>]) -> Outcome<Data> {
     Data::list([
-        constants(ring, blocks.iter().map(|blocks| blocks.eigenvalue.clone()))?,
+        Data::ideal(blocks.iter().map(|blocks| ring.polys.constant(blocks.eigenvalue.clone())).collect()),
         Data::intvec(blocks.iter().map(|blocks| blocks.size)),
         Data::intvec(blocks.iter().map(|blocks| blocks.count)),
     ])
 }
 
-pub fn constant_of(poly: &Polynomial) -> Outcome<Rational> {
+pub fn constant_of(poly: &Polynomial) -> Outcome<Number> {
     if poly.is_constant() {
         Ok(poly.constant_term().cloned().unwrap_or_default())
     } else {
@@ -41,7 +42,16 @@ pub fn constant_of(poly: &Polynomial) -> Outcome<Rational> {
     }
 }
 
-pub fn read_constants(algebra: Algebra<'_>, data: &Data) -> Outcome<Vec<Rational>> {
+/// Refuses a number that involves a parameter.
+pub fn rational(number: Number) -> Outcome<Rational> {
+    number.as_rational().cloned().ok_or_else(|| Fault::new("expected a number without parameters"))
+}
+
+pub fn read_rationals(algebra: Algebra<'_>, data: &Data) -> Outcome<Vec<Rational>> {
+    memory::try_collect(read_constants(algebra, data)?.into_iter().map(rational))
+}
+
+pub fn read_constants(algebra: Algebra<'_>, data: &Data) -> Outcome<Vec<Number>> {
     memory::try_collect(algebra.ideal(data)?.polys.iter().map(constant_of))
 }
 
@@ -49,7 +59,7 @@ pub fn read_constants(algebra: Algebra<'_>, data: &Data) -> Outcome<Vec<Rational
 pub struct Table<const N: usize>(pub Vec<Row<N>>);
 
 pub struct Row<const N: usize> {
-    pub number: Rational,
+    pub number: Number,
     pub integers: [Integer; N],
 }
 
@@ -73,7 +83,7 @@ impl<const N: usize> FromData for Table<N> {
 }
 
 /// A square matrix from its nonzero entries, which are elements of the field.
-pub fn sparse_matrix(ring: &Ring, size: usize, entries: impl IntoIterator<Item = Entry<Rational>>) -> Data {
+pub fn sparse_matrix(ring: &Ring, size: usize, entries: impl IntoIterator<Item = Entry<Number>>) -> Data {
     let mut matrix = Matrix::from_fn(size, size, |_, _| Poly::zero());
     for Entry { row, column, value } in entries {
         memory::poll();

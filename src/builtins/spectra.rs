@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::shapes::{Row, Table, constants, read_constants, uneven};
+use super::shapes::{Row, Table, constants, rational, read_rationals, uneven};
 use crate::arith::{Integer, Rational};
 use crate::invariants::SpectrumSum;
 use crate::lang::builtin::{Call, FromData, Items, typed};
@@ -20,7 +20,7 @@ impl FromData for SpectrumSum {
             return Err(Fault::new("these are spectral pairs, and a spectrum is expected"));
         }
         let Table(rows) = Table::from_data(data, algebra)?;
-        Ok(rows.into_iter().map(|Row { number, integers: [count] }| (number, count)).collect())
+        rows.into_iter().map(|Row { number, integers: [count] }| Ok((rational(number)?, count))).collect()
     }
 }
 
@@ -50,8 +50,9 @@ const SPPRINT: Builtin = Builtin {
     functions: &[&typed(print_spectrum)],
 };
 
-fn print_spectrum(Table(rows): Table<1>) -> String {
-    memory::join(rows.iter().map(|Row { number, integers: [count] }| format!("({number},{count})")), ",")
+fn print_spectrum(call: &Call<'_>, Table(rows): Table<1>) -> String {
+    let spell = |Row { number, integers: [count] }: &Row<1>| format!("({},{count})", call.printer().number(number));
+    memory::join(rows.iter().map(spell), ",")
 }
 
 const SPPPRINT: Builtin = Builtin {
@@ -62,8 +63,10 @@ const SPPPRINT: Builtin = Builtin {
     functions: &[&typed(print_pairs)],
 };
 
-fn print_pairs(Table(rows): Table<2>) -> String {
-    let spell = |Row { number, integers: [weight, count] }: &Row<2>| format!("(({number},{weight}),{count})");
+fn print_pairs(call: &Call<'_>, Table(rows): Table<2>) -> String {
+    let spell = |Row { number, integers: [weight, count] }: &Row<2>| {
+        format!("(({},{weight}),{count})", call.printer().number(number))
+    };
     memory::join(rows.iter().map(spell), ",")
 }
 
@@ -101,7 +104,7 @@ struct Merged {
 
 fn normalized(algebra: Algebra<'_>, items: &[Data], has_weights: bool) -> Outcome<Data> {
     let (first, rest) = items.split_first().ok_or_else(|| Fault::new("the list is empty"))?;
-    let numbers = read_constants(algebra, first)?;
+    let numbers = read_rationals(algebra, first)?;
     let (columns, rest) = rest.split_at(rest.iter().take(2).take_while(|item| item.kind() != Type::List).count());
     let column = |item: Option<&Data>, default: u8| {
         item.map_or_else(|| Ok(memory::filled(Integer::from(default), numbers.len())), Data::to_integers)

@@ -2,11 +2,12 @@
 
 use super::relations::{RelationCounts, Relations};
 use super::{PartialBasis, Parts, Request, Target, Weyl};
-use crate::arith::{Field, Ground, Mode, Rational, Ring, modular};
+use crate::arith::{Field, Mode, Ring};
 use crate::error::{Error, Result};
+use crate::ground::{Ground, GroundRing, Number, Polynomial, modular};
 use crate::ideal::{Ideal, Staircase, StandardBasis};
 use crate::linalg::Matrix;
-use crate::poly::{BlockKind, GroundRing, MAX_WEIGHT, Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
+use crate::poly::{BlockKind, MAX_WEIGHT, Monomial, MonomialOrder, Poly, PolyRing};
 
 pub struct Family {
     pub weyl: Weyl<Ground>,
@@ -19,7 +20,7 @@ pub struct Family {
     pub partial_basis: Vec<Polynomial>,
     /// The f, in x alone, of a Brieskorn family.
     pub germ: Option<Polynomial>,
-    rules: PartialBasis<Rational>,
+    rules: PartialBasis<Number>,
 }
 
 /// `p = G·quotients + remainder + rest`.
@@ -60,7 +61,7 @@ impl Family {
                 )));
             }
             let in_x =
-                |(monomial, c): &(Monomial, Rational)| (weyl.split(monomial)[1].iter().copied().collect(), c.clone());
+                |(monomial, c): &(Monomial, Number)| (weyl.split(monomial)[1].iter().copied().collect(), c.clone());
             Ok(fibre.collect(at_zero.terms().iter().map(in_x)))
         });
         let special: Vec<Polynomial> = special.collect::<Result<_>>()?;
@@ -95,13 +96,13 @@ impl Family {
     /// A polynomial in x as one in (s, x).
     pub fn extend(&self, poly: &Polynomial) -> Polynomial {
         let one = Monomial::one(self.weyl.parameters);
-        self.ring.collect(poly.terms().iter().map(|(monomial, c)| (joined(&one, monomial), c.clone())))
+        self.ring.collect(poly.terms().iter().map(|(monomial, c)| (one.joined(monomial), c.clone())))
     }
 
     /// The basis m in (s, x).
     pub fn extended_basis(&self) -> Vec<Polynomial> {
         let one = Monomial::one(self.weyl.parameters);
-        self.basis().iter().map(|monomial| self.ring.monomial(joined(&one, monomial))).collect()
+        self.basis().iter().map(|monomial| self.ring.monomial(one.joined(monomial))).collect()
     }
 
     /// The largest weight of a variable: the paper's −min deg(x).
@@ -151,7 +152,7 @@ impl Family {
             self.rules.exact_normal_forms(field, mode, &Request { columns: polys, order, parts: Parts::Remainder })?
         {
             if let Target::Basis(row) = place.target {
-                terms[(row, place.column)].push((joined(&powers[place.power], &one), value));
+                terms[(row, place.column)].push((powers[place.power].joined(&one), value));
             }
         }
         let entries = terms.entries_mut().iter_mut().map(|terms| self.ring.collect(std::mem::take(terms)));
@@ -192,7 +193,7 @@ impl Family {
                 Target::Rest(monomial) => (1, &**monomial),
                 Target::Quotient(quotient) => (2 + quotient.element, &quotient.monomial),
             };
-            terms[(place.column, part)].push((joined(&powers[place.power], monomial), value));
+            terms[(place.column, part)].push((powers[place.power].joined(monomial), value));
         }
         let assemble = |(column, poly): (usize, &Polynomial)| {
             let mut part = |part: usize| ring.collect(std::mem::take(&mut terms[(column, part)]));
@@ -205,7 +206,7 @@ impl Family {
     }
 
     /// The numbers of relations, and the coefficients of the minimal ones if wanted.
-    fn relations(&self, order: usize, generators: bool, mode: Mode) -> Result<(RelationCounts, Vec<Rational>)> {
+    fn relations(&self, order: usize, generators: bool, mode: Mode) -> Result<(RelationCounts, Vec<Number>)> {
         let mut images = Vec::new();
         // The Brieskorn lattice is free, by the last proposition of the paper's second section.
         for operator in self.operators.iter().filter(|_| self.germ.is_none()) {
@@ -216,10 +217,14 @@ impl Family {
             let control = self.ring.field.control();
             let monomials = Monomial::all_up_to_degree(self.rules.order.weights(), reach.max().unwrap_or(-1), control);
             images.extend(
-                monomials.into_iter().map(|m| self.apply(operator, &Poly::from_sorted(vec![(m, Rational::ONE)]))),
+                monomials.into_iter().map(|m| self.apply(operator, &Poly::from_sorted(vec![(m, Number::ONE)]))),
             );
         }
-        modular::solve(&Relations { basis: &self.rules, images, order, generators }, &self.ring.field, mode)
+        let computation = Relations { basis: &self.rules, images, order, generators };
+        if generators {
+            return modular::solve(&computation, &self.ring.field, mode);
+        }
+        Ok((modular::decide(&computation, &self.ring.field, mode)?, Vec::new()))
     }
 
     pub fn cokernel(&self, order: usize, mode: Mode) -> Result<Cokernel> {
@@ -235,15 +240,11 @@ impl Family {
         let one = Monomial::one(self.weyl.variables);
         Ok(Matrix::from_fn(mu, relations.minimal, |row, relation| {
             let coefficients = values[relation * mu * powers.len() + row..].iter().step_by(mu);
-            self.ring.collect(powers.iter().map(|power| joined(power, &one)).zip(coefficients.cloned()))
+            self.ring.collect(powers.iter().map(|power| power.joined(&one)).zip(coefficients.cloned()))
         }))
     }
 }
 
 fn infinite_fibre() -> Error {
     Error::invalid("the special fibre is not finite-dimensional: at s = 0, the origin is not an isolated zero")
-}
-
-fn joined(parameters: &Monomial, variables: &Monomial) -> Monomial {
-    parameters.exponents().iter().chain(variables.exponents()).copied().collect()
 }

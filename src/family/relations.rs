@@ -4,15 +4,16 @@ use rustc_hash::FxHashMap;
 
 use super::exact::column_images;
 use super::{PartialBasis, Parts, Request, Target};
-use crate::arith::modular::Computation;
-use crate::arith::{Field, Rational};
+use crate::arith::Field;
 use crate::error::Result;
+use crate::ground::modular::Computation;
+use crate::ground::{Number, Place, Polynomial};
 use crate::linalg::Echelon;
-use crate::poly::{Monomial, Polynomial};
+use crate::poly::Monomial;
 
 #[derive(Hash)]
 pub struct Relations<'a> {
-    pub basis: &'a PartialBasis<Rational>,
+    pub basis: &'a PartialBasis<Number>,
     /// All Fᵢ(x^α) that do not lie beyond the cut.
     pub images: Vec<Polynomial>,
     pub order: usize,
@@ -32,11 +33,12 @@ impl Computation for Relations<'_> {
     /// The values are minimal relations, each with μ coefficients for every power of s.
     type Shape = RelationCounts;
 
-    fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let field = &place.field;
         let (mu, powers) = (self.basis.basis.len(), self.basis.powers(field, self.order)?);
         let request =
-            Request { columns: &column_images(field, &self.images)?, order: self.order, parts: Parts::Remainder };
-        let mut coefficients = self.basis.image(field)?.normal_forms(field, &request)?;
+            Request { columns: &column_images(place, &self.images)?, order: self.order, parts: Parts::Remainder };
+        let mut coefficients = self.basis.image(place)?.normal_forms(field, &request)?;
         coefficients.sort_by_key(|(place, _)| place.column);
         let _phase = field.control().phase("relations");
         let length = mu * powers.len();

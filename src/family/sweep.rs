@@ -49,7 +49,7 @@ pub enum Parts {
 
 /// Where a coefficient of the result stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Place {
+pub struct Position {
     pub column: usize,
     /// An index into [`PartialBasis::powers_of`]. With one parameter it is the exponent of s.
     pub power: usize,
@@ -101,7 +101,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
     }
 
     /// The nonzero coefficients of the normal forms.
-    pub fn normal_forms<R: Ring<Elem = E>>(&self, ring: &R, request: &Request<'_, E>) -> Result<Vec<(Place, E)>> {
+    pub fn normal_forms<R: Ring<Elem = E>>(&self, ring: &R, request: &Request<'_, E>) -> Result<Vec<(Position, E)>> {
         let (powers, frontier) =
             (self.powers_of(ring, request.order, request.parts)?, request.parts != Parts::Remainder);
         self.packing.require(self.cut(request.order as i64).saturating_add(if frontier {
@@ -249,7 +249,7 @@ impl<'a, R: Ring> Sweep<'a, R> {
     }
 
     /// Sweeps one strip.
-    fn run(&self, lanes: Range<usize>, report: impl Fn(usize)) -> Vec<(Place, R::Elem)> {
+    fn run(&self, lanes: Range<usize>, report: impl Fn(usize)) -> Vec<(Position, R::Elem)> {
         let (ring, first_lane, width) = (self.ring, lanes.start, lanes.len());
         let memory = self.basis.longest_step_in_s() as u32;
         let mut seeds = self.seeds.iter().filter(|seed| lanes.contains(&seed.lane)).peekable();
@@ -309,7 +309,7 @@ impl<'a, R: Ring> Sweep<'a, R> {
 
     fn record(
         &self,
-        results: &mut Vec<(Place, R::Elem)>,
+        results: &mut Vec<(Position, R::Elem)>,
         index: usize,
         power: usize,
         is_cut: bool,
@@ -329,7 +329,8 @@ impl<'a, R: Ring> Sweep<'a, R> {
         let columns = &self.columns_of[&self.component_of[index]][first_lane..];
         let nonzero = columns.iter().zip(row).filter(|(_, value)| !self.ring.is_zero(value));
         memory::grow(results, row.len());
-        results
-            .extend(nonzero.map(|(&column, value)| (Place { column, power, target: target.clone() }, value.clone())));
+        results.extend(
+            nonzero.map(|(&column, value)| (Position { column, power, target: target.clone() }, value.clone())),
+        );
     }
 }

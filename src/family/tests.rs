@@ -1,11 +1,12 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::arith::{Ground, Mode, Rational};
+use crate::arith::{Field, Mode, Ring};
 use crate::control::Control;
+use crate::ground::{Ground, GroundRing, Polynomial};
 use crate::ideal::Ideal;
 use crate::linalg::{Echelon, Matrix};
-use crate::poly::{GroundRing, Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
+use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing};
 use crate::testing::{Terms, from_terms, seeded, terms};
 
 fn plane(characteristic: u32, weights: [i64; 2]) -> GroundRing {
@@ -141,7 +142,7 @@ fn matrix_by_division(fibre: &GroundRing, f: &Polynomial, family: &Family, order
                 }
                 let j = basis.elements.iter().position(|g| g.terms()[0].0.divides(&lead)).unwrap();
                 let (g_lead, g_coefficient) = &basis.elements[j].terms()[0];
-                let quotient = fibre.term(lead.div(g_lead), coefficient / g_coefficient);
+                let quotient = fibre.term(lead.div(g_lead), fibre.field.div(&coefficient, g_coefficient));
                 rest = jet(fibre.sub(rest, &fibre.mul(&quotient, &basis.elements[j])));
                 field = field
                     .into_iter()
@@ -163,7 +164,7 @@ fn the_matrix_of_t_is_the_one_of_repeated_division() {
         [([3, 1], 1), ([2, 3], -2), ([0, 7], 3)],
         [([4, 0], 1_000_003), ([2, 3], 1), ([0, 5], 1)],
     ] {
-        let f = fibre.collect(terms.map(|(exponents, c)| (Monomial::from_iter(exponents), Rational::from(c))));
+        let f = fibre.collect(terms.map(|(exponents, c)| (Monomial::from_iter(exponents), fibre.field.integer(c))));
         let family = Family::brieskorn(&fibre, &f, Mode::Modular).unwrap();
         assert_eq!(family.matrix_of_t(4, Mode::Modular).unwrap().unwrap(), matrix_by_division(&fibre, &f, &family, 4));
     }

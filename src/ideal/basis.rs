@@ -3,10 +3,11 @@
 use super::f4::{self, Task};
 use super::mora::{self, Goal};
 use super::{Ideal, Staircase, StandardBasis, leads_of};
-use crate::arith::{Rational, Ring};
+use crate::arith::Ring;
 use crate::error::Result;
+use crate::ground::{GroundRing, Number, Polynomial};
 use crate::memory;
-use crate::poly::{BlockKind, GroundRing, Monomial, Poly, Polynomial};
+use crate::poly::{BlockKind, Monomial, Poly};
 
 /// The terms that Mora's algorithm may handle before F4 takes over: about a millisecond.
 pub(super) const MORA_BUDGET: usize = 1 << 14;
@@ -106,7 +107,7 @@ impl Ideal<'_> {
             None => self.recorded_basis(self.ring)?,
         };
         let primitive = |(element, cofactors): (Polynomial, Vec<Polynomial>)| {
-            let factor = self.ring.normalizer(&Rational::ONE, [&element]);
+            let factor = self.ring.normalizer(&Number::ONE, [&element]);
             (self.ring.scale(&element, &factor), cofactors.iter().map(|u| self.ring.scale(u, &factor)).collect())
         };
         let (elements, cofactors) = self.arranged(pairs).into_iter().map(primitive).unzip();

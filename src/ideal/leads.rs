@@ -1,12 +1,13 @@
 //! The leads of a standard basis, which need no coefficients and so no lifting.
 
-use super::f4::{self, Race, Task};
+use super::f4::{Race, Task};
 use super::isolation::WORK_PER_TERM;
 use super::{FiniteBasis, Ideal, leads_of};
 use crate::arith::Field;
-use crate::arith::modular::{self, Computation};
-use crate::error::{Error, Result};
-use crate::poly::{Monomial, MonomialOrder, PolyRing, Polynomial};
+use crate::error::Result;
+use crate::ground::modular::{self, Computation};
+use crate::ground::{Place, Polynomial};
+use crate::poly::{Monomial, MonomialOrder};
 
 /// The search of `finite` handles this many terms before F4 joins it.
 const HEAD_START: usize = 1 << 16;
@@ -32,7 +33,7 @@ impl Ideal<'_> {
         let order = &self.ring.order;
         let may_search = self.rank == 0 && order.is_local_degree();
         let computation = LeadsOf { order, generators: self.generators, may_search, budget };
-        Ok(modular::solve(&computation, &self.ring.field, self.mode)?.0)
+        modular::decide(&computation, &self.ring.field, self.mode)
     }
 }
 
@@ -47,9 +48,9 @@ struct LeadsOf<'a> {
 impl Computation for LeadsOf<'_> {
     type Shape = Option<Leads>;
 
-    fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
-        let images =
-            f4::images(field, self.generators).ok_or_else(|| Error::inconsistent("the prime divides a coefficient"))?;
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let field = &place.field;
+        let images = place.faithful(self.generators)?;
         let mut race = Race::new(field, &Task::new(self.order).for_leads(), &images);
         let mut winner = None;
         let mut is_overtaken = |terms: usize| {
@@ -57,7 +58,7 @@ impl Computation for LeadsOf<'_> {
             winner = race.within(work.min(self.budget));
             winner.is_some() || work >= self.budget
         };
-        let ring = PolyRing::new(field, self.order.clone());
+        let ring = place.ring(self.order);
         let found = self.may_search.then(|| FiniteBasis::until(&ring, &images, |progress| is_overtaken(progress.work)));
         let leads = match found.flatten() {
             Some(basis) => Some(Leads { monomials: basis.leads, is_from_search: true }),

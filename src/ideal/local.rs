@@ -1,11 +1,12 @@
 //! Local ideals of finite codimension over a user's field, with exact cofactors.
 
 use super::{FiniteBasis, Ideal, StandardBasis};
-use crate::arith::modular::{self, Computation};
-use crate::arith::{Field, Rational};
+use crate::arith::Field;
 use crate::error::{Result, verify};
+use crate::ground::modular::{self, Computation};
+use crate::ground::{Number, Place, Polynomial};
 use crate::memory;
-use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
+use crate::poly::{Monomial, MonomialOrder, Poly};
 
 /// The local standard basis as a computation over any field.
 #[derive(Hash)]
@@ -37,10 +38,10 @@ impl Computation for LocalBasis<'_> {
     /// There is none if the codimension is infinite, or the bound is passed.
     type Shape = Option<LocalShape>;
 
-    fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
-        let ring = PolyRing::new(field, self.order.clone());
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let ring = place.ring(&self.order);
         let mut values = Vec::new();
-        let generators = ring.images(self.generators)?;
+        let generators = place.polys(&ring, self.generators)?;
         let basis = match self.terms {
             Some(terms) => FiniteBasis::until(&ring, &generators, |progress| progress.work > terms),
             None => FiniteBasis::new(&ring, &generators)?,
@@ -67,13 +68,13 @@ impl Ideal<'_> {
     }
 
     /// The basis whose cofactors have this shape and these coefficients, made primitive.
-    pub fn assemble(&self, shape: &LocalShape, mut values: impl Iterator<Item = Rational>) -> Result<StandardBasis> {
+    pub fn assemble(&self, shape: &LocalShape, mut values: impl Iterator<Item = Number>) -> Result<StandardBasis> {
         let ring = self.ring;
         let mut basis = StandardBasis { elements: Vec::new(), cofactors: Vec::new() };
         for (lead, column) in shape.leads.iter().zip(&shape.supports) {
             let column: Vec<Polynomial> =
                 column.iter().map(|u| u.map(|()| values.next().unwrap_or_default())).collect();
-            let factor = ring.normalizer(&Rational::ONE, &column);
+            let factor = ring.normalizer(&Number::ONE, &column);
             let column: Vec<Polynomial> = column.iter().map(|u| ring.scale(u, &factor)).collect();
             let element = ring.sum_of_products(self.generators.iter().zip(&column));
             verify(element.lead_monomial() == Some(lead), "a lifted cofactor gives the wrong leading term")?;

@@ -3,9 +3,9 @@
 use super::Ideal;
 use crate::arith::{Field, Random};
 use crate::error::{Error, Result};
+use crate::ground::Polynomial;
 use crate::linalg::Matrix;
 use crate::memory;
-use crate::poly::Polynomial;
 
 /// So many random choices fail only over a field that is too small.
 const ATTEMPTS: u64 = 24;

@@ -28,8 +28,9 @@ pub use local::LocalShape;
 pub use staircase::Staircase;
 
 use crate::arith::Mode;
+use crate::ground::{GroundRing, Polynomial};
 use crate::memory;
-use crate::poly::{GroundRing, Monomial, Poly, Polynomial};
+use crate::poly::{Monomial, Poly};
 
 /// An ideal, or a submodule of a free module, of the localisation that the ring's ordering stands for.
 #[derive(Clone, Copy)]

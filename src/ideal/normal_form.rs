@@ -3,10 +3,10 @@
 use super::basis::MORA_BUDGET;
 use super::division::{Divider, Tracked};
 use super::{Ideal, StandardBasis, f4, leads_of};
-use crate::arith::Rational;
 use crate::error::Result;
+use crate::ground::{Number, Polynomial};
 use crate::memory;
-use crate::poly::{BlockKind, Monomial, Poly, Polynomial};
+use crate::poly::{BlockKind, Monomial, Poly};
 
 /// `unit·dividend = Σ generators[i]·quotients[i] + remainder`.
 pub struct Division {
@@ -48,8 +48,9 @@ impl Ideal<'_> {
         let Some(words) = self.ring.in_words() else {
             return Ok(f4::normal_forms(self.ring, self.generators, cut, dividends));
         };
-        let remainders = f4::normal_forms(&words, &words.images(self.generators)?, cut, &words.images(dividends)?);
-        Ok(memory::collect(remainders.iter().map(|poly| self.ring.lift(poly))))
+        let remainders =
+            f4::normal_forms(&words.ring, &words.lower_all(self.generators), cut, &words.lower_all(dividends));
+        Ok(memory::collect(remainders.iter().map(|poly| words.lift(poly))))
     }
 
     /// Whether all of these are members. The generators must be a standard basis.
@@ -85,11 +86,11 @@ impl Ideal<'_> {
     /// Mora's normal form, unless its lead takes more work than the budget.
     fn reduce(
         &self,
-        mut target: Tracked<Rational>,
-        basis: &[Tracked<Rational>],
+        mut target: Tracked<Number>,
+        basis: &[Tracked<Number>],
         cut: Option<i64>,
         budget: usize,
-    ) -> Option<Tracked<Rational>> {
+    ) -> Option<Tracked<Number>> {
         let mut divider = Divider { ring: self.ring, cut, budget };
         divider.reduce_lead(&mut target, basis);
         if divider.budget == 0 && !target.poly.is_zero() {

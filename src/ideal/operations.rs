@@ -3,9 +3,10 @@
 use super::{Ideal, Options};
 use crate::arith::Ring;
 use crate::error::Result;
+use crate::ground::Polynomial;
 use crate::linalg::Echelon;
 use crate::memory;
-use crate::poly::{BlockKind, Monomial, Poly, Polynomial};
+use crate::poly::{BlockKind, Monomial, Poly};
 
 /// An ideal divided by all powers of another.
 pub struct Saturation {

@@ -2,10 +2,11 @@ use proptest::prelude::*;
 
 use super::mora::{Goal, standard_basis};
 use super::*;
-use crate::arith::{Ground, Mode, Natural};
+use crate::arith::{Mode, Natural};
 use crate::control::Control;
+use crate::ground::{Ground, GroundRing, Polynomial};
 use crate::linalg::Echelon;
-use crate::poly::{BlockKind, GroundRing, Monomial, MonomialOrder, PolyRing, Polynomial};
+use crate::poly::{BlockKind, Monomial, MonomialOrder, PolyRing};
 use crate::testing::{Terms, from_terms, seeded, terms};
 
 /// With two blocks of variables, the first has one.

@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use super::essence::{Essence, corank, equations, separate_variables};
 use super::splitting::Model;
-use crate::arith::modular::{self, Computation};
 use crate::arith::{Field, Mode, Natural};
 use crate::error::Result;
+use crate::ground::modular::{self, Computation};
+use crate::ground::{Place, Polynomial};
 use crate::ideal::Ideal;
-use crate::poly::{MonomialOrder, PolyRing, Polynomial};
+use crate::poly::MonomialOrder;
 
 /// For each size, the number of Jordan blocks of a nilpotent map.
 type JordanType = BTreeMap<usize, Natural>;
@@ -23,7 +24,7 @@ impl Essence {
         let variables = self.ring.variables();
         if corank(&self.f, variables, &self.ring.field) < variables.min(3) {
             let computation = OfModel { order: &self.ring.order, f: &self.f, with_f };
-            return Ok(modular::solve(&computation, &self.ring.field, mode)?.0);
+            return modular::decide(&computation, &self.ring.field, mode);
         }
         Ideal::new(&self.ring, &equations(&self.ring, &self.f, with_f), mode).codimension()
     }
@@ -87,9 +88,9 @@ struct OfModel<'a> {
 impl Computation for OfModel<'_> {
     type Shape = Option<Natural>;
 
-    fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
-        let ring = PolyRing::new(field, self.order.clone());
-        let f = ring.image(self.f)?;
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let ring = place.ring(self.order);
+        let f = place.poly(&ring, self.f)?;
         Ok((Model::new(ring, f, self.with_f)?.map(|model| model.basis.staircase.size()), Vec::new()))
     }
 }

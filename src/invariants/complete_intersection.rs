@@ -2,9 +2,9 @@
 
 use crate::arith::{Integer, Natural};
 use crate::error::{Error, Result};
+use crate::ground::{GroundRing, Polynomial};
 use crate::ideal::Ideal;
 use crate::memory;
-use crate::poly::{GroundRing, Polynomial};
 
 /// As many equations as the codimension of their zeros.
 pub struct CompleteIntersection<'a> {

@@ -3,11 +3,12 @@
 use super::splitting::Model;
 use super::weights::semi_quasihomogeneous_degrees;
 use super::{BernsteinSato, Essence, Monodromy, SpectralPairs};
-use crate::arith::modular::Computation;
 use crate::arith::{Field, Fraction};
 use crate::error::{Error, Result, verify};
+use crate::ground::modular::Computation;
+use crate::ground::{Place, Polynomial};
 use crate::lattice::{JordanChain, Lattice};
-use crate::poly::{MonomialOrder, PolyRing, Polynomial};
+use crate::poly::MonomialOrder;
 
 #[derive(Hash)]
 pub struct Analysis<'a> {
@@ -34,9 +35,9 @@ pub struct Invariants {
 impl Computation for Analysis<'_> {
     type Shape = Invariants;
 
-    fn run<F: Field>(&self, field: &F) -> Result<(Invariants, Vec<F::Elem>)> {
-        let ring = PolyRing::new(field, self.order.clone());
-        let f = ring.image(self.f)?;
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Invariants, Vec<F::Elem>)> {
+        let ring = place.ring(self.order);
+        let f = place.poly(&ring, self.f)?;
         let Model { ring, f, basis, squares } = Model::new(ring, f, false)?.ok_or_else(Error::not_isolated)?;
         let lattice = Lattice::with_basis(&ring, f.clone(), &basis)?;
         let variables = self.order.variables() + self.squares;

@@ -1,9 +1,10 @@
 //! The part of a polynomial that the engine works on, under the ordering that suits it.
 
 use super::weights::suitable_order;
-use crate::arith::{Field, Ground, Ring};
+use crate::arith::{Field, Ring};
+use crate::ground::{Ground, GroundRing, Polynomial};
 use crate::linalg::{Components, Matrix};
-use crate::poly::{GroundRing, Poly, PolyRing, Polynomial};
+use crate::poly::{Poly, PolyRing};
 
 /// f without its summands that are nondegenerate quadratic forms in variables of their own.
 /// By Thom-Sebastiani, each such variable leaves μ and τ alone and adds 1/2 to every V-degree.

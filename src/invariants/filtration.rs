@@ -1,30 +1,31 @@
-//! Filtrations of the Milnor algebra, with exact rational entries.
+//! Filtrations of the Milnor algebra, with exact entries.
 
 use super::Germ;
-use crate::arith::modular::{self, Computation};
 use crate::arith::{Field, Mode, Rational, Ring};
 use crate::error::{Error, Result};
+use crate::ground::modular::{self, Computation};
+use crate::ground::{GroundRing, Number, Place, Polynomial};
 use crate::ideal::{FiniteBasis, Ideal, LocalShape};
 use crate::lattice::{Bidegree, Flag, Lattice, adapted_basis, endomorphism_flag};
 use crate::linalg::Matrix;
 use crate::memory;
-use crate::poly::{GroundRing, Monomial, MonomialOrder, PolyRing, Polynomial};
+use crate::poly::{Monomial, MonomialOrder};
 
 /// Each step is spanned by the vectors of its own layer and of all later ones.
 #[derive(PartialEq, Hash)]
-pub struct Filtration<K, E = Rational> {
+pub struct Filtration<K, E = Number> {
     pub monomials: Vec<Monomial>,
     pub layers: Vec<Layer<K, E>>,
 }
 
 #[derive(PartialEq, Hash)]
-pub struct Layer<K, E = Rational> {
+pub struct Layer<K, E = Number> {
     pub index: K,
     pub vectors: Vec<SparseVector<E>>,
 }
 
 /// Nonzero coordinates, each with the number of its monomial.
-pub type SparseVector<E = Rational> = Vec<(usize, E)>;
+pub type SparseVector<E = Number> = Vec<(usize, E)>;
 
 impl<K, E> Filtration<K, E> {
     fn map<T>(self, mut function: impl FnMut(E) -> T) -> Filtration<K, T> {
@@ -43,7 +44,7 @@ impl<K, E> Filtration<K, E> {
 }
 
 impl<K> Filtration<K, ()> {
-    fn fill(self, mut values: impl Iterator<Item = Rational>) -> Filtration<K> {
+    fn fill(self, mut values: impl Iterator<Item = Number>) -> Filtration<K> {
         self.map(|()| values.next().unwrap_or_default())
     }
 }
@@ -90,9 +91,10 @@ struct FlagOf<'a> {
 impl Computation for FlagOf<'_> {
     type Shape = FlagShape;
 
-    fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
-        let ring = PolyRing::new(field, self.order.clone());
-        let f = ring.image(self.f)?;
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let field = &place.field;
+        let ring = place.ring(self.order);
+        let f = place.poly(&ring, self.f)?;
         let basis = FiniteBasis::new(&ring, &ring.gradient(&f))?.ok_or_else(Error::not_isolated)?;
         let lattice = Lattice::with_basis(&ring, f, &basis)?;
         let mut whole: Flag<Bidegree, (usize, F::Elem)> = Flag::new();
@@ -145,8 +147,9 @@ struct Endomorphisms<'a> {
 impl Computation for Endomorphisms<'_> {
     type Shape = Filtration<Rational, ()>;
 
-    fn run<F: Field>(&self, field: &F) -> Result<(Self::Shape, Vec<F::Elem>)> {
-        let (size, ring) = (self.monomials.len(), PolyRing::new(field, self.order.clone()));
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let field = &place.field;
+        let (size, ring) = (self.monomials.len(), place.ring(self.order));
         let mismatch = || Error::invalid("the filtration does not fit its monomial basis and standard basis");
         let vectors: Vec<_> =
             self.layers.iter().flat_map(|layer| layer.vectors.iter().map(|vector| (&layer.index, vector))).collect();
@@ -159,7 +162,7 @@ impl Computation for Endomorphisms<'_> {
         let mut basis = Matrix::zero(field, size, size);
         for (column, (_, vector)) in vectors.iter().enumerate() {
             for (row, value) in *vector {
-                basis[(*row, column)] = modular::image(field, value)?;
+                basis[(*row, column)] = place.number(value)?;
             }
         }
         let indices: rustc_hash::FxHashMap<&Monomial, usize> = self.monomials.iter().zip(0..).collect();
@@ -169,7 +172,7 @@ impl Computation for Endomorphisms<'_> {
                 let product = monomial.mul(&self.monomials[descending[k]]);
                 let (_, reduced) =
                     &self.table[self.table.partition_point(|(known, _)| self.order.compare(known, &product).is_lt())];
-                for (term, value) in ring.image(reduced)?.into_terms() {
+                for (term, value) in place.poly(&ring, reduced)?.into_terms() {
                     matrix[(*indices.get(&term).ok_or_else(mismatch)?, column)] = value;
                 }
             }

@@ -5,18 +5,18 @@ use std::sync::OnceLock;
 
 use super::computation::{Analysis, Invariants};
 use super::{BernsteinSato, Essence, Monodromy, SpectralPairs, Spectrum};
-use crate::arith::{Ground, Mode, Rational, modular};
+use crate::arith::Mode;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::ground::{Ground, Number, Polynomial, Spelling, Writer, modular};
 use crate::ideal::Ideal;
-use crate::notation::{Digits, Form, Reading, Text};
-use crate::poly::{Monomial, MonomialOrder, PolyRing, Polynomial, Spelling};
+use crate::notation::{Declarations, Digits, Form};
+use crate::poly::{Monomial, MonomialOrder, PolyRing};
 
 /// A refusal that is plain from the terms waits for the dimension only this long: a fraction of a second.
-const BRIEF_WORK: usize = 1 << 25;
-const ADVICE: &str = "name the variables with --vars";
+pub(super) const BRIEF_WORK: usize = 1 << 25;
 
-/// The germ at the origin of a polynomial over ℚ. It keeps what it has computed, so a second
+/// The germ at the origin of a polynomial or power series. It keeps what it has computed, so a second
 /// invariant does not start again.
 ///
 /// ```
@@ -36,11 +36,13 @@ pub struct Germ {
     /// How an ambiguous text was read.
     pub(crate) digits: Option<Digits>,
     pub(crate) form: Form,
+    /// For a power series, the order of the jet that stands for it.
+    pub(crate) jet_order: Option<i64>,
     pub(super) essence: Essence,
-    milnor_number: OnceLock<usize>,
-    tjurina_number: OnceLock<usize>,
-    pairs: OnceLock<SpectralPairs>,
-    rest: OnceLock<(BernsteinSato, Monodromy)>,
+    pub(super) milnor_number: OnceLock<usize>,
+    pub(super) tjurina_number: OnceLock<usize>,
+    pub(super) pairs: OnceLock<SpectralPairs>,
+    pub(super) rest: OnceLock<(BernsteinSato, Monodromy)>,
 }
 
 impl Germ {
@@ -48,6 +50,9 @@ impl Germ {
     ///
     /// Digits after a letter may be a power or part of a name. The reading that gives an isolated
     /// singularity is taken; if both or neither do, this fails and [`parse_in`](Self::parse_in) is needed.
+    ///
+    /// It may have roots of rational numbers, quotients, and the functions of analysis, as in `sin(x)^2+sqrt(2)*y^3`.
+    /// A power series is replaced by a jet that determines it.
     ///
     /// An equation stands for its left side minus its right side. `f = …` and `f(x,y) = …` are definitions:
     /// their left side is one letter, perhaps with an index or a list of variables, that does not occur on the right.
@@ -60,7 +65,7 @@ impl Germ {
     /// # Ok::<(), brieskorn::Error>(())
     /// ```
     pub fn parse(text: &str) -> Result<Self> {
-        Self::read(text, None, Mode::Modular, &Control::default())
+        Self::read(text, &Declarations::default(), Mode::Modular, &Control::default())
     }
 
     /// Reads a polynomial in the given variables.
@@ -71,11 +76,11 @@ impl Germ {
     /// # Ok::<(), brieskorn::Error>(())
     /// ```
     pub fn parse_in(text: &str, variables: &[&str]) -> Result<Self> {
-        let names: Vec<String> = variables.iter().map(|&name| name.to_owned()).collect();
-        Self::read(text, Some(&names), Mode::Modular, &Control::default())
+        let variables = Some(variables.iter().map(|&name| name.to_owned()).collect());
+        Self::read(text, &Declarations { variables, ..Declarations::default() }, Mode::Modular, &Control::default())
     }
 
-    /// The same germ, with all work done over ℚ. That is slower than the default, and involves no chance.
+    /// The same germ, with all work done over its own field. That is slower than the default, and involves no chance.
     #[must_use]
     pub fn exact(self) -> Self {
         Self::unchecked(self.f, self.names, self.essence, Mode::Exact)
@@ -123,8 +128,7 @@ impl Germ {
     fn analysed<'a, T>(&'a self, cell: &'a OnceLock<T>, pairs_only: bool) -> Result<&'a T> {
         if cell.get().is_none() {
             let analysis = Analysis::new(&self.essence, pairs_only);
-            let (Invariants { pairs, rest }, _) =
-                self.explained(|| modular::solve(&analysis, self.field(), self.mode))?;
+            let Invariants { pairs, rest } = self.explained(|| modular::decide(&analysis, self.field(), self.mode))?;
             self.milnor_number.get_or_init(|| pairs.count());
             self.pairs.get_or_init(|| pairs);
             rest.map(|rest| self.rest.get_or_init(|| rest));
@@ -155,13 +159,13 @@ impl Germ {
     }
 
     /// Whether this is the germ of f, whose terms may come in any order.
-    pub(crate) fn is_given_by(&self, f: &Polynomial, names: &[String]) -> bool {
+    pub(crate) fn is_given_by(&self, f: &Polynomial, names: &[String], field: &Ground) -> bool {
         let order = MonomialOrder::local_degree(names.len());
-        let has_term = |(monomial, coefficient): &(Monomial, Rational)| {
+        let has_term = |(monomial, coefficient): &(Monomial, Number)| {
             let place = self.f.terms().binary_search_by(|(own, _)| order.compare(monomial, own));
             place.is_ok_and(|place| self.f.terms()[place].1 == *coefficient)
         };
-        self.names == names && self.f.len() == f.len() && f.terms().iter().all(has_term)
+        self.names == names && self.field() == field && self.f.len() == f.len() && f.terms().iter().all(has_term)
     }
 
     pub(crate) fn field(&self) -> &Ground {
@@ -169,12 +173,12 @@ impl Germ {
     }
 
     /// Refuses at once whatever can be seen in the terms of f. Their order does not matter.
-    pub(crate) fn new(f: &Polynomial, names: &[String], mode: Mode, control: &Control) -> Result<Self> {
-        let plain = PolyRing::new(&Ground::rationals(control), MonomialOrder::local_degree(names.len()));
+    pub(crate) fn new(f: &Polynomial, names: &[String], field: &Ground, mode: Mode) -> Result<Self> {
+        let plain = PolyRing::new(field, MonomialOrder::local_degree(names.len()));
         let f = plain.sum([f.clone()]);
         let (lead, coefficient) = f.lead().ok_or_else(|| Error::NotIsolated("f is zero".to_owned()))?;
         match lead.support().next() {
-            None => return Err(Error::NonzeroAtOrigin(coefficient.to_string())),
+            None => return Err(Error::NonzeroAtOrigin(Writer::new(Spelling::Plain, field, names).number(coefficient))),
             Some(variable) if lead.degree() == 1 => return Err(Error::Smooth(names[variable].clone())),
             Some(_) => {}
         }
@@ -195,6 +199,7 @@ impl Germ {
             mode,
             digits: None,
             form: Form::Polynomial,
+            jet_order: None,
             essence,
             milnor_number: OnceLock::new(),
             tjurina_number: OnceLock::new(),
@@ -202,75 +207,26 @@ impl Germ {
             rest: OnceLock::new(),
         }
     }
+}
 
-    pub(crate) fn read(text: &str, names: Option<&[String]>, mode: Mode, control: &Control) -> Result<Self> {
-        let text = Text::parse(text, names.unwrap_or_default())?;
-        let listed = text.listed_variables();
-        let germ = Self::read_text(&text, names.or(listed.as_deref()), mode, control);
-        let germ = germ.map_err(|error| match (error, text.form.describe()) {
-            (Error::Smooth(reason), Some(form)) => Error::Smooth(format!("{reason} (read as {form})")),
-            (Error::NotIsolated(reason), Some(form)) => Error::NotIsolated(format!("{reason} (read as {form})")),
-            (error, _) => error,
-        })?;
-        Ok(Self { form: text.form, ..germ })
-    }
-
-    fn read_text(text: &Text, names: Option<&[String]>, mode: Mode, control: &Control) -> Result<Self> {
-        let build = |reading: Result<Reading>| {
-            reading.and_then(|reading| Self::new(&reading.polynomial, &reading.names, mode, control))
-        };
-        let with = |digits: Digits| Ok(Self { digits: Some(digits), ..build(text.read(digits, control))? });
-        Control::guard(|| match (names, text.meanings_of_digits()) {
-            (Some(names), _) => build(text.read_in(names.to_vec(), control)),
-            (None, []) => build(text.read(Digits::Powers, control)),
-            (None, [digits]) => isolated(with(*digits)).map_err(|error| match error {
-                Error::NotIsolated(reason) => {
-                    Error::NotIsolated(format!("{reason} ({}; for another reading, {ADVICE})", digits.describe()))
-                }
-                other => other,
-            }),
-            (None, _) => Self::choose([Digits::Powers, Digits::Indices].map(with)),
-        })
-    }
-
-    /// The one of two readings, by powers and by indices, that is an isolated singularity.
-    fn choose(readings: [Result<Self>; 2]) -> Result<Self> {
-        match readings.map(isolated) {
-            [Err(stop @ (Error::Interrupted | Error::TimedOut | Error::Limit(_))), _]
-            | [_, Err(stop @ (Error::Interrupted | Error::TimedOut))] => Err(stop),
-            [Ok(germ), Err(_)] | [Err(_), Ok(germ)] => Ok(germ),
-            [Ok(powers), Ok(indices)] => Err(Error::invalid(format!(
-                "the spelling is ambiguous: it is an isolated singularity both as {powers} in {} \
-                 and as {indices} in {}; {ADVICE}",
-                powers.names.join(","),
-                indices.names.join(",")
-            ))),
-            [Err(powers), Err(indices)] => Err(Error::invalid(format!(
-                "no reading is an isolated singularity. With digits as powers, {powers}. \
-                 With digits in names, {indices}. For another reading, {ADVICE}"
-            ))),
-        }
-    }
+pub(super) fn is_critical_axis(f: &Polynomial, axis: usize) -> bool {
+    f.monomials().all(|monomial| monomial.degree() > i64::from(monomial.exponents()[axis]) + 1)
 }
 
 fn plain_reason_against_isolation(f: &Polynomial, names: &[String]) -> Option<String> {
     let is_missing = |&variable: &usize| f.degree_in(variable) == 0;
-    let is_critical =
-        |&axis: &usize| f.monomials().all(|monomial| monomial.degree() > i64::from(monomial.exponents()[axis]) + 1);
     let missing = (0..names.len())
         .find(is_missing)
         .map(|variable| format!("f does not contain the variable {}", names[variable]));
     missing.or_else(|| {
-        (0..names.len()).find(is_critical).map(|axis| format!("every point of the {}-axis is critical", names[axis]))
+        (0..names.len())
+            .find(|&axis| is_critical_axis(f, axis))
+            .map(|axis| format!("every point of the {}-axis is critical", names[axis]))
     })
-}
-
-fn isolated(reading: Result<Germ>) -> Result<Germ> {
-    reading.and_then(|germ| germ.milnor_number().and(Ok(germ)))
 }
 
 impl fmt::Display for Germ {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&Spelling::Long.polynomial(&self.f, &self.names))
+        formatter.write_str(&Writer::new(Spelling::Plain, self.field(), &self.names).polynomial(&self.f))
     }
 }

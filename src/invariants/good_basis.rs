@@ -1,14 +1,15 @@
-//! Saito's good basis with exact rational entries.
+//! Saito's good basis with exact entries.
 
 use super::Germ;
-use crate::arith::modular::{self, Computation};
-use crate::arith::{Field, Fraction, Rational};
+use crate::arith::{Field, Fraction};
 use crate::error::{Error, Result};
 use crate::family::check_order;
+use crate::ground::modular::{self, Computation};
+use crate::ground::{Number, Place, Polynomial};
 use crate::lattice::{Bidegree, Lattice};
 use crate::linalg::{Entry, Matrix};
 use crate::memory;
-use crate::poly::{Monomial, MonomialOrder, Polynomial};
+use crate::poly::{Monomial, MonomialOrder};
 
 /// Saito's good basis h, by ascending V-degree and then by descending weight: t·h = h·(A₀ + s·A₁).
 pub struct GoodBasis {
@@ -17,9 +18,9 @@ pub struct GoodBasis {
     /// The diagonal of A₁: the spectral numbers plus one.
     pub degrees: Vec<Fraction>,
     /// The nonzero entries of A₀.
-    pub a0: Vec<Entry<Rational>>,
+    pub a0: Vec<Entry<Number>>,
     /// For each power of s, the nonzero coefficients of h. A row is a monomial, and a column an element.
-    pub coordinates: Vec<Vec<Entry<Rational>>>,
+    pub coordinates: Vec<Vec<Entry<Number>>>,
 }
 
 impl Germ {
@@ -27,11 +28,11 @@ impl Germ {
     pub(crate) fn good_basis(&self, order: &MonomialOrder, precision: usize) -> Result<GoodBasis> {
         check_order(precision)?;
         let computation = GoodBasisOf { f: &self.f, order, precision };
-        let (Shape { monomials, degrees, places }, values) =
+        let (Shape { monomials, degrees, positions }, values) =
             self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
         let coordinates = (0..precision).map(|_| Vec::new()).collect();
         let mut basis = GoodBasis { monomials, degrees, a0: Vec::new(), coordinates };
-        for (Place { part, row, column }, value) in places.into_iter().zip(values) {
+        for (Position { part, row, column }, value) in positions.into_iter().zip(values) {
             let entries = match part {
                 Part::A0 => &mut basis.a0,
                 Part::Coordinates { power } => &mut basis.coordinates[power],
@@ -54,11 +55,11 @@ struct Shape {
     monomials: Vec<Monomial>,
     degrees: Vec<Fraction>,
     /// Where each value stands.
-    places: Vec<Place>,
+    positions: Vec<Position>,
 }
 
 #[derive(PartialEq)]
-struct Place {
+struct Position {
     part: Part,
     row: usize,
     column: usize,
@@ -73,8 +74,10 @@ enum Part {
 impl Computation for GoodBasisOf<'_> {
     type Shape = Shape;
 
-    fn run<F: Field>(&self, field: &F) -> Result<(Shape, Vec<F::Elem>)> {
-        let lattice = Lattice::new(field, self.order, self.f)?.ok_or_else(Error::not_isolated)?;
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Shape, Vec<F::Elem>)> {
+        let field = &place.field;
+        let ring = place.ring(self.order);
+        let lattice = Lattice::new(&ring, place.poly(&ring, self.f)?)?.ok_or_else(Error::not_isolated)?;
         let blocks = lattice.good_basis(self.precision)?;
         let pairs: Vec<Bidegree> = blocks.iter().flat_map(|block| block.pairs.iter().copied()).collect();
         let mut sorted: Vec<usize> = (0..pairs.len()).collect();
@@ -82,12 +85,12 @@ impl Computation for GoodBasisOf<'_> {
         let mut ranks = vec![0; pairs.len()];
         sorted.iter().enumerate().for_each(|(rank, &element)| ranks[element] = rank);
 
-        let mut places = Vec::new();
+        let mut positions = Vec::new();
         let mut values = Vec::new();
         let mut record = |part: Part, rows: &[usize], columns: &[usize], matrix: &Matrix<F::Elem>| {
             for (i, &row) in rows.iter().enumerate() {
                 for (&column, value) in columns.iter().zip(matrix.row(i)).filter(|(_, value)| !field.is_zero(value)) {
-                    memory::push(&mut places, Place { part, row, column });
+                    memory::push(&mut positions, Position { part, row, column });
                     memory::push(&mut values, value.clone());
                 }
             }
@@ -102,6 +105,6 @@ impl Computation for GoodBasisOf<'_> {
             record(Part::A0, elements, elements, &block.a0);
         }
         let degrees = sorted.iter().map(|&element| pairs[element].degree).collect();
-        Ok((Shape { monomials: lattice.basis().to_vec(), degrees, places }, values))
+        Ok((Shape { monomials: lattice.basis().to_vec(), degrees, positions }, values))
     }
 }

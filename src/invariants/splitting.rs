@@ -1,11 +1,11 @@
 //! The splitting lemma: a germ is equivalent to a quadratic form plus a germ in corank many other variables.
 //!
 //! That germ is f restricted to where the derivatives by the variables of the form vanish. It is a power series, but a
-//! jet of it is enough: if all monomials of degree above d lie in its Jacobian ideal, it is (d+2)-determined, by
-//! Mather.
+//! jet of it is enough.
 
 use rustc_hash::FxHashMap;
 
+use super::determinacy::determinacy;
 use super::essence::{equations, hessian};
 use super::weights::suitable_order;
 use crate::arith::Field;
@@ -108,9 +108,7 @@ impl<'a, F: Field> Restriction<'a, F> {
     fn model(&mut self, degree: i64, with_f: bool) -> Result<Option<Model<F>>> {
         let jet = self.jet(degree);
         let small = &self.small;
-        let basis = FiniteBasis::until(small, &equations(small, &jet, with_f), |progress| progress.degree >= degree);
-        let determinacy = basis.map(|basis| basis.staircase.top_degree(small.order.weights()) + 2);
-        let Some(determinacy) = determinacy.filter(|&determinacy| determinacy <= degree) else { return Ok(None) };
+        let Some(determinacy) = determinacy(small, &jet, degree, with_f) else { return Ok(None) };
         let jet = jet.filter(|monomial| monomial.degree() <= determinacy);
         let ring = small.reordered(suitable_order(&jet, small.variables(), small.field.control()));
         let f = ring.sum([jet]);

@@ -2,15 +2,17 @@ use proptest::prelude::*;
 
 use super::computation::Analysis;
 use super::*;
-use crate::arith::modular::{Computation, from_primes};
-use crate::arith::{Mode, Zp};
+use crate::arith::{Mode, Ring, Zp};
 use crate::control::Control;
-use crate::poly::{MonomialOrder, PolyRing, Polynomial};
+use crate::ground::modular::{Computation, from_primes};
+use crate::ground::{Ground, Place, Polynomial};
+use crate::notation::Declarations;
+use crate::poly::{MonomialOrder, PolyRing};
 use crate::testing::{PRIME, from_terms, seeded, terms};
 
 fn germ(f: &Polynomial, variables: usize, mode: Mode) -> Germ {
     let names = ["x", "y", "z", "w"].map(str::to_owned);
-    Germ::new(f, &names[..variables], mode, &Control::default()).unwrap()
+    Germ::new(f, &names[..variables], &Ground::rationals(&Control::default()), mode).unwrap()
 }
 
 /// Sums of powers with a few mixed terms, which lie below the Newton boundary as often as above it.
@@ -22,10 +24,7 @@ fn germs(variables: usize, powers: std::ops::Range<u32>) -> impl Strategy<Value 
             exponents.iter().sum::<u32>() > 2 && exponents.iter().filter(|&&e| e > 0).count() > 1
         });
         terms.extend((0..variables).map(|i| ((0..variables).map(|j| if i == j { powers[i] } else { 0 }).collect(), 1)));
-        let ring = PolyRing::new(
-            &crate::arith::Ground::rationals(&Control::default()),
-            MonomialOrder::local_degree(variables),
-        );
+        let ring = PolyRing::new(&Ground::rationals(&Control::default()), MonomialOrder::local_degree(variables));
         germ(&from_terms(&ring, &terms), variables, Mode::Modular)
     });
     candidates.prop_filter("the critical point is isolated", |germ| germ.milnor_number().is_ok())
@@ -62,7 +61,7 @@ proptest! {
             shears.into_iter().map(|(i, j, e, c)| (i % n, j % n, e, c)).filter(|(i, j, e, _)| i != j || *e > 1)
         {
             let mut images: Vec<Polynomial> = (0..n).map(|k| ring.variable(k)).collect();
-            images[i] = ring.add(ring.scale(&ring.pow(&ring.variable(j), exponent), &factor.into()), &images[i]);
+            images[i] = ring.add(ring.scale(&ring.pow(&ring.variable(j), exponent), &ring.field.integer(factor)), &images[i]);
             f = ring.substitute(&f, &images);
         }
         let changed = germ(&f, n, Mode::Modular);
@@ -115,14 +114,15 @@ fn a_degenerate_germ_has_no_newton_spectrum() {
 #[test]
 fn a_prime_that_divides_a_leading_coefficient_does_no_harm() {
     let control = Control::default();
+    let place = |prime: u64| Place::of_prime_field(&Zp::new(prime, &control));
     for text in [format!("x^5+{PRIME}x^2y^2+y^5"), format!("{PRIME}x^5+x^2y^2+y^5"), format!("x^5+x^2y^2/{PRIME}+y^5")]
     {
         let germ = Germ::parse(&text).unwrap();
         let analysis = Analysis::new(&germ.essence, false);
-        let (truth, _) = analysis.run(germ.field()).unwrap();
-        assert_ne!(analysis.run(&Zp::new(PRIME, &control)).ok().map(|result| result.0).as_ref(), Some(&truth));
+        let (truth, _) = analysis.run(&germ.field().identity()).unwrap();
+        assert_ne!(analysis.run(&place(PRIME)).ok().map(|result| result.0).as_ref(), Some(&truth));
         let primes = [PRIME].into_iter().chain((1u64 << 49..).filter(|&n| crate::arith::is_prime(n)));
-        assert_eq!(from_primes(&analysis, primes, &control).unwrap().0, truth);
+        assert_eq!(from_primes(primes.map(place), |place| analysis.run(place), &control).unwrap().0, truth);
     }
 }
 
@@ -157,5 +157,73 @@ fn sums_in_separate_variables_agree_with_the_standard_basis() {
             [false, true].map(|with_f| germ.essence.codimension(with_f, Mode::Modular)),
             [false, true].map(direct)
         );
+    }
+}
+
+fn over(text: &str, parameters: &str, relation: Option<&str>, mode: Mode) -> Germ {
+    let parameters = parameters.split_terminator(',').map(str::to_owned).collect();
+    let declarations = Declarations { variables: None, parameters, minimal_polynomial: relation.map(str::to_owned) };
+    Germ::read(text, &declarations, mode, &Control::default()).unwrap()
+}
+
+proptest! {
+    #![proptest_config(seeded(8))]
+
+    #[test]
+    fn the_generic_member_is_like_a_random_one(curve in germs(2, 4..7), a in 1000..1i64 << 40, b in 1000..1i64 << 40) {
+        let family = format!("{curve}+a*x^2*y^2+x^3*y/(b+1)");
+        let member = parsed(&family.replace('a', &a.to_string()).replace('b', &b.to_string()));
+        assert_same_invariants(&over(&family, "a,b", None, Mode::Modular), &member);
+    }
+
+    /// The tangents meet just at these values of t, so the members differ from the generic one.
+    #[test]
+    fn conjugate_members_agree(terms in (1..4u32, 4..7u32), square in prop::sample::select(vec![2, 3, -1, -7])) {
+        let family = format!("x^3-3*({square})*x*y^2+2*({square})*t*y^3+x^{}*y^{}+y^7", terms.0, terms.1);
+        let [first, second] = ["", "-"].map(|sign| parsed(&family.replace('t', &format!("({sign}sqrt({square}))"))));
+        assert_same_invariants(&first, &second);
+        assert_same_invariants(&first, &over(&family, "t", Some(&format!("t^2-({square})")), Mode::Exact));
+        prop_assert!(first.milnor_number().unwrap() > over(&family, "t", None, Mode::Exact).milnor_number().unwrap());
+    }
+}
+
+/// Interpolation, and arithmetic in the field itself, give the same entries.
+#[test]
+fn the_good_basis_over_a_field_does_not_depend_on_the_mode() {
+    for (parameters, relation) in [("a,b", None), ("", Some("a^3-a-1")), ("", Some("a^7-a-1"))] {
+        let text = format!("x^4+a*x^2*y^2+y^4+{}*x^3*y^2", if relation.is_some() { "a^2" } else { "b" });
+        let [modular, exact] = [Mode::Modular, Mode::Exact].map(|mode| {
+            let basis = over(&text, parameters, relation, mode).good_basis(&MonomialOrder::local_degree(2), 2).unwrap();
+            Vec::from_iter(basis.coordinates.into_iter().flatten().chain(basis.a0).map(|entry| entry.value))
+        });
+        assert!(modular == exact && exact.iter().any(|value| value.as_rational().is_none()), "{text}");
+    }
+}
+
+#[test]
+fn a_series_has_the_invariants_of_its_normal_form() {
+    for (series, polynomial) in [
+        ("(y-sin(x))*(y-x+x^3/6)", "y^2-x^10"),
+        ("tan(x)^5+x^2*(e^y-1)^2+asinh(y)^5", "x^5+x^2*y^2+y^5"),
+        ("sin(x)^2+cos(x)^2-1+x^31/(1-y)+y^2", "x^31+y^2"),
+    ] {
+        assert_same_invariants(&parsed(series), &parsed(polynomial));
+    }
+    assert_eq!(parsed("(y-sin(x))*(y-x+x^3/6)").jet_order, Some(10));
+    let refusal = Germ::parse("(y-sin(x))^2").unwrap_err().to_string();
+    assert!(refusal.contains("jet of order 68 does not determine"), "{refusal}");
+}
+
+#[test]
+fn parameters_are_proposed_just_if_they_help() {
+    for (text, proposal) in [
+        ("x^3+y^3+z^3+t*x*y*z", Some("t")),
+        ("x7+y5+ax3y3+bx5y2", Some("a,b")),
+        ("u^2+v^3/c", Some("c")),
+        ("f(x,y) = x^2+t*y^3", Some("t")),
+        ("t*x^2*y^2", None),
+    ] {
+        let refusal = Germ::parse(text).unwrap_err().to_string();
+        assert_eq!(refusal.split_once("--params ").map(|(_, names)| names), proposal, "{refusal}");
     }
 }

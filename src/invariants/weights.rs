@@ -2,13 +2,14 @@
 
 use std::cmp::Ordering;
 
-use crate::arith::{Fraction, Ground, Mode, Natural, Rational, content};
+use crate::arith::{Fraction, Mode, Natural, PrimeField, Rational, content};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::ground::{Ground, GroundRing, Polynomial};
 use crate::ideal::Ideal;
 use crate::linalg::Echelon;
 use crate::memory;
-use crate::poly::{Facet, GroundRing, MAX_WEIGHT, Monomial, MonomialOrder, Poly, Polynomial, compact_facets};
+use crate::poly::{Facet, MAX_WEIGHT, Monomial, MonomialOrder, Poly, compact_facets};
 
 /// The invariants do not depend on the ordering, but their cost does. Each facet of the Newton
 /// polyhedron bounds μ from below by Π(d/wᵢ − 1), with equality just when the germ is
@@ -74,7 +75,7 @@ pub fn quasihomogeneous_weights(polys: &[Polynomial], variables: usize, control:
         let exponents = pair[0].0.exponents().iter().zip(pair[1].0.exponents());
         exponents.map(|(&a, &b)| Rational::from(i64::from(a) - i64::from(b))).collect()
     });
-    let equations = Echelon::spanning(&Ground::rationals(control), differences);
+    let equations = Echelon::spanning(&PrimeField::rationals(control), differences);
     // As in Singular, monomials alone single out no weights.
     if equations.rank() == 0 && variables > 1 {
         return None;

@@ -46,13 +46,12 @@ pub const DEFINED_BUILTINS: &[&str] = &[
 #[rustfmt::skip]
 pub const MISSING: &[&str] = &[
     "absFactorize", "absValue", "annfs", "bareiss", "betti", "bfct", "bfctAnn", "binomial", "charpoly", "chinrem",
-    "classify", "cleardenom", "concat", "content", "contract", "deform", "delta", "detadj", "develop", "diag",
+    "classify", "concat", "contract", "deform", "delta", "detadj", "develop", "diag",
     "dim_slocus", "dump", "equidim", "eval", "exportto", "extgcd", "facstd", "factorial", "farey", "fglm", "finduni",
     "fprintf", "getdump", "hessenberg", "hnexpansion", "importfrom", "indepSet", "interred", "invariants", "invunit",
     "is_is", "is_reg", "jacoblift", "jordanbasis", "jordannf", "keepring", "kernel", "killattrib", "koszul", "lcm",
-    "listvar", "locstd", "lres", "ludecomp", "memory", "minAssGTZ", "minpoly", "minres", "mod2id", "modStd", "monitor",
-    "morsesplit", "mres", "mstd", "names", "newstruct", "newtonpoly", "nf_icis", "normal", "normalize", "npars",
-    "nres", "open", "oppose", "pagewidth", "par", "parstr", "pause", "preimage", "primdecGTZ", "primdecSY", "prime",
+    "listvar", "locstd", "lres", "ludecomp", "memory", "minAssGTZ", "minres", "mod2id", "modStd", "monitor",
+    "morsesplit", "mres", "mstd", "names", "newstruct", "newtonpoly", "nf_icis", "normal", "normalize",     "nres", "open", "oppose", "pagewidth", "pause", "preimage", "primdecGTZ", "primdecSY", "prime",
     "primefactors", "primes", "prune", "radical", "rank", "regularity", "res", "ring_list", "ringlist", "sba", "semic",
     "semicqh", "show", "slimgb", "solve", "sort", "sortvec", "sqrfree", "sres", "status", "stdfglm", "stdhilb",
     "submat", "T_1", "T_2", "tangentcone", "tensor", "TRACE", "type", "variables", "versal", "wedge", "weight",

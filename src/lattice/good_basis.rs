@@ -4,7 +4,7 @@ use super::hodge::Hodge;
 use super::levelt::{Levelt, Residue};
 use super::saturation::Saturation;
 use super::{Bidegree, Halt, Lattice, Series, chains};
-use crate::arith::{Field, from_fraction, modular};
+use crate::arith::{Field, from_fraction};
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
 
@@ -126,7 +126,8 @@ impl<E: Clone + PartialEq> Splitting<E> {
             for j in (0..size).filter(|&j| self.levels[j] > 0) {
                 let coefficient = &element[(self.levels[j] - 1) * size + j];
                 if !field.is_zero(coefficient) {
-                    let gap = modular::image(field, &from_fraction(self.pairs[j].degree - 1 - self.pairs[i].degree))?;
+                    let gap =
+                        crate::arith::image(field, &from_fraction(self.pairs[j].degree - 1 - self.pairs[i].degree))?;
                     a0[(j, i)] = field.mul(coefficient, &gap);
                 }
             }

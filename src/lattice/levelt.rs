@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{JordanChain, Series, series_product};
-use crate::arith::{Field, Fraction, from_fraction, modular, to_fraction};
+use crate::arith::{Field, Fraction, from_fraction, to_fraction};
 use crate::error::{Error, Result, verify};
 use crate::linalg::{Eigenspaces, Matrix};
 
@@ -47,7 +47,7 @@ impl<E: Clone + PartialEq> Residue<E> {
         let images = self
             .eigenvalues
             .iter()
-            .map(|&value| modular::image(field, &from_fraction(value)))
+            .map(|&value| crate::arith::image(field, &from_fraction(value)))
             .collect::<Result<Vec<E>>>()?;
         let shift = field.integer(k as i64);
         let mut inverse_gaps =

@@ -9,7 +9,7 @@ use crate::family::{PartialBasis, Parts, Request, Target, Weyl};
 use crate::ideal::FiniteBasis;
 use crate::linalg::{Components, Entry, Matrix};
 use crate::memory;
-use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
+use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing};
 
 /// The Brieskorn lattice as the cokernel of the family ∂f/∂xᵢ − s·∂ᵢ.
 pub struct Lattice<F: Field> {
@@ -37,11 +37,9 @@ struct Block<E> {
 impl<F: Field> Lattice<F> {
     /// The lattice of f with its monomial basis under a local degree ordering; `None` if the critical point is not
     /// isolated.
-    pub fn new(field: &F, order: &MonomialOrder, f: &Polynomial) -> Result<Option<Self>> {
-        let ring = PolyRing::new(field, order.clone());
-        let f = ring.image(f)?;
-        let basis = FiniteBasis::new(&ring, &ring.gradient(&f))?;
-        basis.map(|basis| Self::with_basis(&ring, f, &basis)).transpose()
+    pub fn new(ring: &PolyRing<F>, f: Poly<F::Elem>) -> Result<Option<Self>> {
+        let basis = FiniteBasis::new(ring, &ring.gradient(&f))?;
+        basis.map(|basis| Self::with_basis(ring, f, &basis)).transpose()
     }
 
     /// The same, from a standard basis of the gradient.

@@ -3,11 +3,12 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::arith::{Ground, Mode, Rational, Zp, from_fraction};
+use crate::arith::{Mode, Rational, Zp, from_fraction};
 use crate::control::Control;
 use crate::family::Family;
+use crate::ground::{Ground, GroundRing, Place, Polynomial};
 use crate::linalg::Echelon;
-use crate::poly::{GroundRing, MonomialOrder, Polynomial};
+use crate::poly::MonomialOrder;
 use crate::testing::{PRIME, from_terms, seeded, terms};
 
 /// The precision of the matrix of t, which is more than any stage asks for on a curve.
@@ -27,11 +28,16 @@ fn curves() -> impl Strategy<Value = Polynomial> {
         terms.extend([(vec![a, 0], 1), (vec![0, b], 1)]);
         from_terms(&ring(), &terms)
     });
-    curve.prop_filter("isolated", |f| Lattice::new(&field(), &ring().order, f).unwrap().is_some())
+    curve.prop_filter("isolated", |f| lattice_if_isolated(f).is_some())
 }
 
 fn lattice(f: &Polynomial) -> Lattice<Zp> {
-    Lattice::new(&field(), &ring().order, f).unwrap().unwrap()
+    lattice_if_isolated(f).unwrap()
+}
+
+fn lattice_if_isolated(f: &Polynomial) -> Option<Lattice<Zp>> {
+    let place = Place::of_prime_field(&field());
+    Lattice::new(&place.ring(&ring().order), place.termwise(f).unwrap()).unwrap()
 }
 
 /// The whole matrix of t, from normal forms over ℚ.
@@ -40,7 +46,7 @@ fn matrix_of_t(f: &Polynomial) -> Series<u64> {
     let matrix = family.matrix_of_t(ORDER, Mode::Exact).unwrap().unwrap();
     let coefficient = |entry: &Polynomial, power: usize| {
         let term = entry.terms().iter().find(|(monomial, _)| monomial.degree() == power as i64);
-        term.map_or(0, |(_, value)| field().rational(value).unwrap())
+        term.map_or(0, |(_, value)| Place::of_prime_field(&field()).number(value).unwrap())
     };
     (0..ORDER).map(|power| matrix.map(|entry| coefficient(entry, power))).collect()
 }

@@ -58,7 +58,7 @@ impl<E: Clone + PartialEq> Eigenspaces<E> {
     /// The number of Jordan blocks of each size in one space.
     pub fn blocks<F: Field<Elem = E>>(&self, field: &F, columns: &Range<usize>) -> Vec<(usize, usize)> {
         let columns: Vec<usize> = columns.clone().collect();
-        jordan_blocks(field, &self.nilpotent.select(&columns, &columns))
+        blocks_at_zero(field, &self.nilpotent.select(&columns, &columns))
     }
 }
 
@@ -95,15 +95,15 @@ fn separate<F: Field>(field: &F, upper: &Matrix<F::Elem>) -> Matrix<F::Elem> {
     solution
 }
 
-/// The pairs (size, count) of the Jordan blocks of a nilpotent matrix, by ascending size.
-fn jordan_blocks<F: Field>(field: &F, nilpotent: &Matrix<F::Elem>) -> Vec<(usize, usize)> {
-    let mut ranks = vec![nilpotent.rows()];
-    let mut image = nilpotent.row_space(field);
-    while image.rank() > 0 && ranks.len() <= nilpotent.rows() {
+/// The pairs (size, count) of the Jordan blocks for the eigenvalue 0, by ascending size.
+pub fn blocks_at_zero<F: Field>(field: &F, matrix: &Matrix<F::Elem>) -> Vec<(usize, usize)> {
+    let mut ranks = vec![matrix.rows()];
+    let mut image = matrix.row_space(field);
+    while ranks.last() != Some(&image.rank()) {
         ranks.push(image.rank());
-        image = Echelon::spanning(field, image.rows().iter().map(|row| nilpotent.combine_rows(field, row)));
+        image = Echelon::spanning(field, image.rows().iter().map(|row| matrix.combine_rows(field, row)));
     }
-    ranks.extend([0, 0]);
+    ranks.push(image.rank());
     let counts = ranks.windows(3).map(|rank| rank[0] + rank[2] - 2 * rank[1]);
     (1..).zip(counts).filter(|(_, count)| *count > 0).collect()
 }

@@ -8,7 +8,7 @@ mod sparse;
 mod triangular;
 
 pub use echelon::Echelon;
-pub use eigen::{Blocks, Eigenspaces};
+pub use eigen::{Blocks, Eigenspaces, blocks_at_zero};
 pub use graph::Components;
 pub use matrix::{Entry, Matrix};
 pub use sparse::{SparseEchelon, SparseRow};

@@ -1,7 +1,8 @@
 //! What a sign of equality means: an equation, or the definition of a name.
 
 use super::syntax::{self, Head, Node};
-use super::{Digits, words};
+use super::words::Lexicon;
+use super::{Digits, suspects, words};
 use crate::error::{Error, Result};
 
 /// How a text gives its polynomial.
@@ -40,20 +41,41 @@ pub struct Resolved {
     pub arguments: Vec<String>,
 }
 
-/// `declared` are the variables, if the user has named them.
-pub fn resolve(text: &str, declared: &[String]) -> Result<Resolved> {
-    let syntax::Sides { head, mut sums } = syntax::parse(text)?;
+/// `variables` are those that the user has named.
+pub fn resolve(text: &str, variables: &[String], parameters: &Lexicon) -> Result<Resolved> {
+    // Faults in the names are reported when they are used.
+    let declared = Lexicon::new(variables, parameters.parameters()).unwrap_or_default();
+    let syntax::Sides { head, sums, mut bracketed } = syntax::parse(text, &declared)?;
+    let is_definition = |head: &Head, right: &Node| is_definition(head, right, variables, parameters);
+    let reread = |left: &str| {
+        let mut sides = syntax::parse(left, &declared)?;
+        bracketed.append(&mut sides.bracketed);
+        Ok(sides.sums.pop())
+    };
+    let resolved = choose_form(head, sums, is_definition, reread)?;
+    let listed: Vec<String> = resolved.arguments.iter().filter_map(|entry| words::as_name(entry)).collect();
+    let known = words::sorted([variables, &listed, parameters.parameters()].concat());
+    suspects::check(&resolved.polynomial, &bracketed, &Lexicon::new(&known, &[]).unwrap_or(declared))?;
+    Ok(resolved)
+}
+
+fn choose_form(
+    head: Option<Head>,
+    mut sums: Vec<Node>,
+    is_definition: impl Fn(&Head, &Node) -> bool,
+    reread: impl FnOnce(&str) -> Result<Option<Node>>,
+) -> Result<Resolved> {
     if sums.len() + usize::from(head.is_some()) > 2 {
         return Err(Error::invalid("there is more than one `=`: give one polynomial, one equation or one definition"));
     }
     let right = sums.pop().expect("the grammar requires a sum");
     let left = match head {
-        Some(head) if is_definition(&head, &right, declared) => {
+        Some(head) if is_definition(&head, &right) => {
             return Ok(Resolved { form: Form::Definition(head.name), polynomial: right, arguments: head.arguments });
         }
         Some(head) => {
             let circular = |_| Error::invalid(format!("`{}` stands on both sides of its definition", head.name));
-            syntax::parse(&head.text).map_err(circular)?.sums.pop()
+            reread(&head.text).map_err(circular)?
         }
         None => sums.pop(),
     };
@@ -66,7 +88,8 @@ pub fn resolve(text: &str, declared: &[String]) -> Result<Resolved> {
     })
 }
 
-fn is_definition(head: &Head, right: &Node, declared: &[String]) -> bool {
+fn is_definition(head: &Head, right: &Node, declared: &[String], parameters: &Lexicon) -> bool {
+    let right = right.words(parameters);
     let has_indices = right.meanings_of_digits() == [Digits::Indices];
     let names = right.names(if has_indices { Digits::Indices } else { Digits::Powers });
     let is_among = |names: &[String], word: &str| names.iter().any(|name| words::are_twins(name, word));

@@ -4,9 +4,11 @@ use pest::Parser as _;
 use pest::error::InputLocation;
 use pest::iterators::Pair;
 
-use crate::arith::{Integer, Rational, parse_digits};
+use super::builder::Builder;
+use super::functions::Function;
+use super::words::{Factor, Lexicon, Words};
+use crate::arith::Rational;
 use crate::error::{Error, Result};
-use crate::poly::parse_exponent;
 
 /// Low enough for the stack of any thread that calls the library.
 const MAX_NESTING: usize = 100;
@@ -15,26 +17,83 @@ const MAX_NESTING: usize = 100;
 #[grammar = "../grammar/germ.pest"]
 struct Grammar;
 
+#[derive(Clone)]
 pub enum Node {
     Number(Rational),
     /// A run of letters and digits. The exponent belongs to its last variable.
     Word(String, Option<u32>),
     Power(Box<Node>, u32),
+    /// A power with any other exponent. `name` is what a message calls it.
+    Raised {
+        base: Box<Node>,
+        exponent: Box<Node>,
+        name: String,
+    },
+    Call {
+        function: Function,
+        name: String,
+        argument: Box<Node>,
+    },
     Negative(Box<Node>),
     Reciprocal(Box<Node>),
     Sum(Vec<Node>),
     Product(Vec<Node>),
 }
 
+/// What stands for the function in `e^x`.
+pub const EULER: &str = "e^";
+
 impl Node {
-    pub fn for_each_word(&self, visit: &mut impl FnMut(&str, Option<u32>)) {
+    fn walk(&self, visit: &mut impl FnMut(&Self)) {
+        visit(self);
         match self {
-            Self::Number(_) => {}
-            Self::Word(word, exponent) => visit(word, *exponent),
-            Self::Power(inner, _) | Self::Negative(inner) | Self::Reciprocal(inner) => inner.for_each_word(visit),
-            Self::Sum(parts) | Self::Product(parts) => parts.iter().for_each(|part| part.for_each_word(visit)),
+            Self::Number(_) | Self::Word(..) => {}
+            Self::Power(inner, _) | Self::Negative(inner) | Self::Reciprocal(inner) => inner.walk(visit),
+            Self::Call { argument, .. } => argument.walk(visit),
+            Self::Raised { base, exponent, .. } => [base, exponent].into_iter().for_each(|part| part.walk(visit)),
+            Self::Sum(parts) | Self::Product(parts) => parts.iter().for_each(|part| part.walk(visit)),
         }
     }
+
+    pub fn for_each_word(&self, visit: &mut impl FnMut(&str, Option<u32>)) {
+        self.walk(&mut |node| {
+            if let Self::Word(word, exponent) = node {
+                visit(word, *exponent);
+            }
+        });
+    }
+
+    /// Its words, without the parameters in them.
+    pub fn words(&self, parameters: &Lexicon) -> Words {
+        let mut words = Vec::new();
+        self.for_each_word(&mut |word, exponent| words.push((word.to_owned(), exponent.is_some())));
+        Words::new(words.iter().map(|(word, is_raised)| (word.as_str(), *is_raised)), parameters)
+    }
+
+    pub fn has_euler_number(&self) -> bool {
+        let mut found = false;
+        self.walk(&mut |node| found |= matches!(node, Self::Call { name, .. } if name == EULER));
+        found
+    }
+
+    pub fn largest_exponent(&self, factors: &impl Fn(&str) -> Vec<Factor>) -> u32 {
+        let mut largest = 1;
+        self.walk(&mut |node| match node {
+            Self::Word(word, own) => {
+                largest = factors(word).iter().map(|factor| factor.exponent).chain(*own).fold(largest, u32::max)
+            }
+            Self::Power(_, own) => largest = largest.max(*own),
+            _ => {}
+        });
+        largest
+    }
+}
+
+/// A word that a round bracket follows at once.
+pub struct Bracketed {
+    pub word: String,
+    /// Whether the bracket holds just one word.
+    pub has_lone_argument: bool,
 }
 
 /// The sides of an equation, or a polynomial alone.
@@ -42,6 +101,7 @@ pub struct Sides {
     /// A left side that may name the polynomial.
     pub head: Option<Head>,
     pub sums: Vec<Node>,
+    pub bracketed: Vec<Bracketed>,
 }
 
 pub struct Head {
@@ -54,7 +114,8 @@ pub struct Head {
     pub text: String,
 }
 
-pub fn parse(text: &str) -> Result<Sides> {
+/// `declared` has the names that the user has given. They win over the names of functions.
+pub fn parse(text: &str, declared: &Lexicon) -> Result<Sides> {
     let mut depths = text.chars().scan(0usize, |depth, character| {
         *depth = depth
             .saturating_add_signed(isize::from("([{".contains(character)) - isize::from(")]}".contains(character)));
@@ -71,15 +132,17 @@ pub fn parse(text: &str) -> Result<Sides> {
             rest => format!("cannot read the polynomial at character {column}, `{rest}`"),
         })
     })?;
-    let mut sides = Sides { head: None, sums: Vec::new() };
+    let mut builder = Builder { declared, bracketed: Vec::new() };
+    let mut left = None;
+    let mut sums = Vec::new();
     for pair in pairs.next().into_iter().flat_map(Pair::into_inner) {
         match pair.as_rule() {
-            Rule::head => sides.head = Some(head(pair)),
-            Rule::sum => sides.sums.push(build(pair)?),
+            Rule::head => left = Some(head(pair)),
+            Rule::sum => sums.push(builder.build(pair)?),
             _ => {}
         }
     }
-    Ok(sides)
+    Ok(Sides { head: left, sums, bracketed: builder.bracketed })
 }
 
 fn head(pair: Pair<'_, Rule>) -> Head {
@@ -93,74 +156,6 @@ fn head(pair: Pair<'_, Rule>) -> Head {
         }
     }
     head
-}
-
-/// Refuses factors that stand side by side where the writer has hardly meant a product.
-fn check_juxtaposition(left: &Pair<'_, Rule>, right: &Pair<'_, Rule>) -> Result<()> {
-    let before = &left.get_input()[left.as_span().start()..right.as_span().start()];
-    let after = &right.get_input()[right.as_span().start()..];
-    let factor = before.trim_end_matches(|c: char| c.is_whitespace() || "\\&,;!".contains(c));
-    let gap = &before[factor.len()..];
-    let are_bracketed = factor.contains(')') && after.starts_with(['(', '\\']);
-    if (gap.contains(['\n', '&']) || gap.contains("\\\\")) && !are_bracketed {
-        return Err(Error::invalid(format!(
-            "a line or column ends after `{factor}` without an operator: write `+` or `*`"
-        )));
-    }
-    let is_mantissa = before == "1" || before.contains('.') && before.chars().all(|c| c.is_ascii_digit() || c == '.');
-    let exponent = after.strip_prefix(['e', 'E']).map(|rest| rest.trim_start_matches(['+', '-']));
-    if is_mantissa && exponent.is_some_and(|digits| digits.starts_with(|c: char| c.is_ascii_digit())) {
-        return Err(Error::invalid(format!(
-            "`{before}e…` looks like a floating-point number: write a fraction, or `{before}*e`"
-        )));
-    }
-    Ok(())
-}
-
-fn build(pair: Pair<'_, Rule>) -> Result<Node> {
-    let (rule, text) = (pair.as_rule(), pair.as_str());
-    let mut inner = pair.into_inner();
-    Ok(match rule {
-        Rule::word => Node::Word(text.to_owned(), None),
-        Rule::number | Rule::digit => {
-            let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
-            let digits = parse_digits(&[whole, decimals].concat())?;
-            Node::Number(Rational::from_parts_signed(digits, Integer::from(10).pow(decimals.len())))
-        }
-        Rule::power => {
-            let base = build(inner.next().expect("a power has a base"))?;
-            match (base, inner.next().map(|pair| parse_exponent(&superscript_digits(pair.as_str()))).transpose()?) {
-                (base, None) => base,
-                (Node::Word(word, _), exponent) => Node::Word(word, exponent),
-                (base, Some(exponent)) => Node::Power(Box::new(base), exponent),
-            }
-        }
-        _ => {
-            let mut parts = Vec::new();
-            let mut negative = false;
-            let mut inverted = false;
-            let mut previous: Option<Pair<'_, Rule>> = None;
-            for pair in inner {
-                if let Some(left) = previous.replace(pair.clone())
-                    && [left.as_rule(), pair.as_rule()] == [Rule::power; 2]
-                {
-                    check_juxtaposition(&left, &pair)?;
-                }
-                match pair.as_rule() {
-                    Rule::plus | Rule::times => {}
-                    Rule::minus => negative = !negative,
-                    Rule::over => inverted = true,
-                    _ => {
-                        let part = build(pair)?;
-                        let part = if inverted { Node::Reciprocal(Box::new(part)) } else { part };
-                        parts.push(if negative { Node::Negative(Box::new(part)) } else { part });
-                        (negative, inverted) = (false, rule == Rule::fraction);
-                    }
-                }
-            }
-            if rule == Rule::sum { Node::Sum(parts) } else { Node::Product(parts) }
-        }
-    })
 }
 
 /// Replaces superscript digits by plain ones.

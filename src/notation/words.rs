@@ -2,7 +2,7 @@
 
 use super::Digits;
 use crate::error::{Error, Result};
-use crate::poly::{Monomial, parse_exponent};
+use crate::poly::parse_exponent;
 
 /// The Greek letters that LaTeX has. Their names stand for one variable even without a backslash,
 /// except those of two letters, which could be a product.
@@ -15,12 +15,13 @@ pub const GREEK: [(&str, char); 24] = [
 ];
 
 /// A letter with its subscript, in the plain spelling `x_1` or `x(1)`, and the bare digits after it.
-struct Syllable<'a> {
+#[derive(Clone)]
+struct Syllable {
     name: String,
-    digits: &'a str,
+    digits: String,
 }
 
-fn syllables(word: &str) -> Vec<Syllable<'_>> {
+fn syllables(word: &str) -> Vec<Syllable> {
     let (is_command, mut rest) = word.strip_prefix('\\').map_or((false, word), |rest| (true, rest));
     let mut syllables = Vec::new();
     while let Some(first) = rest.chars().next() {
@@ -45,7 +46,7 @@ fn syllables(word: &str) -> Vec<Syllable<'_>> {
                 .filter(|index| !index.is_empty())
                 .fold(letters.to_owned(), |name, index| format!("{name}_{}", bare(index))),
         };
-        syllables.push(Syllable { name, digits });
+        syllables.push(Syllable { name, digits: digits.to_owned() });
         rest = next;
     }
     syllables
@@ -80,29 +81,65 @@ pub fn are_twins(a: &str, b: &str) -> bool {
 pub fn as_name(entry: &str) -> Option<String> {
     let parts = syllables(entry);
     let is_letter = |name: &str| name.chars().count() == 1 || GREEK.iter().any(|(word, _)| *word == name);
-    let stem = |part: &Syllable<'_>| part.name.chars().take_while(|c| c.is_alphabetic()).collect::<String>();
+    let stem = |part: &Syllable| part.name.chars().take_while(|c| c.is_alphabetic()).collect::<String>();
     let is_plain = parts.iter().all(|part| is_letter(&stem(part)))
         && (parts.len() == 1 || entry.chars().all(char::is_alphanumeric));
-    is_plain.then(|| names_in(entry, Digits::Indices).collect())
+    is_plain.then(|| parts.iter().map(|part| part.spelled(Digits::Indices)).collect())
 }
 
-pub fn has_bare_digits(word: &str) -> bool {
-    syllables(word).iter().any(|syllable| !syllable.digits.is_empty())
+impl Syllable {
+    fn spelled(&self, digits: Digits) -> String {
+        format!("{}{}", self.name, if digits == Digits::Indices { &self.digits } else { "" })
+    }
 }
 
-/// Whether this is a product such as `x2y`, which only Singular's short form writes.
-pub fn is_short_product(word: &str) -> bool {
-    has_bare_digits(word) && syllables(word).windows(2).any(|pair| pair[0].name != pair[1].name)
+/// The words of a text, as far as they are not parameters.
+pub struct Words(Vec<Word>);
+
+struct Word {
+    syllables: Vec<Syllable>,
+    /// Whether an exponent follows the last of them.
+    is_raised: bool,
 }
 
-pub fn ends_in_bare_digits(word: &str) -> bool {
-    syllables(word).last().is_some_and(|syllable| !syllable.digits.is_empty())
-}
+impl Words {
+    /// Each word comes with whether an exponent follows it.
+    pub fn new<'w>(words: impl IntoIterator<Item = (&'w str, bool)>, parameters: &Lexicon) -> Self {
+        let without_parameters = |(text, is_raised): (&str, bool)| {
+            let all = syllables(text);
+            let mut word = Word { syllables: Vec::new(), is_raised };
+            let mut start = 0;
+            while start < all.len() {
+                let found = parameters.longest_name(&all[start..]);
+                word.is_raised = is_raised && found.is_none();
+                word.syllables.extend(found.is_none().then(|| all[start].clone()));
+                start += found.map_or(1, |found| found.length);
+            }
+            word
+        };
+        Self(words.into_iter().map(without_parameters).collect())
+    }
 
-pub fn names_in(word: &str, digits: Digits) -> impl Iterator<Item = String> {
-    syllables(word)
-        .into_iter()
-        .map(move |syllable| syllable.name + if digits == Digits::Indices { syllable.digits } else { "" })
+    /// The meanings that digits after letters can have here; none if there are no such digits.
+    /// No system writes a power of a power as `x2^3`, nor a product of indexed names as `x2y2`.
+    pub fn meanings_of_digits(&self) -> &'static [Digits] {
+        let has_digits = |syllable: &Syllable| !syllable.digits.is_empty();
+        let mut with_digits = self.0.iter().filter(|word| word.syllables.iter().any(has_digits));
+        let is_product = |word: &Word| word.syllables.windows(2).any(|pair| pair[0].name != pair[1].name);
+        match with_digits.clone().next() {
+            None => &[],
+            _ if self.0.iter().any(|word| word.is_raised && word.syllables.last().is_some_and(has_digits)) => {
+                &[Digits::Indices]
+            }
+            _ if with_digits.any(is_product) => &[Digits::Powers],
+            _ => &[Digits::Powers, Digits::Indices],
+        }
+    }
+
+    /// The names that occur.
+    pub fn names(&self, digits: Digits) -> Vec<String> {
+        sorted(self.0.iter().flat_map(|word| &word.syllables).map(|syllable| syllable.spelled(digits)).collect())
+    }
 }
 
 /// Distinct names as people list them: x, y, z first, and indices by value.
@@ -115,14 +152,31 @@ pub fn sorted(mut names: Vec<String>) -> Vec<String> {
     names
 }
 
-/// The variables of a polynomial.
-pub struct Lexicon<'a> {
-    names: &'a [String],
+/// The variables of a polynomial, and then its parameters.
+#[derive(Default)]
+pub struct Lexicon {
+    names: Vec<String>,
     bare_names: Vec<String>,
+    variables: usize,
 }
 
-impl<'a> Lexicon<'a> {
-    pub fn new(names: &'a [String]) -> Result<Self> {
+/// A power of the name with this index.
+pub struct Factor {
+    pub index: usize,
+    pub exponent: u32,
+}
+
+/// A name that some syllables spell.
+struct Found<'s> {
+    index: usize,
+    length: usize,
+    /// Those after it.
+    digits: &'s str,
+}
+
+impl Lexicon {
+    pub fn new(variables: &[String], parameters: &[String]) -> Result<Self> {
+        let names = [variables, parameters].concat();
         let bare_names: Vec<String> = names.iter().map(|name| bare(name)).collect();
         for (index, name) in names.iter().enumerate() {
             if !name.starts_with(char::is_alphabetic)
@@ -137,48 +191,48 @@ impl<'a> Lexicon<'a> {
                 )));
             }
         }
-        Ok(Self { names, bare_names })
+        Ok(Self { names, bare_names, variables: variables.len() })
     }
 
-    /// Reads a word by always taking the longest run of syllables that is a variable. Digits that
+    pub fn parameters(&self) -> &[String] {
+        &self.names[self.variables..]
+    }
+
+    fn longest_name<'s>(&self, syllables: &'s [Syllable]) -> Option<Found<'s>> {
+        let longest = self.bare_names.iter().map(String::len).max().unwrap_or(0);
+        let mut spelled = String::new();
+        let mut found = None;
+        for (length, syllable) in (1..=longest).zip(syllables) {
+            for (part, digits) in [(&bare(&syllable.name), &*syllable.digits), (&syllable.digits, "")] {
+                spelled.push_str(part);
+                let index = self.bare_names.iter().position(|name| *name == spelled);
+                found = index.map(|index| Found { index, length, digits }).or(found);
+            }
+        }
+        found
+    }
+
+    /// Reads a word by always taking the longest run of syllables that is a name. Digits that
     /// are not part of the name are its exponent.
-    pub fn monomial(&self, word: &str, last_exponent: u32) -> Result<Monomial> {
+    pub fn factors(&self, word: &str) -> Result<Vec<Factor>> {
         if word.strip_prefix('\\').is_some_and(|command| {
             !GREEK.iter().any(|(name, _)| command.split(|c: char| !c.is_alphabetic()).next() == Some(name))
         }) {
             return Err(Error::invalid(format!("the LaTeX command `{word}` has no place in a polynomial")));
         }
-        let longest = self.bare_names.iter().map(String::len).max().unwrap_or(0);
-        let (syllables, mut start) = (syllables(word), 0);
-        let mut monomial = Monomial::one(self.names.len());
-        while start < syllables.len() {
-            let (mut spelled, mut found) = (String::new(), None);
-            for (end, syllable) in syllables.iter().enumerate().skip(start).take(longest) {
-                for (part, digits) in [(bare(&syllable.name).as_str(), syllable.digits), (syllable.digits, "")] {
-                    spelled.push_str(part);
-                    found = self
-                        .bare_names
-                        .iter()
-                        .position(|name| *name == spelled)
-                        .map(|index| (index, end + 1, digits))
-                        .or(found);
-                }
-            }
-            let (variable, end, digits) = found.ok_or_else(|| {
-                Error::invalid(format!(
-                    "`{}` is not among the variables {}",
-                    syllables[start].name,
-                    self.names.join(",")
-                ))
-            })?;
-            let power = Monomial::power(
-                self.names.len(),
-                variable,
-                if digits.is_empty() { 1 } else { parse_exponent(digits)? },
-            );
-            monomial = monomial.mul(&power.pow(if end == syllables.len() { last_exponent } else { 1 }));
-            start = end;
+        let syllables = syllables(word);
+        let mut rest = syllables.as_slice();
+        let mut factors = Vec::new();
+        while let Some(first) = rest.first() {
+            let unknown = || foreign(&first.name, &self.names[..self.variables]);
+            let Found { index, length, digits } = self.longest_name(rest).ok_or_else(unknown)?;
+            factors.push(Factor { index, exponent: if digits.is_empty() { 1 } else { parse_exponent(digits)? } });
+            rest = &rest[length..];
         }
-        Ok(monomial)
+        Ok(factors)
     }
+}
+
+pub fn foreign(name: &str, variables: &[String]) -> Error {
+    Error::invalid(format!("`{name}` is not among the variables {}", variables.join(",")))
 }

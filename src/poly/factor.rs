@@ -2,10 +2,9 @@
 
 use super::gcd::POINTS;
 use super::hensel::Hensel;
-use super::{GroundRing, Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
-use crate::arith::factor::{finite, rational};
-use crate::arith::{Extension, Field, Ground, Random, Rational, Ring, Zp, primes_for, univariate};
-use crate::error::Result;
+use super::{Monomial, Poly, PolyRing};
+use crate::arith::factor::finite;
+use crate::arith::{Extension, Field, Random, Ring, Zp, univariate};
 use crate::memory;
 
 /// A polynomial is restricted to this many lines, and lifted from the one with the fewest factors.
@@ -28,72 +27,29 @@ pub trait Factorable: Field {
         univariate::is_squarefree(self, dense)
     }
 
-    fn gcd(ring: &PolyRing<Self>, a: &Poly<Self::Elem>, b: &Poly<Self::Elem>) -> Result<Poly<Self::Elem>> {
-        Ok(ring.monic_gcd(a, b))
+    fn gcd(ring: &PolyRing<Self>, a: &Poly<Self::Elem>, b: &Poly<Self::Elem>) -> Poly<Self::Elem> {
+        ring.monic_gcd(a, b)
     }
 }
 
 impl Factorable for Zp {}
 
-impl Factorable for Extension<Zp> {}
+impl<F: Field> Factorable for Extension<F> {}
 
-/// Only for ℚ.
-impl Factorable for Ground {
-    fn factors(&self, squarefree: &[Self::Elem]) -> Vec<Vec<Self::Elem>> {
-        rational::factors(self, squarefree)
-    }
-
-    /// Euclid's algorithm over ℚ is slow, and one prime is proof enough.
-    fn is_squarefree(&self, dense: &[Self::Elem], random: &mut Random) -> bool {
-        let mut fields = primes_for(&random.below(POINTS)).map(|prime| Zp::new(prime, self.control()));
-        fields.next().is_some_and(|field| {
-            let image: Option<Vec<u64>> = dense.iter().map(|c| field.rational(c)).collect();
-            image.is_some_and(|image| image.last() != Some(&0) && univariate::is_squarefree(&field, &image))
-        })
-    }
-
-    fn gcd(ring: &GroundRing, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
-        ring.gcd(a, b)
+impl<E> Factor<E> {
+    pub fn map<T>(self, function: impl FnOnce(&Poly<E>) -> Poly<T>) -> Factor<T> {
+        Factor { poly: function(&self.poly), multiplicity: self.multiplicity }
     }
 }
 
-impl GroundRing {
-    /// The primitive irreducible factors of a nonzero polynomial, by multiplicity and then by degree.
-    pub fn factors(&self, f: &Polynomial) -> Result<Vec<Factor<Rational>>> {
-        let global = self.reordered(MonomialOrder::global_degree(self.variables()));
-        let mut factors = match global.in_words() {
-            None => global.irreducible_factors(&global.sum([f.clone()]))?,
-            Some(words) => {
-                let lift = |Factor { poly, multiplicity }| Factor { poly: global.lift(&poly), multiplicity };
-                words.factors_in_any_size(&words.image(f)?)?.into_iter().map(lift).collect()
-            }
-        };
-        factors.iter_mut().for_each(|factor| factor.poly = global.primitive(&factor.poly));
-        factors.sort_by(|a, b| {
-            let by_size =
-                |factor: &Factor<_>| (factor.multiplicity, factor.poly.terms()[0].0.degree(), factor.poly.len());
-            let mut by_term = a
-                .poly
-                .terms()
-                .iter()
-                .zip(b.poly.terms())
-                .map(|(a, b)| global.order.compare(&b.0, &a.0).then(a.1.cmp(&b.1)));
-            by_size(a).cmp(&by_size(b)).then(by_term.find(|order| order.is_ne()).unwrap_or(std::cmp::Ordering::Equal))
-        });
-        factors
-            .iter_mut()
-            .for_each(|factor| factor.poly = self.primitive(&self.sum([std::mem::take(&mut factor.poly)])));
-        Ok(factors)
-    }
-}
-
-impl PolyRing<Zp> {
-    /// A factor over ℤ/p is the product of the conjugates of one over a larger field.
-    fn factors_in_any_size(&self, f: &Poly<u64>) -> Result<Vec<Factor<u64>>> {
+impl<F: Factorable> PolyRing<F> {
+    /// A factor over a finite field is the product of the conjugates of one over a larger field.
+    pub fn factors_in_any_size(&self, f: &Poly<F::Elem>) -> Vec<Factor<F::Elem>> {
         let Some(large) = self.with_enough_points(&[f]) else { return self.irreducible_factors(f) };
-        let mut conjugates = large.irreducible_factors(&f.map(|&c| vec![c]))?;
+        let mut conjugates = large.irreducible_factors(&f.map(|c| vec![c.clone()]));
         conjugates.iter_mut().for_each(|factor| factor.poly = large.monic(&factor.poly));
-        let frobenius = |poly: &Poly<Vec<u64>>| poly.map(|c| large.field.pow(c, self.field.prime()));
+        let size = self.field.characteristic().pow(self.field.degree() as u32);
+        let frobenius = |poly: &Poly<Vec<F::Elem>>| poly.map(|c| large.field.pow(c, size));
         let mut factors = Vec::new();
         while let Some(Factor { poly, multiplicity }) = conjugates.pop() {
             let mut product = poly.clone();
@@ -103,15 +59,13 @@ impl PolyRing<Zp> {
                 conjugates.retain(|other| other.poly != conjugate);
                 product = large.mul(&product, &conjugate);
             }
-            factors.push(Factor { poly: product.map(|c| c[0]), multiplicity });
+            factors.push(Factor { poly: product.map(|c| c[0].clone()), multiplicity });
         }
-        Ok(factors)
+        factors
     }
-}
 
-impl<F: Factorable> PolyRing<F> {
     /// The ordering is global, and the field has enough points.
-    fn irreducible_factors(&self, f: &Poly<F::Elem>) -> Result<Vec<Factor<F::Elem>>> {
+    pub fn irreducible_factors(&self, f: &Poly<F::Elem>) -> Vec<Factor<F::Elem>> {
         let content = f.monomial_content().expect("f is not zero");
         let of_variable = |variable: usize| Factor {
             poly: self.variable(variable),
@@ -128,8 +82,8 @@ impl<F: Factorable> PolyRing<F> {
                 continue;
             };
             // This holds each factor once that the derivative by x tells from a constant or a p-th power.
-            let separable = self.div_rem(&rest, &F::gcd(self, &rest, &self.derivative(&rest, x))?).0;
-            for poly in self.separable_factors(&separable, x)? {
+            let separable = self.div_rem(&rest, &F::gcd(self, &rest, &self.derivative(&rest, x))).0;
+            for poly in self.separable_factors(&separable, x) {
                 let mut multiplicity = 0;
                 while let Some(quotient) = self.exact_quotient(&rest, &poly) {
                     rest = quotient;
@@ -138,7 +92,7 @@ impl<F: Factorable> PolyRing<F> {
                 factors.push(Factor { poly, multiplicity });
             }
         }
-        Ok(factors)
+        factors
     }
 
     /// Degree one needs no lifting. With a constant leading coefficient, true factors lift to polynomials, not series.
@@ -155,9 +109,9 @@ impl<F: Factorable> PolyRing<F> {
     }
 
     /// The factors of a polynomial that is coprime to its derivative by x.
-    fn separable_factors(&self, f: &Poly<F::Elem>, x: usize) -> Result<Vec<Poly<F::Elem>>> {
+    fn separable_factors(&self, f: &Poly<F::Elem>, x: usize) -> Vec<Poly<F::Elem>> {
         if f.degree_in(x) == 1 {
-            return Ok(vec![f.clone()]);
+            return vec![f.clone()];
         }
         let others: Vec<usize> =
             (0..self.variables()).filter(|&variable| variable != x && f.degree_in(variable) > 0).collect();
@@ -177,20 +131,20 @@ impl<F: Factorable> PolyRing<F> {
             let mut slope = || self.term(direction.clone(), self.field.random(&mut random, choices));
             let on_plane = substituted(f, starts().map(|(_, start)| self.add(start, &slope())).collect());
             factors = hensel
-                .factors(&hensel.primitive_part(&on_plane)?, &factors)?
+                .factors(&hensel.primitive_part(&on_plane), &factors)
                 .into_iter()
                 .map(|found| found.on_axis)
                 .collect();
         }
         if factors.len() == 1 {
-            return Ok(vec![f.clone()]);
+            return vec![f.clone()];
         }
         let centred =
             substituted(f, starts().map(|(variable, start)| self.add(self.variable(variable), &start)).collect());
         let back = |factor: &Poly<F::Elem>| {
             substituted(factor, starts().map(|(variable, start)| self.sub(self.variable(variable), &start)).collect())
         };
-        Ok(hensel.factors(&centred, &factors)?.iter().map(|found| back(&found.factor)).collect())
+        hensel.factors(&centred, &factors).iter().map(|found| back(&found.factor)).collect()
     }
 
     /// A line in the direction of x on which f keeps its degree and stays squarefree. Points with many

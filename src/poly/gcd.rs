@@ -2,63 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{GroundRing, Monomial, MonomialOrder, Poly, PolyRing, Polynomial};
-use crate::arith::modular::{self, Computation};
-use crate::arith::{Extension, Field, Mode, Random, Zp, univariate};
-use crate::error::{Result, verify};
+use super::{Monomial, Poly, PolyRing};
+use crate::arith::{Extension, Field, Random, univariate};
 
 /// Evaluation points are drawn from this many.
 pub(super) const POINTS: u64 = 1 << 40;
 
-impl GroundRing {
-    /// The primitive greatest common divisor.
-    pub fn gcd(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
-        if a.is_zero() || b.is_zero() {
-            return Ok(self.primitive(if a.is_zero() { b } else { a }));
-        }
-        let global = self.reordered(MonomialOrder::global_degree(self.variables()));
-        let pair = global.sorted(&[a.clone(), b.clone()]);
-        let terms = match global.in_words() {
-            Some(words) => global.lift(&words.gcd_in_any_size(&words.image(a)?, &words.image(b)?)).into_terms(),
-            None => {
-                let (support, values) =
-                    modular::solve(&CommonDivisor { order: &global.order, pair: &pair }, &self.field, Mode::Modular)?;
-                support.into_iter().zip(values).collect()
-            }
-        };
-        let divisor = self.primitive(&self.normalize(terms));
-        verify(
-            [a, b].iter().all(|poly| self.exact_quotient(poly, &divisor).is_some()),
-            "a lifted gcd does not divide",
-        )?;
-        Ok(divisor)
-    }
-}
-
-#[derive(Hash)]
-struct CommonDivisor<'a> {
-    order: &'a MonomialOrder,
-    pair: &'a [Polynomial],
-}
-
-impl Computation for CommonDivisor<'_> {
-    type Shape = Vec<Monomial>;
-
-    fn run<F: Field>(&self, field: &F) -> Result<(Vec<Monomial>, Vec<F::Elem>)> {
-        let ring = PolyRing::new(field, self.order.clone());
-        let images = ring.images(self.pair)?;
-        // Then the gcd of the images is at least as large as the true one.
-        verify(
-            images[0].lead_monomial() == self.pair[0].lead_monomial() && !images[1].is_zero(),
-            "the prime divides a leading coefficient",
-        )?;
-        Ok(ring.monic_gcd(&images[0], &images[1]).into_terms().into_iter().unzip())
-    }
-}
-
-impl PolyRing<Zp> {
+impl<F: Field> PolyRing<F> {
     /// The ring over a larger field, if this one has too few points at which all goes well for the polynomials.
-    pub(super) fn with_enough_points(&self, polys: &[&Poly<u64>]) -> Option<PolyRing<Extension<Zp>>> {
+    pub(super) fn with_enough_points(&self, polys: &[&Poly<F::Elem>]) -> Option<PolyRing<Extension<F>>> {
         let monomials = || polys.iter().flat_map(|poly| poly.monomials());
         let degree = monomials().map(Monomial::degree).max()?.min(1 << 20) as u64;
         let first = monomials().flat_map(Monomial::support).next()?;
@@ -67,9 +19,12 @@ impl PolyRing<Zp> {
         Some(PolyRing::new(&field, self.order.clone()))
     }
 
-    fn gcd_in_any_size(&self, a: &Poly<u64>, b: &Poly<u64>) -> Poly<u64> {
+    /// The monic gcd of nonzero polynomials over a finite field. The ordering is global.
+    pub fn gcd_in_any_size(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
         match self.with_enough_points(&[a, b]) {
-            Some(large) => large.monic_gcd(&a.map(|&c| vec![c]), &b.map(|&c| vec![c])).map(|c| c[0]),
+            Some(large) => {
+                large.monic_gcd(&a.map(|c| vec![c.clone()]), &b.map(|c| vec![c.clone()])).map(|c| c[0].clone())
+            }
             None => self.monic_gcd(a, b),
         }
     }
@@ -83,7 +38,7 @@ struct Sliced<E> {
 
 impl<F: Field> PolyRing<F> {
     /// The monic gcd of nonzero polynomials. The ordering is global, and the field has enough points.
-    pub(super) fn monic_gcd(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
+    pub fn monic_gcd(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
         let [first, second] = [a, b].map(|poly| poly.monomial_content().expect("it is not zero"));
         let rest = self.interpolated_gcd(&a.without_factor(&first), &b.without_factor(&second), &mut Random::default());
         self.mul(&self.monomial(first.gcd(&second)), &rest)

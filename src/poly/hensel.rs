@@ -6,7 +6,6 @@
 use super::factor::Factorable;
 use super::{Monomial, Poly, PolyRing};
 use crate::arith::{recombine, univariate};
-use crate::error::Result;
 
 /// The parts of a power series by their degree in the variables other than x.
 type Series<E> = Vec<Poly<E>>;
@@ -24,7 +23,7 @@ pub struct Hensel<'a, F: Factorable> {
 
 impl<F: Factorable> Hensel<'_, F> {
     /// f has no factor without x. On the axis it keeps its degree, and has the given coprime monic factors.
-    pub fn factors(&self, f: &Poly<F::Elem>, on_axis: &[Vec<F::Elem>]) -> Result<Vec<Found<F::Elem>>> {
+    pub fn factors(&self, f: &Poly<F::Elem>, on_axis: &[Vec<F::Elem>]) -> Vec<Found<F::Elem>> {
         let ring = self.ring;
         let height = |monomial: &Monomial| monomial.degree() - i64::from(monomial.exponents()[self.x]);
         // One degree more than f has, in which a true factor has no terms.
@@ -47,26 +46,25 @@ impl<F: Factorable> Hensel<'_, F> {
 
         let mut rest = f.clone();
         let mut found = Vec::new();
-        let mut failure = None;
         let left = recombine(on_axis.len(), |subset| {
-            if failure.is_some() || !ring.sum(subset.iter().map(|&index| overflows[index].clone())).is_zero() {
+            if !ring.sum(subset.iter().map(|&index| overflows[index].clone())).is_zero() {
                 return false;
             }
             let times = |product: Series<F::Elem>, &index: &usize| {
                 (0..=last).map(|k| self.part_of_product(&product, &lifted[index], k)).collect()
             };
             let product = subset.iter().fold(lead.clone(), times);
-            let candidate = product[last].is_zero().then(|| self.primitive_part(&ring.sum(product)));
-            let Some(Ok(factor)) = candidate.map(|candidate| candidate.map_err(|error| failure = Some(error))) else {
+            if !product[last].is_zero() {
                 return false;
-            };
+            }
+            let factor = self.primitive_part(&ring.sum(product));
             let Some(quotient) = ring.exact_quotient(&rest, &factor) else { return false };
             rest = quotient;
             found.push(Found { factor, on_axis: restriction(subset) });
             true
         });
         found.push(Found { factor: rest, on_axis: restriction(&left) });
-        failure.map_or(Ok(found), Err)
+        found
     }
 
     fn part_of_product(&self, a: &[Poly<F::Elem>], b: &[Poly<F::Elem>], degree: usize) -> Poly<F::Elem> {
@@ -111,16 +109,16 @@ impl<F: Factorable> Hensel<'_, F> {
     }
 
     /// The polynomial without its factors that lack x.
-    pub fn primitive_part(&self, poly: &Poly<F::Elem>) -> Result<Poly<F::Elem>> {
+    pub fn primitive_part(&self, poly: &Poly<F::Elem>) -> Poly<F::Elem> {
         let mut coefficients = self.ring.coefficients_in(poly, self.x);
         coefficients.retain(|coefficient| !coefficient.is_zero());
         coefficients.sort_by_key(Poly::len);
         let mut content = coefficients[0].clone();
         for coefficient in &coefficients[1..] {
             if !content.is_constant() {
-                content = F::gcd(self.ring, &content, coefficient)?;
+                content = F::gcd(self.ring, &content, coefficient);
             }
         }
-        Ok(self.ring.div_rem(poly, &content).0)
+        self.ring.div_rem(poly, &content).0
     }
 }

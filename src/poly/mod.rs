@@ -6,6 +6,7 @@ mod factor;
 mod gcd;
 mod grading;
 mod hensel;
+mod interpolation;
 mod monomial;
 mod newton;
 mod ordering;
@@ -13,8 +14,8 @@ mod packing;
 mod polynomial;
 mod product;
 mod ring;
-mod text;
 
+pub use factor::{Factor, Factorable};
 pub use grading::component_degrees;
 pub use monomial::{MAX_EXPONENT, Monomial, checked_exponent, mask, parse_exponent};
 pub use newton::{Facet, compact_facets};
@@ -22,11 +23,6 @@ pub use ordering::{BlockKind, MAX_WEIGHT, MonomialOrder};
 pub use packing::{Key, Packing};
 pub use polynomial::Poly;
 pub use ring::{MAX_VARIABLES, PolyRing};
-pub use text::Spelling;
-
-/// A polynomial over ℚ, or over a user's ℤ/p.
-pub type Polynomial = Poly<crate::arith::Rational>;
-pub type GroundRing = PolyRing<crate::arith::Ground>;
 
 #[cfg(test)]
 mod tests;

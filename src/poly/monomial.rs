@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use crate::arith::Ring;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::memory;
@@ -138,6 +139,16 @@ impl Monomial {
 
     pub fn gcd(&self, other: &Self) -> Self {
         self.zip_with(other, self.component, u32::min)
+    }
+
+    /// The monomial in the variables of both, with this one's component.
+    pub fn joined(&self, other: &Self) -> Self {
+        Self::from_iter(self.exponents.iter().chain(other.exponents()).copied()).in_component(self.component)
+    }
+
+    pub fn value<R: Ring>(&self, ring: &R, point: &[R::Elem]) -> R::Elem {
+        let power = |variable: usize| ring.pow(&point[variable], self.exponents[variable].into());
+        self.support().fold(ring.one(), |product, variable| ring.mul(&product, &power(variable)))
     }
 
     pub fn pow(&self, exponent: u32) -> Self {

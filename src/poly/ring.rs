@@ -4,9 +4,8 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::{Monomial, MonomialOrder, Poly, Polynomial};
-use crate::arith::{Field, Ground, Rational, Ring, Zp, content, modular};
-use crate::error::Result;
+use super::{Monomial, MonomialOrder, Poly};
+use crate::arith::Field;
 use crate::memory;
 
 pub const MAX_VARIABLES: usize = 1000;
@@ -94,16 +93,6 @@ impl<F: Field> PolyRing<F> {
         self.sum(entries.iter().enumerate().map(|(i, entry)| entry.in_component(i + 1)))
     }
 
-    /// The image of a polynomial over ℚ, whatever ordering it was made under.
-    pub fn image(&self, poly: &Polynomial) -> Result<Poly<F::Elem>> {
-        let terms = poly.terms().iter().map(|(monomial, c)| Ok((monomial.clone(), modular::image(&self.field, c)?)));
-        Ok(self.collect(terms.collect::<Result<Vec<_>>>()?))
-    }
-
-    pub fn images(&self, polys: &[Polynomial]) -> Result<Vec<Poly<F::Elem>>> {
-        polys.iter().map(|poly| self.image(poly)).collect()
-    }
-
     /// Merges a polynomial with descending terms.
     fn merge(&self, a: Poly<F::Elem>, b: impl ExactSizeIterator<Item = (Monomial, F::Elem)>) -> Poly<F::Elem> {
         self.field.control().check();
@@ -186,6 +175,18 @@ impl<F: Field> PolyRing<F> {
         )
     }
 
+    /// A polynomial in the first variable, from its coefficients.
+    pub fn polynomial(&self, dense: &[F::Elem]) -> Poly<F::Elem> {
+        self.spread(dense, 0, &Monomial::one(self.variables()))
+    }
+
+    /// The coefficients of a polynomial in the first variable alone.
+    pub fn to_dense(&self, a: &Poly<F::Elem>) -> Vec<F::Elem> {
+        let mut dense = memory::filled(self.field.zero(), a.degree_in(0) as usize + usize::from(!a.is_zero()));
+        a.terms().iter().for_each(|(monomial, c)| dense[monomial.exponents()[0] as usize] = c.clone());
+        dense
+    }
+
     /// The way back: for each monomial in the other variables, descending, its dense coefficient.
     pub fn gather(&self, a: &Poly<F::Elem>, variable: usize) -> Vec<(Monomial, Vec<F::Elem>)> {
         let mut slices: FxHashMap<Monomial, Vec<F::Elem>> = FxHashMap::default();
@@ -209,30 +210,5 @@ impl<F: Field> PolyRing<F> {
             parts[exponent].push((monomial.clone().with_exponent(variable, 0), coefficient.clone()));
         }
         parts.into_iter().map(Poly::from_sorted).collect()
-    }
-}
-
-impl PolyRing<Ground> {
-    /// This ring with its coefficients in machine words, unless it is over ℚ.
-    pub fn in_words(&self) -> Option<PolyRing<Zp>> {
-        self.field.in_words().map(|field| PolyRing::new(&field, self.order.clone()))
-    }
-
-    /// The way back from [`in_words`](Self::in_words).
-    pub fn lift(&self, poly: &Poly<u64>) -> Polynomial {
-        poly.map(|&residue| self.field.integer(residue as i64))
-    }
-
-    /// The factor that makes `polys` coprime and integral, and `lead` positive. Over ℤ/p it makes `lead` 1.
-    pub fn normalizer<'a>(&self, lead: &Rational, polys: impl IntoIterator<Item = &'a Polynomial>) -> Rational {
-        if self.field.characteristic() != 0 {
-            return self.field.inv(lead);
-        }
-        lead.signum() / content(polys.into_iter().flat_map(Poly::coefficients))
-    }
-
-    /// The multiple with coprime integer coefficients and a positive lead; the monic one over ℤ/p.
-    pub fn primitive(&self, a: &Polynomial) -> Polynomial {
-        a.lead().map_or_else(Poly::zero, |(_, lead)| self.scale(a, &self.normalizer(lead, [a])))
     }
 }

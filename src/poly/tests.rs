@@ -1,8 +1,9 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::arith::{Ground, Rational};
+use crate::arith::Ring;
 use crate::control::Control;
+use crate::ground::{Ground, GroundRing, Polynomial};
 use crate::testing::{Terms, from_terms, seeded, terms};
 
 fn ring(kind: &str, weights: [i64; 3]) -> GroundRing {
@@ -37,7 +38,8 @@ proptest! {
         let stretch =
             |poly: Polynomial| ring.collect(poly.terms().iter().map(|(m, c)| (m.pow(1 << (24 * scale)), c.clone())));
         let [a, b] = [a, b].map(|terms| stretch(from_terms(&ring, &terms)));
-        let naive = a.terms().iter().flat_map(|(m, c)| b.terms().iter().map(move |(n, d)| (m.mul(n), c * d)));
+        let field = &ring.field;
+        let naive = a.terms().iter().flat_map(|(m, c)| b.terms().iter().map(move |(n, d)| (m.mul(n), field.mul(c, d))));
         prop_assert_eq!(ring.mul(&a, &b), ring.collect(naive));
     }
 
@@ -45,7 +47,7 @@ proptest! {
     fn the_gcd_finds_a_planted_factor(ring in any_field(), a in terms(3, 0..3, 1..4), common in terms(3, 0..3, 1..4)) {
         let (a, common) = (from_terms(&ring, &a), from_terms(&ring, &common));
         let coprime = ring.add(ring.mul(&a, &ring.variable(0)), &ring.one());
-        let found = ring.gcd(&ring.mul(&a, &common), &ring.mul(&coprime, &common)).unwrap();
+        let found = ring.gcd(&ring.mul(&a, &common), &ring.mul(&coprime, &common));
         prop_assert_eq!(found, ring.primitive(&common));
     }
 
@@ -68,7 +70,7 @@ proptest! {
         let product =
             expected.iter().fold(ring.one(), |product, (factor, k)| ring.mul(&product, &ring.pow(factor, *k as u32)));
         let found: Vec<_> =
-            ring.factors(&product).unwrap().into_iter().map(|factor| (factor.poly, factor.multiplicity)).collect();
+            ring.factors(&product).into_iter().map(|factor| (factor.poly, factor.multiplicity)).collect();
         prop_assert!(found.len() == expected.len() && expected.iter().all(|factor| found.contains(factor)));
     }
 
@@ -99,7 +101,7 @@ proptest! {
         prop_assert_eq!(&ring.determinant(rows.clone()), &determinant);
         for (i, j) in (0..9).map(|place| (place / 3, place % 3)) {
             let entry = ring.sum_of_products((0..3).map(|k| (&rows[i][k], &adjugate[k][j])));
-            prop_assert_eq!(entry, ring.scale(&determinant, &Rational::from(u8::from(i == j))));
+            prop_assert_eq!(entry, ring.scale(&determinant, &ring.field.integer((i == j).into())));
         }
     }
 
@@ -132,6 +134,6 @@ fn factors_that_theory_counts() {
     for (characteristic, exponent, lower, count) in [(0, 60, [0, 60], 12), (2, 64, [1, 0], 14), (3, 27, [1, 0], 11)] {
         let ring = PolyRing::new(&Ground::new(characteristic, &Control::default()), MonomialOrder::global_degree(2));
         let f = from_terms(&ring, &vec![(vec![exponent, 0], 1), (lower.to_vec(), -1)]);
-        assert_eq!(ring.factors(&f).unwrap().len(), count);
+        assert_eq!(ring.factors(&f).len(), count);
     }
 }

@@ -2,9 +2,11 @@
 
 use serde_json::{Map, Value, json};
 
+use super::relation;
+use super::text::Plain;
 use crate::error::Result;
 use crate::invariants::{SpectrumSum, Summary};
-use crate::notation::Digits;
+use crate::notation::{Digits, Radical};
 
 /// The version of the format. Fields may be added under the same version, but none changes or goes.
 pub const FORMAT: u64 = 1;
@@ -14,6 +16,8 @@ pub fn json(summary: &Summary<'_>, text: &str) -> Result<Map<String, Value>> {
     let Summary { germ, bernstein, monodromy, pairs, spectrum, .. } = summary;
     let variance = spectrum.variance(germ.names.len());
     let digits = germ.digits.map(|digits| if digits == Digits::Powers { "powers" } else { "indices" });
+    let mut parameters = germ.field().names();
+    parameters.retain(|name| Radical::from_name(name).is_none());
     let fields = [
         ("format", json!(FORMAT)),
         ("f", json!(text)),
@@ -48,6 +52,10 @@ pub fn json(summary: &Summary<'_>, text: &str) -> Result<Map<String, Value>> {
         ("polynomial", json!(germ.to_string())),
         ("digits", json!(digits)),
         ("reading", json!(germ.form.name())),
+        ("params", json!(parameters.join(","))),
+        ("minpoly", json!(relation(germ.field(), &Plain).map(|(_, relation)| relation))),
+        ("generic", json!(!germ.field().parameters().is_empty())),
+        ("jet_order", json!(germ.jet_order)),
     ];
     Ok(fields.into_iter().map(|(name, value)| (name.to_owned(), value)).collect())
 }

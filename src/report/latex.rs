@@ -1,17 +1,17 @@
 //! The report as a LaTeX document, which needs no package.
 
-use super::{Medium, describe};
+use super::{Medium, describe, provenance};
 use crate::arith::Rational;
 use crate::error::Result;
+use crate::ground::{Ground, Spelling, Writer};
 use crate::invariants::Summary;
-use crate::notation::GREEK;
-use crate::poly::Spelling;
+use crate::notation::{GREEK, Radical};
 
 struct Latex;
 
 impl Medium for Latex {
     fn number(&self, number: &Rational) -> String {
-        Spelling::Latex.number(number)
+        Spelling::Latex.rational(number)
     }
 
     fn power(&self, base: String, exponent: usize) -> String {
@@ -24,6 +24,14 @@ impl Medium for Latex {
 
     fn cyclotomic(&self, order: i64) -> String {
         format!("\\Phi_{{{order}}}")
+    }
+
+    fn spelling(&self) -> Spelling {
+        Spelling::Latex
+    }
+
+    fn names(&self, own: &[String]) -> Vec<String> {
+        names(own)
     }
 
     fn formula(&self, formula: String) -> String {
@@ -42,10 +50,10 @@ pub fn document(summary: &Summary<'_>) -> Result<String> {
     .map(str::to_owned)
     .into();
     // TeX reads its input line by line, into a buffer of fixed size.
-    let f = Spelling::Latex.polynomial(&summary.germ.f, &names).replace('+', "\n+").replace('-', "\n-");
+    let f = writer(summary.germ.field(), &names).polynomial(&summary.germ.f).replace('+', "\n+").replace('-', "\n-");
     lines.push(format!("\\item[germ] $f({})={f}$", names.join(",")));
     lines.extend(summary.germ.form.describe().map(|form| format!("\\item[read as] {}", escape(&form))));
-    for line in describe(summary, &Latex)?.into_iter().flatten() {
+    for line in provenance(summary.germ, &Latex).into_iter().chain(describe(summary, &Latex)?.into_iter().flatten()) {
         let separator = if line.separator.is_empty() {
             "\\allowbreak\n".to_owned()
         } else {
@@ -56,9 +64,21 @@ pub fn document(summary: &Summary<'_>) -> Result<String> {
     Ok(lines.join("\n") + "\n\\end{description}\n\\end{document}")
 }
 
+/// A writer for math mode. The names of the variables must be converted already.
+pub fn writer<'a>(field: &'a Ground, variables: &'a [String]) -> Writer<'a> {
+    Writer::new(Spelling::Latex, field, variables).with_generators(names(&field.names()))
+}
+
 /// Names of variables for math mode. An index becomes a subscript.
 pub fn names(names: &[String]) -> Vec<String> {
     let convert = |name: &String| {
+        if let Some(Radical { radicand, index }) = Radical::from_name(name) {
+            return if index == 2 {
+                format!("\\sqrt{{{radicand}}}")
+            } else {
+                format!("{{\\sqrt[{index}]{{{radicand}}}}}")
+            };
+        }
         let (letters, index) = name.split_at(name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len()));
         let index: Vec<&str> =
             index.split(['(', ')', '[', ']', '{', '}', '_', ',']).filter(|part| !part.is_empty()).collect();

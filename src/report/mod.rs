@@ -12,7 +12,9 @@ pub use text::text;
 
 use crate::arith::{Fraction, Rational, from_fraction};
 use crate::error::Result;
-use crate::invariants::{SpectrumSum, Summary, Variance};
+use crate::ground::{Ground, Spelling};
+use crate::invariants::{Germ, SpectrumSum, Summary, Variance};
+use crate::notation::Radical;
 
 /// How one medium writes the pieces of the report.
 trait Medium {
@@ -21,6 +23,9 @@ trait Medium {
     /// Something that occurs several times.
     fn repeated(&self, item: String, count: usize) -> String;
     fn cyclotomic(&self, order: i64) -> String;
+    fn spelling(&self) -> Spelling;
+    /// Names of variables or parameters, for a formula.
+    fn names(&self, names: &[String]) -> Vec<String>;
     /// Marks a formula off from words.
     fn formula(&self, formula: String) -> String;
 }
@@ -30,6 +35,27 @@ struct Line {
     label: &'static str,
     pieces: Vec<String>,
     separator: &'static str,
+}
+
+/// The parameter that is algebraic and no radical, with its minimal polynomial.
+fn relation(field: &Ground, medium: &impl Medium) -> Option<(String, String)> {
+    let relations = field.relations(medium.spelling(), |names| medium.names(names));
+    relations.into_iter().find(|(name, _)| Radical::from_name(name).is_none())
+}
+
+/// What the germ is a member or a jet of.
+fn provenance(germ: &Germ, medium: &impl Medium) -> Vec<Line> {
+    let line = |label, text: String| Line { label, pieces: vec![text], separator: "" };
+    let list = |names: &[String]| medium.formula(medium.names(names).join(", "));
+    let parameters = Some(germ.field().parameters()).filter(|names| !names.is_empty());
+    let lines = [
+        parameters.map(|names| line("parameters", format!("{} (the report is on the generic member)", list(&names)))),
+        relation(germ.field(), medium).map(|(name, relation)| {
+            line("algebraic number", format!("{}, any root of {}", list(&[name]), medium.formula(relation)))
+        }),
+        germ.jet_order.map(|order| line("power series", format!("f is its jet of order {order}, which determines it"))),
+    ];
+    lines.into_iter().flatten().collect()
 }
 
 /// The report in sections. Text and LaTeX both print from this.

@@ -1,14 +1,15 @@
 //! The report as plain text.
 
-use super::{Line, Medium, chart, describe};
+use super::{Line, Medium, chart, describe, provenance};
 use crate::arith::Rational;
 use crate::error::Result;
+use crate::ground::Spelling;
 use crate::invariants::Summary;
 
 const LABEL_WIDTH: usize = 27;
 const WIDTH: usize = 100;
 
-struct Plain;
+pub(super) struct Plain;
 
 impl Medium for Plain {
     fn number(&self, number: &Rational) -> String {
@@ -27,6 +28,14 @@ impl Medium for Plain {
         format!("Phi_{order}")
     }
 
+    fn spelling(&self) -> Spelling {
+        Spelling::Plain
+    }
+
+    fn names(&self, names: &[String]) -> Vec<String> {
+        names.to_vec()
+    }
+
     fn formula(&self, formula: String) -> String {
         formula
     }
@@ -40,7 +49,7 @@ pub fn text(summary: &Summary<'_>, with_chart: bool) -> Result<String> {
     let reading = germ.digits.map_or_else(String::new, |digits| format!(" ({})", digits.describe()));
     let variables = Line { label: "variables", pieces: vec![germ.names.join(", ") + &reading], separator: "" };
     let form = germ.form.describe().map(|form| Line { label: "read as", pieces: vec![form], separator: "" });
-    let heading = [terms, variables].into_iter().chain(form).collect();
+    let heading = [terms, variables].into_iter().chain(provenance(germ, &Plain)).chain(form).collect();
     let sections = [heading].into_iter().chain(describe(summary, &Plain)?);
     let mut paragraphs: Vec<String> =
         sections.map(|lines| lines.iter().map(wrapped).collect::<Vec<_>>().join("\n")).collect();

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::arith::Mode;
+use crate::notation::Declarations;
 
 /// Invariants of isolated hypersurface singularities, from the Brieskorn lattice.
 ///
@@ -56,7 +57,7 @@ pub struct Session {
 
 #[derive(clap::Args)]
 pub struct Engine {
-    /// Work over the rationals, with no chance involved (slower)
+    /// Work over the coefficient field itself, with no chance involved (slower)
     #[arg(long, global = true)]
     exact: bool,
     /// The number of threads [default: all cores]
@@ -76,14 +77,37 @@ impl Engine {
     }
 }
 
+// In a survey, they serve the lines that give none.
+#[derive(clap::Args)]
+pub struct Names {
+    /// The variables, such as x,y [default: those that occur]
+    #[arg(long, value_name = "NAMES")]
+    vars: Option<String>,
+    /// The parameters, such as a,b
+    #[arg(long, value_name = "NAMES")]
+    params: Option<String>,
+    /// Make a parameter a root of this irreducible polynomial, such as 'a^2+1'
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    minpoly: Option<String>,
+}
+
+impl Names {
+    pub fn declarations(&self) -> Declarations {
+        Declarations {
+            variables: self.vars.as_deref().map(variable_names),
+            parameters: self.params.as_deref().map(variable_names).unwrap_or_default(),
+            minimal_polynomial: self.minpoly.clone(),
+        }
+    }
+}
+
 #[derive(clap::Args)]
 pub struct Info {
     /// As Singular, Sage, Macaulay2 or LaTeX writes it
     #[arg(allow_hyphen_values = true)]
     pub polynomial: String,
-    /// The variables, such as x,y [default: those that occur]
-    #[arg(long, value_name = "NAMES")]
-    pub vars: Option<String>,
+    #[command(flatten)]
+    pub names: Names,
     /// Print one JSON object
     #[arg(long, conflicts_with = "latex")]
     pub json: bool,
@@ -97,12 +121,11 @@ pub struct Info {
 
 #[derive(clap::Args)]
 pub struct Survey {
-    /// One polynomial a line, or JSON Lines or a JSON array with `f` and perhaps `vars` and `name`; - is standard input
+    /// One polynomial a line, or JSON Lines or a JSON array with the field `f`; - is standard input
     #[arg(value_name = "FILE")]
     pub input: PathBuf,
-    /// The variables, for lines that give none [default: those that occur]
-    #[arg(long, value_name = "NAMES")]
-    pub vars: Option<String>,
+    #[command(flatten)]
+    pub names: Names,
     /// Write to this file, each line as it is ready
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,

@@ -2,7 +2,7 @@
 
 use std::io::{ErrorKind, IsTerminal};
 
-use super::arguments::{Engine, Info, variable_names};
+use super::arguments::{Engine, Info};
 use super::watcher::Watcher;
 use super::{Verdict, statistics, terminal};
 use crate::control::Control;
@@ -25,8 +25,7 @@ pub fn run(options: &Info, engine: &Engine) -> Verdict {
 }
 
 fn describe(options: &Info, engine: &Engine, control: &Control) -> Result<String> {
-    let names = options.vars.as_deref().map(variable_names);
-    let germ = Germ::read(&options.polynomial, names.as_deref(), engine.mode(), control)?;
+    let germ = Germ::read(&options.polynomial, &options.names.declarations(), engine.mode(), control)?;
     let summary = Summary::new(&germ)?;
     if let Some(path) = &options.svg {
         std::fs::write(path, report::svg(&summary)?)

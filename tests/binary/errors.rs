@@ -37,7 +37,11 @@ fn messages() {
     let alone = [
         "poly f = x2+y3;",
         "ring R = 7,(x,y),ds; bernstein(x2+y3);",
-        "ring R = (0,a),(x,y),ds;",
+        "ring R = (0,a),(x,a),ds;",
+        "ring R = (0,a),(x,y),ds; minpoly = a4+4;",
+        "ring R = (0,a),(x,y),ds; subst(x/(a-1),a,1);",
+        "ring R = (0,a),(x,y),ds; minpoly = a2+1; subst(a*x,a,1);",
+        "ring R = (6,a),(x,y),ds;",
         "ring R = 0,(x,y),dp; def G = gmsring(x2+y3,\"s\");",
         "LIB \"primdec.lib\";",
         "qring Q;",

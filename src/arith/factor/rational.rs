@@ -3,14 +3,14 @@
 use dashu_base::{BitTest, RemEuclid};
 
 use super::finite;
-use crate::arith::{Ground, Integer, Rational, Ring, Zp, content, primes_for, recombine, univariate};
+use crate::arith::{Integer, PrimeField, Rational, Ring, Zp, content, primes_for, recombine, univariate};
 
 /// Primes are tried until one leaves this few factors, since recombination is exponential in their number.
 const FEW_FACTORS: usize = 6;
 const MOST_PRIMES: usize = 20;
 
 /// The monic irreducible factors.
-pub fn factors(rationals: &Ground, squarefree: &[Rational]) -> Vec<Vec<Rational>> {
+pub fn factors(rationals: &PrimeField, squarefree: &[Rational]) -> Vec<Vec<Rational>> {
     let content = content(squarefree);
     let integral: Vec<Integer> = squarefree.iter().map(|c| (c / &content).into_parts().0).collect();
     let lifted = Lifted::new(&best_field(rationals, &integral), &integral);
@@ -35,7 +35,7 @@ fn image(field: &Zp, poly: &[Integer]) -> Vec<u64> {
     univariate::trimmed(field, poly.iter().map(|c| field.integer(c % field.prime() as i64)).collect())
 }
 
-fn best_field(rationals: &Ground, poly: &[Integer]) -> Zp {
+fn best_field(rationals: &PrimeField, poly: &[Integer]) -> Zp {
     let mut best: Option<(usize, Zp)> = None;
     let mut tried = 0;
     for field in primes_for(poly).map(|prime| Zp::new(prime, rationals.control())) {

@@ -1,21 +1,21 @@
 //! Standard bases by Faugère's F4, over any field and under any ordering.
 //!
 //! `run` is Buchberger's loop, `symbolic` builds the matrix of a step, and `matrix` eliminates it. Where no one
-//! strategy is always good, `race` lets several take turns. Over ℚ, `rational` replays a `trace` modulo many primes.
+//! strategy is always good, `race` lets several take turns. In characteristic 0, `lifting` replays a `trace` modulo many primes.
 
 mod grading;
+mod lifting;
 mod matrix;
 mod normal_form;
 mod race;
-mod rational;
 mod run;
 mod symbolic;
 mod table;
 mod trace;
 
+pub use lifting::basis_over;
 pub use normal_form::normal_forms;
 pub use race::Race;
-pub use rational::{basis_over, images};
 
 use crate::poly::{MonomialOrder, Poly};
 

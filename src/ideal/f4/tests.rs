@@ -2,13 +2,13 @@
 
 use proptest::prelude::*;
 
-use super::rational::{from_primes, is_verified};
+use super::lifting::{from_places, is_verified};
 use super::*;
-use crate::arith::{Integer, Mode, Rational, Ring, primes_for};
+use crate::arith::{Mode, Ring, Zp, primes_for};
 use crate::control::Control;
+use crate::ground::{GroundRing, Number, Place, Polynomial};
 use crate::ideal::tests::{generators, ring};
 use crate::ideal::{leads_of, mora};
-use crate::poly::{GroundRing, Polynomial};
 use crate::testing::{PRIME, seeded, terms};
 
 fn plain_basis(ring: &GroundRing, generators: &[Polynomial]) -> Option<Vec<Polynomial>> {
@@ -40,14 +40,14 @@ proptest! {
         };
         let Some(expected) = plain_basis(&ring, &polys) else { return Err(TestCaseError::reject("too long")) };
         let (words, task) = (ring.in_words().unwrap(), Task::new(&ring.order));
-        let images = words.images(&polys).unwrap();
+        let images = words.lower_all(&polys);
         let mut finished = 0;
         for route in race::routes(&task, &images) {
-            let Some(basis) = Race::among(&[route], &words.field, &task, &images).within(1 << 19) else { continue };
+            let Some(basis) = Race::among(&[route], &words.ring.field, &task, &images).within(1 << 19) else { continue };
             finished += 1;
             prop_assert_eq!(leads_of(&basis.polys), leads_of(&expected), "{:?}", route);
             if ring.order.is_global() {
-                prop_assert_eq!(&basis.polys, &words.images(&expected).unwrap(), "{:?}", route);
+                prop_assert_eq!(&basis.polys, &words.lower_all(&expected), "{:?}", route);
             }
         }
         prop_assume!(finished > 0);
@@ -65,7 +65,7 @@ proptest! {
     ) {
         let ring = ring(0, 2, kinds);
         let mut polys = generators(&ring, &terms);
-        polys[0] = ring.add(ring.scale(&ring.variable(1), &Rational::from(large)), &polys[0]);
+        polys[0] = ring.add(ring.scale(&ring.variable(1), &Number::Prime(large.into())), &polys[0]);
         let task = Task::new(&ring.order);
         let basis = |mode| basis_over(&ring.field, &task, &polys, mode).unwrap().unwrap();
         let [modular, exact] = [Mode::Modular, Mode::Exact].map(basis);
@@ -91,7 +91,8 @@ fn a_bad_prime_is_noticed_wherever_it_comes() {
     for place in 0..4 {
         let mut primes: Vec<u64> = primes_for("good").take(40).collect();
         primes.insert(place, PRIME);
-        let lifted = from_primes(&task, &polys, primes.into_iter(), &Control::default()).unwrap().unwrap();
+        let places = primes.into_iter().map(|prime| Place::of_prime_field(&Zp::new(prime, &Control::default())));
+        let lifted = from_places(&ring.field, &task, &polys, places).unwrap().unwrap();
         assert_eq!(monic(&ring, &lifted), expected, "{place}");
     }
 }
@@ -102,7 +103,7 @@ fn verification_refuses_a_wrong_coefficient() {
     let (polys, task) = (with_bad_prime(&ring), Task::new(&ring.order));
     let mut basis = plain_basis(&ring, &polys).unwrap();
     assert!(is_verified(&ring.field, &task, &polys, &basis));
-    let last_term = ring.term(basis[0].terms().last().unwrap().0.clone(), Rational::from(Integer::from(PRIME)));
+    let last_term = ring.term(basis[0].terms().last().unwrap().0.clone(), Number::Prime(PRIME.into()));
     basis[0] = ring.add(last_term, &basis[0]);
     assert!(!is_verified(&ring.field, &task, &polys, &basis));
 }

@@ -1,10 +1,10 @@
 //! What the function of a builtin may return.
 
 use crate::arith::{Fraction, Integer, Natural, Rational, from_fraction};
+use crate::ground::{Number, Polynomial};
 use crate::lang::value::{Algebra, Data};
 use crate::lang::{Fault, Outcome};
 use crate::linalg::Matrix;
-use crate::poly::Polynomial;
 
 pub trait Answer {
     fn into_data(self, algebra: Algebra<'_>) -> Outcome<Data>;
@@ -49,6 +49,7 @@ answers! {
     Natural => Data::int,
     Integer => Data::int,
     String => Data::string,
+    Number => Data::Number,
     Polynomial => Data::poly,
     Matrix<Polynomial> => Data::matrix,
 }

@@ -17,8 +17,8 @@ use super::value::{Algebra, Data, Printer, Ring};
 use super::{Fault, Interpreter, Outcome};
 use crate::arith::{Field, Mode};
 use crate::control::Control;
+use crate::ground::Polynomial;
 use crate::invariants::Germ;
-use crate::poly::Polynomial;
 
 /// One entry serves the call, `help`, `example`, completion and the reference manual.
 pub struct Builtin {
@@ -135,7 +135,7 @@ impl Call<'_> {
     pub fn in_base(&self, f: &Polynomial) -> Outcome<Polynomial> {
         let ring = self.ring()?;
         if ring.polys.field.characteristic() != 0 {
-            let field = ring.characteristic_name();
+            let field = ring.polys.field.describe();
             return Err(Fault::new(format!(
                 "{} needs characteristic 0, and this ring is over {field}",
                 self.builtin.name

@@ -4,14 +4,15 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::Call;
-use crate::arith::{Integer, Rational};
+use crate::arith::Integer;
+use crate::ground::{Number, Polynomial};
 use crate::invariants::Germ;
 use crate::lang::syntax::{Expression, Name};
 use crate::lang::value::{Algebra, Data, Generators, List, Ring, Type};
 use crate::lang::{Fault, Outcome};
 use crate::linalg::Matrix;
 use crate::memory;
-use crate::poly::{MAX_WEIGHT, Polynomial};
+use crate::poly::MAX_WEIGHT;
 
 /// How a parameter takes its arguments.
 #[derive(Clone, Copy)]
@@ -186,7 +187,7 @@ impl FromData for Vec<i64> {
     }
 }
 
-impl FromData for Rational {
+impl FromData for Number {
     fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {
         algebra.number(data)
     }

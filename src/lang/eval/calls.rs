@@ -6,11 +6,11 @@ use super::Interpreter;
 use super::statement::Flow;
 use super::store::Frame;
 use crate::control::Control;
+use crate::ground::Polynomial;
 use crate::lang::syntax::{Expression, ExpressionKind, Name, Parameter, Procedure, Span, parse};
 use crate::lang::value::{Data, Map, Type, Value};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::memory;
-use crate::poly::{PolyRing, Polynomial};
 
 /// The deepest recursion of procedures.
 pub const MAX_RECURSION: usize = 10_000;
@@ -112,13 +112,10 @@ impl Interpreter {
     fn apply_map(&self, map: &Map, data: &Data) -> Outcome<Data> {
         let ring = self.algebra().ring()?;
         ring.check_commuting(&Vec::from_iter(&map.images), "a map")?;
-        let mut images = memory::copy(&map.images);
-        memory::pad(&mut images, map.source.names.len(), Polynomial::zero());
-        let source = PolyRing::new(&ring.polys.field, map.source.polys.order.clone());
+        let substitution = ring.map_from(&map.source, memory::copy(&map.images))?;
         let substitute = |poly: &Polynomial| {
             map.source.check_commuting(&[poly], "a map")?;
-            let in_field = source.image(poly).map_err(|_| Fault::new("division by zero in this characteristic"))?;
-            Ok(ring.polys.substitute(&in_field, &images))
+            Ok(substitution.apply(poly)?)
         };
         data.map_polys(&substitute, &map.source)
     }

@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use super::Interpreter;
 use crate::arith::Integer;
+use crate::ground::Polynomial;
 use crate::lang::syntax::{Expression, ExpressionKind, Operator, Term};
 use crate::lang::value::{Data, Value};
 use crate::lang::{Fault, Outcome};
 use crate::memory;
-use crate::poly::Polynomial;
 
 const DROPPED_REMAINDER: &str =
     "`/` on two ints drops the remainder, as in Singular; write `div`, or number(a)/b for a fraction";
@@ -148,8 +148,8 @@ impl Interpreter {
     fn warn_of_power(&mut self, base: &Expression, value: &Data) {
         let is_product = match (&base.kind, value) {
             (ExpressionKind::Term(term), _) => term.letters.is_some(),
-            (ExpressionKind::Name(name), Data::Poly(poly)) => {
-                poly.lead_monomial().is_some_and(|m| m.support().count() > 1) && self.find(name).is_none()
+            (ExpressionKind::Name(name), Data::Poly(_) | Data::Number(_)) => {
+                name.matches(char::is_alphabetic).count() > 1 && self.is_short_monomial(name)
             }
             _ => false,
         };
@@ -175,15 +175,12 @@ impl Interpreter {
             return Ok(value);
         };
         let ring = algebra.ring()?;
-        let monomial = match ring.variable_index(letters) {
-            Some(index) => Some(ring.polys.variable(index)),
-            None => ring.short_monomial(letters)?.map(|monomial| ring.polys.monomial(monomial)),
-        };
+        let monomial = ring.symbol(letters).map_or_else(|| ring.short_monomial(letters), |symbol| Ok(Some(symbol)))?;
         let unknown = || {
             Fault::new(format!("`{letters}` is not a monomial in the variables {}", ring.names.join(",")))
                 .with_help("a product with any other name needs `*`")
         };
-        algebra.binary(Operator::Multiply, &value, &Data::poly(monomial.ok_or_else(unknown)?))
+        algebra.binary(Operator::Multiply, &value, &monomial.ok_or_else(unknown)?)
     }
 }
 

@@ -27,8 +27,8 @@ use super::value::{Algebra, Data, Ring, Value};
 use super::{Builtin, Fault, Outcome, Topic};
 use crate::arith::Mode;
 use crate::control::Control;
+use crate::ground::Polynomial;
 use crate::invariants::Germ;
-use crate::poly::Polynomial;
 
 /// The stack that the deepest recursion of procedures takes.
 pub const PREFERRED_STACK: usize = 192 << 20;
@@ -172,10 +172,11 @@ impl Interpreter {
 
     /// The germ of a polynomial, with all that has been computed for it before.
     pub fn germ(&mut self, f: &Polynomial, names: &[String]) -> Outcome<Rc<Germ>> {
+        let field = self.algebra().ring()?.polys.field.clone();
         let mode = self.settings.mode;
-        let germ = match self.germs.iter().position(|germ| germ.mode == mode && germ.is_given_by(f, names)) {
+        let germ = match self.germs.iter().position(|germ| germ.mode == mode && germ.is_given_by(f, names, &field)) {
             Some(index) => self.germs.remove(index),
-            None => Rc::new(Germ::new(f, names, mode, &self.control)?),
+            None => Rc::new(Germ::new(f, names, &field, mode)?),
         };
         self.germs.insert(0, germ.clone());
         self.germs.truncate(REMEMBERED_GERMS);

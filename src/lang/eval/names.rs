@@ -1,8 +1,10 @@
 //! What a name stands for, and what to say if it stands for nothing.
 
+use std::rc::Rc;
+
 use super::Interpreter;
 use crate::lang::syntax::{Expression, ExpressionKind, Name};
-use crate::lang::value::{Data, Value};
+use crate::lang::value::{Data, Ring, Value};
 use crate::lang::vocabulary::{KEYWORDS, MISSING};
 use crate::lang::{Fault, Outcome};
 use crate::memory;
@@ -27,12 +29,15 @@ impl Interpreter {
             return Ok(self.last_shown.clone());
         }
         let data = match (self.system_variable(name), &self.ring) {
-            (None, Some(ring)) if !name.is_empty() => {
-                ring.short_monomial(name)?.map(|monomial| Data::poly(ring.polys.monomial(monomial)))
-            }
+            (None, Some(ring)) if !name.is_empty() => ring.short_monomial(name)?,
             (data, _) => data,
         };
         Ok(data.map(|data| self.algebra().value(data)))
+    }
+
+    pub(super) fn is_short_monomial(&self, name: &str) -> bool {
+        let is_monomial = |ring: &Rc<Ring>| matches!(ring.short_monomial(name), Ok(Some(_)));
+        self.lookup(name).is_none() && self.ring.as_ref().is_some_and(is_monomial)
     }
 
     /// The names that an expression such as `x(1..3)` stands for.

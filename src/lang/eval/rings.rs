@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use super::Interpreter;
-use crate::arith::{Ground, is_prime};
+use crate::arith::is_prime;
 use crate::family::{Family, Weyl};
+use crate::ground::{Ground, Number};
 use crate::lang::syntax::{Expression, ExpressionKind};
 use crate::lang::value::{Data, Ring, Structure};
 use crate::lang::{Fault, Outcome};
@@ -16,19 +17,19 @@ impl Interpreter {
         match parts {
             [] => {
                 let names = ["x", "y", "z"].map(str::to_owned);
-                self.plain_ring(32003, &names, global(&names))
+                plain_ring(&Ground::new(32003, &self.control), &names, global(&names))
             }
             [Expression { kind: ExpressionKind::Index(field, variables), .. }]
                 if field.as_name().is_some_and(|name| &**name == "QQ") =>
             {
                 let names = self.variable_names(variables)?;
-                self.plain_ring(0, &names, global(&names))
+                plain_ring(&Ground::rationals(&self.control), &names, global(&names))
             }
             [field, variables, ordering] => {
-                let characteristic = self.characteristic(field).map_err(|fault| fault.at(&field.span))?;
+                let field = self.field(field).map_err(|fault| fault.at(&field.span))?;
                 let names = self.variable_names(variables.items())?;
                 let order = self.ordering(ordering.items(), names.len()).map_err(|fault| fault.at(&ordering.span))?;
-                self.plain_ring(characteristic, &names, order)
+                plain_ring(&field, &names, order)
             }
             _ => match self.operands(parts)?.as_slice() {
                 [Data::Ring(ring)] => Ok(ring.clone()),
@@ -38,30 +39,46 @@ impl Interpreter {
         }
     }
 
-    fn plain_ring(&self, characteristic: u32, names: &[String], order: MonomialOrder) -> Outcome<Rc<Ring>> {
-        Ring::new(names.to_vec(), PolyRing::new(&Ground::new(characteristic, &self.control), order), Structure::Plain)
+    /// `minpoly = …` makes a new ring, which takes the names and the objects of the current one.
+    pub(super) fn set_minimal_polynomial(&mut self, relation: &Number) -> Outcome<()> {
+        let old = self.algebra().ring()?.clone();
+        if relation.is_zero() {
+            return Ok(());
+        }
+        if !matches!(old.structure, Structure::Plain) {
+            return Err(Fault::new("the minimal polynomial must be set before a family is declared"));
+        }
+        let new = plain_ring(&old.polys.field.with_minimal_polynomial(relation)?, &old.names, old.polys.order.clone())?;
+        new.set_short(old.is_short());
+        let reduction = new.map_from(&old, (0..old.names.len()).map(|index| new.polys.variable(index)).collect())?;
+        self.store.replace_ring(&old, &new, |data| data.map_polys(&|poly| Ok(reduction.apply(poly)?), &old))?;
+        self.ring = Some(new.clone());
+        Ok(())
     }
 
-    fn characteristic(&mut self, field: &Expression) -> Outcome<u32> {
+    fn field(&mut self, field: &Expression) -> Outcome<Ground> {
         let (first, parameters) = field.items().split_first().expect("a group is not empty");
         let first = match &first.kind {
             ExpressionKind::Chain(ring, rest) if ring.as_name().is_some_and(|name| &**name == "ZZ") => &rest[0].1,
             _ => first,
         };
-        match first.as_name().map(|name| &**name) {
+        let size = match first.as_name().map(|name| &**name) {
             Some(name @ ("real" | "complex" | "integer" | "ZZ")) => {
-                Err(Fault::new(format!("coefficients in `{name}` are not supported")))
+                return Err(Fault::new(format!("coefficients in `{name}` are not supported")));
             }
-            _ if !parameters.is_empty() => Err(Fault::new("parameters in the coefficient field are not supported yet")
-                .with_help("put a number for each")),
-            Some("QQ") => Ok(0),
-            _ => match self.operand(first)?.to_small()? {
-                characteristic if characteristic == 0 || characteristic > 0 && is_prime(characteristic as u64) => {
-                    Ok(characteristic as u32)
-                }
-                other => Err(Fault::new(format!("the characteristic must be 0 or a prime, and {other} is neither"))),
-            },
+            Some("QQ") => 0,
+            _ => self.operand(first)?.to_small()?,
+        };
+        let parameters = self.variable_names(parameters)?;
+        if size == 0 || size > 0 && is_prime(size as u64) {
+            return Ok(Ground::new(size as u32, &self.control).with_parameters(&parameters)?);
         }
+        let fault = Fault::new(format!("the characteristic must be 0 or a prime, and {size} is neither"));
+        let galois = match parameters.as_slice() {
+            [generator] if size > 0 => Ground::galois(size as u64, generator, &self.control).transpose()?,
+            _ => None,
+        };
+        galois.ok_or_else(|| fault.with_help("a power of a prime needs the name of one generator, as in (9,g)"))
     }
 
     fn variable_names(&mut self, items: &[Expression]) -> Outcome<Vec<String>> {
@@ -146,4 +163,8 @@ impl Interpreter {
         let family = Family::new(weyl, &fibre, operators, self.settings.mode)?;
         Ring::of_family(&parameters, family, &base, false)
     }
+}
+
+fn plain_ring(field: &Ground, names: &[String], order: MonomialOrder) -> Outcome<Rc<Ring>> {
+    Ring::new(names.to_vec(), PolyRing::new(field, order), Structure::Plain)
 }

@@ -32,9 +32,9 @@ impl Interpreter {
         let found = self.find(name);
         if let Some(ring) = &self.ring
             && (!matches!(ring.structure, Structure::Plain) || found.is_none_or(|(slot, _)| slot.level < self.depth()))
-            && let Some(index) = ring.variable_index(name)
+            && let Some(symbol) = ring.symbol(name)
         {
-            return Some(self.algebra().value(Data::poly(ring.polys.variable(index))));
+            return Some(self.algebra().value(symbol));
         }
         found.map(|(_, variable)| variable.value())
     }
@@ -141,7 +141,7 @@ impl Interpreter {
     pub fn visible_names(&self) -> Vec<String> {
         let declared = [0, self.depth()].into_iter().flat_map(|level| self.store.frame(level).variables());
         let visible = declared.map(|(name, _)| name).filter(|name| self.find(name).is_some());
-        let of_ring = self.ring.iter().flat_map(|ring| ring.names.iter().cloned());
+        let of_ring = self.ring.iter().flat_map(|ring| ring.names.iter().chain(&ring.parameters).cloned());
         visible.map(ToString::to_string).chain(of_ring).collect()
     }
 

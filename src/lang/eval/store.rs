@@ -156,6 +156,27 @@ impl Store {
         replaced.iter().for_each(|old| self.note_loss(old));
     }
 
+    /// Puts another ring in the place of one, and converts all that belongs to it.
+    pub fn replace_ring(
+        &mut self,
+        old: &Rc<Ring>,
+        new: &Rc<Ring>,
+        convert: impl Fn(&Data) -> Outcome<Data>,
+    ) -> Outcome<()> {
+        let is_old = |data: &Data| matches!(data, Data::Ring(ring) if Rc::ptr_eq(ring, old));
+        let is_affected = |variable: &Variable| variable.belongs_to(old) || is_old(&variable.data);
+        for level in 0..=self.calls.len() {
+            let affected = self.frame(level).variables().filter(|(_, variable)| is_affected(variable));
+            for name in Vec::from_iter(affected.map(|(name, _)| name.clone())) {
+                for variable in self.namesakes_mut(level, &name).iter_mut().filter(|variable| is_affected(variable)) {
+                    let data = if is_old(&variable.data) { Data::Ring(new.clone()) } else { convert(&variable.data)? };
+                    *variable = Variable::new(variable.kind, data, Some(new));
+                }
+            }
+        }
+        Ok(())
+    }
+
     fn note_loss(&mut self, variable: &Variable) {
         if let Data::Ring(ring) = &variable.data
             && !self.fading.iter().any(|known| known.as_ptr() == Rc::as_ptr(ring))

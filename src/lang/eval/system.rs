@@ -1,9 +1,10 @@
 //! The system variables. A user's variable of the same name hides each.
 
 use super::Interpreter;
+use crate::ground::{Number, Polynomial};
 use crate::lang::Outcome;
 use crate::lang::value::{Data, Type};
-use crate::poly::{Monomial, Polynomial};
+use crate::poly::Monomial;
 
 impl Interpreter {
     pub(super) fn system_variable(&self, name: &str) -> Option<Data> {
@@ -20,11 +21,13 @@ impl Interpreter {
         })
     }
 
-    /// The bounds for `std`. They give way to short monomials too, and do not count as defined.
+    /// The bounds for `std`, and `minpoly`. They give way to short monomials too, and do not count as defined.
     pub(super) fn bound(&self, name: &str) -> Option<Data> {
         Some(match name {
             "degBound" => Data::int(self.settings.degree_bound),
             "multBound" => Data::int(self.settings.multiplicity_bound),
+            "minpoly" if self.ring.as_ref()?.polys.field.relation().is_some() => Data::Relation(self.ring.clone()?),
+            "minpoly" => Data::Number(Number::ZERO),
             "noether" => {
                 let ring = &self.ring.as_ref()?.polys;
                 Data::poly(self.noether().map_or_else(Polynomial::zero, |monomial| ring.monomial(monomial)))
@@ -40,10 +43,14 @@ impl Interpreter {
     }
 
     pub(super) fn is_settable(name: &str) -> bool {
-        matches!(name, "short" | "timer" | "rtimer" | "degBound" | "multBound" | "noether")
+        matches!(name, "short" | "timer" | "rtimer" | "degBound" | "multBound" | "noether" | "minpoly")
     }
 
     pub(super) fn set_system_variable(&mut self, name: &str, values: Vec<Data>) -> Outcome<()> {
+        if name == "minpoly" {
+            let relation = self.algebra().number(&self.algebra().collect(Type::Number, values)?)?;
+            return self.set_minimal_polynomial(&relation);
+        }
         let data = self.algebra().collect(if name == "noether" { Type::Poly } else { Type::Int }, values)?;
         match name {
             "short" => self.set_short(self.algebra().is_true(&data)?),

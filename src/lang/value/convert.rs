@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use super::{Algebra, Data, Generators, Type};
-use crate::arith::{Field, Integer, Rational};
+use crate::arith::{Field, Integer};
+use crate::ground::{Number, Polynomial};
 use crate::lang::syntax::Procedure;
 use crate::lang::{Fault, Outcome};
 use crate::linalg::Matrix;
 use crate::memory;
-use crate::poly::{Poly, Polynomial};
+use crate::poly::Poly;
 
 impl Data {
     pub fn mismatch(&self, wanted: Type) -> Fault {
@@ -17,7 +18,7 @@ impl Data {
 
     /// The value as an integer. A number or a constant polynomial will do if it is one.
     pub fn to_integer(&self) -> Outcome<Integer> {
-        let whole = |number: &Rational| number.is_int().then(|| number.numerator().clone());
+        let whole = |number: &Number| number.as_integer().cloned();
         let integer = match self {
             Self::Int(integer) | Self::BigInt(integer) => Some(integer.clone()),
             Self::Number(number) => whole(number),
@@ -73,9 +74,10 @@ fn small(integer: &Integer) -> Outcome<i64> {
 }
 
 impl Algebra<'_> {
-    pub fn number(&self, value: &Data) -> Outcome<Rational> {
+    pub fn number(&self, value: &Data) -> Outcome<Number> {
         match value {
             Data::Number(number) => Ok(number.clone()),
+            Data::Relation(_) => Ok(Number::ZERO),
             Data::Int(integer) | Data::BigInt(integer) => {
                 Ok(self.ring()?.polys.field.rational(&integer.clone().into()).unwrap_or_default())
             }

@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use super::{List, Ring, Type};
-use crate::arith::{Integer, Rational};
+use crate::arith::Integer;
+use crate::ground::{Number, Polynomial};
 use crate::lang::Outcome;
 use crate::lang::syntax::Procedure;
 use crate::linalg::Matrix;
 use crate::memory;
-use crate::poly::{Poly, Polynomial};
+use crate::poly::Poly;
 
 #[derive(Clone, Default)]
 pub enum Data {
@@ -19,7 +20,9 @@ pub enum Data {
     String(Rc<str>),
     IntVec(Rc<Vec<Integer>>),
     IntMat(Rc<Matrix<Integer>>),
-    Number(Rational),
+    Number(Number),
+    /// `minpoly` in a ring with an algebraic parameter. It prints as the polynomial, and counts as the number 0.
+    Relation(Rc<Ring>),
     Poly(Rc<Polynomial>),
     Vector(Rc<Polynomial>),
     /// An ideal or a module.
@@ -58,7 +61,7 @@ impl Data {
             Self::String(_) => Type::String,
             Self::IntVec(_) => Type::IntVec,
             Self::IntMat(_) => Type::IntMat,
-            Self::Number(_) => Type::Number,
+            Self::Number(_) | Self::Relation(_) => Type::Number,
             Self::Poly(_) => Type::Poly,
             Self::Vector(_) => Type::Vector,
             Self::Span(span) if span.rank == 0 => Type::Ideal,
@@ -163,7 +166,9 @@ impl Data {
         let all = |polys: &[Polynomial]| memory::try_collect(polys.iter().map(map));
         Ok(match self {
             Self::Number(number) => {
-                Self::Number(map(&from.polys.constant(number.clone()))?.constant_term().cloned().unwrap_or_default())
+                let image = map(&from.polys.constant(number.clone()))?;
+                let number = || Self::Number(image.constant_term().cloned().unwrap_or_default());
+                if image.is_constant() { number() } else { Self::poly(image) }
             }
             Self::Poly(poly) => Self::poly(map(poly)?),
             Self::Vector(vector) => Self::Vector(Rc::new(map(vector)?)),

@@ -1,11 +1,11 @@
 //! Values as text, in Singular's forms: as a statement shows them, as `string` gives them, and as code.
 
-use super::{Algebra, Data, Ring, Structure};
+use super::{Algebra, Data, Ring};
 use crate::arith::Integer;
 use crate::family::Family;
+use crate::ground::{Number, Polynomial, Spelling, Writer};
 use crate::linalg::Matrix;
 use crate::memory;
-use crate::poly::{Polynomial, Spelling};
 
 /// Turns values of the current ring into text.
 #[derive(Clone, Copy)]
@@ -19,7 +19,15 @@ impl Printer<'_> {
     pub fn poly(&self, poly: &Polynomial) -> String {
         self.0.control.check();
         let Some(ring) = self.0.current else { return String::new() };
-        if poly.rank() > 0 && ring.polys.order.lists_components() { self.entries(poly) } else { ring.spell(poly) }
+        if poly.rank() > 0 && ring.polys.order.lists_components() {
+            self.entries(poly)
+        } else {
+            ring.writer().polynomial(poly)
+        }
+    }
+
+    pub fn number(&self, number: &Number) -> String {
+        self.0.current.map_or_else(String::new, |ring| ring.writer().number(number))
     }
 
     /// A vector as `[x,0,y]`.
@@ -64,7 +72,7 @@ impl Printer<'_> {
                 )
             }
             // Singular does not indent a number.
-            Data::Number(number) => number.to_string(),
+            Data::Number(number) => self.number(number),
             Data::Ring(ring) => match ring.family().filter(|_| ring.is_family()) {
                 Some(family) => format!("{indent}{}", describe_family(ring, family)),
                 None => format!("{indent}{}", describe_ring(ring)),
@@ -84,7 +92,8 @@ impl Printer<'_> {
             Data::String(text) => text.to_string(),
             Data::IntVec(entries) => joined(entries.iter(), ","),
             Data::IntMat(matrix) => integer_rows(matrix, separator),
-            Data::Number(number) => number.to_string(),
+            Data::Number(number) => self.number(number),
+            Data::Relation(ring) => ring.spell_relation(),
             Data::Poly(poly) | Data::Vector(poly) => self.poly(poly),
             Data::Span(span) => self.polys(&span.polys, separator),
             Data::Matrix(matrix) => self.polys(matrix.entries(), separator),
@@ -128,14 +137,15 @@ fn integer_rows(matrix: &Matrix<Integer>, separator: &str) -> String {
 
 fn operator_texts(ring: &Ring, operators: &[Polynomial]) -> Vec<String> {
     let names = Ring::with_derivatives(&ring.names, ring.family().map_or(0, |family| family.weyl.parameters));
-    operators.iter().map(|operator| Spelling::Long.polynomial(operator, &names)).collect()
+    let writer = Writer::new(Spelling::Long, &ring.polys.field, &names);
+    operators.iter().map(|operator| writer.polynomial(operator)).collect()
 }
 
 pub(super) fn describe_ring(ring: &Ring) -> String {
-    let mut lines = vec![
-        format!("// coefficients: {}", ring.characteristic_name()),
-        format!("// number of vars : {}", ring.names.len()),
-    ];
+    let field = &ring.polys.field;
+    let mut lines = vec![format!("// coefficients: {}", field.describe())];
+    lines.extend(field.galois_size().map(|_| format!("//   minpoly        : {}", ring.spell_relation())));
+    lines.push(format!("// number of vars : {}", ring.names.len()));
     for (block, number) in ring.polys.order.blocks().iter().zip(1..) {
         lines.push(format!("//        block {number:3} : ordering {}", block.kind.name()));
         let (names, weights) =
@@ -156,8 +166,7 @@ pub(super) fn describe_ring(ring: &Ring) -> String {
 
 fn describe_family(ring: &Ring, family: &Family) -> String {
     let (parameters, variables) = ring.names.split_at(family.weyl.parameters);
-    let field =
-        if let Structure::Family { base, .. } = &ring.structure { base.characteristic_name() } else { String::new() };
+    let field = ring.polys.field.describe();
     let mut lines = vec![format!(
         "// family over {field} with parameters {} and variables {}",
         parameters.join(","),

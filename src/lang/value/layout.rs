@@ -2,9 +2,9 @@
 
 use super::display::{describe_ring, joined};
 use super::{Data, Printer};
+use crate::ground::Polynomial;
 use crate::lang::Outcome;
 use crate::linalg::Matrix;
-use crate::poly::Polynomial;
 
 const LINE_WIDTH: usize = 80;
 

@@ -13,6 +13,7 @@ mod list;
 mod operators;
 mod ring;
 mod storing;
+mod transfer;
 mod types;
 
 use std::rc::Rc;

@@ -5,12 +5,13 @@ use std::rc::Rc;
 
 use super::integers::shapes_differ;
 use super::{Algebra, Data, Generators, Type};
-use crate::arith::{Field, Rational, Ring as _};
+use crate::arith::{Field, Ring as _};
+use crate::ground::{Number, Polynomial};
 use crate::lang::syntax::Operator;
 use crate::lang::{Fault, Outcome};
 use crate::linalg::Matrix;
 use crate::memory;
-use crate::poly::{Poly, Polynomial};
+use crate::poly::Poly;
 
 fn is_scalar(kind: Type) -> bool {
     matches!(kind, Type::Int | Type::BigInt | Type::Number | Type::Poly)
@@ -98,7 +99,7 @@ impl Algebra<'_> {
         })
     }
 
-    fn on_numbers(&self, operator: Operator, a: &Rational, b: &Rational) -> Outcome<Option<Data>> {
+    fn on_numbers(&self, operator: Operator, a: &Number, b: &Number) -> Outcome<Option<Data>> {
         let field = &self.ring()?.polys.field;
         Ok(Some(Data::Number(match operator {
             Operator::Add => field.add(a, b),
@@ -106,14 +107,14 @@ impl Algebra<'_> {
             Operator::Multiply => field.mul(a, b),
             Operator::Divide | Operator::Quotient if b.is_zero() => return Err(Fault::new("division by zero")),
             Operator::Divide | Operator::Quotient => field.div(a, b),
-            _ if a.is_int() && b.is_int() => {
-                let result = self.on_integers(operator, a.numerator(), b.numerator(), Type::BigInt)?;
+            _ => {
+                let (Some(a), Some(b)) = (a.as_integer(), b.as_integer()) else { return Ok(None) };
+                let result = self.on_integers(operator, a, b, Type::BigInt)?;
                 return match result {
                     Some(integer @ Data::BigInt(_)) => Ok(Some(Data::Number(self.number(&integer)?))),
                     other => Ok(other),
                 };
             }
-            _ => return Ok(None),
         })))
     }
 
@@ -126,7 +127,7 @@ impl Algebra<'_> {
                 let number = self.number(base).map_err(|_| Fault::new("the exponent must not be negative"))?;
                 let power = field.pow(&number, size.into());
                 return if signed < 0 {
-                    self.on_numbers(Operator::Divide, &Rational::ONE, &power)
+                    self.on_numbers(Operator::Divide, &Number::ONE, &power)
                 } else {
                     Ok(Some(Data::Number(power)))
                 };
@@ -258,6 +259,8 @@ impl Algebra<'_> {
         let kinds = [left.kind(), right.kind()];
         let is_array = |kind: &Type| matches!(kind, Type::Matrix | Type::Ideal | Type::Module);
         Ok(match (left, right) {
+            // Scripts ask `minpoly == 0` to find out whether there is one.
+            (Data::Relation(_), other) | (other, Data::Relation(_)) => Some(matches!(other, Data::Relation(_))),
             (Data::Ring(a), Data::Ring(b)) => Some(Rc::ptr_eq(a, b)),
             (Data::IntMat(a), Data::IntMat(b)) => Some(a == b),
             (Data::List(a), Data::List(b)) => {

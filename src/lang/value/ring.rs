@@ -3,14 +3,18 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use crate::arith::{Field, Ground, Rational};
+use super::Data;
+use crate::arith::{Field, Rational};
 use crate::family::{Family, Weyl};
+use crate::ground::{Ground, GroundRing, Number, Polynomial, Spelling, Writer};
 use crate::lang::{Fault, Outcome};
 use crate::memory;
-use crate::poly::{GroundRing, MAX_VARIABLES, Monomial, Polynomial, Spelling, parse_exponent};
+use crate::poly::{MAX_VARIABLES, Monomial, parse_exponent};
 
 pub struct Ring {
     pub names: Vec<String>,
+    /// The generators of the field.
+    pub parameters: Vec<String>,
     pub polys: GroundRing,
     pub structure: Structure,
     short: Cell<bool>,
@@ -34,8 +38,15 @@ pub enum Structure {
 
 impl Ring {
     pub fn new(names: Vec<String>, polys: GroundRing, structure: Structure) -> Outcome<Rc<Self>> {
+        let parameters = polys.field.names();
         Self::check_names(&names)?;
-        Ok(Rc::new(Self { short: Cell::new(names.iter().all(|name| name.len() == 1)), names, polys, structure }))
+        Self::check_names(&parameters)?;
+        if let Some(name) = parameters.iter().find(|name| names.contains(name)) {
+            return Err(Fault::new(format!("`{name}` is the name of both a parameter and a variable")));
+        }
+        let ring = Self { short: Cell::new(false), names, parameters, polys, structure };
+        ring.set_short(true);
+        Ok(Rc::new(ring))
     }
 
     pub fn check_names(names: &[String]) -> Outcome<()> {
@@ -102,28 +113,59 @@ impl Ring {
 
     /// Short output needs names of one letter.
     pub fn set_short(&self, short: bool) {
-        self.short.set(short && self.names.iter().all(|name| name.len() == 1));
+        self.short.set(short && self.names.iter().chain(&self.parameters).all(|name| name.len() == 1));
     }
 
-    pub fn spell(&self, poly: &Polynomial) -> String {
-        (if self.is_short() { Spelling::Short } else { Spelling::Long }).polynomial(poly, &self.names)
+    pub fn writer(&self) -> Writer<'_> {
+        Writer::new(if self.is_short() { Spelling::Short } else { Spelling::Long }, &self.polys.field, &self.names)
+    }
+
+    /// The minimal polynomial as Singular shows it; `0` if there is none.
+    pub fn spell_relation(&self) -> String {
+        let field = &self.polys.field;
+        let (Some(base), Some(relation)) = (field.base(), field.relation()) else { return "0".to_owned() };
+        if field.galois_size().is_none() {
+            let spelling = if self.is_short() { Spelling::Short } else { Spelling::Long };
+            return format!("({})", Writer::new(spelling, base, &self.parameters).polynomial(relation));
+        }
+        let prime = field.characteristic() as i64;
+        let term = |(power, coefficient): &(Monomial, Number)| {
+            let residue = coefficient.as_integer().map_or(0, |value| (value % prime).rem_euclid(prime));
+            format!("{residue}*{}^{}", self.parameters[0], power.degree())
+        };
+        memory::join(relation.terms().iter().map(term), "+")
     }
 
     pub fn variable_index(&self, name: &str) -> Option<usize> {
         self.names.iter().position(|known| known == name)
     }
 
-    /// Reads `x2y`, if all its letters are variables.
-    pub fn short_monomial(&self, mut word: &str) -> Outcome<Option<Monomial>> {
-        let mut monomial = Monomial::one(self.names.len());
+    /// A variable as a polynomial, or a parameter as a number.
+    pub fn symbol(&self, name: &str) -> Option<Data> {
+        let variable = self.variable_index(name).map(|index| Data::poly(self.polys.variable(index)));
+        let parameter = || self.parameters.iter().position(|known| known == name);
+        variable.or_else(|| parameter().map(|index| Data::Number(self.polys.field.generators().swap_remove(index))))
+    }
+
+    /// Reads `ax2y`, if all its letters are variables or parameters. Without a variable it is a number.
+    pub fn short_monomial(&self, mut word: &str) -> Outcome<Option<Data>> {
+        let mut product = self.polys.one();
+        let mut has_variable = false;
         while !word.is_empty() {
-            let Some(variable) = word.get(..1).and_then(|letter| self.variable_index(letter)) else { return Ok(None) };
+            let factor = match word.get(..1).and_then(|letter| self.symbol(letter)) {
+                Some(Data::Poly(variable)) => Rc::unwrap_or_clone(variable),
+                Some(Data::Number(parameter)) => self.polys.constant(parameter),
+                _ => return Ok(None),
+            };
+            has_variable |= !factor.is_constant();
             let (digits, rest) =
                 word[1..].split_at(word[1..].find(|c: char| !c.is_ascii_digit()).unwrap_or(word.len() - 1));
             let exponent = if digits.is_empty() { 1 } else { parse_exponent(digits)? };
-            (monomial, word) = (monomial.mul(&Monomial::power(self.names.len(), variable, exponent)), rest);
+            product = self.polys.mul(&product, &self.polys.pow(&factor, exponent));
+            word = rest;
         }
-        Ok(Some(monomial))
+        let number = || Data::Number(product.constant_term().cloned().unwrap_or_default());
+        Ok(Some(if has_variable { Data::poly(product) } else { number() }))
     }
 
     pub fn mul(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
@@ -156,7 +198,7 @@ impl Ring {
     }
 
     /// The element of the field that a rational number stands for.
-    pub fn element(&self, number: &Rational) -> Outcome<Rational> {
+    pub fn element(&self, number: &Rational) -> Outcome<Number> {
         self.polys.field.rational(number).ok_or_else(|| Fault::new("division by zero in this characteristic"))
     }
 
@@ -166,50 +208,6 @@ impl Ring {
                 (0..exponent).fold(self.polys.one(), |power, _| weyl.compose(base, &power))
             }
             _ => self.polys.pow(base, exponent),
-        }
-    }
-
-    /// A polynomial of another ring, with its i-th variable sent to `targets[i]`, or to zero.
-    pub fn rename(&self, poly: &Polynomial, targets: &[Option<usize>]) -> Outcome<Polynomial> {
-        let mut terms = Vec::new();
-        for (monomial, coefficient) in poly.terms() {
-            let place = |image: Monomial, variable: usize| {
-                Some(image.mul(&Monomial::power(self.names.len(), targets[variable]?, monomial.exponents()[variable])))
-            };
-            if let Some(image) = monomial.support().try_fold(Monomial::one(self.names.len()), place) {
-                memory::push(&mut terms, (image.in_component(monomial.component), self.element(coefficient)?));
-            }
-        }
-        Ok(self.polys.normalize(terms))
-    }
-
-    /// For each variable of `from`, the one here of the same name.
-    pub fn namesakes(&self, from: &Self) -> Vec<Option<usize>> {
-        from.names.iter().map(|name| self.variable_index(name)).collect()
-    }
-
-    /// The same polynomial in this ring, which must have all its variables.
-    pub fn adopt(&self, poly: &Polynomial, from: &Self) -> Outcome<Polynomial> {
-        let targets = self.namesakes(from);
-        if self.polys.field.characteristic() != from.polys.field.characteristic() {
-            return Err(Fault::new("the value belongs to a ring of another characteristic")
-                .with_help("change to its ring with setring"));
-        }
-        match (0..targets.len()).find(|&variable| targets[variable].is_none() && poly.degree_in(variable) > 0) {
-            Some(variable) => Err(Fault::new(format!(
-                "the value involves {}, which is not among the variables {}",
-                from.names[variable],
-                self.names.join(",")
-            ))),
-            None => self.rename(poly, &targets),
-        }
-    }
-
-    /// Coefficients can be mapped from ℚ, and from ℤ/p to itself and to ℚ.
-    pub fn check_field_of(&self, source: &Self) -> Outcome<()> {
-        match (source.polys.field.characteristic(), self.polys.field.characteristic()) {
-            (from, to) if from == to || from == 0 || to == 0 => Ok(()),
-            (from, to) => Err(Fault::new(format!("there is no map from characteristic {from} to characteristic {to}"))),
         }
     }
 
@@ -223,10 +221,12 @@ impl Ring {
         Ok(GroundRing::new(&self.polys.field, self.polys.order.or_local_degree()))
     }
 
+    /// The field as it would be declared.
     pub fn characteristic_name(&self) -> String {
-        match self.polys.field.characteristic() {
-            0 => "QQ".to_owned(),
-            p => format!("ZZ/{p}"),
+        let field = &self.polys.field;
+        if field.is_prime_field() {
+            return field.describe();
         }
+        format!("{},{}", field.galois_size().unwrap_or(field.characteristic()), self.parameters.join(","))
     }
 }

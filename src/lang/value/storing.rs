@@ -6,9 +6,9 @@ use std::rc::Rc;
 use super::indexing::{open_position, position};
 use super::{Algebra, Data, List};
 use crate::arith::Integer;
+use crate::ground::Polynomial;
 use crate::lang::{Fault, Outcome};
 use crate::memory;
-use crate::poly::Polynomial;
 
 /// What an assignment to an entry has overwritten. Its size does not depend on that of the container.
 pub enum Displaced {

@@ -6,8 +6,8 @@ mod newton;
 
 use self::canvas::{Anchor, Canvas, escape};
 use crate::error::Result;
+use crate::ground::{Spelling, Writer};
 use crate::invariants::Summary;
-use crate::poly::Spelling;
 
 /// A longer polynomial is cut short in the heading.
 const HEADING_TERMS: usize = 8;
@@ -32,7 +32,7 @@ pub fn svg(summary: &Summary<'_>) -> Result<String> {
 fn heading(summary: &Summary<'_>, width: f64) -> String {
     let (germ, mut markup, mut length) = (summary.germ, String::from("<tspan font-style=\"italic\">f</tspan> ="), 0);
     for (index, (monomial, coefficient)) in germ.f.terms().iter().enumerate() {
-        let number = Spelling::Long.number(coefficient);
+        let number = Writer::new(Spelling::Plain, germ.field(), &[]).number(coefficient);
         let (sign, size) =
             number.strip_prefix('-').map_or((if index == 0 { "" } else { "+ " }, number.as_str()), |size| ("− ", size));
         length += 2 + size.len() + monomial.support().map(|variable| germ.names[variable].len() + 1).sum::<usize>();

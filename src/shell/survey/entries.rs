@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 
 use super::items::Item;
-use crate::notation::{Form, Text};
+use crate::notation::{Declarations, Form, Text};
 use crate::report;
 use crate::shell::arguments::variable_names;
 
@@ -19,8 +19,8 @@ pub struct Entry {
     pub text: String,
     /// Any JSON value, as it was written.
     name: Option<String>,
-    /// The variables if they are given, or what is wrong with the line.
-    pub variables: Result<Option<Vec<String>>, String>,
+    /// What is said about its names, or what is wrong with the line.
+    pub declarations: Result<Declarations, String>,
 }
 
 /// A finished line of the output.
@@ -33,14 +33,24 @@ fn field(fields: &Fields, key: &str) -> Option<Value> {
     serde_json::from_str(fields.get(key)?.get()).ok()
 }
 
+fn names(fields: &Fields, key: &str) -> Result<Option<Vec<String>>, String> {
+    let name = |name: &Value| Some(name.as_str()?.trim().to_owned());
+    let names = match field(fields, key) {
+        None | Some(Value::Null) => return Ok(None),
+        Some(Value::String(list)) => Some(variable_names(&list)),
+        Some(other) => other.as_array().and_then(|names| names.iter().map(name).collect()),
+    };
+    names.map(Some).ok_or_else(|| format!("the field `{key}` must be a string or a list of strings"))
+}
+
 impl Entry {
-    /// `variables` serve unless the item has its own.
-    pub fn new(item: Item, variables: Option<Vec<String>>) -> Self {
-        let mut entry = Self { line: item.number, text: item.text, name: None, variables: Ok(variables) };
+    /// The declarations serve unless the item has its own.
+    pub fn new(item: Item, declarations: Declarations) -> Self {
+        let mut entry = Self { line: item.number, text: item.text, name: None, declarations: Ok(declarations) };
         if item.is_json
             && let Err(fault) = entry.read_json()
         {
-            entry.variables = Err(fault);
+            entry.declarations = Err(fault);
         }
         entry
     }
@@ -59,13 +69,18 @@ impl Entry {
             return Err("the line has no field `f` with a string".to_owned());
         };
         self.text = text.trim().to_owned();
-        let name = |name: &Value| Some(name.as_str()?.trim().to_owned());
-        let names = match field(&fields, "vars") {
-            None | Some(Value::Null) => return Ok(()),
-            Some(Value::String(list)) => Some(variable_names(&list)),
-            Some(other) => other.as_array().and_then(|names| names.iter().map(name).collect()),
-        };
-        self.variables = Ok(Some(names.ok_or("the field `vars` must be a string or a list of strings")?));
+        let declarations = self.declarations.as_mut().map_err(|fault| fault.clone())?;
+        declarations.variables = names(&fields, "vars")?.or(declarations.variables.take());
+        if let Some(parameters) = names(&fields, "params")? {
+            declarations.parameters = parameters;
+        }
+        match field(&fields, "minpoly") {
+            None | Some(Value::Null) => {}
+            Some(Value::String(text)) => {
+                declarations.minimal_polynomial = Some(text).filter(|text| !text.trim().is_empty())
+            }
+            Some(_) => return Err("the field `minpoly` must be a string".to_owned()),
+        }
         Ok(())
     }
 
@@ -82,14 +97,22 @@ impl Entry {
 
     /// Whether a stored record without the field `reading` is about the right side of this equation alone.
     pub fn is_misread_in(&self, record: &Fields) -> bool {
-        let is_equation = || Text::parse(&self.text, &[]).is_ok_and(|text| text.form == Form::Equation);
+        let is_equation =
+            || Text::parse(&self.text, &Declarations::default()).is_ok_and(|text| text.form == Form::Equation);
         let has_right_side = self.text.split_once('=').is_some_and(|(_, right)| right.contains(char::is_alphabetic));
         has_right_side && !record.contains_key("reading") && !record.contains_key("error") && is_equation()
     }
 
     /// Whether a stored record is about this germ.
     pub fn matches(&self, record: &Fields) -> bool {
-        let given = self.variables.clone().ok().flatten().map(|names| names.join(","));
+        let declarations = self.declarations.clone().unwrap_or_default();
+        let given = declarations.variables.as_ref().map(|names| names.join(","));
+        let has_same_parameters = |stored: Vec<String>| {
+            let has_relation = field(record, "minpoly").is_some_and(|stored| !stored.is_null());
+            has_relation == declarations.minimal_polynomial.is_some()
+                && declarations.parameters.iter().all(|name| stored.contains(name))
+                && stored.len() <= declarations.parameters.len() + usize::from(has_relation)
+        };
         // Files of format 1 may hold a name in its shortest spelling.
         let is_spelling = |name: &String, stored: &RawValue| {
             let shortest = serde_json::from_str::<Value>(name).map(|value| value.to_string());
@@ -100,5 +123,6 @@ impl Entry {
             && field(record, "f") == Some(self.text.as_str().into())
             && self.name.as_ref().is_none_or(|name| record.get("name").is_some_and(|stored| is_spelling(name, stored)))
             && given.zip(field(record, "vars")).is_none_or(|(given, stored)| stored == given)
+            && names(record, "params").ok().flatten().is_none_or(has_same_parameters)
     }
 }

@@ -9,14 +9,15 @@ use same_file::Handle;
 
 use super::entries::Entry;
 use super::items::{Item, Items};
-use crate::shell::arguments::{Shard, Survey, variable_names};
+use crate::notation::Declarations;
+use crate::shell::arguments::{Shard, Survey};
 
 /// The entries of one shard.
 pub struct Input {
     items: Peekable<Items<Box<dyn BufRead + Send>>>,
     /// `None` for a pipe or a terminal.
     file: Option<Handle>,
-    variables: Option<Vec<String>>,
+    declarations: Declarations,
     shard: Shard,
     seen: usize,
 }
@@ -38,7 +39,7 @@ impl Input {
         Ok(Self {
             items: Items::new(reader).peekable(),
             file: regular(handle),
-            variables: options.vars.as_deref().map(variable_names),
+            declarations: options.names.declarations(),
             shard: options.shard,
             seen: 0,
         })
@@ -64,6 +65,6 @@ impl Iterator for Input {
             self.seen += 1;
             item.is_err() || (self.seen - 1) % self.shard.count + 1 == self.shard.index
         };
-        Some(self.items.find(is_ours)?.map(|item| Entry::new(item, self.variables.clone())))
+        Some(self.items.find(is_ours)?.map(|item| Entry::new(item, self.declarations.clone())))
     }
 }

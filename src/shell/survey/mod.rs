@@ -63,8 +63,8 @@ pub fn run(options: &Survey, engine: &Engine, resources: Resources) -> Verdict {
 
 fn survey(entry: &Entry, mode: Mode, control: &Control) -> Record {
     let report = Control::guard(|| {
-        let names = entry.variables.as_ref().map_err(Error::invalid)?;
-        let germ = Germ::read(&entry.text, names.as_deref(), mode, control)?;
+        let declarations = entry.declarations.as_ref().map_err(Error::invalid)?;
+        let germ = Germ::read(&entry.text, declarations, mode, control)?;
         report::json(&Summary::new(&germ)?, &entry.text)
     });
     entry.record(report.map_err(|error| error.to_string()))

@@ -1,16 +1,20 @@
-//! Standard bases over a user's field. Over ℚ: learn on one prime, replay on others, and lift.
+//! Standard bases over a user's field. In characteristic 0: learn on one prime, replay on others, and lift.
+
+use std::hash::{Hash, Hasher};
 
 use rayon::prelude::*;
 
 use super::grading::Grading;
+use super::trace::Trace;
 use super::{Basis, Race, Task};
 use crate::arith::lift::{Image, integer_multiple};
-use crate::arith::modular::MAX_BAD_PRIMES;
-use crate::arith::{Field, Ground, Mode, Rational, Ring, Zp, primes_for};
+use crate::arith::{Field, Mode, Ring, Zp};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::ground::modular::{self, Computation, MAX_BAD_PRIMES};
+use crate::ground::{Ground, GroundRing, Number, Place, Polynomial};
 use crate::memory;
-use crate::poly::{Poly, Polynomial};
+use crate::poly::Poly;
 
 /// A minimal standard basis, ascending by lead, unless the task runs out of budget. Each element is fixed only up to
 /// a factor.
@@ -21,19 +25,15 @@ pub fn basis_over(
     mode: Mode,
 ) -> Result<Option<Vec<Polynomial>>> {
     memory::or_on_one_thread(|| {
-        if let Some(words) = field.in_words() {
-            let images =
-                images(&words, generators).ok_or_else(|| Error::inconsistent("a coefficient is not in its field"))?;
-            let lift = |poly: &Poly<u64>| poly.map(|&value| field.integer(value as i64));
-            return Ok(Race::new(&words, task, &images)
-                .within(task.budget)
-                .map(|basis| basis.polys.iter().map(lift).collect()));
+        if let Some(words) = GroundRing::new(field, task.order.clone()).in_words() {
+            let basis = Race::new(&words.ring.field, task, &words.lower_all(generators)).within(task.budget);
+            return Ok(basis.map(|basis| basis.polys.iter().map(|poly| words.lift(poly)).collect()));
         }
-        let lifted = || from_primes(task, generators, primes_for(&(task, generators)), field.control());
-        if mode == Mode::Modular {
+        let lifted = || from_places(field, task, generators, field.places(&(task, generators)));
+        if mode == Mode::Modular && field.characteristic() == 0 {
             return lifted();
         }
-        if !task.has_cofactors && Grading::new(task, generators).is_homogeneous {
+        if field.is_rationals() && !task.has_cofactors && Grading::new(task, generators).is_homogeneous {
             let candidate = lifted()?;
             if candidate.as_ref().is_none_or(|candidate| is_verified(field, task, generators, candidate)) {
                 return Ok(candidate);
@@ -51,17 +51,9 @@ pub(super) fn is_verified(field: &Ground, task: &Task, generators: &[Polynomial]
     basis.iter().map(Poly::lead_monomial).eq(candidate.iter().map(Poly::lead_monomial))
 }
 
-/// The generators modulo a prime that divides none of their numerators and denominators.
-pub fn images<F: Field>(field: &F, generators: &[Polynomial]) -> Option<Vec<Poly<F::Elem>>> {
-    let images: Vec<_> =
-        generators.iter().map(|poly| poly.map(|c| field.rational(c).unwrap_or(field.zero()))).collect();
-    let keeps_terms = images.iter().flat_map(Poly::coefficients).all(|c| !field.is_zero(c));
-    keeps_terms.then_some(images)
-}
-
 /// A whole run modulo one prime.
 struct Sample {
-    field: Zp,
+    place: Place<Zp>,
     basis: Basis<u64>,
 }
 
@@ -75,37 +67,38 @@ impl Sample {
     fn confirms(&self, lifted: &[Polynomial]) -> bool {
         let is_multiple = |(image, monic): (&Poly<u64>, &Poly<u64>)| {
             let lead = image.terms()[0].1;
-            image.coefficients().zip(monic.coefficients()).all(|(a, b)| *a == self.field.mul(b, &lead))
+            image.coefficients().zip(monic.coefficients()).all(|(a, b)| *a == self.place.field.mul(b, &lead))
         };
-        images(&self.field, lifted).is_some_and(|images| images.iter().zip(&self.basis.polys).all(is_multiple))
+        self.place.faithful(lifted).is_ok_and(|images| images.iter().zip(&self.basis.polys).all(is_multiple))
     }
 }
 
 /// One whole run gives the trace. A second, which the lifting does not see, must confirm its result.
-pub(super) fn from_primes(
+pub(super) fn from_places(
+    ground: &Ground,
     task: &Task,
     generators: &[Polynomial],
-    primes: impl Iterator<Item = u64>,
-    control: &Control,
+    places: impl Iterator<Item = Place<Zp>>,
 ) -> Result<Option<Vec<Polynomial>>> {
-    let mut inputs = primes.filter_map(|prime| {
-        let field = Zp::new(prime, control);
-        Some(Input { generators: images(&field, generators)?, field })
-    });
+    let control = ground.control();
+    let mut inputs = places.filter_map(|place| Some(Input { generators: place.faithful(generators).ok()?, place }));
     for _ in 0..MAX_BAD_PRIMES {
         let [Some(first), Some(second)] = [inputs.next(), inputs.next()] else { break };
-        let run = |Input { field, generators }: Input, is_traced: bool| {
-            control.note_prime(field.prime());
-            let basis = Race::new(&field, &Task { is_traced, ..task.clone() }, &generators).within(task.budget)?;
-            Some(Sample { field, basis })
+        let run = |Input { place, generators }: Input, is_traced: bool| {
+            control.note_prime(place.field.prime());
+            let basis =
+                Race::new(&place.field, &Task { is_traced, ..task.clone() }, &generators).within(task.budget)?;
+            Some(Sample { place, basis })
         };
         let (Some(teacher), Some(witness)) = rayon::join(|| run(first, true), || run(second, false)) else {
             return Ok(None);
         };
-        if teacher.has_shape_of(&witness)
-            && let Some(lifted) = lift(teacher, &mut inputs, control)
-            && witness.confirms(&lifted)
-        {
+        let lifted = match teacher.has_shape_of(&witness) {
+            true if ground.is_rationals() => over_rationals(teacher, &mut inputs, control),
+            true => over_extension(ground, &teacher.basis, generators)?,
+            false => None,
+        };
+        if let Some(lifted) = lifted.filter(|lifted| witness.confirms(lifted)) {
             return Ok(Some(lifted));
         }
     }
@@ -113,7 +106,7 @@ pub(super) fn from_primes(
 }
 
 struct Input {
-    field: Zp,
+    place: Place<Zp>,
     generators: Vec<Poly<u64>>,
 }
 
@@ -124,21 +117,21 @@ struct Replay {
 }
 
 /// The basis with integer coefficients, unless the trace fails on most primes.
-fn lift(
-    Sample { field, basis }: Sample,
+fn over_rationals(
+    Sample { place, basis }: Sample,
     inputs: &mut impl Iterator<Item = Input>,
     control: &Control,
 ) -> Option<Vec<Polynomial>> {
     let phase = control.phase("lifting to the rationals");
     let coefficients = basis.polys.iter().map(|poly| poly.coefficients().copied().collect()).collect();
-    let mut replays = vec![Replay { field, coefficients }];
+    let mut replays = vec![Replay { field: place.field, coefficients }];
     let mut lifted: Vec<Polynomial> = Vec::new();
     let mut failures = 0;
     while lifted.len() < basis.polys.len() {
         phase.advance(lifted.len(), basis.polys.len());
         let batch: Vec<Input> = inputs.take(2 + replays.len() / 8 * 2).collect();
         let expected = replays.len() + batch.len();
-        replays.par_extend(batch.into_par_iter().filter_map(|Input { field, generators }| {
+        replays.par_extend(batch.into_par_iter().filter_map(|Input { place: Place { field, .. }, generators }| {
             let pool = generators.iter().flat_map(Poly::coefficients).copied().collect();
             Some(Replay { coefficients: basis.trace.replay(&field, pool)?, field })
         }));
@@ -153,7 +146,7 @@ fn lift(
                 .map(|replay| Image { field: &replay.field, values: &replay.coefficients[index] })
                 .collect();
             let mut integers = integer_multiple(&images)?.into_iter();
-            Some(basis.polys[index].map(|_| Rational::from(integers.next().unwrap_or_default())))
+            Some(basis.polys[index].map(|_| Number::Prime(integers.next().unwrap_or_default().into())))
         };
         // Coefficients tend to grow along the basis, so the first element that fails ends the attempt.
         loop {
@@ -166,4 +159,35 @@ fn lift(
         }
     }
     Some(lifted)
+}
+
+/// The basis with the trace of `model`, unless that fails at most places.
+fn over_extension(ground: &Ground, model: &Basis<u64>, generators: &[Polynomial]) -> Result<Option<Vec<Polynomial>>> {
+    let _phase = ground.control().phase("lifting to the field");
+    let mut values = match modular::solve(&Replayed { trace: &model.trace, generators }, ground, Mode::Modular) {
+        Err(Error::Inconsistent(_)) => return Ok(None),
+        outcome => outcome?.1.into_iter(),
+    };
+    Ok(Some(model.polys.iter().map(|poly| poly.map(|_| values.next().unwrap_or_default())).collect()))
+}
+
+struct Replayed<'a> {
+    trace: &'a Trace,
+    generators: &'a [Polynomial],
+}
+
+impl Hash for Replayed<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.generators.hash(hasher);
+    }
+}
+
+impl Computation for Replayed<'_> {
+    type Shape = ();
+
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<((), Vec<F::Elem>)> {
+        let pool = memory::try_collect(self.generators.iter().flat_map(Poly::coefficients).map(|c| place.number(c)))?;
+        let coefficients = self.trace.replay(&place.field, pool).ok_or_else(|| Error::inconsistent("a trace fails"))?;
+        Ok(((), memory::concat(coefficients)))
+    }
 }

@@ -1,4 +1,4 @@
-//! The coefficient fields that users declare.
+//! ℚ and ℤ/p with elements of one type.
 
 use dashu_base::BitTest;
 
@@ -27,12 +27,12 @@ pub fn parse_digits(digits: &str) -> Result<Integer> {
 /// ℚ or ℤ/p. Both hold `Rational`s, so the interpreter needs one polynomial type:
 /// a residue is the integer of least absolute value, which is also how it prints.
 #[derive(Clone, Debug)]
-pub struct Ground {
+pub struct PrimeField {
     characteristic: u32,
     control: Control,
 }
 
-impl Ground {
+impl PrimeField {
     /// The characteristic must be zero or a prime.
     pub fn new(characteristic: u32, control: &Control) -> Self {
         Self { characteristic, control: control.clone() }
@@ -63,7 +63,7 @@ impl Ground {
     }
 }
 
-impl Ring for Ground {
+impl Ring for PrimeField {
     type Elem = Rational;
 
     fn control(&self) -> &Control {
@@ -99,7 +99,7 @@ impl Ring for Ground {
     }
 }
 
-impl Field for Ground {
+impl Field for PrimeField {
     fn characteristic(&self) -> u64 {
         self.characteristic.into()
     }

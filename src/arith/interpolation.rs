@@ -1,0 +1,68 @@
+//! Polynomials and fractions in one variable from their values at distinct points.
+
+use super::Field;
+use super::univariate::{self, Euclid};
+use crate::memory;
+
+/// Some points with Lagrange's basis for them.
+pub struct Nodes<'a, F: Field> {
+    field: &'a F,
+    /// It vanishes just at the points.
+    modulus: Vec<F::Elem>,
+    /// For each point, the polynomial that is 1 there and 0 at the others.
+    basis: Vec<Vec<F::Elem>>,
+}
+
+/// What the values of a quotient of polynomials tell about it.
+pub struct FractionShape<E> {
+    pub numerator_length: usize,
+    /// Monic.
+    pub denominator: Vec<E>,
+}
+
+impl<'a, F: Field> Nodes<'a, F> {
+    pub fn new(field: &'a F, points: &[F::Elem]) -> Self {
+        let linear = |point: &F::Elem| [field.neg(point), field.one()];
+        let modulus = points.iter().fold(vec![field.one()], |own, point| univariate::mul(field, &linear(point), &own));
+        let basis = points.iter().map(|point| {
+            let mut others = univariate::div_rem(field, modulus.clone(), &linear(point)).0;
+            let value = univariate::evaluate(field, &others, point);
+            field.scale(&mut others, &field.inv(&value));
+            others
+        });
+        Self { field, basis: memory::collect(basis), modulus }
+    }
+
+    /// For each column, the polynomial that has it as its values. There is a row for each point.
+    pub fn interpolate(&self, rows: &[Vec<F::Elem>]) -> Vec<Vec<F::Elem>> {
+        let field = self.field;
+        let width = rows.first().map_or(0, Vec::len);
+        let flat = memory::collect(rows.iter().flatten().cloned());
+        let mut polynomials = memory::filled(Vec::new(), width);
+        for power in 0..self.basis.len() {
+            let terms: Vec<_> = self.basis.iter().enumerate().map(|(i, own)| (own[power].clone(), i * width)).collect();
+            let mut coefficients = memory::filled(field.zero(), width);
+            field.add_combination(&mut coefficients, &terms, &flat);
+            for (polynomial, coefficient) in polynomials.iter_mut().zip(coefficients) {
+                if !field.is_zero(&coefficient) {
+                    polynomial.resize(power, field.zero());
+                    polynomial.push(coefficient);
+                }
+            }
+        }
+        polynomials
+    }
+
+    /// The fraction with these values, if it leaves a point to spare. At random points of a large field,
+    /// Euclid's algorithm then skips a degree, and otherwise does not.
+    pub fn fraction(&self, values: &[F::Elem]) -> Option<FractionShape<F::Elem>> {
+        let rows: Vec<Vec<F::Elem>> = values.iter().map(|value| vec![value.clone()]).collect();
+        let mut euclid = Euclid::new(self.field, &self.interpolate(&rows)[0], &self.modulus);
+        while euclid.remainders[1].len() + euclid.factors[1].len() > values.len() {
+            euclid.step()?;
+        }
+        let [_, denominator] = euclid.factors;
+        let numerator_length = euclid.remainders[1].len();
+        Some(FractionShape { numerator_length, denominator: univariate::monic(self.field, denominator) })
+    }
+}

@@ -1,0 +1,285 @@
+//! A tower of fields as one [`Field`].
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicIsize;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::layer::{Layer, Storey};
+use super::number::Quotient;
+use super::{GroundRing, Number, Polynomial, Spelling, Writer};
+use crate::arith::{Field, PrimeField, Random, Rational, Ring, Zp, univariate};
+use crate::control::Control;
+use crate::error::{Error, Result};
+
+#[derive(Clone, Debug)]
+pub struct Ground {
+    prime: PrimeField,
+    storeys: Vec<Arc<Storey>>,
+    /// The work that may still go into cancelling fractions, if that is bounded.
+    patience: Option<Arc<AtomicIsize>>,
+}
+
+impl Ground {
+    /// The characteristic must be zero or a prime.
+    pub fn new(characteristic: u32, control: &Control) -> Self {
+        Self { prime: PrimeField::new(characteristic, control), storeys: Vec::new(), patience: None }
+    }
+
+    pub fn rationals(control: &Control) -> Self {
+        Self::new(0, control)
+    }
+
+    pub(super) fn with_storey(&self, storey: Storey) -> Self {
+        let mut extended = self.clone();
+        extended.storeys.push(Arc::new(storey));
+        extended
+    }
+
+    pub(super) fn storeys(&self) -> &[Arc<Storey>] {
+        &self.storeys
+    }
+
+    /// The last extension.
+    pub(super) fn top(&self) -> Option<&Storey> {
+        self.storeys.last().map(|storey| &**storey)
+    }
+
+    /// The field beneath the last extension.
+    pub fn base(&self) -> Option<&Self> {
+        self.top().map(|top| &top.ring.field)
+    }
+
+    pub fn prime_field(&self) -> &PrimeField {
+        &self.prime
+    }
+
+    pub fn is_prime_field(&self) -> bool {
+        self.storeys.is_empty()
+    }
+
+    pub fn is_rationals(&self) -> bool {
+        self.is_prime_field() && self.characteristic() == 0
+    }
+
+    pub fn is_finite(&self) -> bool {
+        self.characteristic() != 0 && self.parameters().is_empty()
+    }
+
+    /// This field in machine words, if it is ℤ/p.
+    pub fn in_words(&self) -> Option<Zp> {
+        self.prime.in_words().filter(|_| self.is_prime_field())
+    }
+
+    /// The names of all generators, from the first extension to the last.
+    pub fn names(&self) -> Vec<String> {
+        self.storeys.iter().flat_map(|storey| storey.names.iter().cloned()).collect()
+    }
+
+    /// The names of the generators that are not algebraic.
+    pub fn parameters(&self) -> Vec<String> {
+        let free = self.storeys.iter().filter(|storey| storey.layer.relation().is_none());
+        free.flat_map(|storey| storey.names.iter().cloned()).collect()
+    }
+
+    /// The generators, in the order of their names.
+    pub fn generators(&self) -> Vec<Number> {
+        let of =
+            |storey: &Storey| Vec::from_iter((0..storey.names.len()).map(|i| storey.value(storey.ring.variable(i))));
+        self.storeys.iter().flat_map(|storey| of(storey)).collect()
+    }
+
+    /// The minimal polynomial of the last generator, as it was given, if that is algebraic.
+    pub fn relation(&self) -> Option<&Polynomial> {
+        self.top()?.layer.relation()
+    }
+
+    /// The name of each algebraic generator, with its minimal polynomial as text.
+    pub fn relations(&self, spelling: Spelling, convert: impl Fn(&[String]) -> Vec<String>) -> Vec<(String, String)> {
+        let spell = |storey: &Arc<Storey>| {
+            let base = &storey.ring.field;
+            let names = convert(&storey.names);
+            let writer = Writer::new(spelling, base, &names).with_generators(convert(&base.names()));
+            Some((storey.names[0].clone(), writer.polynomial(storey.layer.relation()?)))
+        };
+        self.storeys.iter().filter_map(spell).collect()
+    }
+
+    /// The name of the field, as in `QQ(a, b)`.
+    pub fn describe(&self) -> String {
+        match (self.top(), self.characteristic()) {
+            (Some(top), _) => top.layer.describe(&top.ring, &top.ring.field.describe(), &top.names),
+            (None, 0) => "QQ".to_owned(),
+            (None, prime) => format!("ZZ/{prime}"),
+        }
+    }
+
+    /// An element as a quotient of polynomials in the last generators. Over ℚ, both have integer coefficients.
+    pub fn numerator_and_denominator(&self, number: &Number) -> [Number; 2] {
+        match (number, self.top()) {
+            (Number::Prime(number), _) => [number.numerator().clone(), number.denominator().clone().into()]
+                .map(|part| Rational::from(part).into()),
+            (_, Some(top)) if top.layer.relation().is_none() => top.integral(number).map(|part| top.value(part)),
+            _ => [number.clone(), Number::ONE],
+        }
+    }
+
+    /// Runs `work` over this field, unless it spends more than the budget on fractions that swell.
+    pub(super) fn unless_swelling<T>(&self, budget: isize, work: impl FnOnce(&Self) -> Result<T>) -> Option<Result<T>> {
+        let patience = Arc::new(AtomicIsize::new(budget));
+        let outcome = Control::guard(|| work(&Self { patience: Some(patience.clone()), ..self.clone() }));
+        (patience.load(Relaxed) >= 0).then_some(outcome)
+    }
+
+    fn combine(
+        &self,
+        a: &Number,
+        b: &Number,
+        operation: fn(&(dyn Layer + 'static), &GroundRing, &Quotient, &Quotient) -> Quotient,
+    ) -> Number {
+        let storey = &self.storeys[a.height().max(b.height()) - 1];
+        let [first, second] = [a, b].map(|number| storey.split(number));
+        if let Some(patience) = &self.patience
+            && first.denominator.len() + second.denominator.len() > 2
+        {
+            let work = (self.words(a) * self.words(b)) as isize;
+            if patience.fetch_sub(work, Relaxed) < work {
+                Control::abort(Error::limit("the fractions swell"));
+            }
+        }
+        storey.join(operation(&*storey.layer, &storey.ring, &first, &second))
+    }
+}
+
+impl Storey {
+    /// The numerator and denominator of an element, without fractions in their coefficients.
+    pub fn integral(&self, number: &Number) -> [Polynomial; 2] {
+        let Quotient { numerator, denominator } = &*self.split(number);
+        let factor = self.ring.normalizer(&Number::ONE, [numerator, denominator]);
+        [numerator, denominator].map(|part| self.ring.scale(part, &factor))
+    }
+}
+
+impl PartialEq for Ground {
+    fn eq(&self, other: &Self) -> bool {
+        let is_alike = |(a, b): (&Arc<Storey>, &Arc<Storey>)| {
+            let monic = |own: &Storey| own.layer.relation().map(|relation| own.ring.monic(relation));
+            Arc::ptr_eq(a, b) || a.names == b.names && monic(a) == monic(b)
+        };
+        self.characteristic() == other.characteristic()
+            && self.storeys.len() == other.storeys.len()
+            && self.storeys.iter().zip(&other.storeys).all(is_alike)
+    }
+}
+
+impl Ring for Ground {
+    type Elem = Number;
+
+    fn control(&self) -> &Control {
+        self.prime.control()
+    }
+
+    fn integer(&self, value: i64) -> Number {
+        Number::Prime(self.prime.integer(value))
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Number) -> bool {
+        a.is_zero()
+    }
+
+    fn words(&self, a: &Number) -> usize {
+        match a {
+            Number::Prime(number) => self.prime.words(number),
+            Number::Compound(compound) => {
+                let Quotient { numerator, denominator } = &compound.quotient;
+                numerator.coefficients().chain(denominator.coefficients()).map(|c| 2 + self.words(c)).sum()
+            }
+        }
+    }
+
+    #[inline]
+    fn add(&self, a: &Number, b: &Number) -> Number {
+        match (a, b) {
+            (Number::Prime(a), Number::Prime(b)) => Number::Prime(self.prime.add(a, b)),
+            (zero, other) | (other, zero) if zero.is_zero() => other.clone(),
+            _ => self.combine(a, b, Layer::add),
+        }
+    }
+
+    fn neg(&self, a: &Number) -> Number {
+        match a {
+            Number::Prime(number) => Number::Prime(self.prime.neg(number)),
+            Number::Compound(_) => self.mul(a, &self.integer(-1)),
+        }
+    }
+
+    #[inline]
+    fn mul(&self, a: &Number, b: &Number) -> Number {
+        match (a, b) {
+            (Number::Prime(a), Number::Prime(b)) => Number::Prime(self.prime.mul(a, b)),
+            (zero, _) | (_, zero) if zero.is_zero() => Number::ZERO,
+            (one, other) | (other, one) if one.is_one() => other.clone(),
+            (scalar, Number::Compound(own)) | (Number::Compound(own), scalar) if scalar.height() <= own.level => {
+                let storey = &self.storeys[own.level];
+                let numerator = storey.ring.scale(&own.quotient.numerator, scalar);
+                storey.join(Quotient { numerator, denominator: own.quotient.denominator.clone() })
+            }
+            _ => self.combine(a, b, Layer::mul),
+        }
+    }
+}
+
+impl Field for Ground {
+    fn characteristic(&self) -> u64 {
+        self.prime.characteristic()
+    }
+
+    fn degree(&self) -> usize {
+        let relations = self.storeys.iter().filter_map(|storey| storey.layer.relation());
+        relations.map(|relation| relation.degree_in(0) as usize).product()
+    }
+
+    fn inv(&self, a: &Number) -> Number {
+        match a {
+            Number::Prime(number) => Number::Prime(self.prime.inv(number)),
+            Number::Compound(compound) => {
+                let Quotient { numerator, denominator } = &compound.quotient;
+                self.storeys[compound.level].ratio(denominator.clone(), numerator).expect("it is not zero")
+            }
+        }
+    }
+
+    fn rational(&self, number: &Rational) -> Option<Number> {
+        self.prime.rational(number).map(Number::Prime)
+    }
+
+    /// They are the common roots of the polynomial's coordinates over the field beneath.
+    fn rational_roots(&self, polynomial: &[Number]) -> Vec<Rational> {
+        let Some(top) = self.top() else {
+            let coefficients: Vec<Rational> = polynomial.iter().filter_map(Number::as_rational).cloned().collect();
+            return self.prime.rational_roots(&coefficients);
+        };
+        let base = &top.ring.field;
+        let denominator = top.common_denominator(polynomial);
+        let mut coordinates = rustc_hash::FxHashMap::default();
+        for (power, coefficient) in polynomial.iter().enumerate() {
+            for (monomial, value) in top.times(coefficient, &denominator).into_terms() {
+                let coordinate: &mut Vec<Number> = coordinates.entry(monomial).or_default();
+                coordinate.resize(power, Number::ZERO);
+                coordinate.push(value);
+            }
+        }
+        base.rational_roots(&coordinates.values().fold(Vec::new(), |common, own| univariate::gcd(base, &common, own)))
+    }
+
+    /// In characteristic 0 the integers are enough, and cost least.
+    fn random(&self, random: &mut Random, choices: u64) -> Number {
+        let Some(top) = self.top().filter(|_| self.characteristic() != 0) else {
+            return Number::Prime(self.prime.random(random, choices));
+        };
+        let enough = || choices.max(2).ilog(self.characteristic()) + 1;
+        let length = top.layer.relation().map_or_else(enough, |relation| relation.degree_in(0));
+        let dense: Vec<Number> = (0..length).map(|_| top.ring.field.random(random, choices)).collect();
+        top.value(top.ring.polynomial(&dense))
+    }
+}

@@ -1,0 +1,114 @@
+//! What a kind of field extension must provide, and what all kinds share.
+
+use std::borrow::Cow;
+use std::fmt::Debug;
+use std::sync::Arc;
+
+use super::number::{Compound, Quotient};
+use super::{Ground, GroundRing, Number, Place, Polynomial};
+use crate::arith::{Random, Zp};
+use crate::error::{Error, Result};
+use crate::poly::{BlockKind, MAX_VARIABLES, MonomialOrder, Poly};
+
+/// The values of a computation when the generators take the given residues.
+pub type Sampler<'a> = &'a mut dyn FnMut(&[u64]) -> Result<Vec<u64>>;
+
+/// One extension of a tower. `ring` is always that of the polynomials in its generators, over the field beneath.
+pub trait Layer: Debug + Send + Sync {
+    fn add(&self, ring: &GroundRing, a: &Quotient, b: &Quotient) -> Quotient;
+    fn mul(&self, ring: &GroundRing, a: &Quotient, b: &Quotient) -> Quotient;
+    /// The element that a quotient of any two polynomials stands for, unless it divides by zero.
+    fn quotient(&self, ring: &GroundRing, numerator: Polynomial, denominator: &Polynomial) -> Option<Quotient>;
+
+    /// The polynomial that the generator satisfies, as it was given. There is none if the generators are independent.
+    fn relation(&self) -> Option<&Polynomial>;
+
+    /// The element as Singular prints it, if that is not a quotient in brackets.
+    fn as_power(&self, _: &GroundRing, _: &Quotient) -> Option<Polynomial> {
+        None
+    }
+
+    /// The field as Singular names it, from the name of the field beneath and those of the generators.
+    fn describe(&self, ring: &GroundRing, base: &str, names: &[String]) -> String;
+
+    /// Residues for the generators that extend a place of the field beneath, if there are any.
+    fn point(&self, ring: &GroundRing, place: &Place<Zp>, random: &mut Random) -> Option<Vec<u64>>;
+
+    /// Whether [`interpolate`](Self::interpolate) is worth its cost, and serves enough primes.
+    fn can_interpolate(&self, ring: &GroundRing) -> bool;
+    /// Whether it serves this prime.
+    fn suits(&self, ring: &GroundRing, field: &Zp) -> bool;
+    /// A vector of elements from its values at points: a monic common denominator, and then the numerators.
+    fn interpolate(&self, ring: &GroundRing, field: &Zp, sample: Sampler<'_>) -> Result<Vec<Poly<u64>>>;
+}
+
+/// A layer in its tower.
+#[derive(Debug)]
+pub struct Storey {
+    pub names: Vec<String>,
+    /// Ordered lexicographically.
+    pub ring: GroundRing,
+    pub layer: Box<dyn Layer>,
+}
+
+impl Ground {
+    /// The polynomials in so many new generators.
+    pub fn generator_ring(&self, count: usize) -> GroundRing {
+        let lexicographic = BlockKind::from_name("lp").expect("lp is an ordering");
+        GroundRing::new(self, MonomialOrder::new([(lexicographic, vec![1; count])]))
+    }
+
+    pub(super) fn extended(&self, names: &[String], layer: impl Layer + 'static) -> Result<Self> {
+        if self.names().len() + names.len() > MAX_VARIABLES {
+            return Err(Error::limit(format!("a field has at most {MAX_VARIABLES} parameters")));
+        }
+        let ring = self.generator_ring(names.len());
+        Ok(self.with_storey(Storey { names: names.to_vec(), ring, layer: Box::new(layer) }))
+    }
+}
+
+impl Storey {
+    fn level(&self) -> usize {
+        self.ring.field.storeys().len()
+    }
+
+    /// An element of this field as a quotient, also if it lies in one beneath.
+    pub fn split<'n>(&self, number: &'n Number) -> Cow<'n, Quotient> {
+        match number {
+            Number::Compound(compound) if compound.level == self.level() => Cow::Borrowed(&compound.quotient),
+            _ => Cow::Owned(Quotient { numerator: self.ring.constant(number.clone()), denominator: self.ring.one() }),
+        }
+    }
+
+    /// The way back from [`split`](Self::split).
+    pub fn join(&self, quotient: Quotient) -> Number {
+        if quotient.numerator.is_constant() && quotient.denominator.is_constant() {
+            return quotient.numerator.constant_term().cloned().unwrap_or_default();
+        }
+        Number::Compound(Arc::new(Compound { level: self.level(), quotient }))
+    }
+
+    /// The quotient of two polynomials in the generators, unless it divides by zero.
+    pub fn ratio(&self, numerator: Polynomial, denominator: &Polynomial) -> Option<Number> {
+        self.layer.quotient(&self.ring, numerator, denominator).map(|quotient| self.join(quotient))
+    }
+
+    /// The value of a polynomial in the generators.
+    pub fn value(&self, poly: Polynomial) -> Number {
+        self.ratio(poly, &self.ring.one()).expect("one is not zero")
+    }
+
+    /// The least common multiple of the denominators.
+    pub fn common_denominator<'n>(&self, numbers: impl IntoIterator<Item = &'n Number>) -> Polynomial {
+        numbers.into_iter().fold(self.ring.one(), |common, number| {
+            let own = &self.split(number).denominator;
+            if own.is_constant() { common } else { self.ring.mul(&common, &self.ring.without_gcd(own, &common)[0]) }
+        })
+    }
+
+    /// The polynomial that is the product of an element with a multiple of its denominator.
+    pub fn times(&self, number: &Number, multiple: &Polynomial) -> Polynomial {
+        let Quotient { numerator, denominator } = &*self.split(number);
+        self.ring.mul(numerator, &self.ring.div_rem(multiple, denominator).0)
+    }
+}

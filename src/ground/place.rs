@@ -1,0 +1,106 @@
+//! Ways from a user's field to one in which the work is done.
+
+use std::hash::Hash;
+
+use super::{Ground, Number, Polynomial};
+use crate::arith::{Field, Random, Ring, Zp, primes_for};
+use crate::error::{Error, Result};
+use crate::memory;
+use crate::poly::{MonomialOrder, Poly, PolyRing};
+
+type Map<E> = Box<dyn Fn(&Number) -> Option<E> + Send + Sync>;
+
+/// A homomorphism that is defined on most of a [`Ground`]: the identity, or one to ℤ/p with a residue for each generator.
+pub struct Place<F: Field> {
+    pub field: F,
+    map: Map<F::Elem>,
+}
+
+impl<F: Field> Place<F> {
+    /// A place at which a denominator vanishes is bad.
+    pub fn number(&self, number: &Number) -> Result<F::Elem> {
+        (self.map)(number).ok_or_else(|| Error::inconsistent("the prime divides a denominator"))
+    }
+
+    pub fn ring(&self, order: &MonomialOrder) -> PolyRing<F> {
+        PolyRing::new(&self.field, order.clone())
+    }
+
+    /// The image of each term, in the same order. Some coefficients may be zero.
+    pub fn termwise(&self, poly: &Polynomial) -> Result<Poly<F::Elem>> {
+        let terms = poly.terms().iter().map(|(monomial, c)| Ok((monomial.clone(), self.number(c)?)));
+        memory::try_collect(terms).map(Poly::from_sorted)
+    }
+
+    /// The image in a ring over the place's field, whatever ordering the polynomial was made under.
+    pub fn poly(&self, ring: &PolyRing<F>, poly: &Polynomial) -> Result<Poly<F::Elem>> {
+        Ok(ring.normalize(self.termwise(poly)?.into_terms()))
+    }
+
+    pub fn polys(&self, ring: &PolyRing<F>, polys: &[Polynomial]) -> Result<Vec<Poly<F::Elem>>> {
+        memory::try_collect(polys.iter().map(|poly| self.poly(ring, poly)))
+    }
+
+    /// The images, which must keep all their terms.
+    pub fn faithful(&self, polys: &[Polynomial]) -> Result<Vec<Poly<F::Elem>>> {
+        let images = memory::try_collect(polys.iter().map(|poly| self.termwise(poly)))?;
+        let keeps_terms = images.iter().flat_map(Poly::coefficients).all(|c| !self.field.is_zero(c));
+        if keeps_terms { Ok(images) } else { Err(Error::inconsistent("the prime divides a coefficient")) }
+    }
+}
+
+impl Place<Zp> {
+    pub fn of_prime_field(field: &Zp) -> Self {
+        Self::at(field, Vec::new())
+    }
+
+    /// The place with these residues for the generators of each extension.
+    pub(super) fn at(field: &Zp, points: Vec<Vec<u64>>) -> Self {
+        let own = field.clone();
+        Self { field: field.clone(), map: Box::new(move |number| value_at(&own, &points, number)) }
+    }
+}
+
+fn value_at(field: &Zp, points: &[Vec<u64>], number: &Number) -> Option<u64> {
+    let compound = match number {
+        Number::Prime(number) => return field.rational(number),
+        Number::Compound(compound) => compound,
+    };
+    let of = |poly: &Polynomial| {
+        poly.terms().iter().try_fold(0, |sum, (monomial, coefficient)| {
+            let value =
+                field.mul(&value_at(field, points, coefficient)?, &monomial.value(field, &points[compound.level]));
+            Some(field.add(&sum, &value))
+        })
+    };
+    let numerator = of(&compound.quotient.numerator)?;
+    match of(&compound.quotient.denominator)? {
+        0 => None,
+        1 => Some(numerator),
+        denominator => Some(field.div(&numerator, &denominator)),
+    }
+}
+
+impl Ground {
+    pub fn identity(&self) -> Place<Self> {
+        Place { field: self.clone(), map: Box::new(|number| Some(number.clone())) }
+    }
+
+    /// A place over a prime, with random residues for the parameters, if the algebraic generators have roots there.
+    pub fn place_over(&self, field: &Zp) -> Option<Place<Zp>> {
+        self.control().check();
+        let mut random = Random::seeded(field.prime());
+        let mut points = Vec::new();
+        for storey in self.storeys() {
+            points.push(storey.layer.point(&storey.ring, &Place::at(field, points.clone()), &mut random)?);
+        }
+        Some(Place::at(field, points))
+    }
+
+    /// Places of a field of characteristic 0 over distinct primes, which a hash of the input chooses.
+    pub fn places<T: Hash + ?Sized>(&self, input: &T) -> impl Iterator<Item = Place<Zp>> + use<'_, T> {
+        let relations: Vec<_> = self.storeys().iter().filter_map(|storey| storey.layer.relation()).collect();
+        let seed = crate::arith::hash_of(&(input, relations));
+        primes_for(&seed).filter_map(|prime| self.place_over(&Zp::new(prime, self.control())))
+    }
+}

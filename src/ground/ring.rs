@@ -1,0 +1,108 @@
+//! What polynomials over a user's field have beyond those over any field.
+
+use super::layer::Storey;
+use super::{Ground, GroundRing, Number, Place, Polynomial};
+use crate::arith::{Field, Ring, Zp, content};
+use crate::memory;
+use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing};
+
+/// A ring over ℤ/p with its coefficients in machine words.
+pub struct Words {
+    pub ring: PolyRing<Zp>,
+    ground: Ground,
+}
+
+impl Words {
+    pub fn lower(&self, poly: &Polynomial) -> Poly<u64> {
+        Place::of_prime_field(&self.ring.field).termwise(poly).expect("a residue has no denominator")
+    }
+
+    pub fn lower_all(&self, polys: &[Polynomial]) -> Vec<Poly<u64>> {
+        memory::collect(polys.iter().map(|poly| self.lower(poly)))
+    }
+
+    pub fn lift(&self, poly: &Poly<u64>) -> Polynomial {
+        poly.map(|&residue| self.ground.integer(residue as i64))
+    }
+}
+
+/// A ring in which the last generators of the field have become further variables.
+pub struct Widened<'a> {
+    pub ring: GroundRing,
+    narrow: &'a GroundRing,
+    top: &'a Storey,
+}
+
+impl Widened<'_> {
+    /// The multiple without denominators in the generators.
+    pub fn widen(&self, poly: &Polynomial) -> Polynomial {
+        let denominator = self.top.common_denominator(poly.coefficients());
+        self.ring.collect(poly.terms().iter().flat_map(|(monomial, coefficient)| {
+            let terms = self.top.times(coefficient, &denominator).into_terms().into_iter();
+            terms.map(|(power, value)| (monomial.joined(&power), value))
+        }))
+    }
+
+    pub fn narrow(&self, poly: &Polynomial) -> Polynomial {
+        self.narrow.collect(poly.terms().iter().map(|(monomial, coefficient)| {
+            let (own, power) = monomial.exponents().split_at(self.narrow.variables());
+            let value = self.top.value(self.top.ring.term(power.iter().copied().collect(), coefficient.clone()));
+            (Monomial::from_iter(own.iter().copied()).in_component(monomial.component), value)
+        }))
+    }
+}
+
+impl GroundRing {
+    /// There is one just if the field is ℤ/p.
+    pub fn in_words(&self) -> Option<Words> {
+        Some(Words { ring: PolyRing::new(&self.field.in_words()?, self.order.clone()), ground: self.field.clone() })
+    }
+
+    /// There is one unless the field is a prime field. Its ordering is global.
+    pub fn widened(&self) -> Option<Widened<'_>> {
+        let top = self.field.top()?;
+        let order = MonomialOrder::global_degree(self.variables() + top.names.len());
+        Some(Widened { ring: top.ring.reordered(order), narrow: self, top })
+    }
+
+    /// The factor that brings `polys`, in which `lead` is a coefficient or is 1, to their simplest multiples.
+    pub fn normalizer<'a>(&self, lead: &Number, polys: impl IntoIterator<Item = &'a Polynomial>) -> Number {
+        self.field.normalizer(lead, &Vec::from_iter(polys.into_iter().flat_map(Poly::coefficients)))
+    }
+
+    /// The simplest multiple. Over ℚ it has coprime integer coefficients and a positive lead, and over ℤ/p it is monic.
+    pub fn primitive(&self, a: &Polynomial) -> Polynomial {
+        a.lead().map_or_else(Poly::zero, |(_, lead)| self.scale(a, &self.normalizer(lead, [a])))
+    }
+}
+
+impl Ground {
+    /// Rational functions become coprime polynomials, and an algebraic lead falls into the field beneath.
+    /// Then the same is done for their coefficients.
+    fn normalizer(&self, lead: &Number, numbers: &[&Number]) -> Number {
+        let Some(top) = self.top() else {
+            return match lead.as_rational().filter(|_| self.characteristic() == 0) {
+                Some(lead) => (lead.signum() / content(numbers.iter().filter_map(|c| c.as_rational()))).into(),
+                None => self.inv(lead),
+            };
+        };
+        let factor = if top.layer.relation().is_some() { self.inv(lead) } else { top.inverse_content(numbers) };
+        let numerator = |number: &Number| top.split(&self.mul(number, &factor)).into_owned().numerator;
+        let numerators = memory::collect(numbers.iter().map(|number| numerator(number)));
+        let lead = numerator(lead).coefficients().next().cloned().unwrap_or(Number::ONE);
+        self.mul(&factor, &top.ring.normalizer(&lead, &numerators))
+    }
+}
+
+impl Storey {
+    /// The common denominator of some rational functions over the gcd of their numerators.
+    fn inverse_content(&self, numbers: &[&Number]) -> Number {
+        let mut numbers = numbers.to_vec();
+        numbers.sort_by_key(|number| self.split(number).numerator.len());
+        let common = numbers.iter().fold(Poly::zero(), |common: Polynomial, number| {
+            let is_settled = !common.is_zero() && common.is_constant();
+            if is_settled { common } else { self.ring.gcd(&common, &self.split(number).numerator) }
+        });
+        self.ratio(self.common_denominator(numbers), &common).unwrap_or(Number::ONE)
+    }
+}

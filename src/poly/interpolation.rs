@@ -1,0 +1,67 @@
+//! Vectors of rational functions from their values, one variable after the other.
+
+use super::{Poly, PolyRing};
+use crate::arith::{Field, Nodes, Random, Ring, Zp, univariate};
+use crate::error::{Result, verify};
+use crate::memory;
+
+struct Interpolation<'a, S> {
+    ring: &'a PolyRing<Zp>,
+    sample: S,
+    point: Vec<u64>,
+    random: Random,
+}
+
+impl PolyRing<Zp> {
+    /// The monic least common denominator and then the numerators of the vector whose values `sample` gives.
+    /// The prime must be so large that random points are generic.
+    pub fn interpolate_fractions(&self, sample: impl FnMut(&[u64]) -> Result<Vec<u64>>) -> Result<Vec<Poly<u64>>> {
+        let random = Random::seeded(self.field.prime());
+        Interpolation { ring: self, sample, point: vec![0; self.variables()], random }.in_first(self.variables())
+    }
+}
+
+impl<S: FnMut(&[u64]) -> Result<Vec<u64>>> Interpolation<'_, S> {
+    /// The result in the first variables, with the others fixed. Its coefficients are rational functions
+    /// of the next variable, and a random combination of them has their common denominator.
+    fn in_first(&mut self, count: usize) -> Result<Vec<Poly<u64>>> {
+        let ring = self.ring;
+        let field = &ring.field;
+        let Some(variable) = count.checked_sub(1) else {
+            let values = (self.sample)(&self.point)?;
+            return Ok(memory::collect([1].into_iter().chain(values).map(|value| ring.constant(value))));
+        };
+        let mut supports = Vec::new();
+        let mut points = Vec::new();
+        let mut rows: Vec<Vec<u64>> = Vec::new();
+        let mut combinations = Vec::new();
+        let mixer = self.random.below(field.prime());
+        let shape = loop {
+            for _ in 0..=points.len() / 8 {
+                self.point[variable] = self.random.below(field.prime());
+                points.push(self.point[variable]);
+                let polys = self.in_first(variable)?;
+                let own = memory::collect(polys.iter().map(|poly| poly.map(|_| ())));
+                verify(supports.is_empty() || supports == own, "a point of the interpolation is special")?;
+                supports = own;
+                let row = memory::collect(polys.iter().flat_map(Poly::coefficients).copied());
+                combinations.push(univariate::evaluate(field, &row, &mixer));
+                rows.push(row);
+            }
+            if let Some(shape) = Nodes::new(field, &points).fraction(&combinations) {
+                break shape;
+            }
+        };
+        rows.truncate(shape.numerator_length);
+        for (row, point) in rows.iter_mut().zip(&points) {
+            field.scale(row, &univariate::evaluate(field, &shape.denominator, point));
+        }
+        let mut coefficients = Nodes::new(field, &points[..rows.len()]).interpolate(&rows).into_iter();
+        let polys = memory::collect(supports.iter().map(|support| {
+            let terms = support.monomials().zip(&mut coefficients);
+            ring.sum(terms.map(|(monomial, dense)| ring.spread(&dense, variable, monomial)))
+        }));
+        let factor = field.inv(polys[0].coefficients().next().unwrap_or(&1));
+        Ok(memory::collect(polys.iter().map(|poly| ring.scale(poly, &factor))))
+    }
+}

@@ -40,6 +40,16 @@ fn main() {
     table("dense surface, μ", [5, 8, 11].map(dense));
     let curves = ["x12+y13+x7y6", "x20+y21+x11y10+x7y14", "x30+y31+x16y15", "x40+y41+x21y20"];
     table("curve, μ", curves.map(|f| bernstein("x,y", f)));
+    let member = |field: &str, relation: &str, [a, b]: [&str; 2]| {
+        let f = format!("x20+y21+({a})*x11y10+({b})*x7y14");
+        format!("ring R={field},(x,y),ds; {relation} def roots=bernstein({f}); \"{field} {relation}\";")
+    };
+    let members = [
+        member("0", "", ["2", "3"]),
+        member("(0,a,b)", "", ["a", "b"]),
+        member("(0,a)", "minpoly=a5-a-1;", ["a", "a2+3"]),
+    ];
+    table("one curve over three fields", members);
     let jet =
         |order: u32| format!("ring R=0,(x,y),ds; family B=brieskorn(x5+x2y2+y5); def A=tjet(B,{order}); {order};");
     table("matrix of t, K", [50, 100, 200, 400].map(jet));

@@ -24,15 +24,17 @@ const REDUCE: Builtin = Builtin {
         "reduce(vector, module)",
         "reduce(module, module)",
         "reduce(poly, ideal, int ignored, …)",
-        "reduce(poly, poly unit, ideal)",
+        "reduce(poly, ideal, poly unit)",
+        "reduce(ideal, ideal, matrix units)",
         "reduce(poly, poly unit, ideal, int degree)",
         "reduce(ideal, matrix units, ideal, int degree)",
+        "reduce(poly, poly unit, ideal, int degree, intvec weights)",
     ],
     summary: "The normal form, which is 0 just for members. A standard basis is computed if none is given. Under a \
               local ordering with infinite codimension it is that of a unit multiple. With units it is the normal \
               form of the power series of the quotient: up to a degree, or whole if the codimension is finite.",
     example: "ring R = 0,(x,y),ds;\npoly f = x5+x2y2+y5;\nreduce(f, std(jacob(f)));",
-    functions: &[&typed(reduce), &typed(reduce_quotient)],
+    functions: &[&typed(reduce), &typed(reduce_quotient), &typed(reduce_quotient_up_to)],
 };
 
 fn reduce(call: &Call<'_>, mut dividends: Container, divisors: Span, _: Rest<Integers>) -> Outcome<Data> {
@@ -57,13 +59,28 @@ impl FromData for Integers {
     }
 }
 
-fn reduce_quotient(
+fn reduce_quotient(call: &Call<'_>, dividends: Data, divisors: Span, units: Data) -> Outcome<Data> {
+    reduce_series(call, dividends, units, divisors, None)
+}
+
+fn reduce_quotient_up_to(
     call: &Call<'_>,
     dividends: Data,
     units: Data,
     divisors: Span,
-    degree: Option<i64>,
+    degree: i64,
+    weights: Option<Weights>,
 ) -> Outcome<Data> {
+    let Some(Weights(weights)) = weights else { return reduce_series(call, dividends, units, divisors, Some(degree)) };
+    if weights.iter().any(|&weight| weight <= 0) {
+        return Err(call.blame(4, Fault::new("there must be a positive weight for each variable")));
+    }
+    let reduced =
+        Container::from_data(&reduce_series(call, dividends, units, divisors, Some(degree))?, call.algebra())?;
+    reduced.map(|poly| poly.filter(|monomial| monomial.weighted_degree(&weights) <= degree))
+}
+
+fn reduce_series(call: &Call<'_>, dividends: Data, units: Data, divisors: Span, degree: Option<i64>) -> Outcome<Data> {
     let ring = call.ring()?;
     let order = &ring.polys.order;
     if !order.is_local() {
@@ -99,7 +116,7 @@ const NF: Builtin = Builtin {
               partialstd(F), r lies in the span of kbase(F) modulo <s>^K, and q in <s>^K H. Reducing q continues \
               the computation.",
     example: "ring R = 0,(x,y),ds;\nfamily B = brieskorn(x2+y3);\nNF(y3,B,2);",
-    functions: &[&typed(family_normal_form), &typed(reduce), &typed(reduce_quotient)],
+    functions: &[&typed(family_normal_form), &typed(reduce), &typed(reduce_quotient), &typed(reduce_quotient_up_to)],
 };
 
 const DIVISION: Builtin = Builtin {

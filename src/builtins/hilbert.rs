@@ -1,17 +1,34 @@
 //! Hilbert series, and the numbers that are read from them.
 
 use super::ideals::{alike, basis_of, ideal_of, query};
+use super::names::stored_attribute;
 use crate::arith::Integer;
 use crate::ideal::HilbertSeries;
 use crate::lang::builtin::{Call, Span, Weights, typed};
 use crate::lang::value::{Data, Generators};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::memory;
+use crate::poly::component_degrees;
 
 pub const BUILTINS: &[Builtin] = &[MULT, DEGREE, HILB, CODIM];
 
 fn series(call: &Call<'_>, span: &Generators) -> Outcome<HilbertSeries> {
-    query(call, span, |ideal| Ok(ideal.hilbert_series(&vec![1; ideal.ring.variables()])?))
+    query(call, span, |ideal| Ok(ideal.hilbert_series(&vec![1; ideal.ring.variables()], &[])?))
+}
+
+/// The series with the components in the degrees of the attribute `isHomog`, or in those that make the module
+/// homogeneous. The second value is the least of these degrees, from which the series is counted.
+fn graded_series(call: &mut Call<'_>, span: &Generators, weights: &[i64]) -> Outcome<(HilbertSeries, i64)> {
+    let stated = stored_attribute(call, "isHomog")?.map(|shifts| shifts.to_smalls()).transpose()?;
+    let least = |shifts: &[i64]| shifts.iter().copied().min().unwrap_or(0);
+    let start = stated.as_deref().map_or(0, least);
+    let inferred = || {
+        let degrees = component_degrees(&span.polys, weights).unwrap_or_default();
+        Vec::from_iter((1..=span.rank as u32).map(|component| degrees.get(&component).copied().unwrap_or(0)))
+    };
+    let shifts = stated.unwrap_or_else(inferred);
+    let shifts: Vec<i64> = shifts.iter().map(|shift| shift - least(&shifts)).collect();
+    Ok((query(call, span, |ideal| Ok(ideal.hilbert_series(weights, &shifts)?))?, start))
 }
 
 const MULT: Builtin = Builtin {
@@ -42,7 +59,8 @@ fn describe(call: &Call<'_>, span: Span) -> Outcome<String> {
 fn describe_growth(call: &Call<'_>, series: &HilbertSeries) -> Outcome<String> {
     let ring = call.ring()?;
     let growth = series.growth();
-    let dimension = growth.as_ref().map_or(0, |growth| ring.names.len() - growth.codimension);
+    let empty = if ring.polys.order.is_global() { 0 } else { -1 };
+    let dimension = growth.as_ref().map_or(empty, |growth| (ring.names.len() - growth.codimension) as i64);
     let degree = growth.map_or(Integer::ZERO, |growth| growth.multiplicity);
     Ok(match dimension {
         _ if !ring.polys.order.is_global() => {
@@ -57,37 +75,40 @@ const HILB: Builtin = Builtin {
     name: "hilb",
     signatures: &["hilb(ideal)", "hilb(ideal, int which)", "hilb(ideal, int which, intvec weights)"],
     summary: "The Hilbert series Q(t)/(1-t)^n of the quotient by the leading monomials, also of a module. With 1 it \
-              gives the coefficients of Q, and with 2 those of Q without its factors 1-t, each followed by a 0. \
+              gives the coefficients of Q, and with 2 those of Q without its factors 1-t, each followed by the \
+              degree at which they begin. The components of a homogeneous module have the degrees that make it so, from 0 \
+              on, or those of the attribute isHomog. \
               Without a number it prints both.",
     example: "ring R = 0,(x,y,z),dp;\nhilb(ideal(x2,xy,z3), 2);",
     functions: &[&typed(show_series), &typed(coefficients)],
 };
 
 fn show_series(call: &mut Call<'_>, span: Span) -> Outcome<()> {
-    let series = series(call, &span)?;
+    let weights = vec![1; call.ring()?.names.len()];
+    let (series, start) = graded_series(call, &span, &weights)?;
     let table = |divisions: usize| {
         let terms =
-            series.coefficients(divisions).into_iter().enumerate().filter(|(_, coefficient)| !coefficient.is_zero());
-        memory::join(terms.map(|(degree, coefficient)| format!("//  {:>8} t^{degree}\n", coefficient.to_string())), "")
+            series.coefficients(divisions).into_iter().zip(start..).filter(|(coefficient, _)| !coefficient.is_zero());
+        memory::join(terms.map(|(coefficient, degree)| format!("//  {:>8} t^{degree}\n", coefficient.to_string())), "")
     };
     let second = table(series.growth().map_or(0, |growth| growth.codimension));
     let text = format!("{}\n{second}{}", table(0), describe_growth(call, &series)?);
     call.interpreter.print(&text)
 }
 
-fn coefficients(call: &Call<'_>, span: Span, which: i64, weights: Option<Weights>) -> Outcome<Data> {
+fn coefficients(call: &mut Call<'_>, span: Span, which: i64, weights: Option<Weights>) -> Outcome<Data> {
     let weights = weights.map_or(vec![1; call.ring()?.names.len()], |weights| weights.0);
     if weights.iter().any(|&weight| weight <= 0) {
         return Err(call.blame(2, Fault::new("there must be a positive weight for each variable")));
     }
-    let series = query(call, &span, |ideal| Ok(ideal.hilbert_series(&weights)?))?;
+    let (series, start) = graded_series(call, &span, &weights)?;
     let mut coefficients = match which {
         1 => series.coefficients(0),
         2 => series.coefficients(series.growth().map_or(0, |growth| growth.codimension)),
         _ => return Err(call.blame(1, Fault::new("there are only the series 1 and 2"))),
     };
-    let length = coefficients.len().max(1) + 1;
-    memory::pad(&mut coefficients, length, Integer::ZERO);
+    memory::pad(&mut coefficients, 1, Integer::ZERO);
+    coefficients.push(start.into());
     Ok(Data::intvec(coefficients))
 }
 

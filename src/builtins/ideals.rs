@@ -118,8 +118,12 @@ const LIFTSTD: Builtin = Builtin {
     signatures: &["liftstd(ideal I, matrix U)", "liftstd(module I, matrix U)", "liftstd(ideal I, matrix U, module S)"],
     summary: "A standard basis G. The variable U receives the matrix with matrix(I)*U = matrix(G). S receives syz(I).",
     example: "ring R = 0,(x,y),ds;\nmatrix U;\nliftstd(jacob(x5+x2y2+y5), U);\nprint(U);",
-    functions: &[&typed(basis_with_cofactors)],
+    functions: &[&typed(cofactors_by_method), &typed(basis_with_cofactors)],
 };
+
+fn cofactors_by_method(call: &mut Call<'_>, span: Span, cofactors: Target, _: Text) -> Outcome<Data> {
+    basis_with_cofactors(call, span, cofactors, None)
+}
 
 fn basis_with_cofactors(call: &mut Call<'_>, span: Span, cofactors: Target, syzygies: Option<Target>) -> Outcome<Data> {
     let ring = call.ring()?;

@@ -83,8 +83,8 @@ const TJURINA_IDEAL: Builtin = Builtin {
     name: "Tjurina",
     signatures: &["Tjurina(poly f)", "Tjurina(ideal equations)", "Tjurina(ideal equations, any)"],
     summary: "A standard basis of the Tjurina ideal of f, or of the relations of the module T1 of a complete \
-              intersection. With a second argument, the list of its codimension, its monomial basis and the \
-              standard basis.",
+              intersection. With a second argument, the list of its codimension, its monomial basis, the \
+              standard basis and the generators.",
     example: "ring R = 0,(x,y),ds;\nTjurina(x3+y4);",
     functions: &[&typed(tjurina_module)],
 };
@@ -106,7 +106,7 @@ fn tjurina_module(call: &Call<'_>, given: Polys, in_full: Option<Data>) -> Outco
     let monomials = module.standard_monomials()?;
     let dimension = or_minus_one(monomials.as_ref().map(|monomials| monomials.len().into()));
     let monomials = monomials.into_iter().flatten().map(|monomial| ring.polys.monomial(monomial)).collect();
-    Data::list([dimension, Data::span(monomials, rank), Data::standard(basis, rank)])
+    Data::list([dimension, Data::span(monomials, rank), Data::standard(basis, rank), Data::span(relations, rank)])
 }
 
 const SLOCUS: Builtin = Builtin {

@@ -6,8 +6,8 @@ use super::ideals::{basis_of, ideal_of};
 use super::shapes::{constant_of, rational, sparse_matrix};
 use crate::arith::{Field, Integer};
 use crate::ground::{Ground, GroundRing, Number, Polynomial};
-use crate::lang::builtin::{Call, ExactSpan, Int, IntMatrix, PolyMatrix, Polys, Rest, Text, structural, typed};
-use crate::lang::value::{Data, Ring};
+use crate::lang::builtin::{Call, ExactSpan, IntMatrix, PolyMatrix, Rest, Text, structural, typed};
+use crate::lang::value::{Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::linalg::{Entry, Matrix};
 use crate::memory;
@@ -135,32 +135,26 @@ const MINOR: Builtin = Builtin {
         "minor(matrix, int size, int count)",
         "minor(matrix, int size, ideal I)",
         "minor(matrix, int size, ideal I, int count)",
+        "minor(matrix, int size, string ignored, …)",
     ],
     summary: "The ideal of the nonzero minors of one size: all of them, or the first few. They are reduced modulo I.",
     example: "ring R = 0,(x,y,z),dp;\nmatrix m[2][3] = x,y,z,1,2,x;\nminor(m,2);",
-    functions: &[&typed(minors), &typed(minors_modulo)],
+    functions: &[&typed(minors)],
 };
 
-fn minors(ring: &Ring, matrix: PolyMatrix, size: usize, count: Option<Int>) -> Data {
-    Data::ideal(memory::collect(ring.polys.minors(&matrix, size).take(at_most(count))))
-}
-
-/// As in Singular, a count of zero means all, and the sign of a count does not matter.
-fn at_most(count: Option<Int>) -> usize {
-    count.map(|Int(count)| count.unsigned_abs() as usize).filter(|&count| count > 0).unwrap_or(usize::MAX)
-}
-
-fn minors_modulo(
-    call: &Call<'_>,
-    matrix: PolyMatrix,
-    size: usize,
-    modulus: Polys,
-    count: Option<Int>,
-) -> Outcome<Data> {
+/// After the size come an ideal, a count, and the name of an algorithm with its settings, each if it is wanted.
+fn minors(call: &Call<'_>, matrix: PolyMatrix, size: usize, Rest(rest): Rest<Data>) -> Outcome<Data> {
     let ring = call.ring()?;
-    let minors = memory::collect(ring.polys.minors(&matrix, size));
-    let reduced = ideal_of(call, &ring, &*basis_of(call, &modulus.0)?).normal_forms(&minors)?;
-    Ok(Data::ideal(reduced.into_iter().filter(|minor| !minor.is_zero()).take(at_most(count)).collect()))
+    let mut rest = rest.iter().take_while(|argument| argument.kind() != Type::String).peekable();
+    let modulus =
+        rest.next_if(|argument| argument.kind() != Type::Int).map(|ideal| call.algebra().ideal(ideal)).transpose()?;
+    // As in Singular, a count of zero means all.
+    let count = rest.next().map_or(Ok(0), Data::to_small)?.unsigned_abs() as usize;
+    let count = if count == 0 { usize::MAX } else { count };
+    let all = ring.polys.minors(&matrix, size);
+    let Some(modulus) = modulus else { return Ok(Data::ideal(memory::collect(all.take(count)))) };
+    let reduced = ideal_of(call, &ring, &*basis_of(call, &modulus)?).normal_forms(&memory::collect(all))?;
+    Ok(Data::ideal(reduced.into_iter().filter(|minor| !minor.is_zero()).take(count).collect()))
 }
 
 const UNITMAT: Builtin = Builtin {

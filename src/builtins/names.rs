@@ -112,6 +112,11 @@ fn attributes(call: &mut Call<'_>, owner: &Data) -> Outcome<Vec<(Name, Data)>> {
     Ok(all)
 }
 
+/// An attribute of the first argument, if that is a variable.
+pub(super) fn stored_attribute(call: &mut Call<'_>, key: &str) -> Outcome<Option<Data>> {
+    Ok(attributes(call, &Data::None)?.into_iter().find(|(known, _)| &**known == key).map(|(_, data)| data))
+}
+
 fn attribute(call: &mut Call<'_>, owner: Data, key: Text) -> Outcome<Data> {
     let stored = attributes(call, &owner)?.into_iter().find(|(known, _)| *known == key.0);
     Ok(match (&*key, &owner, stored) {

@@ -1,8 +1,9 @@
 //! Operations on ideals and modules.
 
 use super::ideals::{alike, ideal_of};
-use crate::lang::builtin::{Call, FromData, Polys, Rest, Span, Text, typed};
-use crate::lang::value::{Algebra, Data, Type};
+use super::shapes::from_columns;
+use crate::lang::builtin::{Call, FromData, Polys, Rest, Span, Target, Text, typed};
+use crate::lang::value::{Algebra, Data, Generators, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::poly::component_degrees;
 
@@ -13,7 +14,7 @@ struct Variables(Vec<usize>);
 
 impl FromData for Variables {
     fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {
-        if !matches!(data.kind(), Type::Int | Type::IntVec) {
+        if data.kind() != Type::IntVec {
             return match algebra.poly(data)?.terms() {
                 [(product, _)] => Ok(Self(product.support().collect())),
                 _ => Err(Fault::new("expected a product of variables")),
@@ -58,7 +59,10 @@ const ELIM: Builtin = Builtin {
     functions: &[&typed(elim)],
 };
 
-fn elim(call: &Call<'_>, span: Span, variables: Variables, _: Rest<Text>) -> Outcome<Data> {
+fn elim(call: &Call<'_>, span: Span, variables: Data, _: Rest<Text>) -> Outcome<Data> {
+    // Here an int is the number of a variable, where `eliminate` takes it for a constant.
+    let variables = if let Data::Int(number) = variables { Data::intvec([number]) } else { variables };
+    let variables = Variables::from_data(&variables, call.algebra()).map_err(|fault| call.blame(1, fault))?;
     eliminate(call, span, variables, None)
 }
 
@@ -70,10 +74,12 @@ const INTERSECT: Builtin = Builtin {
     functions: &[&typed(intersect)],
 };
 
-fn intersect(call: &Call<'_>, first: Span, Rest(others): Rest<Span>) -> Outcome<Data> {
+fn intersect(call: &Call<'_>, first: Span, Rest(mut others): Rest<Data>) -> Outcome<Data> {
     let ring = call.ring()?;
+    // Singular takes the name of an algorithm.
+    others.pop_if(|last| last.kind() == Type::String);
     others.into_iter().try_fold(Data::Span(first.0), |common, other| {
-        let [a, b] = alike(Span::from_data(&common, call.algebra())?, other);
+        let [a, b] = alike(Span::from_data(&common, call.algebra())?, Span::from_data(&other, call.algebra())?);
         Ok(Data::span(ideal_of(call, &ring, &a).intersection(&b.polys)?, a.rank))
     })
 }
@@ -122,15 +128,46 @@ fn syzygies(call: &Call<'_>, span: Span, _: Option<Text>) -> Outcome<Data> {
 
 const MODULO: Builtin = Builtin {
     name: "modulo",
-    signatures: &["modulo(ideal I, ideal J)", "modulo(module I, module J)"],
-    summary: "The relations among the generators of I modulo J. They present the module (I+J)/J.",
+    signatures: &[
+        "modulo(ideal I, ideal J)",
+        "modulo(module I, module J)",
+        "modulo(ideal I, ideal J, matrix T)",
+        "modulo(ideal I, ideal J, matrix T, string ignored)",
+    ],
+    summary: "The relations among the generators of I modulo J. They present the module (I+J)/J. The variable T \
+              receives the matrix with matrix(I)*matrix(result) = matrix(J)*T.",
     example: "ring R = 0,(x,y),dp;\nvdim(modulo(maxideal(1), maxideal(3)));",
-    functions: &[&typed(modulo)],
+    functions: &[&typed(modulo), &typed(modulo_with_cofactors)],
 };
 
-fn modulo(call: &Call<'_>, span: Span, divisor: Span) -> Outcome<Data> {
+fn modulo(call: &Call<'_>, span: Span, divisor: Span, _: Option<Text>) -> Outcome<Data> {
     let [span, divisor] = alike(span, divisor);
     Ok(Data::span(ideal_of(call, &*call.ring()?, &divisor).relations_among(&span.polys)?, span.polys.len()))
+}
+
+/// A relation among all generators has one of the result as its first part, and minus a column of T as its second.
+fn modulo_with_cofactors(
+    call: &mut Call<'_>,
+    span: Span,
+    divisor: Span,
+    target: Target,
+    _: Option<Text>,
+) -> Outcome<Data> {
+    let ring = call.ring()?;
+    let [span, divisor] = alike(span, divisor);
+    let count = span.polys.len();
+    let both = Generators::new([&span.polys[..], &divisor.polys].concat(), span.rank);
+    let mut relations = Vec::new();
+    let mut cofactors = Vec::new();
+    for relation in ideal_of(call, &ring, &both).syzygies()? {
+        let own = relation.filter(|monomial| monomial.component as usize <= count);
+        if !own.is_zero() {
+            relations.push(own);
+            cofactors.push(ring.polys.neg(&relation).entries(both.polys.len()).split_off(count));
+        }
+    }
+    target.assign(call, from_columns(divisor.polys.len(), &cofactors))?;
+    Ok(Data::span(relations, count))
 }
 
 const MINBASE: Builtin = Builtin {

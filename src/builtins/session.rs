@@ -13,7 +13,8 @@ pub const BUILTINS: &[Builtin] =
     &[OPTION, RANDOM, SYSTEM, DBPRINT, ERROR, BASERING, SHORT, TIMER, PRINTLEVEL, DEGBOUND, LAST_SHOWN];
 
 /// The options of Singular that are accepted, in the order in which it lists them. Only `redSB` has an effect.
-const OPTIONS: [&str; 21] = [
+const OPTIONS: [&str; 22] = [
+    "staircaseBound",
     "prot",
     "redSB",
     "notSugar",

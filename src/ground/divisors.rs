@@ -32,7 +32,7 @@ impl GroundRing {
     /// Both polynomials divided by their gcd. The second is not zero.
     pub fn without_gcd(&self, a: &Polynomial, b: &Polynomial) -> [Polynomial; 2] {
         let divisor = (!b.is_constant()).then(|| self.gcd(a, b)).filter(|divisor| !divisor.is_constant());
-        [a, b].map(|poly| divisor.as_ref().map_or_else(|| poly.clone(), |divisor| self.div_rem(poly, divisor).0))
+        [a, b].map(|poly| divisor.as_ref().map_or_else(|| poly.clone(), |divisor| self.quotient(poly, divisor)))
     }
 
     fn global_gcd(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {

@@ -41,7 +41,7 @@ impl Layer for Functions {
             return with_monic_denominator(ring, numerator, denominator);
         }
         let [first, second] = ring.without_gcd(&a.denominator, &b.denominator);
-        let common = ring.div_rem(&a.denominator, &first).0;
+        let common = ring.quotient(&a.denominator, &first);
         let sum = ring.sum_of_products([(&a.numerator, &second), (&b.numerator, &first)]);
         let [numerator, common] = ring.without_gcd(&sum, &common);
         with_monic_denominator(ring, numerator, ring.mul(&ring.mul(&first, &second), &common))

@@ -109,6 +109,6 @@ impl Storey {
     /// The polynomial that is the product of an element with a multiple of its denominator.
     pub fn times(&self, number: &Number, multiple: &Polynomial) -> Polynomial {
         let Quotient { numerator, denominator } = &*self.split(number);
-        self.ring.mul(numerator, &self.ring.div_rem(multiple, denominator).0)
+        self.ring.mul(numerator, &self.ring.quotient(multiple, denominator))
     }
 }

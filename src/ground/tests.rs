@@ -25,7 +25,7 @@ fn fields() -> Vec<Ground> {
     let extensions = [
         rationals.with_parameters(&names("a,b")),
         small.with_parameters(&names("t")),
-        with_root(&rationals, "w", &[-3, 1, 0, 2]),
+        with_root(&rationals, "w", &[-3, 2, 0, 2]),
         with_root(&binary, "u", &[1, 1, 1]),
         with_root(&gaussian, "r", &[-2, 0, 1]),
         gaussian.with_parameters(&names("t")),

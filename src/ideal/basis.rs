@@ -33,7 +33,9 @@ impl Ideal<'_> {
     }
 
     fn small_basis(&self, reduced: bool) -> Result<Option<Vec<Polynomial>>> {
-        if let Some(basis) = self.finite_basis_within(Some(SEARCH_BUDGET))? {
+        // With parameters, the cofactors of the search swell far more than a reduced basis does.
+        let may_search = self.ring.field.parameters().is_empty();
+        if may_search && let Some(basis) = self.finite_basis_within(Some(SEARCH_BUDGET))? {
             return Ok(Some(basis.elements));
         }
         let basis =

@@ -18,16 +18,12 @@ pub struct Growth {
 }
 
 impl HilbertSeries {
-    /// The series of the direct sum of the quotients by monomial ideals.
-    pub(super) fn new(ideals: &[Vec<&Monomial>], weights: &[i64], control: &Control) -> Self {
+    /// The series of the direct sum of the quotients by monomial ideals, which begin in the given degrees or in 0.
+    pub(super) fn new(ideals: &[Vec<&Monomial>], weights: &[i64], shifts: &[i64], control: &Control) -> Self {
         let mut series = Self::default();
-        for generators in ideals {
-            series.add_quotient(
-                generators.iter().map(|&generator| generator.clone().in_component(0)).collect(),
-                0,
-                weights,
-                control,
-            );
+        for (index, generators) in ideals.iter().enumerate() {
+            let generators = generators.iter().map(|&generator| generator.clone().in_component(0)).collect();
+            series.add_quotient(generators, shifts.get(index).copied().unwrap_or(0), weights, control);
         }
         series
     }

@@ -35,7 +35,9 @@ impl Ideal<'_> {
     }
 
     pub fn no_generic_choice() -> Error {
-        Error::limit("the coefficient field is too small for a generic combination of the generators")
+        Error::limit(
+            "no combination of the generators is generic enough: the field is too small, or a map is inseparable",
+        )
     }
 
     /// An ideal whose zeros are the points at which the quotient is not smooth.

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::ground::Polynomial;
 use crate::linalg::Echelon;
 use crate::memory;
-use crate::poly::{BlockKind, Monomial, Poly};
+use crate::poly::{BlockKind, Monomial, MonomialOrder, Poly};
 
 /// An ideal divided by all powers of another.
 pub struct Saturation {
@@ -51,7 +51,27 @@ impl Ideal<'_> {
         self.with(&[]).relations_among(self.generators)
     }
 
+    /// An operation that commutes with localisation. Under a global ordering it needs no units, which would swell.
+    fn globally(
+        &self,
+        other: &[Polynomial],
+        rank: usize,
+        operation: impl FnOnce(&Ideal<'_>, &[Polynomial]) -> Result<Vec<Polynomial>>,
+    ) -> Result<Vec<Polynomial>> {
+        if self.ring.order.is_global() {
+            return operation(self, other);
+        }
+        let ring = self.ring.reordered(MonomialOrder::global_weighted(self.ring.order.weights().to_vec()));
+        let result =
+            operation(&Ideal { ring: &ring, generators: &ring.sorted(self.generators), ..*self }, &ring.sorted(other))?;
+        Ideal { generators: &self.ring.sorted(&result), rank, ..*self }.basis()
+    }
+
     pub fn intersection(&self, other: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        self.globally(other, self.rank, |own, other| own.global_intersection(other))
+    }
+
+    fn global_intersection(&self, other: &[Polynomial]) -> Result<Vec<Polynomial>> {
         let common = self.preimage(other.iter().map(|element| [self.as_vector(element), self.as_vector(element)]))?;
         Ok(common.into_iter().map(|vector| self.in_own_module(vector)).collect())
     }
@@ -79,17 +99,16 @@ impl Ideal<'_> {
 
     /// The elements of the free module that an ideal multiplies into this module.
     pub fn quotient(&self, ideal: &[Polynomial]) -> Result<Vec<Polynomial>> {
-        self.common_to(ideal, |factor| self.divided_by(factor))
+        self.globally(ideal, self.rank, |own, ideal| own.common_to(ideal, |factor| own.divided_by(factor)))
     }
 
     /// The ideal that multiplies the given elements into this module.
     pub fn transporter(&self, elements: &[Polynomial]) -> Result<Vec<Polynomial>> {
-        Ideal::new(self.ring, &[], self.mode).common_to(elements, |element| {
-            Ok(self
-                .relations_among(std::slice::from_ref(element))?
-                .iter()
-                .map(|vector| vector.in_component(0))
-                .collect())
+        self.globally(elements, 0, |own, elements| {
+            Ideal::new(own.ring, &[], own.mode).common_to(elements, |element| {
+                let relations = own.relations_among(std::slice::from_ref(element))?;
+                Ok(relations.iter().map(|vector| vector.in_component(0)).collect())
+            })
         })
     }
 

@@ -87,8 +87,8 @@ impl Ideal<'_> {
             .and_then(|leads| self.leads_by_component(&leads).iter().map(of_component).max()))
     }
 
-    /// The series of the quotient by the leading monomials, with the variables in the given degrees.
-    pub fn hilbert_series(&self, weights: &[i64]) -> Result<HilbertSeries> {
-        Ok(HilbertSeries::new(&self.leads_by_component(&self.leads()?), weights, self.ring.field.control()))
+    /// The series of the quotient by the leading monomials, with the variables and components in the given degrees.
+    pub fn hilbert_series(&self, weights: &[i64], shifts: &[i64]) -> Result<HilbertSeries> {
+        Ok(HilbertSeries::new(&self.leads_by_component(&self.leads()?), weights, shifts, self.ring.field.control()))
     }
 }

@@ -134,7 +134,7 @@ proptest! {
         let ring = ring(0, 3, "dp");
         let monomials: Vec<Polynomial> = terms.iter().map(|term| from_terms(&ring, &vec![term.clone()])).collect();
         let ideal = Ideal::new(&ring, &monomials, Mode::Modular);
-        let series = ideal.hilbert_series(&[1; 3]).unwrap();
+        let series = ideal.hilbert_series(&[1; 3], &[]).unwrap();
         let mut counts = series.coefficients(0);
         counts.resize(12, 0.into());
         (0..3).for_each(|_| (1..12).for_each(|degree| counts[degree] = &counts[degree] + &counts[degree - 1]));

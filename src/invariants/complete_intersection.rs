@@ -13,7 +13,7 @@ pub struct CompleteIntersection<'a> {
 }
 
 impl<'a> CompleteIntersection<'a> {
-    /// Needless generators of a local ideal are dropped.
+    /// Needless generators are dropped.
     pub fn new(given: Ideal<'a>) -> Result<Self> {
         let variables = given.ring.variables();
         let dimension = usize::try_from(given.dimension()?)
@@ -21,6 +21,14 @@ impl<'a> CompleteIntersection<'a> {
         let mut equations = memory::collect(given.generators.iter().filter(|generator| !generator.is_zero()).cloned());
         if equations.len() > variables - dimension && given.ring.order.is_local() {
             equations = given.minimal_generators()?;
+        }
+        for index in (0..equations.len()).rev() {
+            let others = [&equations[..index], &equations[index + 1..]].concat();
+            if equations.len() > variables - dimension
+                && given.with(&given.with(&others).basis()?).contains(&equations)?
+            {
+                equations = others;
+            }
         }
         if equations.len() > variables - dimension {
             return Err(Error::invalid(format!(

@@ -57,7 +57,7 @@ impl<F: Field> PolyRing<F> {
                 let factor = self.neg(&row[k]);
                 for (entry, above) in row.iter_mut().zip(&pivot_row).skip(k + 1) {
                     let minor = self.sum_of_products([(&pivot_row[k], &*entry), (&factor, above)]);
-                    *entry = if minor.is_zero() { minor } else { self.div_rem(&minor, &previous).0 };
+                    *entry = if minor.is_zero() { minor } else { self.quotient(&minor, &previous) };
                 }
             }
             previous = pivot_row[k].clone();

@@ -1,8 +1,11 @@
 //! Division by one polynomial or power series, and resultants.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BinaryHeap};
 
+use rustc_hash::FxHashMap;
+
+use super::product::code_of;
 use super::{Monomial, MonomialOrder, Poly, PolyRing};
 use crate::arith::Field;
 use crate::memory;
@@ -37,28 +40,6 @@ impl<F: Field> PolyRing<F> {
     /// The quotient and remainder by a nonzero polynomial. Under an ordering that is not global,
     /// where division need not end, the remainder is the one of `dp`.
     pub fn div_rem(&self, a: &Poly<F::Elem>, divisor: &Poly<F::Elem>) -> (Poly<F::Elem>, Poly<F::Elem>) {
-        let mut remainder = Vec::new();
-        let quotient = self.divide(a, divisor, |term| {
-            memory::push(&mut remainder, term);
-            true
-        });
-        (quotient.unwrap_or_default(), self.normalize(remainder))
-    }
-
-    /// The quotient, if there is no remainder.
-    pub fn exact_quotient(&self, a: &Poly<F::Elem>, divisor: &Poly<F::Elem>) -> Option<Poly<F::Elem>> {
-        let fits =
-            a.is_zero() || (0..self.variables()).all(|variable| divisor.degree_in(variable) <= a.degree_in(variable));
-        fits.then(|| self.divide(a, divisor, |_| false)).flatten()
-    }
-
-    /// Each term of the remainder goes to `accepts`, which may end the division.
-    fn divide(
-        &self,
-        a: &Poly<F::Elem>,
-        divisor: &Poly<F::Elem>,
-        mut accepts: impl FnMut((Monomial, F::Elem)) -> bool,
-    ) -> Option<Poly<F::Elem>> {
         let field = &self.field;
         let global = MonomialOrder::global_degree(self.variables());
         let order = if self.order.is_global() { &self.order } else { &global };
@@ -68,13 +49,14 @@ impl<F: Field> PolyRing<F> {
         let mut rest: BTreeMap<_, _> =
             a.terms().iter().map(|(monomial, c)| (Ordered { monomial: monomial.clone(), order }, c.clone())).collect();
         let mut quotient = Vec::new();
+        let mut remainder = Vec::new();
         while let Some((Ordered { monomial, .. }, coefficient)) = rest.pop_last() {
             field.control().check();
             if field.is_zero(&coefficient) {
                 continue;
             }
             if !lead.divides(&monomial) {
-                accepts((monomial, coefficient)).then_some(())?;
+                memory::push(&mut remainder, (monomial, coefficient));
                 continue;
             }
             let shift = monomial.div(lead);
@@ -86,7 +68,54 @@ impl<F: Field> PolyRing<F> {
             }
             memory::push(&mut quotient, (shift, factor));
         }
+        (self.normalize(quotient), self.normalize(remainder))
+    }
+
+    /// The quotient, if there is no remainder. Any ordering serves for that, and that of machine words is fastest.
+    pub fn exact_quotient(&self, a: &Poly<F::Elem>, divisor: &Poly<F::Elem>) -> Option<Poly<F::Elem>> {
+        let field = &self.field;
+        let Some(strides) = self.strides(&[(a, &self.one())]).filter(|_| !a.is_zero() && a.rank() == 0) else {
+            let (quotient, remainder) = self.div_rem(a, divisor);
+            return remainder.is_zero().then_some(quotient);
+        };
+        // The exponents of the quotient are at most these, so no digit of a product overflows.
+        let room = (0..self.variables()).map(|variable| a.degree_in(variable).checked_sub(divisor.degree_in(variable)));
+        let room: Monomial = room.collect::<Option<_>>()?;
+        let coded = |(monomial, c): &(Monomial, F::Elem)| (code_of(monomial, &strides), c.clone());
+        let decode = |code: u64| Monomial::from_iter(strides.windows(2).map(|pair| (code % pair[1] / pair[0]) as u32));
+        let mut tail: Vec<(u64, F::Elem)> = divisor.terms().iter().map(coded).collect();
+        tail.sort_unstable_by_key(|(code, _)| *code);
+        let (lead_code, coefficient) = tail.pop().expect("the divisor is not zero");
+        let lead = decode(lead_code);
+        let inverse = field.inv(&coefficient);
+        let mut rest: FxHashMap<u64, F::Elem> = a.terms().iter().map(coded).collect();
+        let mut codes: BinaryHeap<u64> = rest.keys().copied().collect();
+        let mut quotient = Vec::new();
+        while let Some(code) = codes.pop() {
+            field.control().check();
+            let Some(coefficient) = rest.remove(&code).filter(|c| !field.is_zero(c)) else { continue };
+            let shift = Some(decode(code)).filter(|own| lead.divides(own))?.div(&lead);
+            let factor = shift.divides(&room).then(|| field.mul(&coefficient, &inverse))?;
+            let negative = field.neg(&factor);
+            for (own, c) in &tail {
+                let product = code - lead_code + own;
+                let entry = rest.entry(product).or_insert_with(|| {
+                    codes.push(product);
+                    field.zero()
+                });
+                field.add_product(entry, &negative, c);
+            }
+            memory::push(&mut quotient, (shift, factor));
+        }
         Some(self.normalize(quotient))
+    }
+
+    /// The quotient by a polynomial that is known to divide.
+    pub fn quotient(&self, a: &Poly<F::Elem>, divisor: &Poly<F::Elem>) -> Poly<F::Elem> {
+        match divisor.terms() {
+            [(monomial, coefficient)] => self.scale(&a.without_factor(monomial), &self.field.inv(coefficient)),
+            _ => self.exact_quotient(a, divisor).expect("the division is exact"),
+        }
     }
 
     /// The power series of `a/unit` up to a total degree, if the unit has a constant term.
@@ -103,7 +132,7 @@ impl<F: Field> PolyRing<F> {
         let degree = |poly: &Poly<F::Elem>| poly.degree_in(variable);
         // The power xⁿ divided by yⁿ⁻¹, which is exact.
         let ratio = |x: &Poly<F::Elem>, y: &Poly<F::Elem>, n: u32| match n.checked_sub(1) {
-            Some(less) => self.div_rem(&self.pow(x, n), &self.pow(y, less)).0,
+            Some(less) => self.quotient(&self.pow(x, n), &self.pow(y, less)),
             None => y.clone(),
         };
         let mut pair = [a.clone(), b.clone()];
@@ -119,7 +148,7 @@ impl<F: Field> PolyRing<F> {
             is_negative ^= m & n & 1 == 1;
             if let Some(gap) = m.checked_sub(n) {
                 let remainder = self.pseudo_remainder(&pair[0], &pair[1], variable);
-                pair[0] = self.div_rem(&remainder, &self.mul(&lead, &self.pow(&scale, gap))).0;
+                pair[0] = self.quotient(&remainder, &self.mul(&lead, &self.pow(&scale, gap)));
                 lead = self.coefficient_at(&pair[1], variable, n);
                 scale = ratio(&lead, &scale, gap);
             }

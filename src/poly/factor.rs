@@ -9,6 +9,9 @@ use crate::memory;
 
 /// A polynomial is restricted to this many lines, and lifted from the one with the fewest factors.
 const LINES: usize = 3;
+/// More lines are tried while the factors are so many that their subsets are a burden.
+const MANY_FACTORS: usize = 12;
+const MOST_LINES: usize = 24;
 
 pub struct Factor<E> {
     pub poly: Poly<E>,
@@ -82,7 +85,7 @@ impl<F: Factorable> PolyRing<F> {
                 continue;
             };
             // This holds each factor once that the derivative by x tells from a constant or a p-th power.
-            let separable = self.div_rem(&rest, &F::gcd(self, &rest, &self.derivative(&rest, x))).0;
+            let separable = self.quotient(&rest, &F::gcd(self, &rest, &self.derivative(&rest, x)));
             for poly in self.separable_factors(&separable, x) {
                 let mut multiplicity = 0;
                 while let Some(quotient) = self.exact_quotient(&rest, &poly) {
@@ -170,10 +173,16 @@ impl<F: Factorable> PolyRing<F> {
             let is_good = !field.is_zero(dense.last()?) && field.is_squarefree(&dense, random);
             is_good.then(|| Line { point, factors: field.factors(&dense) })
         });
-        lines
-            .take(if others.is_empty() { 1 } else { LINES })
-            .min_by_key(|line| line.factors.len())
-            .expect("the attempts do not end")
+        let mut best: Option<Line<F::Elem>> = None;
+        for (line, count) in lines.zip(1..=MOST_LINES) {
+            let fewest = best.take_if(|best| best.factors.len() <= line.factors.len()).unwrap_or(line);
+            let is_enough = others.is_empty() || count >= LINES && fewest.factors.len() < MANY_FACTORS;
+            best = Some(fewest);
+            if is_enough {
+                break;
+            }
+        }
+        best.expect("the attempts do not end")
     }
 }
 

@@ -119,6 +119,6 @@ impl<F: Factorable> Hensel<'_, F> {
                 content = F::gcd(self.ring, &content, coefficient);
             }
         }
-        self.ring.div_rem(poly, &content).0
+        self.ring.quotient(poly, &content)
     }
 }

@@ -11,6 +11,12 @@ use crate::memory;
 
 type Factors<'a, E> = (&'a Poly<E>, &'a Poly<E>);
 
+/// A monomial as a number in a mixed radix.
+pub(super) fn code_of(monomial: &Monomial, strides: &[u64]) -> u64 {
+    let digits = monomial.exponents().iter().chain([&monomial.component]);
+    digits.zip(strides).map(|(&digit, stride)| u64::from(digit) * stride).sum()
+}
+
 impl<F: Field> PolyRing<F> {
     /// At most one factor may be a vector.
     pub fn mul(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
@@ -41,15 +47,11 @@ impl<F: Field> PolyRing<F> {
         let Some(strides) = self.strides(&products) else {
             return self.accumulate(&products, Monomial::clone, Monomial::mul);
         };
-        let code = |monomial: &Monomial| {
-            let digits = monomial.exponents().iter().chain([&monomial.component]);
-            digits.zip(&strides).map(|(&digit, stride)| u64::from(digit) * stride).sum::<u64>()
-        };
-        self.accumulate(&products, code, |a, b| a + b)
+        self.accumulate(&products, |monomial| code_of(monomial, &strides), |a, b| a + b)
     }
 
     /// The place values of a mixed radix in which every monomial of the products fits a word.
-    fn strides(&self, products: &[Factors<'_, F::Elem>]) -> Option<Vec<u64>> {
+    pub(super) fn strides(&self, products: &[Factors<'_, F::Elem>]) -> Option<Vec<u64>> {
         let mut strides = vec![1u64];
         for variable in 0..self.variables() {
             let top =

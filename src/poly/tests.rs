@@ -131,7 +131,9 @@ fn the_facets_of_t345() {
 /// divides k.
 #[test]
 fn factors_that_theory_counts() {
-    for (characteristic, exponent, lower, count) in [(0, 60, [0, 60], 12), (2, 64, [1, 0], 14), (3, 27, [1, 0], 11)] {
+    for (characteristic, exponent, lower, count) in
+        [(0, 60, [0, 60], 12), (0, 1000, [0, 0], 16), (2, 64, [1, 0], 14), (3, 27, [1, 0], 11)]
+    {
         let ring = PolyRing::new(&Ground::new(characteristic, &Control::default()), MonomialOrder::global_degree(2));
         let f = from_terms(&ring, &vec![(vec![exponent, 0], 1), (lower.to_vec(), -1)]);
         assert_eq!(ring.factors(&f).len(), count);

@@ -165,3 +165,18 @@ fn an_object_may_span_lines_but_swallows_no_germs() {
     let found = records(&finish(bl().args(["survey", "-"]), input).output);
     assert_eq!(json!(found.iter().map(|record| &record["mu"]).collect::<Vec<_>>()), json!([2, null, 6, 4]));
 }
+
+#[test]
+fn a_record_may_have_its_own_field() {
+    let input = r#"x^4+t*x^2*y^2+y^4+x^5
+        {"f":"x^4+s*x^2*y^2+y^4+x^5","params":[],"minpoly":"s-2"}
+        {"f":"cos(x)-1+a*y^3","params":"a"}"#;
+    let found = records(&finish(bl().args(["survey", "-", "--params", "t"]), input.as_bytes()).success());
+    let fields = |record: &serde_json::Value| {
+        ["mu", "params", "minpoly", "generic", "jet_order"].map(|key| record[key].to_string()).join(" ")
+    };
+    assert_eq!(
+        Vec::from_iter(found.iter().map(fields)),
+        [r#"9 "t" null true null"#, r#"11 "s" "s-2" false null"#, r#"2 "a" null true 3"#]
+    );
+}

@@ -11,6 +11,9 @@ const MOST_PRIMES: usize = 20;
 
 /// The monic irreducible factors.
 pub fn factors(rationals: &PrimeField, squarefree: &[Rational]) -> Vec<Vec<Rational>> {
+    if let Some(factors) = of_binomial(rationals, squarefree) {
+        return factors;
+    }
     let content = content(squarefree);
     let integral: Vec<Integer> = squarefree.iter().map(|c| (c / &content).into_parts().0).collect();
     let lifted = Lifted::new(&best_field(rationals, &integral), &integral);
@@ -29,6 +32,27 @@ pub fn factors(rationals: &PrimeField, squarefree: &[Rational]) -> Vec<Vec<Ratio
     });
     factors.push(rest);
     factors
+}
+
+/// The factors of xⁿ ± 1 are cyclotomic, and have too many factors modulo every prime.
+fn of_binomial(rationals: &PrimeField, poly: &[Rational]) -> Option<Vec<Vec<Rational>>> {
+    let [constant, middle @ .., lead] = poly else { return None };
+    let degree = poly.len() - 1;
+    let order = if constant == lead { 2 * degree } else { degree };
+    if !rationals.is_zero_row(middle) || constant != lead && *constant != -lead {
+        return None;
+    }
+    let mut cyclotomic: Vec<(usize, Vec<Rational>)> = Vec::new();
+    for divisor in (1..=order).filter(|&divisor| order.is_multiple_of(divisor)) {
+        let mut whole = vec![Rational::ZERO; divisor + 1];
+        whole[0] = Rational::NEG_ONE;
+        whole[divisor] = Rational::ONE;
+        let known = cyclotomic.iter().rev().filter(|(own, _)| divisor.is_multiple_of(*own));
+        cyclotomic
+            .push((divisor, known.fold(whole, |rest, (_, factor)| univariate::div_rem(rationals, rest, factor).0)));
+    }
+    cyclotomic.retain(|(divisor, _)| order == degree || !degree.is_multiple_of(*divisor));
+    Some(cyclotomic.into_iter().map(|(_, factor)| factor).collect())
 }
 
 fn image(field: &Zp, poly: &[Integer]) -> Vec<u64> {

@@ -37,6 +37,7 @@ mod notation;
 mod poly;
 mod report;
 mod shell;
+mod strata;
 #[cfg(test)]
 mod testing;
 

@@ -1,5 +1,7 @@
 //! The field ℤ/p for a prime of at most 50 bits.
 
+use std::sync::{Arc, Mutex, PoisonError};
+
 use super::kernel::{Kernel, Modulus};
 use super::{Field, Natural, Rational, Ring, Term, reconstruct, roots};
 use crate::control::Control;
@@ -9,11 +11,22 @@ pub struct Zp {
     modulus: Modulus,
     kernel: Kernel,
     control: Control,
+    /// The numbers that have been inverted, if they are watched.
+    divisors: Option<Arc<Mutex<Vec<u64>>>>,
 }
 
 impl Zp {
     pub fn new(prime: u64, control: &Control) -> Self {
-        Self { modulus: Modulus::new(prime), kernel: Kernel::fastest(), control: control.clone() }
+        Self { modulus: Modulus::new(prime), kernel: Kernel::fastest(), control: control.clone(), divisors: None }
+    }
+
+    /// The same field, which keeps a list of the numbers that it and its copies invert.
+    pub fn watched(&self) -> Self {
+        Self { divisors: Some(Arc::default()), ..self.clone() }
+    }
+
+    pub fn divisors(&self) -> Vec<u64> {
+        self.divisors.as_ref().map_or_else(Vec::new, |list| list.lock().unwrap_or_else(PoisonError::into_inner).clone())
     }
 
     pub fn prime(&self) -> u64 {
@@ -86,6 +99,9 @@ impl Field for Zp {
     }
 
     fn inv(&self, a: &u64) -> u64 {
+        if let Some(list) = &self.divisors {
+            list.lock().unwrap_or_else(PoisonError::into_inner).push(*a);
+        }
         inverse(*a, self.prime())
     }
 

@@ -78,7 +78,7 @@ fn series(call: &Call<'_>, Text(written): Text, order: Option<usize>) -> Outcome
     let mut expansion = text.expansion_over(base.names.clone(), &base.polys.field)?;
     let jet = match order.map(|order| order as i64) {
         Some(order) => expansion.jet(order)?.polynomial.filter(|monomial| monomial.degree() <= order),
-        None => determining_jet(&mut expansion, call.mode())?.polynomial,
+        None => determining_jet(&mut expansion, true, call.mode())?.polynomial,
     };
     call.algebra().bring(Data::poly(base.polys.sum([jet])), base)
 }

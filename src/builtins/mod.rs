@@ -26,6 +26,7 @@ mod session;
 mod shapes;
 mod spectra;
 mod statements;
+mod strata;
 mod text;
 
 use crate::lang::Topic;
@@ -33,6 +34,7 @@ use crate::lang::Topic;
 pub const TOPICS: &[Topic] = &[
     Topic { title: "Invariants of a singularity", builtins: invariants::BUILTINS },
     Topic { title: "Numbers derived from them", builtins: derived::BUILTINS },
+    Topic { title: "Families with parameters", builtins: strata::BUILTINS },
     Topic { title: "Complete intersections and singular loci", builtins: intersections::BUILTINS },
     Topic { title: "Reports and pictures", builtins: reports::BUILTINS },
     Topic { title: "Spectra", builtins: spectra::BUILTINS },

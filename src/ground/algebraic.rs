@@ -38,7 +38,11 @@ impl Ground {
         let factors = ring.factors(relation);
         if factors.len() > 1 || factors[0].multiplicity > 1 {
             let factor = Writer::new(Spelling::Plain, self, &names).polynomial(&factors[0].poly);
-            return Err(Error::invalid(format!("the minimal polynomial is reducible: it has the factor {factor}")));
+            let over =
+                if self.is_prime_field() { String::new() } else { format!(" beside {}", self.names().join(", ")) };
+            return Err(Error::invalid(format!(
+                "the minimal polynomial is reducible{over}: it has the factor {factor}"
+            )));
         }
         self.with_irreducible(name, relation)
     }

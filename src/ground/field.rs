@@ -123,6 +123,18 @@ impl Ground {
         }
     }
 
+    /// An element as a polynomial in the last generators, if it is one.
+    pub fn as_polynomial(&self, number: &Number) -> Option<Polynomial> {
+        let Quotient { numerator, denominator } = self.top()?.split(number).into_owned();
+        denominator.is_constant().then_some(numerator)
+    }
+
+    /// The way back, for terms in any order.
+    pub fn value_of(&self, poly: &Polynomial) -> Number {
+        let constant = || poly.constant_term().cloned().unwrap_or_default();
+        self.top().map_or_else(constant, |top| top.value(top.ring.sum([poly.clone()])))
+    }
+
     /// Runs `work` over this field, unless it spends more than the budget on fractions that swell.
     pub(super) fn unless_swelling<T>(&self, budget: isize, work: impl FnOnce(&Self) -> Result<T>) -> Option<Result<T>> {
         let patience = Arc::new(AtomicIsize::new(budget));

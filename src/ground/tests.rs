@@ -95,8 +95,8 @@ proptest! {
         for characteristic in [0, 2, 2147483647] {
             at_random(&PrimeField::new(characteristic, &control), random);
         }
-        [2, 32003, PRIME].into_iter().for_each(|prime| at_random(&Zp::new(prime, &control), random));
-        at_random(&Extension::of_size(&Zp::new(3, &control), 80).unwrap(), random);
+        [251, 32003, PRIME].into_iter().for_each(|prime| at_random(&Zp::new(prime, &control), random));
+        at_random(&Extension::of_size(&Zp::new(31, &control), 999).unwrap(), random);
     }
 
     #[test]

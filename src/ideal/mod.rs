@@ -5,6 +5,7 @@
 //! case of the paper. `basis` chooses among them.
 
 mod basis;
+mod components;
 mod division;
 mod f4;
 mod finite;
@@ -17,14 +18,17 @@ mod mora;
 mod normal_form;
 mod operations;
 mod pairs;
+mod points;
 mod quotient;
 mod staircase;
 
 pub use basis::Options;
+pub use components::Triangle;
 pub use finite::FiniteBasis;
 pub use hilbert::HilbertSeries;
 pub use isolation::{Isolation, plainly_infinite};
 pub use local::LocalShape;
+pub use points::Chart;
 pub use staircase::Staircase;
 
 use crate::arith::Mode;

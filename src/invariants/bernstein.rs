@@ -17,7 +17,7 @@ pub struct BernsteinSato {
 
 impl BernsteinSato {
     /// By Malgrange's theorem, b(s) is s + 1 times the minimal polynomial of minus the residue on the saturation.
-    pub(super) fn from_residue(longest_chains: &[JordanChain]) -> Self {
+    pub(crate) fn from_residue(longest_chains: &[JordanChain]) -> Self {
         let mut roots = BTreeMap::new();
         for chain in longest_chains {
             let multiplicity = roots.entry(-chain.degree).or_insert(0);
@@ -25,6 +25,15 @@ impl BernsteinSato {
         }
         *roots.entry(Fraction::from(-1)).or_insert(0) += 1;
         Self { roots: roots.into_iter().collect() }
+    }
+
+    /// The way back: the roots of the residue's minimal polynomial, each as a longest chain.
+    pub(crate) fn residue_polynomial(&self) -> Vec<JordanChain> {
+        let chain = |&(root, count): &(Fraction, usize)| JordanChain {
+            degree: -root,
+            length: count - usize::from(root == (-1).into()),
+        };
+        self.roots.iter().map(chain).filter(|chain| chain.length > 0).collect()
     }
 
     pub(crate) fn smooth() -> Self {

@@ -8,7 +8,7 @@ use crate::error::{Error, Result, verify};
 use crate::ground::modular::Computation;
 use crate::ground::{Place, Polynomial};
 use crate::lattice::{JordanChain, Lattice};
-use crate::poly::MonomialOrder;
+use crate::poly::{MonomialOrder, Poly, PolyRing};
 
 #[derive(Hash)]
 pub struct Analysis<'a> {
@@ -38,31 +38,40 @@ impl Computation for Analysis<'_> {
     fn run<F: Field>(&self, place: &Place<F>) -> Result<(Invariants, Vec<F::Elem>)> {
         let ring = place.ring(self.order);
         let f = place.poly(&ring, self.f)?;
-        let Model { ring, f, basis, squares } = Model::new(ring, f, false)?.ok_or_else(Error::not_isolated)?;
-        let lattice = Lattice::with_basis(&ring, f.clone(), &basis)?;
-        let variables = self.order.variables() + self.squares;
-        let shift = Fraction::new((self.squares + squares) as i64, 2);
-        let shortcut =
-            self.pairs_only.then(|| semi_quasihomogeneous_degrees(&f, ring.order.weights(), lattice.basis()));
-        let invariants = if let Some(degrees) = shortcut.flatten() {
-            let chains: Vec<_> =
-                degrees.into_iter().map(|degree| JordanChain { degree: degree + shift, length: 1 }).collect();
-            Invariants { pairs: SpectralPairs::from_chains(variables, &chains), rest: None }
-        } else {
-            let mut structure = lattice.structure()?;
-            structure.residue.iter_mut().chain(&mut structure.chains).for_each(|chain| chain.degree += shift);
-            let pairs = SpectralPairs::from_chains(variables, &structure.chains);
-            let bernstein = BernsteinSato::from_residue(&structure.residue);
-            let monodromy = Monodromy::from_chains(&structure.residue, &structure.chains)?;
-            monodromy.check()?;
-            let expected_root = pairs.pairs.first().map(|least| -least.number - 1);
-            verify(
-                bernstein.reduced_roots().next_back() == expected_root,
-                "the largest root of b does not match the spectrum",
-            )?;
-            Invariants { pairs, rest: Some((bernstein, monodromy)) }
-        };
-        invariants.pairs.check(variables, lattice.basis().len())?;
-        Ok((invariants, Vec::new()))
+        Ok((analyse(ring, f, self.squares, self.pairs_only)?, Vec::new()))
     }
+}
+
+/// The invariants of f plus some squares in further variables.
+pub fn analyse<F: Field>(
+    ring: PolyRing<F>,
+    f: Poly<F::Elem>,
+    split_off: usize,
+    pairs_only: bool,
+) -> Result<Invariants> {
+    let variables = ring.variables() + split_off;
+    let Model { ring, f, basis, squares } = Model::new(ring, f, false)?.ok_or_else(Error::not_isolated)?;
+    let lattice = Lattice::with_basis(&ring, f.clone(), &basis)?;
+    let shift = Fraction::new((split_off + squares) as i64, 2);
+    let shortcut = pairs_only.then(|| semi_quasihomogeneous_degrees(&f, ring.order.weights(), lattice.basis()));
+    let invariants = if let Some(degrees) = shortcut.flatten() {
+        let chains: Vec<_> =
+            degrees.into_iter().map(|degree| JordanChain { degree: degree + shift, length: 1 }).collect();
+        Invariants { pairs: SpectralPairs::from_chains(variables, &chains), rest: None }
+    } else {
+        let mut structure = lattice.structure()?;
+        structure.residue.iter_mut().chain(&mut structure.chains).for_each(|chain| chain.degree += shift);
+        let pairs = SpectralPairs::from_chains(variables, &structure.chains);
+        let bernstein = BernsteinSato::from_residue(&structure.residue);
+        let monodromy = Monodromy::from_chains(&structure.residue, &structure.chains)?;
+        monodromy.check()?;
+        let expected_root = pairs.pairs.first().map(|least| -least.number - 1);
+        verify(
+            bernstein.reduced_roots().next_back() == expected_root,
+            "the largest root of b does not match the spectrum",
+        )?;
+        Invariants { pairs, rest: Some((bernstein, monodromy)) }
+    };
+    invariants.pairs.check(variables, lattice.basis().len())?;
+    Ok(invariants)
 }

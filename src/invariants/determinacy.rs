@@ -12,7 +12,7 @@ use crate::notation::{Expansion, Jet};
 use crate::poly::{MonomialOrder, Poly, PolyRing};
 
 const FIRST_ORDER: i64 = 6;
-/// The order goes this far beyond the sum over all variables of the largest exponent that is written.
+/// The order goes this far beyond the sum over all variables of the largest exponent, nested ones multiplied.
 const EXTRA_ORDER: i64 = 64;
 /// A jet with more terms is not followed by a longer one.
 const MOST_TERMS: usize = 3000;
@@ -25,7 +25,8 @@ pub fn determinacy<F: Field>(ring: &PolyRing<F>, jet: &Poly<F::Elem>, order: i64
 }
 
 /// A polynomial as it is, and of a series the first terms that determine it.
-pub fn determining_jet(expansion: &mut Expansion<'_>, mode: Mode) -> Result<Jet> {
+/// A caller that refuses a constant term need not wait for more than that.
+pub fn determining_jet(expansion: &mut Expansion<'_>, takes_constant: bool, mode: Mode) -> Result<Jet> {
     let last = EXTRA_ORDER + i64::from(expansion.largest_exponent()) * expansion.names.len() as i64;
     let mut order = FIRST_ORDER;
     loop {
@@ -38,7 +39,7 @@ pub fn determining_jet(expansion: &mut Expansion<'_>, mode: Mode) -> Result<Jet>
         if jet.order.is_none() {
             return Ok(jet);
         }
-        if jet.polynomial.lead_monomial().is_some_and(|lead| lead.degree() < 2) {
+        if jet.polynomial.monomials().any(|own| own.degree() == 1 || own.is_constant() && !takes_constant) {
             return Ok(cut(1));
         }
         let computation = Determinacy { ordering: &jet.ring.order, jet: &cut(order).polynomial, order };
@@ -46,8 +47,10 @@ pub fn determining_jet(expansion: &mut Expansion<'_>, mode: Mode) -> Result<Jet>
             return Ok(cut(degree));
         }
         if order >= last || jet.polynomial.len() > MOST_TERMS {
+            let cause = if order < last { format!(", and has over {MOST_TERMS} terms") } else { String::new() };
             return Err(Error::invalid(format!(
-                "the series is not shown to have an isolated critical point: its jet of order {order} does not determine it"
+                "the series is not shown to have an isolated critical point: \
+                 its jet of order {order} does not determine it{cause}"
             )));
         }
         order = last.min(order + order / 2);

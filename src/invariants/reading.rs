@@ -77,7 +77,7 @@ impl Reader<'_> {
 
     fn in_variables(&self, names: Vec<String>) -> Result<Germ> {
         let mut expansion = self.text.expansion(names, self.control)?;
-        let Jet { ring, polynomial, order } = determining_jet(&mut expansion, self.mode)?;
+        let Jet { ring, polynomial, order } = determining_jet(&mut expansion, false, self.mode)?;
         Ok(Germ { jet_order: order, ..Germ::new(&polynomial, &expansion.names, &ring.field, self.mode)? })
     }
 

@@ -10,9 +10,11 @@ mod hodge;
 mod levelt;
 mod saturation;
 mod t_matrix;
+mod witnesses;
 
 pub use flags::{Flag, adapted_basis, endomorphism_flag};
 pub use t_matrix::Lattice;
+pub use witnesses::witnesses;
 
 use std::cmp::Ordering;
 

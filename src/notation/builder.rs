@@ -26,6 +26,15 @@ fn raise(base: Node, exponent: Option<u32>) -> Node {
     }
 }
 
+/// Whether this is a function whose argument has no brackets.
+fn is_bare(base: &Pair<'_, Rule>) -> bool {
+    base.clone().into_inner().last().is_some_and(|argument| argument.as_rule() == Rule::bare)
+}
+
+fn unclear(call: &str) -> Error {
+    Error::invalid(format!("it is unclear where the argument in `{}` ends: put it in brackets", call.trim()))
+}
+
 impl Builder<'_> {
     pub fn build(&mut self, pair: Pair<'_, Rule>) -> Result<Node> {
         let text = pair.as_str();
@@ -46,6 +55,7 @@ impl Builder<'_> {
     fn power(&mut self, mut parts: Pairs<'_, Rule>) -> Result<Node> {
         let base = parts.next().expect("a power has a base");
         let exponent = match parts.next() {
+            Some(_) if is_bare(&base) => return Err(unclear(base.as_str())),
             Some(exponent) if exponent.as_rule() == Rule::any_exponent => self.build(exponent)?,
             exponent => {
                 let exponent = exponent.as_ref().map(natural).transpose()?;
@@ -60,8 +70,11 @@ impl Builder<'_> {
         Ok(match self.build(base)? {
             Node::Word(word, _) if varies && word.ends_with('e') && self.declared.factors(&word).is_err() => {
                 let front = Some(&word[..word.len() - 1]).filter(|front| !front.is_empty());
-                let power =
-                    Node::Call { function: Function::Exp, name: EULER.to_owned(), argument: Box::new(exponent) };
+                let power = Node::Call {
+                    ratio: Ratio { above: Some(Function::Exp), below: None },
+                    name: EULER.to_owned(),
+                    argument: Box::new(exponent),
+                };
                 Node::Product(
                     front.map(|front| Node::Word(front.to_owned(), None)).into_iter().chain([power]).collect(),
                 )
@@ -69,7 +82,7 @@ impl Builder<'_> {
             base => Node::Raised {
                 base: Box::new(base),
                 exponent: Box::new(exponent),
-                name: "a fractional power".to_owned(),
+                name: "a power that is not whole".to_owned(),
             },
         })
     }
@@ -93,10 +106,14 @@ impl Builder<'_> {
         }
         let name = written.trim_end_matches('}').rsplit(['\\', '{']).next().unwrap_or(written);
         let unknown = || Error::invalid(format!("`{name}` is not a function that bl knows"));
-        let Ratio { above, below } = Ratio::named(name).ok_or_else(unknown)?;
-        let call = |function| Node::Call { function, name: name.to_owned(), argument: Box::new(argument.clone()) };
-        let divisor = below.map(|function| Node::Reciprocal(Box::new(call(function))));
-        Ok(raise(raise(Node::Product(above.map(call).into_iter().chain(divisor).collect()), inner), outer))
+        let ratio = Ratio::named(name).ok_or_else(unknown)?;
+        if written.strip_prefix('a').and_then(Ratio::named).is_some() && self.declared.factors("a").is_ok() {
+            let rest = &written[1..];
+            return Err(Error::invalid(format!(
+                "`{written}` is ambiguous beside the name a: write a*{rest} or arc{rest}"
+            )));
+        }
+        Ok(raise(raise(Node::Call { ratio, name: name.to_owned(), argument: Box::new(argument) }, inner), outer))
     }
 
     /// A sum, a product or a fraction.
@@ -129,24 +146,28 @@ impl Builder<'_> {
     fn note_neighbours(&mut self, left: &Pair<'_, Rule>, right: &Pair<'_, Rule>) -> Result<()> {
         let base = |power: &Pair<'_, Rule>| power.clone().into_inner().next().map(|base| base.as_rule());
         let own: Vec<_> = left.clone().into_inner().collect();
-        let is_bare = own[0].clone().into_inner().last().is_some_and(|argument| argument.as_rule() == Rule::bare);
         let is_factor = right.as_rule() == Rule::power;
-        if is_bare && (right.as_rule() == Rule::over || is_factor && base(right) != Some(Rule::call)) {
-            let written = left.as_str().trim();
-            return Err(Error::invalid(format!(
-                "it is unclear where the argument in `{written}` ends: put it in brackets"
-            )));
+        if is_bare(&own[0]) && (right.as_rule() == Rule::over || is_factor && base(right) != Some(Rule::call)) {
+            return Err(unclear(left.as_str()));
         }
         if !is_factor {
             return Ok(());
         }
-        let bracket = right.as_str().trim_start_matches("\\left").strip_prefix('(');
-        if let ([word], Some(inside)) = (own.as_slice(), bracket)
-            && word.as_rule() == Rule::word
-        {
-            let argument = inside.split(')').next().unwrap_or_default().trim_end_matches("\\right").trim();
-            let has_lone_argument = argument.chars().all(|c| c.is_alphanumeric() || c == '_');
-            self.bracketed.push(Bracketed { word: word.as_str().to_owned(), has_lone_argument });
+        if own[0].as_rule() == Rule::word {
+            let word = own[0].as_str().to_owned();
+            let is_long = word.chars().filter(|c| c.is_alphabetic()).count() > 1;
+            let opening = ["\\left", "\\bigl", "\\Bigl", "\\big", "\\Big", "{"]
+                .iter()
+                .fold(right.as_str(), |rest, size| rest.trim_start_matches(size));
+            let inside =
+                opening.strip_prefix(|c| c == '(' || c == '[' && is_long).filter(|_| own.len() == 1 || is_long);
+            let is_adjacent = own[0].as_span().end() == right.as_span().start();
+            let function: String = opening.chars().take_while(|c| is_adjacent && c.is_ascii_alphabetic()).collect();
+            if inside.is_some() || !function.is_empty() {
+                let argument = inside.unwrap_or_default().split([')', ']', '\\']).next().unwrap_or_default().trim();
+                let has_lone_argument = argument.chars().all(|c| c.is_alphanumeric() || c == '_');
+                self.bracketed.push(Bracketed { word, function, has_lone_argument });
+            }
         }
         check_juxtaposition(left, right)
     }

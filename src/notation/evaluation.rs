@@ -50,7 +50,10 @@ struct Quotient {
 
 impl Evaluation<'_> {
     pub fn value(&self, node: &Node) -> Result<Series, Halt> {
-        let Quotient { above, below } = self.quotient(node)?;
+        self.divided(self.quotient(node)?)
+    }
+
+    fn divided(&self, Quotient { above, below }: Quotient) -> Result<Series, Halt> {
         if below.as_constant().is_some_and(|constant| constant.is_one()) {
             return Ok(above);
         }
@@ -74,8 +77,12 @@ impl Evaluation<'_> {
             Node::Word(word, exponent) => self.whole(self.word(&self.lexicon.factors(word)?, exponent.unwrap_or(1))),
             Node::Power(base, exponent) => self.power(self.quotient(base)?, (*exponent).into()),
             Node::Raised { base, exponent, name } => self.raised(base, exponent, name)?,
-            Node::Call { function, name, argument } => {
-                self.whole(function.apply(name, jets, &self.argument(argument)?)?)
+            Node::Call { ratio, name, argument } => {
+                let argument = self.argument(argument)?;
+                let part = |function: Option<Function>| {
+                    function.map_or_else(|| Ok(jets.constant(Number::ONE)), |own| own.apply(name, jets, &argument))
+                };
+                Quotient { above: part(ratio.above)?, below: part(ratio.below)? }
             }
             Node::Negative(operand) => {
                 let own = self.quotient(operand)?;
@@ -83,9 +90,7 @@ impl Evaluation<'_> {
             }
             Node::Reciprocal(divisor) => self.inverse(self.quotient(divisor)?)?,
             Node::Sum(summands) if summands.len() == 1 => self.quotient(&summands[0])?,
-            Node::Sum(summands) => {
-                self.whole(jets.sum(summands.iter().map(|summand| self.value(summand)).collect::<Result<_, _>>()?))
-            }
+            Node::Sum(summands) => self.sum(summands)?,
             Node::Product(factors) => {
                 let one = self.whole(jets.constant(Number::ONE));
                 factors
@@ -93,6 +98,22 @@ impl Evaluation<'_> {
                     .try_fold(one, |product, factor| self.quotient(factor).map(|own| self.mul(&product, &own)))?
             }
         })
+    }
+
+    /// Summands with poles are brought to a common denominator, since their poles may cancel.
+    fn sum(&self, summands: &[Node]) -> Result<Quotient, Halt> {
+        let jets = &self.jets;
+        let add = |a: Quotient, b: Quotient| Quotient {
+            above: jets.sum(vec![jets.mul(&a.above, &b.below), jets.mul(&b.above, &a.below)]),
+            below: jets.mul(&a.below, &b.below),
+        };
+        let mut regular = Vec::new();
+        let mut singular = Vec::new();
+        for summand in summands {
+            let own = self.quotient(summand)?;
+            if own.below.constant_term().is_zero() { singular.push(own) } else { regular.push(self.divided(own)?) }
+        }
+        Ok(singular.into_iter().fold(self.whole(jets.sum(regular)), add))
     }
 
     fn mul(&self, a: &Quotient, b: &Quotient) -> Quotient {
@@ -137,6 +158,10 @@ impl Evaluation<'_> {
         let integer = exponent.as_constant().and_then(|constant| constant.as_integer().cloned());
         let power = match integer.map(|integer| i64::try_from(integer).unwrap_or(i64::MAX)) {
             Some(integer @ 0..) => self.power(base, integer as u64),
+            // A high power of a unit is long, and that of its inverse series is cut off.
+            Some(integer @ ..-8) if !base.above.constant_term().is_zero() => {
+                self.power(self.whole(self.divided(self.inverse(base)?)?), integer.unsigned_abs())
+            }
             Some(integer) => self.power(self.inverse(base)?, integer.unsigned_abs()),
             None => self.whole(self.fractional_power(&jets.div(&base.above, &base.below)?, &exponent, name)?),
         };

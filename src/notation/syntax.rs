@@ -5,7 +5,7 @@ use pest::error::InputLocation;
 use pest::iterators::Pair;
 
 use super::builder::Builder;
-use super::functions::Function;
+use super::functions::Ratio;
 use super::words::{Factor, Lexicon, Words};
 use crate::arith::Rational;
 use crate::error::{Error, Result};
@@ -17,7 +17,6 @@ const MAX_NESTING: usize = 100;
 #[grammar = "../grammar/germ.pest"]
 struct Grammar;
 
-#[derive(Clone)]
 pub enum Node {
     Number(Rational),
     /// A run of letters and digits. The exponent belongs to its last variable.
@@ -30,7 +29,7 @@ pub enum Node {
         name: String,
     },
     Call {
-        function: Function,
+        ratio: Ratio,
         name: String,
         argument: Box<Node>,
     },
@@ -77,21 +76,38 @@ impl Node {
     }
 
     pub fn largest_exponent(&self, factors: &impl Fn(&str) -> Vec<Factor>) -> u32 {
-        let mut largest = 1;
-        self.walk(&mut |node| match node {
+        let of = |node: &Self| node.largest_exponent(factors);
+        match self {
+            Self::Number(_) => 1,
             Self::Word(word, own) => {
-                largest = factors(word).iter().map(|factor| factor.exponent).chain(*own).fold(largest, u32::max)
+                factors(word).iter().map(|factor| factor.exponent).fold(1, u32::max).saturating_mul(own.unwrap_or(1))
             }
-            Self::Power(_, own) => largest = largest.max(*own),
-            _ => {}
+            Self::Power(base, own) => of(base).saturating_mul(*own),
+            Self::Negative(inner)
+            | Self::Reciprocal(inner)
+            | Self::Raised { base: inner, .. }
+            | Self::Call { argument: inner, .. } => of(inner),
+            Self::Sum(parts) | Self::Product(parts) => parts.iter().map(of).fold(1, u32::max),
+        }
+    }
+
+    /// The words in the arguments of functions.
+    pub fn arguments(&self) -> Vec<String> {
+        let mut words = Vec::new();
+        self.walk(&mut |node| {
+            if let Self::Call { argument, .. } = node {
+                argument.for_each_word(&mut |word, _| words.push(word.to_owned()));
+            }
         });
-        largest
+        words
     }
 }
 
-/// A word that a round bracket follows at once.
+/// A word that a bracket or the name of a function follows at once.
 pub struct Bracketed {
     pub word: String,
+    /// That name, or nothing.
+    pub function: String,
     /// Whether the bracket holds just one word.
     pub has_lone_argument: bool,
 }

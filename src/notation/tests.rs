@@ -111,6 +111,9 @@ fn nothing_is_dropped_or_guessed_without_a_word() {
 #[test]
 fn identities_between_functions_hold() {
     for (text, expected) in [
+        ("x^3*(1+1/x)+x^3/(x+y)+y^3/(x+y)", "2*x^2-x*y+y^2+x^3"),
+        ("x^5*(cot(x)-1/x)+sqrt[3](8)", "2-1/3*x^6"),
+        ("(1+x)^(-1000000)*x^6", "x^6-1000000*x^7"),
         ("sin(x)", "x-1/6*x^3+1/120*x^5-1/5040*x^7"),
         (r"\sin^2 x+\cos^{2}\left(x\right)", "1"),
         ("Cosh[x]^2-sinh(x)^2", "1"),
@@ -151,7 +154,12 @@ fn parameters_are_no_variables() {
         (r"f(x,y;\mu) = \mu x^2+y/(2\mu-2)", "mu", None, "1/(2*mu-2)*y+mu*x^2"),
         ("i^3*x+b*y", "b", Some("i^2 = -1"), "-i*x+b*y"),
         ("x+a", "a", Some("a^2-4"), "the minimal polynomial is reducible: it has the factor a-2"),
-        ("x+sqrt(2)", "", Some("a2-2"), "the minimal polynomial is reducible: it has the factor a-sqrt(2)"),
+        (
+            "x+sqrt(2)",
+            "",
+            Some("a2-2"),
+            "the minimal polynomial is reducible beside sqrt(2): it has the factor a-sqrt(2)",
+        ),
         ("x", "a,b", Some("a^2-b"), "the minimal polynomial must have one name, not a,b"),
     ] {
         let minimal_polynomial = relation.map(str::to_owned);
@@ -173,7 +181,7 @@ fn what_is_not_a_power_series_is_refused_with_its_cause() {
         ("x^2+", "ends too early"),
         (r"\sqrt{x}+y^2", "the argument of sqrt is 0"),
         ("log(x)", "the argument of log is 0"),
-        ("xy^{1/2}", "a fractional power is 0"),
+        ("xy^{1/2}", "not whole is 0"),
         ("exp(1+x)", "not an algebraic number"),
         ("acos(x)", "not an algebraic number"),
         ("2^x", "not an algebraic number"),
@@ -183,6 +191,11 @@ fn what_is_not_a_power_series_is_refused_with_its_cause() {
         ("f(x)+y^3", "`f` is not a function"),
         ("erf(x+y)^2+y^3", "`erf` is not a function"),
         ("sinc(x)+y^3", "`sinc` is not a function"),
+        ("x^2*acot(x)", "`acot` is not a function"),
+        ("cosec(x)", "`cosec` is not a function"),
+        (r"\zeta(x)+y^2", "is not a function"),
+        (r"\sin(\pi x)", "not an algebraic number"),
+        (r"\sin x^{2/1}", "brackets"),
         ("sinx^2+y^3", "write `sin(…)`"),
         (r"\sin x/2", "brackets"),
         (&"(".repeat(100_000), "limit"),

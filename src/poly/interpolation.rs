@@ -2,8 +2,10 @@
 
 use super::{Poly, PolyRing};
 use crate::arith::{Field, Nodes, Random, Ring, Zp, univariate};
-use crate::error::{Result, verify};
+use crate::error::{Error, Result, verify};
 use crate::memory;
+
+const MOST_DECLINED: usize = 1 << 18;
 
 struct Interpolation<'a, S> {
     ring: &'a PolyRing<Zp>,
@@ -14,23 +16,37 @@ struct Interpolation<'a, S> {
 
 impl PolyRing<Zp> {
     /// The monic least common denominator and then the numerators of the vector whose values `sample` gives.
+    /// It may decline a point, but not all on a line in the direction of the first variable.
     /// The prime must be so large that random points are generic.
-    pub fn interpolate_fractions(&self, sample: impl FnMut(&[u64]) -> Result<Vec<u64>>) -> Result<Vec<Poly<u64>>> {
+    pub fn interpolate_fractions(
+        &self,
+        sample: impl FnMut(&[u64]) -> Result<Option<Vec<u64>>>,
+    ) -> Result<Vec<Poly<u64>>> {
         let random = Random::seeded(self.field.prime());
         Interpolation { ring: self, sample, point: vec![0; self.variables()], random }.in_first(self.variables())
     }
 }
 
-impl<S: FnMut(&[u64]) -> Result<Vec<u64>>> Interpolation<'_, S> {
+impl<S: FnMut(&[u64]) -> Result<Option<Vec<u64>>>> Interpolation<'_, S> {
+    fn at_a_new_value_of(&mut self, variable: usize) -> Result<Vec<Poly<u64>>> {
+        for _ in 0..MOST_DECLINED {
+            self.point[variable] = self.random.below(self.ring.field.prime());
+            if variable > 0 {
+                return self.in_first(variable);
+            }
+            if let Some(values) = (self.sample)(&self.point)? {
+                return Ok(memory::collect([1].into_iter().chain(values).map(|value| self.ring.constant(value))));
+            }
+        }
+        Err(Error::limit("too few points serve for the interpolation"))
+    }
+
     /// The result in the first variables, with the others fixed. Its coefficients are rational functions
     /// of the next variable, and a random combination of them has their common denominator.
     fn in_first(&mut self, count: usize) -> Result<Vec<Poly<u64>>> {
         let ring = self.ring;
         let field = &ring.field;
-        let Some(variable) = count.checked_sub(1) else {
-            let values = (self.sample)(&self.point)?;
-            return Ok(memory::collect([1].into_iter().chain(values).map(|value| ring.constant(value))));
-        };
+        let variable = count - 1;
         let mut supports = Vec::new();
         let mut points = Vec::new();
         let mut rows: Vec<Vec<u64>> = Vec::new();
@@ -38,9 +54,8 @@ impl<S: FnMut(&[u64]) -> Result<Vec<u64>>> Interpolation<'_, S> {
         let mixer = self.random.below(field.prime());
         let shape = loop {
             for _ in 0..=points.len() / 8 {
-                self.point[variable] = self.random.below(field.prime());
+                let polys = self.at_a_new_value_of(variable)?;
                 points.push(self.point[variable]);
-                let polys = self.in_first(variable)?;
                 let own = memory::collect(polys.iter().map(|poly| poly.map(|_| ())));
                 verify(supports.is_empty() || supports == own, "a point of the interpolation is special")?;
                 supports = own;

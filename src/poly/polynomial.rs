@@ -1,6 +1,7 @@
 //! Polynomials as plain data. Whatever needs the ordering or the field is in `PolyRing`.
 
 use super::Monomial;
+use crate::arith::Ring;
 use crate::memory;
 
 /// Nonzero terms, descending in the ordering of the ring that made them.
@@ -74,6 +75,12 @@ impl<E: Clone> Poly<E> {
     /// The largest weighted degree of a term.
     pub fn degree(&self, weights: &[i64]) -> Option<i64> {
         self.monomials().map(|monomial| monomial.weighted_degree(weights)).max()
+    }
+
+    pub fn value<R: Ring<Elem = E>>(&self, ring: &R, point: &[E]) -> E {
+        let mut sum = ring.zero();
+        self.terms.iter().for_each(|(monomial, c)| ring.add_product(&mut sum, c, &monomial.value(ring, point)));
+        sum
     }
 
     /// The largest exponent of a variable.

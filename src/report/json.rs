@@ -2,17 +2,15 @@
 
 use serde_json::{Map, Value, json};
 
-use super::relation;
-use super::text::Plain;
 use crate::error::Result;
-use crate::invariants::{SpectrumSum, Summary};
+use crate::invariants::{BernsteinSato, SpectrumSum, Summary};
 use crate::notation::{Digits, Radical};
 
 /// The version of the format. Fields may be added under the same version, but none changes or goes.
 pub const FORMAT: u64 = 1;
 
-/// `text` is the polynomial as the user wrote it.
-pub fn json(summary: &Summary<'_>, text: &str) -> Result<Map<String, Value>> {
+/// The polynomials are as the user wrote them.
+pub fn json(summary: &Summary<'_>, text: &str, minimal_polynomial: Option<&str>) -> Result<Map<String, Value>> {
     let Summary { germ, bernstein, monodromy, pairs, spectrum, .. } = summary;
     let variance = spectrum.variance(germ.names.len());
     let digits = germ.digits.map(|digits| if digits == Digits::Powers { "powers" } else { "indices" });
@@ -24,7 +22,7 @@ pub fn json(summary: &Summary<'_>, text: &str) -> Result<Map<String, Value>> {
         ("vars", json!(germ.names.join(","))),
         ("mu", json!(summary.milnor_number)),
         ("tau", json!(summary.tjurina_number)),
-        ("bernstein", bernstein.roots.iter().map(|(root, count)| json!([root.to_string(), count])).collect()),
+        ("bernstein", roots_of(bernstein)),
         (
             "sppairs",
             pairs.pairs.iter().map(|pair| json!([pair.number.to_string(), pair.weight, pair.multiplicity])).collect(),
@@ -53,9 +51,13 @@ pub fn json(summary: &Summary<'_>, text: &str) -> Result<Map<String, Value>> {
         ("digits", json!(digits)),
         ("reading", json!(germ.form.name())),
         ("params", json!(parameters.join(","))),
-        ("minpoly", json!(relation(germ.field(), &Plain).map(|(_, relation)| relation))),
+        ("minpoly", json!(minimal_polynomial)),
         ("generic", json!(!germ.field().parameters().is_empty())),
         ("jet_order", json!(germ.jet_order)),
     ];
     Ok(fields.into_iter().map(|(name, value)| (name.to_owned(), value)).collect())
+}
+
+pub(super) fn roots_of(bernstein: &BernsteinSato) -> Value {
+    bernstein.roots.iter().map(|(root, count)| json!([root.to_string(), count])).collect()
 }

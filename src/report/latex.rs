@@ -7,7 +7,7 @@ use crate::ground::{Ground, Spelling, Writer};
 use crate::invariants::Summary;
 use crate::notation::{GREEK, Radical};
 
-struct Latex;
+pub(super) struct Latex;
 
 impl Medium for Latex {
     fn number(&self, number: &Rational) -> String {

@@ -3,6 +3,7 @@
 mod chart;
 mod json;
 pub mod latex;
+pub mod strata;
 mod svg;
 mod text;
 
@@ -13,7 +14,7 @@ pub use text::text;
 use crate::arith::{Fraction, Rational, from_fraction};
 use crate::error::Result;
 use crate::ground::{Ground, Spelling};
-use crate::invariants::{Germ, SpectrumSum, Summary, Variance};
+use crate::invariants::{BernsteinSato, Germ, SpectrumSum, Summary, Variance};
 use crate::notation::Radical;
 
 /// How one medium writes the pieces of the report.
@@ -58,6 +59,13 @@ fn provenance(germ: &Germ, medium: &impl Medium) -> Vec<Line> {
     lines.into_iter().flatten().collect()
 }
 
+fn bernstein_factors(bernstein: &BernsteinSato, medium: &impl Medium) -> Vec<String> {
+    let factor = |&(root, count): &(Fraction, usize)| {
+        medium.power(format!("(s+{})", medium.number(&from_fraction(-root))), count)
+    };
+    bernstein.roots.iter().rev().map(factor).collect()
+}
+
 /// The report in sections. Text and LaTeX both print from this.
 fn describe(summary: &Summary<'_>, medium: &impl Medium) -> Result<Vec<Vec<Line>>> {
     let Summary { germ, bernstein, monodromy, pairs, spectrum, .. } = summary;
@@ -76,8 +84,6 @@ fn describe(summary: &Summary<'_>, medium: &impl Medium) -> Result<Vec<Vec<Line>
         std::cmp::Ordering::Greater => "ABOVE",
     };
     let [variance, bound] = [variance, bound].map(|number| medium.formula(medium.number(&number)));
-    let factors =
-        bernstein.roots.iter().rev().map(|&(root, count)| medium.power(format!("(s+{})", fraction(-root)), count));
     let weighted = pairs
         .pairs
         .iter()
@@ -95,7 +101,7 @@ fn describe(summary: &Summary<'_>, medium: &impl Medium) -> Result<Vec<Vec<Line>
             words("quasihomogeneous", if summary.milnor_number == summary.tjurina_number { "yes" } else { "no" }),
         ],
         vec![
-            formulas("b-function", "", factors.collect()),
+            formulas("b-function", "", bernstein_factors(bernstein, medium)),
             one("log canonical threshold", fraction(spectrum.log_canonical_threshold())),
             one("minimal exponent", fraction(spectrum.minimal_exponent())),
             formulas("shifted roots", ", ", germ.shifted_roots()?.into_iter().map(fraction).collect()),

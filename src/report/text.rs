@@ -57,7 +57,7 @@ pub fn text(summary: &Summary<'_>, with_chart: bool) -> Result<String> {
     Ok(paragraphs.join("\n\n"))
 }
 
-fn wrapped(line: &Line) -> String {
+pub(super) fn wrapped(line: &Line) -> String {
     let (mut text, mut column) = (format!("{:LABEL_WIDTH$}", line.label), LABEL_WIDTH);
     for (index, piece) in line.pieces.iter().enumerate() {
         if index > 0 && column + line.separator.len() + piece.len() >= WIDTH {

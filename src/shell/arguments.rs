@@ -26,6 +26,8 @@ pub enum Subcommand {
     Info(Info),
     /// Write a JSON line for each polynomial of a file
     Survey(Survey),
+    /// Find for which values of its parameters a family has which b-function
+    Strata(Strata),
 }
 
 #[derive(clap::Args)]
@@ -108,15 +110,35 @@ pub struct Info {
     pub polynomial: String,
     #[command(flatten)]
     pub names: Names,
+    #[command(flatten)]
+    pub output: Output,
+    /// Also write a picture
+    #[arg(long, value_name = "FILE")]
+    pub svg: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct Output {
     /// Print one JSON object
     #[arg(long, conflicts_with = "latex")]
     pub json: bool,
     /// Print a LaTeX document
     #[arg(long)]
     pub latex: bool,
-    /// Also write a picture
-    #[arg(long, value_name = "FILE")]
-    pub svg: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct Strata {
+    /// The family, written as for `info`
+    #[arg(allow_hyphen_values = true)]
+    pub polynomial: String,
+    #[command(flatten)]
+    pub names: Names,
+    /// Give the condition for each root that can move, in place of the strata
+    #[arg(long)]
+    pub roots: bool,
+    #[command(flatten)]
+    pub output: Output,
 }
 
 #[derive(clap::Args)]

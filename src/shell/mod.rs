@@ -9,6 +9,7 @@ mod resources;
 mod runner;
 mod session;
 mod statistics;
+mod strata;
 mod survey;
 mod terminal;
 mod watcher;
@@ -45,6 +46,7 @@ fn run(arguments: &Arguments, resources: Resources) -> Verdict {
     match &arguments.subcommand {
         Some(Subcommand::Survey(options)) => survey::run(options, engine, resources),
         Some(Subcommand::Info(options)) => resources.start_threads().and_then(|()| info::run(options, engine)),
+        Some(Subcommand::Strata(options)) => resources.start_threads().and_then(|()| strata::run(options, engine)),
         None => resources.start_threads().and_then(|()| session::run(&arguments.session, engine, resources)),
     }
 }

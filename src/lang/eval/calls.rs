@@ -8,7 +8,7 @@ use super::store::Frame;
 use crate::control::Control;
 use crate::ground::Polynomial;
 use crate::lang::syntax::{Expression, ExpressionKind, Name, Parameter, Procedure, Span, parse};
-use crate::lang::value::{Data, Map, Type, Value};
+use crate::lang::value::{Data, Map, Ring, Type, Value};
 use crate::lang::{Builtin, Fault, Outcome};
 use crate::memory;
 
@@ -130,7 +130,12 @@ impl Interpreter {
         self.store.calls.push(Frame::default());
         let outcome = Control::guard(|| work(self));
         self.store.calls.pop();
-        self.ring = ring;
+        let successor =
+            |ring: Rc<Ring>, [old, new]: &[Rc<Ring>; 2]| if Rc::ptr_eq(&ring, old) { new.clone() } else { ring };
+        self.ring = ring.map(|ring| self.replaced.iter().fold(ring, successor));
+        if self.depth() == 0 {
+            self.replaced.clear();
+        }
         self.branch_taken = branch_taken;
         outcome
     }

@@ -75,6 +75,8 @@ pub struct Interpreter {
     /// What `_` stands for.
     last_shown: Option<Value>,
     ring: Option<Rc<Ring>>,
+    /// While procedures run, the rings that `minpoly` has replaced, each with its successor.
+    replaced: Vec<[Rc<Ring>; 2]>,
     /// Whether the last `if` of the text being run was taken.
     branch_taken: Option<bool>,
     last_procedure: Option<Rc<Procedure>>,
@@ -112,6 +114,7 @@ impl Interpreter {
             spellings: None,
             last_shown: None,
             ring: None,
+            replaced: Vec::new(),
             branch_taken: None,
             last_procedure: None,
             libraries: Vec::new(),

@@ -53,6 +53,9 @@ impl Interpreter {
         let reduction = new.map_from(&old, (0..old.names.len()).map(|index| new.polys.variable(index)).collect())?;
         self.store.replace_ring(&old, &new, |data| data.map_polys(&|poly| Ok(reduction.apply(poly)?), &old))?;
         self.ring = Some(new.clone());
+        if self.depth() > 0 {
+            self.replaced.push([old.clone(), new.clone()]);
+        }
         Ok(())
     }
 

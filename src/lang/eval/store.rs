@@ -163,14 +163,16 @@ impl Store {
         new: &Rc<Ring>,
         convert: impl Fn(&Data) -> Outcome<Data>,
     ) -> Outcome<()> {
-        let is_old = |data: &Data| matches!(data, Data::Ring(ring) if Rc::ptr_eq(ring, old));
-        let is_affected = |variable: &Variable| variable.belongs_to(old) || is_old(&variable.data);
+        let is_affected =
+            |variable: &Variable| variable.belongs_to(old) || variable.data.with_successor(old, new).is_some();
         for level in 0..=self.calls.len() {
             let affected = self.frame(level).variables().filter(|(_, variable)| is_affected(variable));
             for name in Vec::from_iter(affected.map(|(name, _)| name.clone())) {
                 for variable in self.namesakes_mut(level, &name).iter_mut().filter(|variable| is_affected(variable)) {
-                    let data = if is_old(&variable.data) { Data::Ring(new.clone()) } else { convert(&variable.data)? };
-                    *variable = Variable::new(variable.kind, data, Some(new));
+                    let home = if variable.belongs_to(old) { Some(new.clone()) } else { variable.ring() };
+                    let data = if variable.belongs_to(old) { convert(&variable.data)? } else { variable.data.clone() };
+                    *variable =
+                        Variable::new(variable.kind, data.with_successor(old, new).unwrap_or(data), home.as_ref());
                 }
             }
         }

@@ -149,6 +149,23 @@ impl Data {
         })
     }
 
+    /// The same value with another ring wherever it names the old one, if it does.
+    pub fn with_successor(&self, old: &Rc<Ring>, new: &Rc<Ring>) -> Option<Self> {
+        match self {
+            Self::Ring(ring) if Rc::ptr_eq(ring, old) => Some(Self::Ring(new.clone())),
+            Self::Map(map) if Rc::ptr_eq(&map.source, old) => {
+                Some(Self::Map(Rc::new(Map { source: new.clone(), images: map.images.clone() })))
+            }
+            Self::List(list) => {
+                let changed: Vec<Option<Self>> = list.iter().map(|item| item.with_successor(old, new)).collect();
+                let items =
+                    changed.iter().zip(list.iter()).map(|(changed, item)| changed.as_ref().unwrap_or(item).clone());
+                changed.iter().any(Option::is_some).then(|| Self::list(items).ok())?
+            }
+            _ => None,
+        }
+    }
+
     /// Appends every polynomial and vector in it.
     pub fn gather_polys<'a>(&'a self, polys: &mut Vec<&'a Polynomial>) {
         match self {

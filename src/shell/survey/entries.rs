@@ -108,8 +108,8 @@ impl Entry {
         let declarations = self.declarations.clone().unwrap_or_default();
         let given = declarations.variables.as_ref().map(|names| names.join(","));
         let has_same_parameters = |stored: Vec<String>| {
-            let has_relation = field(record, "minpoly").is_some_and(|stored| !stored.is_null());
-            has_relation == declarations.minimal_polynomial.is_some()
+            let has_relation = declarations.minimal_polynomial.is_some();
+            field(record, "minpoly") == Some(declarations.minimal_polynomial.clone().into())
                 && declarations.parameters.iter().all(|name| stored.contains(name))
                 && stored.len() <= declarations.parameters.len() + usize::from(has_relation)
         };

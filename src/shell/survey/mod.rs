@@ -65,7 +65,7 @@ fn survey(entry: &Entry, mode: Mode, control: &Control) -> Record {
     let report = Control::guard(|| {
         let declarations = entry.declarations.as_ref().map_err(Error::invalid)?;
         let germ = Germ::read(&entry.text, declarations, mode, control)?;
-        report::json(&Summary::new(&germ)?, &entry.text)
+        report::json(&Summary::new(&germ)?, &entry.text, declarations.minimal_polynomial.as_deref())
     });
     entry.record(report.map_err(|error| error.to_string()))
 }

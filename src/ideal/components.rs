@@ -1,0 +1,212 @@
+//! The irreducible components of the zeros of an ideal, in characteristic 0 and under a global ordering.
+//!
+//! Most conditions are linear in some variable or fall into factors, and that settles them. The rest goes by
+//! triangular sets, as in Wang's work on the characteristic set of a lexicographic basis, and by a primitive element.
+
+use super::{Ideal, Options};
+use crate::arith::{Field, Random};
+use crate::error::Result;
+use crate::ground::{GroundRing, Polynomial};
+use crate::poly::{Monomial, MonomialOrder};
+
+/// What an ideal is found to be.
+enum Finding {
+    Prime,
+    /// Its zeros are those of these larger ideals together. Each is given by what it adds.
+    Union(Vec<Vec<Polynomial>>),
+}
+
+/// For each variable that is not free, the least element of a lexicographic basis that begins with it.
+pub struct Triangle {
+    pub ring: GroundRing,
+    pub basis: Vec<Polynomial>,
+    /// From the last variable to the first.
+    pub steps: Vec<Step>,
+}
+
+pub struct Step {
+    pub variable: usize,
+    pub degree: u32,
+    /// The coefficient of its highest power.
+    pub initial: Polynomial,
+}
+
+/// Whether it leads with a variable, and so expresses that by the others.
+fn is_solved(poly: &Polynomial) -> bool {
+    poly.lead_monomial().is_some_and(|lead| lead.degree() == 1)
+}
+
+pub(super) fn first_variable(poly: &Polynomial) -> Option<usize> {
+    poly.lead_monomial()?.support().next()
+}
+
+impl Ideal<'_> {
+    pub fn reduced_basis(&self) -> Result<Vec<Polynomial>> {
+        self.standard_basis(Options { reduced: true, ..Options::default() })
+    }
+
+    /// The remainders that are not zero. They generate the same ideal with the generators, be these a basis or not.
+    pub fn remainders(&self, polys: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        let mut remainders = if self.generators.is_empty() { polys.to_vec() } else { self.normal_forms(polys)? };
+        remainders.retain(|remainder| !remainder.is_zero());
+        Ok(remainders)
+    }
+
+    /// Whether all of these are members, found exactly. The generators must be a standard basis.
+    pub fn has_all(&self, polys: &[Polynomial]) -> Result<bool> {
+        for poly in polys {
+            if !self.remainders(std::slice::from_ref(poly))?.is_empty() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Standard bases of the minimal primes.
+    pub fn minimal_primes(&self) -> Result<Vec<Vec<Polynomial>>> {
+        let mut primes = Vec::new();
+        self.decompose(Vec::new(), self.generators.to_vec(), &mut primes)?;
+        self.minimal_among(primes)
+    }
+
+    /// Those of some standard bases whose ideals contain no other.
+    pub fn minimal_among(&self, bases: Vec<Vec<Polynomial>>) -> Result<Vec<Vec<Polynomial>>> {
+        let mut minimal: Vec<Vec<Polynomial>> = Vec::new();
+        'candidates: for basis in bases {
+            let mut place = 0;
+            while let Some(known) = minimal.get(place) {
+                if self.with(&basis).has_all(known)? {
+                    continue 'candidates;
+                }
+                if self.with(known).has_all(&basis)? { drop(minimal.remove(place)) } else { place += 1 }
+            }
+            minimal.push(basis);
+        }
+        Ok(minimal)
+    }
+
+    /// The leads of `solved` are distinct variables.
+    fn decompose(
+        &self,
+        mut solved: Vec<Polynomial>,
+        mut rest: Vec<Polynomial>,
+        primes: &mut Vec<Vec<Polynomial>>,
+    ) -> Result<()> {
+        let ring = self.ring;
+        let mut is_basis = false;
+        let branches = loop {
+            rest = self.with(&solved).remainders(&rest)?;
+            rest.sort_by(|a, b| ring.order.compare(&a.terms()[0].0, &b.terms()[0].0));
+            if rest.iter().any(Polynomial::is_constant) {
+                return Ok(());
+            }
+            if let Some(place) = rest.iter().position(is_solved) {
+                solved.push(ring.primitive(&rest.remove(place)));
+                is_basis = false;
+                continue;
+            }
+            let tried = if is_basis { rest.len() } else { 1 };
+            if let Some((place, factors)) =
+                rest.iter().take(tried).enumerate().find_map(|(i, own)| Some((i, proper_factors(ring, own)?)))
+            {
+                rest.remove(place);
+                break factors;
+            }
+            if rest.len() > 1 && !is_basis {
+                rest = self.with(&rest).reduced_basis()?;
+                is_basis = true;
+                continue;
+            }
+            match if rest.len() > 1 { self.with(&rest).examine()? } else { Finding::Prime } {
+                Finding::Union(branches) => break branches,
+                Finding::Prime => {
+                    primes.push(solved.into_iter().chain(rest.iter().map(|poly| ring.primitive(poly))).collect());
+                    return Ok(());
+                }
+            }
+        };
+        branches.into_iter().try_for_each(|added| self.decompose(solved.clone(), [&added[..], &rest].concat(), primes))
+    }
+
+    /// The ideal must not be the unit ideal.
+    pub fn triangle(&self) -> Result<Triangle> {
+        let ring = self.ring.field.generator_ring(self.ring.variables());
+        let sorted = ring.sorted(self.generators);
+        let is_basis =
+            sorted.len() < 2 || sorted.iter().zip(self.generators).all(|(a, b)| is_solved(a) && a.lead() == b.lead());
+        let basis = if is_basis { sorted } else { Ideal::new(&ring, &sorted, self.mode).reduced_basis()? };
+        let step = |variable: usize| {
+            let least = basis.iter().find(|element| first_variable(element) == Some(variable))?;
+            let degree = least.degree_in(variable);
+            Some(Step { variable, degree, initial: ring.coefficient_at(least, variable, degree) })
+        };
+        Ok(Triangle { steps: (0..ring.variables()).rev().filter_map(step).collect(), basis, ring })
+    }
+
+    /// If no initial is a zero divisor, the quotient is finite over the functions in the free variables.
+    /// It is a field just if some element has an irreducible minimal polynomial of the full degree.
+    fn examine(&self) -> Result<Finding> {
+        let ring = self.ring;
+        let triangle = self.triangle()?;
+        for initial in triangle.steps.iter().map(|step| &step.initial).filter(|initial| !initial.is_constant()) {
+            let initial = ring.sorted(std::slice::from_ref(initial));
+            let added = self.remainders(&self.quotient(&initial)?)?;
+            if !added.is_empty() {
+                return Ok(Finding::Union(vec![self.saturation(&initial)?.basis, initial]));
+            }
+        }
+        let bound: Vec<usize> = triangle.steps.iter().rev().map(|step| step.variable).collect();
+        let mut random = Random::default();
+        let mut spread = 1;
+        let combinations = std::iter::repeat_with(|| {
+            spread += 2;
+            ring.sum(bound.iter().map(|&own| ring.scale(&ring.variable(own), &ring.field.random(&mut random, spread))))
+        });
+        let mut elements = bound.iter().map(|&variable| ring.variable(variable)).chain(combinations);
+        while triangle.degree() > 1 {
+            let element = elements.next().expect("they do not end");
+            let (wide, relation) = self.minimal_polynomial(&element, &bound)?;
+            if let Some(factors) = proper_factors(&wide, &relation) {
+                let images: Vec<Polynomial> =
+                    (0..ring.variables()).map(|own| ring.variable(own)).chain([element]).collect();
+                return Ok(Finding::Union(
+                    factors.iter().map(|factor| vec![ring.substitute(&factor[0], &images)]).collect(),
+                ));
+            }
+            if u64::from(relation.degree_in(ring.variables())) == triangle.degree() {
+                break;
+            }
+        }
+        Ok(Finding::Prime)
+    }
+
+    /// The relation of an element over the variables that are not `bound`, in a ring that has it as a last variable.
+    pub fn minimal_polynomial(&self, element: &Polynomial, bound: &[usize]) -> Result<(GroundRing, Polynomial)> {
+        let count = self.ring.variables();
+        let wide = self.ring.reordered(MonomialOrder::global_degree(count + 1));
+        let widen = |poly: &Polynomial| wide.rename(poly, |monomial| monomial.joined(&Monomial::one(1)));
+        let mut generators: Vec<Polynomial> = self.generators.iter().map(widen).collect();
+        generators.push(wide.sub(wide.variable(count), &widen(element)));
+        let relations = Ideal::new(&wide, &generators, self.mode).elimination(bound)?;
+        let relation = relations.iter().fold(Polynomial::zero(), |common, own| wide.gcd(&common, own));
+        Ok((wide, relation))
+    }
+}
+
+impl Triangle {
+    /// The number of points over generic values of the free variables.
+    pub fn degree(&self) -> u64 {
+        self.steps.iter().fold(1, |degree, step| degree.saturating_mul(step.degree.into()))
+    }
+
+    pub fn free_variables(&self) -> Vec<usize> {
+        (0..self.ring.variables()).filter(|&variable| self.steps.iter().all(|step| step.variable != variable)).collect()
+    }
+}
+
+/// The distinct irreducible factors, each in a list of its own, unless the polynomial is irreducible.
+fn proper_factors(ring: &GroundRing, poly: &Polynomial) -> Option<Vec<Vec<Polynomial>>> {
+    let factors = ring.factors(poly);
+    let is_irreducible = factors.len() == 1 && factors[0].multiplicity == 1;
+    (!is_irreducible).then(|| factors.into_iter().map(|factor| vec![factor.poly]).collect())
+}

@@ -1,0 +1,20 @@
+//! `bl strata`.
+
+use super::arguments::{Engine, Output, Strata};
+use super::{Verdict, info};
+use crate::report::strata::{self, Findings};
+use crate::strata::Members;
+
+pub fn run(options: &Strata, engine: &Engine) -> Verdict {
+    info::print_watched(engine, |control| {
+        let written = options.polynomial.trim();
+        let family = Members::read(written, &options.names.declarations(), engine.mode(), control)?;
+        let findings =
+            if options.roots { Findings::Roots(family.moving_roots()?) } else { Findings::Strata(family.strata()?) };
+        Ok(match options.output {
+            Output { json: true, .. } => strata::json(&family, written, &findings).to_string(),
+            Output { latex: true, .. } => strata::latex(&family, &findings),
+            _ => strata::text(&family, written, &findings),
+        })
+    })
+}

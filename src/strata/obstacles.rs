@@ -1,0 +1,119 @@
+//! The hypersurfaces in an irreducible variety of parameters outside which every member is like the generic one.
+//!
+//! Each witness of the generic run is a function on the variety. Its norm down to the free parameters is a rational
+//! function, which is interpolated modulo primes. Only the new factors of its numerator are lifted to ℚ.
+
+use super::Members;
+use crate::arith::{Random, Ring, Zp};
+use crate::error::{Error, Result, verify};
+use crate::ground::modular::from_primes;
+use crate::ground::{Number, Place, Polynomial};
+use crate::ideal::{Chart, Triangle};
+use crate::invariants::{BernsteinSato, with_suitable_order};
+use crate::lattice::{JordanChain, witnesses};
+use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing};
+
+/// A norm needs all points of a fibre, and one fibre in the factorial of this may have them.
+const MOST_POINTS: u64 = 7;
+
+/// Irreducible polynomials in the free parameters.
+pub fn obstacles(family: &Members, triangle: &Triangle, generic: &BernsteinSato) -> Result<Vec<Polynomial>> {
+    if triangle.degree() > MOST_POINTS {
+        let degree = triangle.degree();
+        return Err(Error::limit(format!(
+            "a curve of special members has degree {degree}, and {MOST_POINTS} is the most; fix a parameter"
+        )));
+    }
+    let free = triangle.free_variables();
+    let order = MonomialOrder::global_degree(free.len());
+    let minimal = generic.residue_polynomial();
+    let image = |place: &Place<Zp>| {
+        let ring = place.ring(&order);
+        let sampler = Sampler::new(family, triangle, place, &minimal)?;
+        let factors = new_factors(&ring, ring.interpolate_fractions(|point| sampler.norms(point))?);
+        let supports: Vec<Poly<()>> = factors.iter().map(|factor| factor.map(|_| ())).collect();
+        Ok((supports, factors.iter().flat_map(Poly::coefficients).copied().collect()))
+    };
+    let places =
+        family.rationals().places(&(&family.f, &triangle.basis)).filter(|place| has_full_fibres(triangle, place));
+    let (supports, values) = from_primes(places, image, family.rationals().control())?;
+    let mut values = values.into_iter().map(Number::Prime);
+    let ring = &family.ring;
+    let placed = |monomial: &Monomial| {
+        free.iter()
+            .zip(monomial.exponents())
+            .fold(Monomial::one(ring.variables()), |own, (&at, &e)| own.with_exponent(at, e))
+    };
+    let lifted =
+        supports.iter().map(|support| ring.rename(&support.map(|()| values.next().unwrap_or_default()), placed));
+    Ok(lifted.flat_map(|product| ring.factors(&product)).map(|factor| factor.poly).collect())
+}
+
+/// A variety that falls apart over ℂ has points only modulo some primes.
+fn has_full_fibres(triangle: &Triangle, place: &Place<Zp>) -> bool {
+    let Ok(chart) = triangle.chart(place) else { return false };
+    let free = triangle.free_variables();
+    let is_constant =
+        free.iter().all(|&variable| triangle.basis.iter().all(|element| element.degree_in(variable) == 0));
+    let tries = if is_constant { 1 } else { (1..=triangle.degree()).product() };
+    let mut random = Random::seeded(place.field.prime());
+    let mut point = || Vec::from_iter(free.iter().map(|_| random.below(place.field.prime())));
+    (0..tries).any(|_| chart.fibre(&point()).len() as u64 == triangle.degree())
+}
+
+struct Sampler<'a> {
+    field: &'a Zp,
+    chart: Chart<'a>,
+    degree: u64,
+    /// Where one of these vanishes, points of a fibre may go to infinity.
+    initials: Vec<Poly<u64>>,
+    f: Poly<Poly<u64>>,
+    variables: usize,
+    minimal: &'a [JordanChain],
+}
+
+impl<'a> Sampler<'a> {
+    fn new(family: &Members, triangle: &Triangle, place: &'a Place<Zp>, minimal: &'a [JordanChain]) -> Result<Self> {
+        Ok(Self {
+            field: &place.field,
+            chart: triangle.chart(place)?,
+            degree: triangle.degree(),
+            initials: triangle.steps.iter().map(|step| place.termwise(&step.initial)).collect::<Result<_>>()?,
+            f: family.image(place)?,
+            variables: family.variables.len(),
+            minimal,
+        })
+    }
+
+    /// The product of each witness over a fibre, if that has all its points.
+    fn norms(&self, free: &[u64]) -> Result<Option<Vec<u64>>> {
+        let field = self.field;
+        let fibre = self.chart.fibre(free);
+        let mut norms: Option<Vec<u64>> = None;
+        for point in fibre.iter().filter(|_| fibre.len() as u64 == self.degree) {
+            let member = self.f.map(|coefficient| coefficient.value(field, point));
+            let (ring, member) = with_suitable_order(field, member, self.variables);
+            let initials = self.initials.iter().map(|initial| initial.value(field, point));
+            let own: Vec<u64> = initials.chain(witnesses(&ring, member, self.minimal)?).collect();
+            let products = norms.get_or_insert_with(|| vec![1; own.len()]);
+            verify(products.len() == own.len(), "a point of a fibre is special")?;
+            products.iter_mut().zip(own).for_each(|(product, factor)| *product = field.mul(product, &factor));
+        }
+        Ok(norms)
+    }
+}
+
+/// Monic, squarefree and pairwise coprime polynomials with the same zeros as the given ones.
+fn new_factors(ring: &PolyRing<Zp>, mut polys: Vec<Poly<u64>>) -> Vec<Poly<u64>> {
+    // The first is the common denominator, whose factors all occur in numerators.
+    let denominator = polys.remove(0);
+    let mut found: Vec<Poly<u64>> = Vec::new();
+    for poly in polys {
+        let mut rest = ring.quotient(&poly, &ring.monic_gcd(&poly, &denominator));
+        let slopes = ring.gradient(&rest).into_iter().filter(|slope| !slope.is_zero());
+        rest = ring.quotient(&rest, &slopes.fold(rest.clone(), |common, slope| ring.monic_gcd(&common, &slope)));
+        rest = found.iter().fold(rest, |rest, known| ring.quotient(&rest, &ring.monic_gcd(&rest, known)));
+        found.extend((!rest.is_constant()).then(|| ring.monic(&rest)));
+    }
+    found
+}

@@ -54,6 +54,16 @@ fn main() {
         |order: u32| format!("ring R=0,(x,y),ds; family B=brieskorn(x5+x2y2+y5); def A=tjet(B,{order}); {order};");
     table("matrix of t, K", [50, 100, 200, 400].map(jet));
 
+    println!("\n| strata | Time | Peak memory |\n|---|---|---|");
+    for line in include_str!("strata.jsonl").lines() {
+        let case: serde_json::Value = serde_json::from_str(line).expect("the cases are JSON");
+        let [name, f, parameters, flag] =
+            ["name", "f", "params", "flag"].map(|key| case[key].as_str().unwrap_or("--json"));
+        let run = time(&[BL, "strata", f, "--params", parameters, flag, "--stats"]);
+        assert!(run.output.is_some(), "{name}: {}", run.errors);
+        println!("| {name} | {:.2} s | {} MiB |", run.seconds, peak_memory(&run));
+    }
+
     println!("\n| threads, μ | One | Two | Ratio |\n|---|---|---|---|");
     let four_variables = bernstein("x,y,z,w", "(x+y)^5+(y-z+w)^5+(z+2x)^5+(w-x+y)^5+(x+y)*(y-z+w)*(z+2x)*(w-x+y)");
     for script in [four_variables, dense(8), dense(11)] {

@@ -110,19 +110,15 @@ impl<M: Medium> Table<'_, M> {
         let line = |label, root: Fraction| Line { label, pieces: vec![self.root(root)], separator: "" };
         let mut rows =
             vec![Row { condition: vec!["the generic member".to_owned()], lines: self.verdict(&roots.generic, None) }];
-        rows.extend(
-            roots
-                .lost
-                .iter()
-                .map(|own| Row { condition: self.equation(&own.unless), lines: vec![line("root lost", own.root)] }),
-        );
-        for other in &roots.other {
-            for set in &other.sets {
-                let condition = self.conditions(set);
-                match rows.iter_mut().find(|row| row.condition == condition) {
-                    Some(row) => row.lines.push(line("root present", other.root)),
-                    None => rows.push(Row { condition, lines: vec![line("root present", other.root)] }),
-                }
+        let lost = roots.lost.iter().map(|own| (self.equation(&own.unless), line("root lost", own.root)));
+        let present = roots
+            .other
+            .iter()
+            .flat_map(|own| own.sets.iter().map(|set| (self.conditions(set), line("root present", own.root))));
+        for (condition, line) in lost.chain(present) {
+            match rows.iter_mut().find(|row| row.condition == condition) {
+                Some(row) => row.lines.push(line),
+                None => rows.push(Row { condition, lines: vec![line] }),
             }
         }
         rows

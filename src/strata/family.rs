@@ -123,13 +123,6 @@ impl Members {
         Ideal::new(&self.ring, generators, self.mode)
     }
 
-    /// The family modulo a prime.
-    pub(super) fn image(&self, place: &Place<Zp>) -> Result<Poly<Poly<u64>>> {
-        let terms =
-            self.f.terms().iter().map(|(monomial, coefficient)| Ok((monomial.clone(), place.termwise(coefficient)?)));
-        terms.collect::<Result<_>>().map(Poly::from_sorted)
-    }
-
     /// What the generic point of an irreducible variety has. Random points modulo two primes must agree on it.
     pub(super) fn generic_verdict(&self, prime: &[Polynomial]) -> Result<Verdict> {
         let triangle = self.ideal(prime).triangle()?;
@@ -142,10 +135,16 @@ impl Members {
         };
         let verdict = |place: &Place<Zp>| {
             let point = point_at(place).expect("the place was chosen for it");
-            let member = self.image(place)?.map(|coefficient| coefficient.value(&place.field, &point));
+            let member = family_image(&self.f, place)?.map(|coefficient| coefficient.value(&place.field, &point));
             Ok((Verdict::of(&place.field, member, self.variables.len())?, Vec::new()))
         };
         let places = self.rationals().places(&(&self.f, prime)).filter(|place| point_at(place).is_some());
         Ok(from_primes(places, verdict, self.rationals().control())?.0)
     }
+}
+
+/// A family modulo a prime.
+pub fn family_image(f: &Poly<Polynomial>, place: &Place<Zp>) -> Result<Poly<Poly<u64>>> {
+    let terms = f.terms().iter().map(|(monomial, coefficient)| Ok((monomial.clone(), place.termwise(coefficient)?)));
+    terms.collect::<Result<_>>().map(Poly::from_sorted)
 }

@@ -4,14 +4,18 @@
 use rayon::prelude::*;
 
 use super::cell::{Cell, Equations};
-use super::obstacles::obstacles;
+use super::obstacles::{Coordinates, Projection, obstacles};
 use super::{Members, NOT_GRADED, Piece};
 use crate::arith::Ring;
 use crate::error::{Error, Result};
+use crate::ground::Polynomial;
 use crate::invariants::Verdict;
 
 /// The witnesses are interpolated densely.
 const MOST_PARAMETERS: usize = 3;
+
+/// Up to this many points in a fibre, it costs less to visit a variety than to avoid it.
+const EASY_DEGREE: u64 = 3;
 
 struct Variety {
     /// A reduced standard basis.
@@ -83,16 +87,42 @@ fn descend(family: &Members) -> Result<Vec<Variety>> {
 }
 
 fn smaller_varieties(family: &Members, Variety { prime, verdict }: &Variety) -> Result<Vec<Equations>> {
-    let triangle = family.ideal(prime).triangle()?;
-    let cuts: Vec<Equations> = match verdict {
+    let projection = Projection::new(family, prime)?;
+    let cut = |prime: &[Polynomial], by: &[Polynomial]| family.ideal(&[prime, by].concat()).minimal_primes();
+    let generic = match verdict {
+        _ if projection.triangle.free_variables().is_empty() => return Ok(Vec::new()),
         // μ is upper semicontinuous, so no special member of these is isolated or smooth.
-        Verdict::NotIsolated => Vec::new(),
-        _ if triangle.free_variables().is_empty() => Vec::new(),
-        Verdict::Smooth => vec![family.f.filter(|monomial| monomial.degree() == 1).coefficients().cloned().collect()],
-        Verdict::Isolated { bernstein, .. } => {
-            obstacles(family, &triangle, bernstein)?.into_iter().map(|own| vec![own]).collect()
+        Verdict::NotIsolated => return Ok(Vec::new()),
+        Verdict::Smooth => {
+            return cut(prime, &Vec::from_iter(family.f.filter(|own| own.degree() == 1).coefficients().cloned()));
         }
+        Verdict::Isolated { bernstein, .. } => bernstein,
     };
-    let primes = cuts.iter().map(|cut| family.ideal(&[&prime[..], cut].concat()).minimal_primes());
-    Ok(primes.collect::<Result<Vec<_>>>()?.concat())
+    // The special members lie on the obstacles in all coordinates. So further ones cut down what is costly to visit.
+    let mut found = Vec::new();
+    let mut costly = vec![prime.clone()];
+    for coordinates in [Coordinates::Given, Coordinates::Reversed, Coordinates::Sheared] {
+        let obstacles = obstacles(family, &projection, generic, coordinates)?;
+        let mut pieces = Vec::new();
+        for own in costly {
+            let is_among = obstacles.iter().map(|obstacle| family.ideal(&own).has_all(std::slice::from_ref(obstacle)));
+            if is_among.collect::<Result<Vec<bool>>>()?.contains(&true) {
+                pieces.push(own);
+                continue;
+            }
+            for obstacle in &obstacles {
+                pieces.extend(cut(&own, std::slice::from_ref(obstacle))?);
+            }
+        }
+        costly = Vec::new();
+        for piece in pieces {
+            let Projection { triangle, .. } = Projection::new(family, &piece)?;
+            let is_easy = triangle.free_variables().is_empty() || triangle.degree() <= EASY_DEGREE;
+            if is_easy || family.generic_verdict(&piece)? != *verdict { found.push(piece) } else { costly.push(piece) }
+        }
+        if costly.is_empty() {
+            break;
+        }
+    }
+    Ok([found, costly].concat())
 }

@@ -4,10 +4,11 @@
 //! function, which is interpolated modulo primes. Only the new factors of its numerator are lifted to ℚ.
 
 use super::Members;
+use super::family::family_image;
 use crate::arith::{Random, Ring, Zp};
 use crate::error::{Error, Result, verify};
 use crate::ground::modular::from_primes;
-use crate::ground::{Number, Place, Polynomial};
+use crate::ground::{GroundRing, Number, Place, Polynomial};
 use crate::ideal::{Chart, Triangle};
 use crate::invariants::{BernsteinSato, with_suitable_order};
 use crate::lattice::{JordanChain, witnesses};
@@ -16,8 +17,64 @@ use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing};
 /// A norm needs all points of a fibre, and one fibre in the factorial of this may have them.
 const MOST_POINTS: u64 = 7;
 
+/// Coordinates in which the engine meets other pivots.
+#[derive(Clone, Copy)]
+pub enum Coordinates {
+    Given,
+    Reversed,
+    Sheared,
+}
+
+impl Coordinates {
+    fn apply(self, field: &Zp, f: Poly<u64>, variables: usize) -> Poly<u64> {
+        let ring = PolyRing::new(field, MonomialOrder::local_degree(variables));
+        let next = |i: usize| ring.scale(&ring.variable((i + 1) % variables), &(i as u64 + 2));
+        let images: Vec<Poly<u64>> = match self {
+            Self::Given => return f,
+            Self::Reversed => (0..variables).rev().map(|i| ring.variable(i)).collect(),
+            Self::Sheared => (0..variables).map(|i| ring.add(next(i), &ring.variable(i))).collect(),
+        };
+        ring.substitute(&f, &images)
+    }
+}
+
+/// A variety with the parameters in the order that gives it the smallest fibres.
+pub struct Projection {
+    /// For each new parameter, the old one.
+    positions: Vec<usize>,
+    pub triangle: Triangle,
+}
+
+fn permuted(ring: &GroundRing, poly: &Polynomial, positions: &[usize]) -> Polynomial {
+    ring.rename(poly, |monomial| positions.iter().map(|&position| monomial.exponents()[position]).collect())
+}
+
+impl Projection {
+    pub fn new(family: &Members, prime: &[Polynomial]) -> Result<Self> {
+        let count = family.parameters.len();
+        let rotated = |first: usize| {
+            let positions: Vec<usize> = (first..count).chain(0..first).collect();
+            let generators: Vec<_> = prime.iter().map(|poly| permuted(&family.ring, poly, &positions)).collect();
+            Ok(Self { triangle: family.ideal(&family.ideal(&generators).reduced_basis()?).triangle()?, positions })
+        };
+        let given = rotated(0)?;
+        if given.triangle.free_variables().is_empty() {
+            return Ok(given);
+        }
+        (1..count).map(rotated).try_fold(given, |best, own: Result<Self>| {
+            Ok(Some(own?).filter(|own| own.triangle.degree() < best.triangle.degree()).unwrap_or(best))
+        })
+    }
+}
+
 /// Irreducible polynomials in the free parameters.
-pub fn obstacles(family: &Members, triangle: &Triangle, generic: &BernsteinSato) -> Result<Vec<Polynomial>> {
+pub fn obstacles(
+    family: &Members,
+    Projection { positions, triangle }: &Projection,
+    generic: &BernsteinSato,
+    coordinates: Coordinates,
+) -> Result<Vec<Polynomial>> {
+    let f = family.f.map(|coefficient| permuted(&family.ring, coefficient, positions));
     if triangle.degree() > MOST_POINTS {
         let degree = triangle.degree();
         return Err(Error::limit(format!(
@@ -29,7 +86,16 @@ pub fn obstacles(family: &Members, triangle: &Triangle, generic: &BernsteinSato)
     let minimal = generic.residue_polynomial();
     let image = |place: &Place<Zp>| {
         let ring = place.ring(&order);
-        let sampler = Sampler::new(family, triangle, place, &minimal)?;
+        let sampler = Sampler {
+            field: &place.field,
+            chart: triangle.chart(place)?,
+            degree: triangle.degree(),
+            initials: triangle.steps.iter().map(|step| place.termwise(&step.initial)).collect::<Result<_>>()?,
+            f: family_image(&f, place)?,
+            variables: family.variables.len(),
+            coordinates,
+            minimal: &minimal,
+        };
         let factors = new_factors(&ring, ring.interpolate_fractions(|point| sampler.norms(point))?);
         let supports: Vec<Poly<()>> = factors.iter().map(|factor| factor.map(|_| ())).collect();
         Ok((supports, factors.iter().flat_map(Poly::coefficients).copied().collect()))
@@ -42,7 +108,7 @@ pub fn obstacles(family: &Members, triangle: &Triangle, generic: &BernsteinSato)
     let placed = |monomial: &Monomial| {
         free.iter()
             .zip(monomial.exponents())
-            .fold(Monomial::one(ring.variables()), |own, (&at, &e)| own.with_exponent(at, e))
+            .fold(Monomial::one(ring.variables()), |own, (&at, &e)| own.with_exponent(positions[at], e))
     };
     let lifted =
         supports.iter().map(|support| ring.rename(&support.map(|()| values.next().unwrap_or_default()), placed));
@@ -69,22 +135,11 @@ struct Sampler<'a> {
     initials: Vec<Poly<u64>>,
     f: Poly<Poly<u64>>,
     variables: usize,
+    coordinates: Coordinates,
     minimal: &'a [JordanChain],
 }
 
-impl<'a> Sampler<'a> {
-    fn new(family: &Members, triangle: &Triangle, place: &'a Place<Zp>, minimal: &'a [JordanChain]) -> Result<Self> {
-        Ok(Self {
-            field: &place.field,
-            chart: triangle.chart(place)?,
-            degree: triangle.degree(),
-            initials: triangle.steps.iter().map(|step| place.termwise(&step.initial)).collect::<Result<_>>()?,
-            f: family.image(place)?,
-            variables: family.variables.len(),
-            minimal,
-        })
-    }
-
+impl Sampler<'_> {
     /// The product of each witness over a fibre, if that has all its points.
     fn norms(&self, free: &[u64]) -> Result<Option<Vec<u64>>> {
         let field = self.field;
@@ -92,7 +147,8 @@ impl<'a> Sampler<'a> {
         let mut norms: Option<Vec<u64>> = None;
         for point in fibre.iter().filter(|_| fibre.len() as u64 == self.degree) {
             let member = self.f.map(|coefficient| coefficient.value(field, point));
-            let (ring, member) = with_suitable_order(field, member, self.variables);
+            let (ring, member) =
+                with_suitable_order(field, self.coordinates.apply(field, member, self.variables), self.variables);
             let initials = self.initials.iter().map(|initial| initial.value(field, point));
             let own: Vec<u64> = initials.chain(witnesses(&ring, member, self.minimal)?).collect();
             let products = norms.get_or_insert_with(|| vec![1; own.len()]);

@@ -21,7 +21,8 @@ fn assert_partition(family: &Members, strata: &[Stratum], prime: u64, points: im
         let contains = |own: &Conditions| vanish(&own.zero) && !own.nonzero.iter().any(|list| vanish(list));
         let homes: Vec<usize> = (0..strata.len()).filter(|&index| contains(&strata[index].conditions)).collect();
         assert_eq!(homes.len(), 1, "{point:?}");
-        let member = family.image(&place).unwrap().map(|coefficient| coefficient.value(field, &point));
+        let member =
+            family::family_image(&family.f, &place).unwrap().map(|coefficient| coefficient.value(field, &point));
         assert_eq!(Verdict::of(field, member, family.variables.len()).unwrap(), strata[homes[0]].verdict, "{point:?}");
         met.insert(homes[0]);
     }

@@ -8,4 +8,5 @@ mod pipe;
 mod prompt;
 mod reports;
 mod scripts;
+mod strata;
 mod survey;

@@ -5,6 +5,8 @@ mod hodge;
 mod newton;
 
 use self::canvas::{Anchor, Canvas, escape};
+use super::provenance;
+use super::text::Plain;
 use crate::error::Result;
 use crate::ground::{Spelling, Writer};
 use crate::invariants::Summary;
@@ -21,6 +23,11 @@ pub fn svg(summary: &Summary<'_>) -> Result<String> {
         summary.milnor_number, summary.tjurina_number
     );
     canvas.markup(hodge::LEFT, 28.0, Anchor::Start, 15.0, &format!("{},\u{2003}{counts}", heading(summary, width)));
+    let notes = provenance(germ, &Plain).into_iter().map(|line| format!("{}: {}", line.label, line.pieces.concat()));
+    let notes = escape(&Vec::from_iter(notes).join("; "));
+    if !notes.is_empty() {
+        canvas.markup(hodge::LEFT, 11.0, Anchor::Start, 10.0, &notes);
+    }
     let height = hodge::draw(&mut canvas, summary)?;
     if is_curve {
         newton::draw(&mut canvas, germ, hodge::RIGHT + 60.0);

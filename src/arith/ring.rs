@@ -10,7 +10,7 @@ pub type Term<E> = (E, usize);
 
 /// A commutative ring, with the row operations that carry the vector code.
 pub trait Ring: Clone + Send + Sync {
-    type Elem: Clone + Debug + Send + Sync;
+    type Elem: Clone + Debug + Send + Sync + 'static;
 
     /// The longest row that is worth handling in one piece. Where each entry is costly, rows are best
     /// cut short and shared among threads.

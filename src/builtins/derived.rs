@@ -22,7 +22,7 @@ fn order(f: &Polynomial) -> Option<i64> {
 }
 
 /// The germ of f, unless it is smooth.
-fn singular(call: &mut Call<'_>, f: &Polynomial) -> Outcome<Option<Rc<Germ>>> {
+pub(super) fn singular(call: &mut Call<'_>, f: &Polynomial) -> Outcome<Option<Rc<Germ>>> {
     call.warn_unless_local()?;
     if order(&call.in_base(f)?) == Some(1) { Ok(None) } else { call.germ(f).map(Some) }
 }

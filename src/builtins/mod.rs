@@ -11,6 +11,7 @@ mod families;
 mod fields;
 mod filtrations;
 mod hilbert;
+mod hodge;
 mod ideals;
 mod intersections;
 mod invariants;
@@ -34,6 +35,7 @@ use crate::lang::Topic;
 pub const TOPICS: &[Topic] = &[
     Topic { title: "Invariants of a singularity", builtins: invariants::BUILTINS },
     Topic { title: "Numbers derived from them", builtins: derived::BUILTINS },
+    Topic { title: "Hodge ideals and multiplier ideals", builtins: hodge::BUILTINS },
     Topic { title: "Families with parameters", builtins: strata::BUILTINS },
     Topic { title: "Complete intersections and singular loci", builtins: intersections::BUILTINS },
     Topic { title: "Reports and pictures", builtins: reports::BUILTINS },

@@ -10,11 +10,13 @@ mod partial_basis;
 mod plan;
 mod relations;
 mod sweep;
+mod transpose;
 mod weyl;
 
 pub use formal::Family;
 pub use partial_basis::PartialBasis;
 pub use sweep::{Parts, Request, Target, check_order};
+pub use transpose::Image;
 pub use weyl::Weyl;
 
 #[cfg(test)]

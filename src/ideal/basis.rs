@@ -32,6 +32,16 @@ impl Ideal<'_> {
         self.shortened(elements, options.reduced)
     }
 
+    /// The reduced basis of the primary component at the origin. The generators must have been a standard basis
+    /// of finite codimension under `ds`, and keep their terms in that order.
+    pub fn at_origin(&self) -> Result<Vec<Polynomial>> {
+        let variables = self.ring.variables();
+        let staircase = Staircase::under(variables, &Vec::from_iter(&leads_of(self.generators)));
+        let exponent = staircase.map_or(0, |staircase| staircase.top_degree(&vec![1; variables]) + 1) as u32;
+        let powers = (0..variables).map(|variable| self.ring.monomial(Monomial::power(variables, variable, exponent)));
+        self.with(&Vec::from_iter(self.ring.sorted(self.generators).into_iter().chain(powers))).reduced_basis()
+    }
+
     fn small_basis(&self, reduced: bool) -> Result<Option<Vec<Polynomial>>> {
         // With parameters, the cofactors of the search swell far more than a reduced basis does.
         let may_search = self.ring.field.parameters().is_empty();

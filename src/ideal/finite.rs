@@ -99,6 +99,20 @@ impl<E: Clone> FiniteBasis<E> {
     }
 }
 
+/// The reduced standard basis, by descending lead, of an ideal that is known to have finite codimension.
+pub fn reduced_finite_basis<F: Field>(ring: &PolyRing<F>, generators: &[Poly<F::Elem>]) -> Result<Vec<Poly<F::Elem>>> {
+    let _phase = ring.field.control().phase("standard basis");
+    let mut search = Search::new(ring, generators);
+    search.has_cofactors = false;
+    while let Some(degree) = search.next_degree() {
+        search.packing.require(degree)?;
+        search.finish_degree(degree);
+    }
+    let mut reduced: Vec<_> = (0..search.elements.len()).map(|element| search.with_reduced_tail(element)).collect();
+    reduced.sort_by_key(|terms| terms[0].0);
+    Ok(reduced.iter().map(|terms| search.packing.unpack_terms(terms)).collect())
+}
+
 type Terms<E> = Vec<(Key, E)>;
 
 struct Element<E> {
@@ -179,6 +193,7 @@ struct Search<'a, F: Field> {
     top_degree: i64,
     /// Whether the packing has dropped a term, so that a candidate that ends may not be zero.
     truncated: bool,
+    has_cofactors: bool,
     work: usize,
 }
 
@@ -197,6 +212,7 @@ impl<'a, F: Field> Search<'a, F> {
             waiting: BTreeMap::new(),
             staircase: None,
             top_degree: i64::MAX,
+            has_cofactors: true,
             work: 0,
         };
         for generator in 0..generators.len() {
@@ -257,17 +273,56 @@ impl<'a, F: Field> Search<'a, F> {
         let field = &self.ring.field;
         while let Some((key, coefficient)) = candidate.rest.pop_below(field, self.packing.bound_above(degree)) {
             let monomial = self.packing.unpack(key);
-            match self.by_length.iter().find(|&&element| self.elements[element].lead.divides(&monomial)) {
-                Some(&element) => self.add_tail(&mut candidate, element, key, field.neg(&coefficient)),
-                None => return self.admit(&candidate, monomial, &field.inv(&coefficient)),
+            match self.reducer(&monomial) {
+                Some(element) => self.add_tail(&mut candidate, element, key, field.neg(&coefficient)),
+                None => return self.admit(candidate, monomial, &field.inv(&coefficient)),
             }
         }
         self.suspend(candidate);
     }
 
-    /// Makes an element of a candidate. Terms of the cofactors that cannot reach the degree of the lead are left
-    /// out. That changes the element only by higher multiples of the generators, and keeps its tail short.
-    fn admit(&mut self, candidate: &Candidate<F::Elem>, lead: Monomial, normalizer: &F::Elem) {
+    fn reducer(&self, monomial: &Monomial) -> Option<usize> {
+        self.by_length.iter().copied().find(|&element| self.elements[element].lead.divides(monomial))
+    }
+
+    fn with_reduced_tail(&mut self, element: usize) -> Terms<F::Elem> {
+        let field = &self.ring.field;
+        let mut terms = self.elements[element].terms[..1].to_vec();
+        let mut candidate = Candidate { rest: Accumulator::new(), generator: None, multiples: Vec::new() };
+        self.add_tail(&mut candidate, element, terms[0].0, field.one());
+        while let Some((key, coefficient)) = candidate.rest.pop_below(field, Key::MAX) {
+            match self.reducer(&self.packing.unpack(key)) {
+                Some(reducer) => self.add_tail(&mut candidate, reducer, key, field.neg(&coefficient)),
+                None => terms.push((key, coefficient)),
+            }
+        }
+        terms
+    }
+
+    /// Makes an element of a candidate, whose leading term has been taken out.
+    fn admit(&mut self, candidate: Candidate<F::Elem>, lead: Monomial, normalizer: &F::Elem) {
+        let (field, order) = (&self.ring.field, &self.ring.order);
+        self.pairs.insert(&lead, |_, lcm| order.degree(lcm));
+        let element = if self.has_cofactors {
+            self.with_short_cofactors(&candidate, lead, normalizer)
+        } else {
+            let tail = candidate.rest.into_terms(field).into_iter().map(|(key, c)| (key, field.mul(&c, normalizer)));
+            let terms = [(self.packing.pack(&lead), field.one())].into_iter().chain(tail).collect();
+            Element { lead, terms, cofactors: Vec::new() }
+        };
+        self.by_length.push(self.elements.len());
+        self.elements.push(element);
+        self.by_length.sort_by_key(|&element| self.elements[element].terms.len());
+    }
+
+    /// Terms of the cofactors that cannot reach the degree of the lead are left out.
+    /// That changes the element only by higher multiples of the generators, and keeps its tail short.
+    fn with_short_cofactors(
+        &mut self,
+        candidate: &Candidate<F::Elem>,
+        lead: Monomial,
+        normalizer: &F::Elem,
+    ) -> Element<F::Elem> {
         let (field, order) = (&self.ring.field, &self.ring.order);
         let (mut product, mut cofactors) = (Accumulator::new(), Vec::new());
         for (index, generator) in self.generators.iter().enumerate() {
@@ -287,11 +342,8 @@ impl<'a, F: Field> Search<'a, F> {
             }
             cofactors.push(cofactor);
         }
-        self.pairs.insert(&lead, |_, lcm| order.degree(lcm));
-        self.by_length.push(self.elements.len());
         let terms = product.into_terms(field);
         debug_assert!(terms[0] == (self.packing.pack(&lead), field.one()));
-        self.elements.push(Element { lead, terms, cofactors });
-        self.by_length.sort_by_key(|&element| self.elements[element].terms.len());
+        Element { lead, terms, cofactors }
     }
 }

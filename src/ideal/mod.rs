@@ -6,6 +6,7 @@
 
 mod basis;
 mod components;
+mod conditions;
 mod division;
 mod f4;
 mod finite;
@@ -24,7 +25,8 @@ mod staircase;
 
 pub use basis::Options;
 pub use components::Triangle;
-pub use finite::FiniteBasis;
+pub use conditions::{Conditions, Terms};
+pub use finite::{FiniteBasis, reduced_finite_basis};
 pub use hilbert::HilbertSeries;
 pub use isolation::{Isolation, plainly_infinite};
 pub use local::LocalShape;

@@ -2,7 +2,7 @@
 
 use super::splitting::Model;
 use super::weights::semi_quasihomogeneous_degrees;
-use super::{BernsteinSato, Essence, Monodromy, SpectralPairs};
+use super::{BernsteinSato, Essence, Monodromy, SpectralPairs, TjurinaSpectrum};
 use crate::arith::{Field, Fraction};
 use crate::error::{Error, Result, verify};
 use crate::ground::modular::Computation;
@@ -29,7 +29,15 @@ impl<'a> Analysis<'a> {
 pub struct Invariants {
     pub pairs: SpectralPairs,
     /// Absent after the shortcut.
-    pub rest: Option<(BernsteinSato, Monodromy)>,
+    pub rest: Option<Rest>,
+}
+
+/// The invariants that need the lattice itself.
+#[derive(Debug, PartialEq)]
+pub struct Rest {
+    pub bernstein: BernsteinSato,
+    pub monodromy: Monodromy,
+    pub tjurina: TjurinaSpectrum,
 }
 
 impl Computation for Analysis<'_> {
@@ -70,7 +78,9 @@ pub fn analyse<F: Field>(
             bernstein.reduced_roots().next_back() == expected_root,
             "the largest root of b does not match the spectrum",
         )?;
-        Invariants { pairs, rest: Some((bernstein, monodromy)) }
+        let coimage = structure.coimage.iter().map(|degree| degree + shift);
+        let tjurina = TjurinaSpectrum::new(&pairs.spectrum(), variables, coimage)?;
+        Invariants { pairs, rest: Some(Rest { bernstein, monodromy, tjurina }) }
     };
     invariants.pairs.check(variables, lattice.basis().len())?;
     Ok(invariants)

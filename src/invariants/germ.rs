@@ -1,9 +1,10 @@
 //! The entry point: a polynomial with a critical point at the origin.
 
+use super::hodge_ideals::Memo;
 use std::fmt;
 use std::sync::OnceLock;
 
-use super::computation::{Analysis, Invariants};
+use super::computation::{Analysis, Invariants, Rest};
 use super::{BernsteinSato, Essence, Monodromy, SpectralPairs, Spectrum};
 use crate::arith::Mode;
 use crate::control::Control;
@@ -42,7 +43,8 @@ pub struct Germ {
     pub(super) milnor_number: OnceLock<usize>,
     pub(super) tjurina_number: OnceLock<usize>,
     pub(super) pairs: OnceLock<SpectralPairs>,
-    pub(super) rest: OnceLock<(BernsteinSato, Monodromy)>,
+    pub(super) rest: OnceLock<Rest>,
+    pub(super) filtrations: Memo,
 }
 
 impl Germ {
@@ -103,12 +105,12 @@ impl Germ {
 
     /// The local Bernstein-Sato polynomial.
     pub fn bernstein_sato(&self) -> Result<&BernsteinSato> {
-        Ok(&self.rest()?.0)
+        Ok(&self.rest()?.bernstein)
     }
 
     /// The Jordan form of the monodromy.
     pub fn monodromy(&self) -> Result<&Monodromy> {
-        Ok(&self.rest()?.1)
+        Ok(&self.rest()?.monodromy)
     }
 
     /// The spectral pairs.
@@ -121,7 +123,7 @@ impl Germ {
         Ok(self.spectral_pairs()?.spectrum())
     }
 
-    fn rest(&self) -> Result<&(BernsteinSato, Monodromy)> {
+    pub(super) fn rest(&self) -> Result<&Rest> {
         self.analysed(&self.rest, false)
     }
 
@@ -131,7 +133,10 @@ impl Germ {
             let Invariants { pairs, rest } = self.explained(|| modular::decide(&analysis, self.field(), self.mode))?;
             self.milnor_number.get_or_init(|| pairs.count());
             self.pairs.get_or_init(|| pairs);
-            rest.map(|rest| self.rest.get_or_init(|| rest));
+            if let Some(rest) = rest {
+                self.tjurina_number.get_or_init(|| rest.tjurina.count());
+                self.rest.get_or_init(|| rest);
+            }
         }
         cell.get().ok_or_else(|| Error::inconsistent("the analysis left out an invariant"))
     }
@@ -205,6 +210,7 @@ impl Germ {
             tjurina_number: OnceLock::new(),
             pairs: OnceLock::new(),
             rest: OnceLock::new(),
+            filtrations: Memo::default(),
         }
     }
 }

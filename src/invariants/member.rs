@@ -1,7 +1,7 @@
 //! μ and the b-function of any polynomial without a constant term, over any field.
 
 use super::BernsteinSato;
-use super::computation::analyse;
+use super::computation::{Rest, analyse};
 use super::weights::suitable_order;
 use crate::arith::Field;
 use crate::error::{Error, Result};
@@ -25,7 +25,8 @@ impl Verdict {
             Err(Error::NotIsolated(_)) => Ok(Self::NotIsolated),
             outcome => {
                 let invariants = outcome?;
-                let (bernstein, _) = invariants.rest.ok_or_else(|| Error::inconsistent("the b-function is missing"))?;
+                let Rest { bernstein, .. } =
+                    invariants.rest.ok_or_else(|| Error::inconsistent("the b-function is missing"))?;
                 Ok(Self::Isolated { milnor_number: invariants.pairs.count(), bernstein })
             }
         }

@@ -1,5 +1,6 @@
 //! The invariants as plain data with their checks, and `Germ`, which picks primes and methods.
 
+mod arnold;
 mod bernstein;
 mod codimension;
 mod complete_intersection;
@@ -9,6 +10,8 @@ mod essence;
 mod filtration;
 mod germ;
 mod good_basis;
+mod hodge_ideals;
+mod hodge_table;
 mod member;
 mod monodromy;
 mod newton;
@@ -17,6 +20,7 @@ mod semicontinuity;
 mod spectrum;
 mod splitting;
 mod summary;
+mod tjurina;
 mod weights;
 
 pub use bernstein::BernsteinSato;
@@ -25,12 +29,15 @@ pub use determinacy::determining_jet;
 pub use essence::{Essence, corank, equations};
 pub use filtration::{Filtration, Layer, SparseVector, endomorphism_filtration};
 pub use germ::Germ;
+pub use hodge_ideals::{IdealKind, Index};
+pub use hodge_table::{HodgeInterval, hodge_table};
 pub use member::{Verdict, with_suitable_order};
 pub use monodromy::{JordanBlocks, Monodromy};
 pub use newton::newton_spectrum;
 pub use semicontinuity::SpectrumSum;
 pub use spectrum::{SpectralPair, SpectralPairs, Spectrum};
 pub use summary::{Summary, Variance};
+pub use tjurina::TjurinaSpectrum;
 pub use weights::{quasihomogeneous_weights, weighted_spectrum};
 
 use num_rational::BigRational;

@@ -4,6 +4,7 @@ use dashu_base::Gcd;
 
 use super::essence::corank;
 use super::{BernsteinSato, Germ, Monodromy, SpectralPairs, Spectrum, SpectrumSum};
+use super::{HodgeInterval, TjurinaSpectrum, hodge_table};
 use crate::arith::{Fraction, Natural, Rational};
 use crate::error::Result;
 
@@ -15,6 +16,10 @@ pub struct Summary<'a> {
     pub monodromy: &'a Monodromy,
     pub pairs: &'a SpectralPairs,
     pub spectrum: Spectrum,
+    pub tjurina_spectrum: &'a TjurinaSpectrum,
+    pub arnold_name: Option<String>,
+    /// The table of the ideals, if it was asked for.
+    pub hodge: Option<Vec<HodgeInterval>>,
 }
 
 /// The variance of the spectral numbers.
@@ -26,7 +31,7 @@ pub struct Variance {
 
 impl<'a> Summary<'a> {
     pub fn new(germ: &'a Germ) -> Result<Self> {
-        // The b-function comes first, since the work for it yields all the rest but τ.
+        // The b-function comes first, since the work for it yields all the rest.
         let bernstein = germ.bernstein_sato()?;
         Ok(Self {
             germ,
@@ -36,7 +41,15 @@ impl<'a> Summary<'a> {
             monodromy: germ.monodromy()?,
             pairs: germ.spectral_pairs()?,
             spectrum: germ.spectrum()?,
+            tjurina_spectrum: germ.tjurina_spectrum()?,
+            arnold_name: germ.arnold_name()?,
+            hodge: None,
         })
+    }
+
+    /// The same with the Hodge ideals up to a level, if one is given.
+    pub fn with_hodge(self, level: Option<usize>) -> Result<Self> {
+        Ok(Self { hodge: level.map(|level| hodge_table(self.germ, level)).transpose()?, ..self })
     }
 }
 
@@ -68,6 +81,32 @@ impl Spectrum {
 
     pub(crate) fn log_canonical_threshold(&self) -> Fraction {
         self.minimal_exponent().min(1.into())
+    }
+
+    /// The largest k for which the germ is k-Du Bois; −1 if there is none.
+    pub(crate) fn du_bois_level(&self) -> i64 {
+        self.minimal_exponent().floor().to_integer() - 1
+    }
+
+    /// The largest k for which the germ is k-rational; −1 if there is none.
+    pub(crate) fn rational_level(&self) -> i64 {
+        self.minimal_exponent().ceil().to_integer() - 2
+    }
+
+    /// The jumping numbers in (0, 1], with Budur's inner multiplicities. That of 1 may be zero.
+    pub(crate) fn jumping_numbers(&self, variables: usize) -> Vec<(Fraction, usize)> {
+        let one = Fraction::from(1);
+        let degrees = self.numbers.iter().map(|&(number, count)| (number + 1, count));
+        let at_one = degrees.clone().find(|own| own.0 == one).map_or(usize::from(variables == 1), |own| own.1);
+        degrees.take_while(|own| own.0 < one).chain([(one, at_one)]).collect()
+    }
+
+    /// The α in (0, 1] after which V^α changes up to a level, ascending. The last is 1.
+    pub(crate) fn jumps(&self, level: usize) -> Vec<Fraction> {
+        let degrees =
+            self.numbers.iter().map(|own| own.0 + 1).take_while(|degree| degree.to_integer() as usize <= level);
+        let fractions = degrees.filter(|degree| !degree.is_integer()).map(|degree| degree.fract());
+        super::tally(fractions.chain([1.into()])).into_iter().map(|(jump, _)| jump).collect()
     }
 
     pub(crate) fn variance(&self, variables: usize) -> Variance {

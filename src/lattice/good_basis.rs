@@ -34,7 +34,7 @@ impl<F: Field> Lattice<F> {
                 return Err(Halt::NeedsOrder(depth + 1 + terms));
             }
             let levelt = Levelt::new(field, residue, &saturation.connection[..terms])?;
-            let hodge = Hodge::new(field, self.variables, &saturation, &levelt)?;
+            let hodge = Hodge::new(field, self.variables, &saturation, &levelt, &[])?;
             let _phase = field.control().phase("good basis");
             let splitting = Splitting::new(field, self.variables, &levelt, &hodge)?;
             let elements = splitting.reduced_elements(field, &hodge)?;
@@ -105,7 +105,8 @@ impl<E: Clone + PartialEq> Splitting<E> {
             }
             element.chunks(size).flat_map(|level| to_chains.combine_rows(field, level)).collect()
         };
-        let standard = Hodge { elements: (0..size).map(with_lead).collect(), levels: self.levels.clone() };
+        let standard =
+            Hodge { elements: (0..size).map(with_lead).collect(), levels: self.levels.clone(), values: Vec::new() };
         let reduce = |i: usize| {
             let mut element = standard.elements[i].clone();
             for position in self.levels[i] * size + i + 1..length {

@@ -4,15 +4,18 @@
 //! so t acts as A + s²∂ₛ. A V-degree is an eigenvalue of s⁻¹t, which is a spectral number plus one.
 
 mod chains;
+mod expansions;
 mod flags;
 mod good_basis;
 mod hodge;
+mod kashiwara;
 mod levelt;
 mod saturation;
 mod t_matrix;
 mod witnesses;
 
 pub use flags::{Flag, adapted_basis, endomorphism_flag};
+pub use kashiwara::KashiwaraMalgrange;
 pub use t_matrix::Lattice;
 pub use witnesses::witnesses;
 
@@ -83,24 +86,33 @@ pub struct Structure {
     pub residue: Vec<JordanChain>,
     /// The chains of the monodromy that split the Hodge filtration.
     pub chains: Vec<JordanChain>,
+    /// The V-degrees of the Milnor algebra modulo the elements that f kills. There are μ − τ.
+    pub coimage: Vec<Fraction>,
 }
 
 impl<F: Field> Lattice<F> {
     pub fn structure(&self) -> Result<Structure, Error> {
         let blocks = self.for_each_block(2, |_, matrix| block_structure(&self.field, self.variables, matrix))?;
-        let (residue, chains): (Vec<_>, Vec<_>) = blocks.into_iter().map(|block| (block.residue, block.chains)).unzip();
-        Ok(Structure { residue: residue.concat(), chains: chains.concat() })
+        let mut whole = Structure::default();
+        for Structure { residue, chains, coimage } in blocks {
+            whole.residue.extend(residue);
+            whole.chains.extend(chains);
+            whole.coimage.extend(coimage);
+        }
+        Ok(whole)
     }
 }
 
 /// Since s^κ·Λ lies in H, H and the graded part of the monodromy on it are
 /// settled by the Levelt basis modulo s^κ, and that takes the matrix of t modulo s^(2κ+1).
+/// t takes s^κ·Λ into sH, so the coimage of f needs no more.
 fn block_structure<F: Field>(field: &F, variables: usize, matrix: Series<F::Elem>) -> Result<Structure, Halt> {
+    let times_f = matrix[0].row_space(field);
     let saturation = Saturation::new(field, variables, matrix, |depth| depth.max(1))?;
     let residue = Residue::new(field, variables, &saturation.connection[0])?;
     let eigenvalues = residue.largest_blocks(field);
     let levelt = Levelt::new(field, residue, &saturation.connection[..saturation.depth().max(1)])?;
-    let hodge = Hodge::new(field, variables, &saturation, &levelt)?;
+    let hodge = Hodge::new(field, variables, &saturation, &levelt, times_f.rows())?;
     let _phase = field.control().phase("Jordan chains");
     let mut chains = Vec::new();
     for class in levelt.classes() {
@@ -110,7 +122,7 @@ fn block_structure<F: Field>(field: &F, variables: usize, matrix: Series<F::Elem
         let found = chains::split(field, &graded, &hodge.levels[class])?;
         chains.extend(found.iter().map(|chain| chain.shape(fraction)));
     }
-    Ok(Structure { residue: eigenvalues, chains })
+    Ok(Structure { residue: eigenvalues, chains, coimage: hodge.degrees_of_values(field, &levelt) })
 }
 
 /// The product modulo s^length.

@@ -66,12 +66,12 @@ impl<E: Clone> Saturation<E> {
         self.poles.len() - 1
     }
 
-    /// The basis of H in that of Λ, modulo s^κ.
-    pub fn lattice<F: Field<Elem = E>>(&self, field: &F) -> Series<E> {
+    /// The basis of H in that of Λ, modulo s^length.
+    pub fn lattice<F: Field<Elem = E>>(&self, field: &F, length: usize) -> Series<E> {
         let size = self.connection[0].rows();
         let start =
             |power: usize| if power == 0 { Matrix::identity(field, size) } else { Matrix::zero(field, size, size) };
-        let mut vectors: Series<E> = (0..self.depth()).map(start).collect();
+        let mut vectors: Series<E> = (0..length).map(start).collect();
         self.rounds.iter().for_each(|round| round.divide_from_left(field, &mut vectors));
         vectors
     }

@@ -17,7 +17,7 @@ pub struct Lattice<F: Field> {
     pub(super) variables: usize,
     order: MonomialOrder,
     f: Poly<F::Elem>,
-    rules: PartialBasis<F::Elem>,
+    pub(super) rules: PartialBasis<F::Elem>,
 }
 
 /// A coefficient of A.

@@ -117,7 +117,7 @@ proptest! {
         let matrix = matrix_of_t(&f);
         let saturation = saturation(&matrix);
         let size = matrix[0].rows();
-        let inclusion = saturation.lattice(&field());
+        let inclusion = saturation.lattice(&field(), saturation.depth());
         prop_assert_eq!(inclusion.first().map_or(0, |constant| size - rank(constant)), naive_poles(&matrix).rank());
         // The basis s·b of s·Λ lies in H, and t·(s·b) = s²·b·(B + 1).
         let mut scaled = vec![Matrix::zero(&field(), size, size); 5];

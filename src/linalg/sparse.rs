@@ -50,13 +50,19 @@ impl<'a, F: Field> SparseEchelon<'a, F> {
         Self { field, pivots, accumulator: memory::filled(field.zero(), columns), work: 0 }
     }
 
-    /// Adds a row, and tells whether it is independent of the earlier ones.
-    pub fn insert(&mut self, row: SparseRow<F::Elem>) -> bool {
+    /// Adds a row. If it is independent of the earlier ones, this gives the first column of what is left of it.
+    pub fn insert(&mut self, row: SparseRow<F::Elem>) -> Option<usize> {
         let mut rest = self.reduce(row);
-        let Some(inverse) = rest.values.first().map(|lead| self.field.inv(lead)) else { return false };
+        let inverse = self.field.inv(rest.values.first()?);
         self.field.scale(&mut rest.values, &inverse);
+        let first = rest.columns[0] as usize;
         self.keep(rest);
-        true
+        Some(first)
+    }
+
+    /// The row that begins at a column. There must be one.
+    pub fn row_at(&self, column: usize) -> &SparseRow<F::Elem> {
+        &self.pivots[column].as_ref().expect("the column is a pivot").row
     }
 
     /// The rows by ascending first column. Each is zero at the first columns of the others.

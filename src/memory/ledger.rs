@@ -79,6 +79,10 @@ pub fn set_limit(bytes: usize) {
     LIMIT.store(bytes, Relaxed);
 }
 
+pub fn limit() -> usize {
+    LIMIT.load(Relaxed)
+}
+
 /// The most bytes that the process has held at once.
 pub fn peak() -> usize {
     PEAK.load(Relaxed).max(USED.load(Relaxed) + THREAD.with(|thread| thread.pending.get())).max(0) as usize

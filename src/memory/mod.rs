@@ -10,7 +10,7 @@ mod ledger;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 pub use allocator::{CountingAllocator, share_arenas};
-pub use ledger::{Account, Shortage, begin_task, peak, poll, set_limit};
+pub use ledger::{Account, Shortage, begin_task, limit, peak, poll, set_limit};
 
 /// The largest block that glibc may place in its heap.
 const LARGEST_IN_HEAP: usize = 32 << 20;

@@ -1,9 +1,10 @@
 //! The report as one JSON object. Fractions are strings. `docs/reports.md` describes the fields.
 
+use crate::arith::Fraction;
 use serde_json::{Map, Value, json};
 
 use crate::error::Result;
-use crate::invariants::{BernsteinSato, SpectrumSum, Summary};
+use crate::invariants::{SpectrumSum, Summary};
 use crate::notation::{Digits, Radical};
 
 /// The version of the format. Fields may be added under the same version, but none changes or goes.
@@ -22,7 +23,7 @@ pub fn json(summary: &Summary<'_>, text: &str, minimal_polynomial: Option<&str>)
         ("vars", json!(germ.names.join(","))),
         ("mu", json!(summary.milnor_number)),
         ("tau", json!(summary.tjurina_number)),
-        ("bernstein", roots_of(bernstein)),
+        ("bernstein", counted(&bernstein.roots)),
         (
             "sppairs",
             pairs.pairs.iter().map(|pair| json!([pair.number.to_string(), pair.weight, pair.multiplicity])).collect(),
@@ -35,7 +36,7 @@ pub fn json(summary: &Summary<'_>, text: &str, minimal_polynomial: Option<&str>)
                 .map(|blocks| json!([blocks.eigenvalue.to_string(), blocks.size, blocks.count]))
                 .collect(),
         ),
-        ("spectrum", spectrum.numbers.iter().map(|(number, count)| json!([number.to_string(), count])).collect()),
+        ("spectrum", counted(&spectrum.numbers)),
         ("lct", json!(spectrum.log_canonical_threshold().to_string())),
         ("minimal_exponent", json!(spectrum.minimal_exponent().to_string())),
         ("shifted_roots", germ.shifted_roots()?.iter().map(ToString::to_string).collect()),
@@ -54,10 +55,17 @@ pub fn json(summary: &Summary<'_>, text: &str, minimal_polynomial: Option<&str>)
         ("minpoly", json!(minimal_polynomial)),
         ("generic", json!(!germ.field().parameters().is_empty())),
         ("jet_order", json!(germ.jet_order)),
+        ("arnold", json!(summary.arnold_name)),
+        ("jumping_numbers", counted(&spectrum.jumping_numbers(germ.names.len()))),
+        ("tjurina_spectrum", counted(&summary.tjurina_spectrum.numbers)),
+        ("du_bois_level", json!(spectrum.du_bois_level())),
+        ("rational_level", json!(spectrum.rational_level())),
     ];
-    Ok(fields.into_iter().map(|(name, value)| (name.to_owned(), value)).collect())
+    let hodge = summary.hodge.as_ref().map(|table| ("hodge", super::hodge::json(germ, table)));
+    Ok(fields.into_iter().chain(hodge).map(|(name, value)| (name.to_owned(), value)).collect())
 }
 
-pub(super) fn roots_of(bernstein: &BernsteinSato) -> Value {
-    bernstein.roots.iter().map(|(root, count)| json!([root.to_string(), count])).collect()
+/// Rows of a number and its multiplicity.
+pub(super) fn counted(rows: &[(Fraction, usize)]) -> Value {
+    rows.iter().map(|(number, count)| json!([number.to_string(), count])).collect()
 }

@@ -34,6 +34,17 @@ impl Medium for Latex {
         names(own)
     }
 
+    /// TeX reads its input line by line, into a buffer of fixed size.
+    fn long(&self, polynomial: String) -> String {
+        polynomial.replace('+', "\n+").replace('-', "\n-")
+    }
+
+    fn class(&self, name: &str) -> String {
+        let (letter, index) = name.split_at(1);
+        let sharp = if index.starts_with('#') { "^{\\#}" } else { "" };
+        format!("{letter}{sharp}_{{{}}}", index.trim_matches(['#', '[', ']']))
+    }
+
     fn formula(&self, formula: String) -> String {
         format!("${formula}$")
     }
@@ -49,8 +60,7 @@ pub fn document(summary: &Summary<'_>) -> Result<String> {
     ]
     .map(str::to_owned)
     .into();
-    // TeX reads its input line by line, into a buffer of fixed size.
-    let f = writer(summary.germ.field(), &names).polynomial(&summary.germ.f).replace('+', "\n+").replace('-', "\n-");
+    let f = Latex.long(writer(summary.germ.field(), &names).polynomial(&summary.germ.f));
     lines.push(format!("\\item[germ] $f({})={f}$", names.join(",")));
     lines.extend(summary.germ.form.describe().map(|form| format!("\\item[read as] {}", escape(&form))));
     for line in provenance(summary.germ, &Latex).into_iter().chain(describe(summary, &Latex)?.into_iter().flatten()) {

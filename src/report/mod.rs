@@ -1,6 +1,7 @@
 //! The report on a germ: as text, JSON, LaTeX, and a picture.
 
 mod chart;
+mod hodge;
 mod json;
 pub mod latex;
 pub mod strata;
@@ -29,6 +30,12 @@ trait Medium {
     fn names(&self, names: &[String]) -> Vec<String>;
     /// Marks a formula off from words.
     fn formula(&self, formula: String) -> String;
+    /// A polynomial that may be very long.
+    fn long(&self, polynomial: String) -> String {
+        polynomial
+    }
+    /// A name from Arnold's lists.
+    fn class(&self, name: &str) -> String;
 }
 
 /// A labelled line. It may break between its pieces.
@@ -92,7 +99,12 @@ fn describe(summary: &Summary<'_>, medium: &impl Medium) -> Result<Vec<Vec<Line>
         let factor = medium.formula(medium.cyclotomic(blocks.order));
         format!("{} of size {} at each root of {factor}", blocks.count, blocks.size)
     });
-    Ok(vec![
+    let counted = |rows: &[(Fraction, usize)]| {
+        rows.iter().map(|&(number, count)| medium.repeated(fraction(number), count)).collect()
+    };
+    let level = |label, level: i64| if level < 0 { words(label, "none") } else { one(label, level.to_string()) };
+    let class = summary.arnold_name.as_ref().map(|name| one("Arnold's name", medium.class(name)));
+    let mut sections = vec![
         vec![
             one("Milnor number", summary.milnor_number.to_string()),
             one("Tjurina number", summary.tjurina_number.to_string()),
@@ -105,14 +117,18 @@ fn describe(summary: &Summary<'_>, medium: &impl Medium) -> Result<Vec<Vec<Line>
             one("log canonical threshold", fraction(spectrum.log_canonical_threshold())),
             one("minimal exponent", fraction(spectrum.minimal_exponent())),
             formulas("shifted roots", ", ", germ.shifted_roots()?.into_iter().map(fraction).collect()),
+            formulas("jumping numbers", ", ", counted(&spectrum.jumping_numbers(germ.names.len()))),
+            level("Du Bois level", spectrum.du_bois_level()),
+            level("rational level", spectrum.rational_level()),
         ],
         vec![
-            formulas(
-                "spectrum",
-                ", ",
-                spectrum.numbers.iter().map(|&(number, count)| medium.repeated(fraction(number), count)).collect(),
-            ),
+            formulas("spectrum", ", ", counted(&spectrum.numbers)),
             formulas("spectral pairs", ", ", weighted.collect()),
+            if summary.milnor_number == summary.tjurina_number {
+                words("Tjurina spectrum", "the same as the spectrum")
+            } else {
+                formulas("Tjurina spectrum", ", ", counted(&summary.tjurina_spectrum.numbers))
+            },
             one("geometric genus", SpectrumSum::from(spectrum).geometric_genus().to_string()),
             Line {
                 label: "variance",
@@ -136,5 +152,8 @@ fn describe(summary: &Summary<'_>, medium: &impl Medium) -> Result<Vec<Vec<Line>
             ),
             Line { label: "Jordan blocks", pieces: blocks.collect(), separator: "; " },
         ],
-    ])
+    ];
+    sections[0].extend(class);
+    sections.extend(summary.hodge.iter().flat_map(|table| hodge::sections(germ, table, medium)));
+    Ok(sections)
 }

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::json::roots_of;
+use super::json::counted;
 use super::latex::Latex;
 use super::text::{Plain, wrapped};
 use super::{Line, Medium, bernstein_factors};
@@ -180,7 +180,7 @@ pub fn json(family: &Members, written: &str, findings: &Findings) -> Value {
     let with_verdict = |mut object: Value, verdict: &Verdict| {
         if let Verdict::Isolated { milnor_number, bernstein } = verdict {
             object["mu"] = json!(milnor_number);
-            object["bernstein"] = roots_of(bernstein);
+            object["bernstein"] = counted(&bernstein.roots);
         } else {
             object["error"] = json!(format!("the origin is {}", refusal(verdict)));
         }

@@ -36,6 +36,10 @@ impl Medium for Plain {
         names.to_vec()
     }
 
+    fn class(&self, name: &str) -> String {
+        name.to_owned()
+    }
+
     fn formula(&self, formula: String) -> String {
         formula
     }

@@ -112,6 +112,9 @@ pub struct Info {
     pub names: Names,
     #[command(flatten)]
     pub output: Output,
+    /// Add the Hodge ideals and the higher multiplier ideals for all α, up to this level
+    #[arg(long, value_name = "LEVEL")]
+    pub hodge: Option<usize>,
     /// Also write a picture
     #[arg(long, value_name = "FILE")]
     pub svg: Option<PathBuf>,

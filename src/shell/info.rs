@@ -30,7 +30,7 @@ pub fn print_watched(engine: &Engine, work: impl FnOnce(&Control) -> Result<Stri
 fn describe(options: &Info, engine: &Engine, control: &Control) -> Result<String> {
     let declarations = options.names.declarations();
     let germ = Germ::read(&options.polynomial, &declarations, engine.mode(), control)?;
-    let summary = Summary::new(&germ)?;
+    let summary = Summary::new(&germ)?.with_hodge(options.hodge)?;
     if let Some(path) = &options.svg {
         std::fs::write(path, report::svg(&summary)?)
             .map_err(|error| Error::invalid(format!("cannot write {}: {error}", path.display())))?;

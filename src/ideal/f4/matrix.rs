@@ -93,7 +93,7 @@ impl Matrix {
     pub fn reduce<F: Field>(&self, field: &F, pool: &[F::Elem]) -> Reduction<F::Elem> {
         let mut echelon = SparseEchelon::new(field, self.free_count);
         let mut is_useful = Vec::new();
-        self.for_each_remainder(field, pool, |remainder| is_useful.push(echelon.insert(remainder)));
+        self.for_each_remainder(field, pool, |remainder| is_useful.push(echelon.insert(remainder).is_some()));
         Reduction { work: echelon.work, echelon: echelon.into_reduced(), is_useful }
     }
 

@@ -1,0 +1,42 @@
+//! The ideals of a germ for all α, up to a level.
+
+use super::{Germ, IdealKind, Index};
+use crate::arith::{Fraction, Ring, from_fraction};
+use crate::error::Result;
+use crate::ground::{GroundRing, Polynomial};
+use crate::poly::MonomialOrder;
+
+/// An interval `after` < α ≤ `until`, on which V^α does not change at this level.
+pub struct HodgeInterval {
+    pub level: usize,
+    pub after: Fraction,
+    pub until: Fraction,
+    /// It is the same on the whole interval.
+    pub higher_multiplier: Vec<Polynomial>,
+    /// At α = `until`.
+    pub hodge: Vec<Polynomial>,
+}
+
+/// By ascending level and then by ascending α, under the ordering `ds`.
+pub fn hodge_table(germ: &Germ, last: usize) -> Result<Vec<HodgeInterval>> {
+    let ring = GroundRing::new(germ.field(), MonomialOrder::local_degree(germ.names.len()));
+    let spectrum = germ.spectrum()?;
+    let mut table = Vec::new();
+    // The last entry needs the most primes, and leaves the work at each to all the others.
+    for level in (0..=last).rev() {
+        let jumps = spectrum.jumps(level);
+        for (place, &until) in jumps.iter().enumerate().rev() {
+            ring.field.control().report("Hodge ideals", jumps.len() - place, jumps.len());
+            let index = Index { alpha: from_fraction(until), level };
+            table.push(HodgeInterval {
+                level,
+                after: place.checked_sub(1).map_or_else(Fraction::default, |earlier| jumps[earlier]),
+                until,
+                hodge: germ.filtration_ideal(&ring, IdealKind::Hodge, &index)?,
+                higher_multiplier: germ.filtration_ideal(&ring, IdealKind::HigherMultiplier, &index)?,
+            });
+        }
+    }
+    table.reverse();
+    Ok(table)
+}

@@ -1,0 +1,56 @@
+//! The table of the Hodge ideals and the higher multiplier ideals.
+
+use serde_json::{Value, json};
+
+use super::{Line, Medium};
+use crate::arith::from_fraction;
+use crate::ground::{Polynomial, Spelling, Writer};
+use crate::invariants::{Germ, HodgeInterval};
+
+/// A section for each interval.
+pub(super) fn sections(germ: &Germ, table: &[HodgeInterval], medium: &impl Medium) -> Vec<Vec<Line>> {
+    let names = medium.names(&germ.names);
+    let writer =
+        Writer::new(medium.spelling(), germ.field(), &names).with_generators(medium.names(&germ.field().names()));
+    let is_latex = medium.spelling() == Spelling::Latex;
+    let [alpha, at_most] = if is_latex { ["\\alpha", "\\le"] } else { ["alpha", "<="] };
+    let ideal = |label, basis: &[Polynomial]| {
+        let pieces = basis.iter().map(|element| medium.formula(medium.long(writer.polynomial(element)))).collect();
+        Line { label, pieces, separator: ", " }
+    };
+    let section = |row: &HodgeInterval| {
+        let [after, until] = [row.after, row.until].map(|end| medium.number(&from_fraction(end)));
+        let interval = medium.formula(format!("{after} < {alpha} {at_most} {until}"));
+        let heading =
+            Line { label: "level", pieces: vec![row.level.to_string(), format!("for {interval}")], separator: ", " };
+        if row.level == 0 {
+            return vec![heading, ideal("both ideals", &row.hodge)];
+        }
+        let same = || Line { label: "Hodge ideal at the end", pieces: vec!["the same".to_owned()], separator: "" };
+        let hodge =
+            if row.hodge == row.higher_multiplier { same() } else { ideal("Hodge ideal at the end", &row.hodge) };
+        vec![heading, ideal("higher multiplier ideal", &row.higher_multiplier), hodge]
+    };
+    let remark = format!(
+        "Each is given at the right end of its interval. Within one, it may depend on {}.",
+        medium.formula(alpha.to_owned())
+    );
+    let remark = Line { label: "Hodge ideals", pieces: remark.split(' ').map(str::to_owned).collect(), separator: " " };
+    let has_higher_level = table.iter().any(|row| row.level > 0);
+    has_higher_level.then(|| vec![remark]).into_iter().chain(table.iter().map(section)).collect()
+}
+
+pub(super) fn json(germ: &Germ, table: &[HodgeInterval]) -> Value {
+    let writer = Writer::new(Spelling::Plain, germ.field(), &germ.names);
+    let ideal = |basis: &[Polynomial]| Value::from_iter(basis.iter().map(|element| writer.polynomial(element)));
+    let row = |row: &HodgeInterval| {
+        json!({
+            "level": row.level,
+            "after": row.after.to_string(),
+            "alpha": row.until.to_string(),
+            "higher_multiplier_ideal": ideal(&row.higher_multiplier),
+            "hodge_ideal": ideal(&row.hodge),
+        })
+    };
+    table.iter().map(row).collect()
+}

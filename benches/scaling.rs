@@ -54,6 +54,14 @@ fn main() {
         |order: u32| format!("ring R=0,(x,y),ds; family B=brieskorn(x5+x2y2+y5); def A=tjet(B,{order}); {order};");
     table("matrix of t, K", [50, 100, 200, 400].map(jet));
 
+    let hodge = |variables: &str, f: &str, level: u32| {
+        format!("ring R=0,({variables}),ds; poly f={f}; def I=hodgeideal(f,1,{level}); milnor(f),{level};")
+    };
+    table(
+        "Hodge ideal: μ, level",
+        [hodge("x,y", "x10+y13+x5y7+x3y10+2x7y5", 2), hodge("x,y,z", "x5+y5+z4+x2y2z+xyz3", 1)],
+    );
+
     println!("\n| strata | Time | Peak memory |\n|---|---|---|");
     for line in include_str!("strata.jsonl").lines() {
         let case: serde_json::Value = serde_json::from_str(line).expect("the cases are JSON");

@@ -24,15 +24,39 @@ fn script(case: &Value) -> String {
     format!("LIB \"gmssing.lib\"; ring R=0,({}),ds; poly f={};\n{work}\n", text("vars"), text("f"))
 }
 
+/// The scripts for Singular and for bl. Both find the Hodge ideals for all α up to a level, and print the last colength.
+fn hodge_scripts(case: &Value) -> [String; 2] {
+    let [variables, f] = ["vars", "f"].map(|field| case[field].as_str().expect("the case has this field"));
+    let level = &case["level"];
+    let theirs = format!(
+        "LIB \"hodge.lib\"; ring R=0,({variables}),dp; def H=hodgeIdeals({f},{level}); setring H;
+         ideal I=subst(hodge[size(hodge)][1][{level}+1],a,1); setring R; vdim(std(imap(H,I)));"
+    );
+    let ours = format!(
+        "ring R=0,({variables}),ds; poly f={f}; ideal I=hodgeideal(f,1,{level}); vdim(I);
+         ideal numbers=spectrum(f)[1]; int i,p; number alpha;
+         for (i=1;i<=ncols(numbers);i++) {{
+           alpha=number(numbers[i])+1; while (alpha>1) {{ alpha=alpha-1; }}
+           for (p=0;p<={level};p++) {{ I=hodgeideal(f,alpha,p); }}
+         }}"
+    );
+    [theirs, ours]
+}
+
+fn scripts(case: &Value) -> [String; 2] {
+    if case["job"] == "hodge" { hodge_scripts(case) } else { [script(case), script(case)] }
+}
+
 fn answer(run: &Timed) -> Option<Vec<&str>> {
     Some(run.output.as_ref()?.lines().filter(|line| !line.starts_with("// **")).collect())
 }
 
 /// Singular's time, ours, and our peak memory. `None` if the answers differ.
-fn compare(script: &str) -> Option<(f64, f64, usize)> {
+fn compare([for_singular, for_bl]: &[String; 2]) -> Option<(f64, f64, usize)> {
     let directory = tempfile::tempdir().expect("a temporary directory can be made");
-    let path = write(directory.path(), script);
+    let path = write(directory.path(), for_singular);
     let theirs = time(&["timeout", "--signal=KILL", &CAP.to_string(), "Singular", "-q", "--no-rc", &path]);
+    let path = write(directory.path(), for_bl);
     let ours = time(&[BL, "-q", "--no-rc", "--stats", &path]);
     let agree = ours.output.is_some() && (theirs.seconds >= CAP || answer(&theirs) == answer(&ours));
     agree.then(|| (theirs.seconds.min(CAP), ours.seconds, peak_memory(&ours)))
@@ -52,24 +76,19 @@ fn main() -> ExitCode {
 
 fn run(filter: &str) -> ExitCode {
     let parse = |line| serde_json::from_str::<Value>(line).expect("the cases are JSON");
-    let name = |case: &Value, field: &str| case[field].as_str().unwrap_or_default().to_owned();
-    let mut cases: Vec<[String; 3]> = include_str!("cases.jsonl")
-        .lines()
-        .map(parse)
-        .map(|case| [name(&case, "group"), name(&case, "name"), script(&case)])
-        .collect();
-    cases.push(["start-up", "1;", "LIB \"gmssing.lib\"; 1;"].map(str::to_owned));
-    cases.push(["loop", "a million steps", "int i,s; for (i=1;i<=1000000;i++) { s=s+i mod 7; } s;"].map(str::to_owned));
-    cases.retain(|[group, ..]| group.contains(filter));
+    let mut cases: Vec<Value> = include_str!("cases.jsonl").lines().map(parse).collect();
+    cases.retain(|case| case["group"].as_str().is_some_and(|group| group.contains(filter)));
     println!("| Group | Singular | bl | Mean ratio | Least ratio | Peak memory |\n|---|---|---|---|---|---|");
-    for group in cases.chunk_by(|a, b| a[0] == b[0]) {
+    for group in cases.chunk_by(|a, b| a["group"] == b["group"]) {
         let mut rows = Vec::new();
-        for [group, name, script] in group {
-            let Some((theirs, ours, memory)) = compare(script) else {
-                eprintln!("{group} {name}: the answers differ");
+        let title = group[0]["group"].as_str().unwrap_or_default();
+        for case in group {
+            let name = &case["name"];
+            let Some((theirs, ours, memory)) = compare(&scripts(case)) else {
+                eprintln!("{title} {name}: the answers differ");
                 return ExitCode::FAILURE;
             };
-            eprintln!("{group} {name}: Singular {theirs:.3} s, bl {ours:.4} s, {memory} MiB");
+            eprintln!("{title} {name}: Singular {theirs:.3} s, bl {ours:.4} s, {memory} MiB");
             rows.push([theirs, ours * 1e3, theirs / ours, memory as f64]);
         }
         let range = |column: usize| {
@@ -79,7 +98,7 @@ fn run(filter: &str) -> ExitCode {
         let [theirs, ours, ratio, memory] = [0, 1, 2, 3].map(range);
         println!(
             "| {} | {:.2} to {:.2} s | {:.1} to {:.1} ms | {mean:.0} | {:.0} | {} MiB |",
-            group[0][0], theirs.0, theirs.1, ours.0, ours.1, ratio.0, memory.1
+            title, theirs.0, theirs.1, ours.0, ours.1, ratio.0, memory.1
         );
     }
     ExitCode::SUCCESS

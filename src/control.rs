@@ -36,6 +36,23 @@ pub struct Progress {
     pub done: usize,
     /// Zero when the end is not known in advance.
     pub total: usize,
+    /// The long work that the phase is part of.
+    pub task: Option<Count>,
+}
+
+/// How many pieces of a long work are done.
+#[derive(Clone, Copy, Debug)]
+pub struct Count {
+    pub name: &'static str,
+    pub done: usize,
+    /// Those that are known so far; zero if none are.
+    pub total: usize,
+}
+
+/// A long work that has many phases. Its count is shown until it is dropped.
+pub struct Task<'a> {
+    control: &'a Control,
+    name: &'static str,
 }
 
 /// What has been computed so far.
@@ -114,7 +131,18 @@ impl Control {
 
     /// Tells how far a phase has come.
     pub fn report(&self, phase: &'static str, done: usize, total: usize) {
-        self.state().progress = Progress { phase, done, total };
+        let progress = &mut self.state().progress;
+        *progress = Progress { phase, done, total, task: progress.task };
+    }
+
+    pub fn task(&self, name: &'static str) -> Task<'_> {
+        self.state().progress.task = Some(Count { name, done: 0, total: 0 });
+        Task { control: self, name }
+    }
+
+    /// Counts a piece of the task of this name, if that is running.
+    pub fn count(&self, name: &str) {
+        self.state().progress.task.iter_mut().filter(|task| task.name == name).for_each(|task| task.done += 1);
     }
 
     pub fn progress(&self) -> Progress {
@@ -143,6 +171,22 @@ fn reason_for(payload: Box<dyn Any + Send>) -> Error {
     let stop = payload.downcast_ref::<Error>().cloned();
     let shortage = payload.downcast_ref::<Shortage>().map(|&shortage| shortage.into());
     stop.or(shortage).unwrap_or_else(|| Error::inconsistent("this is a bug, please report it"))
+}
+
+impl Task<'_> {
+    pub fn expect(&self, more: usize) {
+        self.control.state().progress.task.iter_mut().for_each(|task| task.total += more);
+    }
+
+    pub fn step(&self) {
+        self.control.count(self.name);
+    }
+}
+
+impl Drop for Task<'_> {
+    fn drop(&mut self) {
+        self.control.state().progress.task = None;
+    }
 }
 
 impl Phase<'_> {

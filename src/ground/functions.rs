@@ -79,6 +79,6 @@ impl Layer for Functions {
     }
 
     fn interpolate(&self, ring: &GroundRing, field: &Zp, sample: Sampler<'_>) -> Result<Vec<Poly<u64>>> {
-        PolyRing::new(field, ring.order.clone()).interpolate_fractions(|point| sample(point).map(Some))
+        PolyRing::new(field, ring.order.clone()).interpolate_fractions(1, |point| sample(point).map(Some))
     }
 }

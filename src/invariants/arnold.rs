@@ -18,7 +18,7 @@ struct Class {
     degrees: Vec<Fraction>,
 }
 
-/// The weights of a normal form, then its degree. A square has half the degree.
+/// The weights of a normal form, then its degree. For corank 2, the third weight is that of the square.
 #[rustfmt::skip]
 const LISTED: &[(&str, [i64; 4])] = &[
     ("E6", [4, 3, 6, 12]), ("E7", [6, 4, 9, 18]), ("E8", [10, 6, 15, 30]),

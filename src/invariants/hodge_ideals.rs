@@ -1,5 +1,6 @@
 //! Hodge ideals and higher multiplier ideals, with exact coefficients.
 
+use dashu_base::BitTest;
 use std::any::Any;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -17,6 +18,10 @@ use crate::poly::{MonomialOrder, Poly, PolyRing};
 
 /// A germ keeps its filtrations up to this many bytes, and up to an eighth of the limit.
 const MOST_KEPT: usize = 256 << 20;
+/// Already the cusp has some 10⁸ conditions at this level.
+const HIGHEST_LEVEL: usize = 1000;
+/// An α with a longer denominator could be made to suit given primes.
+const SHORT_BITS: usize = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum IdealKind {
@@ -44,6 +49,21 @@ impl Germ {
         if kind == IdealKind::Hodge {
             self.require_reduced()?;
         }
+        if index.level > HIGHEST_LEVEL {
+            return Err(Error::limit(format!("the level {} is above {HIGHEST_LEVEL}", index.level)));
+        }
+        if from_fraction(self.spectrum()?.minimal_exponent() - index.level as i64) >= index.alpha {
+            return Ok(vec![ring.one()]);
+        }
+        self.ideal_by_conditions(ring, kind, index)
+    }
+
+    pub(super) fn ideal_by_conditions(
+        &self,
+        ring: &GroundRing,
+        kind: IdealKind,
+        index: &Index,
+    ) -> Result<Vec<Polynomial>> {
         let computation = IdealOf { germ: self, order: &ring.order, kind, index };
         let (supports, values) = self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
         let mut values = values.into_iter();
@@ -63,7 +83,9 @@ impl Germ {
     /// In more than one variable, an isolated singularity is reduced.
     pub(super) fn require_reduced(&self) -> Result<()> {
         if self.names.len() == 1 {
-            return Err(Error::invalid("Hodge ideals are those of a reduced divisor, and f has a multiple zero"));
+            return Err(Error::invalid(
+                "Hodge ideals need a reduced divisor, and in one variable a singular f has none",
+            ));
         }
         Ok(())
     }
@@ -76,10 +98,11 @@ struct IdealOf<'a> {
     index: &'a Index,
 }
 
-/// All ideals of a germ get the same primes, and so share the work at each.
+/// All ideals of a germ with a short α get the same primes, and so share the work at each.
 impl Hash for IdealOf<'_> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         self.germ.f.hash(hasher);
+        Some(&self.index.alpha).filter(|alpha| alpha.denominator().bit_len() > SHORT_BITS).hash(hasher);
     }
 }
 

@@ -47,6 +47,7 @@ impl Germ {
         let coimage = &self.tjurina_spectrum()?.coimage;
         let spectrum = self.spectrum()?;
         let has_generators = |&level: &usize| {
+            // A spectral number is one below its V-degree, just as the source of f is one below its target.
             let reaches = |degree: Fraction| from_fraction(degree + 1 - level as i64) >= *alpha;
             let dimension: usize = spectrum.numbers.iter().filter(|own| reaches(own.0)).map(|own| own.1).sum();
             dimension > coimage.iter().filter(|&&degree| reaches(degree)).count()

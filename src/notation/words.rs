@@ -185,8 +185,9 @@ impl Lexicon {
                 return Err(Error::invalid(format!("`{name}` is not a name for a variable")));
             }
             if let Some(twin) = bare_names[..index].iter().position(|other| *other == bare_names[index]) {
+                let kind = if twin < variables.len() { "variable" } else { "parameter" };
                 return Err(Error::invalid(format!(
-                    "the variable `{}` occurs twice, the second time as `{name}`",
+                    "the {kind} `{}` occurs twice, the second time as `{name}`",
                     names[twin]
                 )));
             }

@@ -5,45 +5,56 @@ use crate::arith::{Field, Nodes, Random, Ring, Zp, univariate};
 use crate::error::{Error, Result, verify};
 use crate::memory;
 
-const MOST_DECLINED: usize = 1 << 18;
+/// So many times the usual number of points are tried before the interpolation fails.
+const TRIES: usize = 64;
+
+fn too_few_points() -> Error {
+    Error::limit("too few points serve for the interpolation")
+}
 
 struct Interpolation<'a, S> {
     ring: &'a PolyRing<Zp>,
     sample: S,
     point: Vec<u64>,
     random: Random,
+    rarity: usize,
 }
 
 impl PolyRing<Zp> {
     /// The monic least common denominator and then the numerators of the vector whose values `sample` gives.
-    /// It may decline a point, but not all on a line in the direction of the first variable.
+    /// It may decline points, and whole lines. At least one point in about `rarity` serves.
     /// The prime must be so large that random points are generic.
     pub fn interpolate_fractions(
         &self,
+        rarity: usize,
         sample: impl FnMut(&[u64]) -> Result<Option<Vec<u64>>>,
     ) -> Result<Vec<Poly<u64>>> {
         let random = Random::seeded(self.field.prime());
-        Interpolation { ring: self, sample, point: vec![0; self.variables()], random }.in_first(self.variables())
+        let mut interpolation = Interpolation { ring: self, sample, point: vec![0; self.variables()], random, rarity };
+        let attempt = |_| interpolation.in_first(self.variables()).transpose();
+        (0..rarity * TRIES).find_map(attempt).unwrap_or_else(|| Err(too_few_points()))
     }
 }
 
 impl<S: FnMut(&[u64]) -> Result<Option<Vec<u64>>>> Interpolation<'_, S> {
-    fn at_a_new_value_of(&mut self, variable: usize) -> Result<Vec<Poly<u64>>> {
-        for _ in 0..MOST_DECLINED {
+    fn at_a_new_value_of(&mut self, variable: usize, tries: usize) -> Result<Option<Vec<Poly<u64>>>> {
+        for _ in 0..tries {
             self.point[variable] = self.random.below(self.ring.field.prime());
-            if variable > 0 {
-                return self.in_first(variable);
-            }
-            if let Some(values) = (self.sample)(&self.point)? {
-                return Ok(memory::collect([1].into_iter().chain(values).map(|value| self.ring.constant(value))));
+            let constants =
+                |values: Vec<u64>| memory::collect([1].into_iter().chain(values).map(|own| self.ring.constant(own)));
+            let polys =
+                if variable == 0 { (self.sample)(&self.point)?.map(constants) } else { self.in_first(variable)? };
+            if polys.is_some() {
+                return Ok(polys);
             }
         }
-        Err(Error::limit("too few points serve for the interpolation"))
+        Ok(None)
     }
 
     /// The result in the first variables, with the others fixed. Its coefficients are rational functions
     /// of the next variable, and a random combination of them has their common denominator.
-    fn in_first(&mut self, count: usize) -> Result<Vec<Poly<u64>>> {
+    /// There is none if a first point is not found soon.
+    fn in_first(&mut self, count: usize) -> Result<Option<Vec<Poly<u64>>>> {
         let ring = self.ring;
         let field = &ring.field;
         let variable = count - 1;
@@ -54,7 +65,10 @@ impl<S: FnMut(&[u64]) -> Result<Option<Vec<u64>>>> Interpolation<'_, S> {
         let mixer = self.random.below(field.prime());
         let shape = loop {
             for _ in 0..=points.len() / 8 {
-                let polys = self.at_a_new_value_of(variable)?;
+                let tries = if points.is_empty() { self.rarity } else { self.rarity * TRIES };
+                let Some(polys) = self.at_a_new_value_of(variable, tries)? else {
+                    return if points.is_empty() { Ok(None) } else { Err(too_few_points()) };
+                };
                 points.push(self.point[variable]);
                 let own = memory::collect(polys.iter().map(|poly| poly.map(|_| ())));
                 verify(supports.is_empty() || supports == own, "a point of the interpolation is special")?;
@@ -77,6 +91,6 @@ impl<S: FnMut(&[u64]) -> Result<Option<Vec<u64>>>> Interpolation<'_, S> {
             ring.sum(terms.map(|(monomial, dense)| ring.spread(&dense, variable, monomial)))
         }));
         let factor = field.inv(polys[0].coefficients().next().unwrap_or(&1));
-        Ok(memory::collect(polys.iter().map(|poly| ring.scale(poly, &factor))))
+        Ok(Some(memory::collect(polys.iter().map(|poly| ring.scale(poly, &factor)))))
     }
 }

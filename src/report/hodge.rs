@@ -24,20 +24,19 @@ pub(super) fn sections(germ: &Germ, table: &[HodgeInterval], medium: &impl Mediu
         let heading =
             Line { label: "level", pieces: vec![row.level.to_string(), format!("for {interval}")], separator: ", " };
         if row.level == 0 {
-            return vec![heading, ideal("both ideals", &row.hodge)];
+            return vec![heading, ideal("both ideals", &row.higher_multiplier)];
         }
-        let same = || Line { label: "Hodge ideal at the end", pieces: vec!["the same".to_owned()], separator: "" };
-        let hodge =
-            if row.hodge == row.higher_multiplier { same() } else { ideal("Hodge ideal at the end", &row.hodge) };
-        vec![heading, ideal("higher multiplier ideal", &row.higher_multiplier), hodge]
+        let hodge = row.hodge.as_ref().map(|hodge| {
+            let mut line = ideal("Hodge ideal", hodge);
+            if *hodge == row.higher_multiplier {
+                line.pieces = vec!["the same".to_owned()];
+            }
+            line.pieces.push(format!("at {}", medium.formula(format!("{alpha} = {until}"))));
+            line
+        });
+        [heading, ideal("higher multiplier ideal", &row.higher_multiplier)].into_iter().chain(hodge).collect()
     };
-    let remark = format!(
-        "Each is given at the right end of its interval. Within one, it may depend on {}.",
-        medium.formula(alpha.to_owned())
-    );
-    let remark = Line { label: "Hodge ideals", pieces: remark.split(' ').map(str::to_owned).collect(), separator: " " };
-    let has_higher_level = table.iter().any(|row| row.level > 0);
-    has_higher_level.then(|| vec![remark]).into_iter().chain(table.iter().map(section)).collect()
+    table.iter().map(section).collect()
 }
 
 pub(super) fn json(germ: &Germ, table: &[HodgeInterval]) -> Value {
@@ -49,7 +48,7 @@ pub(super) fn json(germ: &Germ, table: &[HodgeInterval]) -> Value {
             "after": row.after.to_string(),
             "alpha": row.until.to_string(),
             "higher_multiplier_ideal": ideal(&row.higher_multiplier),
-            "hodge_ideal": ideal(&row.hodge),
+            "hodge_ideal": row.hodge.as_deref().map(ideal),
         })
     };
     table.iter().map(row).collect()

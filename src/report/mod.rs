@@ -102,7 +102,11 @@ fn describe(summary: &Summary<'_>, medium: &impl Medium) -> Result<Vec<Vec<Line>
     let counted = |rows: &[(Fraction, usize)]| {
         rows.iter().map(|&(number, count)| medium.repeated(fraction(number), count)).collect()
     };
-    let level = |label, level: i64| if level < 0 { words(label, "none") } else { one(label, level.to_string()) };
+    let level =
+        |label, level: i64, otherwise| if level < 0 { words(label, otherwise) } else { one(label, level.to_string()) };
+    let jumps = spectrum.jumping_numbers(germ.names.len()).into_iter();
+    let jumps =
+        jumps.map(|(number, count)| medium.repeated(fraction(number), if number == 1.into() { 1 } else { count }));
     let class = summary.arnold_name.as_ref().map(|name| one("Arnold's name", medium.class(name)));
     let mut sections = vec![
         vec![
@@ -117,9 +121,9 @@ fn describe(summary: &Summary<'_>, medium: &impl Medium) -> Result<Vec<Vec<Line>
             one("log canonical threshold", fraction(spectrum.log_canonical_threshold())),
             one("minimal exponent", fraction(spectrum.minimal_exponent())),
             formulas("shifted roots", ", ", germ.shifted_roots()?.into_iter().map(fraction).collect()),
-            formulas("jumping numbers", ", ", counted(&spectrum.jumping_numbers(germ.names.len()))),
-            level("Du Bois level", spectrum.du_bois_level()),
-            level("rational level", spectrum.rational_level()),
+            formulas("jumping numbers", ", ", jumps.collect()),
+            level("Du Bois level", spectrum.du_bois_level(), "not Du Bois"),
+            level("rational level", spectrum.rational_level(), "not rational"),
         ],
         vec![
             formulas("spectrum", ", ", counted(&spectrum.numbers)),

@@ -67,14 +67,24 @@ impl<M: Medium> Table<'_, M> {
         self.medium.formula(self.medium.number(&from_fraction(root)))
     }
 
-    /// The roots that one has more often than the other.
-    fn surplus(&self, label: &'static str, own: &BernsteinSato, other: &BernsteinSato) -> Option<Line> {
+    /// The roots of `own` whose multiplicity in `other` passes a test.
+    fn roots(
+        &self,
+        label: &'static str,
+        [own, other]: [&BernsteinSato; 2],
+        test: impl Fn(usize, usize) -> bool,
+    ) -> Option<Line> {
         let count = |root: Fraction| other.roots.iter().find(|known| known.0 == root).map_or(0, |known| known.1);
-        let more = own.roots.iter().rev().filter(|&&(root, own)| own > count(root));
+        let chosen = own.roots.iter().rev().filter(|&&(root, own)| test(own, count(root)));
         let spelled = |&(root, own): &(Fraction, usize)| {
-            self.medium.formula(self.medium.repeated(self.medium.number(&from_fraction(root)), own - count(root)))
+            let number = self.medium.number(&from_fraction(root));
+            self.medium.formula(if count(root) > 0 {
+                format!("{number} [{own}]")
+            } else {
+                self.medium.repeated(number, own)
+            })
         };
-        Some(Line { label, pieces: more.map(spelled).collect(), separator: ", " })
+        Some(Line { label, pieces: chosen.map(spelled).collect(), separator: ", " })
             .filter(|line| !line.pieces.is_empty())
     }
 
@@ -91,8 +101,11 @@ impl<M: Medium> Table<'_, M> {
             return vec![milnor, Line { label: "b-function", pieces, separator: "" }];
         };
         let same = (bernstein == generic).then(|| one("b-function", "as in the generic member".to_owned()));
-        let changes =
-            [self.surplus("roots lost", generic, bernstein), self.surplus("roots gained", bernstein, generic)];
+        let changes = [
+            self.roots("roots lost", [generic, bernstein], |_, other| other == 0),
+            self.roots("roots gained", [bernstein, generic], |_, other| other == 0),
+            self.roots("new multiplicities", [bernstein, generic], |own, other| other > 0 && other != own),
+        ];
         [(milnor_number != usual).then_some(milnor), same].into_iter().chain(changes).flatten().collect()
     }
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::terminal;
-use crate::control::{Control, Progress};
+use crate::control::{Control, Count, Progress};
 use crate::memory;
 
 /// Shorter work shows no progress.
@@ -71,8 +71,12 @@ impl Watcher {
     }
 }
 
-fn describe(Progress { phase, done, total }: Progress, elapsed: Duration) -> String {
+fn describe(Progress { phase, done, total, task }: Progress, elapsed: Duration) -> String {
     let phase = if phase.is_empty() { "working" } else { phase };
     let steps = if total > 0 { format!(", step {} of {total}", done + 1) } else { String::new() };
-    format!("{phase}{steps}: {:.1} s (Ctrl-C stops it)", elapsed.as_secs_f64())
+    let task = task.map_or_else(String::new, |Count { name, done, total }| match total {
+        0 => format!("{done} {name}; "),
+        _ => format!("{done} of {total} {name}; "),
+    });
+    format!("{task}{phase}{steps}: {:.1} s (Ctrl-C stops it)", elapsed.as_secs_f64())
 }

@@ -73,7 +73,7 @@ impl Cell {
         Ok([(!open.is_empty()).then_some(Self { components: open, excluded }), closed])
     }
 
-    /// The equations are those of the closure, and each list of `nonzero` cuts out one component of the boundary.
+    /// The equations are those of the closure, and the lists of `nonzero` cut out the boundary.
     pub fn conditions(&self, family: &Members) -> Result<Conditions> {
         let mut boundary = Vec::new();
         let mut closure = self.components[0].clone();
@@ -88,12 +88,51 @@ impl Cell {
             codimension = codimension.min(family.ideal(component).triangle()?.steps.len());
         }
         let boundary = family.ideal(&[]).minimal_among(boundary)?;
-        let nonzero = boundary.iter().map(|prime| family.simplified(&closure, prime)).collect::<Result<_>>()?;
+        let nonzero = family.inequations(&closure, boundary)?;
         Ok(Conditions { zero: family.simplified(&[], &closure)?, nonzero, codimension })
     }
 }
 
 impl Members {
+    /// Lists of polynomials whose zeros in a closed set are the components of its boundary.
+    /// Where one polynomial cuts out several components and nothing else, it stands for them all.
+    fn inequations(&self, closure: &[Polynomial], boundary: Vec<Equations>) -> Result<Vec<Vec<Condition>>> {
+        let is_small = |equations: &[Polynomial]| equations.iter().map(Polynomial::len).sum::<usize>() < MOST_TERMS;
+        let mut lists = Vec::new();
+        let mut is_done = vec![false; boundary.len()];
+        for (index, prime) in boundary.iter().enumerate() {
+            if is_done[index] {
+                continue;
+            }
+            let mut equations = self.shortened(closure, prime.clone())?;
+            let may_shrink = equations.len() > 1 && boundary.len() > 1 && is_small(closure) && is_small(&equations);
+            for single in equations.clone().into_iter().filter(|_| may_shrink).map(|own| vec![own]) {
+                if let Some(covered) = self.components_among(&[closure, &single].concat(), &boundary)? {
+                    covered.into_iter().for_each(|other| is_done[other] = true);
+                    equations = single;
+                    break;
+                }
+            }
+            lists.push(self.simplified(closure, &equations)?);
+        }
+        Ok(lists)
+    }
+
+    /// The indices of the primes on which the equations hold, if they have no zeros outside these.
+    fn components_among(&self, equations: &[Polynomial], primes: &[Equations]) -> Result<Option<Vec<usize>>> {
+        let mut covered = Vec::new();
+        for (index, prime) in primes.iter().enumerate() {
+            covered.extend(self.ideal(prime).has_all(equations)?.then_some(index));
+        }
+        if covered.len() < 2 {
+            return Ok(None);
+        }
+        let all = self.ideal(equations).minimal_primes()?;
+        let both = covered.iter().map(|&index| primes[index].clone()).chain(all).collect();
+        let is_known = |own: &Equations| covered.iter().any(|&index| primes[index] == *own);
+        Ok(self.ideal(&[]).minimal_among(both)?.iter().all(is_known).then_some(covered))
+    }
+
     /// The product of the distinct factors.
     fn squarefree(&self, poly: &Polynomial) -> Polynomial {
         let ring = &self.ring;

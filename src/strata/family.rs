@@ -38,7 +38,7 @@ impl Members {
             return Err(Error::NonzeroAtOrigin(spelled(constant)));
         }
         if let Some(fraction) = f.coefficients().find(|coefficient| field.as_polynomial(coefficient).is_none()) {
-            let advice = "multiply f by the denominator, which changes no b-function";
+            let advice = "multiply f by the denominator, which changes no b-function where it is not zero";
             return Err(Error::invalid(format!(
                 "the coefficient {} divides by a parameter: {advice}",
                 spelled(fraction)

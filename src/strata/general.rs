@@ -40,7 +40,8 @@ pub fn pieces(family: &Members) -> Result<Vec<Piece>> {
                 depth = depth.max(Some(around + 1));
             }
         }
-        depths.push(depth);
+        // No other kind of member lies among those that are not isolated, so they make one stratum.
+        depths.push(depth.map(|depth| if own.verdict == Verdict::NotIsolated { varieties.len() } else { depth }));
     }
     // A point is like the deepest varieties that it lies on.
     let counted: Vec<(usize, &Variety)> =
@@ -61,16 +62,18 @@ pub fn pieces(family: &Members) -> Result<Vec<Piece>> {
 
 /// All varieties that the descent meets, by descending dimension.
 fn descend(family: &Members) -> Result<Vec<Variety>> {
-    let phase = family.rationals().control().phase("special members");
+    let task = family.rationals().control().task("varieties of parameters");
     let mut varieties: Vec<Variety> = Vec::new();
     // By codimension.
     let mut pending: Vec<Vec<Equations>> = vec![Vec::new(); family.parameters.len() + 1];
     pending[0].push(Vec::new());
     for codimension in 0..pending.len() {
-        phase.advance(codimension, pending.len());
+        task.expect(pending[codimension].len());
         let visit = |prime: Equations| {
             let variety = Variety { verdict: family.generic_verdict(&prime)?, prime };
-            Ok((smaller_varieties(family, &variety)?, variety))
+            let smaller = smaller_varieties(family, &variety)?;
+            task.step();
+            Ok((smaller, variety))
         };
         for (smaller, variety) in
             std::mem::take(&mut pending[codimension]).into_par_iter().map(visit).collect::<Result<Vec<_>>>()?

@@ -3,6 +3,7 @@
 //! The map g ↦ g·exp(−h/s) embeds its Brieskorn lattice in the completed Gauss-Manin system of f₀, which is graded.
 //! The saturation is spanned by the homogeneous parts of the images. Here all degrees are multiplied by that of f₀.
 
+use num_integer::Integer as _;
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
@@ -48,7 +49,16 @@ impl Grading {
         let powers: Vec<Monomial> = (0..n).map(|variable| Monomial::power(n, variable, high)).collect();
         let padded = exponents.iter().copied().chain(&powers).collect();
         let facets = [exponents, padded].into_iter().flat_map(|own| compact_facets(&own, field.control())).flatten();
-        for Facet { weights, degree } in facets.filter(|facet| facet.weights.iter().all(|&weight| weight <= MAX_WEIGHT))
+        let facets = Vec::from_iter(facets);
+        // The weights of xy + z³ are not unique, and the facets around it may all hold terms with parameters.
+        let between = |facet: &Facet| {
+            let is_on = |monomial: &Monomial, facet: &Facet| monomial.weighted_degree(&facet.weights) == facet.degree;
+            let face = family.f.terms().iter().filter(|(monomial, c)| c.is_constant() && is_on(monomial, facet));
+            mean(facets.iter().filter(|other| face.clone().all(|(monomial, _)| is_on(monomial, other))))
+        };
+        let candidates = facets.iter().cloned().chain(facets.iter().filter_map(between));
+        for Facet { weights, degree } in
+            candidates.filter(|facet| facet.weights.iter().all(|&weight| weight <= MAX_WEIGHT))
         {
             let least = family.f.filter(|monomial| monomial.weighted_degree(&weights) == degree);
             if least.coefficients().all(Polynomial::is_constant) {
@@ -162,6 +172,21 @@ impl Grading {
             });
         Ok(monomials.into_iter().zip(forms).collect())
     }
+}
+
+/// The mean of the weights of some facets, each scaled to the degree 1, unless it overflows.
+fn mean<'a>(mut facets: impl Iterator<Item = &'a Facet> + Clone) -> Option<Facet> {
+    let common = facets
+        .clone()
+        .try_fold(1i64, |common, facet| (common / common.gcd(&facet.degree)).checked_mul(facet.degree))?;
+    let zero = Facet { weights: vec![0; facets.clone().next()?.weights.len()], degree: 0 };
+    let sum = facets.try_fold(zero, |sum, facet| {
+        let added = |(sum, own): (&i64, &i64)| sum.checked_add(own.checked_mul(common / facet.degree)?);
+        let weights = sum.weights.iter().zip(&facet.weights).map(added).collect::<Option<_>>()?;
+        Some(Facet { weights, degree: sum.degree.checked_add(common)? })
+    })?;
+    let divisor = sum.weights.iter().fold(sum.degree, |divisor, weight| divisor.gcd(weight));
+    Some(Facet { weights: sum.weights.iter().map(|weight| weight / divisor).collect(), degree: sum.degree / divisor })
 }
 
 type Coordinates = FxHashMap<Monomial, Vec<(usize, Number)>>;

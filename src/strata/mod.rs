@@ -45,7 +45,7 @@ impl Members {
             }
             None if self.mode == Mode::Exact => {
                 return Err(Error::invalid(format!(
-                    "{NOT_GRADED}, so its strata are found only modulo primes: drop --exact"
+                    "{NOT_GRADED}, so its strata are found only modulo primes, and not in the exact mode"
                 )));
             }
             None => {
@@ -54,9 +54,12 @@ impl Members {
                 (family, pieces)
             }
         };
-        let _phase = family.ring.field.control().phase("checking the strata");
-        let mut strata: Vec<Stratum> =
-            pieces.into_par_iter().map(|piece| family.checked(piece)).collect::<Result<_>>()?;
+        let task = family.ring.field.control().task("strata checked");
+        task.expect(pieces.len());
+        let mut strata: Vec<Stratum> = pieces
+            .into_par_iter()
+            .map(|piece| family.checked(piece).inspect(|_| task.step()))
+            .collect::<Result<_>>()?;
         strata.sort_by_key(|stratum| stratum.conditions.codimension);
         Ok(strata)
     }

@@ -14,8 +14,9 @@ use crate::invariants::{BernsteinSato, with_suitable_order};
 use crate::lattice::{JordanChain, witnesses};
 use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing};
 
-/// A norm needs all points of a fibre, and one fibre in the factorial of this may have them.
-const MOST_POINTS: u64 = 7;
+/// A norm needs all points of a fibre. By Chebotarev's theorem, the share of the fibres that have them modulo a prime
+/// is one over the order of the Galois group. This is the largest order that serves: that of degree 7.
+const LARGEST_GROUP: u64 = 5040;
 
 /// Coordinates in which the engine meets other pivots.
 #[derive(Clone, Copy)]
@@ -75,12 +76,7 @@ pub fn obstacles(
     coordinates: Coordinates,
 ) -> Result<Vec<Polynomial>> {
     let f = family.f.map(|coefficient| permuted(&family.ring, coefficient, positions));
-    if triangle.degree() > MOST_POINTS {
-        let degree = triangle.degree();
-        return Err(Error::limit(format!(
-            "a curve of special members has degree {degree}, and {MOST_POINTS} is the most; fix a parameter"
-        )));
-    }
+    let rarity = rarity(family, triangle)?;
     let free = triangle.free_variables();
     let order = MonomialOrder::global_degree(free.len());
     let minimal = generic.residue_polynomial();
@@ -96,12 +92,14 @@ pub fn obstacles(
             coordinates,
             minimal: &minimal,
         };
-        let factors = new_factors(&ring, ring.interpolate_fractions(|point| sampler.norms(point))?);
+        let factors = new_factors(&ring, ring.interpolate_fractions(rarity, |point| sampler.norms(point))?);
         let supports: Vec<Poly<()>> = factors.iter().map(|factor| factor.map(|_| ())).collect();
         Ok((supports, factors.iter().flat_map(Poly::coefficients).copied().collect()))
     };
-    let places =
-        family.rationals().places(&(&family.f, &triangle.basis)).filter(|place| has_full_fibres(triangle, place));
+    let places = family
+        .rationals()
+        .places(&(&family.f, &triangle.basis))
+        .filter(|place| has_full_fibres(triangle, place, rarity));
     let (supports, values) = from_primes(places, image, family.rationals().control())?;
     let mut values = values.into_iter().map(Number::Prime);
     let ring = &family.ring;
@@ -115,13 +113,31 @@ pub fn obstacles(
     Ok(lifted.flat_map(|product| ring.factors(&product)).map(|factor| factor.poly).collect())
 }
 
+/// About one fibre in this many, or more, has all its points.
+fn rarity(family: &Members, triangle: &Triangle) -> Result<usize> {
+    let degree = triangle.degree();
+    if let Some(order) =
+        (1..=degree).try_fold(1, |order, factor| Some(order * factor).filter(|&own| own <= LARGEST_GROUP))
+    {
+        return Ok(order as usize);
+    }
+    let places = family.rationals().places(&triangle.basis).take(LARGEST_GROUP as usize);
+    let fourth = places.enumerate().filter(|(_, place)| has_full_fibres(triangle, place, 1)).nth(3);
+    fourth.map(|(tried, _)| tried).ok_or_else(|| {
+        let cause = format!("it has degree {degree}, and too large a Galois group");
+        Error::limit(format!(
+            "a curve or surface of members that may be special cannot be searched: {cause}; fix a parameter"
+        ))
+    })
+}
+
 /// A variety that falls apart over ℂ has points only modulo some primes.
-fn has_full_fibres(triangle: &Triangle, place: &Place<Zp>) -> bool {
+fn has_full_fibres(triangle: &Triangle, place: &Place<Zp>, rarity: usize) -> bool {
     let Ok(chart) = triangle.chart(place) else { return false };
     let free = triangle.free_variables();
     let is_constant =
         free.iter().all(|&variable| triangle.basis.iter().all(|element| element.degree_in(variable) == 0));
-    let tries = if is_constant { 1 } else { (1..=triangle.degree()).product() };
+    let tries = if is_constant { 1 } else { rarity };
     let mut random = Random::seeded(place.field.prime());
     let mut point = || Vec::from_iter(free.iter().map(|_| random.below(place.field.prime())));
     (0..tries).any(|_| chart.fibre(&point()).len() as u64 == triangle.degree())

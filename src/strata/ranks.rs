@@ -175,7 +175,7 @@ impl<'a> Levels<'a> {
             |index: usize| if let Status::Open(question) = self.status(index, &bounds) { Some(question) } else { None };
         let Some(question) = levels.clone().find_map(is_open) else {
             let found = self.found.fetch_add(1, Relaxed) + 1;
-            self.family.rationals().control().report("strata", found, 0);
+            self.family.rationals().control().count("strata");
             if found > MOST_STRATA {
                 return Err(Error::limit(format!(
                     "there are more than {MOST_STRATA} strata; --roots gives a short description"
@@ -198,7 +198,7 @@ impl<'a> Levels<'a> {
     }
 
     pub fn pieces(&self) -> Result<Vec<Piece>> {
-        let _phase = self.family.rationals().control().phase("strata");
+        let _task = self.family.rationals().control().task("strata");
         let piece = |(cell, bounds): (Cell, Bounds)| {
             let roots =
                 (0..self.levels.len()).filter(|&index| matches!(self.status(index, &bounds), Status::Root(true)));

@@ -37,10 +37,13 @@ enum Movement {
 
 impl Levels<'_> {
     pub fn moving_roots(&self) -> Result<MovingRoots> {
-        let _phase = self.family.rationals().control().phase("conditions of the roots");
+        let task = self.family.rationals().control().task("roots");
+        task.expect(self.levels.len());
         let generic = self.family.generic_verdict(&[])?;
         let mut roots = MovingRoots { generic, lost: Vec::new(), other: Vec::new() };
-        let movements = (0..self.levels.len()).into_par_iter().map(|index| self.movement(index, &roots.generic));
+        let movements = (0..self.levels.len())
+            .into_par_iter()
+            .map(|index| self.movement(index, &roots.generic).inspect(|_| task.step()));
         for movement in movements.collect::<Result<Vec<_>>>()?.into_iter().flatten() {
             match movement {
                 Movement::Lost(root) => roots.lost.push(root),

@@ -78,3 +78,16 @@ fn the_conditions_of_the_roots_agree_with_the_strata() {
             .all(|(lost, other)| other.root == lost.root - 1 && other.sets[0].zero == lost.unless)
     );
 }
+
+#[test]
+fn special_members_may_fill_a_cylinder() {
+    for parameters in ["a,b,c", "c,a,b"] {
+        assert_eq!(members("(a^2+b^2-1)*x^2+y^2+c*x^3+x^4", parameters).strata().unwrap().len(), 3);
+    }
+    assert_eq!(members("(a^8-2)*x^2+b*y^2+x^3+y^3", "a,b").strata().unwrap().len(), 3);
+}
+
+#[test]
+fn weights_are_found_between_the_facets() {
+    assert!(members("x*y+z^3+a*x^3+b*y^3", "a,b").moving_roots().unwrap().lost.is_empty());
+}

@@ -57,8 +57,8 @@ fn names_and_files_complete_and_signatures_are_hinted() {
     std::fs::write(directory.path().join("definitions.bl"), "ring R = 0,(x,y),ds; poly my_cusp = x2+y3;").unwrap();
     let mut prompt = Prompt::open(directory.path(), false);
     assert_eq!(prompt.enter("< \"defin\t\""), "");
-    prompt.press("tjur", "ina(poly f)");
-    assert_eq!(prompt.enter("\t(my_\t)"), "2");
+    prompt.press("geomg", "enus(poly f)");
+    assert_eq!(prompt.enter("\t(my_\t)"), "1");
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn what_is_no_family_is_refused_with_its_cause() {
         ("x^2+a*sin(y)^3 --params a", "need a polynomial"),
         ("x^2+sqrt(2)*a*y^3 --params a", "over the rational numbers"),
         ("x^2+a*y^3 --params a --roots", "not semi-quasihomogeneous"),
-        ("x^2+a*y^3 --params a --exact", "drop --exact"),
+        ("x^2+a*y^3 --params a --exact", "not in the exact mode"),
         ("a*x^2+b*y^3+c*x^3+d*y^4 --params a,b,c,d", "at most 3"),
     ] {
         let message = run(&Vec::from_iter(["strata"].into_iter().chain(arguments.split(' ')))).failure();

@@ -1,3 +1,6 @@
+mod ideals;
+mod names;
+
 use proptest::prelude::*;
 
 use super::computation::Analysis;
@@ -34,6 +37,27 @@ fn small_germs() -> impl Strategy<Value = Germ> {
     prop_oneof![germs(2, 4..9), germs(3, 3..6)]
 }
 
+/// xᵢ ↦ xᵢ + factor·xⱼ^exponent, as (i, j, exponent, factor).
+type Shear = (usize, usize, u32, i64);
+
+fn shears() -> impl Strategy<Value = Vec<Shear>> {
+    prop::collection::vec((0..3usize, 0..3usize, 1..3u32, -2..3i64), 1..4)
+}
+
+/// The germ times a unit, in other coordinates.
+fn disguised(original: &Germ, shears: &[Shear]) -> Germ {
+    let n = original.names.len();
+    let ring = &PolyRing::new(original.field(), MonomialOrder::local_degree(n));
+    let mut f = ring.mul(&ring.add(ring.one(), &ring.variable(0)), &ring.sum([original.f.clone()]));
+    for &(i, j, exponent, factor) in shears.iter().filter(|(i, j, exponent, _)| i % n != j % n || *exponent > 1) {
+        let mut images: Vec<Polynomial> = (0..n).map(|k| ring.variable(k)).collect();
+        let term = ring.scale(&ring.pow(&ring.variable(j % n), exponent), &ring.field.integer(factor));
+        images[i % n] = ring.add(term, &images[i % n]);
+        f = ring.substitute(&f, &images);
+    }
+    germ(&f, n, Mode::Modular)
+}
+
 fn assert_same_invariants(a: &Germ, b: &Germ) {
     assert_eq!(a.bernstein_sato(), b.bernstein_sato(), "{a} and {b}");
     assert_eq!(a.monodromy(), b.monodromy(), "{a} and {b}");
@@ -52,22 +76,12 @@ proptest! {
     #[test]
     fn coordinates_and_units_do_not_matter(
         original in small_germs(),
-        shears in prop::collection::vec((0..3usize, 0..3usize, 1..3u32, -2..3i64), 1..4),
+        shears in shears(),
     ) {
-        let n = original.names.len();
-        let ring = &PolyRing::new(original.field(), MonomialOrder::local_degree(n));
-        let mut f = ring.mul(&ring.add(ring.one(), &ring.variable(0)), &ring.sum([original.f.clone()]));
-        for (i, j, exponent, factor) in
-            shears.into_iter().map(|(i, j, e, c)| (i % n, j % n, e, c)).filter(|(i, j, e, _)| i != j || *e > 1)
-        {
-            let mut images: Vec<Polynomial> = (0..n).map(|k| ring.variable(k)).collect();
-            images[i] = ring.add(ring.scale(&ring.pow(&ring.variable(j), exponent), &ring.field.integer(factor)), &images[i]);
-            f = ring.substitute(&f, &images);
-        }
-        let changed = germ(&f, n, Mode::Modular);
+        let changed = disguised(&original, &shears);
         prop_assert_eq!(original.bernstein_sato(), changed.bernstein_sato());
         prop_assert_eq!(original.spectral_pairs(), changed.spectral_pairs());
-        prop_assert_eq!(original.tjurina_number(), changed.tjurina_number());
+        prop_assert_eq!(original.tjurina_spectrum(), changed.tjurina_spectrum());
     }
 
     #[test]

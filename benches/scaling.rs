@@ -5,6 +5,16 @@ mod process;
 
 use process::{BL, Timed, peak_memory, time, write};
 
+const NODAL_SURFACES: [(&str, &str, u32); 3] = [
+    ("Cayley's cubic", "x*y*z+x*y*w+x*z*w+y*z*w", 4),
+    ("A Kummer quartic", "(x^2+y^2+z^2-2w^2)^2-5*((w-z)^2-2x^2)*((w+z)^2-2y^2)", 16),
+    (
+        "Barth's sextic",
+        "((3+sqrt(5))x^2-2y^2)((3+sqrt(5))y^2-2z^2)((3+sqrt(5))z^2-2x^2)-2(2+sqrt(5))(x^2+y^2+z^2-1)^2",
+        65,
+    ),
+];
+
 fn run(flags: &[&str], code: &str) -> Timed {
     let run = time(&[&[BL, "--stats", "-c", code], flags].concat());
     assert!(run.output.is_some(), "{code}: {}", run.errors);
@@ -70,6 +80,14 @@ fn main() {
         let run = time(&[BL, "strata", f, "--params", parameters, flag, "--stats"]);
         assert!(run.output.is_some(), "{name}: {}", run.errors);
         println!("| {name} | {:.2} s | {} MiB |", run.seconds, peak_memory(&run));
+    }
+
+    println!("\n| nodes | Time | Peak memory |\n|---|---|---|");
+    for (name, f, nodes) in NODAL_SURFACES {
+        let run = time(&[BL, "info", f, "--projective", "--json", "--stats"]);
+        let report: serde_json::Value = serde_json::from_str(run.output.as_deref().expect(name)).expect("it is JSON");
+        assert_eq!(report["totals"]["count"], nodes);
+        println!("| {name} | {:.3} s | {} MiB |", run.seconds, peak_memory(&run));
     }
 
     println!("\n| threads, μ | One | Two | Ratio |\n|---|---|---|---|");

@@ -21,7 +21,8 @@ fn script(case: &Value) -> String {
         "tmatrix" => "string(tmatrix(f)[2]);".to_owned(),
         job => format!("list l={job}(f); for (int i=1;i<=size(l);i++) {{ string(l[i]); }}"),
     };
-    format!("LIB \"gmssing.lib\"; ring R=0,({}),ds; poly f={};\n{work}\n", text("vars"), text("f"))
+    let [library, ordering] = if case["job"] == "bfct" { ["bfun", "dp"] } else { ["gmssing", "ds"] };
+    format!("LIB \"{library}.lib\"; ring R=0,({}),{ordering}; poly f={};\n{work}\n", text("vars"), text("f"))
 }
 
 /// The scripts for Singular and for bl. Both find the Hodge ideals for all α up to a level, and print the last colength.

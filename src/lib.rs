@@ -26,6 +26,7 @@ mod builtins;
 mod control;
 mod error;
 mod family;
+mod global;
 mod ground;
 mod ideal;
 mod invariants;

@@ -122,7 +122,10 @@ const SHIFTEDROOTS: Builtin = Builtin {
 };
 
 fn shifted_roots(call: &mut Call<'_>, f: Poly) -> Outcome<Data> {
-    let roots = singular(call, &f)?.map_or(Ok(Vec::new()), |germ| germ.shifted_roots())?;
+    let roots = match singular(call, &f)? {
+        Some(germ) => germ.bernstein_sato()?.shifted_roots(&germ.spectrum()?),
+        None => Vec::new(),
+    };
     fractions(&*call.ring()?, roots)
 }
 

@@ -6,7 +6,7 @@ use super::derived::cylinder_base;
 use super::eigenvalues::jordan_matrix;
 use super::shapes::{block_list, fractions, read_constants, with_counts};
 use crate::ground::{Number, Polynomial};
-use crate::invariants::{BernsteinSato, Germ, newton_spectrum, weighted_spectrum};
+use crate::invariants::{BernsteinSato, Germ, Monodromy, SpectralPairs, newton_spectrum, weighted_spectrum};
 use crate::lang::builtin::{Call, FromData, Poly, Rest, Weights, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
@@ -65,7 +65,10 @@ const SPPAIRS: Builtin = Builtin {
 };
 
 fn spectral_pairs(ring: &Ring, germ: Rc<Germ>, _: Option<Data>) -> Outcome<Data> {
-    let pairs = &germ.spectral_pairs()?.pairs;
+    pair_list(ring, germ.spectral_pairs()?)
+}
+
+pub(super) fn pair_list(ring: &Ring, SpectralPairs { pairs }: &SpectralPairs) -> Outcome<Data> {
     Data::list([
         fractions(ring, pairs.iter().map(|pair| pair.number))?,
         Data::intvec(pairs.iter().map(|pair| pair.weight)),
@@ -83,12 +86,16 @@ const MONODROMY: Builtin = Builtin {
 };
 
 fn monodromy(ring: &Ring, germ: Rc<Germ>, _: Option<Data>) -> Outcome<Data> {
-    block_list(ring, &jordan_blocks(&germ)?)
+    monodromy_list(ring, germ.monodromy()?)
 }
 
-fn jordan_blocks(germ: &Germ) -> Outcome<Vec<Blocks<Number>>> {
+pub(super) fn monodromy_list(ring: &Ring, monodromy: &Monodromy) -> Outcome<Data> {
+    block_list(ring, &jordan_blocks(monodromy))
+}
+
+fn jordan_blocks(monodromy: &Monodromy) -> Vec<Blocks<Number>> {
     let widen = |&Blocks { eigenvalue, size, count }| Blocks { eigenvalue: Number::from(eigenvalue), size, count };
-    Ok(germ.monodromy()?.blocks.iter().map(widen).collect())
+    monodromy.blocks.iter().map(widen).collect()
 }
 
 const MONODROMYB: Builtin = Builtin {
@@ -100,7 +107,7 @@ const MONODROMYB: Builtin = Builtin {
 };
 
 fn monodromy_matrix(ring: &Ring, germ: Rc<Germ>, _: Option<Data>) -> Outcome<Data> {
-    Ok(jordan_matrix(ring, &jordan_blocks(&germ)?))
+    Ok(jordan_matrix(ring, &jordan_blocks(germ.monodromy()?)))
 }
 
 const SPECTRUMND: Builtin = Builtin {
@@ -147,10 +154,7 @@ fn translate(ring: &Ring, f: Poly, first: Coordinates, Rest(more): Rest<Coordina
     if point.len() != ring.names.len() {
         return Err(wrong_dimension(point.len(), ring));
     }
-    let polys = &ring.polys;
-    let shifted = |(variable, coordinate)| polys.add(polys.constant(coordinate), &polys.variable(variable));
-    let images: Vec<Polynomial> = point.into_iter().enumerate().map(shifted).collect();
-    Ok(polys.substitute(&f, &images).filter(|monomial| !monomial.is_constant()))
+    Ok(ring.polys.translate(&f, &point).filter(|monomial| !monomial.is_constant()))
 }
 
 /// Some or all of the coordinates of a point.

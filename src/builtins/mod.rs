@@ -10,6 +10,7 @@ mod factors;
 mod families;
 mod fields;
 mod filtrations;
+mod global;
 mod hilbert;
 mod hodge;
 mod ideals;
@@ -36,6 +37,8 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Invariants of a singularity", builtins: invariants::BUILTINS },
     Topic { title: "Numbers derived from them", builtins: derived::BUILTINS },
     Topic { title: "Hodge ideals and multiplier ideals", builtins: hodge::BUILTINS },
+    Topic { title: "Whole hypersurfaces", builtins: global::BUILTINS },
+    Topic { title: "Tame polynomials", builtins: global::AT_INFINITY },
     Topic { title: "Families with parameters", builtins: strata::BUILTINS },
     Topic { title: "Complete intersections and singular loci", builtins: intersections::BUILTINS },
     Topic { title: "Reports and pictures", builtins: reports::BUILTINS },

@@ -22,7 +22,7 @@ const INFO: Builtin = Builtin {
 };
 
 fn info(germ: Rc<Germ>) -> Outcome<String> {
-    Ok(report::text(&Summary::new(&germ)?, false)?)
+    Ok(report::text(&Summary::new(&germ)?, false))
 }
 
 const PLOT: Builtin = Builtin {

@@ -5,6 +5,7 @@
 //! and `modular` brings the results back.
 
 mod algebraic;
+mod complex;
 mod divisors;
 mod field;
 mod functions;
@@ -17,6 +18,7 @@ mod ring;
 mod substitution;
 mod text;
 
+pub use complex::Approximation;
 pub use field::Ground;
 pub use number::Number;
 pub use place::Place;

@@ -4,6 +4,7 @@
 //! faster on small input. `finite` finds short cofactors for a local ideal of finite codimension, which is the
 //! case of the paper. `basis` chooses among them.
 
+mod algebra;
 mod basis;
 mod components;
 mod conditions;
@@ -23,6 +24,7 @@ mod points;
 mod quotient;
 mod staircase;
 
+pub use algebra::{FiniteAlgebra, Parametrisation};
 pub use basis::Options;
 pub use components::Triangle;
 pub use conditions::{Conditions, Terms};

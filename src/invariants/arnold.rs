@@ -6,7 +6,7 @@
 
 use std::sync::LazyLock;
 
-use super::Germ;
+use super::{Germ, Spectrum, corank};
 use crate::arith::Fraction;
 use crate::error::Result;
 
@@ -67,17 +67,20 @@ impl Class {
     }
 }
 
+pub(super) fn arnold_name(spectrum: &Spectrum, variables: usize, corank: usize) -> Option<String> {
+    let shift = Fraction::new(5 - variables as i64, 2);
+    let degrees = spectrum.numbers.iter().flat_map(|&(number, count)| std::iter::repeat_n(number + shift, count));
+    match corank {
+        0 | 1 => Some(format!("A{}", degrees.count())),
+        2 | 3 => name(corank, &Vec::from_iter(degrees)),
+        _ => None,
+    }
+}
+
 impl Germ {
     pub(crate) fn arnold_name(&self) -> Result<Option<String>> {
-        let corank = self.corank();
-        let shift = Fraction::new(5 - self.names.len() as i64, 2);
-        let numbers = self.spectrum()?.numbers;
-        let degrees = numbers.iter().flat_map(|&(number, count)| std::iter::repeat_n(number + shift, count));
-        Ok(match corank {
-            0 | 1 => Some(format!("A{}", degrees.count())),
-            2 | 3 => name(corank, &Vec::from_iter(degrees)),
-            _ => None,
-        })
+        let variables = self.names.len();
+        Ok(arnold_name(&self.spectrum()?, variables, corank(&self.f, variables, self.field())))
     }
 }
 

@@ -33,7 +33,7 @@ pub struct Invariants {
 }
 
 /// The invariants that need the lattice itself.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Rest {
     pub bernstein: BernsteinSato,
     pub monodromy: Monodromy,

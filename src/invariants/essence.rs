@@ -56,7 +56,7 @@ pub fn equations<F: Field>(ring: &PolyRing<F>, f: &Poly<F::Elem>, with_f: bool) 
 }
 
 /// The number of variables minus the rank of the Hessian at the origin.
-pub fn corank(f: &Polynomial, variables: usize, field: &Ground) -> usize {
+pub fn corank<F: Field>(f: &Poly<F::Elem>, variables: usize, field: &F) -> usize {
     variables - hessian(f, variables, field).row_space(field).rank()
 }
 

@@ -34,9 +34,10 @@ pub use hodge_table::{HodgeInterval, hodge_table};
 pub use member::{Verdict, with_suitable_order};
 pub use monodromy::{JordanBlocks, Monodromy};
 pub use newton::newton_spectrum;
+pub use reading::ELSEWHERE;
 pub use semicontinuity::SpectrumSum;
 pub use spectrum::{SpectralPair, SpectralPairs, Spectrum};
-pub use summary::{Summary, Variance};
+pub use summary::{Branching, Profile, Summary, Variance};
 pub use tjurina::TjurinaSpectrum;
 pub use weights::{quasihomogeneous_weights, weighted_spectrum};
 

@@ -40,7 +40,7 @@ pub struct JordanBlocks {
 impl Monodromy {
     /// A class modulo ℤ is named by its largest eigenvalue of the residue, less the largest integer
     /// difference between any two eigenvalues.
-    pub(super) fn from_chains(residue: &[JordanChain], chains: &[JordanChain]) -> Result<Self> {
+    pub(crate) fn from_chains(residue: &[JordanChain], chains: &[JordanChain]) -> Result<Self> {
         let mut ranges: BTreeMap<Fraction, (Fraction, Fraction)> = BTreeMap::new();
         for &JordanChain { degree: eigenvalue, .. } in residue {
             let (least, largest) = ranges.entry(eigenvalue.fract()).or_insert((eigenvalue, eigenvalue));
@@ -95,7 +95,7 @@ impl Monodromy {
     }
 
     /// The monodromy is an integer matrix, so all primitive roots of unity of one order have the same blocks.
-    pub(super) fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Result<()> {
         let is_rational = |(&(order, _), counts): (&(i64, usize), &Vec<usize>)| {
             let units = (1..=order).filter(|residue| residue.gcd(&order) == 1).take(counts.len() + 1).count();
             units == counts.len() && counts.iter().all(|count| *count == counts[0])

@@ -10,6 +10,7 @@ use crate::ideal::Ideal;
 use crate::notation::{Declarations, Digits, Jet, Text};
 
 const ADVICE: &str = "name the variables with --vars";
+pub const ELSEWHERE: &str = "; --all finds the singular points wherever they are";
 /// At most this many sets of names are tried as parameters.
 const MOST_PROPOSALS: usize = 16;
 /// The order of a series at which its names are looked at.
@@ -49,10 +50,14 @@ impl Germ {
                 powers.names.join(","),
                 indices.names.join(",")
             ))),
-            [Err(powers), Err(indices)] => Err(Error::invalid(format!(
-                "no reading is an isolated singularity. With digits as powers, {powers}. \
-                 With digits in names, {indices}. For another reading, {ADVICE}"
-            ))),
+            [Err(powers), Err(indices)] => {
+                let elsewhere =
+                    if matches!(powers, Error::Smooth(_) | Error::NonzeroAtOrigin(_)) { ELSEWHERE } else { "" };
+                Err(Error::invalid(format!(
+                    "no reading is an isolated singularity. With digits as powers, {powers}. \
+                 With digits in names, {indices}. For another reading, {ADVICE}{elsewhere}"
+                )))
+            }
         }
     }
 }

@@ -50,7 +50,7 @@ pub struct SpectralPair {
 
 impl SpectralPairs {
     /// From the Jordan chains that split the Hodge filtration.
-    pub(super) fn from_chains(variables: usize, chains: &[JordanChain]) -> Self {
+    pub(crate) fn from_chains(variables: usize, chains: &[JordanChain]) -> Self {
         let counted = tally(chains.iter().flat_map(|chain| chain.bidegrees(variables))).into_iter();
         let pairs =
             counted.map(|(place, multiplicity)| Pair { number: place.degree - 1, weight: place.weight, multiplicity });
@@ -76,7 +76,7 @@ impl SpectralPairs {
         self.pairs.iter().map(|pair| pair.multiplicity).sum()
     }
 
-    pub(super) fn check(&self, variables: usize, milnor_number: usize) -> Result<()> {
+    pub(crate) fn check(&self, variables: usize, milnor_number: usize) -> Result<()> {
         verify(self.count() == milnor_number, "the multiplicities of the spectrum do not add up to μ")?;
         let n = variables as i64;
         let mirrored = self.pairs.iter().rev().map(|pair| Pair {

@@ -2,22 +2,34 @@
 
 use dashu_base::Gcd;
 
+use super::arnold::arnold_name;
+use super::computation::{Invariants, Rest, analyse};
 use super::essence::corank;
 use super::{BernsteinSato, Germ, Monodromy, SpectralPairs, Spectrum, SpectrumSum};
-use super::{HodgeInterval, TjurinaSpectrum, hodge_table};
-use crate::arith::{Fraction, Natural, Rational};
-use crate::error::Result;
+use super::{HodgeInterval, TjurinaSpectrum, hodge_table, with_suitable_order};
+use crate::arith::{Field, Fraction, Natural, Rational};
+use crate::error::{Error, Result};
+use crate::poly::{Monomial, Poly};
+
+/// What a report tells about a singularity, whatever its coordinates.
+#[derive(PartialEq)]
+pub struct Profile {
+    pub variables: usize,
+    pub multiplicity: i64,
+    pub corank: usize,
+    pub milnor_number: usize,
+    pub tjurina_number: usize,
+    pub bernstein: BernsteinSato,
+    pub monodromy: Monodromy,
+    pub pairs: SpectralPairs,
+    pub spectrum: Spectrum,
+    pub tjurina_spectrum: TjurinaSpectrum,
+    pub arnold_name: Option<String>,
+}
 
 pub struct Summary<'a> {
     pub germ: &'a Germ,
-    pub milnor_number: usize,
-    pub tjurina_number: usize,
-    pub bernstein: &'a BernsteinSato,
-    pub monodromy: &'a Monodromy,
-    pub pairs: &'a SpectralPairs,
-    pub spectrum: Spectrum,
-    pub tjurina_spectrum: &'a TjurinaSpectrum,
-    pub arnold_name: Option<String>,
+    pub profile: Profile,
     /// The table of the ideals, if it was asked for.
     pub hodge: Option<Vec<HodgeInterval>>,
 }
@@ -29,22 +41,60 @@ pub struct Variance {
     pub bound: Rational,
 }
 
+impl Profile {
+    /// The profile at the origin of a polynomial over any field. Its terms may come in any order.
+    pub fn of<F: Field>(field: &F, f: Poly<F::Elem>, variables: usize) -> Result<Self> {
+        let (ring, f) = with_suitable_order(field, f, variables);
+        let Invariants { pairs, rest } = analyse(ring, f.clone(), 0, false)?;
+        Ok(Self::new(
+            field,
+            &f,
+            variables,
+            pairs,
+            rest.ok_or_else(|| Error::inconsistent("the b-function is missing"))?,
+        ))
+    }
+
+    fn new<F: Field>(field: &F, f: &Poly<F::Elem>, variables: usize, pairs: SpectralPairs, rest: Rest) -> Self {
+        let corank = corank(f, variables, field);
+        let spectrum = pairs.spectrum();
+        Self {
+            variables,
+            multiplicity: f.monomials().map(Monomial::degree).min().unwrap_or(0),
+            corank,
+            milnor_number: pairs.count(),
+            tjurina_number: rest.tjurina.count(),
+            bernstein: rest.bernstein,
+            monodromy: rest.monodromy,
+            tjurina_spectrum: rest.tjurina,
+            arnold_name: arnold_name(&spectrum, variables, corank),
+            pairs,
+            spectrum,
+        }
+    }
+
+    pub fn shifted_roots(&self) -> Vec<Fraction> {
+        self.bernstein.shifted_roots(&self.spectrum)
+    }
+
+    /// δ and the number of branches, by Milnor's formula, if this is a plane curve.
+    pub fn branching(&self) -> Option<Branching> {
+        let delta: usize = self.spectrum.numbers.iter().filter(|own| own.0 <= 0.into()).map(|own| own.1).sum();
+        (self.variables == 2).then(|| Branching { delta, branches: 2 * delta + 1 - self.milnor_number })
+    }
+}
+
+pub struct Branching {
+    pub delta: usize,
+    pub branches: usize,
+}
+
 impl<'a> Summary<'a> {
     pub fn new(germ: &'a Germ) -> Result<Self> {
-        // The b-function comes first, since the work for it yields all the rest.
-        let bernstein = germ.bernstein_sato()?;
-        Ok(Self {
-            germ,
-            bernstein,
-            milnor_number: germ.milnor_number()?,
-            tjurina_number: germ.tjurina_number()?,
-            monodromy: germ.monodromy()?,
-            pairs: germ.spectral_pairs()?,
-            spectrum: germ.spectrum()?,
-            tjurina_spectrum: germ.tjurina_spectrum()?,
-            arnold_name: germ.arnold_name()?,
-            hodge: None,
-        })
+        // The b-function comes first, since the work for it yields the pairs too.
+        let rest = germ.rest()?.clone();
+        let profile = Profile::new(germ.field(), &germ.f, germ.names.len(), germ.spectral_pairs()?.clone(), rest);
+        Ok(Self { germ, profile, hodge: None })
     }
 
     /// The same with the Hodge ideals up to a level, if one is given.
@@ -53,23 +103,11 @@ impl<'a> Summary<'a> {
     }
 }
 
-impl Germ {
-    /// The least degree of a term.
-    pub(crate) fn multiplicity(&self) -> i64 {
-        self.f.lead_monomial().map_or(0, |lead| lead.degree())
-    }
-
-    pub(crate) fn corank(&self) -> usize {
-        corank(&self.f, self.names.len(), self.field())
-    }
-
+impl BernsteinSato {
     /// The roots of b(s)/(s + 1) that are not −α − 1 for a spectral number α, ascending.
-    pub(crate) fn shifted_roots(&self) -> Result<Vec<Fraction>> {
-        let (bernstein, numbers) = (self.bernstein_sato()?, self.spectrum()?.numbers);
-        Ok(bernstein
-            .reduced_roots()
-            .filter(|root| numbers.binary_search_by_key(&(-root - 1), |term| term.0).is_err())
-            .collect())
+    pub(crate) fn shifted_roots(&self, spectrum: &Spectrum) -> Vec<Fraction> {
+        let is_shifted = |root: &Fraction| spectrum.numbers.binary_search_by_key(&(-root - 1), |term| term.0).is_err();
+        self.reduced_roots().filter(is_shifted).collect()
     }
 }
 

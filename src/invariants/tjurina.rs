@@ -5,7 +5,7 @@ use crate::arith::{Fraction, Rational, from_fraction};
 use crate::error::{Result, verify};
 
 /// The spectrum of the V-filtration that the Milnor algebra induces on the Tjurina algebra.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct TjurinaSpectrum {
     /// Ascending, with multiplicities.
     pub numbers: Vec<(Fraction, usize)>,

@@ -16,7 +16,7 @@ pub const LIBRARIES: &[&str] = &[
 ];
 
 /// More such libraries. A file of the same name wins over them, since a script may have brought its own.
-pub const ADDED_LIBRARIES: &[&str] = &["elim", "homolog"];
+pub const ADDED_LIBRARIES: &[&str] = &["bfun", "elim", "gmspoly", "homolog"];
 
 pub fn is_built_in(library: &str) -> bool {
     LIBRARIES.contains(&library) || ADDED_LIBRARIES.contains(&library)
@@ -45,7 +45,7 @@ pub const DEFINED_BUILTINS: &[&str] = &[
 /// Functions and system variables of Singular that are refused by name, so that nobody looks for a typing error.
 #[rustfmt::skip]
 pub const MISSING: &[&str] = &[
-    "absFactorize", "absValue", "annfs", "bareiss", "betti", "bfct", "bfctAnn", "binomial", "charpoly", "chinrem",
+    "absFactorize", "absValue", "annfs", "bareiss", "betti", "binomial", "charpoly", "chinrem",
     "classify", "concat", "contract", "deform", "delta", "detadj", "develop", "diag", "dim_slocus", "dump", "elim1",
     "elim2", "equidim", "eval", "exportto", "extgcd", "facstd", "factorial", "farey", "fglm", "finduni", "fprintf",
     "getdump", "hessenberg", "hnexpansion", "importfrom", "indepSet", "interred", "invariants", "invunit", "is_is",

@@ -3,7 +3,7 @@
 use super::hodge::Hodge;
 use super::levelt::{Levelt, Residue};
 use super::saturation::Saturation;
-use super::{Bidegree, Halt, Lattice, Series, chains};
+use super::{Bidegree, Halt, JordanChain, Lattice, Series, chains};
 use crate::arith::{Field, from_fraction};
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
@@ -51,21 +51,23 @@ impl<F: Field> Lattice<F> {
 }
 
 /// A homogeneous basis v of Jordan chains that splits the Hodge filtration.
-struct Splitting<E> {
-    pairs: Vec<Bidegree>,
-    levels: Vec<usize>,
+pub(super) struct Splitting<E> {
+    pub chains: Vec<JordanChain>,
+    pub pairs: Vec<Bidegree>,
+    pub levels: Vec<usize>,
     /// Whether N maps this vector to the next.
     continues: Vec<bool>,
     /// Row i holds vᵢ in the leading parts of the standard basis.
     in_leading_parts: Matrix<E>,
     /// Row i holds vᵢ in the Levelt basis.
-    in_levelt: Matrix<E>,
+    pub in_levelt: Matrix<E>,
 }
 
 impl<E: Clone + PartialEq> Splitting<E> {
-    fn new<F: Field<Elem = E>>(field: &F, variables: usize, levelt: &Levelt<E>, hodge: &Hodge<E>) -> Result<Self> {
+    pub fn new<F: Field<Elem = E>>(field: &F, variables: usize, levelt: &Levelt<E>, hodge: &Hodge<E>) -> Result<Self> {
         let zero = Matrix::zero(field, hodge.levels.len(), hodge.levels.len());
         let mut splitting = Self {
+            chains: Vec::new(),
             pairs: Vec::new(),
             levels: Vec::new(),
             continues: Vec::new(),
@@ -76,6 +78,7 @@ impl<E: Clone + PartialEq> Splitting<E> {
             let (fraction, parts) = (levelt.degrees[class.start].fract(), hodge.leading_parts(&class).transpose());
             for chain in chains::split(field, &hodge.monodromy(field, levelt, &class)?, &hodge.levels[class.clone()])? {
                 let length = chain.vectors.len();
+                splitting.chains.push(chain.shape(fraction));
                 splitting.pairs.extend(chain.shape(fraction).bidegrees(variables));
                 for (i, vector) in chain.vectors.iter().enumerate() {
                     let row = splitting.levels.len();

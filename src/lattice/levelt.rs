@@ -10,7 +10,7 @@ use crate::linalg::{Eigenspaces, Matrix};
 /// The residue of s⁻¹t on the saturation, split into generalised eigenspaces.
 pub struct Residue<E> {
     eigenspaces: Eigenspaces<E>,
-    eigenvalues: Vec<Fraction>,
+    pub eigenvalues: Vec<Fraction>,
 }
 
 impl<E: Clone + PartialEq> Residue<E> {
@@ -114,6 +114,12 @@ impl<E: Clone + PartialEq> Levelt<E> {
         let spaces = residue.eigenvalues.iter().zip(&residue.eigenspaces.spaces);
         let degrees = spaces.flat_map(|(&degree, (_, columns))| columns.clone().map(move |_| degree)).collect();
         Ok(Self { degrees, nilpotent, constant: residue.eigenspaces.basis, gauge })
+    }
+
+    /// The same basis for the operator `sum` less this one.
+    pub fn mirrored<F: Field<Elem = E>>(self, field: &F, sum: i64) -> Self {
+        let degrees = self.degrees.iter().map(|degree| -degree + sum).collect();
+        Self { degrees, nilpotent: self.nilpotent.map(|entry| field.neg(entry)), ..self }
     }
 
     /// The ranges of basis vectors whose degrees agree modulo ℤ.

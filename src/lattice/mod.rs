@@ -8,15 +8,18 @@ mod expansions;
 mod flags;
 mod good_basis;
 mod hodge;
+mod infinity;
 mod kashiwara;
 mod levelt;
 mod saturation;
 mod t_matrix;
+mod tame;
 mod witnesses;
 
 pub use flags::{Flag, adapted_basis, endomorphism_flag};
 pub use kashiwara::KashiwaraMalgrange;
 pub use t_matrix::Lattice;
+pub use tame::tame_blocks;
 pub use witnesses::witnesses;
 
 use std::cmp::Ordering;

@@ -90,7 +90,8 @@ impl<'a, F: Field> SparseEchelon<'a, F> {
         self.pivots[first] = Some(Box::new(Pivot { row, dense }));
     }
 
-    fn reduce(&mut self, row: SparseRow<F::Elem>) -> SparseRow<F::Elem> {
+    /// What is left of a row when it is zero at all pivots.
+    pub fn reduce(&mut self, row: SparseRow<F::Elem>) -> SparseRow<F::Elem> {
         let field = self.field;
         field.control().check();
         if row.columns.iter().all(|&column| self.pivots[column as usize].is_none()) {

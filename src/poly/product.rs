@@ -1,5 +1,6 @@
 //! Products, powers and substitution.
 
+use crate::arith::univariate;
 use std::collections::BTreeSet;
 use std::hash::Hash;
 
@@ -119,6 +120,21 @@ impl<F: Field> PolyRing<F> {
         let exponent = f64::from(exponent);
         let terms: f64 = (1..independent).map(|i| (exponent + i as f64) / i as f64).product();
         terms * (size_of::<(Monomial, F::Elem)>() as f64 + exponent / 16.0)
+    }
+
+    /// The polynomial whose value at x is that of the given one at x + point.
+    pub fn translate(&self, poly: &Poly<F::Elem>, point: &[F::Elem]) -> Poly<F::Elem> {
+        let field = &self.field;
+        let shifted = |poly: Poly<F::Elem>, (variable, offset): (usize, &F::Elem)| {
+            self.sum(self.gather(&poly, variable).into_iter().map(|(monomial, dense)| {
+                let horner = dense.iter().rev().fold(Vec::new(), |sum, coefficient| {
+                    let raised = [std::slice::from_ref(coefficient), &sum].concat();
+                    univariate::add_scaled(field, raised, offset, &sum)
+                });
+                self.spread(&horner, variable, &monomial)
+            }))
+        };
+        point.iter().enumerate().filter(|(_, offset)| !field.is_zero(offset)).fold(poly.clone(), shifted)
     }
 
     /// Puts `images[i]`, a polynomial of this ring, for the i-th variable of `poly`. Components stay.

@@ -1,68 +1,105 @@
 //! The report as one JSON object. Fractions are strings. `docs/reports.md` describes the fields.
 
-use crate::arith::Fraction;
 use serde_json::{Map, Value, json};
 
-use crate::error::Result;
-use crate::invariants::{SpectrumSum, Summary};
-use crate::notation::{Digits, Radical};
+use crate::arith::Fraction;
+use crate::ground::Ground;
+use crate::invariants::{Monodromy, Profile, SpectralPairs, SpectrumSum, Summary};
+use crate::notation::{Digits, Form, Radical};
 
 /// The version of the format. Fields may be added under the same version, but none changes or goes.
 pub const FORMAT: u64 = 1;
 
-/// The polynomials are as the user wrote them.
-pub fn json(summary: &Summary<'_>, text: &str, minimal_polynomial: Option<&str>) -> Result<Map<String, Value>> {
-    let Summary { germ, bernstein, monodromy, pairs, spectrum, .. } = summary;
-    let variance = spectrum.variance(germ.names.len());
-    let digits = germ.digits.map(|digits| if digits == Digits::Powers { "powers" } else { "indices" });
-    let mut parameters = germ.field().names();
+/// What the user wrote.
+#[derive(Clone, Copy)]
+pub struct Written<'a> {
+    pub polynomial: &'a str,
+    pub minimal_polynomial: Option<&'a str>,
+}
+
+pub(super) type Fields = Vec<(&'static str, Value)>;
+
+pub(super) fn object(fields: impl IntoIterator<Item = Fields>) -> Map<String, Value> {
+    fields.into_iter().flatten().map(|(name, value)| (name.to_owned(), value)).collect()
+}
+
+pub fn json(Summary { germ, profile, hodge }: &Summary<'_>, written: Written<'_>) -> Map<String, Value> {
+    let series = vec![("jet_order", json!(germ.jet_order))];
+    let hodge = hodge.iter().map(|table| ("hodge", super::hodge::json(germ, table))).collect();
+    let reading = reading(germ.to_string(), germ.digits, &germ.form, germ.field(), written);
+    object([subject(written, &germ.names), invariants(profile), reading, series, hodge])
+}
+
+pub(super) fn subject(written: Written<'_>, variables: &[String]) -> Fields {
+    vec![("format", json!(FORMAT)), ("f", json!(written.polynomial)), ("vars", json!(variables.join(",")))]
+}
+
+pub(super) fn reading(
+    expanded: String,
+    digits: Option<Digits>,
+    form: &Form,
+    field: &Ground,
+    written: Written<'_>,
+) -> Fields {
+    let digits = digits.map(|digits| if digits == Digits::Powers { "powers" } else { "indices" });
+    let mut parameters = field.names();
     parameters.retain(|name| Radical::from_name(name).is_none());
-    let fields = [
-        ("format", json!(FORMAT)),
-        ("f", json!(text)),
-        ("vars", json!(germ.names.join(","))),
-        ("mu", json!(summary.milnor_number)),
-        ("tau", json!(summary.tjurina_number)),
-        ("bernstein", counted(&bernstein.roots)),
-        (
-            "sppairs",
-            pairs.pairs.iter().map(|pair| json!([pair.number.to_string(), pair.weight, pair.multiplicity])).collect(),
-        ),
-        (
-            "monodromy",
-            monodromy
-                .blocks
-                .iter()
-                .map(|blocks| json!([blocks.eigenvalue.to_string(), blocks.size, blocks.count]))
-                .collect(),
-        ),
-        ("spectrum", counted(&spectrum.numbers)),
+    vec![
+        ("polynomial", json!(expanded)),
+        ("digits", json!(digits)),
+        ("reading", json!(form.name())),
+        ("params", json!(parameters.join(","))),
+        ("minpoly", json!(written.minimal_polynomial)),
+        ("generic", json!(!field.parameters().is_empty())),
+    ]
+}
+
+pub(super) fn spectra(pairs: &SpectralPairs, monodromy: &Monodromy) -> Fields {
+    let weighted = pairs.pairs.iter().map(|pair| json!([pair.number.to_string(), pair.weight, pair.multiplicity]));
+    let blocks =
+        monodromy.blocks.iter().map(|blocks| json!([blocks.eigenvalue.to_string(), blocks.size, blocks.count]));
+    vec![
+        ("sppairs", weighted.collect()),
+        ("monodromy", blocks.collect()),
+        ("spectrum", counted(&pairs.spectrum().numbers)),
+    ]
+}
+
+pub(super) fn cyclotomic(monodromy: &Monodromy) -> Fields {
+    vec![
+        ("cyclotomic", json!(monodromy.cyclotomic_factors())),
+        ("monodromy_order", json!(monodromy.order().map(|order| order.to_string()))),
+    ]
+}
+
+pub(super) fn invariants(profile: &Profile) -> Fields {
+    let spectrum = &profile.spectrum;
+    let variance = spectrum.variance(profile.variables);
+    let first = vec![
+        ("mu", json!(profile.milnor_number)),
+        ("tau", json!(profile.tjurina_number)),
+        ("bernstein", counted(&profile.bernstein.roots)),
+    ];
+    let derived = vec![
         ("lct", json!(spectrum.log_canonical_threshold().to_string())),
         ("minimal_exponent", json!(spectrum.minimal_exponent().to_string())),
-        ("shifted_roots", germ.shifted_roots()?.iter().map(ToString::to_string).collect()),
-        ("multiplicity", json!(germ.multiplicity())),
-        ("corank", json!(germ.corank())),
-        ("quasihomogeneous", json!(summary.milnor_number == summary.tjurina_number)),
+        ("shifted_roots", profile.shifted_roots().iter().map(ToString::to_string).collect()),
+        ("multiplicity", json!(profile.multiplicity)),
+        ("corank", json!(profile.corank)),
+        ("quasihomogeneous", json!(profile.milnor_number == profile.tjurina_number)),
         ("geometric_genus", json!(u64::try_from(SpectrumSum::from(spectrum).geometric_genus()).ok())),
         ("variance", json!(variance.value.to_string())),
         ("hertling_bound", json!(variance.bound.to_string())),
-        ("cyclotomic", json!(monodromy.cyclotomic_factors())),
-        ("monodromy_order", json!(monodromy.order().map(|order| order.to_string()))),
-        ("polynomial", json!(germ.to_string())),
-        ("digits", json!(digits)),
-        ("reading", json!(germ.form.name())),
-        ("params", json!(parameters.join(","))),
-        ("minpoly", json!(minimal_polynomial)),
-        ("generic", json!(!germ.field().parameters().is_empty())),
-        ("jet_order", json!(germ.jet_order)),
-        ("arnold", json!(summary.arnold_name)),
-        ("jumping_numbers", counted(&spectrum.jumping_numbers(germ.names.len()))),
-        ("tjurina_spectrum", counted(&summary.tjurina_spectrum.numbers)),
+    ];
+    let last = vec![
+        ("arnold", json!(profile.arnold_name)),
+        ("jumping_numbers", counted(&spectrum.jumping_numbers(profile.variables))),
+        ("tjurina_spectrum", counted(&profile.tjurina_spectrum.numbers)),
         ("du_bois_level", json!(spectrum.du_bois_level())),
         ("rational_level", json!(spectrum.rational_level())),
     ];
-    let hodge = summary.hodge.as_ref().map(|table| ("hodge", super::hodge::json(germ, table)));
-    Ok(fields.into_iter().chain(hodge).map(|(name, value)| (name.to_owned(), value)).collect())
+    let parts = [first, spectra(&profile.pairs, &profile.monodromy), derived, cyclotomic(&profile.monodromy), last];
+    parts.into_iter().flatten().collect()
 }
 
 /// Rows of a number and its multiplicity.

@@ -1,11 +1,10 @@
 //! The report as a LaTeX document, which needs no package.
 
-use super::{Medium, describe, provenance};
+use super::{Line, Medium, describe, provenance};
 use crate::arith::Rational;
-use crate::error::Result;
-use crate::ground::{Ground, Spelling, Writer};
+use crate::ground::{Ground, Polynomial, Spelling, Writer};
 use crate::invariants::Summary;
-use crate::notation::{GREEK, Radical};
+use crate::notation::{Form, GREEK, Radical};
 
 pub(super) struct Latex;
 
@@ -50,28 +49,42 @@ impl Medium for Latex {
     }
 }
 
-pub fn document(summary: &Summary<'_>) -> Result<String> {
-    let names = names(&summary.germ.names);
-    let mut lines: Vec<String> = [
-        "\\documentclass{article}",
-        "\\begin{document}",
-        "\\begin{description}",
-        "\\raggedright\\lineskiplimit=3pt\\lineskip=3pt",
-    ]
-    .map(str::to_owned)
-    .into();
-    let f = Latex.long(writer(summary.germ.field(), &names).polynomial(&summary.germ.f));
-    lines.push(format!("\\item[germ] $f({})={f}$", names.join(",")));
-    lines.extend(summary.germ.form.describe().map(|form| format!("\\item[read as] {}", escape(&form))));
-    for line in provenance(summary.germ, &Latex).into_iter().chain(describe(summary, &Latex)?.into_iter().flatten()) {
+pub fn document(summary: &Summary<'_>) -> String {
+    let germ = summary.germ;
+    let heading = heading("germ", &germ.f, &germ.names, germ.field(), &germ.form);
+    let lines = heading.into_iter().chain(provenance(germ.field(), germ.jet_order, &Latex));
+    framed(&description(lines.chain(describe(summary, &Latex).into_iter().flatten())))
+}
+
+/// The polynomial, and how it was read.
+pub(super) fn heading(
+    label: &'static str,
+    f: &Polynomial,
+    variables: &[String],
+    field: &Ground,
+    form: &Form,
+) -> Vec<Line> {
+    let names = names(variables);
+    let f = Latex.long(writer(field, &names).polynomial(f));
+    let form = form.describe().map(|form| Line::one("read as", escape(&form)));
+    [Line::one(label, format!("$f({})={f}$", names.join(",")))].into_iter().chain(form).collect()
+}
+
+pub(super) fn description(lines: impl Iterator<Item = Line>) -> String {
+    let item = |line: Line| {
         let separator = if line.separator.is_empty() {
             "\\allowbreak\n".to_owned()
         } else {
             format!("{}\n", line.separator.trim_end())
         };
-        lines.push(format!("\\item[{}] {}", line.label, line.pieces.join(&separator)));
-    }
-    Ok(lines.join("\n") + "\n\\end{description}\n\\end{document}")
+        format!("\\item[{}] {}\n", line.label, line.pieces.join(&separator))
+    };
+    let items: String = lines.map(item).collect();
+    format!("\\begin{{description}}\n\\raggedright\\lineskiplimit=3pt\\lineskip=3pt\n{items}\\end{{description}}")
+}
+
+pub(super) fn framed(body: &str) -> String {
+    format!("\\documentclass{{article}}\n\\begin{{document}}\n{body}\n\\end{{document}}")
 }
 
 /// A writer for math mode. The names of the variables must be converted already.

@@ -1,6 +1,8 @@
 //! The report on a germ: as text, JSON, LaTeX, and a picture.
 
 mod chart;
+mod describer;
+pub mod global;
 mod hodge;
 mod json;
 pub mod latex;
@@ -8,14 +10,14 @@ pub mod strata;
 mod svg;
 mod text;
 
-pub use json::{FORMAT, json};
+pub use json::{FORMAT, Written, json};
 pub use svg::svg;
 pub use text::text;
 
+use self::describer::Describer;
 use crate::arith::{Fraction, Rational, from_fraction};
-use crate::error::Result;
 use crate::ground::{Ground, Spelling};
-use crate::invariants::{BernsteinSato, Germ, SpectrumSum, Summary, Variance};
+use crate::invariants::{BernsteinSato, Summary};
 use crate::notation::Radical;
 
 /// How one medium writes the pieces of the report.
@@ -52,16 +54,16 @@ fn relation(field: &Ground, medium: &impl Medium) -> Option<(String, String)> {
 }
 
 /// What the germ is a member or a jet of.
-fn provenance(germ: &Germ, medium: &impl Medium) -> Vec<Line> {
-    let line = |label, text: String| Line { label, pieces: vec![text], separator: "" };
+fn provenance(field: &Ground, jet_order: Option<i64>, medium: &impl Medium) -> Vec<Line> {
     let list = |names: &[String]| medium.formula(medium.names(names).join(", "));
-    let parameters = Some(germ.field().parameters()).filter(|names| !names.is_empty());
+    let parameters = Some(field.parameters()).filter(|names| !names.is_empty());
     let lines = [
-        parameters.map(|names| line("parameters", format!("{} (the report is on the generic member)", list(&names)))),
-        relation(germ.field(), medium).map(|(name, relation)| {
-            line("algebraic number", format!("{}, any root of {}", list(&[name]), medium.formula(relation)))
+        parameters
+            .map(|names| Line::one("parameters", format!("{} (the report is on the generic member)", list(&names)))),
+        relation(field, medium).map(|(name, relation)| {
+            Line::one("algebraic number", format!("{}, any root of {}", list(&[name]), medium.formula(relation)))
         }),
-        germ.jet_order.map(|order| line("power series", format!("f is its jet of order {order}, which determines it"))),
+        jet_order.map(|order| Line::one("power series", format!("f is its jet of order {order}, which determines it"))),
     ];
     lines.into_iter().flatten().collect()
 }
@@ -73,91 +75,32 @@ fn bernstein_factors(bernstein: &BernsteinSato, medium: &impl Medium) -> Vec<Str
     bernstein.roots.iter().rev().map(factor).collect()
 }
 
+impl Line {
+    fn one(label: &'static str, text: String) -> Self {
+        Self { label, pieces: vec![text], separator: "" }
+    }
+
+    fn words(label: &'static str, text: &str) -> Self {
+        Self { label, pieces: text.split(' ').map(str::to_owned).collect(), separator: " " }
+    }
+
+    fn formulas(label: &'static str, separator: &'static str, pieces: Vec<String>, medium: &impl Medium) -> Self {
+        if pieces.is_empty() {
+            return Self::words(label, "none");
+        }
+        Self { label, pieces: pieces.into_iter().map(|piece| medium.formula(piece)).collect(), separator }
+    }
+}
+
 /// The report in sections. Text and LaTeX both print from this.
-fn describe(summary: &Summary<'_>, medium: &impl Medium) -> Result<Vec<Vec<Line>>> {
-    let Summary { germ, bernstein, monodromy, pairs, spectrum, .. } = summary;
-    let fraction = |fraction: Fraction| medium.number(&from_fraction(fraction));
-    let words =
-        |label, text: &str| Line { label, pieces: text.split(' ').map(str::to_owned).collect(), separator: " " };
-    let formulas = |label, separator, pieces: Vec<String>| match pieces.is_empty() {
-        true => words(label, "none"),
-        false => Line { label, pieces: pieces.into_iter().map(|piece| medium.formula(piece)).collect(), separator },
-    };
-    let one = |label, formula: String| formulas(label, "", vec![formula]);
-    let Variance { value: variance, bound } = spectrum.variance(germ.names.len());
-    let relation = match variance.cmp(&bound) {
-        std::cmp::Ordering::Less => "below",
-        std::cmp::Ordering::Equal => "equal to",
-        std::cmp::Ordering::Greater => "ABOVE",
-    };
-    let [variance, bound] = [variance, bound].map(|number| medium.formula(medium.number(&number)));
-    let weighted = pairs
-        .pairs
-        .iter()
-        .map(|pair| medium.repeated(format!("({},{})", fraction(pair.number), pair.weight), pair.multiplicity));
-    let blocks = monodromy.rational_blocks().into_iter().map(|blocks| {
-        let factor = medium.formula(medium.cyclotomic(blocks.order));
-        format!("{} of size {} at each root of {factor}", blocks.count, blocks.size)
-    });
-    let counted = |rows: &[(Fraction, usize)]| {
-        rows.iter().map(|&(number, count)| medium.repeated(fraction(number), count)).collect()
-    };
-    let level =
-        |label, level: i64, otherwise| if level < 0 { words(label, otherwise) } else { one(label, level.to_string()) };
-    let jumps = spectrum.jumping_numbers(germ.names.len()).into_iter();
-    let jumps =
-        jumps.map(|(number, count)| medium.repeated(fraction(number), if number == 1.into() { 1 } else { count }));
-    let class = summary.arnold_name.as_ref().map(|name| one("Arnold's name", medium.class(name)));
-    let mut sections = vec![
-        vec![
-            one("Milnor number", summary.milnor_number.to_string()),
-            one("Tjurina number", summary.tjurina_number.to_string()),
-            one("multiplicity", germ.multiplicity().to_string()),
-            one("corank", germ.corank().to_string()),
-            words("quasihomogeneous", if summary.milnor_number == summary.tjurina_number { "yes" } else { "no" }),
-        ],
-        vec![
-            formulas("b-function", "", bernstein_factors(bernstein, medium)),
-            one("log canonical threshold", fraction(spectrum.log_canonical_threshold())),
-            one("minimal exponent", fraction(spectrum.minimal_exponent())),
-            formulas("shifted roots", ", ", germ.shifted_roots()?.into_iter().map(fraction).collect()),
-            formulas("jumping numbers", ", ", jumps.collect()),
-            level("Du Bois level", spectrum.du_bois_level(), "not Du Bois"),
-            level("rational level", spectrum.rational_level(), "not rational"),
-        ],
-        vec![
-            formulas("spectrum", ", ", counted(&spectrum.numbers)),
-            formulas("spectral pairs", ", ", weighted.collect()),
-            if summary.milnor_number == summary.tjurina_number {
-                words("Tjurina spectrum", "the same as the spectrum")
-            } else {
-                formulas("Tjurina spectrum", ", ", counted(&summary.tjurina_spectrum.numbers))
-            },
-            one("geometric genus", SpectrumSum::from(spectrum).geometric_genus().to_string()),
-            Line {
-                label: "variance",
-                pieces: vec![variance, format!("{relation} Hertling's bound {bound}")],
-                separator: ", ",
-            },
-        ],
-        vec![
-            formulas(
-                "characteristic polynomial",
-                " ",
-                monodromy
-                    .cyclotomic_factors()
-                    .into_iter()
-                    .map(|(d, e)| medium.power(medium.cyclotomic(d), e))
-                    .collect(),
-            ),
-            monodromy.order().map_or_else(
-                || words("order of the monodromy", "infinite"),
-                |order| one("order of the monodromy", order.to_string()),
-            ),
-            Line { label: "Jordan blocks", pieces: blocks.collect(), separator: "; " },
-        ],
+fn describe(Summary { germ, profile, hodge }: &Summary<'_>, medium: &impl Medium) -> Vec<Vec<Line>> {
+    let describer = Describer(medium);
+    let spectra = describer.spectra(&profile.pairs).into_iter().chain(describer.beside_the_spectrum(profile));
+    let own = [
+        describer.numbers(profile),
+        describer.roots(profile),
+        spectra.collect(),
+        describer.monodromy(&profile.monodromy),
     ];
-    sections[0].extend(class);
-    sections.extend(summary.hodge.iter().flat_map(|table| hodge::sections(germ, table, medium)));
-    Ok(sections)
+    own.into_iter().chain(hodge.iter().flat_map(|table| hodge::sections(germ, table, medium))).collect()
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::json::counted;
-use super::latex::Latex;
+use super::latex::{Latex, framed};
 use super::text::{Plain, wrapped};
 use super::{Line, Medium, bernstein_factors};
 use crate::arith::{Fraction, from_fraction};
@@ -178,11 +178,11 @@ pub fn latex(family: &Members, findings: &Findings) -> String {
         // TeX reads its input line by line, into a buffer of fixed size.
         row(own.condition.join(",\n").replace('+', "\n+"), Vec::from_iter(own.lines.iter().map(line)).join("\\par\n"))
     });
-    let head = [
-        "\\documentclass{article}\n\\begin{document}".to_owned(),
-        row("Condition".to_owned(), "Invariants".to_owned()),
-    ];
-    Vec::from_iter(head.into_iter().chain(rows).chain(["\\end{document}".to_owned()])).join("\n")
+    let head = row("Condition".to_owned(), "Invariants".to_owned());
+    framed(&Vec::from_iter([head].into_iter().chain(rows)).join(
+        "
+",
+    ))
 }
 
 /// `written` is the family as the user wrote it.

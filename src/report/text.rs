@@ -2,9 +2,9 @@
 
 use super::{Line, Medium, chart, describe, provenance};
 use crate::arith::Rational;
-use crate::error::Result;
 use crate::ground::Spelling;
 use crate::invariants::Summary;
+use crate::notation::Digits;
 
 const LABEL_WIDTH: usize = 27;
 const WIDTH: usize = 100;
@@ -46,19 +46,26 @@ impl Medium for Plain {
 }
 
 /// With `with_chart`, a bar chart of the spectrum follows.
-pub fn text(summary: &Summary<'_>, with_chart: bool) -> Result<String> {
+pub fn text(summary: &Summary<'_>, with_chart: bool) -> String {
     let germ = summary.germ;
-    let spelled = germ.to_string().replace('+', " +").replace('-', " -");
+    let heading = heading(&germ.to_string(), &germ.names, germ.digits).into_iter();
+    let form = germ.form.describe().map(|form| Line::one("read as", form));
+    let heading = heading.chain(provenance(germ.field(), germ.jet_order, &Plain)).chain(form).collect();
+    let mut paragraphs: Vec<String> = [heading].into_iter().chain(describe(summary, &Plain)).map(paragraph).collect();
+    paragraphs.extend(with_chart.then(|| chart::bars(&summary.profile.spectrum, germ.names.len())));
+    paragraphs.join("\n\n")
+}
+
+/// The polynomial and its variables.
+pub(super) fn heading(polynomial: &str, variables: &[String], digits: Option<Digits>) -> [Line; 2] {
+    let spelled = polynomial.replace('+', " +").replace('-', " -");
     let terms = Line { label: "f", pieces: spelled.split_whitespace().map(str::to_owned).collect(), separator: "" };
-    let reading = germ.digits.map_or_else(String::new, |digits| format!(" ({})", digits.describe()));
-    let variables = Line { label: "variables", pieces: vec![germ.names.join(", ") + &reading], separator: "" };
-    let form = germ.form.describe().map(|form| Line { label: "read as", pieces: vec![form], separator: "" });
-    let heading = [terms, variables].into_iter().chain(provenance(germ, &Plain)).chain(form).collect();
-    let sections = [heading].into_iter().chain(describe(summary, &Plain)?);
-    let mut paragraphs: Vec<String> =
-        sections.map(|lines| lines.iter().map(wrapped).collect::<Vec<_>>().join("\n")).collect();
-    paragraphs.extend(with_chart.then(|| chart::bars(&summary.spectrum, germ.names.len())));
-    Ok(paragraphs.join("\n\n"))
+    let reading = digits.map_or_else(String::new, |digits| format!(" ({})", digits.describe()));
+    [terms, Line::one("variables", variables.join(", ") + &reading)]
+}
+
+pub(super) fn paragraph(lines: Vec<Line>) -> String {
+    lines.iter().map(wrapped).collect::<Vec<_>>().join("\n")
 }
 
 pub(super) fn wrapped(line: &Line) -> String {

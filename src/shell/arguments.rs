@@ -103,6 +103,25 @@ impl Names {
     }
 }
 
+#[derive(Clone, Copy, clap::Args)]
+pub struct Scope {
+    /// Report on all singular points of f = 0, and not on the origin
+    #[arg(long)]
+    pub all: bool,
+    /// The same in projective space: f is homogeneous, or is made so with a further variable
+    #[arg(long)]
+    pub projective: bool,
+    /// Report on the invariants at infinity of a tame polynomial
+    #[arg(long, conflicts_with_all = ["all", "projective"])]
+    pub infinity: bool,
+}
+
+impl Scope {
+    pub fn is_global(self) -> bool {
+        self.all || self.projective || self.infinity
+    }
+}
+
 #[derive(clap::Args)]
 pub struct Info {
     /// As Singular, Sage, Macaulay2 or LaTeX writes it
@@ -112,11 +131,13 @@ pub struct Info {
     pub names: Names,
     #[command(flatten)]
     pub output: Output,
+    #[command(flatten)]
+    pub scope: Scope,
     /// Add the Hodge ideals and the higher multiplier ideals for all α, up to this level
-    #[arg(long, value_name = "LEVEL")]
+    #[arg(long, value_name = "LEVEL", conflicts_with = "Scope")]
     pub hodge: Option<usize>,
     /// Also write a picture
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with = "Scope")]
     pub svg: Option<PathBuf>,
 }
 
@@ -151,6 +172,8 @@ pub struct Survey {
     pub input: PathBuf,
     #[command(flatten)]
     pub names: Names,
+    #[command(flatten)]
+    pub scope: Scope,
     /// Write to this file, each line as it is ready
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,

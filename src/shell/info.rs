@@ -2,13 +2,19 @@
 
 use std::io::{ErrorKind, IsTerminal};
 
-use super::arguments::{Engine, Info};
+use serde_json::Value;
+
+use super::arguments::{Engine, Info, Output, Scope};
 use super::watcher::Watcher;
 use super::{Verdict, statistics, terminal};
+use crate::arith::Mode;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::invariants::{Germ, Summary};
-use crate::report;
+use crate::global::{Hypersurface, Reading};
+use crate::invariants::{ELSEWHERE, Germ, Summary};
+use crate::notation::Declarations;
+use crate::report::global::{self, Findings};
+use crate::report::{self, Written};
 
 pub fn run(options: &Info, engine: &Engine) -> Verdict {
     print_watched(engine, |control| describe(options, engine, control))
@@ -29,22 +35,47 @@ pub fn print_watched(engine: &Engine, work: impl FnOnce(&Control) -> Result<Stri
 
 fn describe(options: &Info, engine: &Engine, control: &Control) -> Result<String> {
     let declarations = options.names.declarations();
-    let germ = Germ::read(&options.polynomial, &declarations, engine.mode(), control)?;
+    let written = Written {
+        polynomial: options.polynomial.trim(),
+        minimal_polynomial: declarations.minimal_polynomial.as_deref(),
+    };
+    if options.scope.is_global() {
+        let reading = examine(written.polynomial, &declarations, options.scope, engine.mode(), control)?;
+        return match options.output {
+            Output { json: true, .. } => Ok(Value::from(global::json(&reading, written)?).to_string()),
+            Output { latex: true, .. } => global::latex(&reading),
+            _ => global::text(&reading),
+        };
+    }
+    let germ = Germ::read(&options.polynomial, &declarations, engine.mode(), control).map_err(|error| match error {
+        Error::Smooth(_) | Error::NonzeroAtOrigin(_) => Error::invalid(format!("{error}{ELSEWHERE}")),
+        other => other,
+    })?;
     let summary = Summary::new(&germ)?.with_hodge(options.hodge)?;
     if let Some(path) = &options.svg {
         std::fs::write(path, report::svg(&summary)?)
             .map_err(|error| Error::invalid(format!("cannot write {}: {error}", path.display())))?;
     }
-    if options.output.json {
-        Ok(serde_json::Value::from(report::json(
-            &summary,
-            options.polynomial.trim(),
-            declarations.minimal_polynomial.as_deref(),
-        )?)
-        .to_string())
-    } else if options.output.latex {
-        report::latex::document(&summary)
-    } else {
-        report::text(&summary, std::io::stdout().is_terminal())
-    }
+    Ok(match options.output {
+        Output { json: true, .. } => Value::from(report::json(&summary, written)).to_string(),
+        Output { latex: true, .. } => report::latex::document(&summary),
+        _ => report::text(&summary, std::io::stdout().is_terminal()),
+    })
+}
+
+/// Answers a question about a polynomial as a whole.
+pub fn examine(
+    text: &str,
+    declarations: &Declarations,
+    scope: Scope,
+    mode: Mode,
+    control: &Control,
+) -> Result<Reading<Findings>> {
+    let find = |own: &Hypersurface| match scope {
+        Scope { infinity: true, .. } => own.at_infinity().map(Findings::Infinity),
+        Scope { projective: true, .. } => own.projective_singularities().map(Findings::Points),
+        _ => own.singularities().map(Findings::Points),
+    };
+    let is_telling = |findings: &Findings| !matches!(findings, Findings::Points(all) if all.orbits.is_empty());
+    Reading::new(text, declarations, mode, control, find, is_telling)
 }

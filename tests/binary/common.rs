@@ -90,3 +90,13 @@ pub fn cases(name: &str) -> Vec<Value> {
 pub fn text<'a>(record: &'a Value, field: &str) -> &'a str {
     record[field].as_str().unwrap()
 }
+
+/// Runs the first command that a page of the manual shows, and returns its output, which must be the one shown.
+pub fn shown_command(path: &str) -> String {
+    let page = std::fs::read_to_string(in_project(path)).unwrap();
+    let (command, shown) = page.split("$ bl ").nth(1).unwrap().split_once('\n').unwrap();
+    let arguments: Vec<&str> = command.split(' ').map(|argument| argument.trim_matches('\'')).collect();
+    let printed = run(&arguments).success();
+    assert_eq!(printed, shown.split("```").next().unwrap());
+    printed
+}

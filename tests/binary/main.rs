@@ -2,6 +2,7 @@
 
 mod common;
 mod errors;
+mod global;
 mod mathematics;
 mod pipe;
 #[cfg(unix)]

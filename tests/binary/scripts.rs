@@ -20,12 +20,13 @@ fn the_examples_run() {
 
 #[test]
 fn the_manual_shows_what_bl_prints() {
-    ["docs/tutorial.md", "docs/hodge.md"].into_iter().for_each(check_session);
+    ["docs/tutorial.md", "docs/hodge.md", "docs/global.md"].into_iter().for_each(check_session);
 }
 
 fn check_session(path: &str) {
     let page = std::fs::read_to_string(in_project(path)).unwrap();
-    let session = page.split("```text\n").skip(1).flat_map(|block| block.split("```").next().unwrap().lines());
+    let blocks = page.split("```text\n").skip(1).filter(|block| block.starts_with("> "));
+    let session = blocks.flat_map(|block| block.split("```").next().unwrap().lines());
     let (typed, printed): (Vec<&str>, Vec<&str>) = session.partition(|line| line.starts_with("> "));
     assert!(printed.len() > 3);
     assert_eq!(lines(&typed.iter().map(|line| &line[1..]).collect::<String>()), printed);

@@ -2,16 +2,11 @@
 
 use serde_json::{Value, json};
 
-use crate::common::{in_project, run};
+use crate::common::{run, shown_command};
 
 #[test]
 fn the_manual_shows_what_the_command_prints() {
-    let page = std::fs::read_to_string(in_project("docs/strata.md")).unwrap();
-    let (command, shown) = page.split("$ bl ").nth(1).unwrap().split_once('\n').unwrap();
-    let arguments: Vec<&str> = command.split(' ').map(|argument| argument.trim_matches('\'')).collect();
-    let printed = run(&arguments).success();
-    assert_eq!(printed, shown.split("```").next().unwrap());
-    assert_eq!(printed.matches("stratum").count(), 7);
+    assert_eq!(shown_command("docs/strata.md").matches("stratum").count(), 7);
 }
 
 /// The special values are those that Gómez López found by another method.

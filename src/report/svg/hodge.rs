@@ -70,10 +70,10 @@ fn stems(canvas: &mut Canvas, base: f64, unit: f64, marks: &[Stem]) {
 
 /// Draws both panels, and returns the height of the picture.
 pub fn draw(canvas: &mut Canvas, summary: &Summary<'_>) -> Result<f64> {
-    let (pairs, n) = (&summary.pairs.pairs, summary.germ.names.len() as i64);
+    let (pairs, n) = (&summary.profile.pairs.pairs, summary.germ.names.len() as i64);
     // The root −1 stands below 0, so the range reaches that far.
     let low = ((pairs[0].number * 2).floor() / 2).min(Fraction::new(n - 3, 2)).min(0.into());
-    let roots = &summary.bernstein.roots;
+    let roots = &summary.profile.bernstein.roots;
     let scale = Scale { low, high: (-low + (n - 2)).max(0.into()) };
     let weights = pairs.iter().map(|pair| pair.weight).min().unwrap_or(0)
         ..=pairs.iter().map(|pair| pair.weight).max().unwrap_or(0);
@@ -99,7 +99,7 @@ pub fn draw(canvas: &mut Canvas, summary: &Summary<'_>) -> Result<f64> {
             .collect();
         stems(canvas, base, unit, &marks);
     }
-    let (top, shifted) = (bottom + 52.0, summary.germ.shifted_roots()?);
+    let (top, shifted) = (bottom + 52.0, summary.profile.shifted_roots());
     let bottom = top + ROOTS_HEIGHT;
     scale.axis(
         canvas,

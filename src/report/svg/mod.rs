@@ -20,10 +20,12 @@ pub fn svg(summary: &Summary<'_>) -> Result<String> {
     let width = hodge::RIGHT + if is_curve { newton::WIDTH + 80.0 } else { 30.0 };
     let counts = format!(
         "<tspan font-style=\"italic\">μ</tspan> = {}, <tspan font-style=\"italic\">τ</tspan> = {}",
-        summary.milnor_number, summary.tjurina_number
+        summary.profile.milnor_number, summary.profile.tjurina_number
     );
     canvas.markup(hodge::LEFT, 28.0, Anchor::Start, 15.0, &format!("{},\u{2003}{counts}", heading(summary, width)));
-    let notes = provenance(germ, &Plain).into_iter().map(|line| format!("{}: {}", line.label, line.pieces.concat()));
+    let notes = provenance(germ.field(), germ.jet_order, &Plain)
+        .into_iter()
+        .map(|line| format!("{}: {}", line.label, line.pieces.concat()));
     let notes = escape(&Vec::from_iter(notes).join("; "));
     if !notes.is_empty() {
         canvas.markup(hodge::LEFT, 11.0, Anchor::Start, 10.0, &notes);

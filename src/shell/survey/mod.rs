@@ -11,10 +11,10 @@ use std::time::Instant;
 use self::entries::{Entry, Record};
 use self::input::Input;
 use self::output::Output;
-use super::arguments::{Engine, Survey};
+use super::arguments::{Engine, Scope, Survey};
 use super::resources::Resources;
 use super::watcher::{FRAME, PATIENCE};
-use super::{Verdict, statistics, terminal};
+use super::{Verdict, info, statistics, terminal};
 use crate::arith::Mode;
 use crate::control::Control;
 use crate::error::Error;
@@ -31,6 +31,7 @@ pub fn run(options: &Survey, engine: &Engine, resources: Resources) -> Verdict {
     let mut input = Input::open(options).map_err(unreadable)?;
     let mut output = Output::open(options, &mut input)?;
     let mode = engine.mode();
+    let scope = options.scope;
     let settings = pool::Settings { threads: resources.threads(), timeout: options.timeout, memory: resources.memory };
     let started = Instant::now();
     let mut shown = started;
@@ -44,7 +45,7 @@ pub fn run(options: &Survey, engine: &Engine, resources: Resources) -> Verdict {
         }
         Ok(goes_on)
     };
-    pool::run(input, settings, move |entry, control| survey(entry, mode, control), receive)?;
+    pool::run(input, settings, move |entry, control| survey(entry, scope, mode, control), receive)?;
     drop(terminal::clear_progress());
     let Output { written, failed, .. } = output;
     if written == 0 {
@@ -61,11 +62,16 @@ pub fn run(options: &Survey, engine: &Engine, resources: Resources) -> Verdict {
     Ok(true)
 }
 
-fn survey(entry: &Entry, mode: Mode, control: &Control) -> Record {
+fn survey(entry: &Entry, scope: Scope, mode: Mode, control: &Control) -> Record {
     let report = Control::guard(|| {
         let declarations = entry.declarations.as_ref().map_err(Error::invalid)?;
+        let written =
+            report::Written { polynomial: &entry.text, minimal_polynomial: declarations.minimal_polynomial.as_deref() };
+        if scope.is_global() {
+            return report::global::json(&info::examine(&entry.text, declarations, scope, mode, control)?, written);
+        }
         let germ = Germ::read(&entry.text, declarations, mode, control)?;
-        report::json(&Summary::new(&germ)?, &entry.text, declarations.minimal_polynomial.as_deref())
+        Ok(report::json(&Summary::new(&germ)?, written))
     });
     entry.record(report.map_err(|error| error.to_string()))
 }

@@ -8,7 +8,7 @@ use same_file::Handle;
 
 use super::entries::{Fields, Record};
 use super::input::{Input, regular};
-use crate::shell::arguments::Survey;
+use crate::shell::arguments::{Scope, Survey};
 use crate::shell::terminal;
 
 /// How every record begins, and so every record that a kill has cut short.
@@ -46,7 +46,7 @@ impl Output {
             return Err(format!("another survey is writing {name}"));
         }
         if file.metadata().is_ok_and(|metadata| metadata.is_file()) {
-            let kept = if options.resume { output.recover(&file, path, input)? } else { 0 };
+            let kept = if options.resume { output.recover(&file, path, input, options.scope)? } else { 0 };
             file.set_len(kept)
                 .and_then(|()| file.seek(SeekFrom::End(0)))
                 .map_err(|error| format!("cannot write {name}: {error}"))?;
@@ -55,7 +55,7 @@ impl Output {
     }
 
     /// Matches the whole lines of the file with the first entries, and returns their length.
-    fn recover(&mut self, file: &File, path: &Path, input: &mut Input) -> Result<u64, String> {
+    fn recover(&mut self, file: &File, path: &Path, input: &mut Input, scope: Scope) -> Result<u64, String> {
         let mut reader = BufReader::new(file);
         let mut line = Vec::new();
         let mut kept = 0;
@@ -75,6 +75,10 @@ impl Output {
             let entry = input.next().transpose().map_err(|error| format!("cannot read the input: {error}"))?;
             let record: Option<Fields> = serde_json::from_slice(&line).ok();
             let (entry, record) = entry.zip(record).filter(|(entry, record)| entry.matches(record)).ok_or(foreign)?;
+            if !answers(&record, scope) {
+                let flags = "--all, --projective or --infinity";
+                return Err(format!("cannot resume: {} was written with another choice of {flags}", path.display()));
+            }
             if entry.is_misread_in(&record) {
                 terminal::note(&format!(
                     "the stored record for `{}` is about its right side alone; run it again",
@@ -104,4 +108,11 @@ impl Output {
         }
         Ok(true)
     }
+}
+
+/// Whether a stored record is about the same question.
+fn answers(record: &Fields, scope: Scope) -> bool {
+    let is_projective = record.get("projective").is_some_and(|value| value.get() != "null");
+    let stored = [record.contains_key("points"), is_projective, record.contains_key("infinity")];
+    record.contains_key("error") || stored == [scope.all || scope.projective, scope.projective, scope.infinity]
 }

@@ -1,0 +1,179 @@
+//! Whole hypersurfaces, and tame polynomials at infinity. The ring may have any ordering.
+
+use super::invariants::{monodromy_list, pair_list};
+use super::shapes::with_counts;
+use crate::arith::Fraction;
+use crate::global::{Hypersurface, Orbit};
+use crate::ground::{GroundRing, Number};
+use crate::lang::builtin::{Call, Poly, Rest, typed};
+use crate::lang::value::{Data, Ring, Structure};
+use crate::lang::{Builtin, Outcome};
+use crate::linalg::{Entry, Matrix};
+use crate::poly::{BlockKind, MonomialOrder};
+
+pub const BUILTINS: &[Builtin] = &[SINGULARITIES, BFCT, BFCTANN, BFCTSYZ, BFCTONEGB, GLOBALLCT];
+pub const AT_INFINITY: &[Builtin] = &[ISTAME, GOODBASIS, SPECTRUMINF, SPPAIRSINF, MONODROMYINF];
+
+fn hypersurface(call: &Call<'_>, f: &Poly) -> Outcome<Hypersurface> {
+    let ring = call.ring()?;
+    Ok(Hypersurface::new(&call.in_base(f)?, &ring.base().names, &ring.polys.field, call.mode()))
+}
+
+const SINGULARITIES: Builtin = Builtin {
+    name: "singularities",
+    signatures: &["singularities(poly f)"],
+    summary: "The singular points of f = 0 over the complex numbers, with one entry for each set of conjugates. It lists \
+              a minimal polynomial in the first variable, the coordinates as an ideal of polynomials in its root, the \
+              number of points, Arnold's name, the Milnor and Tjurina numbers, and what bernstein and sppairs give.",
+    example: "ring R = 0,(x,y),dp;\nlist l = singularities(y2-(x2-2)^3);\nl[1][1], string(l[1][2]), l[1][3], l[1][4];",
+    functions: &[&typed(singularities)],
+};
+
+fn singularities(call: &Call<'_>, f: Poly) -> Outcome<Data> {
+    let ring = call.ring()?;
+    let hypersurface = hypersurface(call, &f)?;
+    let entry = |orbit: &Orbit| {
+        let exact = orbit.exact(&hypersurface)?;
+        let profile = &orbit.profile;
+        Data::list([
+            Data::poly(ring.polys.polynomial(&exact.minimal)),
+            Data::ideal(exact.coordinates.iter().map(|own| ring.polys.polynomial(own)).collect()),
+            Data::int(orbit.count()),
+            Data::string(profile.arnold_name.as_deref().unwrap_or_default()),
+            Data::int(profile.milnor_number),
+            Data::int(profile.tjurina_number),
+            with_counts(&ring, &profile.bernstein.roots)?,
+            pair_list(&ring, &profile.pairs)?,
+        ])
+    };
+    Data::list(hypersurface.singularities()?.orbits.iter().map(entry).collect::<Outcome<Vec<_>>>()?)
+}
+
+const BFCT: Builtin = Builtin {
+    name: "bfct",
+    signatures: &["bfct(poly f)", "bfct(poly f, ignored, …)"],
+    summary: "The roots of the global Bernstein-Sato polynomial, with its factor s+1, descending, and their \
+              multiplicities. In the variables that occur in f, the singular points of f = 0 must be isolated.",
+    example: "ring R = 0,(x,y),dp;\nbfct(y2-(x2+1)^2*(x-1)^3);",
+    functions: &[&typed(global_bernstein)],
+};
+
+const BFCTANN: Builtin = Builtin {
+    name: "bfctAnn",
+    signatures: &["bfctAnn(poly f)", "bfctAnn(poly f, ignored, …)"],
+    summary: "The same as bfct.",
+    example: "ring R = 0,(x,y),dp;\nbfctAnn(xy*(x+y-1));",
+    ..BFCT
+};
+
+const BFCTSYZ: Builtin = Builtin {
+    name: "bfctSyz",
+    signatures: &["bfctSyz(poly f)", "bfctSyz(poly f, ignored, …)"],
+    example: "ring R = 0,(x,y),dp;\nbfctSyz(xy*(x+y-1));",
+    ..BFCTANN
+};
+
+const BFCTONEGB: Builtin = Builtin {
+    name: "bfctOneGB",
+    signatures: &["bfctOneGB(poly f)", "bfctOneGB(poly f, ignored, …)"],
+    example: "ring R = 0,(x,y),dp;\nbfctOneGB(xy*(x+y-1));",
+    ..BFCTANN
+};
+
+/// Singular's further arguments only choose among its methods.
+fn global_bernstein(call: &Call<'_>, f: Poly, _: Rest<Vec<i64>>) -> Outcome<Data> {
+    let mut roots = hypersurface(call, &f)?.without_idle_variables().singularities()?.bernstein().roots;
+    roots.reverse();
+    with_counts(&*call.ring()?, &roots)
+}
+
+const GLOBALLCT: Builtin = Builtin {
+    name: "globallct",
+    signatures: &["globallct(poly f)"],
+    summary: "The least log canonical threshold at any point of f = 0, for the polynomials that bfct takes.",
+    example: "ring R = 0,(x,y),dp;\ngloballct(y2-(x2-2)^3);",
+    functions: &[&typed(global_threshold)],
+};
+
+fn global_threshold(call: &Call<'_>, f: Poly) -> Outcome<Fraction> {
+    Ok(hypersurface(call, &f)?.without_idle_variables().singularities()?.log_canonical_threshold())
+}
+
+const ISTAME: Builtin = Builtin {
+    name: "isTame",
+    signatures: &["isTame(poly f)"],
+    summary: "1 if f is tame in Broughton's sense and, as Singular asks too, has a critical point; else 0.",
+    example: "ring R = 0,(x,y),dp;\nisTame(x2y+x), isTame(x3+y3+xy);",
+    functions: &[&typed(is_tame)],
+};
+
+fn is_tame(call: &Call<'_>, f: Poly) -> Outcome<bool> {
+    Ok(hypersurface(call, &f)?.obstacle_to_tameness()?.is_none())
+}
+
+const GOODBASIS: Builtin = Builtin {
+    name: "goodBasis",
+    signatures: &["goodBasis(poly f)"],
+    summary: "For a tame f, a ring in s and x. It holds a good basis b of the Brieskorn lattice over the polynomials in s, \
+              and the matrix A = A0+s*A1 of t on it. A1 is diagonal, and has the spectrum at infinity plus one.",
+    example: "ring R = 0,(x,y),dp;\ndef G = goodBasis(x2+y2+x2y2);\nsetring G;\nprint(A);",
+    functions: &[&typed(good_basis)],
+};
+
+fn good_basis(call: &mut Call<'_>, f: Poly) -> Outcome<Data> {
+    let hypersurface = hypersurface(call, &f)?;
+    let basis = hypersurface.good_basis()?;
+    let by_degree =
+        |size: usize| (BlockKind::Degree { local: false, weighted: false, lexicographic: false }, vec![1; size]);
+    let blocks =
+        [(BlockKind::Component { descending: false }, Vec::new()), by_degree(1), by_degree(hypersurface.names.len())];
+    let polys = GroundRing::new(hypersurface.field(), MonomialOrder::new(blocks));
+    let size = basis.degrees.len();
+    let slope = |i: usize, j: usize| if i == j { basis.degrees[i].into() } else { Number::ZERO };
+    let mut matrix = Matrix::from_fn(size, size, |i, j| polys.scale(&polys.variable(0), &slope(i, j)));
+    for Entry { row, column, value } in basis.a0 {
+        matrix[(row, column)] = polys.add(polys.constant(value), &matrix[(row, column)]);
+    }
+    let elements = Data::ideal(polys.sorted(&basis.elements));
+    let names = [vec![hypersurface.free_name(&["s", "@s"])], hypersurface.names].concat();
+    let ring = Ring::new(names, polys, Structure::Plain)?;
+    call.interpreter.define_global("b", elements, Some(&ring));
+    call.interpreter.define_global("A", Data::matrix(matrix), Some(&ring));
+    Ok(Data::Ring(ring))
+}
+
+const SPECTRUMINF: Builtin = Builtin {
+    name: "spectruminf",
+    signatures: &["spectruminf(poly f)"],
+    summary: "The spectrum at infinity of a tame polynomial, in the form and the range that spectrum has.",
+    example: "ring R = 0,(x,y),dp;\nspprint(spectruminf(x2+y2+x2y2));",
+    functions: &[&typed(spectrum_at_infinity)],
+};
+
+fn spectrum_at_infinity(call: &Call<'_>, f: Poly) -> Outcome<Data> {
+    with_counts(&*call.ring()?, &hypersurface(call, &f)?.at_infinity()?.pairs.spectrum().numbers)
+}
+
+const SPPAIRSINF: Builtin = Builtin {
+    name: "sppairsinf",
+    signatures: &["sppairsinf(poly f)"],
+    summary: "The spectral pairs at infinity of a tame polynomial, in the form that sppairs has.",
+    example: "ring R = 0,(x,y),dp;\nsppprint(sppairsinf(x2+y2+x2y2));",
+    functions: &[&typed(pairs_at_infinity)],
+};
+
+fn pairs_at_infinity(call: &Call<'_>, f: Poly) -> Outcome<Data> {
+    pair_list(&*call.ring()?, &hypersurface(call, &f)?.at_infinity()?.pairs)
+}
+
+const MONODROMYINF: Builtin = Builtin {
+    name: "monodromyinf",
+    signatures: &["monodromyinf(poly f)"],
+    summary: "The monodromy at infinity of a tame polynomial, in the form that monodromy has, with eigenvalues in [0,1).",
+    example: "ring R = 0,(x,y),dp;\nmonodromyinf(x2+y2+x2y2);",
+    functions: &[&typed(monodromy_at_infinity)],
+};
+
+fn monodromy_at_infinity(call: &Call<'_>, f: Poly) -> Outcome<Data> {
+    monodromy_list(&*call.ring()?, &hypersurface(call, &f)?.at_infinity()?.monodromy)
+}

@@ -1,0 +1,208 @@
+//! Approximate complex values of algebraic numbers.
+//!
+//! The arithmetic has a fixed point, and roots are found by the iteration of Weierstrass, Durand and Kerner.
+//! The precision is doubled until the iteration converges, and two precisions agree.
+
+use std::fmt;
+
+use dashu_base::BitTest;
+
+use super::{Ground, Number, Polynomial};
+use crate::arith::{Integer, Natural, Rational, Ring};
+use crate::control::Control;
+
+const FIRST_BITS: usize = 128;
+const MOST_BITS: usize = 1 << 14;
+const DIGITS: usize = 6;
+
+/// A complex number. A part that is zero at two precisions is exactly zero here.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct Approximation {
+    pub real: f64,
+    pub imaginary: f64,
+}
+
+/// A multiple of 2^(−bits).
+#[derive(Clone, Default)]
+struct Fixed {
+    real: Integer,
+    imaginary: Integer,
+}
+
+impl Fixed {
+    fn minus(&self, other: &Self) -> Self {
+        Self { real: &self.real - &other.real, imaginary: &self.imaginary - &other.imaginary }
+    }
+
+    fn plus(self, other: &Self) -> Self {
+        Self { real: self.real + &other.real, imaginary: self.imaginary + &other.imaginary }
+    }
+
+    fn bits(&self) -> usize {
+        self.real.bit_len().max(self.imaginary.bit_len())
+    }
+}
+
+/// A field of algebraic numbers in ℂ, at some precision.
+struct Embedding<'a> {
+    bits: usize,
+    control: &'a Control,
+    generators: Vec<Fixed>,
+}
+
+impl<'a> Embedding<'a> {
+    /// Each generator is the root furthest to the right, and of two conjugate ones the upper. So a radical is positive.
+    fn new(field: &'a Ground, bits: usize) -> Option<Self> {
+        let mut embedding = Self { bits, control: field.control(), generators: Vec::new() };
+        for storey in field.storeys() {
+            let roots = embedding.roots(&storey.ring.to_dense(storey.layer.relation()?), Vec::new()).ok()?;
+            embedding.generators.push(roots.into_iter().max_by_key(|root| (&root.real << 12) + &root.imaginary)?);
+        }
+        Some(embedding)
+    }
+
+    fn mul(&self, a: &Fixed, b: &Fixed) -> Fixed {
+        Fixed {
+            real: (&a.real * &b.real - &a.imaginary * &b.imaginary) >> self.bits,
+            imaginary: (&a.real * &b.imaginary + &a.imaginary * &b.real) >> self.bits,
+        }
+    }
+
+    fn div(&self, a: &Fixed, b: &Fixed) -> Option<Fixed> {
+        let norm = Some(&b.real * &b.real + &b.imaginary * &b.imaginary).filter(|norm| !norm.is_zero())?;
+        Some(Fixed {
+            real: ((&a.real * &b.real + &a.imaginary * &b.imaginary) << self.bits) / &norm,
+            imaginary: ((&a.imaginary * &b.real - &a.real * &b.imaginary) << self.bits) / &norm,
+        })
+    }
+
+    fn value(&self, dense: &[Fixed], point: &Fixed) -> Fixed {
+        self.control.check();
+        dense.iter().rev().fold(Fixed::default(), |value, coefficient| self.mul(&value, point).plus(coefficient))
+    }
+
+    fn number(&self, number: &Number) -> Fixed {
+        match number {
+            Number::Prime(own) => {
+                Fixed { real: (own.numerator() << self.bits) / own.denominator(), imaginary: Integer::ZERO }
+            }
+            Number::Compound(own) => self.polynomial(&own.quotient.numerator, &self.generators[own.level]),
+        }
+    }
+
+    fn polynomial(&self, poly: &Polynomial, point: &Fixed) -> Fixed {
+        let mut dense = vec![Fixed::default(); poly.degree_in(0) as usize + 1];
+        poly.terms().iter().for_each(|(power, c)| dense[power.degree() as usize] = self.number(c));
+        self.value(&dense, point)
+    }
+
+    fn numbers(&self, numbers: &[Number]) -> Vec<Fixed> {
+        numbers.iter().map(|number| self.number(number)).collect()
+    }
+
+    /// Points on a spiral as wide as the roots are.
+    fn first_guesses(&self, dense: &[Fixed]) -> Vec<Fixed> {
+        let (lead, lower) = dense.split_last().expect("the polynomial is not zero");
+        let radius =
+            lower.iter().rev().zip(1..).map(|(c, gap)| c.bits().saturating_sub(lead.bits()).div_ceil(gap)).max();
+        let guess = |index: usize| {
+            let (sine, cosine) = (0.4 + std::f64::consts::TAU * index as f64 / lower.len() as f64).sin_cos();
+            let part =
+                |own: f64| Integer::from((own * (1e6 + index as f64)) as i64) << (self.bits + radius.unwrap_or(0) - 19);
+            Fixed { real: part(cosine), imaginary: part(sine) }
+        };
+        (0..lower.len()).map(guess).collect()
+    }
+
+    /// The roots of a squarefree polynomial, or the last guesses if they do not settle.
+    fn roots(&self, polynomial: &[Number], guesses: Vec<Fixed>) -> Result<Vec<Fixed>, Vec<Fixed>> {
+        let dense = self.numbers(polynomial);
+        let mut roots = if guesses.is_empty() { self.first_guesses(&dense) } else { guesses };
+        for _ in 0..self.bits + 8 * roots.len() {
+            let mut is_settled = true;
+            for index in 0..roots.len() {
+                let others = roots[..index].iter().chain(&roots[index + 1..]);
+                let slope = others
+                    .fold(dense[roots.len()].clone(), |slope, other| self.mul(&slope, &roots[index].minus(other)));
+                let Some(step) = self.div(&self.value(&dense, &roots[index]), &slope) else { return Err(Vec::new()) };
+                is_settled &= step.bits() < self.bits / 3;
+                roots[index] = roots[index].minus(&step);
+            }
+            if is_settled {
+                return Ok(roots);
+            }
+        }
+        Err(roots)
+    }
+
+    fn rounded(&self, number: &Fixed) -> Approximation {
+        let part = |own: &Integer| match own.bit_len() < self.bits / 2 {
+            true => 0.0,
+            false => Rational::from_parts(own.clone(), Natural::ONE << self.bits).to_f64().value(),
+        };
+        Approximation { real: part(&number.real), imaginary: part(&number.imaginary) }
+    }
+}
+
+impl Ground {
+    /// For each root of a squarefree polynomial, the values of some fractions with one denominator. All are dense.
+    /// There are none over a field with parameters, or if the precision that it takes is out of reach.
+    pub fn approximations(
+        &self,
+        minimal: &[Number],
+        numerators: &[Vec<Number>],
+        denominator: &[Number],
+    ) -> Option<Vec<Vec<Approximation>>> {
+        let mut guesses: Vec<Fixed> = Vec::new();
+        let mut earlier: Option<Vec<Vec<Approximation>>> = None;
+        let precisions = std::iter::successors(Some(FIRST_BITS), |bits| Some(2 * bits).filter(|&own| own <= MOST_BITS));
+        for embedding in precisions.filter_map(|bits| Embedding::new(self, bits)) {
+            let roots = embedding.roots(minimal, guesses);
+            let denominator = embedding.numbers(denominator);
+            let numerators: Vec<_> = numerators.iter().map(|own| embedding.numbers(own)).collect();
+            let point = |root: &Fixed| {
+                let below = embedding.value(&denominator, root);
+                numerators
+                    .iter()
+                    .map(|own| Some(embedding.rounded(&embedding.div(&embedding.value(own, root), &below)?)))
+                    .collect()
+            };
+            let points: Option<Vec<Vec<Approximation>>> =
+                roots.as_ref().ok().and_then(|all| all.iter().map(point).collect());
+            if let (Some(own), Some(earlier)) = (&points, &earlier)
+                && own.iter().flatten().zip(earlier.iter().flatten()).all(|(own, earlier)| own.is_near(earlier))
+            {
+                return points;
+            }
+            earlier = points;
+            let finer =
+                |root: Fixed| Fixed { real: root.real << embedding.bits, imaginary: root.imaginary << embedding.bits };
+            guesses = roots.unwrap_or_else(|guesses| guesses).into_iter().map(finer).collect();
+        }
+        None
+    }
+}
+
+impl Approximation {
+    fn is_near(&self, other: &Self) -> bool {
+        let is_near = |a: f64, b: f64| (a - b).abs() <= 1e-12 * a.abs();
+        is_near(self.real, other.real) && is_near(self.imaginary, other.imaginary)
+    }
+}
+
+/// Six significant digits, without zeros at the end.
+fn decimal(number: f64) -> String {
+    let rounded: f64 = format!("{number:.*e}", DIGITS - 1).parse().unwrap_or(number);
+    if rounded == 0.0 || (1e-4..1e6).contains(&rounded.abs()) { rounded.to_string() } else { format!("{rounded:e}") }
+}
+
+impl fmt::Display for Approximation {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [real, imaginary] = [self.real, self.imaginary].map(decimal);
+        match (self.real == 0.0, self.imaginary) {
+            (_, 0.0) => write!(formatter, "{real}"),
+            (true, _) => write!(formatter, "{imaginary}i"),
+            (false, own) => write!(formatter, "{real}{}{imaginary}i", if own > 0.0 { "+" } else { "" }),
+        }
+    }
+}

@@ -3,9 +3,12 @@
 //! A normal form divides only by leading coefficients, so all its denominators are products of a
 //! few primes that are known in advance. A number is kept as an integer times powers of these.
 
-use dashu_base::DivRem;
-use dashu_int::{DoubleWord, Word};
+use std::cell::Cell;
 
+use dashu_base::DivRem;
+use dashu_int::Word;
+
+use super::word_sum::WordSum;
 use super::{Integer, Natural, Rational, Ring, Term};
 use crate::control::Control;
 
@@ -17,6 +20,8 @@ type Exponents = [i32; MAX_PRIMES];
 #[derive(Clone, Debug)]
 pub struct Localized {
     primes: Vec<u64>,
+    /// For each prime, its powers that fit a word.
+    powers: Vec<Vec<Word>>,
     control: Control,
 }
 
@@ -41,7 +46,13 @@ impl Localized {
                 primes.push(candidates.find(|&candidate| remove_factor(&mut rest, candidate) > 0)?);
             }
         }
-        (primes.len() <= MAX_PRIMES).then(|| Self { primes, control: control.clone() })
+        let powers =
+            |&prime: &u64| std::iter::successors(Some(1), |power: &Word| power.checked_mul(prime as Word)).collect();
+        (primes.len() <= MAX_PRIMES).then(|| Self {
+            powers: primes.iter().map(powers).collect(),
+            primes,
+            control: control.clone(),
+        })
     }
 
     /// The image of a number that this ring contains.
@@ -61,11 +72,22 @@ impl Localized {
         Rational::from_parts_signed(numerator, denominator)
     }
 
+    /// The product, if it is one word.
+    #[inline]
+    fn word_times_powers(&self, words: &[Word], exponents: Exponents) -> Option<Word> {
+        let &[word] = words else { return None };
+        self.powers
+            .iter()
+            .zip(exponents)
+            .try_fold(word, |word, (powers, exponent)| word.checked_mul(*powers.get(exponent as usize)?))
+    }
+
     fn times_powers(&self, mut value: Integer, exponents: Exponents) -> Integer {
-        for (&prime, exponent) in self.primes.iter().zip(exponents).filter(|(_, exponent)| *exponent > 0) {
-            match prime.checked_pow(exponent as u32) {
-                Some(power) => value *= power,
-                None => value *= Natural::from(prime).pow(exponent as usize),
+        for (powers, exponent) in self.powers.iter().zip(exponents).filter(|(_, exponent)| *exponent > 0) {
+            match powers.get(exponent as usize) {
+                _ if powers[1] == 2 => value <<= exponent as usize,
+                Some(&power) => value *= power,
+                None => value *= Natural::from(powers[1]).pow(exponent as usize),
             }
         }
         value
@@ -76,58 +98,22 @@ impl Localized {
     fn sum_of_products<'a>(
         &self,
         products: impl Iterator<Item = (&'a Scaled, &'a Scaled)> + Clone,
-        sum: &mut Words,
+        sum: &mut WordSum,
     ) -> Scaled {
         let products = products.filter(|(a, b)| !b.mantissa.is_zero() && !a.mantissa.is_zero());
         let exponents_of = |(a, b): (&Scaled, &Scaled)| zip_with(a.exponents, b.exponents, |a, b| a + b);
         let Some(exponents) = products.clone().map(exponents_of).reduce(|a, b| zip_with(a, b, i32::min)) else {
             return self.zero();
         };
-        sum.0.clear();
         for (a, b) in products {
             let excess = zip_with(exponents_of((a, b)), exponents, |own, least| own - least);
-            sum.add_product(&self.times_powers(a.mantissa.clone(), excess), &b.mantissa);
+            let ((sign, short), (other_sign, long)) = (a.mantissa.as_sign_words(), b.mantissa.as_sign_words());
+            match self.word_times_powers(short, excess) {
+                Some(word) => sum.add_multiple(&[word], long, sign != other_sign),
+                None => sum.add_product(&self.times_powers(a.mantissa.clone(), excess), &b.mantissa),
+            }
         }
         Scaled { mantissa: sum.take(), exponents }
-    }
-}
-
-/// An integer in two's complement, lowest word first. Its top word holds only sign and carries.
-#[derive(Default)]
-struct Words(Vec<Word>);
-
-impl Words {
-    fn is_negative(&self) -> bool {
-        self.0.last().is_some_and(|top| top.leading_zeros() == 0)
-    }
-
-    fn add_product(&mut self, short: &Integer, long: &Integer) {
-        let ((sign, short), (other_sign, long)) = (short.as_sign_words(), long.as_sign_words());
-        let extension = if self.is_negative() { Word::MAX } else { 0 };
-        self.0.resize(self.0.len().max(short.len() + long.len() + 1), extension);
-        // To subtract, add to the complement: x − y = ¬(¬x + y).
-        let mask = if sign == other_sign { 0 } else { Word::MAX };
-        for (shift, &factor) in short.iter().enumerate() {
-            let (window, above) = self.0[shift..].split_at_mut(long.len());
-            let mut carry: DoubleWord = 0;
-            let mut add = |word: &mut Word, product: DoubleWord| {
-                let total = product + DoubleWord::from(*word ^ mask) + carry;
-                (*word, carry) = (total as Word ^ mask, total >> Word::BITS);
-            };
-            window
-                .iter_mut()
-                .zip(long)
-                .for_each(|(word, &other)| add(word, DoubleWord::from(factor) * DoubleWord::from(other)));
-            above.iter_mut().for_each(|word| add(word, 0));
-        }
-    }
-
-    fn take(&mut self) -> Integer {
-        if !self.is_negative() {
-            return Natural::from_words(&self.0).into();
-        }
-        self.0.iter_mut().for_each(|word| *word = !*word);
-        -Integer::from(Natural::from_words(&self.0) + 1u8)
     }
 }
 
@@ -162,7 +148,7 @@ impl Ring for Localized {
 
     fn add(&self, a: &Scaled, b: &Scaled) -> Scaled {
         let one = self.one();
-        self.sum_of_products([(&one, a), (&one, b)].into_iter(), &mut Words::default())
+        self.sum_of_products([(&one, a), (&one, b)].into_iter(), &mut WordSum::default())
     }
 
     fn neg(&self, a: &Scaled) -> Scaled {
@@ -175,10 +161,17 @@ impl Ring for Localized {
 
     fn add_combination(&self, row: &mut [Scaled], terms: &[Term<Scaled>], rows: &[Scaled]) {
         self.control.check();
-        let (one, mut sum) = (self.one(), Words(Vec::with_capacity(128)));
+        let one = self.one();
+        let mut sum = SUM.take();
         for (column, entry) in row.iter_mut().enumerate() {
             let products = terms.iter().map(|(factor, offset)| (factor, &rows[offset + column]));
             *entry = self.sum_of_products(products.chain([(&one, &*entry)]), &mut sum);
         }
+        SUM.set(sum);
     }
+}
+
+thread_local! {
+    /// Its buffers serve one sum after the other.
+    static SUM: Cell<WordSum> = Cell::default();
 }

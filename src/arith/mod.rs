@@ -14,6 +14,7 @@ mod ring;
 mod roots;
 mod subsets;
 pub mod univariate;
+mod word_sum;
 mod zp;
 
 pub use extension::Extension;

@@ -131,7 +131,7 @@ fn jordan_blocks(ring: &Ring, matrix: &Matrix<Polynomial>) -> Outcome<Vec<Blocks
     let mut add = |eigenvalue: &Number, counts: Vec<(usize, usize)>| {
         all.extend(counts.into_iter().map(|(size, count)| Blocks { eigenvalue: eigenvalue.clone(), size, count }));
     };
-    if let Some(eigenspaces) = Eigenspaces::new(field, &matrix) {
+    if let Some(eigenspaces) = Eigenspaces::new(field, &matrix, &[]) {
         for (eigenvalue, columns) in &eigenspaces.spaces {
             add(&Number::Prime(eigenvalue.clone()), eigenspaces.blocks(field, columns));
         }

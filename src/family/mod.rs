@@ -5,6 +5,7 @@
 //! carries the coefficients along them. `Family` joins these over a user's field.
 
 mod exact;
+mod exploration;
 mod formal;
 mod partial_basis;
 mod plan;
@@ -15,6 +16,7 @@ mod weyl;
 
 pub use formal::Family;
 pub use partial_basis::PartialBasis;
+pub use plan::Plans;
 pub use sweep::{Parts, Request, Target, check_order};
 pub use transpose::Image;
 pub use weyl::Weyl;

@@ -1,5 +1,7 @@
 //! The partial standard basis G = F·U, as rules that rewrite monomials.
 
+use std::hash::{Hash, Hasher};
+
 use rustc_hash::FxHashMap;
 
 use super::Weyl;
@@ -45,6 +47,8 @@ pub(super) struct Step<E> {
     pub degree: i64,
     /// The index of each γ, with −c divided by the leading coefficient.
     pub terms: Vec<(usize, E)>,
+    /// Whether there is no derivative, so that the factor is the same for all monomials.
+    pub is_plain: bool,
 }
 
 fn index_in(list: &mut Vec<Monomial>, exponents: &[u32]) -> usize {
@@ -76,6 +80,9 @@ impl<E: Clone> PartialBasis<E> {
             partial.add_rule(weyl, element, operator);
         }
         partial.rules.sort_by_key(|rule| rule.steps.len());
+        // The steps that stay within a cut come first.
+        let rise = |step: &Step<E>| step.degree + partial.loss * partial.shifts[step.shift as usize].degree();
+        partial.rules.iter_mut().for_each(|rule| rule.steps.sort_by_key(rise));
         Ok(partial)
     }
 
@@ -97,9 +104,10 @@ impl<E: Clone> PartialBasis<E> {
                 self.loss = self.loss.max(-degree.div_euclid(power));
             }
             let place = *places.entry((shift, key, degree)).or_insert_with(|| {
-                rule.steps.push(Step { shift, key, degree, terms: Vec::new() });
+                rule.steps.push(Step { shift, key, degree, terms: Vec::new(), is_plain: true });
                 rule.steps.len() - 1
             });
+            rule.steps[place].is_plain &= derivatives.iter().all(|&order| order == 0);
             rule.steps[place]
                 .terms
                 .push((index_in(&mut rule.derivatives, derivatives), field.mul(coefficient, &normalizer)));
@@ -133,6 +141,20 @@ impl<E: Clone> PartialBasis<E> {
         self.rules.iter().flat_map(|rule| &rule.steps).map(|step| step.degree).fold(0, i64::max)
     }
 
+    /// A hash of all but the coefficients.
+    pub(super) fn shape_hash(&self) -> u64 {
+        let mut hasher = std::hash::DefaultHasher::new();
+        (&self.shifts, self.top_degree).hash(&mut hasher);
+        for rule in &self.rules {
+            (&rule.lead, &rule.derivatives, rule.steps.len()).hash(&mut hasher);
+            for step in &rule.steps {
+                (step.shift, step.key).hash(&mut hasher);
+                step.terms.iter().for_each(|(derivative, _)| derivative.hash(&mut hasher));
+            }
+        }
+        hasher.finish()
+    }
+
     pub(super) fn coefficients(&self) -> impl Iterator<Item = &E> {
         self.rules.iter().flat_map(|rule| &rule.steps).flat_map(|step| &step.terms).map(|(_, coefficient)| coefficient)
     }
@@ -141,7 +163,7 @@ impl<E: Clone> PartialBasis<E> {
     pub(super) fn try_map<T>(&self, image: impl Fn(&E) -> Result<T>) -> Result<PartialBasis<T>> {
         let map_step = |step: &Step<E>| {
             let terms = step.terms.iter().map(|(derivative, c)| Ok((*derivative, image(c)?))).collect::<Result<_>>()?;
-            Ok(Step { shift: step.shift, key: step.key, degree: step.degree, terms })
+            Ok(Step { shift: step.shift, key: step.key, degree: step.degree, terms, is_plain: step.is_plain })
         };
         let map_rule = |rule: &Rule<E>| {
             let steps = rule.steps.iter().map(map_step).collect::<Result<_>>()?;

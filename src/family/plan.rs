@@ -2,20 +2,14 @@
 //!
 //! The rules commute with s, so one graph serves all powers of s and all polynomials at once.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-use rustc_hash::FxHashMap;
+use std::ops::Range;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::PartialBasis;
-use crate::arith::Ring;
-use crate::control::Control;
-use crate::error::Error;
+use super::exploration::{Exploration, NOWHERE};
+use crate::arith::{Ring, hash_of};
 use crate::memory;
 use crate::poly::{Key, Monomial};
-
-/// Indices have 32 bits.
-const MAX_EDGES: usize = 1 << 31;
 
 /// A monomial in x. It carries a coefficient that matters at the powers of s from `first` to below `K − delay`.
 pub struct Node {
@@ -28,55 +22,87 @@ pub struct Node {
     pub delay: u32,
 }
 
-/// The coefficient of `source` contributes `factor` times itself to another node.
-#[derive(Clone)]
-pub struct Edge<E> {
+/// The coefficient of `source` contributes to another node, by a step of its rule.
+#[derive(Clone, Copy, Default)]
+pub struct Edge {
     pub source: u32,
-    pub factor: E,
+    step: u32,
 }
 
-pub struct Plan<E> {
+/// It depends only on the exponents in the rules, and so serves all large primes.
+pub struct Plan {
     /// Descending as monomials, so that neighbours in the graph are near each other in memory.
     pub nodes: Vec<Node>,
     /// The edges, grouped by their target and then by their shift in s.
-    edges: Vec<Edge<E>>,
+    pub edges: Vec<Edge>,
     ends: Vec<u32>,
     shifts: usize,
 }
 
-impl<E: Clone> Plan<E> {
-    /// The graph modulo ⟨s⟩^order·H from the given monomials, each with its degree in s.
-    /// With `frontier` it is not pruned, and it has the edges that cross the cut.
-    pub fn new<R: Ring<Elem = E>>(
+/// The plan that was made last, with a hash of all that it depends on.
+#[derive(Default)]
+pub struct Plans(Mutex<Option<(u64, Arc<Plan>)>>);
+
+/// A monomial to start from, with its degree in s.
+pub type Start = (Key, usize);
+
+impl Plans {
+    /// The graph modulo ⟨s⟩^order·H. With `frontier` it is not pruned, and it has the edges that cross the cut.
+    pub fn get<R: Ring>(
+        &self,
         ring: &R,
-        basis: &PartialBasis<E>,
+        basis: &PartialBasis<R::Elem>,
         order: usize,
         frontier: bool,
-        starts: impl Iterator<Item = (Key, usize)>,
-    ) -> Self {
-        let mut explorer =
-            Explorer { nodes: Vec::new(), indices: FxHashMap::default(), pending: vec![BinaryHeap::new(); order] };
-        for (key, power) in starts {
-            explorer.reach(key, power);
+        starts: &[Start],
+    ) -> Arc<Plan> {
+        let hash = hash_of(&(basis.shape_hash(), order, frontier, starts));
+        let last = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, plan)) = last().as_ref().filter(|(own, _)| *own == hash) {
+            return plan.clone();
         }
-        let (mut found, shifts) = (explorer.explore(ring, basis, frontier), basis.shifts.len());
-        let mut sorted: Vec<(Node, usize)> = explorer.nodes.into_iter().zip(0..).collect();
+        *last() = None;
+        let plan = Arc::new(Plan::new(ring, basis, order, frontier, starts));
+        *last() = Some((hash, plan.clone()));
+        plan
+    }
+}
+
+impl Plan {
+    fn new<R: Ring>(ring: &R, basis: &PartialBasis<R::Elem>, order: usize, frontier: bool, starts: &[Start]) -> Self {
+        let mut phase = ring.control().phase("reduction graph");
+        let Exploration { nodes, targets, rewritten } = Exploration::new(ring, basis, order, frontier, starts);
+        phase.set_size(targets.len(), "edges");
+        let shifts = basis.shifts.len();
+        let mut sorted: Vec<(Node, usize)> = nodes.into_iter().zip(0..).collect();
         sorted.sort_unstable_by_key(|(node, _)| node.key);
         let mut ranks = vec![0; sorted.len()];
         sorted.iter().zip(0..).for_each(|((_, index), rank)| ranks[*index] = rank);
-        // A counting sort. `ends` holds the start of each group until the group is filled.
-        let mut ends = vec![0; sorted.len() * shifts];
-        for edge in &mut found {
-            edge.group = ranks[edge.group as usize / shifts] * shifts as u32 + edge.group % shifts as u32;
-            ends[edge.group as usize] += 1;
-        }
-        ends.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
-        let mut edges = memory::filled(Edge { source: 0, factor: ring.zero() }, found.len());
-        for Found { group, source, factor } in found {
-            edges[ends[group as usize] as usize] = Edge { source: ranks[source as usize], factor };
-            ends[group as usize] += 1;
-        }
-        let mut plan = Self { nodes: sorted.into_iter().map(|(node, _)| node).collect(), edges, ends, shifts };
+        let nodes: Vec<Node> = sorted.into_iter().map(|(node, _)| node).collect();
+        // Each edge with its group, for a counting sort.
+        let for_each_edge = |visit: &mut dyn FnMut(usize, Edge)| {
+            let mut rest = &targets[..];
+            for &(source, count) in &rewritten {
+                let source = ranks[source as usize];
+                let steps = nodes[source as usize].rule.map_or(&[][..], |rule| &basis.rules[rule as usize].steps);
+                for (step, &target) in rest.split_off(..count as usize).into_iter().flatten().enumerate() {
+                    if target != NOWHERE {
+                        let group = ranks[target as usize] as usize * shifts + steps[step].shift as usize;
+                        visit(group, Edge { source, step: step as u32 });
+                    }
+                }
+            }
+        };
+        // `ends` holds the start of each group until the group is filled.
+        let mut ends = vec![0u32; nodes.len() * shifts];
+        for_each_edge(&mut |group, _| ends[group] += 1);
+        let count = ends.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+        let mut edges = memory::filled(Edge::default(), count as usize);
+        for_each_edge(&mut |group, edge| {
+            edges[ends[group] as usize] = edge;
+            ends[group] += 1;
+        });
+        let mut plan = Self { nodes, edges, ends, shifts };
         if frontier {
             for node in &mut plan.nodes {
                 node.delay = basis.delay(basis.packing.degree(node.key)).min(order as i64) as u32;
@@ -92,13 +118,44 @@ impl<E: Clone> Plan<E> {
         self.nodes.partition_point(|node| node.key < key)
     }
 
-    pub fn edge_count(&self) -> usize {
-        self.edges.len()
+    /// The indices of the edges into a node.
+    pub fn edges_into(&self, node: usize, shift: usize) -> Range<usize> {
+        let group = node * self.shifts + shift;
+        group.checked_sub(1).map_or(0, |previous| self.ends[previous]) as usize..self.ends[group] as usize
     }
 
-    pub fn edges_into(&self, node: usize, shift: usize) -> &[Edge<E>] {
-        let group = node * self.shifts + shift;
-        &self.edges[group.checked_sub(1).map_or(0, |previous| self.ends[previous]) as usize..self.ends[group] as usize]
+    /// What each edge multiplies by. It is left zero if its target does not matter.
+    pub fn factors<R: Ring>(&self, ring: &R, basis: &PartialBasis<R::Elem>, targets: &[usize]) -> Vec<R::Elem> {
+        let stride = basis.rules.iter().map(|rule| rule.derivatives.len()).fold(0, usize::max);
+        let mut factorials = memory::filled(ring.zero(), self.nodes.len() * stride);
+        for &index in targets {
+            let Node { key, rule: Some(rule), .. } = self.nodes[index] else { continue };
+            let rule = &basis.rules[rule as usize];
+            let multiplier = basis.packing.unpack(key).div(&rule.lead);
+            for (own, by) in factorials[index * stride..].iter_mut().zip(&rule.derivatives) {
+                *own = falling_factorial(ring, &multiplier, by);
+            }
+        }
+        let mut factors = memory::filled(ring.zero(), self.edges.len());
+        for &target in targets {
+            ring.control().check();
+            for index in self.edges_into(target, 0).start..self.edges_into(target, self.shifts - 1).end {
+                let Edge { source, step } = self.edges[index];
+                let Some(rule) = self.nodes[source as usize].rule else { continue };
+                let step = &basis.rules[rule as usize].steps[step as usize];
+                for (derivative, coefficient) in &step.terms {
+                    match step.is_plain {
+                        true => factors[index] = coefficient.clone(),
+                        false => ring.add_product(
+                            &mut factors[index],
+                            &factorials[source as usize * stride + derivative],
+                            coefficient,
+                        ),
+                    }
+                }
+            }
+        }
+        factors
     }
 
     /// Shortest paths back from the basis. They prune far more than a bound on the degree can.
@@ -115,7 +172,7 @@ impl<E: Clone> Plan<E> {
                 }
                 for (shift, monomial) in shifts.iter().enumerate() {
                     let longer = delay + monomial.degree() as usize;
-                    for edge in self.edges_into(node, shift) {
+                    for edge in &self.edges[self.edges_into(node, shift)] {
                         if longer < delays[edge.source as usize] as usize {
                             delays[edge.source as usize] = longer as u32;
                             pending[longer].push(edge.source as usize);
@@ -128,77 +185,6 @@ impl<E: Clone> Plan<E> {
     }
 }
 
-struct Found<E> {
-    group: u32,
-    source: u32,
-    factor: E,
-}
-
-struct Explorer {
-    nodes: Vec<Node>,
-    indices: FxHashMap<Key, u32>,
-    /// The nodes still to be rewritten, by their first power of s. Taking them in order keeps the table warm.
-    pending: Vec<BinaryHeap<Reverse<(Key, u32)>>>,
-}
-
-impl Explorer {
-    #[inline]
-    fn reach(&mut self, key: Key, power: usize) -> u32 {
-        let index = *self.indices.entry(key).or_insert_with(|| {
-            self.nodes.push(Node { key, rule: None, first: u32::MAX, delay: 0 });
-            self.nodes.len() as u32 - 1
-        });
-        let first = &mut self.nodes[index as usize].first;
-        if (power as u32) < *first {
-            *first = power as u32;
-            if let Some(pending) = self.pending.get_mut(power) {
-                pending.push(Reverse((key, index)));
-            }
-        }
-        index
-    }
-
-    fn explore<R: Ring>(&mut self, ring: &R, basis: &PartialBasis<R::Elem>, frontier: bool) -> Vec<Found<R::Elem>> {
-        let (order, mut found) = (self.pending.len(), Vec::new());
-        let gains: Vec<usize> = basis.shifts.iter().map(|shift| shift.degree() as usize).collect();
-        for power in 0..order {
-            let cuts: Vec<i64> = gains.iter().map(|&gain| basis.cut(order as i64 - (power + gain) as i64)).collect();
-            while let Some(Reverse((_, source))) = self.pending[power].pop() {
-                if found.len().max(self.nodes.len() * gains.len()) > MAX_EDGES {
-                    Control::abort(Error::limit(format!("a reduction has more than {MAX_EDGES} steps")));
-                }
-                let node = &mut self.nodes[source as usize];
-                if node.first as usize != power || basis.packing.degree(node.key) > cuts[0] {
-                    continue;
-                }
-                ring.control().check();
-                let (key, degree, monomial) =
-                    (node.key, basis.packing.degree(node.key), basis.packing.unpack(node.key));
-                let Some(index) = basis.rules.iter().position(|rule| rule.lead.divides(&monomial)) else { continue };
-                node.rule = Some(index as u32);
-                let rule = &basis.rules[index];
-                memory::grow(&mut found, rule.steps.len());
-                let multiplier = monomial.div(&rule.lead);
-                let factorials: Vec<R::Elem> =
-                    rule.derivatives.iter().map(|by| falling_factorial(ring, &multiplier, by)).collect();
-                for step in
-                    rule.steps.iter().filter(|step| frontier || degree + step.degree <= cuts[step.shift as usize])
-                {
-                    let mut factor = ring.zero();
-                    for (derivative, coefficient) in &step.terms {
-                        ring.add_product(&mut factor, &factorials[*derivative], coefficient);
-                    }
-                    if !ring.is_zero(&factor) {
-                        let target = self.reach(key.wrapping_add(step.key), power + gains[step.shift as usize]);
-                        found.push(Found { group: target * gains.len() as u32 + step.shift, source, factor });
-                    }
-                }
-            }
-        }
-        found
-    }
-}
-
 /// The coefficient that ∂^derivative gives to a monomial.
 fn falling_factorial<R: Ring>(ring: &R, monomial: &Monomial, derivative: &Monomial) -> R::Elem {
     if !derivative.divides(monomial) {
@@ -206,5 +192,5 @@ fn falling_factorial<R: Ring>(ring: &R, monomial: &Monomial, derivative: &Monomi
     }
     let pairs = monomial.exponents().iter().zip(derivative.exponents());
     let factors = pairs.flat_map(|(&exponent, &order)| exponent - order + 1..=exponent);
-    factors.fold(ring.one(), |product, factor| ring.mul(&product, &ring.integer(factor.into())))
+    factors.map(|factor| ring.integer(factor.into())).reduce(|a, b| ring.mul(&a, &b)).unwrap_or_else(|| ring.one())
 }

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::PartialBasis;
-use super::plan::Plan;
+use super::plan::{Plan, Plans};
 use crate::arith::Ring;
 use crate::error::{Error, Result};
 use crate::linalg::Components;
@@ -102,6 +102,16 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
 
     /// The nonzero coefficients of the normal forms.
     pub fn normal_forms<R: Ring<Elem = E>>(&self, ring: &R, request: &Request<'_, E>) -> Result<Vec<(Position, E)>> {
+        self.normal_forms_by(ring, request, &Plans::default())
+    }
+
+    /// The same, by a plan that may be known.
+    pub fn normal_forms_by<R: Ring<Elem = E>>(
+        &self,
+        ring: &R,
+        request: &Request<'_, E>,
+        plans: &Plans,
+    ) -> Result<Vec<(Position, E)>> {
         let (powers, frontier) =
             (self.powers_of(ring, request.order, request.parts)?, request.parts != Parts::Remainder);
         self.packing.require(self.cut(request.order as i64).saturating_add(if frontier {
@@ -124,13 +134,8 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
             return Ok(Vec::new());
         }
         ring.control().note_order(request.order);
-        let plan = {
-            let mut phase = ring.control().phase("reduction graph");
-            let starts = inputs.iter().map(|input| (input.key, powers[input.power].degree() as usize));
-            let plan = Plan::new(ring, self, request.order, frontier, starts);
-            phase.set_size(plan.edge_count(), "edges");
-            plan
-        };
+        let starts = memory::collect(inputs.iter().map(|input| (input.key, powers[input.power].degree() as usize)));
+        let plan = plans.get(ring, self, request.order, frontier, &starts);
         let mut phase = ring.control().phase("normal form");
         let origins = |power: &Monomial| -> Vec<Option<usize>> {
             self.shifts
@@ -140,7 +145,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         };
         let levels =
             powers.iter().map(|power| Level { degree: power.degree() as u32, origins: origins(power) }).collect();
-        let sweep = Sweep::new(ring, self, request, plan, levels, &inputs);
+        let sweep = Sweep::new(ring, self, request, &plan, levels, &inputs);
         phase.set_size(sweep.schedule.len(), "monomials");
         // Rows are cut into strips of equal width, which are swept in parallel.
         let strips = sweep.width.div_ceil(R::STRIP_WIDTH);
@@ -182,7 +187,8 @@ struct Sweep<'a, R: Ring> {
     ring: &'a R,
     basis: &'a PartialBasis<R::Elem>,
     request: &'a Request<'a, R::Elem>,
-    plan: Plan<R::Elem>,
+    plan: &'a Plan,
+    factors: Vec<R::Elem>,
     levels: Vec<Level>,
     /// The nodes that matter, descending as monomials.
     schedule: Vec<usize>,
@@ -200,7 +206,7 @@ impl<'a, R: Ring> Sweep<'a, R> {
         ring: &'a R,
         basis: &'a PartialBasis<R::Elem>,
         request: &'a Request<'a, R::Elem>,
-        plan: Plan<R::Elem>,
+        plan: &'a Plan,
         levels: Vec<Level>,
         inputs: &[Input<'a, R::Elem>],
     ) -> Self {
@@ -212,7 +218,7 @@ impl<'a, R: Ring> Sweep<'a, R> {
         for &node in &schedule {
             ring.control().check();
             for edge in (0..basis.shifts.len()).flat_map(|shift| plan.edges_into(node, shift)) {
-                components.join(node, edge.source as usize);
+                components.join(node, plan.edges[edge].source as usize);
             }
         }
         let inputs = inputs.iter().map(|input| (plan.index_of(input.key), input));
@@ -234,6 +240,7 @@ impl<'a, R: Ring> Sweep<'a, R> {
         let mut seeds = memory::collect(inputs.iter().map(seed));
         seeds.sort_unstable_by_key(|seed| (seed.level, seed.node));
         Self {
+            factors: plan.factors(ring, basis, &schedule),
             component_of: (0..nodes.len()).map(|node| components.representative(node)).collect(),
             width: lanes.iter().max().map_or(0, |lane| lane + 1),
             basis_indices: basis.basis.iter().map(|monomial| basis.packing.pack(monomial)).zip(0..).collect(),
@@ -281,9 +288,9 @@ impl<'a, R: Ring> Sweep<'a, R> {
                     let Some(rows) = origin.map(|origin| &all_rows[origin]) else { continue };
                     terms.clear();
                     for edge in self.plan.edges_into(index, shift) {
-                        let slot = rows.slots[edge.source as usize];
+                        let slot = rows.slots[self.plan.edges[edge].source as usize];
                         if slot != ABSENT {
-                            terms.push((edge.factor.clone(), slot as usize * width));
+                            terms.push((self.factors[edge].clone(), slot as usize * width));
                         }
                     }
                     if !terms.is_empty() {

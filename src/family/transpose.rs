@@ -3,7 +3,7 @@
 //! This is the sweep turned round: it runs up the graph of the rules, and carries one row for each monomial.
 
 use super::PartialBasis;
-use super::plan::Plan;
+use super::plan::Plans;
 use crate::arith::Ring;
 use crate::error::Result;
 use crate::linalg::Matrix;
@@ -33,8 +33,9 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
     pub fn images<R: Ring<Elem = E>>(&self, ring: &R, monomials: &[Monomial], at_basis: &[Matrix<E>]) -> Vec<Image<E>> {
         let order = at_basis.len();
         let phase = ring.control().phase("values of the monomials");
-        let starts = monomials.iter().map(|monomial| (self.packing.pack(monomial), 0));
-        let plan = Plan::new(ring, self, order, false, starts);
+        let starts = memory::collect(monomials.iter().map(|monomial| (self.packing.pack(monomial), 0)));
+        let plan = Plans::default().get(ring, self, order, false, &starts);
+        let factors = plan.factors(ring, self, &Vec::from_iter(0..plan.nodes.len()));
         let mut values = memory::filled(vec![Vec::new(); order], plan.nodes.len());
         for (index, monomial) in self.basis.iter().enumerate() {
             values[plan.index_of(self.packing.pack(monomial))] =
@@ -51,9 +52,9 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
                     let higher = power + gain.degree() as usize;
                     let Some(width) = at_basis.get(higher).map(Matrix::columns) else { continue };
                     for edge in plan.edges_into(node, shift) {
-                        let sum = &mut values[edge.source as usize][higher];
+                        let sum = &mut values[plan.edges[edge].source as usize][higher];
                         memory::pad(sum, width, ring.zero());
-                        ring.add_scaled(sum, &edge.factor, &row[..width]);
+                        ring.add_scaled(sum, &factors[edge], &row[..width]);
                     }
                 }
                 values[node][power] = row;

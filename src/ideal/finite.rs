@@ -119,6 +119,7 @@ struct Element<E> {
     lead: Monomial,
     terms: Terms<E>,
     cofactors: Vec<Terms<E>>,
+    birth: i64,
 }
 
 /// A polynomial whose terms are added in any order and taken out by ascending key.
@@ -168,6 +169,8 @@ struct Candidate<E> {
     rest: Accumulator<E>,
     generator: Option<usize>,
     multiples: Vec<Multiple<E>>,
+    /// The least degree of a generator times its cofactor.
+    birth: i64,
 }
 
 /// `factor·shift` times an element.
@@ -218,7 +221,8 @@ impl<'a, F: Field> Search<'a, F> {
         for generator in 0..generators.len() {
             let mut rest = Accumulator::new();
             rest.add(&ring.field, &ring.field.one(), 0, &search.generators[generator], Key::MAX);
-            search.suspend(Candidate { rest, generator: Some(generator), multiples: Vec::new() });
+            let birth = search.generators[generator].first().map_or(0, |(key, _)| search.packing.degree(*key));
+            search.suspend(Candidate { rest, generator: Some(generator), multiples: Vec::new(), birth });
         }
         search
     }
@@ -237,11 +241,13 @@ impl<'a, F: Field> Search<'a, F> {
 
     fn finish_degree(&mut self, degree: i64) {
         let known = self.elements.len();
-        for candidate in self.waiting.remove(&degree).unwrap_or_default() {
-            self.reduce(candidate, degree);
-        }
-        while let Some(pair) = (self.pairs.least_degree() == Some(degree)).then(|| self.pairs.pop()).flatten() {
-            let candidate = self.s_polynomial(&pair);
+        // The youngest candidates come first. The older one is, the further its cofactors lie below its lead,
+        // and the more degree its rule loses for each power of s.
+        let mut waiting = self.waiting.remove(&degree).unwrap_or_default();
+        waiting.sort_by_key(|candidate| candidate.birth);
+        loop {
+            let pair = (self.pairs.least_degree() == Some(degree)).then(|| self.pairs.pop()).flatten();
+            let Some(candidate) = pair.map(|pair| self.s_polynomial(&pair)).or_else(|| waiting.pop()) else { break };
             self.reduce(candidate, degree);
         }
         if self.elements.len() > known {
@@ -252,7 +258,8 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     fn s_polynomial(&mut self, pair: &Pair) -> Candidate<F::Elem> {
-        let mut candidate = Candidate { rest: Accumulator::new(), generator: None, multiples: Vec::new() };
+        let mut candidate =
+            Candidate { rest: Accumulator::new(), generator: None, multiples: Vec::new(), birth: i64::MAX };
         let lcm = self.packing.pack(&pair.lcm);
         self.add_tail(&mut candidate, pair.first, lcm, self.ring.field.integer(1));
         self.add_tail(&mut candidate, pair.second, lcm, self.ring.field.integer(-1));
@@ -266,6 +273,7 @@ impl<'a, F: Field> Search<'a, F> {
         let added = candidate.rest.add(&self.ring.field, &factor, shift, &terms[1..], bound);
         self.truncated |= added + 1 < terms.len();
         self.work += (added + 1) * self.ring.field.words(&factor);
+        candidate.birth = candidate.birth.min(self.elements[element].birth + self.packing.degree(shift));
         candidate.multiples.push(Multiple { element, shift, factor });
     }
 
@@ -288,7 +296,8 @@ impl<'a, F: Field> Search<'a, F> {
     fn with_reduced_tail(&mut self, element: usize) -> Terms<F::Elem> {
         let field = &self.ring.field;
         let mut terms = self.elements[element].terms[..1].to_vec();
-        let mut candidate = Candidate { rest: Accumulator::new(), generator: None, multiples: Vec::new() };
+        let mut candidate =
+            Candidate { rest: Accumulator::new(), generator: None, multiples: Vec::new(), birth: i64::MAX };
         self.add_tail(&mut candidate, element, terms[0].0, field.one());
         while let Some((key, coefficient)) = candidate.rest.pop_below(field, Key::MAX) {
             match self.reducer(&self.packing.unpack(key)) {
@@ -308,7 +317,7 @@ impl<'a, F: Field> Search<'a, F> {
         } else {
             let tail = candidate.rest.into_terms(field).into_iter().map(|(key, c)| (key, field.mul(&c, normalizer)));
             let terms = [(self.packing.pack(&lead), field.one())].into_iter().chain(tail).collect();
-            Element { lead, terms, cofactors: Vec::new() }
+            Element { lead, terms, cofactors: Vec::new(), birth: candidate.birth }
         };
         self.by_length.push(self.elements.len());
         self.elements.push(element);
@@ -344,6 +353,6 @@ impl<'a, F: Field> Search<'a, F> {
         }
         let terms = product.into_terms(field);
         debug_assert!(terms[0] == (self.packing.pack(&lead), field.one()));
-        Element { lead, terms, cofactors }
+        Element { lead, terms, cofactors, birth: candidate.birth }
     }
 }

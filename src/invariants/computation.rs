@@ -5,23 +5,21 @@ use super::weights::semi_quasihomogeneous_degrees;
 use super::{BernsteinSato, Essence, Monodromy, SpectralPairs, TjurinaSpectrum};
 use crate::arith::{Field, Fraction};
 use crate::error::{Error, Result, verify};
+use crate::ground::Place;
 use crate::ground::modular::Computation;
-use crate::ground::{Place, Polynomial};
 use crate::lattice::{JordanChain, Lattice};
-use crate::poly::{MonomialOrder, Poly, PolyRing};
+use crate::poly::{Poly, PolyRing};
 
 #[derive(Hash)]
 pub struct Analysis<'a> {
-    f: &'a Polynomial,
-    order: &'a MonomialOrder,
-    squares: usize,
+    essence: &'a Essence,
     pairs_only: bool,
 }
 
 impl<'a> Analysis<'a> {
     /// If the spectral pairs are enough, a shortcut may be taken.
     pub fn new(essence: &'a Essence, pairs_only: bool) -> Self {
-        Self { f: &essence.f, order: &essence.ring.order, squares: essence.squares, pairs_only }
+        Self { essence, pairs_only }
     }
 }
 
@@ -44,9 +42,9 @@ impl Computation for Analysis<'_> {
     type Shape = Invariants;
 
     fn run<F: Field>(&self, place: &Place<F>) -> Result<(Invariants, Vec<F::Elem>)> {
-        let ring = place.ring(self.order);
-        let f = place.poly(&ring, self.f)?;
-        Ok((analyse(ring, f, self.squares, self.pairs_only)?, Vec::new()))
+        let ring = place.ring(&self.essence.ring.order);
+        let f = place.poly(&ring, &self.essence.f)?;
+        Ok((analyse(ring, f, self.essence.squares, self.pairs_only)?, Vec::new()))
     }
 }
 

@@ -1,10 +1,12 @@
 //! The part of a polynomial that the engine works on, under the ordering that suits it.
 
+use super::sparse_coordinates::in_sparse_coordinates;
 use super::weights::suitable_order;
 use crate::arith::{Field, Ring};
 use crate::ground::{Ground, GroundRing, Polynomial};
 use crate::linalg::{Components, Matrix};
 use crate::poly::{Poly, PolyRing};
+use std::hash::{Hash, Hasher};
 
 /// f without its summands that are nondegenerate quadratic forms in variables of their own.
 /// By Thom-Sebastiani, each such variable leaves μ and τ alone and adds 1/2 to every V-degree.
@@ -35,9 +37,15 @@ impl Essence {
             kept.clone_from(&groups[0]);
         }
         kept.sort_unstable();
-        let unordered = f.in_variables(&kept);
+        let unordered = in_sparse_coordinates(f.in_variables(&kept), kept.len(), field);
         let ring = GroundRing::new(field, suitable_order(&unordered, kept.len(), field.control()));
         Self { f: ring.sum([unordered]), ring, squares: variables - kept.len() }
+    }
+}
+
+impl Hash for Essence {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (&self.f, &self.ring.order, self.squares).hash(hasher);
     }
 }
 

@@ -1,12 +1,14 @@
 //! Filtrations of the Milnor algebra, with exact entries.
 
+use std::sync::Arc;
+
 use super::Germ;
 use crate::arith::{Field, Mode, Rational, Ring};
 use crate::error::{Error, Result};
 use crate::ground::modular::{self, Computation};
 use crate::ground::{GroundRing, Number, Place, Polynomial};
 use crate::ideal::{FiniteBasis, Ideal, LocalShape};
-use crate::lattice::{Bidegree, Flag, Lattice, adapted_basis, endomorphism_flag};
+use crate::lattice::{Bidegree, Experience, Flag, Lattice, adapted_basis, endomorphism_flag};
 use crate::linalg::Matrix;
 use crate::memory;
 use crate::poly::{Monomial, MonomialOrder};
@@ -65,7 +67,7 @@ impl Germ {
     /// `ring` has a local degree ordering. With `by_weight`, the weight filtration refines V; without, all weights
     /// are 0.
     pub(crate) fn filtered_milnor_algebra(&self, ring: &GroundRing, by_weight: bool) -> Result<FilteredAlgebra> {
-        let computation = FlagOf { f: &self.f, order: &ring.order, by_weight };
+        let computation = FlagOf { f: &self.f, order: &ring.order, by_weight, experience: Arc::default() };
         let (shape, values) = self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
         let mut values = values.into_iter();
         let filtration = shape.filtration.fill(&mut values);
@@ -86,6 +88,7 @@ struct FlagOf<'a> {
     f: &'a Polynomial,
     order: &'a MonomialOrder,
     by_weight: bool,
+    experience: Arc<Experience>,
 }
 
 impl Computation for FlagOf<'_> {
@@ -96,7 +99,7 @@ impl Computation for FlagOf<'_> {
         let ring = place.ring(self.order);
         let f = place.poly(&ring, self.f)?;
         let basis = FiniteBasis::new(&ring, &ring.gradient(&f))?.ok_or_else(Error::not_isolated)?;
-        let lattice = Lattice::with_basis(&ring, f, &basis)?;
+        let lattice = Lattice::with_basis(&ring, f, &basis)?.with_experience(&self.experience);
         let mut whole: Flag<Bidegree, (usize, F::Elem)> = Flag::new();
         for block in lattice.good_basis(1)? {
             let mut flag = Flag::new();

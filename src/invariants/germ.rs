@@ -43,6 +43,7 @@ pub struct Germ {
     pub(super) milnor_number: OnceLock<usize>,
     pub(super) tjurina_number: OnceLock<usize>,
     pub(super) pairs: OnceLock<SpectralPairs>,
+    pub(super) bernstein: OnceLock<BernsteinSato>,
     pub(super) rest: OnceLock<Rest>,
     pub(super) filtrations: Memo,
 }
@@ -105,7 +106,12 @@ impl Germ {
 
     /// The local Bernstein-Sato polynomial.
     pub fn bernstein_sato(&self) -> Result<&BernsteinSato> {
-        Ok(&self.rest()?.bernstein)
+        if let Some(known) = self.bernstein.get().or_else(|| Some(&self.rest.get()?.bernstein)) {
+            return Ok(known);
+        }
+        let roots = self.explained(|| self.essence.roots(self.mode))?;
+        self.milnor_number.get_or_init(|| roots.eigenvalues.len());
+        Ok(self.bernstein.get_or_init(|| roots.bernstein()))
     }
 
     /// The Jordan form of the monodromy.
@@ -209,6 +215,7 @@ impl Germ {
             milnor_number: OnceLock::new(),
             tjurina_number: OnceLock::new(),
             pairs: OnceLock::new(),
+            bernstein: OnceLock::new(),
             rest: OnceLock::new(),
             filtrations: Memo::default(),
         }

@@ -1,12 +1,14 @@
 //! Saito's good basis with exact entries.
 
+use std::sync::Arc;
+
 use super::Germ;
 use crate::arith::{Field, Fraction};
 use crate::error::{Error, Result};
 use crate::family::check_order;
 use crate::ground::modular::{self, Computation};
 use crate::ground::{Number, Place, Polynomial};
-use crate::lattice::{Bidegree, Lattice};
+use crate::lattice::{Bidegree, Experience, Lattice};
 use crate::linalg::{Entry, Matrix};
 use crate::memory;
 use crate::poly::{Monomial, MonomialOrder};
@@ -27,7 +29,7 @@ impl Germ {
     /// The good basis modulo s^precision, in the monomial basis of a local degree ordering.
     pub(crate) fn good_basis(&self, order: &MonomialOrder, precision: usize) -> Result<GoodBasis> {
         check_order(precision)?;
-        let computation = GoodBasisOf { f: &self.f, order, precision };
+        let computation = GoodBasisOf { f: &self.f, order, precision, experience: Arc::default() };
         let (Shape { monomials, degrees, positions }, values) =
             self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
         let coordinates = (0..precision).map(|_| Vec::new()).collect();
@@ -48,6 +50,7 @@ struct GoodBasisOf<'a> {
     f: &'a Polynomial,
     order: &'a MonomialOrder,
     precision: usize,
+    experience: Arc<Experience>,
 }
 
 #[derive(PartialEq)]
@@ -78,6 +81,7 @@ impl Computation for GoodBasisOf<'_> {
         let field = &place.field;
         let ring = place.ring(self.order);
         let lattice = Lattice::new(&ring, place.poly(&ring, self.f)?)?.ok_or_else(Error::not_isolated)?;
+        let lattice = lattice.with_experience(&self.experience);
         let blocks = lattice.good_basis(self.precision)?;
         let pairs: Vec<Bidegree> = blocks.iter().flat_map(|block| block.pairs.iter().copied()).collect();
         let mut sorted: Vec<usize> = (0..pairs.len()).collect();

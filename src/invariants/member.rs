@@ -1,7 +1,7 @@
 //! μ and the b-function of any polynomial without a constant term, over any field.
 
 use super::BernsteinSato;
-use super::computation::{Rest, analyse};
+use super::roots::Roots;
 use super::weights::suitable_order;
 use crate::arith::Field;
 use crate::error::{Error, Result};
@@ -21,14 +21,10 @@ impl Verdict {
         if f.monomials().any(|monomial| monomial.degree() == 1) {
             return Ok(Self::Smooth);
         }
-        match analyse(ring, f, 0, false) {
+        match Roots::new(ring, f, 0, Roots::of_residue) {
             Err(Error::NotIsolated(_)) => Ok(Self::NotIsolated),
-            outcome => {
-                let invariants = outcome?;
-                let Rest { bernstein, .. } =
-                    invariants.rest.ok_or_else(|| Error::inconsistent("the b-function is missing"))?;
-                Ok(Self::Isolated { milnor_number: invariants.pairs.count(), bernstein })
-            }
+            outcome => outcome
+                .map(|roots| Self::Isolated { milnor_number: roots.eigenvalues.len(), bernstein: roots.bernstein() }),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod arnold;
 mod bernstein;
+mod certificate;
 mod codimension;
 mod complete_intersection;
 mod computation;
@@ -16,7 +17,9 @@ mod member;
 mod monodromy;
 mod newton;
 mod reading;
+mod roots;
 mod semicontinuity;
+mod sparse_coordinates;
 mod spectrum;
 mod splitting;
 mod summary;

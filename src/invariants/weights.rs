@@ -15,12 +15,17 @@ use crate::poly::{Facet, MAX_WEIGHT, Monomial, MonomialOrder, Poly, compact_face
 /// polyhedron bounds μ from below by Π(d/wᵢ − 1), with equality just when the germ is
 /// semi-quasihomogeneous for its weights. The facet with the best bound gives the ordering.
 pub fn suitable_order<E: Clone>(f: &Poly<E>, variables: usize, control: &Control) -> MonomialOrder {
-    let bound =
-        |facet: &Facet| facet.weights.iter().map(|&w| (facet.degree as f64 / w as f64 - 1.0).max(0.0)).product::<f64>();
+    MonomialOrder::local_weighted(best_facet(f, control).map_or_else(|| vec![1; variables], |facet| facet.weights))
+}
+
+pub(super) fn best_facet<E: Clone>(f: &Poly<E>, control: &Control) -> Option<Facet> {
     let facets = compact_facets(&Vec::from_iter(f.monomials()), control).unwrap_or_default();
     let usable = facets.into_iter().filter(|facet| facet.weights.iter().all(|&weight| weight <= MAX_WEIGHT));
-    let best = usable.max_by(|a, b| bound(a).total_cmp(&bound(b)));
-    MonomialOrder::local_weighted(best.map_or_else(|| vec![1; variables], |facet| facet.weights))
+    usable.max_by(|a, b| milnor_bound(a).total_cmp(&milnor_bound(b)))
+}
+
+pub(super) fn milnor_bound(facet: &Facet) -> f64 {
+    facet.weights.iter().map(|&weight| (facet.degree as f64 / weight as f64 - 1.0).max(0.0)).product()
 }
 
 /// The V-degrees of a monomial basis of the Milnor algebra, if the germ is semi-quasihomogeneous for the weights.

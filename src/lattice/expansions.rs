@@ -1,6 +1,6 @@
 //! The first terms of every monomial in the Levelt basis. They tell the V-degree of any element of H.
 
-use super::levelt::{Levelt, Residue};
+use super::levelt::Levelt;
 use super::saturation::Saturation;
 use super::{Lattice, Series};
 use crate::arith::{Field, Fraction};
@@ -35,9 +35,9 @@ impl<F: Field> Lattice<F> {
     pub fn expansions(&self, bound: usize) -> Result<Expansions<F::Elem>> {
         let field = &self.field;
         let monomials = self.rules.monomials_below(field, bound)?;
-        let blocks = self.for_each_block(bound + 1, |members, matrix| {
-            let saturation = Saturation::new(field, self.variables, matrix, |_| bound)?;
-            let residue = Residue::new(field, self.variables, &saturation.connection[0])?;
+        let blocks = self.for_each_block(bound + 1, |members, jet| {
+            let saturation = Saturation::new(field, self.variables, jet, |_| bound)?;
+            let residue = self.residue(&saturation)?;
             let levelt = Levelt::new(field, residue, &saturation.connection[..bound])?;
             let coordinates = levelt.coordinates(field, &saturation.lattice(field, bound))?;
             Ok(Block { members: members.to_vec(), degrees: levelt.degrees, coordinates })

@@ -1,9 +1,9 @@
 //! Saito's good basis h, with t·h = h·(A₀ + s·A₁) and A₁ diagonal.
 
 use super::hodge::Hodge;
-use super::levelt::{Levelt, Residue};
+use super::levelt::Levelt;
 use super::saturation::Saturation;
-use super::{Bidegree, Halt, JordanChain, Lattice, Series, chains};
+use super::{Bidegree, JordanChain, Lattice, Series, chains};
 use crate::arith::{Field, from_fraction};
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
@@ -23,16 +23,14 @@ impl<F: Field> Lattice<F> {
     /// The good basis modulo s^order, block by block.
     pub fn good_basis(&self, order: usize) -> Result<Vec<GoodBasis<F::Elem>>> {
         // A first pass at a low order finds the depth, and so the order that is needed.
-        self.for_each_block(2, |members, matrix| {
-            let (field, known) = (&self.field, matrix.len());
-            let saturation = Saturation::new(field, self.variables, matrix, |depth| order + depth)?;
-            let residue = Residue::new(field, self.variables, &saturation.connection[0])?;
+        self.for_each_block(2, |members, jet| {
+            let field = &self.field;
+            let saturation = Saturation::new(field, self.variables, jet, |depth| order + depth)?;
+            let residue = self.residue(&saturation)?;
             let depth = saturation.depth();
             // A saturated block is quasihomogeneous, and has no nilpotent part to wait for.
             let terms = (order + depth).max(if depth == 0 { 0 } else { residue.resonance() + 1 });
-            if known < depth + 1 + terms {
-                return Err(Halt::NeedsOrder(depth + 1 + terms));
-            }
+            saturation.require(terms)?;
             let levelt = Levelt::new(field, residue, &saturation.connection[..terms])?;
             let hodge = Hodge::new(field, self.variables, &saturation, &levelt, &[])?;
             let _phase = field.control().phase("good basis");

@@ -52,7 +52,7 @@ impl<E: Clone + PartialEq> TameBlock<E> {
 
     pub fn filtered<'a, F: Field<Elem = E>>(&'a self, field: &'a F, variables: usize) -> Result<Filtered<'a, F>> {
         let size = self.lengths.len();
-        let residue = Residue::new(field, 2 * self.bound, &self.connection(field, 1)[0])?;
+        let residue = Residue::new(field, 2 * self.bound, &self.connection(field, 1)[0], &[])?;
         let floor = |eigenvalue: &Fraction| (-eigenvalue + self.bound as i64).floor().to_integer();
         let floors = || residue.eigenvalues.iter().map(floor);
         // s^reach times the saturated lattice holds all of V-degree below n.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{JordanChain, Series, series_product};
-use crate::arith::{Field, Fraction, from_fraction, to_fraction};
+use crate::arith::{Field, Fraction, Rational, from_fraction, to_fraction};
 use crate::error::{Error, Result, verify};
 use crate::linalg::{Eigenspaces, Matrix};
 
@@ -14,12 +14,18 @@ pub struct Residue<E> {
 }
 
 impl<E: Clone + PartialEq> Residue<E> {
-    pub fn new<F: Field<Elem = E>>(field: &F, variables: usize, matrix: &Matrix<E>) -> Result<Self> {
+    /// The `likely` eigenvalues are tried first.
+    pub fn new<F: Field<Elem = E>>(
+        field: &F,
+        variables: usize,
+        matrix: &Matrix<E>,
+        likely: &[Rational],
+    ) -> Result<Self> {
         let mut phase = field.control().phase("eigenspaces");
         phase.set_size(matrix.rows(), "rows");
         let out_of_place =
             || Error::inconsistent("an eigenvalue of the residue is not a rational number between 0 and n");
-        let eigenspaces = Eigenspaces::new(field, matrix).ok_or_else(out_of_place)?;
+        let eigenspaces = Eigenspaces::new(field, matrix, likely).ok_or_else(out_of_place)?;
         let in_range = |value: &Fraction| *value > 0.into() && *value < (variables as i64).into();
         let eigenvalues = eigenspaces.spaces.iter().map(|(value, _)| to_fraction(value).filter(in_range));
         Ok(Self { eigenvalues: eigenvalues.collect::<Option<_>>().ok_or_else(out_of_place)?, eigenspaces })
@@ -32,6 +38,18 @@ impl<E: Clone + PartialEq> Residue<E> {
         };
         let lengths = self.eigenspaces.spaces.iter().map(largest);
         self.eigenvalues.iter().zip(lengths).map(|(&degree, length)| JordanChain { degree, length }).collect()
+    }
+
+    /// Each eigenvalue as often as it is a root of the characteristic polynomial.
+    pub fn with_repetitions(&self) -> Vec<Fraction> {
+        let spaces = self.eigenvalues.iter().zip(&self.eigenspaces.spaces);
+        spaces.flat_map(|(&eigenvalue, (_, columns))| columns.clone().map(move |_| eigenvalue)).collect()
+    }
+
+    /// The entries of the basis vectors of all generalised eigenspaces that are more than a line.
+    pub fn multiple_spaces(&self) -> Vec<E> {
+        let columns = self.eigenspaces.spaces.iter().map(|(_, columns)| columns.clone()).filter(|own| own.len() > 1);
+        columns.flatten().flat_map(|column| self.eigenspaces.basis.column(column)).collect()
     }
 
     /// The largest integer difference of two eigenvalues: the last order that contributes to the monodromy.
@@ -111,8 +129,7 @@ impl<E: Clone + PartialEq> Levelt<E> {
             gauge.push(term);
             links.push(link);
         }
-        let spaces = residue.eigenvalues.iter().zip(&residue.eigenspaces.spaces);
-        let degrees = spaces.flat_map(|(&degree, (_, columns))| columns.clone().map(move |_| degree)).collect();
+        let degrees = residue.with_repetitions();
         Ok(Self { degrees, nilpotent, constant: residue.eigenspaces.basis, gauge })
     }
 

@@ -5,6 +5,7 @@
 
 mod chains;
 mod expansions;
+mod experience;
 mod flags;
 mod good_basis;
 mod hodge;
@@ -16,6 +17,7 @@ mod t_matrix;
 mod tame;
 mod witnesses;
 
+pub use experience::Experience;
 pub use flags::{Flag, adapted_basis, endomorphism_flag};
 pub use kashiwara::KashiwaraMalgrange;
 pub use t_matrix::Lattice;
@@ -25,7 +27,8 @@ pub use witnesses::witnesses;
 use std::cmp::Ordering;
 
 use self::hodge::Hodge;
-use self::levelt::{Levelt, Residue};
+use self::levelt::Levelt;
+pub use self::levelt::Residue;
 use self::saturation::Saturation;
 use crate::arith::{Field, Fraction};
 use crate::error::Error;
@@ -34,10 +37,16 @@ use crate::linalg::Matrix;
 /// A matrix over K[s], or its first few coefficients, by ascending power of s.
 type Series<E> = Vec<Matrix<E>>;
 
+/// The matrix of t, with each column known modulo its own power of s.
+struct Jet<E> {
+    matrix: Series<E>,
+    orders: Vec<usize>,
+}
+
 /// Why the work on a block stopped.
 enum Halt {
-    /// It needs the matrix of t modulo this power of s.
-    NeedsOrder(usize),
+    /// It needs each column of the matrix of t modulo this power of s.
+    NeedsOrders(Vec<usize>),
     Failed(Error),
 }
 
@@ -95,7 +104,7 @@ pub struct Structure {
 
 impl<F: Field> Lattice<F> {
     pub fn structure(&self) -> Result<Structure, Error> {
-        let blocks = self.for_each_block(2, |_, matrix| block_structure(&self.field, self.variables, matrix))?;
+        let blocks = self.for_each_block(2, |_, jet| self.block_structure(jet))?;
         let mut whole = Structure::default();
         for Structure { residue, chains, coimage } in blocks {
             whole.residue.extend(residue);
@@ -104,28 +113,52 @@ impl<F: Field> Lattice<F> {
         }
         Ok(whole)
     }
-}
 
-/// Since s^κ·Λ lies in H, H and the graded part of the monodromy on it are
-/// settled by the Levelt basis modulo s^κ, and that takes the matrix of t modulo s^(2κ+1).
-/// t takes s^κ·Λ into sH, so the coimage of f needs no more.
-fn block_structure<F: Field>(field: &F, variables: usize, matrix: Series<F::Elem>) -> Result<Structure, Halt> {
-    let times_f = matrix[0].row_space(field);
-    let saturation = Saturation::new(field, variables, matrix, |depth| depth.max(1))?;
-    let residue = Residue::new(field, variables, &saturation.connection[0])?;
-    let eigenvalues = residue.largest_blocks(field);
-    let levelt = Levelt::new(field, residue, &saturation.connection[..saturation.depth().max(1)])?;
-    let hodge = Hodge::new(field, variables, &saturation, &levelt, times_f.rows())?;
-    let _phase = field.control().phase("Jordan chains");
-    let mut chains = Vec::new();
-    for class in levelt.classes() {
-        let fraction = levelt.degrees[class.start].fract();
-        let graded =
-            chains::graded_part(field, &hodge.monodromy(field, &levelt, &class)?, &hodge.levels[class.clone()])?;
-        let found = chains::split(field, &graded, &hodge.levels[class])?;
-        chains.extend(found.iter().map(|chain| chain.shape(fraction)));
+    /// Since s^κ·Λ lies in H, H and the graded part of the monodromy on it are
+    /// settled by the Levelt basis modulo s^κ, and that takes no column of A beyond s^(2κ+1).
+    /// t takes s^κ·Λ into sH, so the coimage of f needs no more.
+    fn block_structure(&self, jet: Jet<F::Elem>) -> Result<Structure, Halt> {
+        let (field, variables) = (&self.field, self.variables);
+        let times_f = jet.matrix[0].row_space(field);
+        let saturation = Saturation::new(field, variables, jet, |depth| depth.max(1))?;
+        let residue = self.residue(&saturation)?;
+        let eigenvalues = residue.largest_blocks(field);
+        let levelt = Levelt::new(field, residue, &saturation.connection[..saturation.depth().max(1)])?;
+        let hodge = Hodge::new(field, variables, &saturation, &levelt, times_f.rows())?;
+        let _phase = field.control().phase("Jordan chains");
+        let mut chains = Vec::new();
+        for class in levelt.classes() {
+            let fraction = levelt.degrees[class.start].fract();
+            let graded =
+                chains::graded_part(field, &hodge.monodromy(field, &levelt, &class)?, &hodge.levels[class.clone()])?;
+            let found = chains::split(field, &graded, &hodge.levels[class])?;
+            chains.extend(found.iter().map(|chain| chain.shape(fraction)));
+        }
+        Ok(Structure { residue: eigenvalues, chains, coimage: hodge.degrees_of_values(field, &levelt) })
     }
-    Ok(Structure { residue: eigenvalues, chains, coimage: hodge.degrees_of_values(field, &levelt) })
+
+    /// The residue of s⁻¹t on the saturation of each block.
+    pub fn residues(&self) -> Result<Vec<Matrix<F::Elem>>, Error> {
+        self.for_each_block(2, |_, jet| {
+            Ok(Saturation::new(&self.field, self.variables, jet, |_| 1)?.connection.swap_remove(0))
+        })
+    }
+
+    /// The eigenvalues of the residue, if the monomials have the given V-degrees and these give the filtration.
+    pub fn graded_exponents(&self, degrees: &[Fraction]) -> Result<Vec<Fraction>, Error> {
+        let blocks = self.for_each_block(2, |members, jet| {
+            let own: Vec<Fraction> = members.iter().map(|&member| degrees[member]).collect();
+            Ok(Saturation::new(&self.field, self.variables, jet, |_| 0)?.graded_exponents(&self.field, &own))
+        })?;
+        Ok(blocks.concat())
+    }
+
+    fn residue(&self, saturation: &Saturation<F::Elem>) -> Result<Residue<F::Elem>, Error> {
+        let likely = self.experience.eigenvalues(saturation.connection[0].rows());
+        let residue = Residue::new(&self.field, self.variables, &saturation.connection[0], &likely)?;
+        self.experience.note_eigenvalues(saturation.connection[0].rows(), &residue.eigenvalues);
+        Ok(residue)
+    }
 }
 
 /// The product modulo s^length.

@@ -1,11 +1,11 @@
 //! The saturation Λ: the least lattice that contains H and is stable under s⁻¹t.
 //!
-//! Its depth κ is the least number with s^κ·Λ ⊂ H, and is below n. However many rounds it takes,
-//! the saturation costs κ orders of precision: every lattice on the way lies between s^κ·Λ and Λ,
-//! so a term that is dropped modulo s^K in any of them matters in Λ only from s^(K−κ) on.
+//! Its depth κ is the least number with s^κ·Λ ⊂ H, and is below n. Let the basis monomial j have poles of order at most l in Λ.
+//! Then a term that is dropped modulo s^K from column j of A matters in Λ, and in every lattice on the way, only from s^(K−l) on.
+//! Few monomials have deep poles, so few columns are needed to a high order.
 
-use super::{Halt, Series, series_product};
-use crate::arith::Field;
+use super::{Halt, Jet, Series, series_product};
+use crate::arith::{Field, Fraction};
 use crate::error::verify;
 use crate::linalg::{Echelon, Matrix};
 
@@ -15,6 +15,35 @@ pub struct Saturation<E> {
     /// The basis of Λ in that of H, by ascending power of s⁻¹.
     poles: Series<E>,
     rounds: Vec<Round<E>>,
+    /// For each column of A, the order to which it is known, and that of the poles at its monomial.
+    orders: Vec<usize>,
+    pole_orders: Vec<usize>,
+}
+
+/// For each row, the last power of a nilpotent matrix in which it is not zero.
+fn foreseen_poles<F: Field>(field: &F, a0: &Matrix<F::Elem>, variables: usize) -> Vec<usize> {
+    let mut orders = vec![0; a0.rows()];
+    // One vector stands for all. If it hides a pole, that is only found later.
+    let mut vector: Vec<F::Elem> = (0..a0.rows() as i64).map(|i| field.integer(1 + i * i % 101)).collect();
+    let transposed = a0.transpose();
+    for order in 1..variables {
+        vector = transposed.combine_rows(field, &vector);
+        orders.iter_mut().zip(&vector).filter(|(_, entry)| !field.is_zero(entry)).for_each(|(own, _)| *own = order);
+    }
+    orders
+}
+
+/// Asks for more of A, unless the known orders give so many terms of B.
+fn require(orders: &[usize], pole_orders: &[usize], terms: usize) -> Result<(), Halt> {
+    if orders.iter().zip(pole_orders).all(|(&known, poles)| known > poles + terms) {
+        return Ok(());
+    }
+    // Poles spread to the later monomials, so these are asked for at once.
+    let needed = |deepest: &mut usize, &poles: &usize| {
+        *deepest = poles.max(*deepest);
+        Some(*deepest + 1 + terms)
+    };
+    Err(Halt::NeedsOrders(pole_orders.iter().scan(0, needed).collect()))
 }
 
 /// One step from a lattice L to L + s⁻¹·W, for a space W that contains the image of A₀.
@@ -26,30 +55,29 @@ struct Round<E> {
 }
 
 impl<E: Clone> Saturation<E> {
-    /// `terms` tells how many terms of B the caller needs at a given depth; at least one.
+    /// `terms` tells how many terms of B the caller needs at a given depth.
     pub fn new<F: Field<Elem = E>>(
         field: &F,
         variables: usize,
-        mut matrix: Series<E>,
+        Jet { mut matrix, orders }: Jet<E>,
         terms: impl Fn(usize) -> usize,
     ) -> Result<Self, Halt> {
         let mut phase = field.control().phase("saturation");
-        phase.set_size(matrix[0].rows(), "rows");
-        let (mut poles, mut rounds) = (vec![Matrix::identity(field, matrix[0].rows())], Vec::new());
+        phase.set_size(orders.len(), "rows");
+        // Λ contains s⁻ᵏ·A₀ᵏ, so the powers of A₀ tell of poles before they are reached.
+        let mut pole_orders = foreseen_poles(field, &matrix[0], variables);
+        let (mut poles, mut rounds) = (vec![Matrix::identity(field, orders.len())], Vec::new());
         loop {
-            let is_saturated = matrix[0].is_zero(field);
-            let depth = (poles.len() - 1).max(usize::from(!is_saturated));
-            verify(depth < variables, "the saturation does not end")?;
-            let needed = depth + 1 + terms(depth);
-            if matrix.len() < needed {
-                // Λ contains s⁻ᵏ·A₀ᵏ, so the powers of A₀ tell of a greater depth before it is reached.
-                let powers = std::iter::successors(Some(matrix[0].clone()), |power| Some(power.mul(field, &matrix[0])));
-                let depth = depth.max(powers.take(variables - 1).take_while(|power| !power.is_zero(field)).count());
-                return Err(Halt::NeedsOrder(depth + 1 + terms(depth)));
+            for (order, term) in poles.iter().enumerate().take(variables).skip(1) {
+                let rows = pole_orders.iter_mut().enumerate().filter(|(j, _)| !field.is_zero_row(term.row(*j)));
+                rows.for_each(|(_, own)| *own = order.max(*own));
             }
-            if is_saturated {
+            let depth = pole_orders.iter().copied().fold(0, usize::max);
+            require(&orders, &pole_orders, terms(depth))?;
+            verify(poles.len() <= variables, "the saturation does not end")?;
+            if matrix[0].is_zero(field) {
                 matrix.truncate(matrix.len() - depth);
-                return Ok(Self { connection: matrix.split_off(1), poles, rounds });
+                return Ok(Self { connection: matrix.split_off(1), poles, rounds, orders, pole_orders });
             }
             let round = Round::new(field, &matrix[0], &matrix[1]);
             round.transform(field, &mut matrix);
@@ -64,6 +92,30 @@ impl<E: Clone> Saturation<E> {
 
     pub fn depth(&self) -> usize {
         self.poles.len() - 1
+    }
+
+    /// Asks for more of A, unless B is known to so many terms.
+    pub fn require(&self, terms: usize) -> Result<(), Halt> {
+        require(&self.orders, &self.pole_orders, terms)
+    }
+
+    /// The V-degrees of Λ/sΛ, if V is the filtration by the given degrees of the monomials, and s has the degree 1.
+    pub fn graded_exponents<F: Field<Elem = E>>(&self, field: &F, degrees: &[Fraction]) -> Vec<Fraction> {
+        let places = self.pole_orders.iter().enumerate().flat_map(|(j, &order)| (1..=order).map(move |pole| (j, pole)));
+        let mut places = Vec::from_iter(places);
+        places.sort_by_cached_key(|&(j, pole)| (degrees[j] - pole as i64, j));
+        // Λ/H is spanned by the polar parts of the basis and of its multiples by s.
+        let polar_part = |column: usize, power: usize| {
+            let entry =
+                |&(j, pole): &(usize, usize)| self.poles.get(pole + power).map(|term| term[(j, column)].clone());
+            places.iter().map(|place| entry(place).unwrap_or_else(|| field.zero())).collect()
+        };
+        let all = (0..self.depth()).rev().flat_map(|power| (0..degrees.len()).rev().map(move |column| (column, power)));
+        let mut exponents = degrees.to_vec();
+        for &pivot in Echelon::spanning(field, all.map(|(column, power)| polar_part(column, power))).pivots() {
+            exponents[places[pivot].0] -= 1;
+        }
+        exponents
     }
 
     /// The basis of H in that of Λ, modulo s^length.

@@ -1,13 +1,15 @@
 //! The matrix A of t, split into the blocks that its zeros allow.
 
+use std::sync::Arc;
+
 use rayon::prelude::*;
 
-use super::{Halt, Series};
+use super::{Experience, Halt, Jet};
 use crate::arith::Field;
 use crate::error::{Error, Result};
 use crate::family::{PartialBasis, Parts, Request, Target, Weyl};
 use crate::ideal::FiniteBasis;
-use crate::linalg::{Components, Entry, Matrix};
+use crate::linalg::{Components, Matrix};
 use crate::memory;
 use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing};
 
@@ -18,20 +20,21 @@ pub struct Lattice<F: Field> {
     order: MonomialOrder,
     f: Poly<F::Elem>,
     pub(super) rules: PartialBasis<F::Elem>,
+    pub(super) experience: Arc<Experience>,
 }
 
-/// A coefficient of A.
-struct Coefficient<E> {
-    power: usize,
-    entry: Entry<E>,
-}
-
-/// Monomials that t does not link to any others.
-struct Block<E> {
-    /// Indices into the basis m.
-    members: Vec<usize>,
-    /// Rows and columns count the members.
+/// The nonzero coefficients of a column of A modulo s^order.
+#[derive(Clone)]
+struct Column<E> {
+    order: usize,
     coefficients: Vec<Coefficient<E>>,
+}
+
+#[derive(Clone)]
+struct Coefficient<E> {
+    power: u32,
+    row: u32,
+    value: E,
 }
 
 impl<F: Field> Lattice<F> {
@@ -51,7 +54,19 @@ impl<F: Field> Lattice<F> {
         let elements: Vec<_> = basis.cofactors.iter().map(|column| weyl.combine(&operators, column)).collect();
         phase.set_size(elements.iter().map(Poly::len).sum(), "terms");
         let rules = PartialBasis::new(&weyl, order, &elements, &basis.staircase)?;
-        Ok(Self { field: field.clone(), variables: order.variables(), order: order.clone(), f, rules })
+        Ok(Self {
+            field: field.clone(),
+            variables: order.variables(),
+            order: order.clone(),
+            f,
+            rules,
+            experience: Arc::default(),
+        })
+    }
+
+    /// The same lattice, which learns from those at other primes that are asked the same.
+    pub fn with_experience(self, experience: &Arc<Experience>) -> Self {
+        Self { experience: experience.clone(), ..self }
     }
 
     /// The monomials m, in the order of `kbase`.
@@ -59,82 +74,85 @@ impl<F: Field> Lattice<F> {
         &self.rules.basis
     }
 
-    /// Runs `work` on the indices and the matrix of each block, raising the order until no block asks for more.
+    /// Runs `work` on the indices and the matrix of each block, raising the orders of the columns until no block asks for more.
+    /// Within a block the monomials descend, which brings A close to triangular form.
     pub(super) fn for_each_block<T: Send>(
         &self,
-        mut order: usize,
-        work: impl Fn(&[usize], Series<F::Elem>) -> Result<T, Halt> + Sync,
+        first_order: usize,
+        work: impl Fn(&[usize], Jet<F::Elem>) -> Result<T, Halt> + Sync,
     ) -> Result<Vec<T>> {
-        loop {
-            let blocks = self.blocks(order)?.into_par_iter().map(|Block { members, coefficients }| {
-                let mut matrix = vec![Matrix::zero(&self.field, members.len(), members.len()); order];
-                for Coefficient { power, entry } in coefficients {
-                    matrix[power][(entry.row, entry.column)] = entry.value;
-                }
-                work(&members, matrix)
-            });
-            let mut finished = Vec::new();
-            let mut needed = None;
-            for outcome in blocks.collect::<Vec<_>>() {
-                match outcome {
-                    Ok(result) => finished.push(result),
-                    Err(Halt::NeedsOrder(higher)) => needed = needed.max(Some(higher)),
-                    Err(Halt::Failed(error)) => return Err(error),
-                }
-            }
-            match needed {
-                None => return Ok(finished),
-                Some(higher) if higher > order => order = higher,
-                Some(_) => return Err(Error::inconsistent("a block asks for an order that it has")),
-            }
-        }
-    }
-
-    /// The blocks of A modulo s^order. Within one, the monomials descend, which brings A close to triangular form.
-    fn blocks(&self, order: usize) -> Result<Vec<Block<F::Elem>>> {
         let basis = self.basis();
         let mut descending: Vec<usize> = (0..basis.len()).collect();
         descending.sort_by(|&i, &j| self.order.compare(&basis[j], &basis[i]));
-        let mut rank = vec![0; basis.len()];
-        descending.iter().enumerate().for_each(|(position, &index)| rank[index] = position);
-        let times_f = |&index: &usize| {
-            let with_s = |monomial: Monomial| [0].iter().chain(monomial.exponents()).copied().collect();
-            let terms = self.f.terms().iter().map(|(term, c)| (with_s(term.mul(&basis[index])), c.clone()));
+        let learnt = self.experience.orders.get().filter(|orders| orders.len() == basis.len());
+        let mut orders = learnt.cloned().unwrap_or_else(|| vec![first_order; basis.len()]);
+        let mut columns = memory::filled(Column { order: 0, coefficients: Vec::new() }, basis.len());
+        loop {
+            self.extend(&mut columns, &orders, &descending)?;
+            let blocks = blocks(&columns, &descending);
+            let mut places = vec![0; basis.len()];
+            blocks.iter().flat_map(|members| members.iter().enumerate()).for_each(|(place, &own)| places[own] = place);
+            let run = |members: &Vec<usize>| work(members, self.jet(&columns, members, &places));
+            let mut finished = Vec::new();
+            for (members, outcome) in blocks.iter().zip(blocks.par_iter().map(run).collect::<Vec<_>>()) {
+                match outcome {
+                    Ok(result) => finished.push(result),
+                    Err(Halt::NeedsOrders(needed)) => {
+                        members.iter().zip(needed).for_each(|(&own, order)| orders[own] = order.max(orders[own]));
+                    }
+                    Err(Halt::Failed(error)) => return Err(error),
+                }
+            }
+            if finished.len() == blocks.len() {
+                self.experience.orders.get_or_init(|| orders);
+                return Ok(finished);
+            }
+        }
+    }
+
+    /// Brings the columns to the given orders, in one sweep. A column that needs less enters it times a power of s.
+    fn extend(&self, columns: &mut [Column<F::Elem>], orders: &[usize], descending: &[usize]) -> Result<()> {
+        let lacking: Vec<usize> = descending.iter().copied().filter(|&own| columns[own].order < orders[own]).collect();
+        let order = lacking.iter().map(|&own| orders[own]).max();
+        let order = order.ok_or_else(|| Error::inconsistent("a block asks for an order that it has"))?;
+        let times_f = |&own: &usize| {
+            let power = Monomial::power(1, 0, (order - orders[own]) as u32);
+            let terms = self.f.terms().iter().map(|(term, c)| (power.joined(&term.mul(&self.basis()[own])), c.clone()));
             Poly::from_sorted(memory::collect(terms))
         };
-        let columns: Vec<_> = descending.iter().map(times_f).collect();
-        let coefficients =
-            self.rules.normal_forms(&self.field, &Request { columns: &columns, order, parts: Parts::Remainder })?;
-        let coefficients = memory::collect(coefficients.into_iter().filter_map(|(place, value)| match place.target {
-            Target::Basis(row) => {
-                Some(Coefficient { power: place.power, entry: Entry { row: rank[row], column: place.column, value } })
+        let request = Request { columns: &Vec::from_iter(lacking.iter().map(times_f)), order, parts: Parts::Remainder };
+        lacking.iter().for_each(|&own| columns[own] = Column { order: orders[own], coefficients: Vec::new() });
+        for (place, value) in self.rules.normal_forms_by(&self.field, &request, &self.experience.plans)? {
+            if let Target::Basis(row) = place.target {
+                let column = &mut columns[lacking[place.column]];
+                let power = (place.power + column.order - order) as u32;
+                memory::push(&mut column.coefficients, Coefficient { power, row: row as u32, value });
             }
-            Target::Quotient(_) | Target::Rest(_) => None,
-        }));
-        Ok(split(&descending, coefficients))
+        }
+        Ok(())
+    }
+
+    /// `places` has the position of each monomial in its block.
+    fn jet(&self, columns: &[Column<F::Elem>], members: &[usize], places: &[usize]) -> Jet<F::Elem> {
+        let orders: Vec<usize> = members.iter().map(|&own| columns[own].order).collect();
+        let zero = Matrix::zero(&self.field, members.len(), members.len());
+        let mut matrix = vec![zero; orders.iter().copied().fold(0, usize::max)];
+        for (j, &own) in members.iter().enumerate() {
+            for Coefficient { power, row, value } in &columns[own].coefficients {
+                matrix[*power as usize][(places[*row as usize], j)] = value.clone();
+            }
+        }
+        Jet { matrix, orders }
     }
 }
 
-/// Sorts coefficients, whose rows and columns count `monomials`, into the blocks that their zeros allow.
-fn split<E>(monomials: &[usize], coefficients: Vec<Coefficient<E>>) -> Vec<Block<E>> {
-    let mut components = Components::new(monomials.len());
-    coefficients.iter().for_each(|Coefficient { entry, .. }| components.join(entry.row, entry.column));
-    let mut blocks = Vec::new();
-    let mut block_of = vec![0; monomials.len()];
-    let mut position_of = vec![0; monomials.len()];
-    for members in components.into_lists() {
-        for (position, &member) in members.iter().enumerate() {
-            block_of[member] = blocks.len();
-            position_of[member] = position;
-        }
-        blocks.push(Block {
-            members: members.iter().map(|&member| monomials[member]).collect(),
-            coefficients: Vec::new(),
-        });
+/// The finest sets of monomials that t does not link to each other, each in the given order.
+fn blocks<E>(columns: &[Column<E>], order: &[usize]) -> Vec<Vec<usize>> {
+    let mut ranks = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(rank, &own)| ranks[own] = rank);
+    let mut components = Components::new(order.len());
+    for (column, &rank) in columns.iter().zip(&ranks) {
+        column.coefficients.iter().for_each(|own| components.join(rank, ranks[own.row as usize]));
     }
-    for Coefficient { power, entry: Entry { row, column, value } } in coefficients {
-        let entry = Entry { row: position_of[row], column: position_of[column], value };
-        memory::push(&mut blocks[block_of[row]].coefficients, Coefficient { power, entry });
-    }
-    blocks
+    components.into_lists().into_iter().map(|members| members.into_iter().map(|rank| order[rank]).collect()).collect()
 }

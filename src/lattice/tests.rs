@@ -52,7 +52,9 @@ fn matrix_of_t(f: &Polynomial) -> Series<u64> {
 }
 
 fn saturation(matrix: &Series<u64>) -> Saturation<u64> {
-    Saturation::new(&field(), 2, matrix.clone(), |_| 1).ok().unwrap()
+    Saturation::new(&field(), 2, Jet { matrix: matrix.clone(), orders: vec![matrix.len(); matrix[0].rows()] }, |_| 1)
+        .ok()
+        .unwrap()
 }
 
 /// t = A + s²∂ₛ on columns of series, modulo s^length.
@@ -101,7 +103,7 @@ proptest! {
         let size = expected[0].rows();
         let mut whole = vec![Matrix::zero(&field(), size, size); ORDER];
         for (members, block) in
-            lattice(&f).for_each_block(ORDER, |members, block| Ok((members.to_vec(), block))).unwrap()
+            lattice(&f).for_each_block(ORDER, |members, block| Ok((members.to_vec(), block.matrix))).unwrap()
         {
             for (term, part) in whole.iter_mut().zip(block) {
                 for (i, &row) in members.iter().enumerate() {
@@ -133,7 +135,7 @@ proptest! {
     #[test]
     fn the_longest_chains_give_the_minimal_polynomial_of_the_residue(f in curves()) {
         let residue = saturation(&matrix_of_t(&f)).connection.swap_remove(0);
-        let chains = Residue::new(&field(), 2, &residue).unwrap().largest_blocks(&field());
+        let chains = Residue::new(&field(), 2, &residue, &[]).unwrap().largest_blocks(&field());
         let mut dimension = 0;
         for chain in chains {
             let nullity = |exponent| residue.rows() - rank(&power(&shifted(&residue, chain.degree), exponent));
@@ -149,7 +151,7 @@ proptest! {
         let connection = saturation(&matrix_of_t(&f)).connection;
         let size = connection[0].rows();
         let levelt =
-            Levelt::new(&field(), Residue::new(&field(), 2, &connection[0]).unwrap(), &connection[..3]).unwrap();
+            Levelt::new(&field(), Residue::new(&field(), 2, &connection[0], &[]).unwrap(), &connection[..3]).unwrap();
         let basis = levelt.to_saturation(&field(), &[Matrix::identity(&field(), size)], 3);
         let mut moved = series_product(&field(), &connection, &basis, 3);
         (0..3).for_each(|k| moved[k].add_scaled(&field(), k as i64, &basis[k]));

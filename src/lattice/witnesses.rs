@@ -17,9 +17,9 @@ pub fn witnesses(ring: &PolyRing<Zp>, f: Poly<u64>, minimal: &[JordanChain]) -> 
     let watched = PolyRing::new(&ring.field.watched(), ring.order.clone());
     let basis = FiniteBasis::until(&watched, &ring.gradient(&f), |_| false);
     let basis = basis.ok_or_else(|| Error::inconsistent("a generic member has no standard basis"))?;
-    let blocks = Lattice::with_basis(ring, f, &basis)?.for_each_block(2, |_, matrix| {
+    let blocks = Lattice::with_basis(ring, f, &basis)?.for_each_block(2, |_, jet| {
         let field = ring.field.watched();
-        let saturation = Saturation::new(&field, ring.variables(), matrix, |_| 1)?;
+        let saturation = Saturation::new(&field, ring.variables(), jet, |_| 1)?;
         Ok([field.divisors(), of_multiple_roots(&ring.field, &saturation.connection[0], minimal)?].concat())
     })?;
     Ok([watched.field.divisors(), blocks.concat()].concat())

@@ -25,10 +25,10 @@ pub struct Eigenspaces<E> {
 }
 
 impl<E: Clone + PartialEq> Eigenspaces<E> {
-    /// `None` unless all eigenvalues are rational.
-    pub fn new<F: Field<Elem = E>>(field: &F, matrix: &Matrix<E>) -> Option<Self> {
+    /// `None` unless all eigenvalues are rational. The `likely` ones are tried first.
+    pub fn new<F: Field<Elem = E>>(field: &F, matrix: &Matrix<E>, likely: &[Rational]) -> Option<Self> {
         let size = matrix.rows();
-        let triangular = Triangular::new(field, matrix)?;
+        let triangular = Triangular::new(field, matrix, likely)?;
         let vectors = triangular.basis.mul(field, &separate(field, &triangular.upper)).transpose();
         let mut order: Vec<usize> = (0..size).collect();
         order.sort_by_cached_key(|&j| {

@@ -27,7 +27,7 @@ fn recovers_jordan_form<F: Field>(field: &F, blocks: &[(i64, usize)], shears: &[
         shear[(i, j)] = field.integer(factor);
         matrix = shear.solve(field, &matrix.mul(field, &shear)).unwrap();
     }
-    let eigenspaces = Eigenspaces::new(field, &matrix).unwrap();
+    let eigenspaces = Eigenspaces::new(field, &matrix, &[]).unwrap();
     let (mut found, mut normal_form) = (BTreeMap::new(), eigenspaces.nilpotent.clone());
     for (eigenvalue, columns) in &eigenspaces.spaces {
         found.extend(eigenspaces.blocks(field, columns).into_iter().map(|(l, count)| ((eigenvalue.clone(), l), count)));
@@ -71,6 +71,6 @@ proptest! {
 fn irrational_eigenvalues_and_singular_matrices_are_refused() {
     let field = PrimeField::rationals(&Control::default());
     let matrix = |entries: [i64; 4]| Matrix::from_entries(2, 2, entries.map(Rational::from).to_vec());
-    assert!(Eigenspaces::new(&field, &matrix([0, 2, 1, 0])).is_none());
+    assert!(Eigenspaces::new(&field, &matrix([0, 2, 1, 0]), &[]).is_none());
     assert!(matrix([1, 2, 2, 4]).inverse(&field).is_none());
 }

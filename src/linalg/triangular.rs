@@ -13,10 +13,11 @@ pub struct Triangular<E> {
 
 impl<E: Clone + PartialEq> Triangular<E> {
     /// `None` unless all eigenvalues are rational.
-    pub fn new<F: Field<Elem = E>>(field: &F, matrix: &Matrix<E>) -> Option<Self> {
+    pub fn new<F: Field<Elem = E>>(field: &F, matrix: &Matrix<E>, likely: &[Rational]) -> Option<Self> {
         let size = matrix.rows();
         let (mut basis, mut inverse) = (Matrix::zero(field, size, size), Matrix::zero(field, size, size));
-        let mut roots = KnownRoots(Vec::new());
+        let mut roots =
+            KnownRoots(likely.iter().filter_map(|root| Some((root.clone(), field.rational(root)?))).collect());
         let mut eigenvalues = Vec::with_capacity(size);
         for block in triangular_blocks(field, matrix) {
             let start = eigenvalues.len();

@@ -3,7 +3,7 @@
 //! A normal form divides only by leading coefficients, so all its denominators are products of a
 //! few primes that are known in advance. A number is kept as an integer times powers of these.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 
 use dashu_base::DivRem;
 use dashu_int::Word;
@@ -72,16 +72,6 @@ impl Localized {
         Rational::from_parts_signed(numerator, denominator)
     }
 
-    /// The product, if it is one word.
-    #[inline]
-    fn word_times_powers(&self, words: &[Word], exponents: Exponents) -> Option<Word> {
-        let &[word] = words else { return None };
-        self.powers
-            .iter()
-            .zip(exponents)
-            .try_fold(word, |word, (powers, exponent)| word.checked_mul(*powers.get(exponent as usize)?))
-    }
-
     fn times_powers(&self, mut value: Integer, exponents: Exponents) -> Integer {
         for (powers, exponent) in self.powers.iter().zip(exponents).filter(|(_, exponent)| *exponent > 0) {
             match powers.get(exponent as usize) {
@@ -93,27 +83,43 @@ impl Localized {
         value
     }
 
-    /// `Σ aᵢ·bᵢ` over one common denominator, accumulated in place in `sum`. The powers that align a
-    /// product go into its first factor, which callers make the short one.
-    fn sum_of_products<'a>(
-        &self,
-        products: impl Iterator<Item = (&'a Scaled, &'a Scaled)> + Clone,
-        sum: &mut WordSum,
-    ) -> Scaled {
-        let products = products.filter(|(a, b)| !b.mantissa.is_zero() && !a.mantissa.is_zero());
-        let exponents_of = |(a, b): (&Scaled, &Scaled)| zip_with(a.exponents, b.exponents, |a, b| a + b);
-        let Some(exponents) = products.clone().map(exponents_of).reduce(|a, b| zip_with(a, b, i32::min)) else {
-            return self.zero();
-        };
-        for (a, b) in products {
-            let excess = zip_with(exponents_of((a, b)), exponents, |own, least| own - least);
-            let ((sign, short), (other_sign, long)) = (a.mantissa.as_sign_words(), b.mantissa.as_sign_words());
-            match self.word_times_powers(short, excess) {
-                Some(word) => sum.add_multiple(&[word], long, sign != other_sign),
-                None => sum.add_product(&self.times_powers(a.mantissa.clone(), excess), &b.mantissa),
+    /// `entry += Σ factor·rows[offset]` over one common denominator, accumulated in place in `sum`.
+    /// The powers that align a product go into its factor, which is the short one.
+    fn add_products(&self, entry: &mut Scaled, terms: &[Term<Scaled>], rows: &[Scaled], sum: &mut WordSum) {
+        let is_term =
+            |(factor, offset): &&Term<Scaled>| !rows[*offset].mantissa.is_zero() && !factor.mantissa.is_zero();
+        let mut least = if entry.mantissa.is_zero() { [i32::MAX; MAX_PRIMES] } else { entry.exponents };
+        let mut is_touched = false;
+        for (factor, offset) in terms.iter().filter(is_term) {
+            let exponents = factor.exponents.iter().zip(&rows[*offset].exponents).take(self.primes.len());
+            least.iter_mut().zip(exponents).for_each(|(least, (a, b))| *least = (a + b).min(*least));
+            is_touched = true;
+        }
+        if !is_touched {
+            return;
+        }
+        least[self.primes.len()..].fill(0);
+        for (factor, offset) in terms.iter().filter(is_term) {
+            self.add_aligned(sum, factor, &rows[*offset], &least);
+        }
+        if !entry.mantissa.is_zero() {
+            self.add_aligned(sum, &self.one(), entry, &least);
+        }
+        *entry = Scaled { mantissa: sum.take(), exponents: least };
+    }
+
+    #[inline]
+    fn add_aligned(&self, sum: &mut WordSum, short: &Scaled, long: &Scaled, least: &Exponents) {
+        let excess = |i: usize| short.exponents[i] + long.exponents[i] - least[i];
+        if let ((sign, &[word]), (other_sign, words)) = (short.mantissa.as_sign_words(), long.mantissa.as_sign_words())
+        {
+            let times =
+                |word: Word, (i, powers): (usize, &Vec<Word>)| word.checked_mul(*powers.get(excess(i) as usize)?);
+            if let Some(word) = self.powers.iter().enumerate().try_fold(word, times) {
+                return sum.add_multiple(&[word], words, sign != other_sign);
             }
         }
-        Scaled { mantissa: sum.take(), exponents }
+        sum.add_product(&self.times_powers(short.mantissa.clone(), std::array::from_fn(excess)), &long.mantissa);
     }
 }
 
@@ -147,8 +153,9 @@ impl Ring for Localized {
     }
 
     fn add(&self, a: &Scaled, b: &Scaled) -> Scaled {
-        let one = self.one();
-        self.sum_of_products([(&one, a), (&one, b)].into_iter(), &mut WordSum::default())
+        let mut sum = a.clone();
+        self.add_combination(std::slice::from_mut(&mut sum), &[(self.one(), 0)], std::slice::from_ref(b));
+        sum
     }
 
     fn neg(&self, a: &Scaled) -> Scaled {
@@ -161,17 +168,16 @@ impl Ring for Localized {
 
     fn add_combination(&self, row: &mut [Scaled], terms: &[Term<Scaled>], rows: &[Scaled]) {
         self.control.check();
-        let one = self.one();
-        let mut sum = SUM.take();
-        for (column, entry) in row.iter_mut().enumerate() {
-            let products = terms.iter().map(|(factor, offset)| (factor, &rows[offset + column]));
-            *entry = self.sum_of_products(products.chain([(&one, &*entry)]), &mut sum);
-        }
-        SUM.set(sum);
+        // Nothing in here can unwind, so the sum is always left at zero.
+        SUM.with_borrow_mut(|sum| {
+            for (column, entry) in row.iter_mut().enumerate() {
+                self.add_products(entry, terms, &rows[column..], sum);
+            }
+        });
     }
 }
 
 thread_local! {
     /// Its buffers serve one sum after the other.
-    static SUM: Cell<WordSum> = Cell::default();
+    static SUM: RefCell<WordSum> = RefCell::default();
 }

@@ -29,7 +29,7 @@ pub use roots::modulo_prime as roots_modulo_prime;
 pub use subsets::{recombine, subsets};
 pub use zp::Zp;
 
-use dashu_base::Gcd;
+use dashu_base::{DivRem, Gcd};
 
 use crate::error::{Error, Result};
 
@@ -75,6 +75,24 @@ pub fn content<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> Rational 
         denominator *= number.denominator() / (&denominator).gcd(number.denominator());
     }
     if numerator.is_zero() { Rational::ONE } else { Rational::from_parts(numerator.into(), denominator) }
+}
+
+/// The sum is kept over a common denominator, which seldom has to grow, and is cancelled once.
+pub fn sum_of_products<'a>(products: impl Iterator<Item = (&'a Rational, &'a Rational)>) -> Rational {
+    let (mut numerator, mut denominator) = (Integer::ZERO, Natural::ONE);
+    for (a, b) in products.filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
+        let own = a.denominator() * b.denominator();
+        let (mut cofactor, rest) = (&denominator).div_rem(&own);
+        if !rest.is_zero() {
+            let common = rest.gcd(&own);
+            let missing = own / &common;
+            cofactor = &denominator / common;
+            numerator *= &missing;
+            denominator *= missing;
+        }
+        numerator += a.numerator() * cofactor * b.numerator();
+    }
+    Rational::from_parts(numerator, denominator)
 }
 
 #[cfg(test)]

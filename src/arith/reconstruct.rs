@@ -1,6 +1,8 @@
 //! Chinese remainders and rational reconstruction.
 
-use dashu_base::{BitTest, DivRem, Gcd, UnsignedAbs};
+use std::ops::Range;
+
+use dashu_base::{BitTest, DivRem, UnsignedAbs};
 use rayon::prelude::*;
 
 use super::word_sum::WordSum;
@@ -9,6 +11,8 @@ use crate::memory;
 
 /// A reconstruction must leave this many bits of the modulus unused, so that garbage is rarely accepted.
 const SPARE_BITS: usize = 16;
+/// A denominator may have a factor this long that a guess for it lacks.
+const SHORT_BITS: usize = 384;
 
 /// The fraction congruent to `residue` whose numerator and denominator both have less than half
 /// the bits that the modulus has beyond `spare_bits`.
@@ -17,24 +21,53 @@ const SPARE_BITS: usize = 16;
 /// the primes at which the residue is wrong, so a few bad primes delay the answer but do not prevent it.
 pub fn rational(residue: &Natural, modulus: &Natural, spare_bits: usize) -> Option<Rational> {
     let bound = modulus.bit_len().saturating_sub(spare_bits + 2) / 2;
-    let (mut previous, mut remainder) = (modulus.clone(), residue.clone());
-    let (mut previous_factor, mut factor) = (Integer::ZERO, Integer::ONE);
-    while remainder.bit_len() > bound {
-        if let Some([[a, b], [c, d]]) =
-            (remainder.bit_len() > bound + 64).then(|| lehmer_steps(&previous, &remainder)).flatten()
-        {
-            let [first, second] = [previous, remainder].map(Integer::from);
-            (previous, remainder) =
-                ((&first * a + &second * b).unsigned_abs(), (first * c + second * d).unsigned_abs());
-            (previous_factor, factor) = (&previous_factor * a + &factor * b, previous_factor * c + factor * d);
-            continue;
-        }
-        let (quotient, next) = previous.div_rem(&remainder);
-        (previous, remainder) = (remainder, next);
-        previous_factor -= &factor * quotient;
-        std::mem::swap(&mut previous_factor, &mut factor);
+    let mut euclid = Euclid::new(residue, modulus);
+    while euclid.remainders[1].bit_len() > bound {
+        euclid.advance(euclid.remainders[1].bit_len() > bound + 64);
     }
+    let Euclid { remainders: [_, remainder], factors: [_, factor] } = euclid;
     (factor.bit_len() <= bound).then(|| Rational::from_parts_signed(remainder.into(), factor))
+}
+
+/// The fraction whose denominator divides `guess` times a short number. Its numerator may take nearly all bits of the
+/// modulus: it shows itself by a large quotient in Euclid's algorithm, as in Monagan's method.
+fn near_denominator(residue: &Natural, guess: &Natural, modulus: &Natural) -> Option<Rational> {
+    let mut euclid = Euclid::new(&(residue * guess % modulus), modulus);
+    while euclid.remainders[1].bit_len() + euclid.factors[1].bit_len() + 3 * SPARE_BITS > modulus.bit_len() {
+        if euclid.factors[1].bit_len() > SHORT_BITS || euclid.remainders[1].is_zero() {
+            return None;
+        }
+        euclid.advance(true);
+    }
+    let Euclid { remainders: [_, remainder], factors: [_, factor] } = euclid;
+    Some(Rational::from_parts_signed(remainder.into(), factor * guess))
+}
+
+/// Each remainder is its factor times the residue.
+struct Euclid {
+    remainders: [Natural; 2],
+    factors: [Integer; 2],
+}
+
+impl Euclid {
+    fn new(residue: &Natural, modulus: &Natural) -> Self {
+        Self { remainders: [modulus.clone(), residue.clone()], factors: [Integer::ZERO, Integer::ONE] }
+    }
+
+    /// One step, or with `may_leap` all the small ones that the leading words decide.
+    fn advance(&mut self, may_leap: bool) {
+        let [first, second] = std::mem::take(&mut self.remainders);
+        let [earlier, later] = std::mem::take(&mut self.factors);
+        if let Some([[a, b], [c, d]]) = may_leap.then(|| lehmer_steps(&first, &second)).flatten() {
+            let [first, second] = [first, second].map(Integer::from);
+            self.remainders = [&first * a + &second * b, first * c + second * d].map(UnsignedAbs::unsigned_abs);
+            self.factors = [&earlier * a + &later * b, earlier * c + later * d];
+        } else {
+            let (quotient, next) = first.div_rem(&second);
+            let factor = earlier - &later * quotient;
+            (self.remainders, self.factors) = ([second, next], [later, factor]);
+        }
+    }
 }
 
 /// The steps of Euclid's algorithm that the leading words of a ≥ b decide, as a matrix, after Lehmer.
@@ -53,19 +86,33 @@ fn lehmer_steps(a: &Natural, b: &Natural) -> Option<[[i64; 2]; 2]> {
     (upper[1] != 0).then_some([upper, lower])
 }
 
-/// Entries are reconstructed in runs of this length, which share what they learn about denominators.
-const RUN: usize = 128;
-/// So many entries are tried before all are, to make a failed attempt cheap.
-const PROBES: usize = 8;
+/// A vector is cut into at most this many runs, which advance side by side.
+const RUNS: usize = 8;
+/// The guess for a denominator is the largest among so many entries before it.
+const WINDOW: usize = 24;
 
 /// A vector of rationals, known modulo a growing number of primes.
 pub struct Residues {
-    length: usize,
     fields: Vec<Zp>,
     /// For each prime, the whole vector.
     images: Vec<Vec<u64>>,
-    /// The entry that failed last.
-    hardest: usize,
+    runs: Vec<Run>,
+}
+
+/// Consecutive entries, of which the first are found.
+struct Run {
+    entries: Range<usize>,
+    found: Vec<Rational>,
+}
+
+impl Run {
+    fn is_done(&self) -> bool {
+        self.found.len() == self.entries.len()
+    }
+
+    fn guess(&self) -> Option<&Natural> {
+        self.found.iter().rev().take(WINDOW).map(Rational::denominator).max()
+    }
 }
 
 /// The Chinese remainder theorem for some primes.
@@ -98,7 +145,10 @@ impl<'a> Remainders<'a> {
 
 impl Residues {
     pub fn new(length: usize) -> Self {
-        Self { length, fields: Vec::new(), images: Vec::new(), hardest: 0 }
+        let size = length.div_ceil(RUNS).max(8 * WINDOW);
+        let runs =
+            (0..length).step_by(size).map(|start| Run { entries: start..length.min(start + size), found: Vec::new() });
+        Self { fields: Vec::new(), images: Vec::new(), runs: runs.collect() }
     }
 
     pub fn absorb(&mut self, field: &Zp, image: &[u64]) {
@@ -106,45 +156,31 @@ impl Residues {
         self.images.push(memory::copy(image));
     }
 
-    /// The vector, if the primes are enough for every entry.
+    /// The vector, if the primes are enough for every entry. If they are not, the next call goes on from here.
     pub fn reconstruct(&mut self, check: impl Fn() + Sync) -> Option<Vec<Rational>> {
         let remainders = Remainders::new(&self.fields);
-        let modulus = &remainders.modulus;
-        let value = |index: usize| remainders.value(self.images.iter().map(|image| image[index]));
-        let probes = [self.hardest].into_iter().chain((1..=PROBES).map(|step| self.length * step / (PROBES + 1)));
-        if let Some(index) =
-            probes.filter(|_| self.length > RUN).find(|&index| rational(&value(index), modulus, SPARE_BITS).is_none())
-        {
-            self.hardest = index;
-            return None;
-        }
-        let run = |start: usize| {
-            let mut common = Natural::ONE;
-            let mut entry = |index: usize| {
+        let advance = |(run, before): (&mut Run, Natural)| {
+            while !run.is_done() {
                 check();
-                let value = value(index);
-                if let Some(number) = with_denominator(&value, &common, modulus) {
-                    return Ok(number);
-                }
-                let number = rational(&value, modulus, SPARE_BITS).ok_or(index)?;
-                common *= number.denominator() / (&common).gcd(number.denominator());
-                if 2 * common.bit_len() > modulus.bit_len() {
-                    common = number.denominator().clone();
-                }
-                Ok(number)
-            };
-            (start..self.length.min(start + RUN)).map(&mut entry).collect::<Result<Vec<_>, usize>>()
+                let value =
+                    remainders.value(self.images.iter().map(|image| image[run.entries.start + run.found.len()]));
+                let guess = run.guess().into_iter().chain((run.found.len() < WINDOW).then_some(&before)).max();
+                let near = guess.and_then(|guess| near_denominator(&value, guess, &remainders.modulus));
+                let Some(number) = near.or_else(|| rational(&value, &remainders.modulus, SPARE_BITS)) else { break };
+                memory::push(&mut run.found, number);
+            }
         };
-        let runs: Result<Vec<_>, usize> = (0..self.length).into_par_iter().step_by(RUN).map(run).collect();
-        runs.map(memory::concat).map_err(|index| self.hardest = index).ok()
+        // A run that is done may have the guess that the next one waits for.
+        let mut done = None;
+        while done != Some(self.runs.iter().filter(|run| run.is_done()).count()) {
+            done = Some(self.runs.iter().filter(|run| run.is_done()).count());
+            let guesses =
+                self.runs.iter().map(|run| run.guess().filter(|_| run.is_done()).cloned().unwrap_or(Natural::ONE));
+            let guesses: Vec<Natural> = [Natural::ONE].into_iter().chain(guesses).collect();
+            self.runs.par_iter_mut().zip(guesses).for_each(advance);
+        }
+        let take_all =
+            |runs: &mut [Run]| memory::concat(runs.iter_mut().map(|run| std::mem::take(&mut run.found)).collect());
+        (done == Some(self.runs.len())).then(|| take_all(&mut self.runs))
     }
-}
-
-/// Neighbouring entries share their denominators, and a known denominator saves Euclid's algorithm.
-fn with_denominator(value: &Natural, denominator: &Natural, modulus: &Natural) -> Option<Rational> {
-    let product = Integer::from(value * denominator % modulus);
-    let negative = &product - modulus;
-    let numerator = if negative.bit_len() < product.bit_len() { negative } else { product };
-    let fits = numerator.bit_len() + denominator.bit_len() + 3 * SPARE_BITS <= modulus.bit_len();
-    fits.then(|| Rational::from_parts(numerator, denominator.clone()))
 }

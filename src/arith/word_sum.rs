@@ -44,17 +44,25 @@ impl WordSum {
     /// The sum so far. The next one starts from zero.
     pub fn take(&mut self) -> Integer {
         let [positive, negative] = &mut self.0;
-        let length = positive.len().max(negative.len());
-        positive.resize(length, 0);
-        negative.resize(length, 0);
-        let is_negative = positive.iter().rev().lt(negative.iter().rev());
-        let (larger, smaller) = if is_negative { (negative, positive) } else { (positive, negative) };
-        let mut borrow = false;
-        for (word, other) in larger.iter_mut().zip(smaller.drain(..)) {
-            let (first, under) = word.overflowing_sub(other);
-            let (second, again) = first.overflowing_sub(borrow.into());
-            (*word, borrow) = (second, under | again);
+        for side in [&mut *positive, &mut *negative] {
+            while side.pop_if(|top| *top == 0).is_some() {}
         }
+        let is_negative =
+            positive.len().cmp(&negative.len()).then_with(|| positive.iter().rev().cmp(negative.iter().rev())).is_lt();
+        let (larger, smaller) = if is_negative { (negative, positive) } else { (positive, negative) };
+        let (window, above) = larger.split_at_mut(smaller.len());
+        let mut borrow = false;
+        for (word, &other) in window.iter_mut().zip(&*smaller) {
+            let difference = DoubleWord::from(*word).wrapping_sub(DoubleWord::from(other) + DoubleWord::from(borrow));
+            (*word, borrow) = (difference as Word, difference >> Word::BITS != 0);
+        }
+        for word in above {
+            (*word, borrow) = word.overflowing_sub(borrow.into());
+            if !borrow {
+                break;
+            }
+        }
+        smaller.clear();
         let size = Natural::from_words(larger);
         larger.clear();
         Integer::from_parts(if is_negative { Sign::Negative } else { Sign::Positive }, size)

@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 
 use rayon::prelude::*;
 
-use super::sweep::Position;
+use super::normal_forms::Position;
 use super::{PartialBasis, Request};
 use crate::arith::{Field, Localized, Mode, Rational, Ring, content};
 use crate::error::Result;

@@ -7,6 +7,7 @@
 mod exact;
 mod exploration;
 mod formal;
+mod normal_forms;
 mod partial_basis;
 mod plan;
 mod relations;
@@ -15,9 +16,9 @@ mod transpose;
 mod weyl;
 
 pub use formal::Family;
+pub use normal_forms::{Parts, Request, Target, check_order};
 pub use partial_basis::PartialBasis;
 pub use plan::Plans;
-pub use sweep::{Parts, Request, Target, check_order};
 pub use transpose::Image;
 pub use weyl::Weyl;
 

@@ -6,166 +6,54 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::PartialBasis;
-use super::plan::{Plan, Plans};
-use crate::arith::Ring;
-use crate::error::{Error, Result};
+use super::normal_forms::{Multiple, Parts, Position, Request, Target};
+use super::plan::Plan;
+use crate::arith::{Ring, Term};
 use crate::linalg::Components;
 use crate::memory;
-use crate::poly::{Key, Monomial, Poly};
+use crate::poly::Key;
 
-/// The highest K of a normal form modulo ⟨s⟩^K.
-const MAX_ORDER: usize = 100_000;
-const ABSENT: u32 = u32::MAX;
-
-pub fn check_order(order: usize) -> Result<()> {
-    if order > MAX_ORDER {
-        return Err(Error::limit(format!("the order {order} in s is above {MAX_ORDER}")));
-    }
-    Ok(())
-}
-
-#[derive(Hash)]
-pub struct Request<'a, E> {
-    /// Polynomials in (s, x). The order of their terms does not matter.
-    pub columns: &'a [Poly<E>],
-    /// The K of ⟨s⟩^K.
-    pub order: usize,
-    pub parts: Parts,
-}
-
-/// The parts of p = G·a + r + q that are wanted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Parts {
-    /// r alone, which allows the most pruning.
-    Remainder,
-    /// r and q.
-    Rest,
-    All,
-}
-
-/// Where a coefficient of the result stands.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Position {
-    pub column: usize,
-    /// An index into [`PartialBasis::powers_of`]. With one parameter it is the exponent of s.
-    pub power: usize,
-    pub target: Target,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Target {
-    /// In r, at this monomial of the basis.
-    Basis(usize),
-    /// In a.
-    Quotient(Box<Multiple>),
-    /// In q, at this monomial in x.
-    Rest(Box<Monomial>),
-}
-
-/// A monomial times one element of G, which is taken to be monic.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Multiple {
-    pub element: usize,
-    pub monomial: Monomial,
-}
+/// Lanes are handled in groups of this many, as the vector kernels like them.
+const LANE_GROUP: usize = 4;
+/// Costly rows that are too short for several strips are shared out by their components, in this many parts.
+const PARTS: usize = 4;
 
 /// A term of a column that survives the cut.
-struct Input<'a, E> {
-    column: usize,
-    power: usize,
-    key: Key,
-    coefficient: &'a E,
-}
-
-impl<E: Clone + Send + Sync> PartialBasis<E> {
-    /// The monomials in s of degree below `order`, by ascending degree.
-    pub fn powers(&self, ring: &impl Ring, order: usize) -> Result<Vec<Monomial>> {
-        check_order(order)?;
-        Ok(Monomial::all_up_to_degree(&vec![1; self.parameters], order as i64 - 1, ring.control()))
-    }
-
-    /// Whether a monomial in (s, x) lies in ⟨s⟩^order·H by its degrees alone. The sweep passes over such terms.
-    pub fn is_cut(&self, monomial: &Monomial, order: usize) -> bool {
-        let (parameters, variables) = monomial.exponents().split_at(self.parameters);
-        let power: i64 = parameters.iter().map(|&exponent| i64::from(exponent)).sum();
-        self.order.degree(&variables.iter().copied().collect()) > self.cut(order as i64 - power)
-    }
-
-    /// The monomials in s that the places of a request refer to. Those of q reach one step past the order.
-    pub fn powers_of(&self, ring: &impl Ring, order: usize, parts: Parts) -> Result<Vec<Monomial>> {
-        self.powers(ring, order.saturating_add(if parts == Parts::Remainder { 0 } else { self.longest_step_in_s() }))
-    }
-
-    /// The nonzero coefficients of the normal forms.
-    pub fn normal_forms<R: Ring<Elem = E>>(&self, ring: &R, request: &Request<'_, E>) -> Result<Vec<(Position, E)>> {
-        self.normal_forms_by(ring, request, &Plans::default())
-    }
-
-    /// The same, by a plan that may be known.
-    pub fn normal_forms_by<R: Ring<Elem = E>>(
-        &self,
-        ring: &R,
-        request: &Request<'_, E>,
-        plans: &Plans,
-    ) -> Result<Vec<(Position, E)>> {
-        let (powers, frontier) =
-            (self.powers_of(ring, request.order, request.parts)?, request.parts != Parts::Remainder);
-        self.packing.require(self.cut(request.order as i64).saturating_add(if frontier {
-            self.longest_step_in_x()
-        } else {
-            0
-        }))?;
-        let power_indices: FxHashMap<&[u32], usize> = powers.iter().map(Monomial::exponents).zip(0..).collect();
-        let mut inputs = Vec::new();
-        for (column, poly) in request.columns.iter().enumerate() {
-            for (monomial, coefficient) in
-                poly.terms().iter().filter(|(monomial, _)| !self.is_cut(monomial, request.order))
-            {
-                let (parameters, variables) = monomial.exponents().split_at(self.parameters);
-                let key = self.packing.pack(&variables.iter().copied().collect());
-                memory::push(&mut inputs, Input { column, power: power_indices[parameters], key, coefficient });
-            }
-        }
-        if inputs.is_empty() {
-            return Ok(Vec::new());
-        }
-        ring.control().note_order(request.order);
-        let starts = memory::collect(inputs.iter().map(|input| (input.key, powers[input.power].degree() as usize)));
-        let plan = plans.get(ring, self, request.order, frontier, &starts);
-        let mut phase = ring.control().phase("normal form");
-        let origins = |power: &Monomial| -> Vec<Option<usize>> {
-            self.shifts
-                .iter()
-                .map(|shift| shift.divides(power).then(|| power_indices[power.div(shift).exponents()]))
-                .collect()
-        };
-        let levels =
-            powers.iter().map(|power| Level { degree: power.degree() as u32, origins: origins(power) }).collect();
-        let sweep = Sweep::new(ring, self, request, &plan, levels, &inputs);
-        phase.set_size(sweep.schedule.len(), "monomials");
-        // Rows are cut into strips of equal width, which are swept in parallel.
-        let strips = sweep.width.div_ceil(R::STRIP_WIDTH);
-        let lanes = |strip: usize| strip * sweep.width / strips..(strip + 1) * sweep.width / strips;
-        let run = |strip: usize| sweep.run(lanes(strip), |done| phase.advance(done, powers.len()));
-        let results: Vec<_> = (0..strips).into_par_iter().map(run).collect();
-        Ok(memory::concat(results))
-    }
+pub struct Input<'a, E> {
+    pub column: usize,
+    pub power: usize,
+    pub key: Key,
+    pub coefficient: &'a E,
 }
 
 /// A monomial in s.
-struct Level {
-    degree: u32,
+pub struct Level {
+    pub degree: u32,
     /// For each shift, the level that it leads here from.
-    origins: Vec<Option<usize>>,
+    pub origins: Vec<Option<usize>>,
+}
+
+/// A part of the work that depends on no other: some lanes of the components of one class.
+pub struct Strip {
+    lanes: Range<usize>,
+    /// The nodes of these components, descending as monomials.
+    schedule: Vec<usize>,
+}
+
+/// Where the row of a node is, and the lanes outside which it is zero.
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    row: u32,
+    start: u8,
+    end: u8,
 }
 
 /// The nonzero rows of one level.
 struct Rows<E> {
-    slots: Vec<u32>,
+    slots: Vec<Slot>,
     entries: Vec<E>,
 }
 
@@ -183,7 +71,7 @@ struct Seed<'a, E> {
     coefficient: &'a E,
 }
 
-struct Sweep<'a, R: Ring> {
+pub struct Sweep<'a, R: Ring> {
     ring: &'a R,
     basis: &'a PartialBasis<R::Elem>,
     request: &'a Request<'a, R::Elem>,
@@ -191,7 +79,7 @@ struct Sweep<'a, R: Ring> {
     factors: Vec<R::Elem>,
     levels: Vec<Level>,
     /// The nodes that matter, descending as monomials.
-    schedule: Vec<usize>,
+    pub schedule: Vec<usize>,
     seeds: Vec<Seed<'a, R::Elem>>,
     /// Columns in different components of the graph never meet, so they share a lane of the rows.
     /// A grading that splits H into many blocks thus makes the rows short.
@@ -202,7 +90,7 @@ struct Sweep<'a, R: Ring> {
 }
 
 impl<'a, R: Ring> Sweep<'a, R> {
-    fn new(
+    pub fn new(
         ring: &'a R,
         basis: &'a PartialBasis<R::Elem>,
         request: &'a Request<'a, R::Elem>,
@@ -255,11 +143,26 @@ impl<'a, R: Ring> Sweep<'a, R> {
         }
     }
 
-    /// Sweeps one strip.
-    fn run(&self, lanes: Range<usize>, report: impl Fn(usize)) -> Vec<(Position, R::Elem)> {
+    pub fn strips(&self) -> Vec<Strip> {
+        let count = self.width.div_ceil(R::STRIP_WIDTH).max(1);
+        let step = self.width.div_ceil(count).next_multiple_of(LANE_GROUP.min(R::STRIP_WIDTH)).max(1);
+        let is_costly = R::STRIP_WIDTH < LANE_GROUP;
+        let parts = if is_costly && count < PARTS { PARTS } else { 1 };
+        let mut components = Vec::from_iter(self.columns_of.keys());
+        components.sort_unstable();
+        let part_of = |node: &usize| components.partition_point(|&&own| own < self.component_of[*node]) % parts;
+        let strip = |start: usize, part: usize| Strip {
+            lanes: start..self.width.min(start + step),
+            schedule: memory::collect(self.schedule.iter().copied().filter(|node| parts == 1 || part_of(node) == part)),
+        };
+        (0..self.width).step_by(step).flat_map(|start| (0..parts).map(move |part| strip(start, part))).collect()
+    }
+
+    pub fn run(&self, Strip { lanes, schedule }: &Strip, report: impl Fn(usize)) -> Vec<(Position, R::Elem)> {
         let (ring, first_lane, width) = (self.ring, lanes.start, lanes.len());
         let memory = self.basis.longest_step_in_s() as u32;
-        let mut seeds = self.seeds.iter().filter(|seed| lanes.contains(&seed.lane)).peekable();
+        let is_own = |seed: &&Seed<R::Elem>| lanes.contains(&seed.lane) && schedule.binary_search(&seed.node).is_ok();
+        let mut seeds = self.seeds.iter().filter(is_own).peekable();
         let (mut all_rows, mut forgotten) = (Vec::<Rows<R::Elem>>::new(), 0);
         let (mut results, mut terms, mut row) = (Vec::new(), Vec::new(), vec![ring.zero(); width]);
         for (power, level) in self.levels.iter().enumerate() {
@@ -271,10 +174,10 @@ impl<'a, R: Ring> Sweep<'a, R> {
                 forgotten += 1;
             }
             rows.slots.clear();
-            rows.slots.resize(self.plan.nodes.len(), ABSENT);
+            rows.slots.resize(self.plan.nodes.len(), Slot::default());
             rows.entries.clear();
             all_rows.push(rows);
-            for &index in &self.schedule {
+            for &index in schedule {
                 let node = &self.plan.nodes[index];
                 let is_cut = level.degree + node.delay >= self.request.order as u32;
                 if level.degree < node.first || is_cut && self.request.parts == Parts::Remainder {
@@ -286,23 +189,16 @@ impl<'a, R: Ring> Sweep<'a, R> {
                 }
                 for (shift, origin) in level.origins.iter().enumerate() {
                     let Some(rows) = origin.map(|origin| &all_rows[origin]) else { continue };
-                    terms.clear();
-                    for edge in self.plan.edges_into(index, shift) {
-                        let slot = rows.slots[self.plan.edges[edge].source as usize];
-                        if slot != ABSENT {
-                            terms.push((self.factors[edge].clone(), slot as usize * width));
-                        }
-                    }
-                    if !terms.is_empty() {
-                        ring.add_combination(&mut row, &terms, &rows.entries);
-                        touched = true;
-                    }
+                    touched |= self.add_sources(&mut row, rows, self.plan.edges_into(index, shift), &mut terms);
                 }
-                if touched && !ring.is_zero_row(&row) {
+                let is_nonzero = |entry: &R::Elem| !ring.is_zero(entry);
+                if let Some(start) = touched.then(|| row.iter().position(is_nonzero)).flatten() {
                     self.record(&mut results, index, power, is_cut, first_lane, &row);
                     if !is_cut {
                         let rows = &mut all_rows[power];
-                        rows.slots[index] = (rows.entries.len() / width) as u32;
+                        let end = row.iter().rposition(is_nonzero).map_or(0, |last| last + 1);
+                        rows.slots[index] =
+                            Slot { row: (rows.entries.len() / width) as u32, start: start as u8, end: end as u8 };
                         memory::grow(&mut rows.entries, width);
                         rows.entries.append(&mut row);
                     }
@@ -312,6 +208,32 @@ impl<'a, R: Ring> Sweep<'a, R> {
             }
         }
         results
+    }
+
+    /// Adds what comes along some edges, and tells whether anything does. `terms` is only room to work in.
+    #[inline]
+    fn add_sources(
+        &self,
+        row: &mut [R::Elem],
+        rows: &Rows<R::Elem>,
+        edges: Range<usize>,
+        terms: &mut Vec<Term<R::Elem>>,
+    ) -> bool {
+        let (mut start, mut end) = (u8::MAX, 0);
+        terms.clear();
+        for (edge, factor) in self.plan.edges[edges.clone()].iter().zip(&self.factors[edges]) {
+            let slot = rows.slots[edge.source as usize];
+            if slot.end > 0 {
+                (start, end) = (start.min(slot.start), end.max(slot.end));
+                terms.push((factor.clone(), slot.row as usize * row.len()));
+            }
+        }
+        if end > 0 {
+            let start = usize::from(start) / LANE_GROUP * LANE_GROUP;
+            let end = usize::from(end).next_multiple_of(LANE_GROUP).min(row.len());
+            self.ring.add_combination(&mut row[start..end], terms, &rows.entries[start..]);
+        }
+        end > 0
     }
 
     fn record(

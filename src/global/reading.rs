@@ -39,6 +39,7 @@ impl<T> Reading<T> {
             (Some(names), _) => read(names, None),
             (None, []) => read(text.variables(Digits::Powers)?, None),
             (None, [digits]) => with(*digits),
+            (None, _) if text.has_low_digit() => with(Digits::Indices),
             (None, _) => {
                 let by_powers = with(Digits::Powers);
                 let by_indices = with(Digits::Indices).ok().filter(|own| is_telling(&own.findings));

@@ -7,7 +7,7 @@ use crate::arith::{Field, Fraction};
 use crate::error::{Error, Result};
 use crate::ground::modular::{self, Computation};
 use crate::ground::{GroundRing, Number, Place, Polynomial};
-use crate::ideal::{FiniteAlgebra, Ideal};
+use crate::ideal::Ideal;
 use crate::invariants::{Monodromy, SpectralPairs};
 use crate::lattice::{Bidegree, JordanChain, tame_blocks};
 use crate::linalg::Entry;
@@ -46,8 +46,8 @@ impl Hypersurface {
         let generic = Ideal::new(&ring, &tilted, self.mode).codimension()?.unwrap_or_default();
         Ok(if generic != count {
             let counts =
-                format!("it has {count} critical points, and with a generic linear form added it has {generic}");
-            Some(format!("f is not tame: {counts}, so some lie at infinity"))
+                format!("adding a generic linear form raises its total Milnor number from {count} to {generic}");
+            Some(format!("f is not tame: {counts}, so critical points lie at infinity"))
         } else {
             count.is_zero().then(|| "f has no critical point, so its Brieskorn lattice is zero".to_owned())
         })
@@ -121,14 +121,13 @@ impl Computation for AtInfinity<'_> {
         let (field, ring) = (&place.field, place.ring(self.order));
         let variables = ring.variables();
         let f = place.poly(&ring, self.f)?;
-        let algebra = FiniteAlgebra::new(&ring, &ring.gradient(&f))?;
-        let monomials = algebra.ok_or_else(|| Error::inconsistent("the critical points are not isolated"))?.monomials;
-        let blocks = tame_blocks(&ring, &f, &monomials);
+        let blocks = tame_blocks(&ring, &f)?;
         let filtered: Vec<_> =
             blocks.par_iter().map(|block| block.filtered(field, variables)).collect::<Result<_>>()?;
         let mut shape =
             Shape { chains: filtered.iter().flat_map(|own| own.chains()).copied().collect(), elements: Vec::new() };
-        SpectralPairs::from_chains(variables, &shape.chains).check(variables, monomials.len())?;
+        SpectralPairs::from_chains(variables, &shape.chains)
+            .check(variables, blocks.iter().map(|block| block.heads.len()).sum())?;
         let wide = ring.reordered(MonomialOrder::global_degree(variables + 1));
         let mut values = Vec::new();
         for (block, filtered) in blocks.iter().zip(&filtered).filter(|_| self.with_basis) {

@@ -12,7 +12,7 @@ use crate::arith::{Integer, Natural, Rational, Ring};
 use crate::control::Control;
 
 const FIRST_BITS: usize = 128;
-const MOST_BITS: usize = 1 << 14;
+const MOST_BITS: usize = 1 << 16;
 const DIGITS: usize = 6;
 
 /// A complex number. A part that is zero at two precisions is exactly zero here.
@@ -100,18 +100,31 @@ impl<'a> Embedding<'a> {
         numbers.iter().map(|number| self.number(number)).collect()
     }
 
-    /// Points on a spiral as wide as the roots are.
+    /// Points on circles around the mean of the roots. The Newton polygon of the sizes gives their radii, after Bini.
     fn first_guesses(&self, dense: &[Fixed]) -> Vec<Fixed> {
-        let (lead, lower) = dense.split_last().expect("the polynomial is not zero");
-        let radius =
-            lower.iter().rev().zip(1..).map(|(c, gap)| c.bits().saturating_sub(lead.bits()).div_ceil(gap)).max();
-        let guess = |index: usize| {
-            let (sine, cosine) = (0.4 + std::f64::consts::TAU * index as f64 / lower.len() as f64).sin_cos();
-            let part =
-                |own: f64| Integer::from((own * (1e6 + index as f64)) as i64) << (self.bits + radius.unwrap_or(0) - 19);
-            Fixed { real: part(cosine), imaginary: part(sine) }
-        };
-        (0..lower.len()).map(guess).collect()
+        let degree = dense.len() - 1;
+        let times_degree = Fixed { real: -&dense[degree].real * degree, imaginary: -&dense[degree].imaginary * degree };
+        let mean = self.div(&dense[degree - 1], &times_degree).unwrap_or_default();
+        let mut shifted = dense.to_vec();
+        for index in (0..degree).flat_map(|start| (start..degree).rev()) {
+            shifted[index] = self.mul(&shifted[index + 1], &mean).plus(&shifted[index]);
+        }
+        let mut guesses = Vec::new();
+        while guesses.len() < degree {
+            let start = guesses.len();
+            let slope =
+                |end: &usize| (shifted[start].bits() as f64 - shifted[*end].bits() as f64) / (end - start) as f64;
+            let end = (start + 1..=degree).rev().min_by(|a, b| slope(a).total_cmp(&slope(b))).unwrap_or(degree);
+            let size = (self.bits as f64 + slope(&end)).max(40.0);
+            guesses.extend((start..end).map(|index| {
+                let (sine, cosine) =
+                    (0.4 + start as f64 + std::f64::consts::TAU * index as f64 / (end - start) as f64).sin_cos();
+                let part =
+                    |own: f64| Integer::from((own * (32.0 + size.fract()).exp2()) as i64) << (size as usize - 32);
+                Fixed { real: part(cosine), imaginary: part(sine) }.plus(&mean)
+            }));
+        }
+        guesses
     }
 
     /// The roots of a squarefree polynomial, or the last guesses if they do not settle.
@@ -135,12 +148,14 @@ impl<'a> Embedding<'a> {
         Err(roots)
     }
 
-    fn rounded(&self, number: &Fixed) -> Approximation {
+    /// There is none if a part is out of the range of floating-point numbers.
+    fn rounded(&self, number: &Fixed) -> Option<Approximation> {
         let part = |own: &Integer| match own.bit_len() < self.bits / 2 {
-            true => 0.0,
-            false => Rational::from_parts(own.clone(), Natural::ONE << self.bits).to_f64().value(),
+            true => Some(0.0),
+            false => Some(Rational::from_parts(own.clone(), Natural::ONE << self.bits).to_f64().value())
+                .filter(|own| own.is_normal()),
         };
-        Approximation { real: part(&number.real), imaginary: part(&number.imaginary) }
+        Some(Approximation { real: part(&number.real)?, imaginary: part(&number.imaginary)? })
     }
 }
 
@@ -155,7 +170,12 @@ impl Ground {
     ) -> Option<Vec<Vec<Approximation>>> {
         let mut guesses: Vec<Fixed> = Vec::new();
         let mut earlier: Option<Vec<Vec<Approximation>>> = None;
-        let precisions = std::iter::successors(Some(FIRST_BITS), |bits| Some(2 * bits).filter(|&own| own <= MOST_BITS));
+        // A number that is not zero is seldom smaller than one over the numbers that it is made from.
+        let relations =
+            self.storeys().iter().filter_map(|storey| storey.layer.relation()).flat_map(Polynomial::coefficients);
+        let height = minimal.iter().chain(numerators.iter().flatten()).chain(relations).map(height).fold(0, usize::max);
+        let precisions =
+            std::iter::successors(Some(FIRST_BITS + 2 * height), |bits| Some(2 * bits).filter(|&own| own <= MOST_BITS));
         for embedding in precisions.filter_map(|bits| Embedding::new(self, bits)) {
             let roots = embedding.roots(minimal, guesses);
             let denominator = embedding.numbers(denominator);
@@ -164,7 +184,7 @@ impl Ground {
                 let below = embedding.value(&denominator, root);
                 numerators
                     .iter()
-                    .map(|own| Some(embedding.rounded(&embedding.div(&embedding.value(own, root), &below)?)))
+                    .map(|own| embedding.rounded(&embedding.div(&embedding.value(own, root), &below)?))
                     .collect()
             };
             let points: Option<Vec<Vec<Approximation>>> =
@@ -183,7 +203,30 @@ impl Ground {
     }
 }
 
+/// The most bits of a numerator or denominator in a number.
+fn height(number: &Number) -> usize {
+    match number {
+        Number::Prime(own) => own.numerator().bit_len().max(own.denominator().bit_len()),
+        Number::Compound(own) => own.quotient.numerator.coefficients().map(height).fold(0, usize::max),
+    }
+}
+
 impl Approximation {
+    /// As it is displayed, but with powers of ten.
+    pub fn latex(&self) -> String {
+        let mut text = String::new();
+        for (index, part) in self.to_string().split('e').enumerate() {
+            let digits =
+                part.char_indices().find(|&(at, c)| !c.is_ascii_digit() && at > 0).map_or(part.len(), |(at, _)| at);
+            text += &if index == 0 {
+                part.to_owned()
+            } else {
+                format!("\\cdot10^{{{}}}{}", &part[..digits], &part[digits..])
+            };
+        }
+        text
+    }
+
     fn is_near(&self, other: &Self) -> bool {
         let is_near = |a: f64, b: f64| (a - b).abs() <= 1e-12 * a.abs();
         is_near(self.real, other.real) && is_near(self.imaginary, other.imaginary)
@@ -199,6 +242,8 @@ fn decimal(number: f64) -> String {
 impl fmt::Display for Approximation {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [real, imaginary] = [self.real, self.imaginary].map(decimal);
+        let imaginary =
+            if ["1", "-1"].contains(&imaginary.as_str()) { imaginary.trim_end_matches('1') } else { &imaginary };
         match (self.real == 0.0, self.imaginary) {
             (_, 0.0) => write!(formatter, "{real}"),
             (true, _) => write!(formatter, "{imaginary}i"),

@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::layer::{Layer, Storey};
 use super::number::Quotient;
 use super::{GroundRing, Number, Polynomial, Spelling, Writer};
-use crate::arith::{Field, PrimeField, Random, Rational, Ring, Zp, univariate};
+use crate::arith::{Field, PrimeField, Random, Rational, Ring, Term, Zp, sum_of_products, univariate};
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -237,6 +237,20 @@ impl Ring for Ground {
                 storey.join(Quotient { numerator, denominator: own.quotient.denominator.clone() })
             }
             _ => self.combine(a, b, Layer::mul),
+        }
+    }
+
+    fn add_combination(&self, row: &mut [Number], terms: &[Term<Number>], rows: &[Number]) {
+        if !self.is_rationals() || terms.len() < 3 {
+            return terms.iter().for_each(|(factor, offset)| self.add_scaled(row, factor, &rows[*offset..]));
+        }
+        let one = Rational::ONE;
+        for (column, entry) in row.iter_mut().enumerate() {
+            self.control().check();
+            let products = terms
+                .iter()
+                .filter_map(|(factor, offset)| factor.as_rational().zip(rows[offset + column].as_rational()));
+            *entry = sum_of_products(products.chain(entry.as_rational().map(|own| (&one, own)))).into();
         }
     }
 }

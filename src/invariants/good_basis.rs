@@ -92,10 +92,11 @@ impl Computation for GoodBasisOf<'_> {
         let mut positions = Vec::new();
         let mut values = Vec::new();
         let mut record = |part: Part, rows: &[usize], columns: &[usize], matrix: &Matrix<F::Elem>| {
-            for (i, &row) in rows.iter().enumerate() {
-                for (&column, value) in columns.iter().zip(matrix.row(i)).filter(|(_, value)| !field.is_zero(value)) {
+            // Down a column the denominators grow step by step, which halves the primes that they take.
+            for (j, &column) in columns.iter().enumerate() {
+                for (&row, value) in rows.iter().zip(matrix.column(j)).filter(|(_, value)| !field.is_zero(value)) {
                     memory::push(&mut positions, Position { part, row, column });
-                    memory::push(&mut values, value.clone());
+                    memory::push(&mut values, value);
                 }
             }
         };

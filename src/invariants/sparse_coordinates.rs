@@ -12,7 +12,7 @@ use crate::linalg::{Echelon, Matrix};
 use crate::poly::{Monomial, MonomialOrder};
 
 /// A germ with fewer terms is quick as it is.
-const DENSE: usize = 40;
+const DENSE: usize = 30;
 /// So many homogeneous parts are factored.
 const PARTS: usize = 2;
 

@@ -5,13 +5,15 @@
 //! because none of these steps raises the V-degree at infinity. It satisfies t·W ⊂ W + s·W, so it spans H over K[s], and over
 //! K[[1/s]] a saturated lattice. It is a direct sum of chains h, s·h, …, sʳ·h, and their heads are a basis of H.
 
+use crate::error::{Error, Result};
+use crate::ideal::FiniteAlgebra;
 use rustc_hash::FxHashMap;
 
 use super::Series;
 use crate::arith::Field;
 use crate::linalg::{Components, Echelon, Matrix, SparseEchelon, SparseRow};
 use crate::memory;
-use crate::poly::{Monomial, Poly, PolyRing};
+use crate::poly::{MAX_WEIGHT, Monomial, MonomialOrder, Poly, PolyRing};
 
 /// A direct summand of H that t keeps.
 pub struct TameBlock<E> {
@@ -25,13 +27,22 @@ pub struct TameBlock<E> {
     pub bound: usize,
 }
 
-/// `basis` is the monomial basis of the Jacobian algebra under the ring's ordering, which is global and by degree.
-pub fn tame_blocks<F: Field>(ring: &PolyRing<F>, f: &Poly<F::Elem>, basis: &[Monomial]) -> Vec<TameBlock<F::Elem>> {
-    let mut degree =
-        f.lead_monomial().map_or(0, Monomial::degree) + basis.iter().map(Monomial::degree).fold(0, i64::max);
+/// The ordering of the ring does not matter, and the terms of the heads do not follow it.
+pub fn tame_blocks<F: Field>(ring: &PolyRing<F>, f: &Poly<F::Elem>) -> Result<Vec<TameBlock<F::Elem>>> {
+    // Weights that balance the variables keep the monomials few.
+    let exponents: Vec<i64> = (0..ring.variables()).map(|variable| i64::from(f.degree_in(variable)).max(1)).collect();
+    let largest = exponents.iter().copied().fold(1, i64::max);
+    let ring = &ring.reordered(MonomialOrder::global_weighted(
+        exponents.iter().map(|own| (largest / own).min(MAX_WEIGHT)).collect(),
+    ));
+    let f = &ring.sum([f.clone()]);
+    let algebra = FiniteAlgebra::new(ring, &ring.gradient(f))?;
+    let basis = &algebra.ok_or_else(|| Error::inconsistent("the critical points are not isolated"))?.monomials;
+    let top = basis.iter().map(|monomial| ring.order.degree(monomial)).fold(0, i64::max);
+    let mut degree = f.degree(ring.order.weights()).unwrap_or(0) + top;
     loop {
         if let Some(blocks) = Division::new(ring, f, basis, degree).blocks(f) {
-            return blocks;
+            return Ok(blocks);
         }
         degree += 1 + degree / 5;
     }
@@ -65,7 +76,7 @@ impl<'a, F: Field> Division<'a, F> {
         for (done, monomial) in monomials.iter().rev().enumerate() {
             phase.advance(done, monomials.len());
             for (variable, partial) in gradient.iter().enumerate() {
-                if partial.lead_monomial().is_some_and(|lead| lead.degree() + monomial.degree() <= degree) {
+                if partial.lead_monomial().is_some_and(|lead| ring.order.degree(&lead.mul(monomial)) <= degree) {
                     let mut row = SparseRow::default();
                     partial.terms().iter().for_each(|(term, c)| row.push(columns[&term.mul(monomial)], c.clone()));
                     for (term, c) in ring.derivative(&ring.monomial(monomial.clone()), variable).terms() {
@@ -194,7 +205,8 @@ impl<F: Field> Space<'_, F> {
         Some((Matrix::from_rows(size, &heads), lengths))
     }
 
-    /// `t` has the two parts of the product with f.
+    /// `t` has the two parts of the product with f. Each step takes the remainder out of what is left, by the heads,
+    /// and divides by s. That goes one step down the chains, and the second part enters one step late.
     fn matrix_of_t(
         &self,
         heads: &Matrix<F::Elem>,

@@ -116,6 +116,10 @@ impl Text {
         self.words.meanings_of_digits()
     }
 
+    pub fn has_low_digit(&self) -> bool {
+        self.words.has_low_digit()
+    }
+
     /// The names that occur and are no parameters.
     pub fn names(&self, digits: Digits) -> Vec<String> {
         self.words.names(digits)

@@ -136,6 +136,11 @@ impl Words {
         }
     }
 
+    /// Whether a letter has the digit 0 or 1, which nobody writes as a power.
+    pub fn has_low_digit(&self) -> bool {
+        self.0.iter().flat_map(|word| &word.syllables).any(|syllable| ["0", "1"].contains(&syllable.digits.as_str()))
+    }
+
     /// The names that occur.
     pub fn names(&self, digits: Digits) -> Vec<String> {
         sorted(self.0.iter().flat_map(|word| &word.syllables).map(|syllable| syllable.spelled(digits)).collect())

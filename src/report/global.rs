@@ -80,7 +80,7 @@ fn rows(all: &Singularities, medium: &impl Medium) -> Result<Vec<Row>> {
             root.map_or_else(String::new, |[_, own]| format!(" with {}", medium.formula(format!("{own} = 0"))));
         let mut places = vec![medium.formula(point(&coordinates)) + &relation];
         for approximate in approximations.into_iter().flatten() {
-            let own: Vec<String> = approximate.iter().map(ToString::to_string).collect();
+            let own: Vec<String> = approximate.iter().map(|own| decimal(own, medium)).collect();
             let sign = if is_latex { "\\approx" } else { "~" };
             places.extend((own != coordinates).then(|| medium.formula(format!("{sign} {}", point(&own)))));
         }
@@ -96,6 +96,10 @@ fn rows(all: &Singularities, medium: &impl Medium) -> Result<Vec<Row>> {
     cells.extend([all.total(delta).to_string(), String::new()].into_iter().filter(|_| all.is_plane_curve()));
     rows.push(Row { cells, places: Vec::new() });
     Ok(rows)
+}
+
+fn decimal(number: &Approximation, medium: &impl Medium) -> String {
+    if medium.spelling() == Spelling::Latex { number.latex() } else { number.to_string() }
 }
 
 fn delta(profile: &Profile) -> usize {
@@ -117,7 +121,10 @@ fn setting(reading: &Reading<Findings>, medium: &impl Medium) -> Vec<Line> {
         let names = medium.formula(format!("({})", medium.names(&all.hypersurface.names).join(" : ")));
         lines.extend(all.is_projective.then(|| Line::one("projective coordinates", names)));
         lines.extend(embedding(&reading.hypersurface).map(|(name, value)| {
-            Line::one("approximations for", medium.formula(format!("{} = {value}", medium.names(&[name])[0])))
+            Line::one(
+                "approximations for",
+                medium.formula(format!("{} = {}", medium.names(&[name])[0], decimal(&value, medium))),
+            )
         }));
     }
     lines

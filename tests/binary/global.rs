@@ -25,6 +25,22 @@ fn a_germ_that_is_elsewhere_gets_the_advice_to_look_there() {
 }
 
 #[test]
+fn indexed_variables_are_not_read_as_powers() {
+    assert!(run(&["info", "x1*x2-x3*x4", "--projective"]).success().contains("singular points            none"));
+}
+
+#[test]
+fn a_tiny_coordinate_is_not_zero() {
+    assert!(run(&["info", "y^2-((x-1)^2+1/10^100)^2", "--all"]).success().contains("~ (1+1e-50i, 0)"));
+}
+
+#[test]
+fn the_ring_of_a_good_basis_takes_no_name_away() {
+    let script = "ring R=0,(x,y),dp; int b=3; def G=goodBasis(x2+y3); b; setring G; size(b); setring R; b;";
+    assert_eq!(run(&["-c", script]).success(), "3\n2\n3\n");
+}
+
+#[test]
 fn a_survey_of_all_points_resumes_only_as_such() {
     let directory = tempfile::tempdir().unwrap();
     let [input, output] = ["in", "out"].map(|name| directory.path().join(name).to_str().unwrap().to_owned());

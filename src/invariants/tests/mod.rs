@@ -1,5 +1,6 @@
 mod ideals;
 mod names;
+mod shortcuts;
 
 use proptest::prelude::*;
 

@@ -61,9 +61,14 @@ impl Interpreter {
         let home = new.ring().or_else(|| self.ring.clone());
         // Without a ring of its own, the new variable would be hidden by an object of a ring beneath.
         let reach = if new.needs_ring() { 1 } else { usize::MAX };
+        // An object of another ring hides a ringless one only there.
+        let is_here = !new.needs_ring() || self.ring.as_ref().is_some_and(|current| new.belongs_to(current));
         let is_replaced = |old: &Variable| {
             let mut rings = home.iter().flat_map(Ring::and_beneath).take(reach);
-            !old.needs_ring() || old.is_orphan() || rings.any(|ring| old.belongs_to(ring))
+            if !old.needs_ring() {
+                return is_here;
+            }
+            old.is_orphan() || rings.any(|ring| old.belongs_to(ring))
         };
         self.store.insert(level, name, new, is_replaced);
     }

@@ -50,4 +50,6 @@ pub use invariants::{BernsteinSato, Germ, JordanBlocks, Monodromy, SpectralPair,
 #[doc(hidden)]
 pub use memory::CountingAllocator;
 #[doc(hidden)]
+pub use shell::host;
+#[doc(hidden)]
 pub use shell::main as run_command_line;

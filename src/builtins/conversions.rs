@@ -94,7 +94,12 @@ const IDEAL: Builtin = Builtin {
 };
 
 fn to_ideal(call: &Call<'_>, Rest(parts): Rest<Data>) -> Outcome<Data> {
-    call.algebra().collect(Type::Ideal, parts)
+    // The ideal of a ring is that of its relations, and there are none.
+    if matches!(parts[..], [Data::Ring(_)]) {
+        Ok(Data::ideal(Vec::new()))
+    } else {
+        call.algebra().collect(Type::Ideal, parts)
+    }
 }
 
 const MODULE: Builtin = Builtin {

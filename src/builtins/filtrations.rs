@@ -165,14 +165,7 @@ fn good_basis(call: &Call<'_>, germ: Rc<Germ>, precision: usize) -> Outcome<Data
     let ring = call.ring()?;
     let fibre = fibre(call)?;
     let basis = germ.good_basis(&fibre.order, precision)?;
-    let coefficients = |entries: &Vec<Entry<Number>>| {
-        let mut elements = vec![Vec::new(); basis.degrees.len()];
-        for Entry { row, column, value } in entries {
-            memory::push(&mut elements[*column], (basis.monomials[*row].clone(), value.clone()));
-        }
-        elements.into_iter().map(|terms| fibre.normalize(terms)).collect::<Vec<_>>()
-    };
-    let by_power = memory::collect(basis.coordinates.iter().map(coefficients));
+    let by_power = basis.by_powers(&fibre);
     let Some(family) = ring.family().filter(|family| family.germ.is_some()) else {
         return Data::list(memory::try_collect(by_power.into_iter().map(|elements| ideal_here(call, elements)))?);
     };

@@ -2,15 +2,13 @@
 
 use super::derived::singular;
 use super::shapes::{rational, with_counts};
-use crate::arith::{Field, Rational};
 use crate::error::Result;
-use crate::ground::{GroundRing, Polynomial};
+use crate::ground::{GroundRing, Number, Polynomial};
 use crate::ideal::Ideal;
-use crate::invariants::{Germ, IdealKind, Index, Spectrum};
-use crate::lang::builtin::{Call, FromData, Poly, typed};
-use crate::lang::value::{Algebra, Data};
+use crate::invariants::{Germ, IdealKind, Index, Spectrum, times_whole_power};
+use crate::lang::builtin::{Call, Poly, typed};
+use crate::lang::value::Data;
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::poly::MAX_EXPONENT;
 
 pub const BUILTINS: &[Builtin] = &[
     HODGEIDEAL,
@@ -27,30 +25,10 @@ pub const BUILTINS: &[Builtin] = &[
 /// What stands for the infinite levels of a smooth germ: Singular's largest int.
 const EVERY_LEVEL: i64 = i32::MAX as i64;
 
-/// A rational number that is not negative.
-struct Exponent(Rational);
-
-impl FromData for Exponent {
-    fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {
-        let number = rational(algebra.number(data)?)?;
-        if number < Rational::ZERO && algebra.ring()?.polys.field.characteristic() == 0 {
-            return Err(Fault::new("this number must not be negative"));
-        }
-        Ok(Self(number))
-    }
-}
-
-/// A rational number with 0 < α ≤ 1.
-struct Alpha(Rational);
-
-impl FromData for Alpha {
-    fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {
-        let alpha = rational(algebra.number(data)?)?;
-        if (alpha <= Rational::ZERO || alpha > Rational::ONE) && algebra.ring()?.polys.field.characteristic() == 0 {
-            return Err(Fault::new(format!("alpha must be above 0 and at most 1, and it is {alpha}")));
-        }
-        Ok(Self(alpha))
-    }
+/// A rational α with 0 < α ≤ 1, and a level. A wrong characteristic is the first thing to be refused.
+fn index(call: &Call<'_>, f: &Poly, alpha: Number, level: usize) -> Outcome<Index> {
+    call.in_base(f)?;
+    Index::new(rational(alpha)?, level).map_err(|error| call.blame(1, error.into()))
 }
 
 /// A standard basis, in the current ring, of an ideal whose only zero is the origin.
@@ -79,8 +57,8 @@ const HODGEIDEAL: Builtin = Builtin {
     functions: &[&typed(hodge_ideal)],
 };
 
-fn hodge_ideal(call: &mut Call<'_>, f: Poly, Alpha(alpha): Alpha, level: usize) -> Outcome<Data> {
-    let index = Index { alpha, level };
+fn hodge_ideal(call: &mut Call<'_>, f: Poly, alpha: Number, level: usize) -> Outcome<Data> {
+    let index = index(call, &f, alpha, level)?;
     Ok(Data::standard(ideal_of_germ(call, &f, |germ, ring| germ.filtration_ideal(ring, IdealKind::Hodge, &index))?, 0))
 }
 
@@ -93,8 +71,8 @@ const HIGHERMULTIDEAL: Builtin = Builtin {
     functions: &[&typed(higher_multiplier_ideal)],
 };
 
-fn higher_multiplier_ideal(call: &mut Call<'_>, f: Poly, Alpha(alpha): Alpha, level: usize) -> Outcome<Data> {
-    let index = Index { alpha, level };
+fn higher_multiplier_ideal(call: &mut Call<'_>, f: Poly, alpha: Number, level: usize) -> Outcome<Data> {
+    let index = index(call, &f, alpha, level)?;
     let basis = ideal_of_germ(call, &f, |germ, ring| germ.filtration_ideal(ring, IdealKind::HigherMultiplier, &index))?;
     Ok(Data::standard(basis, 0))
 }
@@ -108,12 +86,10 @@ const MULTIPLIERIDEAL: Builtin = Builtin {
     functions: &[&typed(multiplier_ideal)],
 };
 
-fn multiplier_ideal(call: &mut Call<'_>, f: Poly, Exponent(exponent): Exponent) -> Outcome<Data> {
+fn multiplier_ideal(call: &mut Call<'_>, f: Poly, exponent: Number) -> Outcome<Data> {
+    let exponent = rational(exponent)?;
     let basis = ideal_of_germ(call, &f, |germ, ring| germ.multiplier_ideal(ring, &exponent.fract()))?;
-    let whole = u32::try_from(exponent.floor()).ok().filter(|&whole| whole <= MAX_EXPONENT);
-    let ring = &call.ring()?.polys;
-    let power = ring.pow(&f, whole.ok_or_else(|| Fault::limit("c is too large for an exponent"))?);
-    Ok(Data::standard(basis.iter().map(|element| ring.primitive(&ring.mul(&power, element))).collect(), 0))
+    Ok(Data::standard(times_whole_power(&call.ring()?.polys, &f, &exponent, &basis)?, 0))
 }
 
 const JUMPINGNUMBERS: Builtin = Builtin {
@@ -159,8 +135,8 @@ const GENERATINGLEVEL: Builtin = Builtin {
     functions: &[&typed(generating_level)],
 };
 
-fn generating_level(call: &mut Call<'_>, f: Poly, alpha: Option<Alpha>) -> Outcome<usize> {
-    let alpha = alpha.map_or(Rational::ONE, |alpha| alpha.0);
+fn generating_level(call: &mut Call<'_>, f: Poly, alpha: Option<Number>) -> Outcome<usize> {
+    let alpha = index(call, &f, alpha.unwrap_or(Number::ONE), 0)?.alpha;
     Ok(singular(call, &f)?.map_or(Ok(0), |germ| germ.generating_level(&alpha))?)
 }
 

@@ -5,7 +5,7 @@ use crate::lang::syntax::{ExpressionKind, Name};
 use crate::lang::value::{Data, Type};
 use crate::lang::{Builtin, DEFINED_BUILTINS, Fault, Outcome};
 
-pub const BUILTINS: &[Builtin] = &[TYPEOF, NAMEOF, DEFINED, ATTRIB];
+pub const BUILTINS: &[Builtin] = &[TYPEOF, NAMEOF, DEFINED, ATTRIB, LISTVAR];
 
 /// The name, perhaps with indices, that the first argument is. A call of a function is none.
 fn variable_name(call: &mut Call<'_>) -> Option<Name> {
@@ -134,4 +134,19 @@ fn set_attribute(call: &mut Call<'_>, owner: Data, Text(key): Text, data: Data) 
     let ("rank", Data::Span(module)) = (&*key, owner) else { return call.interpreter.set_attribute(&name, key, data) };
     let rank = if module.rank == 0 { 0 } else { data.to_small()?.max(1) as usize };
     call.interpreter.set(&name, vec![Data::span(module.polys.clone(), rank)])
+}
+
+const LISTVAR: Builtin = Builtin {
+    name: "listvar",
+    signatures: &["listvar()", "listvar(type)"],
+    summary: "Lists the variables that are visible, or those of one type, with their level and their type.",
+    example: "ring R = 0,(x,y),dp;\nlistvar(ring);",
+    functions: &[&structural(list_variables)],
+};
+
+fn list_variables(call: &mut Call<'_>, kind: Option<Quoted>) -> Outcome<()> {
+    let name =
+        kind.map(|kind| kind.expression(call).as_name().ok_or_else(|| Fault::new("expected the name of a type")));
+    let kind = name.transpose()?.filter(|name| &***name != "all").map(|name| Type::from_name(name)).transpose()?;
+    call.interpreter.list_variables(kind)
 }

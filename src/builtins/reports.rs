@@ -27,16 +27,23 @@ fn info(germ: Rc<Germ>) -> Outcome<String> {
 
 const PLOT: Builtin = Builtin {
     name: "plot",
-    signatures: &["plot(poly f, string file)"],
+    signatures: &["plot(poly f, string file)", "plot(poly f)"],
     summary: "Writes an SVG picture of the spectral pairs over the roots of b(s), with the Newton polygon if f is a \
-              curve.",
+              curve. Without a file, it shows the picture in a notebook.",
     example: "ring R = 0,(x,y),ds;\nplot(x5+x2y2+y5, \"t255.svg\");\nread(\"t255.svg\")[1,4];",
     functions: &[&typed(plot)],
 };
 
-fn plot(germ: Rc<Germ>, Text(path): Text) -> Outcome<()> {
+fn plot(call: &mut Call<'_>, germ: Rc<Germ>, path: Option<Text>) -> Outcome<()> {
     let picture = report::svg(&Summary::new(&germ)?)?;
-    std::fs::write(&*path, picture).map_err(|error| Fault::new(format!("cannot write {path}: {error}")))
+    let is_shown = call.interpreter.draw(&picture);
+    match path {
+        Some(Text(path)) => {
+            std::fs::write(&*path, picture).map_err(|error| Fault::new(format!("cannot write {path}: {error}")))
+        }
+        None if is_shown => Ok(()),
+        None => Err(Fault::new("only a notebook can show a picture").with_help("name a file, as in plot(f,\"f.svg\")")),
+    }
 }
 
 const LATEX: Builtin = Builtin {

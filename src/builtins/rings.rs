@@ -5,8 +5,9 @@ use crate::ground::{Polynomial, Substitution};
 use crate::lang::builtin::{AnyRing, Call, FromData, Quoted, Variable, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
+use crate::poly::MonomialOrder;
 
-pub const BUILTINS: &[Builtin] = &[VAR, RVAR, NVARS, CHAR, CHARSTR, VARSTR, ORDSTR, IMAP, FETCH];
+pub const BUILTINS: &[Builtin] = &[VAR, RVAR, NVARS, CHAR, CHARSTR, VARSTR, ORDSTR, RINGLIST, IMAP, FETCH];
 
 fn variable_index(ring: &Ring, number: i64) -> Outcome<usize> {
     let count = ring.names.len();
@@ -165,4 +166,36 @@ fn carry_over(
         data => data,
     };
     data.map_polys(&|poly| Ok(substitution.apply(poly)?), source)
+}
+
+const RINGLIST: Builtin = Builtin {
+    name: "ringlist",
+    signatures: &["ringlist(ring)"],
+    summary: "The characteristic or such a list for the parameters that ends with minpoly, the variables, the blocks of the ordering with their \
+              weights, and the zero ideal. The ring must be the current one.",
+    example: "ring R = 0,(x,y),ws(2,3);\nstring(ringlist(R));",
+    functions: &[&typed(ring_list)],
+};
+
+fn ring_list(call: &Call<'_>, ring: AnyRing) -> Outcome<Data> {
+    if !std::rc::Rc::ptr_eq(&ring.0, &call.ring()?) {
+        return Err(Fault::new("ringlist needs the current ring").with_help("use `setring` first"));
+    }
+    let field = &ring.polys.field;
+    let list = |coefficients: Data, names: &[String], order: &MonomialOrder, with_components: bool, last: Data| {
+        let blocks = order.blocks().iter().filter(|block| with_components || !block.kind.is_component()).map(|block| {
+            let weights = if block.kind.is_component() { &[0] } else { &order.weights()[block.variables.clone()] };
+            Data::list([Data::string(block.kind.name()), Data::intvec(weights.iter().copied())])
+        });
+        let blocks = Data::list(blocks.collect::<Outcome<Vec<_>>>()?)?;
+        Data::list([coefficients, Data::list(names.iter().map(Data::string))?, blocks, last])
+    };
+    let mut coefficients = Data::int(field.galois_size().unwrap_or(field.characteristic()));
+    if !ring.parameters.is_empty() {
+        let is_algebraic = field.relation().is_some() && field.galois_size().is_none();
+        let relation = if is_algebraic { Data::Relation(ring.0.clone()) } else { Data::ideal(Vec::new()) };
+        coefficients =
+            list(coefficients, &ring.parameters, &field.generator_ring(ring.parameters.len()).order, false, relation)?;
+    }
+    list(coefficients, &ring.names, &ring.polys.order, true, Data::ideal(Vec::new()))
 }

@@ -75,7 +75,15 @@ fn set_options(call: &mut Call<'_>, first: Quoted, Rest(more): Rest<Quoted>) -> 
     let mut arguments = [first].into_iter().chain(more);
     while let Some(argument) = arguments.next() {
         let expression = argument.expression(call);
-        let name = expression.as_name().cloned().map_or_else(|| argument.evaluate(call)?.to_text(), Ok)?;
+        // A word stands for itself, unless it is a variable that holds a string.
+        let holds_text = |name: &str| matches!(call.interpreter.read(name), Ok(Data::String(_)));
+        let is_option =
+            |name: &str| known_options().any(|known| name.ends_with(known)) || ["get", "set", "none"].contains(&name);
+        let name = expression
+            .as_name()
+            .filter(|name| is_option(name) || !holds_text(name))
+            .cloned()
+            .map_or_else(|| argument.evaluate(call)?.to_text(), Ok)?;
         let saved = if &*name == "set" { arguments.next() } else { None };
         let saved = saved.map(|saved| saved.evaluate(call)?.to_smalls()).transpose()?;
         let settings = &mut call.interpreter.settings;

@@ -7,7 +7,7 @@ use crate::arith::{Field, Fraction};
 use crate::error::{Error, Result};
 use crate::family::check_order;
 use crate::ground::modular::{self, Computation};
-use crate::ground::{Number, Place, Polynomial};
+use crate::ground::{GroundRing, Number, Place, Polynomial};
 use crate::lattice::{Bidegree, Experience, Lattice};
 use crate::linalg::{Entry, Matrix};
 use crate::memory;
@@ -23,6 +23,20 @@ pub struct GoodBasis {
     pub a0: Vec<Entry<Number>>,
     /// For each power of s, the nonzero coefficients of h. A row is a monomial, and a column an element.
     pub coordinates: Vec<Vec<Entry<Number>>>,
+}
+
+impl GoodBasis {
+    /// For each power of s, its coefficient in each element.
+    pub fn by_powers(&self, ring: &GroundRing) -> Vec<Vec<Polynomial>> {
+        let coefficients = |entries: &Vec<Entry<Number>>| {
+            let mut elements = vec![Vec::new(); self.degrees.len()];
+            for Entry { row, column, value } in entries {
+                memory::push(&mut elements[*column], (self.monomials[*row].clone(), value.clone()));
+            }
+            elements.into_iter().map(|terms| ring.normalize(terms)).collect()
+        };
+        memory::collect(self.coordinates.iter().map(coefficients))
+    }
 }
 
 impl Germ {

@@ -14,7 +14,7 @@ use crate::ground::{GroundRing, Place, Polynomial};
 use crate::ideal::reduced_finite_basis;
 use crate::lattice::{KashiwaraMalgrange, Lattice};
 use crate::memory;
-use crate::poly::{MonomialOrder, Poly, PolyRing};
+use crate::poly::{MAX_EXPONENT, MonomialOrder, Poly, PolyRing};
 
 /// A germ keeps its filtrations up to this many bytes, and up to an eighth of the limit.
 const MOST_KEPT: usize = 256 << 20;
@@ -36,6 +36,30 @@ pub enum IdealKind {
 pub struct Index {
     pub alpha: Rational,
     pub level: usize,
+}
+
+impl Index {
+    pub fn new(alpha: Rational, level: usize) -> Result<Self> {
+        if alpha <= Rational::ZERO || alpha > Rational::ONE {
+            return Err(Error::invalid(format!("alpha must be above 0 and at most 1, and it is {alpha}")));
+        }
+        Ok(Self { alpha, level })
+    }
+}
+
+/// From the multiplier ideal at the fractional part of an exponent to that at the exponent.
+pub fn times_whole_power(
+    ring: &GroundRing,
+    f: &Polynomial,
+    exponent: &Rational,
+    basis: &[Polynomial],
+) -> Result<Vec<Polynomial>> {
+    if *exponent < Rational::ZERO {
+        return Err(Error::invalid(format!("the exponent must not be negative, and it is {exponent}")));
+    }
+    let whole = u32::try_from(exponent.floor()).ok().filter(|&whole| whole <= MAX_EXPONENT);
+    let power = ring.pow(f, whole.ok_or_else(|| Error::limit("the exponent is too large"))?);
+    Ok(basis.iter().map(|element| ring.primitive(&ring.mul(&power, element))).collect())
 }
 
 impl Germ {

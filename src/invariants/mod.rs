@@ -32,7 +32,7 @@ pub use determinacy::determining_jet;
 pub use essence::{Essence, corank, equations};
 pub use filtration::{Filtration, Layer, SparseVector, endomorphism_filtration};
 pub use germ::Germ;
-pub use hodge_ideals::{IdealKind, Index};
+pub use hodge_ideals::{IdealKind, Index, times_whole_power};
 pub use hodge_table::{HodgeInterval, hodge_table};
 pub use member::{Verdict, with_suitable_order};
 pub use monodromy::{JordanBlocks, Monodromy};

@@ -54,13 +54,18 @@ pub(super) fn reading(
     ]
 }
 
+pub fn pair_rows(pairs: &SpectralPairs) -> Value {
+    pairs.pairs.iter().map(|pair| json!([pair.number.to_string(), pair.weight, pair.multiplicity])).collect()
+}
+
+pub fn block_rows(monodromy: &Monodromy) -> Value {
+    monodromy.blocks.iter().map(|blocks| json!([blocks.eigenvalue.to_string(), blocks.size, blocks.count])).collect()
+}
+
 pub(super) fn spectra(pairs: &SpectralPairs, monodromy: &Monodromy) -> Fields {
-    let weighted = pairs.pairs.iter().map(|pair| json!([pair.number.to_string(), pair.weight, pair.multiplicity]));
-    let blocks =
-        monodromy.blocks.iter().map(|blocks| json!([blocks.eigenvalue.to_string(), blocks.size, blocks.count]));
     vec![
-        ("sppairs", weighted.collect()),
-        ("monodromy", blocks.collect()),
+        ("sppairs", pair_rows(pairs)),
+        ("monodromy", block_rows(monodromy)),
         ("spectrum", counted(&pairs.spectrum().numbers)),
     ]
 }
@@ -103,6 +108,6 @@ pub(super) fn invariants(profile: &Profile) -> Fields {
 }
 
 /// Rows of a number and its multiplicity.
-pub(super) fn counted(rows: &[(Fraction, usize)]) -> Value {
+pub fn counted(rows: &[(Fraction, usize)]) -> Value {
     rows.iter().map(|(number, count)| json!([number.to_string(), count])).collect()
 }

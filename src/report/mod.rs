@@ -10,7 +10,7 @@ pub mod strata;
 mod svg;
 mod text;
 
-pub use json::{FORMAT, Written, json};
+pub use json::{FORMAT, Written, block_rows, counted, json, pair_rows};
 pub use svg::svg;
 pub use text::text;
 

@@ -1,5 +1,6 @@
 //! The strata of a family and the conditions of its roots, as text, JSON and LaTeX.
 
+use crate::error::Result;
 use serde_json::{Value, json};
 
 use super::json::counted;
@@ -18,6 +19,12 @@ const FORMAT: u64 = 1;
 pub enum Findings {
     Strata(Vec<Stratum>),
     Roots(MovingRoots),
+}
+
+impl Findings {
+    pub fn new(family: &Members, by_roots: bool) -> Result<Self> {
+        if by_roots { family.moving_roots().map(Self::Roots) } else { family.strata().map(Self::Strata) }
+    }
 }
 
 /// A row of the table. Text and LaTeX both print from this.

@@ -47,8 +47,11 @@ pub struct Session {
     /// Accepted for Singular's sake; bl reads no start-up file
     #[arg(long)]
     no_rc: bool,
-    #[arg(short = 't', long, hide = true)]
-    no_tty: bool,
+    /// Talk to a program on a terminal, as Singular does: a plain prompt, and no editing, colours or progress
+    #[arg(short = 't', long)]
+    pub no_tty: bool,
+    #[arg(long, hide = true)]
+    cntrlc: Option<String>,
     #[arg(long, hide = true)]
     no_shell: bool,
     #[arg(long, hide = true)]

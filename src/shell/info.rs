@@ -47,10 +47,8 @@ fn describe(options: &Info, engine: &Engine, control: &Control) -> Result<String
             _ => global::text(&reading),
         };
     }
-    let germ = Germ::read(&options.polynomial, &declarations, engine.mode(), control).map_err(|error| match error {
-        Error::Smooth(_) | Error::NonzeroAtOrigin(_) => Error::invalid(format!("{error}{ELSEWHERE}")),
-        other => other,
-    })?;
+    let germ = Germ::read(&options.polynomial, &declarations, engine.mode(), control)
+        .map_err(|error| Error::invalid(advised(&error)))?;
     let summary = Summary::new(&germ)?.with_hodge(options.hodge)?;
     if let Some(path) = &options.svg {
         std::fs::write(path, report::svg(&summary)?)
@@ -61,6 +59,12 @@ fn describe(options: &Info, engine: &Engine, control: &Control) -> Result<String
         Output { latex: true, .. } => report::latex::document(&summary),
         _ => report::text(&summary, std::io::stdout().is_terminal()),
     })
+}
+
+/// The message of an error about the origin, with the advice to look elsewhere.
+pub fn advised(error: &Error) -> String {
+    let is_elsewhere = matches!(error, Error::Smooth(_) | Error::NonzeroAtOrigin(_));
+    format!("{error}{}", if is_elsewhere { ELSEWHERE } else { "" })
 }
 
 /// Answers a question about a polynomial as a whole.

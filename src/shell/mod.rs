@@ -2,6 +2,7 @@
 
 mod arguments;
 mod diagnostics;
+pub mod host;
 mod info;
 mod pipe;
 mod prompt;

@@ -22,7 +22,7 @@ pub struct Resources {
 impl Resources {
     /// Sets the limit of the process. Call it before any thread is started.
     pub fn establish(engine: &Engine) -> Self {
-        let limit = engine.max_memory.unwrap_or_else(|| physical_memory().map_or(FALLBACK, |size| size / 2));
+        let limit = engine.max_memory.unwrap_or_else(default_memory);
         memory::set_limit(limit);
         // Stacks and heaps take address space that is never used, so they get a small share of a limited one.
         let address_space = address_space();
@@ -48,6 +48,10 @@ impl Resources {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
         pool.map_err(|error| format!("cannot start {threads} threads: {error}"))
     }
+}
+
+pub fn default_memory() -> usize {
+    physical_memory().map_or(FALLBACK, |size| size / 2)
 }
 
 /// The number after a label in one of Linux's files about the system.

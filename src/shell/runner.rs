@@ -19,9 +19,11 @@ pub struct Runner {
 }
 
 impl Runner {
-    pub fn new(engine: &Engine, resources: Resources) -> Self {
-        let watcher = Watcher::start();
-        let mut interpreter = Interpreter::new(TOPICS, Box::new(Terminal), &watcher.control, resources.stack);
+    /// If a program drives it through a terminal, that sees no progress, and remarks as comments.
+    pub fn new(engine: &Engine, resources: Resources, is_driven: bool) -> Self {
+        let watcher = if is_driven { Watcher::default() } else { Watcher::start() };
+        let mut interpreter =
+            Interpreter::new(TOPICS, Box::new(Terminal { is_driven }), &watcher.control, resources.stack);
         interpreter.settings.mode = engine.mode();
         Self { interpreter, watcher, statistics: engine.stats }
     }

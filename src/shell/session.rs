@@ -11,7 +11,8 @@ use crate::lang::Fault;
 use crate::lang::syntax::Source;
 
 pub fn run(session: &Session, engine: &Engine, resources: Resources) -> Verdict {
-    let mut runner = Runner::new(engine, resources);
+    let is_driven = session.no_tty && std::io::stdin().is_terminal();
+    let mut runner = Runner::new(engine, resources, is_driven);
     runner.interpreter.settings.ticks_per_second = session.ticks_per_sec.max(1).into();
     let mut sources: Vec<Rc<Source>> = session.code.iter().map(|code| Source::new("-c", code.as_str())).collect();
     let (dashes, files): (Vec<_>, Vec<_>) = session.files.iter().partition(|path| path.as_os_str() == "-");
@@ -25,8 +26,9 @@ pub fn run(session: &Session, engine: &Engine, resources: Resources) -> Verdict 
     }
     let verdict = match outcome {
         Err(Fault::Quit) => true,
+        _ if goes_on && is_driven => pipe::serve(&mut runner, true)?,
         _ if goes_on && std::io::stdin().is_terminal() => return prompt::run(&mut runner, session.quiet),
-        Ok(()) if goes_on => pipe::serve(&mut runner)?,
+        Ok(()) if goes_on => pipe::serve(&mut runner, false)?,
         _ => outcome.is_ok(),
     };
     runner.report_statistics();

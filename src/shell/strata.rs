@@ -9,8 +9,7 @@ pub fn run(options: &Strata, engine: &Engine) -> Verdict {
     info::print_watched(engine, |control| {
         let written = options.polynomial.trim();
         let family = Members::read(written, &options.names.declarations(), engine.mode(), control)?;
-        let findings =
-            if options.roots { Findings::Roots(family.moving_roots()?) } else { Findings::Strata(family.strata()?) };
+        let findings = Findings::new(&family, options.roots)?;
         Ok(match options.output {
             Output { json: true, .. } => strata::json(&family, written, &findings).to_string(),
             Output { latex: true, .. } => strata::latex(&family, &findings),

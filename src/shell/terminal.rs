@@ -55,7 +55,15 @@ pub fn print(text: &str) -> io::Result<()> {
     output.write_all(text.as_bytes()).and_then(|()| output.write_all(b"\n"))
 }
 
-pub struct Terminal;
+/// Asks a program for its next line.
+pub fn prompt() -> io::Result<()> {
+    let mut output = io::stdout().lock();
+    output.write_all(b"> ").and_then(|()| output.flush())
+}
+
+pub struct Terminal {
+    pub is_driven: bool,
+}
 
 impl Console for Terminal {
     fn print(&mut self, text: &str) -> io::Result<()> {
@@ -63,6 +71,6 @@ impl Console for Terminal {
     }
 
     fn warn(&mut self, text: &str) {
-        note(text);
+        if self.is_driven { remark(&format!("// ** {text}")) } else { note(text) }
     }
 }

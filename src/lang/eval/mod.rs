@@ -6,6 +6,7 @@ mod declaration;
 mod expression;
 mod files;
 mod help;
+mod listing;
 mod names;
 mod rings;
 mod scope;
@@ -43,6 +44,10 @@ pub trait Console {
     fn print(&mut self, text: &str) -> std::io::Result<()>;
     /// Writes a remark that is no part of the results.
     fn warn(&mut self, text: &str);
+    /// Shows an SVG picture, if it can.
+    fn draw(&mut self, _picture: &str) -> bool {
+        false
+    }
 }
 
 #[derive(Clone)]
@@ -164,6 +169,10 @@ impl Interpreter {
             std::io::ErrorKind::BrokenPipe => Fault::Quit,
             _ => Fault::new(format!("cannot write the output: {error}")),
         })
+    }
+
+    pub fn draw(&mut self, picture: &str) -> bool {
+        self.console.draw(picture)
     }
 
     pub fn warn_once(&mut self, text: &str) {

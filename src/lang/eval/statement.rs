@@ -185,6 +185,7 @@ impl Interpreter {
                 Data::Ring(ring) => self.ring = Some(ring),
                 other => return Err(Fault::new(format!("expected a ring, found {}", other.kind().described()))),
             },
+            Command::Type => arguments.iter().flat_map(Expression::items).try_for_each(|item| self.show_type(item))?,
             Command::Unsupported(word) => return Err(self.undefined(word)),
             Command::Export | Command::Kill => {
                 for item in arguments.iter().flat_map(Expression::items) {

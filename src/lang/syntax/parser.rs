@@ -243,7 +243,7 @@ fn command(word: &str) -> Command {
         "<" => Command::Include,
         "setring" => Command::SetRing,
         "keepring" => Command::Unsupported("keepring"),
-        "type" => Command::Unsupported("type"),
+        "type" => Command::Type,
         "export" => Command::Export,
         "kill" => Command::Kill,
         "execute" => Command::Execute,

@@ -67,6 +67,7 @@ pub enum Command {
     Continue,
     Quit,
     Save,
+    Type,
     /// A statement of Singular that bl lacks.
     Unsupported(&'static str),
 }

@@ -26,17 +26,14 @@ fn class_after(text: &str) -> Class {
     classify(&format!("{text}x")).last().map_or(Class::Code, |(_, class)| class)
 }
 
-impl Assistant {
-    fn candidates(&self, prefix: &str) -> Vec<&str> {
-        let all = functions()
-            .map(|builtin| builtin.name)
-            .chain(KEYWORDS.iter().copied())
-            .chain(self.names.iter().map(String::as_str));
-        let mut matching: Vec<&str> = all.filter(|name| name.starts_with(prefix)).collect();
-        matching.sort_unstable();
-        matching.dedup();
-        matching
-    }
+/// The builtins, keywords and given names that begin with a prefix.
+pub fn candidates<'a>(names: &'a [String], prefix: &str) -> Vec<&'a str> {
+    let all =
+        functions().map(|builtin| builtin.name).chain(KEYWORDS.iter().copied()).chain(names.iter().map(String::as_str));
+    let mut matching: Vec<&str> = all.filter(|name| name.starts_with(prefix)).collect();
+    matching.sort_unstable();
+    matching.dedup();
+    matching
 }
 
 impl Completer for Assistant {
@@ -50,7 +47,7 @@ impl Completer for Assistant {
         match class_after(&line[..position]) {
             Class::String => FilenameCompleter::new().complete_path(line, position),
             Class::Code if !word.is_empty() => {
-                Ok((position - word.len(), self.candidates(word).into_iter().map(pair).collect()))
+                Ok((position - word.len(), candidates(&self.names, word).into_iter().map(pair).collect()))
             }
             // With nothing to complete, a tab indents, as it does in a pasted script.
             _ => Ok((position, vec![pair("  ")])),
@@ -95,7 +92,7 @@ impl Hinter for Assistant {
             return None;
         }
         let (word, named) = (last_word(line), |name: &str| functions().find(|builtin| builtin.name == name));
-        if let (3.., [name]) = (word.len(), self.candidates(word).as_slice()) {
+        if let (3.., [name]) = (word.len(), candidates(&self.names, word).as_slice()) {
             let text = named(name).map_or(*name, |builtin| builtin.signatures[0])[word.len()..].to_owned();
             return Some(Signature { text, accepted: name.len() - word.len() });
         }

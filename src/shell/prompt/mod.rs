@@ -9,6 +9,7 @@ use rustyline::history::MemHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{CompletionType, Config, Editor};
 
+pub use self::completion::candidates;
 use self::history::History;
 use super::runner::Runner;
 use super::{Verdict, diagnostics, terminal};

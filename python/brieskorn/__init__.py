@@ -1,0 +1,31 @@
+"""Invariants of hypersurface singularities, from the Brieskorn lattice.
+
+>>> from brieskorn import Germ
+>>> Germ("x^2 + y^3").spectrum()
+[(Fraction(-1, 6), 1), (Fraction(1, 6), 1)]
+"""
+
+from ._display import Formula, GoodBasis, Picture
+from ._errors import Error, InputError, LimitError, NotIsolatedError, NotSingularError
+from ._functions import at_infinity, bfct, set_memory_limit, singularities, strata, survey
+from ._germ import Germ
+from ._session import Session
+
+__all__ = [
+    "Error",
+    "Formula",
+    "Germ",
+    "GoodBasis",
+    "InputError",
+    "LimitError",
+    "NotIsolatedError",
+    "NotSingularError",
+    "Picture",
+    "Session",
+    "at_infinity",
+    "bfct",
+    "set_memory_limit",
+    "singularities",
+    "strata",
+    "survey",
+]

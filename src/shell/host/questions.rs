@@ -1,0 +1,192 @@
+//! Questions about a germ, and about a polynomial as a whole.
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::{Poll, run};
+use crate::arith::{Mode, Rational, Ring};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::global::{Hypersurface, Reading, Singularities};
+use crate::ground::{GroundRing, Number, Polynomial, Spelling, Writer};
+use crate::invariants::{Germ, IdealKind, Index, Summary, times_whole_power};
+use crate::linalg::Entry;
+use crate::notation::Declarations;
+use crate::poly::MonomialOrder;
+use crate::report::{self, Written, latex};
+use crate::shell::arguments::Scope;
+use crate::shell::info;
+use crate::strata::Members;
+
+/// A polynomial with what the flags of `bl info` say about it.
+#[derive(Clone)]
+pub struct Input {
+    /// The polynomial.
+    pub text: String,
+    /// `--vars`.
+    pub variables: Option<Vec<String>>,
+    /// `--params`.
+    pub parameters: Vec<String>,
+    /// `--minpoly`.
+    pub minimal_polynomial: Option<String>,
+    /// `--exact`.
+    pub is_exact: bool,
+}
+
+/// A question about a germ. The variants with an ideal have a rational number as text, and a level.
+#[allow(missing_docs)]
+pub enum Question {
+    Description,
+    MilnorNumber,
+    TjurinaNumber,
+    Bernstein,
+    SpectralPairs,
+    Monodromy,
+    Report { hodge: Option<usize> },
+    Picture,
+    GoodBasis { order: usize },
+    HodgeIdeal(String, usize),
+    HigherMultiplierIdeal(String, usize),
+    MultiplierIdeal(String),
+}
+
+/// A question that needs no germ to be kept.
+#[allow(missing_docs)]
+#[derive(Clone, Copy)]
+pub enum Whole {
+    Report,
+    Points { is_projective: bool },
+    Infinity,
+    Bernstein,
+    Strata { by_roots: bool },
+}
+
+impl Input {
+    fn declarations(&self) -> Declarations {
+        let Self { variables, parameters, minimal_polynomial, .. } = self.clone();
+        Declarations { variables, parameters, minimal_polynomial }
+    }
+
+    fn mode(&self) -> Mode {
+        if self.is_exact { Mode::Exact } else { Mode::Modular }
+    }
+
+    fn written(&self) -> Written<'_> {
+        Written { polynomial: self.text.trim(), minimal_polynomial: self.minimal_polynomial.as_deref() }
+    }
+
+    fn germ(&self, control: &Control) -> Result<Germ> {
+        Germ::read(&self.text, &self.declarations(), self.mode(), control)
+    }
+
+    /// The answer as JSON.
+    pub fn ask(self, question: Whole, poll: Poll<'_>) -> Result<String> {
+        let control = Control::default();
+        let own = control.clone();
+        run(&control, poll, move || Ok(self.answer(question, &own)?.to_string()))
+    }
+
+    fn answer(&self, question: Whole, control: &Control) -> Result<Value> {
+        let (text, declarations) = (self.text.trim(), &self.declarations());
+        let examine = |scope| {
+            Ok(report::global::json(&info::examine(text, declarations, scope, self.mode(), control)?, self.written())?
+                .into())
+        };
+        match question {
+            Whole::Report => Ok(report::json(&Summary::new(&self.germ(control)?)?, self.written()).into()),
+            Whole::Points { is_projective } => examine(Scope { all: true, projective: is_projective, infinity: false }),
+            Whole::Infinity => examine(Scope { all: false, projective: false, infinity: true }),
+            Whole::Bernstein => {
+                let find = |own: &Hypersurface| own.clone().without_idle_variables().singularities();
+                let is_telling = |all: &Singularities| !all.orbits.is_empty();
+                let reading = Reading::new(text, declarations, self.mode(), control, find, is_telling)?;
+                Ok(report::counted(&reading.findings.bernstein().roots))
+            }
+            Whole::Strata { by_roots } => {
+                let family = Members::read(text, declarations, self.mode(), control)?;
+                Ok(report::strata::json(&family, text, &report::strata::Findings::new(&family, by_roots)?))
+            }
+        }
+    }
+}
+
+/// A germ, which keeps what it has computed.
+#[derive(Clone)]
+pub struct Subject(Arc<(Input, Germ)>);
+
+impl Subject {
+    /// Reads the germ.
+    pub fn new(input: Input, poll: Poll<'_>) -> Result<Self> {
+        let control = Control::default();
+        let own = control.clone();
+        run(&control, poll, move || input.germ(&own).map(|germ| Self(Arc::new((input, germ)))))
+    }
+
+    fn germ(&self) -> &Germ {
+        &self.0.1
+    }
+
+    /// The answer as JSON.
+    pub fn ask(&self, question: Question, poll: Poll<'_>) -> Result<String> {
+        let own = self.clone();
+        run(self.germ().field().control(), poll, move || Ok(own.answer(question)?.to_string()))
+    }
+
+    fn answer(&self, question: Question) -> Result<Value> {
+        let germ = self.germ();
+        let ring = GroundRing::new(germ.field(), MonomialOrder::local_degree(germ.names.len()));
+        let ideal = |kind, alpha: &str, level| {
+            Ok(self.polynomials(&germ.filtration_ideal(&ring, kind, &Index::new(number(alpha)?, level)?)?))
+        };
+        Ok(match question {
+            Question::Description => {
+                json!({ "variables": germ.names, "f": self.polynomials(std::slice::from_ref(&germ.f))[0] })
+            }
+            Question::MilnorNumber => germ.milnor_number()?.into(),
+            Question::TjurinaNumber => germ.tjurina_number()?.into(),
+            Question::Bernstein => report::counted(&germ.bernstein_sato()?.roots),
+            Question::SpectralPairs => report::pair_rows(germ.spectral_pairs()?),
+            Question::Monodromy => report::block_rows(germ.monodromy()?),
+            Question::Report { hodge } => {
+                report::json(&Summary::new(germ)?.with_hodge(hodge)?, self.0.0.written()).into()
+            }
+            Question::Picture => report::svg(&Summary::new(germ)?)?.into(),
+            Question::GoodBasis { order } => self.good_basis(&ring, order)?,
+            Question::HodgeIdeal(alpha, level) => return ideal(IdealKind::Hodge, &alpha, level),
+            Question::HigherMultiplierIdeal(alpha, level) => return ideal(IdealKind::HigherMultiplier, &alpha, level),
+            Question::MultiplierIdeal(exponent) => {
+                let exponent = number(&exponent)?;
+                let basis = germ.multiplier_ideal(&ring, &exponent.fract())?;
+                self.polynomials(&times_whole_power(&ring, &germ.f, &exponent, &basis)?)
+            }
+        })
+    }
+
+    /// Each as plain text and as LaTeX.
+    fn polynomials(&self, polys: &[Polynomial]) -> Value {
+        let (field, names) = (self.germ().field(), &self.germ().names);
+        let symbols = latex::names(names);
+        let writers = [Writer::new(Spelling::Plain, field, names), latex::writer(field, &symbols)];
+        polys.iter().map(|poly| Value::from_iter(writers.iter().map(|writer| writer.polynomial(poly)))).collect()
+    }
+
+    fn good_basis(&self, ring: &GroundRing, order: usize) -> Result<Value> {
+        if order == 0 {
+            return Err(Error::invalid("the order must be at least 1"));
+        }
+        let basis = self.germ().good_basis(&ring.order, order)?;
+        let entry = |Entry { row, column, value }: &Entry<Number>| {
+            json!([row, column, self.polynomials(&[ring.constant(value.clone())])[0]])
+        };
+        Ok(json!({
+            "degrees": Value::from_iter(basis.degrees.iter().map(ToString::to_string)),
+            "a0": Value::from_iter(basis.a0.iter().map(entry)),
+            "elements": Value::from_iter(basis.by_powers(ring).iter().map(|own| self.polynomials(own))),
+        }))
+    }
+}
+
+fn number(text: &str) -> Result<Rational> {
+    text.parse().map_err(|_| Error::invalid(format!("{text} is not a rational number")))
+}

@@ -25,7 +25,8 @@ fn script(case: &Value) -> String {
     format!("LIB \"{library}.lib\"; ring R=0,({}),{ordering}; poly f={};\n{work}\n", text("vars"), text("f"))
 }
 
-/// The scripts for Singular and for bl. Both find the Hodge ideals for all α up to a level, and print the last colength.
+/// The scripts for Singular and for bl.
+/// Both find the Hodge ideals for all α up to a level, and print the last colength.
 fn hodge_scripts(case: &Value) -> [String; 2] {
     let [variables, f] = ["vars", "f"].map(|field| case[field].as_str().expect("the case has this field"));
     let level = &case["level"];

@@ -23,7 +23,12 @@ _LEAD_PER_THREAD = 64
 
 
 def strata(
-    f: object, parameters: Names | None = None, variables: Names | None = None, *, roots: bool = False, exact: bool = False
+    f: object,
+    parameters: Names | None = None,
+    variables: Names | None = None,
+    *,
+    roots: bool = False,
+    exact: bool = False,
 ) -> dict[str, Any]:
     """For which values of its parameters a family has which b-function, as `bl strata --json` prints it.
 
@@ -53,7 +58,12 @@ def singularities(
 
 
 def bfct(
-    f: object, variables: Names | None = None, parameters: Names | None = None, minpoly: object = None, *, exact: bool = False
+    f: object,
+    variables: Names | None = None,
+    parameters: Names | None = None,
+    minpoly: object = None,
+    *,
+    exact: bool = False,
 ) -> list[tuple[Fraction, int]]:
     """The roots of the global b-function with their multiplicities, descending as in Singular.
 
@@ -65,7 +75,12 @@ def bfct(
 
 
 def at_infinity(
-    f: object, variables: Names | None = None, parameters: Names | None = None, minpoly: object = None, *, exact: bool = False
+    f: object,
+    variables: Names | None = None,
+    parameters: Names | None = None,
+    minpoly: object = None,
+    *,
+    exact: bool = False,
 ) -> dict[str, Any]:
     """The invariants at infinity of a tame polynomial, as `bl info --infinity --json` prints them.
 

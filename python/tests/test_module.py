@@ -116,8 +116,8 @@ def test_a_session_marks_an_error_and_goes_on():
 
 
 def test_a_survey_keeps_the_order_and_gives_up_in_time():
-    germs = [f"x^2+y^{k}" for k in range(2, 300)]
-    assert [report["mu"] for report in brieskorn.survey(iter(germs))] == list(range(1, 299))
+    germs = [f"x^2+y^{k}" for k in range(2, 200)]
+    assert [report["mu"] for report in brieskorn.survey(iter(germs))] == list(range(1, 199))
     assert "timeout" in next(brieskorn.survey([SLOW], timeout=0.2))["error"]
 
 

@@ -136,7 +136,8 @@ fn jacobian(call: &Call<'_>, given: Data) -> Outcome<Data> {
 const SUBST: Builtin = Builtin {
     name: "subst",
     signatures: &["subst(poly, variable, poly)", "subst(poly, variable, poly, …)"],
-    summary: "Substitutes for variables or parameters, one pair after the other. It also takes a vector, ideal, module or matrix.",
+    summary: "Substitutes for variables or parameters, one pair after the other. It also takes a vector, ideal, \
+              module or matrix.",
     example: "ring R = 0,(x,y),dp;\nsubst(x2+y3, x, x+y, y, 1);",
     functions: &[&structural(substitute)],
 };

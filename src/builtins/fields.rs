@@ -92,7 +92,8 @@ fn denominator(ring: &Ring, number: Number) -> Number {
 const CLEARDENOM: Builtin = Builtin {
     name: "cleardenom",
     signatures: &["cleardenom(poly)", "cleardenom(vector)", "cleardenom(ideal)"],
-    summary: "The multiple without denominators and common factors in its coefficients. Over a finite field it is monic.",
+    summary: "The multiple without denominators and common factors in its coefficients. Over a finite field it is \
+              monic.",
     example: "ring R = (0,a,b),(x,y),dp;\ncleardenom(x/a+y/(2b));",
     functions: &[&structural(primitive)],
 };

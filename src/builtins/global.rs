@@ -22,9 +22,10 @@ fn hypersurface(call: &Call<'_>, f: &Poly) -> Outcome<Hypersurface> {
 const SINGULARITIES: Builtin = Builtin {
     name: "singularities",
     signatures: &["singularities(poly f)"],
-    summary: "The singular points of f = 0 over the complex numbers, with one entry for each set of conjugates. It lists \
-              a minimal polynomial in the first variable, the coordinates as an ideal of polynomials in its root, the \
-              number of points, Arnold's name, the Milnor and Tjurina numbers, and what bernstein and sppairs give.",
+    summary: "The singular points of f = 0 over the complex numbers, with one entry for each set of conjugates. It \
+              lists a minimal polynomial in the first variable, the coordinates as an ideal of polynomials in its \
+              root, the number of points, Arnold's name, the Milnor and Tjurina numbers, and what bernstein and \
+              sppairs give.",
     example: "ring R = 0,(x,y),dp;\nlist l = singularities(y2-(x2-2)^3);\nl[1][1], string(l[1][2]), l[1][3], l[1][4];",
     functions: &[&typed(singularities)],
 };
@@ -114,8 +115,8 @@ fn is_tame(call: &Call<'_>, f: Poly) -> Outcome<bool> {
 const GOODBASIS: Builtin = Builtin {
     name: "goodBasis",
     signatures: &["goodBasis(poly f)"],
-    summary: "For a tame f, a ring in s and x. It holds a good basis b of the Brieskorn lattice over the polynomials in s, \
-              and the matrix A = A0+s*A1 of t on it. A1 is diagonal, and has the spectrum at infinity plus one.",
+    summary: "For a tame f, a ring in s and x. It holds a good basis b of the Brieskorn lattice over the polynomials \
+              in s, and the matrix A = A0+s*A1 of t on it. A1 is diagonal, and has the spectrum at infinity plus one.",
     example: "ring R = 0,(x,y),dp;\ndef G = goodBasis(x2+y2+x2y2);\nsetring G;\nprint(A);",
     functions: &[&typed(good_basis)],
 };
@@ -169,7 +170,8 @@ fn pairs_at_infinity(call: &Call<'_>, f: Poly) -> Outcome<Data> {
 const MONODROMYINF: Builtin = Builtin {
     name: "monodromyinf",
     signatures: &["monodromyinf(poly f)"],
-    summary: "The monodromy at infinity of a tame polynomial, in the form that monodromy has, with eigenvalues in [0,1).",
+    summary: "The monodromy at infinity of a tame polynomial, in the form that monodromy has, with eigenvalues in \
+              [0,1).",
     example: "ring R = 0,(x,y),dp;\nmonodromyinf(x2+y2+x2y2);",
     functions: &[&typed(monodromy_at_infinity)],
 };

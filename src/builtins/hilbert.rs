@@ -75,10 +75,9 @@ const HILB: Builtin = Builtin {
     name: "hilb",
     signatures: &["hilb(ideal)", "hilb(ideal, int which)", "hilb(ideal, int which, intvec weights)"],
     summary: "The Hilbert series Q(t)/(1-t)^n of the quotient by the leading monomials, also of a module. With 1 it \
-              gives the coefficients of Q, and with 2 those of Q without its factors 1-t, each followed by the \
-              degree at which they begin. The components of a homogeneous module have the degrees that make it so, from 0 \
-              on, or those of the attribute isHomog. \
-              Without a number it prints both.",
+              gives the coefficients of Q, and with 2 those of Q without its factors 1-t, each followed by the degree \
+              at which they begin. The components of a homogeneous module have the degrees that make it so, from 0 \
+              on, or those of the attribute isHomog. Without a number it prints both.",
     example: "ring R = 0,(x,y,z),dp;\nhilb(ideal(x2,xy,z3), 2);",
     functions: &[&typed(show_series), &typed(coefficients)],
 };

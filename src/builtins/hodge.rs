@@ -143,7 +143,8 @@ fn generating_level(call: &mut Call<'_>, f: Poly, alpha: Option<Number>) -> Outc
 const DUBOISLEVEL: Builtin = Builtin {
     name: "duboislevel",
     signatures: &["duboislevel(poly f)"],
-    summary: "The largest k for which the germ is k-Du Bois, or -1. A smooth germ is so for every k, and gets 2147483647.",
+    summary: "The largest k for which the germ is k-Du Bois, or -1. A smooth germ is so for every k, and gets \
+              2147483647.",
     example: "ring R = 0,(x,y,z,w),ds;\nduboislevel(xy-zw);",
     functions: &[&typed(du_bois_level)],
 };
@@ -155,7 +156,8 @@ fn du_bois_level(call: &mut Call<'_>, f: Poly) -> Outcome<i64> {
 const RATIONALLEVEL: Builtin = Builtin {
     name: "rationallevel",
     signatures: &["rationallevel(poly f)"],
-    summary: "The largest k for which the germ is k-rational, or -1. A smooth germ is so for every k, and gets 2147483647.",
+    summary: "The largest k for which the germ is k-rational, or -1. A smooth germ is so for every k, and gets \
+              2147483647.",
     example: "ring R = 0,(x,y,z,w),ds;\nrationallevel(xy-zw);",
     functions: &[&typed(rational_level)],
 };

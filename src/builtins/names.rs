@@ -5,7 +5,7 @@ use crate::lang::syntax::{ExpressionKind, Name};
 use crate::lang::value::{Data, Type};
 use crate::lang::{Builtin, DEFINED_BUILTINS, Fault, Outcome};
 
-pub const BUILTINS: &[Builtin] = &[TYPEOF, NAMEOF, DEFINED, ATTRIB, LISTVAR];
+pub const BUILTINS: &[Builtin] = &[TYPEOF, NAMEOF, DEFINED, ATTRIB, LISTVAR, TYPE];
 
 /// The name, perhaps with indices, that the first argument is. A call of a function is none.
 fn variable_name(call: &mut Call<'_>) -> Option<Name> {
@@ -149,4 +149,17 @@ fn list_variables(call: &mut Call<'_>, kind: Option<Quoted>) -> Outcome<()> {
         kind.map(|kind| kind.expression(call).as_name().ok_or_else(|| Fault::new("expected the name of a type")));
     let kind = name.transpose()?.filter(|name| &***name != "all").map(|name| Type::from_name(name)).transpose()?;
     call.interpreter.list_variables(kind)
+}
+
+const TYPE: Builtin = Builtin {
+    name: "type",
+    signatures: &["type(value)", "type name;"],
+    summary: "Prints the name, the type and the value.",
+    example: "intvec v = 1,2;\ntype v;",
+    functions: &[&structural(show_type)],
+};
+
+fn show_type(call: &mut Call<'_>, item: Quoted) -> Outcome<()> {
+    let expression = item.expression(call);
+    call.interpreter.show_type(expression)
 }

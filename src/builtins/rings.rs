@@ -171,8 +171,8 @@ fn carry_over(
 const RINGLIST: Builtin = Builtin {
     name: "ringlist",
     signatures: &["ringlist(ring)"],
-    summary: "The characteristic or such a list for the parameters that ends with minpoly, the variables, the blocks of the ordering with their \
-              weights, and the zero ideal. The ring must be the current one.",
+    summary: "The characteristic or such a list for the parameters that ends with minpoly, the variables, the blocks \
+              of the ordering with their weights, and the zero ideal. The ring must be the current one.",
     example: "ring R = 0,(x,y),ws(2,3);\nstring(ringlist(R));",
     functions: &[&typed(ring_list)],
 };

@@ -2,7 +2,7 @@
 
 use crate::lang::Builtin;
 
-pub const BUILTINS: &[Builtin] = &[IF, FOR, PROC, EXPORT, KILL, SETRING, EXECUTE, LIB, HELP, SAVE, QUIT, TYPE];
+pub const BUILTINS: &[Builtin] = &[IF, FOR, PROC, EXPORT, KILL, SETRING, EXECUTE, LIB, HELP, SAVE, QUIT];
 
 const IF: Builtin = Builtin {
     name: "if",
@@ -97,13 +97,5 @@ const QUIT: Builtin = Builtin {
     signatures: &["quit;", "exit;", "$"],
     summary: "Ends the session.",
     example: "if (0) { quit; }\n\"still here\";",
-    functions: &[],
-};
-
-const TYPE: Builtin = Builtin {
-    name: "type",
-    signatures: &["type value;"],
-    summary: "Prints the name, the type and the value.",
-    example: "intvec v = 1,2;\ntype v;",
     functions: &[],
 };

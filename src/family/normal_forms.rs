@@ -120,7 +120,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         }
         ring.control().note_order(request.order);
         let starts = memory::collect(inputs.iter().map(|input| (input.key, powers[input.power].degree() as usize)));
-        let plan = plans.get(ring, self, request.order, frontier, &starts);
+        let plan = plans.get(ring, self, request.order, frontier, starts);
         let mut phase = ring.control().phase("normal form");
         let origins = |power: &Monomial| -> Vec<Option<usize>> {
             self.shifts

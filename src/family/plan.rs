@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::PartialBasis;
 use super::exploration::{Exploration, NOWHERE};
-use crate::arith::{Ring, hash_of};
+use crate::arith::Ring;
 use crate::memory;
 use crate::poly::{Key, Monomial};
 
@@ -39,9 +39,18 @@ pub struct Plan {
     shifts: usize,
 }
 
-/// The plan that was made last, with a hash of all that it depends on.
+/// The plan that was made last, with all that it depends on.
 #[derive(Default)]
-pub struct Plans(Mutex<Option<(u64, Arc<Plan>)>>);
+pub struct Plans(Mutex<Option<(Premises, Arc<Plan>)>>);
+
+#[derive(PartialEq)]
+struct Premises {
+    /// A hash, which can differ only between primes.
+    rules: u64,
+    order: usize,
+    frontier: bool,
+    starts: Vec<Start>,
+}
 
 /// A monomial to start from, with its degree in s.
 pub type Start = (Key, usize);
@@ -54,16 +63,16 @@ impl Plans {
         basis: &PartialBasis<R::Elem>,
         order: usize,
         frontier: bool,
-        starts: &[Start],
+        starts: Vec<Start>,
     ) -> Arc<Plan> {
-        let hash = hash_of(&(basis.shape_hash(), order, frontier, starts));
+        let premises = Premises { rules: basis.shape_hash(), order, frontier, starts };
         let last = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, plan)) = last().as_ref().filter(|(own, _)| *own == hash) {
+        if let Some((_, plan)) = last().as_ref().filter(|(own, _)| *own == premises) {
             return plan.clone();
         }
         *last() = None;
-        let plan = Arc::new(Plan::new(ring, basis, order, frontier, starts));
-        *last() = Some((hash, plan.clone()));
+        let plan = Arc::new(Plan::new(ring, basis, order, frontier, &premises.starts));
+        *last() = Some((premises, plan.clone()));
         plan
     }
 }
@@ -139,18 +148,16 @@ impl Plan {
         let mut factors = memory::filled(ring.zero(), self.edges.len());
         for &target in targets {
             ring.control().check();
-            for index in self.edges_into(target, 0).start..self.edges_into(target, self.shifts - 1).end {
-                let Edge { source, step } = self.edges[index];
+            let edges = self.edges_into(target, 0).start..self.edges_into(target, self.shifts - 1).end;
+            for (&Edge { source, step }, factor) in self.edges[edges.clone()].iter().zip(&mut factors[edges]) {
                 let Some(rule) = self.nodes[source as usize].rule else { continue };
                 let step = &basis.rules[rule as usize].steps[step as usize];
                 for (derivative, coefficient) in &step.terms {
                     match step.is_plain {
-                        true => factors[index] = coefficient.clone(),
-                        false => ring.add_product(
-                            &mut factors[index],
-                            &factorials[source as usize * stride + derivative],
-                            coefficient,
-                        ),
+                        true => factor.clone_from(coefficient),
+                        false => {
+                            ring.add_product(factor, &factorials[source as usize * stride + derivative], coefficient)
+                        }
                     }
                 }
             }

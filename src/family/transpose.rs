@@ -34,7 +34,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         let order = at_basis.len();
         let phase = ring.control().phase("values of the monomials");
         let starts = memory::collect(monomials.iter().map(|monomial| (self.packing.pack(monomial), 0)));
-        let plan = Plans::default().get(ring, self, order, false, &starts);
+        let plan = Plans::default().get(ring, self, order, false, starts);
         let factors = plan.factors(ring, self, &Vec::from_iter(0..plan.nodes.len()));
         let mut values = memory::filled(vec![Vec::new(); order], plan.nodes.len());
         for (index, monomial) in self.basis.iter().enumerate() {

@@ -10,7 +10,8 @@ use crate::poly::{MonomialOrder, Poly, PolyRing};
 
 type Map<E> = Box<dyn Fn(&Number) -> Option<E> + Send + Sync>;
 
-/// A homomorphism that is defined on most of a [`Ground`]: the identity, or one to ℤ/p with a residue for each generator.
+/// A homomorphism that is defined on most of a [`Ground`]:
+/// the identity, or one to ℤ/p with a residue for each generator.
 pub struct Place<F: Field> {
     pub field: F,
     map: Map<F::Elem>,

@@ -1,7 +1,8 @@
 //! The name of a germ in Arnold's lists of the simple, unimodal and bimodal singularities.
 //!
 //! By his classification, a germ of corank 2 or 3 that is in no list deforms to one of eight quasihomogeneous ones.
-//! Varchenko's semicontinuity of the spectrum rules that out. Within the lists, the corank and the spectrum tell the class.
+//! Varchenko's semicontinuity of the spectrum rules that out.
+//! Within the lists, the corank and the spectrum tell the class.
 //! V-degrees are those of the stabilisation in three variables.
 
 use std::sync::LazyLock;

@@ -1,7 +1,8 @@
 //! The minimal polynomial of an exact residue, proved with the help of a prime.
 //!
-//! The eigenvalues are rational, lie between 0 and n, and have denominators d with φ(d) ≤ μ. So they are far too short for two
-//! to agree modulo a large prime, and any prime at which the matrix has an image tells them with their multiplicities.
+//! The eigenvalues are rational, lie between 0 and n, and have denominators d with φ(d) ≤ μ. So they
+//! are far too short for two to agree modulo a large prime, and any prime at which the matrix has an
+//! image tells them with their multiplicities.
 //! A simple one is then settled. For a multiple one, a basis of its generalised eigenspace is lifted, and verified.
 
 use rayon::prelude::*;
@@ -46,7 +47,8 @@ pub fn proved_roots(field: &Ground, variables: usize, matrix: &Matrix<Number>) -
     Ok(Roots { eigenvalues, longest })
 }
 
-/// The rows of `basis` must be the reduced echelon basis of a space on which the matrix less the eigenvalue is nilpotent.
+/// The rows of `basis` must be the reduced echelon basis of a space on which the
+/// matrix less the eigenvalue is nilpotent.
 fn longest_chain(
     field: &Ground,
     matrix: &Matrix<Number>,

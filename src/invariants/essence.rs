@@ -1,11 +1,11 @@
 //! The part of a polynomial that the engine works on, under the ordering that suits it.
 
 use super::sparse_coordinates::in_sparse_coordinates;
-use super::weights::suitable_order;
+use super::weights::{milnor_bound, suitable_order};
 use crate::arith::{Field, Ring};
 use crate::ground::{Ground, GroundRing, Polynomial};
 use crate::linalg::{Components, Matrix};
-use crate::poly::{Poly, PolyRing};
+use crate::poly::{Facet, Poly, PolyRing};
 use std::hash::{Hash, Hasher};
 
 /// f without its summands that are nondegenerate quadratic forms in variables of their own.
@@ -40,6 +40,12 @@ impl Essence {
         let unordered = in_sparse_coordinates(f.in_variables(&kept), kept.len(), field);
         let ring = GroundRing::new(field, suitable_order(&unordered, kept.len(), field.control()));
         Self { f: ring.sum([unordered]), ring, squares: variables - kept.len() }
+    }
+
+    /// The lower bound for μ that the weights of the ordering give.
+    pub fn milnor_bound(&self) -> f64 {
+        let degree = self.f.lead_monomial().map_or(0, |lead| self.ring.order.degree(lead));
+        milnor_bound(&Facet { weights: self.ring.order.weights().to_vec(), degree })
     }
 }
 

@@ -17,6 +17,9 @@ use crate::poly::{Monomial, MonomialOrder, PolyRing};
 /// A refusal that is plain from the terms waits for the dimension only this long: a fraction of a second.
 pub(super) const BRIEF_WORK: usize = 1 << 25;
 
+/// Below this Milnor number, the other invariants cost so little that they come with the b-function.
+const SMALL: f64 = 40.0;
+
 /// The germ at the origin of a polynomial or power series. It keeps what it has computed, so a second
 /// invariant does not start again.
 ///
@@ -108,6 +111,9 @@ impl Germ {
     pub fn bernstein_sato(&self) -> Result<&BernsteinSato> {
         if let Some(known) = self.bernstein.get().or_else(|| Some(&self.rest.get()?.bernstein)) {
             return Ok(known);
+        }
+        if self.mode == Mode::Modular && self.essence.milnor_bound() < SMALL {
+            return Ok(&self.rest()?.bernstein);
         }
         let roots = self.explained(|| self.essence.roots(self.mode))?;
         self.milnor_number.get_or_init(|| roots.eigenvalues.len());

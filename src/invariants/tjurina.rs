@@ -23,7 +23,10 @@ impl TjurinaSpectrum {
         for (number, count) in tally(coimage.iter().map(|degree| -degree + (variables as i64 - 1))) {
             let place = numbers.partition_point(|own| own.0 < number);
             let is_there = numbers.get(place).is_some_and(|own| own.0 == number && own.1 >= count);
-            verify(is_there && number >= numbers[0].0 + 1, "the image of f does not fit the spectrum")?;
+            verify(
+                is_there && (number - numbers[0].0) >= Fraction::from(1),
+                "the image of f does not fit the spectrum",
+            )?;
             numbers[place].1 -= count;
         }
         numbers.retain(|&(_, count)| count > 0);

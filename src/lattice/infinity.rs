@@ -1,7 +1,7 @@
 //! The good basis of a tame polynomial, after Sabbah and Schulze.
 //!
-//! At s = ∞ the saturated lattice has a Levelt basis as at a germ, in powers of τ = 1/s. Elements of H are series in it whose
-//! V-degrees fall, so they lead with their highest term. The Jordan chains are then found as for a germ.
+//! At s = ∞ the saturated lattice has a Levelt basis as at a germ, in powers of τ = 1/s. Elements of H are series in it
+//! whose V-degrees fall, so they lead with their highest term. The Jordan chains are then found as for a germ.
 
 use std::cmp::Reverse;
 

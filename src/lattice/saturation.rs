@@ -1,7 +1,9 @@
 //! The saturation Λ: the least lattice that contains H and is stable under s⁻¹t.
 //!
-//! Its depth κ is the least number with s^κ·Λ ⊂ H, and is below n. Let the basis monomial j have poles of order at most l in Λ.
-//! Then a term that is dropped modulo s^K from column j of A matters in Λ, and in every lattice on the way, only from s^(K−l) on.
+//! Its depth κ is the least number with s^κ·Λ ⊂ H, and is below n.
+//! Let the basis monomial j have poles of order at most l in Λ.
+//! Then a term that is dropped modulo s^K from column j of A matters in Λ, and in
+//! every lattice on the way, only from s^(K−l) on.
 //! Few monomials have deep poles, so few columns are needed to a high order.
 
 use super::{Halt, Jet, Series, series_product};

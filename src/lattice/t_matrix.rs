@@ -74,7 +74,8 @@ impl<F: Field> Lattice<F> {
         &self.rules.basis
     }
 
-    /// Runs `work` on the indices and the matrix of each block, raising the orders of the columns until no block asks for more.
+    /// Runs `work` on the indices and the matrix of each block, raising the orders of
+    /// the columns until no block asks for more.
     /// Within a block the monomials descend, which brings A close to triangular form.
     pub(super) fn for_each_block<T: Send>(
         &self,

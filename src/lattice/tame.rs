@@ -1,9 +1,10 @@
 //! The Brieskorn lattice H = K[x]/(df∧dΩ) of a tame polynomial, as a free module over K[s] with its matrix of t.
 //!
-//! Here a basis m of the Jacobian algebra need not be one of H. But division writes each element as w = r + s·q, with r in the
-//! span of m. The least space W that contains m, and with each w the quotients q of w and of f·w, has finite dimension,
-//! because none of these steps raises the V-degree at infinity. It satisfies t·W ⊂ W + s·W, so it spans H over K[s], and over
-//! K[[1/s]] a saturated lattice. It is a direct sum of chains h, s·h, …, sʳ·h, and their heads are a basis of H.
+//! Here a basis m of the Jacobian algebra need not be one of H. But division writes each element as w = r + s·q,
+//! with r in the span of m. The least space W that contains m, and with each w the quotients q of w and of f·w, has
+//! finite dimension, because none of these steps raises the V-degree at infinity. It satisfies t·W ⊂ W + s·W, so it
+//! spans H over K[s], and over K[[1/s]] a saturated lattice. It is a direct sum of chains h, s·h, …, sʳ·h, and
+//! their heads are a basis of H.
 
 use crate::error::{Error, Result};
 use crate::ideal::FiniteAlgebra;
@@ -48,7 +49,8 @@ pub fn tame_blocks<F: Field>(ring: &PolyRing<F>, f: &Poly<F::Elem>) -> Result<Ve
     }
 }
 
-/// The relations ∂ᵢf·xᵃ = s·∂ᵢxᵃ up to a degree, in echelon form. Whatever it finds holds in H, but it may find too little.
+/// The relations ∂ᵢf·xᵃ = s·∂ᵢxᵃ up to a degree, in echelon form.
+/// Whatever it finds holds in H, but it may find too little.
 struct Division<'a, F: Field> {
     ring: &'a PolyRing<F>,
     degree: i64,

@@ -1,8 +1,9 @@
 //! The numbers on whose being nonzero the b-function rests.
 //!
-//! Up to the residue, the engine only adds, multiplies, divides, and passes over zeros. So if a member of a family makes
-//! none of the divisors of the generic run zero, all that the run finds specialises to it. The characteristic polynomial
-//! of the residue has rational roots and so is constant. Its minimal polynomial stays while some entries are not zero.
+//! Up to the residue, the engine only adds, multiplies, divides, and passes over zeros. So if a member of a
+//! family makes none of the divisors of the generic run zero, all that the run finds specialises to it. The
+//! characteristic polynomial of the residue has rational roots and so is constant. Its minimal polynomial
+//! stays while some entries are not zero.
 
 use super::saturation::Saturation;
 use super::{JordanChain, Lattice};
@@ -12,7 +13,8 @@ use crate::ideal::FiniteBasis;
 use crate::linalg::Matrix;
 use crate::poly::{Poly, PolyRing};
 
-/// The witnesses of an isolated germ, in the order in which they are met. `minimal` is the residue's minimal polynomial.
+/// The witnesses of an isolated germ, in the order in which they are met.
+/// `minimal` is the residue's minimal polynomial.
 pub fn witnesses(ring: &PolyRing<Zp>, f: Poly<u64>, minimal: &[JordanChain]) -> Result<Vec<u64>> {
     let watched = PolyRing::new(&ring.field.watched(), ring.order.clone());
     let basis = FiniteBasis::until(&watched, &ring.gradient(&f), |_| false);

@@ -81,7 +81,8 @@ impl<'a> Expansion<'a> {
             let radicals = Radicals::new(&self.powers, self.control)?;
             if let (Coefficients::Given(_), Some(name)) = (&self.coefficients, radicals.first_name()) {
                 return Err(Error::invalid(format!(
-                    "{name} is not rational, and a field does not tell its roots apart: write it by the parameter of a minpoly"
+                    "{name} is not rational, and a field does not tell its roots apart: \
+                     write it by the parameter of a minpoly"
                 )));
             }
             match self.attempt(&radicals, working_order) {

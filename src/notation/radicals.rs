@@ -110,7 +110,8 @@ impl Radicals {
         Ok(self.field.generators().pop().expect("there is a new generator"))
     }
 
-    /// The value of a power, if it is among those that this field was made for. An odd root of a negative number is real.
+    /// The value of a power, if it is among those that this field was made for.
+    /// An odd root of a negative number is real.
     pub fn value(&self, power: &Power) -> Option<Number> {
         let field = &self.field;
         let signed = |base: &Number, exponent: i64| {

@@ -196,7 +196,10 @@ pub fn latex(family: &Members, findings: &Findings) -> String {
 pub fn json(family: &Members, written: &str, findings: &Findings) -> Value {
     let writer = Writer::new(Spelling::Long, family.rationals(), &family.parameters);
     let list = |all: &Vec<Condition>| Value::from_iter(all.iter().map(|own| writer.polynomial(&own.expanded)));
-    let set = |own: &Conditions| json!({ "zero": list(&own.zero), "nonzero": Value::from_iter(own.nonzero.iter().map(list)) });
+    let set = |own: &Conditions| {
+        let nonzero = Value::from_iter(own.nonzero.iter().map(list));
+        json!({ "zero": list(&own.zero), "nonzero": nonzero })
+    };
     let with_verdict = |mut object: Value, verdict: &Verdict| {
         if let Verdict::Isolated { milnor_number, bernstein } = verdict {
             object["mu"] = json!(milnor_number);
@@ -206,7 +209,8 @@ pub fn json(family: &Members, written: &str, findings: &Findings) -> Value {
         }
         object
     };
-    let mut object = json!({ "format": FORMAT, "f": written, "vars": family.variables.join(","), "params": family.parameters.join(",") });
+    let [variables, parameters] = [&family.variables, &family.parameters].map(|names| names.join(","));
+    let mut object = json!({ "format": FORMAT, "f": written, "vars": variables, "params": parameters });
     match findings {
         Findings::Strata(strata) => {
             object["strata"] = strata.iter().map(|own| with_verdict(set(&own.conditions), &own.verdict)).collect()

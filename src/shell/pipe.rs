@@ -2,6 +2,7 @@
 
 use super::runner::Runner;
 use super::{Verdict, diagnostics, terminal};
+use crate::error::Error;
 use crate::lang::syntax::{Lines, Scanner, Source};
 use crate::lang::{Failure, Fault};
 
@@ -22,11 +23,17 @@ pub fn serve(runner: &mut Runner, on_terminal: bool) -> Verdict {
     let mut scanner = Scanner::default();
     let mut text = String::new();
     let mut all_well = true;
+    let mut was_interrupted = false;
     loop {
         if on_terminal && terminal::prompt().is_err() {
             return Ok(false);
         }
-        let line = lines.next().transpose().map_err(|error| format!("cannot read the input: {error}"))?;
+        let mut read = || lines.next().transpose().map_err(|error| format!("cannot read the input: {error}"));
+        let mut line = read()?;
+        // A program sends a line end behind its Ctrl-C, and waits for only one prompt.
+        if std::mem::take(&mut was_interrupted) && line.as_ref().is_some_and(|own| own.trim().is_empty()) {
+            line = read()?;
+        }
         text.push_str(line.as_deref().unwrap_or_default());
         let mut consumed = 0;
         for span in scanner.statements(&text, line.is_none()) {
@@ -34,7 +41,10 @@ pub fn serve(runner: &mut Runner, on_terminal: bool) -> Verdict {
             let source = Source::new("input", &text[span]);
             match runner.watch(|interpreter| interpreter.run_statement(&source, 0..source.text.len())) {
                 Ok(()) => {}
-                Err(Fault::Failed(failure)) if report(&failure).is_ok() => all_well = false,
+                Err(Fault::Failed(failure)) if report(&failure).is_ok() => {
+                    all_well = false;
+                    was_interrupted = on_terminal && failure.error == Error::Interrupted;
+                }
                 Err(Fault::Failed(_)) => return Ok(false),
                 Err(Fault::Quit) => return Ok(all_well),
             }

@@ -26,7 +26,8 @@ struct Variety {
 pub fn pieces(family: &Members) -> Result<Vec<Piece>> {
     if family.parameters.len() > MOST_PARAMETERS {
         return Err(Error::invalid(format!(
-            "{NOT_GRADED}, so it may have at most {MOST_PARAMETERS} of them: fix the others, or choose coordinates that show weights"
+            "{NOT_GRADED}, so it may have at most {MOST_PARAMETERS} of them: \
+             fix the others, or choose coordinates that show weights"
         )));
     }
     let varieties = descend(family)?;

@@ -11,7 +11,7 @@ fn the_manual_shows_what_the_command_prints() {
 
 #[test]
 fn the_cusp_at_infinity_of_a_cubic_is_found() {
-    let report: Value = serde_json::from_str(&run(&["info", "y=x^3", "--projective", "--json"]).success()).unwrap();
+    let report: Value = serde_json::from_str(&run(&["info", "y-x^3", "--projective", "--json"]).success()).unwrap();
     assert_eq!(report["projective"], "x,y,z");
     assert_eq!(report["points"][0]["coordinates"], json!(["0", "1", "0"]));
     assert_eq!([&report["points"][0]["arnold"], &report["totals"]["delta"]], [&json!("A2"), &json!(1)]);

@@ -29,8 +29,8 @@ fn the_exact_mode_gives_the_recorded_values() {
 }
 
 #[test]
-fn the_exact_mode_uses_no_prime() {
-    let script = "ring R=0,(x,y),ds; poly f=x5+x2y2+y5; def b=bernstein(f); def t=tmatrix(f); def G=gmsring(f,\"s\");";
+fn the_exact_mode_finds_the_lattice_without_primes() {
+    let script = "ring R=0,(x,y),ds; poly f=x5+x2y2+y5; def m=monodromy(f); def t=tmatrix(f); def G=gmsring(f,\"s\");";
     assert!(run(&["--stats", "-c", &format!("option(exact); {script}")]).errors.contains("primes: none"));
     let errors = run(&["--stats", "-c", script]).errors;
     assert!(!errors.contains("primes: none") && errors.contains("order reached: K = 4"), "{errors}");

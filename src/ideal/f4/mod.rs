@@ -1,7 +1,8 @@
 //! Standard bases by Faugère's F4, over any field and under any ordering.
 //!
 //! `run` is Buchberger's loop, `symbolic` builds the matrix of a step, and `matrix` eliminates it. Where no one
-//! strategy is always good, `race` lets several take turns. In characteristic 0, `lifting` replays a `trace` modulo many primes.
+//! strategy is always good, `race` lets several take turns.
+//! In characteristic 0, `lifting` replays a `trace` modulo many primes.
 
 mod grading;
 mod lifting;

@@ -43,7 +43,8 @@ proptest! {
         let images = words.lower_all(&polys);
         let mut finished = 0;
         for route in race::routes(&task, &images) {
-            let Some(basis) = Race::among(&[route], &words.ring.field, &task, &images).within(1 << 19) else { continue };
+            let mut race = Race::among(&[route], &words.ring.field, &task, &images);
+            let Some(basis) = race.within(1 << 19) else { continue };
             finished += 1;
             prop_assert_eq!(leads_of(&basis.polys), leads_of(&expected), "{:?}", route);
             if ring.order.is_global() {

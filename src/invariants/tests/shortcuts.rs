@@ -29,7 +29,7 @@ proptest! {
     #[test]
     fn the_b_function_alone_is_that_of_the_whole_structure(original in small_germs(), shears in shears()) {
         let changed = disguised(&original, &shears);
-        prop_assert_eq!(changed.bernstein_sato().unwrap(), &by_the_general_route(&original));
+        prop_assert_eq!(changed.essence.roots(Mode::Modular).unwrap().bernstein(), by_the_general_route(&original));
     }
 
     #[test]

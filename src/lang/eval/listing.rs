@@ -8,7 +8,7 @@ use crate::lang::syntax::Expression;
 use crate::lang::value::{Data, Printer, Type};
 
 impl Interpreter {
-    pub(super) fn show_type(&mut self, item: &Expression) -> Outcome<()> {
+    pub fn show_type(&mut self, item: &Expression) -> Outcome<()> {
         let data = self.operand(item)?;
         let name = item.as_name().map_or("_", |name| name);
         let rest = match &data {

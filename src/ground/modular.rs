@@ -104,7 +104,7 @@ pub fn from_primes<S: PartialEq + Send>(
     let mut failures: Vec<Error> = Vec::new();
     while candidates.len() + failures.len() < MAX_BAD_PRIMES {
         let so_far = candidates.iter().map(|candidate| candidate.primes).max().unwrap_or(0);
-        let batch = if so_far == 0 { 2 } else { (so_far / 8 + 1) * rayon::current_num_threads().min(so_far) };
+        let batch = if so_far == 0 { 2 } else { (so_far / 32 + 1) * rayon::current_num_threads().min(so_far) };
         let places: Vec<Place<Zp>> = places.by_ref().take(batch).collect();
         let images: Vec<_> = places.par_iter().map(&image).collect();
         for (index, (Place { field, .. }, image)) in places.iter().zip(images).enumerate() {

@@ -100,6 +100,8 @@ pub struct Levelt<E> {
     /// The nilpotent part N of the monodromy, with the powers of s left out. It keeps each class modulo ℤ.
     pub nilpotent: Matrix<E>,
     constant: Matrix<E>,
+    /// The inverse of P, if it was needed for Q.
+    inverse: Option<Matrix<E>>,
     gauge: Series<E>,
 }
 
@@ -108,11 +110,9 @@ impl<E: Clone + PartialEq> Levelt<E> {
     pub fn new<F: Field<Elem = E>>(field: &F, residue: Residue<E>, connection: &[Matrix<E>]) -> Result<Self> {
         let phase = field.control().phase("Levelt basis");
         let (constant, size) = (&residue.eigenspaces.basis, connection[0].rows());
-        let mut higher = Vec::new();
-        if connection.len() > 1 {
-            let inverse = constant.inverse(field).ok_or_else(dependent)?;
-            higher.extend(connection[1..].iter().map(|term| inverse.mul(field, &term.mul(field, constant))));
-        }
+        let inverse = (connection.len() > 1).then(|| constant.inverse(field).ok_or_else(dependent)).transpose()?;
+        let conjugate = |term: &Matrix<E>| Some(inverse.as_ref()?.mul(field, &term.mul(field, constant)));
+        let higher = Vec::from_iter(connection[1..].iter().filter_map(conjugate));
         let mut nilpotent = residue.eigenspaces.nilpotent.clone();
         let (mut gauge, mut links) = (vec![Matrix::identity(field, size)], Series::new());
         for k in 1..connection.len() {
@@ -130,7 +130,7 @@ impl<E: Clone + PartialEq> Levelt<E> {
             links.push(link);
         }
         let degrees = residue.with_repetitions();
-        Ok(Self { degrees, nilpotent, constant: residue.eigenspaces.basis, gauge })
+        Ok(Self { degrees, nilpotent, constant: residue.eigenspaces.basis, inverse, gauge })
     }
 
     /// The same basis for the operator `sum` less this one.
@@ -150,7 +150,7 @@ impl<E: Clone + PartialEq> Levelt<E> {
     pub fn coordinates<F: Field<Elem = E>>(&self, field: &F, vectors: &[Matrix<E>]) -> Result<Series<E>> {
         let mut solved = Series::new();
         if !vectors.is_empty() {
-            let inverse = self.constant.inverse(field).ok_or_else(dependent)?;
+            let inverse = self.inverse.clone().or_else(|| self.constant.inverse(field)).ok_or_else(dependent)?;
             for term in vectors {
                 let mut next = inverse.mul(field, term);
                 for (gauge, earlier) in self.gauge[1..].iter().zip(solved.iter().rev()) {

@@ -1,6 +1,9 @@
 //! Gaussian elimination: spans, kernels and inverses.
 
+use std::cmp::Reverse;
+
 use super::Matrix;
+use super::matrix::collect_terms;
 use crate::arith::Field;
 
 /// A basis of a growing subspace. Each row begins with a 1, its pivot, and vanishes at the pivots of earlier rows.
@@ -104,8 +107,18 @@ impl<E: Clone> Matrix<E> {
         if augmented.rank() < size || augmented.pivots.iter().any(|&pivot| pivot >= size) {
             return None;
         }
-        let reduced = augmented.into_reduced(field);
-        Some(Self::from_fn(size, right.columns(), |i, j| reduced.rows[i][size + j].clone()))
+        let mut rows = Vec::from_iter(augmented.pivots.into_iter().zip(augmented.rows));
+        rows.sort_unstable_by_key(|(pivot, _)| Reverse(*pivot));
+        let (mut solution, mut terms) = (Self::zero(field, size, right.columns()), Vec::new());
+        for (i, mut row) in rows {
+            let (left, own) = row.split_at_mut(size);
+            terms.clear();
+            collect_terms(field, &left[i + 1..], own.len(), &mut terms);
+            terms.iter_mut().for_each(|(factor, _)| *factor = field.neg(factor));
+            field.add_combination(own, &terms, &solution.entries()[(i + 1) * own.len()..]);
+            solution.row_mut(i).swap_with_slice(own);
+        }
+        Some(solution)
     }
 
     pub fn inverse(&self, field: &impl Field<Elem = E>) -> Option<Self> {

@@ -12,6 +12,8 @@ const TWO_TO_52: f64 = (1u64 << 52) as f64;
 const PRODUCTS_BETWEEN_REDUCTIONS: usize = 8;
 /// Below this, a product has 52 bits, and all the terms of a call add up in an integer.
 const SMALL_PRIME: u64 = 1 << 26;
+/// From this many terms on, it pays to sum the products unreduced, and to reduce each lane by itself.
+const MANY_TERMS: usize = 16;
 
 #[target_feature(enable = "avx2,fma")]
 pub fn add_combination(modulus: &Modulus, row: &mut [u64], terms: &[(u64, usize)], rows: &[u64]) {
@@ -24,6 +26,12 @@ pub fn add_combination(modulus: &Modulus, row: &mut [u64], terms: &[(u64, usize)
         while row.len() - start >= 2 * LANES {
             add_small_products::<2>(modulus, &mut row[start..], terms, &rows[start..]);
             start += 2 * LANES;
+        }
+    }
+    if terms.len() >= MANY_TERMS {
+        while row.len() - start >= 4 * LANES {
+            add_split_products::<4>(modulus, &mut row[start..], terms, &rows[start..]);
+            start += 4 * LANES;
         }
     }
     while row.len() - start >= 4 * LANES {
@@ -51,11 +59,40 @@ fn add_small_products<const N: usize>(modulus: &Modulus, strip: &mut [u64], term
         }
     }
     for (entries, sum) in strip.as_chunks_mut::<LANES>().0.iter_mut().zip(sums) {
-        let mut lanes = [0u64; LANES];
-        // SAFETY: the array covers the 32 bytes that are written, and no alignment is needed.
-        unsafe { _mm256_storeu_si256(lanes.as_mut_ptr().cast(), sum) };
-        for (entry, lane) in entries.iter_mut().zip(lanes) {
+        for (entry, lane) in entries.iter_mut().zip(lanes(sum)) {
             *entry = modulus.fold(*entry + modulus.reduce(lane.into()));
+        }
+    }
+}
+
+/// Updates the first `N` vectors of `strip`, with each product split as high·2⁵¹ + low, after Emmart, Zheng and Weems.
+/// Either part is left in the last bits of a double with a fixed exponent, so that the doubles add up as integers.
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn add_split_products<const N: usize>(modulus: &Modulus, strip: &mut [u64], terms: &[(u64, usize)], rows: &[u64]) {
+    const HIGH: f64 = (1u128 << 103) as f64;
+    const LOW: f64 = 1.5 * TWO_TO_52;
+    let (mut highs, mut lows) = ([_mm256_setzero_si256(); N], [_mm256_setzero_si256(); N]);
+    let mut factors = 0;
+    for &(factor, offset) in terms {
+        factors += factor;
+        let factor = _mm256_set1_pd(factor as i64 as f64);
+        for (i, addend) in rows[offset..offset + N * LANES].as_chunks().0.iter().enumerate() {
+            let addend = load_raised(addend);
+            let high = _mm256_fmadd_pd(factor, addend, _mm256_set1_pd(HIGH));
+            let low = _mm256_fmadd_pd(factor, addend, _mm256_sub_pd(_mm256_set1_pd(HIGH + LOW), high));
+            highs[i] = _mm256_add_epi64(highs[i], _mm256_castpd_si256(high));
+            lows[i] = _mm256_add_epi64(lows[i], _mm256_castpd_si256(low));
+        }
+    }
+    // The addends were raised by 2⁵², which put twice the factor into each high part.
+    let high_excess = HIGH.to_bits().wrapping_mul(terms.len() as u64).wrapping_add(2 * factors);
+    let low_excess = LOW.to_bits().wrapping_mul(terms.len() as u64);
+    for (i, entries) in strip.as_chunks_mut::<LANES>().0[..N].iter_mut().enumerate() {
+        for ((entry, high), low) in entries.iter_mut().zip(lanes(highs[i])).zip(lanes(lows[i])) {
+            let (high, low) = (high.wrapping_sub(high_excess), low.wrapping_sub(low_excess) as i64);
+            let sum = (u128::from(high) << 51).wrapping_add_signed(low.into());
+            *entry = modulus.fold(*entry + modulus.reduce(sum));
         }
     }
 }
@@ -94,10 +131,25 @@ fn add_to_strip<const N: usize>(modulus: &Modulus, strip: &mut [u64], terms: &[(
 #[inline]
 #[target_feature(enable = "avx2")]
 fn load(entries: &[u64; LANES]) -> __m256d {
-    let offset = _mm256_set1_pd(TWO_TO_52);
+    _mm256_sub_pd(load_raised(entries), _mm256_set1_pd(TWO_TO_52))
+}
+
+/// Each entry plus 2⁵².
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load_raised(entries: &[u64; LANES]) -> __m256d {
     // SAFETY: the reference covers the 32 bytes that are read, and no alignment is needed.
     let bits = unsafe { _mm256_loadu_pd(entries.as_ptr().cast()) };
-    _mm256_sub_pd(_mm256_or_pd(bits, offset), offset)
+    _mm256_or_pd(bits, _mm256_set1_pd(TWO_TO_52))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn lanes(vector: __m256i) -> [u64; LANES] {
+    let mut lanes = [0; LANES];
+    // SAFETY: the array covers the 32 bytes that are written, and no alignment is needed.
+    unsafe { _mm256_storeu_si256(lanes.as_mut_ptr().cast(), vector) };
+    lanes
 }
 
 #[inline]

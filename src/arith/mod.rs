@@ -1,5 +1,7 @@
 //! Coefficients: the `Ring` and `Field` traits, ℚ and ℤ/p, and the way from residues back to ℚ.
 
+mod coprime;
+pub mod digits;
 mod extension;
 pub mod factor;
 mod interpolation;
@@ -14,12 +16,11 @@ mod ring;
 mod roots;
 mod subsets;
 pub mod univariate;
-mod word_sum;
 mod zp;
 
 pub use extension::Extension;
 pub use interpolation::Nodes;
-pub use localized::Localized;
+pub use localized::{Exponents, Localized, Scaled};
 pub use prime_field::{PrimeField, check_bits, parse_digits};
 pub use primes::{hash_of, is_prime, primes_for};
 pub use random::Random;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use dashu_base::{BitTest, DivRem, UnsignedAbs};
 use rayon::prelude::*;
 
-use super::word_sum::WordSum;
+use super::digits::{self, Digit, Sum};
 use super::{Field, Integer, Natural, Rational, Ring, Zp};
 use crate::memory;
 
@@ -119,27 +119,35 @@ impl Run {
 struct Remainders<'a> {
     fields: &'a [Zp],
     modulus: Natural,
-    /// For each prime, the product of the others, and its inverse modulo this one.
-    cofactors: Vec<(Natural, u64)>,
+    cofactors: Vec<Cofactor>,
+}
+
+/// The product of all primes but one, and its inverse modulo that one.
+struct Cofactor {
+    product: Vec<Digit>,
+    inverse: u64,
 }
 
 impl<'a> Remainders<'a> {
     fn new(fields: &'a [Zp]) -> Self {
         let modulus: Natural = fields.iter().map(|field| Natural::from(field.prime())).product();
         let cofactor = |field: &Zp| {
-            let others = &modulus / field.prime();
+            let (others, mut product) = (&modulus / field.prime(), Vec::new());
             let inverse = field.inv(&(&others % field.prime()));
-            (others, inverse)
+            digits::from_integer(&others.into(), &mut product);
+            Cofactor { product, inverse }
         };
         Self { cofactors: fields.iter().map(cofactor).collect(), fields, modulus }
     }
 
     fn value(&self, residues: impl Iterator<Item = u64>) -> Natural {
-        let mut sum = WordSum::default();
-        for ((field, (others, inverse)), residue) in self.fields.iter().zip(&self.cofactors).zip(residues) {
-            sum.add_multiple(Natural::from(field.mul(&residue, inverse)).as_words(), others.as_words(), false);
+        let mut sum = Sum::default();
+        for ((field, cofactor), residue) in self.fields.iter().zip(&self.cofactors).zip(residues) {
+            sum.add_product(&[field.mul(&residue, &cofactor.inverse) as Digit], &cofactor.product);
         }
-        sum.take().unsigned_abs() % &self.modulus
+        let mut total = Vec::with_capacity(sum.room());
+        sum.take(&mut total);
+        digits::to_integer(&total).unsigned_abs() % &self.modulus
     }
 }
 

@@ -93,6 +93,11 @@ pub trait Field: Ring<Elem: PartialEq> {
     /// The image of a rational number, unless the characteristic divides its denominator.
     fn rational(&self, number: &Rational) -> Option<Self::Elem>;
 
+    /// The way back, if this is ℚ itself.
+    fn exact_value<'a>(&self, _: &'a Self::Elem) -> Option<&'a Rational> {
+        None
+    }
+
     /// The distinct rational numbers whose images are roots of a nonzero polynomial.
     /// A prime field finds those of small height.
     fn rational_roots(&self, polynomial: &[Self::Elem]) -> Vec<Rational>;

@@ -33,7 +33,7 @@ proptest! {
     fn kernels_agree_with_the_portable_one_and_with_division(
         prime in prop::sample::select(vec![2, 3, 32003, (1 << 26) - 5, (1 << 49) + 69, PRIME]),
         width in 1..150usize,
-        count in prop::sample::select(vec![0, 1, 2, 9, 40, 4500]),
+        count in prop::sample::select(vec![0, 1, 2, 9, 16, 40, 4500]),
         words in prop::collection::vec(any::<u64>(), 400),
         extreme in any::<bool>(),
     ) {
@@ -64,7 +64,33 @@ proptest! {
         let mut row = [ring.sub(&a, &ring.mul(&b, &c))];
         ring.add_combination(&mut row, &[(c, 0), (d, 1)], &[a, b]);
         let [a, b, c, d] = [0, 1, 2, 3].map(|i| &numbers[i]);
-        prop_assert_eq!(ring.to_rational(&row[0]), a - b * c + c * a + d * b);
+        prop_assert_eq!(ring.to_rational(row[0].clone()), a - b * c + c * a + d * b);
+    }
+
+    #[test]
+    fn digits_add_up_as_integers_do(
+        products in prop::collection::vec([(any::<i64>(), 0..6usize), (any::<i64>(), 0..20usize)], 1..6),
+        repeats in prop::sample::select(vec![1, 1, 1, 1, 1, 1, 1, 2000]),
+        cancels in any::<bool>(),
+    ) {
+        let (mut sum, mut expected) = (digits::Sum::default(), Integer::ZERO);
+        for (index, product) in products.iter().enumerate() {
+            let [short, long] = product.map(|(base, exponent)| Integer::from(base).pow(exponent));
+            let (mut a, mut b) = (Vec::new(), Vec::new());
+            digits::from_integer(&short, &mut a);
+            digits::from_integer(&long, &mut b);
+            (0..repeats).for_each(|_| sum.add_product(&a, &b));
+            if cancels && index > 0 {
+                digits::scale(&mut a, -repeats);
+                sum.add_product(&a, &b);
+            } else {
+                expected += short * long * repeats;
+            }
+        }
+        let (room, mut total) = (sum.room(), Vec::new());
+        sum.take(&mut total);
+        prop_assert!(total.len() <= room);
+        prop_assert_eq!(digits::to_integer(&total), expected);
     }
 
     #[test]

@@ -187,7 +187,7 @@ const STRING: Builtin = Builtin {
 };
 
 fn to_string(call: &Call<'_>, Rest(parts): Rest<Data>) -> String {
-    memory::join(parts.iter().map(|part| call.printer().string(part, ",")), "")
+    memory::join_long(parts.iter().map(|part| call.printer().string(part, ",")).collect(), "")
 }
 
 const RING: Builtin = Builtin {

@@ -107,7 +107,6 @@ fn coordinates(call: &Call<'_>, given: Polys, last_power: i64) -> Outcome<Data> 
     let family = lattice_of(&ring)?;
     let coordinates = family.coordinates(&given.polys, order_after(last_power), call.mode())?;
     // The difference stands for the same class as the rest of gmsnf, and costs far less.
-    let pairs = given.polys.iter().zip(family.combinations(&coordinates));
-    let rests = pairs.map(|(poly, reduced)| ring.polys.sub(poly.clone(), &reduced)).collect();
+    let rests = family.differences(&given.polys, &coordinates);
     Data::list([Data::matrix(coordinates), Data::ideal(rests)])
 }

@@ -2,11 +2,9 @@
 
 use std::hash::{Hash, Hasher};
 
-use rayon::prelude::*;
-
 use super::normal_forms::Position;
-use super::{PartialBasis, Request};
-use crate::arith::{Field, Localized, Mode, Rational, Ring, content};
+use super::{PartialBasis, Plans, Request};
+use crate::arith::{Field, Mode};
 use crate::error::Result;
 use crate::ground::modular::{self, Computation};
 use crate::ground::{Ground, Number, Place, Polynomial};
@@ -19,27 +17,11 @@ impl PartialBasis<Number> {
         mode: Mode,
         request: &Request<'_, Number>,
     ) -> Result<Vec<(Position, Number)>> {
-        let rationals = self.coefficients().filter_map(Number::as_rational);
-        let smooth = ground.is_rationals().then(|| Localized::containing(rationals, ground.control()));
-        let Some(ring) = smooth.flatten() else {
-            let (places, values) = modular::solve(&NormalForms { basis: self, request }, ground, mode)?;
-            return Ok(places.into_iter().zip(values).collect());
-        };
-        // The normal form is linear, so each column sheds its denominator first.
-        let rational = |number: &Number| number.as_rational().cloned().unwrap_or_default();
-        let content_of = |column: &Polynomial| content(column.coefficients().filter_map(Number::as_rational));
-        let contents: Vec<Rational> = request.columns.iter().map(content_of).collect();
-        let integral =
-            |(column, content): (&Polynomial, &Rational)| column.map(|c| ring.embed(&(rational(c) / content)));
-        let columns: Vec<_> = request.columns.iter().zip(&contents).map(integral).collect();
-        let request = Request { columns: &columns, order: request.order, parts: request.parts };
-        let results = self.try_map(|c| Ok(ring.embed(&rational(c))))?.normal_forms(&ring, &request)?;
-        let to_rational = |(place, value): (Position, _)| {
-            ground.control().check();
-            let (value, content) = (ring.to_rational(&value), &contents[place.column]);
-            (place, Number::Prime(if content.is_one() { value } else { value * content }))
-        };
-        Ok(results.into_par_iter().with_min_len(64).map(to_rational).collect())
+        if let Some(ring) = self.smooth_ring(ground) {
+            return self.normal_forms_over(ground, &ring, request, &Plans::default());
+        }
+        let (places, values) = modular::solve(&NormalForms { basis: self, request }, ground, mode)?;
+        Ok(places.into_iter().zip(values).collect())
     }
 
     pub(super) fn image<F: Field>(&self, place: &Place<F>) -> Result<PartialBasis<F::Elem>> {

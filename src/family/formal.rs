@@ -1,5 +1,7 @@
 //! A family over a user's field, with exact answers.
 
+use rayon::prelude::*;
+
 use super::relations::{RelationCounts, Relations};
 use super::{PartialBasis, Parts, Request, Target, Weyl};
 use crate::arith::{Field, Mode, Ring};
@@ -20,7 +22,7 @@ pub struct Family {
     pub partial_basis: Vec<Polynomial>,
     /// The f, in x alone, of a Brieskorn family.
     pub germ: Option<Polynomial>,
-    rules: PartialBasis<Number>,
+    pub(super) rules: PartialBasis<Number>,
 }
 
 /// `p = G·quotients + remainder + rest`.
@@ -155,16 +157,22 @@ impl Family {
                 terms[(row, place.column)].push((powers[place.power].joined(&one), value));
             }
         }
-        let entries = terms.entries_mut().iter_mut().map(|terms| self.ring.collect(std::mem::take(terms)));
+        let entries = terms.entries_mut().iter_mut().map(|terms| self.ring.normalize(std::mem::take(terms)));
         Ok(Matrix::from_entries(self.basis().len(), polys.len(), entries.collect()))
     }
 
-    /// The polynomials with the given coordinates in m.
-    pub fn combinations(&self, coordinates: &Matrix<Polynomial>) -> Vec<Polynomial> {
-        let basis = self.extended_basis();
-        let column =
-            |j: usize| self.ring.sum(basis.iter().enumerate().map(|(i, m)| self.ring.mul(&coordinates[(i, j)], m)));
-        (0..coordinates.columns()).map(column).collect()
+    /// Each polynomial less the one that has the coordinates in its column.
+    pub fn differences(&self, polys: &[Polynomial], coordinates: &Matrix<Polynomial>) -> Vec<Polynomial> {
+        let one = Monomial::one(self.weyl.parameters);
+        let negated = |i: usize, j: usize| {
+            let m = one.joined(&self.basis()[i]);
+            coordinates[(i, j)].terms().iter().map(move |(power, c)| (power.mul(&m), self.ring.field.neg(c)))
+        };
+        let difference = |(j, poly): (usize, &Polynomial)| {
+            let subtracted = (0..coordinates.rows()).flat_map(|i| negated(i, j));
+            self.ring.collect(poly.terms().iter().cloned().chain(subtracted))
+        };
+        polys.par_iter().enumerate().map(difference).collect()
     }
 
     /// The matrix of t modulo s^order, if this is a Brieskorn family.

@@ -2,15 +2,18 @@
 //!
 //! This is the third section of Schulze's paper. `weyl` multiplies operators, `partial_basis` holds
 //! G = F·U as rewriting rules, `plan` finds the monomials that a reduction meets, and `sweep`
-//! carries the coefficients along them. `Family` joins these over a user's field.
+//! carries rows of coefficients along them. `Family` joins these over a user's field.
 
 mod exact;
 mod exploration;
 mod formal;
+mod fraction_free;
 mod normal_forms;
 mod partial_basis;
 mod plan;
 mod relations;
+mod rows;
+mod scaled_rows;
 mod sweep;
 mod transpose;
 mod weyl;

@@ -5,8 +5,9 @@ use rustc_hash::FxHashMap;
 
 use super::PartialBasis;
 use super::plan::Plans;
+use super::rows::{DenseRows, RowStore};
 use super::sweep::{Input, Level, Strip, Sweep};
-use crate::arith::Ring;
+use crate::arith::{Field, Ring};
 use crate::error::{Error, Result};
 use crate::memory;
 use crate::poly::{Monomial, Poly};
@@ -86,12 +87,24 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
     }
 
     /// The nonzero coefficients of the normal forms.
-    pub fn normal_forms<R: Ring<Elem = E>>(&self, ring: &R, request: &Request<'_, E>) -> Result<Vec<(Position, E)>> {
-        self.normal_forms_by(ring, request, &Plans::default())
+    pub fn normal_forms<F: Field<Elem = E>>(&self, field: &F, request: &Request<'_, E>) -> Result<Vec<(Position, E)>> {
+        self.normal_forms_by(field, request, &Plans::default())
     }
 
     /// The same, by a plan that may be known.
-    pub fn normal_forms_by<R: Ring<Elem = E>>(
+    pub fn normal_forms_by<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        request: &Request<'_, E>,
+        plans: &Plans,
+    ) -> Result<Vec<(Position, E)>> {
+        match self.smooth_ring(field) {
+            Some(ring) => self.normal_forms_over(field, &ring, request, plans),
+            None => self.sweep::<F, DenseRows<F>>(field, request, plans),
+        }
+    }
+
+    pub(super) fn sweep<R: Ring<Elem = E>, S: RowStore<Ring = R>>(
         &self,
         ring: &R,
         request: &Request<'_, E>,
@@ -132,8 +145,8 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
             powers.iter().map(|power| Level { degree: power.degree() as u32, origins: origins(power) }).collect();
         let sweep = Sweep::new(ring, self, request, &plan, levels, &inputs);
         phase.set_size(sweep.schedule.len(), "monomials");
-        let run = |strip: Strip| sweep.run(&strip, |done| phase.advance(done, powers.len()));
-        let results: Vec<_> = sweep.strips().into_par_iter().map(run).collect();
+        let run = |strip: Strip| sweep.run::<S>(&strip, |done| phase.advance(done, powers.len()));
+        let results: Vec<_> = sweep.strips::<S>().into_par_iter().map(run).collect();
         Ok(memory::concat(results))
     }
 }

@@ -10,16 +10,15 @@ use rustc_hash::FxHashMap;
 
 use super::PartialBasis;
 use super::normal_forms::{Multiple, Parts, Position, Request, Target};
-use super::plan::Plan;
-use crate::arith::{Ring, Term};
+use super::plan::{Node, Plan};
+use super::rows::RowStore;
+use crate::arith::Ring;
 use crate::linalg::Components;
 use crate::memory;
 use crate::poly::Key;
 
-/// Lanes are handled in groups of this many, as the vector kernels like them.
-const LANE_GROUP: usize = 4;
-/// Costly rows that are too short for several strips are shared out by their components, in this many parts.
-const PARTS: usize = 4;
+/// Costly rows are shared out by their components, in at most this many parts.
+const PARTS: usize = 8;
 
 /// A term of a column that survives the cut.
 pub struct Input<'a, E> {
@@ -41,26 +40,6 @@ pub struct Strip {
     lanes: Range<usize>,
     /// The nodes of these components, descending as monomials.
     schedule: Vec<usize>,
-}
-
-/// Where the row of a node is, and the lanes outside which it is zero.
-#[derive(Clone, Copy, Default)]
-struct Slot {
-    row: u32,
-    start: u8,
-    end: u8,
-}
-
-/// The nonzero rows of one level.
-struct Rows<E> {
-    slots: Vec<Slot>,
-    entries: Vec<E>,
-}
-
-impl<E> Default for Rows<E> {
-    fn default() -> Self {
-        Self { slots: Vec::new(), entries: Vec::new() }
-    }
 }
 
 /// An input, placed where the sweep meets it.
@@ -143,11 +122,12 @@ impl<'a, R: Ring> Sweep<'a, R> {
         }
     }
 
-    pub fn strips(&self) -> Vec<Strip> {
-        let count = self.width.div_ceil(R::STRIP_WIDTH).max(1);
-        let step = self.width.div_ceil(count).next_multiple_of(LANE_GROUP.min(R::STRIP_WIDTH)).max(1);
-        let is_costly = R::STRIP_WIDTH < LANE_GROUP;
-        let parts = if is_costly && count < PARTS { PARTS } else { 1 };
+    pub fn strips<S: RowStore>(&self) -> Vec<Strip> {
+        let parts = if S::IS_COSTLY { PARTS.min(self.columns_of.len()) } else { 1 };
+        let threads = rayon::current_num_threads();
+        let least_count = if S::IS_COSTLY && parts < 2 * threads { threads } else { 1 };
+        let count = self.width.div_ceil(S::WIDTH).max(least_count);
+        let step = self.width.div_ceil(count).next_multiple_of(S::LANE_GROUP).max(1);
         let mut components = Vec::from_iter(self.columns_of.keys());
         components.sort_unstable();
         let part_of = |node: &usize| components.partition_point(|&&own| own < self.component_of[*node]) % parts;
@@ -158,108 +138,53 @@ impl<'a, R: Ring> Sweep<'a, R> {
         (0..self.width).step_by(step).flat_map(|start| (0..parts).map(move |part| strip(start, part))).collect()
     }
 
-    pub fn run(&self, Strip { lanes, schedule }: &Strip, report: impl Fn(usize)) -> Vec<(Position, R::Elem)> {
-        let (ring, first_lane, width) = (self.ring, lanes.start, lanes.len());
+    pub fn run<S: RowStore<Ring = R>>(&self, strip: &Strip, report: impl Fn(usize)) -> Vec<(Position, R::Elem)> {
+        let Strip { lanes, schedule } = strip;
         let memory = self.basis.longest_step_in_s() as u32;
         let is_own = |seed: &&Seed<R::Elem>| lanes.contains(&seed.lane) && schedule.binary_search(&seed.node).is_ok();
         let mut seeds = self.seeds.iter().filter(is_own).peekable();
-        let (mut all_rows, mut forgotten) = (Vec::<Rows<R::Elem>>::new(), 0);
-        let (mut results, mut terms, mut row) = (Vec::new(), Vec::new(), vec![ring.zero(); width]);
+        let mut rows = S::new(self.ring, self.plan.nodes.len(), lanes.len());
+        let (mut results, mut forgotten) = (Vec::new(), 0);
         for (power, level) in self.levels.iter().enumerate() {
             report(power);
             // A level that no rule reaches from any more hands on its memory.
-            let mut rows = Rows::default();
-            while self.levels[forgotten].degree.saturating_add(memory) < level.degree {
-                rows = std::mem::take(&mut all_rows[forgotten]);
-                forgotten += 1;
-            }
-            rows.slots.clear();
-            rows.slots.resize(self.plan.nodes.len(), Slot::default());
-            rows.entries.clear();
-            all_rows.push(rows);
+            let is_past = self.levels[forgotten].degree.saturating_add(memory) < level.degree;
+            rows.begin_level(is_past.then_some(forgotten));
+            forgotten += usize::from(is_past);
             for &index in schedule {
                 let node = &self.plan.nodes[index];
                 let is_cut = level.degree + node.delay >= self.request.order as u32;
                 if level.degree < node.first || is_cut && self.request.parts == Parts::Remainder {
                     continue;
                 }
-                let mut touched = false;
                 while let Some(seed) = seeds.next_if(|seed| (seed.level, seed.node) == (power, index)) {
-                    (row[seed.lane - first_lane], touched) = (seed.coefficient.clone(), true);
+                    rows.seed(seed.lane - lanes.start, seed.coefficient);
                 }
                 for (shift, origin) in level.origins.iter().enumerate() {
-                    let Some(rows) = origin.map(|origin| &all_rows[origin]) else { continue };
-                    touched |= self.add_sources(&mut row, rows, self.plan.edges_into(index, shift), &mut terms);
-                }
-                let is_nonzero = |entry: &R::Elem| !ring.is_zero(entry);
-                if let Some(start) = touched.then(|| row.iter().position(is_nonzero)).flatten() {
-                    self.record(&mut results, index, power, is_cut, first_lane, &row);
-                    if !is_cut {
-                        let rows = &mut all_rows[power];
-                        let end = row.iter().rposition(is_nonzero).map_or(0, |last| last + 1);
-                        rows.slots[index] =
-                            Slot { row: (rows.entries.len() / width) as u32, start: start as u8, end: end as u8 };
-                        memory::grow(&mut rows.entries, width);
-                        rows.entries.append(&mut row);
+                    let edges = self.plan.edges_into(index, shift);
+                    if let Some(origin) = origin.filter(|_| !edges.is_empty()) {
+                        rows.add(origin, &self.plan.edges[edges.clone()], &self.factors[edges]);
                     }
-                    row.clear();
-                    row.resize(width, ring.zero());
                 }
+                let record = |lane: usize, value: R::Elem| {
+                    let column = self.columns_of[&self.component_of[index]][lanes.start + lane];
+                    memory::push(&mut results, (Position { column, power, target: self.target(node, is_cut) }, value));
+                };
+                let is_wanted = is_cut || node.rule.is_none() || self.request.parts == Parts::All;
+                rows.finish((!is_cut).then_some(index), is_wanted.then_some(record));
             }
         }
         results
     }
 
-    /// Adds what comes along some edges, and tells whether anything does. `terms` is only room to work in.
-    #[inline]
-    fn add_sources(
-        &self,
-        row: &mut [R::Elem],
-        rows: &Rows<R::Elem>,
-        edges: Range<usize>,
-        terms: &mut Vec<Term<R::Elem>>,
-    ) -> bool {
-        let (mut start, mut end) = (u8::MAX, 0);
-        terms.clear();
-        for (edge, factor) in self.plan.edges[edges.clone()].iter().zip(&self.factors[edges]) {
-            let slot = rows.slots[edge.source as usize];
-            if slot.end > 0 {
-                (start, end) = (start.min(slot.start), end.max(slot.end));
-                terms.push((factor.clone(), slot.row as usize * row.len()));
-            }
-        }
-        if end > 0 {
-            let start = usize::from(start) / LANE_GROUP * LANE_GROUP;
-            let end = usize::from(end).next_multiple_of(LANE_GROUP).min(row.len());
-            self.ring.add_combination(&mut row[start..end], terms, &rows.entries[start..]);
-        }
-        end > 0
-    }
-
-    fn record(
-        &self,
-        results: &mut Vec<(Position, R::Elem)>,
-        index: usize,
-        power: usize,
-        is_cut: bool,
-        first_lane: usize,
-        row: &[R::Elem],
-    ) {
-        let node = &self.plan.nodes[index];
-        let target = match node.rule.map(|rule| &self.basis.rules[rule as usize]) {
+    fn target(&self, node: &Node, is_cut: bool) -> Target {
+        match node.rule.map(|rule| &self.basis.rules[rule as usize]) {
             _ if is_cut => Target::Rest(Box::new(self.basis.packing.unpack(node.key))),
             None => Target::Basis(self.basis_indices[&node.key]),
-            Some(_) if self.request.parts != Parts::All => return,
             Some(rule) => {
                 let monomial = self.basis.packing.unpack(node.key).div(&rule.lead);
                 Target::Quotient(Box::new(Multiple { element: rule.element, monomial }))
             }
-        };
-        let columns = &self.columns_of[&self.component_of[index]][first_lane..];
-        let nonzero = columns.iter().zip(row).filter(|(_, value)| !self.ring.is_zero(value));
-        memory::grow(results, row.len());
-        results.extend(
-            nonzero.map(|(&column, value)| (Position { column, power, target: target.clone() }, value.clone())),
-        );
+        }
     }
 }

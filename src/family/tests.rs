@@ -106,10 +106,27 @@ proptest! {
             nf(&ring.add(p.clone(), &other), order).remainder,
             ring.add(nf(&other, order).remainder, &result.remainder)
         );
-        prop_assert_eq!(
-            family.combinations(&family.coordinates(&[p], order, Mode::Exact).unwrap()),
-            [result.remainder]
-        );
+        let coordinates = family.coordinates(std::slice::from_ref(&p), order, Mode::Exact).unwrap();
+        prop_assert_eq!(family.differences(&[result.remainder], &coordinates), [Poly::zero()]);
+    }
+
+    #[test]
+    fn rows_without_fractions_give_what_rational_rows_give(
+        f in terms(2, 0..6, 1..5),
+        scales in [1..13i64, 1..13i64],
+        parts in prop::sample::select(vec![Parts::Remainder, Parts::All]),
+    ) {
+        let (fibre, higher) = (plane(0, [1, 1]), |monomial: &Monomial| monomial.degree() > 4);
+        let lowest = from_terms(&fibre, &vec![(vec![4, 0], scales[0]), (vec![0, 4], scales[1])]);
+        let f = fibre.add(lowest, &from_terms(&fibre, &f).filter(higher));
+        let family = Family::brieskorn(&fibre, &f, Mode::Exact).unwrap();
+        let columns = Vec::from_iter(family.extended_basis().iter().map(|m| family.ring.mul(&family.extend(&f), m)));
+        let (rules, request) = (&family.rules, Request { columns: &columns, order: 4, parts });
+        let ring = rules.smooth_ring(&fibre.field).unwrap();
+        let without = rules.normal_forms_over(&fibre.field, &ring, &request, &Plans::default()).unwrap();
+        let with = rules.sweep::<_, rows::DenseRows<Ground>>(&fibre.field, &request, &Plans::default()).unwrap();
+        prop_assert_eq!(without.len(), with.len());
+        prop_assert!(without.iter().all(|term| with.contains(term)));
     }
 
     #[test]

@@ -260,6 +260,10 @@ impl Field for Ground {
         self.prime.characteristic()
     }
 
+    fn exact_value<'a>(&self, a: &'a Number) -> Option<&'a Rational> {
+        a.as_rational().filter(|_| self.is_rationals())
+    }
+
     fn degree(&self) -> usize {
         let relations = self.storeys.iter().filter_map(|storey| storey.layer.relation());
         relations.map(|relation| relation.degree_in(0) as usize).product()

@@ -108,6 +108,12 @@ impl<'a> Writer<'a> {
         if text.is_empty() { "0".to_owned() } else { text }
     }
 
+    /// A vector as `[x,0,y]`.
+    pub fn entries(&self, vector: &Polynomial) -> String {
+        let entries = vector.entries(vector.rank().max(1));
+        format!("[{}]", memory::join(entries.iter().map(|entry| self.polynomial(entry)), ","))
+    }
+
     fn times(&self, is_needed_in_short: bool) -> &'static str {
         match self.spelling {
             Spelling::Latex => "",

@@ -136,6 +136,15 @@ pub fn join<T: AsRef<str>>(pieces: impl IntoIterator<Item = T>, separator: &str)
     text
 }
 
+/// The same for long pieces: one alone is not copied, and several are copied once.
+pub fn join_long(mut pieces: Vec<String>, separator: &str) -> String {
+    if pieces.len() == 1 {
+        return pieces.swap_remove(0);
+    }
+    claim::<u8>(pieces.iter().map(|piece| piece.len() + separator.len()).sum());
+    pieces.join(separator)
+}
+
 /// Runs parallel work. Threads hold their memory side by side, so work that runs short gets a second try on one.
 pub fn or_on_one_thread<T: Send>(work: impl Fn() -> T + Sync) -> T {
     catch_unwind(AssertUnwindSafe(&work)).unwrap_or_else(|payload| {

@@ -13,6 +13,18 @@ pub use modulus::Modulus;
 /// Sums of this many products of 52 bits fit in 64 bits.
 const MAX_DELAYED_TERMS: usize = 2048;
 
+#[cfg(feature = "bench-internals")]
+thread_local! {
+    /// The multiply-adds that the kernels have done on this thread.
+    pub static PRODUCTS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
+
+#[inline]
+fn count(_products: usize) {
+    #[cfg(feature = "bench-internals")]
+    PRODUCTS.set(PRODUCTS.get() + _products);
+}
+
 /// A set of routines that this processor can run. Only [`Kernel::available`] makes one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Kernel(Instructions);
@@ -58,6 +70,7 @@ impl Kernel {
     /// `row += factor·other`, over the length of `row`.
     #[inline]
     pub fn add_scaled(self, modulus: &Modulus, row: &mut [u64], factor: u64, other: &[u64]) {
+        count(row.len());
         match self.0 {
             Instructions::Portable => portable::add_scaled(modulus, row, factor, other),
             // SAFETY: `available` detected AVX2 and FMA.
@@ -72,6 +85,7 @@ impl Kernel {
     /// `row += Σ factor·rows[offset..]` over the terms `(factor, offset)`.
     #[inline]
     pub fn add_combination(self, modulus: &Modulus, row: &mut [u64], terms: &[(u64, usize)], rows: &[u64]) {
+        count(row.len() * terms.len());
         for terms in terms.chunks(MAX_DELAYED_TERMS) {
             match self.0 {
                 Instructions::Portable => portable::add_combination(modulus, row, terms, rows),

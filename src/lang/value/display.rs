@@ -1,11 +1,15 @@
 //! Values as text, in Singular's forms: as a statement shows them, as `string` gives them, and as code.
 
+use rayon::prelude::*;
+
 use super::{Algebra, Data, Ring};
 use crate::arith::Integer;
 use crate::family::Family;
 use crate::ground::{Number, Polynomial, Spelling, Writer};
 use crate::linalg::Matrix;
 use crate::memory;
+
+const TERMS_FOR_ONE_THREAD: usize = 500;
 
 /// Turns values of the current ring into text.
 #[derive(Clone, Copy)]
@@ -17,13 +21,7 @@ pub(super) fn joined<T: ToString>(items: impl IntoIterator<Item = T>, separator:
 
 impl Printer<'_> {
     pub fn poly(&self, poly: &Polynomial) -> String {
-        self.0.control.check();
-        let Some(ring) = self.0.current else { return String::new() };
-        if poly.rank() > 0 && ring.polys.order.lists_components() {
-            self.entries(poly)
-        } else {
-            ring.writer().polynomial(poly)
-        }
+        self.polys(std::slice::from_ref(poly), "")
     }
 
     pub fn number(&self, number: &Number) -> String {
@@ -32,11 +30,21 @@ impl Printer<'_> {
 
     /// A vector as `[x,0,y]`.
     pub(super) fn entries(&self, vector: &Polynomial) -> String {
-        format!("[{}]", self.polys(&vector.entries(vector.rank().max(1)), ","))
+        self.0.current.map_or_else(String::new, |ring| ring.writer().entries(vector))
     }
 
     pub(super) fn polys(&self, polys: &[Polynomial], separator: &str) -> String {
-        joined(polys.iter().map(|poly| self.poly(poly)), separator)
+        let Some(ring) = self.0.current else { return String::new() };
+        let (writer, control) = (ring.writer(), self.0.control);
+        let lists_components = ring.polys.order.lists_components();
+        let spell = |poly: &Polynomial| {
+            control.check();
+            if poly.rank() > 0 && lists_components { writer.entries(poly) } else { writer.polynomial(poly) }
+        };
+        memory::claim::<String>(polys.len());
+        let is_long = polys.iter().map(Polynomial::len).sum::<usize>() > TERMS_FOR_ONE_THREAD;
+        let texts = if is_long { polys.par_iter().map(spell).collect() } else { polys.iter().map(spell).collect() };
+        memory::join_long(texts, separator)
     }
 
     /// What a statement shows for a value with the given name.
@@ -80,6 +88,7 @@ impl Printer<'_> {
             Data::Proc(procedure) => {
                 format!("{indent}// libname  : \n// procname : {}\n// type     : singular", procedure.name)
             }
+            _ if indent.is_empty() => self.string(value, ","),
             _ => format!("{indent}{}", self.string(value, ",")),
         }
     }

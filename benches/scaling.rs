@@ -21,9 +21,9 @@ fn run(flags: &[&str], code: &str) -> Timed {
     run
 }
 
-/// A script that computes the b-function, which has no shortcut, and prints μ.
+/// A script that computes the b-function, and prints μ.
 fn bernstein(variables: &str, f: &str) -> String {
-    format!("ring R=0,({variables}),ds; poly f={f}; def b=bernstein(f); spmilnor(spectrum(f));")
+    format!("ring R=0,({variables}),ds; poly f={f}; def b=bernstein(f); option(noexact); milnor(f);")
 }
 
 fn table(title: &str, scripts: impl IntoIterator<Item = String>) {
@@ -40,14 +40,13 @@ fn table(title: &str, scripts: impl IntoIterator<Item = String>) {
 }
 
 fn main() {
-    let dense = |d: u32| {
-        bernstein("x,y,z", &format!("(x+y-z)^{d}+(y+2z)^{d}+(z-x+y)^{d}+((x+y-z)*(y+2z)*(z-x+y))^{}", d / 3 + 1))
-    };
-    table(
-        "sparse surface, μ",
-        [8, 11, 17, 23].map(|d| bernstein("x,y,z", &format!("x{d}+y{d}+z{d}+(xyz)^{}", d / 3 + 1))),
-    );
-    table("dense surface, μ", [5, 8, 11].map(dense));
+    let sparse = |d: u32| bernstein("x,y,z", &format!("x{d}+y{d}+z{d}+(xyz)^{}", d / 3 + 1));
+    let hidden =
+        |d: u32| bernstein("x,y,z", &format!("(x+y)^{d}+(y+2z)^{d}+(z-x)^{d}+((x+y)*(y+2z)*(z-x))^{}", d / 3 + 1));
+    let dense = |d: u32| bernstein("x,y,z", &format!("(x+2y+3z)^{d}+x{d}+y{d}+z{d}+(x-y+2z)^{}", d + 1));
+    table("sparse surface, μ", [8, 11, 23, 47].map(sparse));
+    table("the same in other coordinates, μ", [8, 11, 23].map(hidden));
+    table("dense surface, μ", [5, 8, 11, 14].map(dense));
     let curves = ["x12+y13+x7y6", "x20+y21+x11y10+x7y14", "x30+y31+x16y15", "x40+y41+x21y20"];
     table("curve, μ", curves.map(|f| bernstein("x,y", f)));
     let member = |field: &str, relation: &str, [a, b]: [&str; 2]| {
@@ -63,6 +62,15 @@ fn main() {
     let jet =
         |order: u32| format!("ring R=0,(x,y),ds; family B=brieskorn(x5+x2y2+y5); def A=tjet(B,{order}); {order};");
     table("matrix of t, K", [50, 100, 200, 400].map(jet));
+    let good_basis = |variables: &str, f: &str| format!("ring R=0,({variables}),ds; nrows(tmatrix({f})[1]);");
+    table(
+        "good basis, μ",
+        [
+            good_basis("x,y", "((y2-x3)^2-4x5y-x7)^2-x10*(y2-x3)"),
+            good_basis("x,y", "((y2-x3)^3+x10)^2+x17*y2"),
+            good_basis("x,y,z", "(x+y+z)^6+x6+y6+z6+(x-y+2z)^7"),
+        ],
+    );
 
     let hodge = |variables: &str, f: &str, level: u32| {
         format!("ring R=0,({variables}),ds; poly f={f}; def I=hodgeideal(f,1,{level}); milnor(f),{level};")
@@ -91,8 +99,9 @@ fn main() {
     }
 
     println!("\n| threads, μ | One | Two | Ratio |\n|---|---|---|---|");
-    let four_variables = bernstein("x,y,z,w", "(x+y)^5+(y-z+w)^5+(z+2x)^5+(w-x+y)^5+(x+y)*(y-z+w)*(z+2x)*(w-x+y)");
-    for script in [four_variables, dense(8), dense(11)] {
+    let surface = bernstein("x,y,z", "x11+y12+z13+3x4y3z2-2x2y5z3+5xy2z7+x6y4");
+    let exact = format!("option(exact); {}", bernstein("x,y", "((y2-x3)^3+x10)^2+x17*y2"));
+    for script in [surface, dense(11), dense(14), exact] {
         let [one, two] = ["1", "2"].map(|threads| run(&["--threads", threads], &script));
         assert_eq!(one.output, two.output);
         let (mu, ratio) = (one.output.as_deref().unwrap_or_default().trim(), one.seconds / two.seconds);

@@ -46,7 +46,11 @@ fn hodge_scripts(case: &Value) -> [String; 2] {
 }
 
 fn scripts(case: &Value) -> [String; 2] {
-    if case["job"] == "hodge" { hodge_scripts(case) } else { [script(case), script(case)] }
+    if case["job"] == "hodge" {
+        return hodge_scripts(case);
+    }
+    let mode = if case["group"] == "exact" { "option(exact);" } else { "" };
+    [script(case), mode.to_owned() + &script(case)]
 }
 
 fn answer(run: &Timed) -> Option<Vec<&str>> {

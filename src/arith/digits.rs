@@ -3,9 +3,12 @@
 //! A number is Σ digitᵢ·2^(56·i), lowest digit first, with digits of either sign below 2⁵⁶ in size.
 //! So a sum needs no signs or comparisons, and its carries can wait until it is complete.
 
+use std::cell::Cell;
+
 use dashu_base::{Sign, UnsignedAbs};
 
 use super::{Integer, Natural};
+use crate::memory;
 
 pub type Digit = i64;
 
@@ -15,21 +18,23 @@ const BITS: usize = 8 * BYTES;
 pub const RADIX: Digit = 1 << BITS;
 /// A column has room for this many products.
 const MOST_PRODUCTS: usize = 1 << 14;
+/// The carry out of a column has at most this many digits.
+const CARRY_DIGITS: usize = 2;
 
-/// Replaces `digits` by those of a number.
-pub fn from_integer(number: &Integer, digits: &mut Vec<Digit>) {
-    digits.clear();
-    if let Some(digit) = Digit::try_from(number).ok().filter(|digit| (1 - RADIX..RADIX).contains(digit)) {
-        return digits.push(digit);
-    }
+pub fn from_integer(number: &Integer) -> Vec<Digit> {
     let sign = if number.sign() == Sign::Negative { -1 } else { 1 };
     let digit = |bytes: &[u8]| sign * bytes.iter().rev().fold(0, |digit, &byte| digit << 8 | Digit::from(byte));
-    digits.extend(number.unsigned_abs().to_le_bytes().chunks(BYTES).map(digit));
+    number.unsigned_abs().to_le_bytes().chunks(BYTES).map(digit).collect()
 }
 
-/// The number with these digits, of which the last is not zero.
-pub fn to_integer(digits: &[Digit]) -> Integer {
-    let sign = digits.last().map_or(0, |top| top.signum());
+/// A number as a single digit, if it is that short.
+#[inline]
+pub fn single(number: &Integer) -> Option<Digit> {
+    Digit::try_from(number).ok().filter(|digit| (1 - RADIX..RADIX).contains(digit))
+}
+
+pub fn to_integer<'a>(digits: impl DoubleEndedIterator<Item = &'a Digit> + ExactSizeIterator + Clone) -> Integer {
+    let sign = digits.clone().rfind(|&&digit| digit != 0).map_or(0, |top| top.signum());
     let (mut bytes, mut carry) = (Vec::with_capacity(BYTES * digits.len()), 0);
     for digit in digits {
         let total = sign * digit + carry;
@@ -40,7 +45,6 @@ pub fn to_integer(digits: &[Digit]) -> Integer {
 }
 
 /// Multiplies by a single digit.
-#[inline]
 pub fn scale(digits: &mut Vec<Digit>, factor: Digit) {
     let mut carry = 0;
     for digit in digits.iter_mut() {
@@ -59,52 +63,123 @@ fn split(value: i128, carry: &mut i128) -> Digit {
     (total as Digit & (RADIX - 1)) - RADIX / 2
 }
 
-/// A sum of products, column by column.
-#[derive(Clone, Default)]
-pub struct Sum {
+/// A digit times the numbers of all lanes.
+pub struct Multiple<'a> {
+    pub factor: Digit,
+    pub long: &'a [Digit],
+}
+
+/// Appends the digits of a sum of multiples.
+fn combine<const N: usize>(multiples: [Multiple<'_>; N], lanes: usize, digits: &mut Vec<Digit>) {
+    let (start, length) = (digits.len(), multiples.iter().map(|own| own.long.len()).fold(0, usize::max));
+    memory::grow(digits, length + CARRY_DIGITS * lanes);
+    digits.resize(start + length + CARRY_DIGITS * lanes, 0);
+    let sum = &mut digits[start..];
+    for lane in 0..lanes {
+        let (mut place, mut carry) = (lane, 0);
+        while place < length {
+            let product = |own: &Multiple| i128::from(own.factor) * i128::from(*own.long.get(place).unwrap_or(&0));
+            sum[place] = split(multiples.iter().map(product).sum(), &mut carry);
+            place += lanes;
+        }
+        while carry != 0 {
+            sum[place] = split(0, &mut carry);
+            place += lanes;
+        }
+    }
+    trim(digits, start, lanes);
+}
+
+/// Drops the last places from `start` on at which all lanes are zero.
+#[inline]
+fn trim(digits: &mut Vec<Digit>, start: usize, lanes: usize) {
+    while digits.len() > start && digits[digits.len() - lanes..].iter().all(|&digit| digit == 0) {
+        digits.truncate(digits.len() - lanes);
+    }
+}
+
+/// Sums of products in several lanes. Digit i of lane j stands at i·lanes + j, here and in the long factors.
+pub struct Sums {
+    lanes: usize,
     /// They are zero from `length` on.
     columns: Vec<i128>,
     length: usize,
     products: usize,
 }
 
-impl Sum {
-    /// The most digits that [`Self::take`] writes. It is zero if nothing was added.
-    pub fn room(&self) -> usize {
-        if self.length == 0 { 0 } else { self.length + 2 }
+impl Sums {
+    pub fn new(lanes: usize) -> Self {
+        Self { lanes, columns: Vec::new(), length: 0, products: 0 }
     }
 
+    /// Adds a number to one lane.
+    pub fn add(&mut self, lane: usize, digits: &[Digit]) {
+        let mut spread = vec![0; digits.len() * self.lanes];
+        spread.iter_mut().skip(lane).step_by(self.lanes).zip(digits).for_each(|(own, &digit)| *own = digit);
+        self.add_product(&[1], &spread);
+    }
+
+    /// Adds to each lane the product of `short` and the same lane of `long`.
     #[inline]
     pub fn add_product(&mut self, short: &[Digit], long: &[Digit]) {
-        for (shift, &factor) in short.iter().enumerate() {
+        for (index, &factor) in short.iter().enumerate() {
             if self.products == MOST_PRODUCTS {
                 self.settle();
             }
             self.products += 1;
-            self.reach(shift + long.len());
-            for (column, &digit) in self.columns[shift..].iter_mut().zip(long) {
+            let start = index * self.lanes;
+            self.reach(start + long.len());
+            for (column, &digit) in self.columns[start..].iter_mut().zip(long) {
                 *column += i128::from(factor) * i128::from(digit);
             }
         }
     }
 
-    /// Appends the digits of the sum, up to the last that is not zero. The next sum starts from zero.
+    /// Appends the digits, up to the last place at which a lane is not zero. The next sums start from zero.
     #[inline]
     pub fn take(&mut self, digits: &mut Vec<Digit>) {
-        let (start, mut carry) = (digits.len(), 0);
-        digits.extend(self.columns[..self.length].iter_mut().map(|column| split(std::mem::take(column), &mut carry)));
-        while carry != 0 {
-            digits.push(split(0, &mut carry));
+        let (start, lanes) = (digits.len(), self.lanes);
+        memory::grow(digits, self.length + CARRY_DIGITS * lanes);
+        let (columns, mut done) = (Cell::from_mut(&mut self.columns[..]).as_slice_of_cells(), 0);
+        let carry_on = |(column, next): (&Cell<i128>, &Cell<i128>)| {
+            let mut carry = 0;
+            let digit = split(column.take(), &mut carry);
+            next.set(next.get() + carry);
+            digit
+        };
+        while done < self.length {
+            digits.extend(columns[done..self.length].iter().zip(&columns[done + lanes..]).map(carry_on));
+            done = self.length;
+            if columns[done..done + lanes].iter().any(|carry| carry.get() != 0) {
+                self.length += lanes;
+            }
         }
-        while digits.len() > start && digits.pop_if(|top| *top == 0).is_some() {}
+        trim(digits, start, lanes);
         (self.length, self.products) = (0, 0);
+    }
+
+    /// The same after adding these multiples. A few that make the whole sums go in one pass.
+    #[inline]
+    pub fn take_with<'a>(&mut self, mut last: impl ExactSizeIterator<Item = Multiple<'a>>, digits: &mut Vec<Digit>) {
+        let count = last.len();
+        let mut next = |_| last.next().expect("the length is exact");
+        match count {
+            1 if self.length == 0 => combine::<1>(std::array::from_fn(next), self.lanes, digits),
+            2 if self.length == 0 => combine::<2>(std::array::from_fn(next), self.lanes, digits),
+            3 if self.length == 0 => combine::<3>(std::array::from_fn(next), self.lanes, digits),
+            _ => {
+                (0..count).map(&mut next).for_each(|Multiple { factor, long }| self.add_product(&[factor], long));
+                self.take(digits);
+            }
+        }
     }
 
     #[inline]
     fn reach(&mut self, length: usize) {
         self.length = self.length.max(length);
-        if self.columns.len() < length {
-            self.columns.resize(2 * length, 0);
+        let needed = length + (CARRY_DIGITS + 1) * self.lanes;
+        if self.columns.len() < needed {
+            memory::pad(&mut self.columns, 2 * needed, 0);
         }
     }
 

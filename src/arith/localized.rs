@@ -10,7 +10,7 @@ use super::{Integer, Natural, Rational, Ring, coprime};
 use crate::control::Control;
 use crate::error::Error;
 
-const MAX_PRIMES: usize = 6;
+const MAX_PRIMES: usize = 8;
 const MAX_EXPONENT: i32 = 1 << 26;
 const TRIAL_DIVISION_BOUND: Digit = 1 << 12;
 
@@ -19,6 +19,8 @@ const TRIAL_DIVISION_BOUND: Digit = 1 << 12;
 pub struct Exponents([i32; MAX_PRIMES]);
 
 impl Exponents {
+    pub const GREATEST: Self = Self([i32::MAX; MAX_PRIMES]);
+
     /// Those of a product.
     #[inline]
     pub fn plus(self, other: Self) -> Self {
@@ -40,7 +42,7 @@ impl Exponents {
     /// Stops the computation before sums of exponents can overflow.
     #[inline]
     pub fn check(self) {
-        if self.0.iter().any(|exponent| exponent.abs() > MAX_EXPONENT) {
+        if self.0.iter().fold(0, |bits, exponent| bits | exponent.abs()) >= MAX_EXPONENT {
             Control::abort(Error::limit(format!("a number has more than {MAX_EXPONENT} bits")));
         }
     }
@@ -105,18 +107,26 @@ impl Localized {
         coprime::fraction(numerator, denominator.unsigned_abs())
     }
 
-    /// Replaces `digits` by those of a mantissa times powers of the primes.
+    /// A digit times powers of the primes, if that is still a digit.
     #[inline]
-    pub fn align(&self, mantissa: &Integer, exponents: Exponents, digits: &mut Vec<Digit>) {
-        digits::from_integer(mantissa, digits);
+    pub fn aligned_digit(&self, digit: Digit, exponents: Exponents) -> Option<Digit> {
+        let times =
+            |digit: Digit, (powers, exponent): (&Vec<Digit>, i32)| digit.checked_mul(*powers.get(exponent as usize)?);
+        self.powers.iter().zip(exponents.0).try_fold(digit, times).filter(|digit| (1 - RADIX..RADIX).contains(digit))
+    }
+
+    /// The digits of a mantissa times powers of the primes.
+    pub fn aligned(&self, mantissa: &Integer, exponents: Exponents) -> Vec<Digit> {
+        let mut digits = digits::from_integer(mantissa);
         for (powers, exponent) in self.powers.iter().zip(exponents.0) {
             let mut rest = exponent as usize;
             while rest > 0 {
                 let step = rest.min(powers.len() - 1);
-                digits::scale(digits, powers[step]);
+                digits::scale(&mut digits, powers[step]);
                 rest -= step;
             }
         }
+        digits
     }
 
     /// An integer, with a mantissa that is free of the primes.

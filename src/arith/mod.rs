@@ -1,6 +1,7 @@
 //! Coefficients: the `Ring` and `Field` traits, ℚ and ℤ/p, and the way from residues back to ℚ.
 
 mod coprime;
+mod decimal;
 pub mod digits;
 mod extension;
 pub mod factor;
@@ -18,6 +19,7 @@ mod subsets;
 pub mod univariate;
 mod zp;
 
+pub use decimal::write_decimal;
 pub use extension::Extension;
 pub use interpolation::Nodes;
 pub use localized::{Exponents, Localized, Scaled};

@@ -5,7 +5,7 @@ use std::ops::Range;
 use dashu_base::{BitTest, DivRem, UnsignedAbs};
 use rayon::prelude::*;
 
-use super::digits::{self, Digit, Sum};
+use super::digits::{self, Digit, Sums};
 use super::{Field, Integer, Natural, Rational, Ring, Zp};
 use crate::memory;
 
@@ -132,22 +132,20 @@ impl<'a> Remainders<'a> {
     fn new(fields: &'a [Zp]) -> Self {
         let modulus: Natural = fields.iter().map(|field| Natural::from(field.prime())).product();
         let cofactor = |field: &Zp| {
-            let (others, mut product) = (&modulus / field.prime(), Vec::new());
-            let inverse = field.inv(&(&others % field.prime()));
-            digits::from_integer(&others.into(), &mut product);
-            Cofactor { product, inverse }
+            let others = &modulus / field.prime();
+            Cofactor { inverse: field.inv(&(&others % field.prime())), product: digits::from_integer(&others.into()) }
         };
         Self { cofactors: fields.iter().map(cofactor).collect(), fields, modulus }
     }
 
     fn value(&self, residues: impl Iterator<Item = u64>) -> Natural {
-        let mut sum = Sum::default();
+        let mut sum = Sums::new(1);
         for ((field, cofactor), residue) in self.fields.iter().zip(&self.cofactors).zip(residues) {
             sum.add_product(&[field.mul(&residue, &cofactor.inverse) as Digit], &cofactor.product);
         }
-        let mut total = Vec::with_capacity(sum.room());
+        let mut total = Vec::new();
         sum.take(&mut total);
-        digits::to_integer(&total).unsigned_abs() % &self.modulus
+        digits::to_integer(total.iter()).unsigned_abs() % &self.modulus
     }
 }
 

@@ -73,24 +73,49 @@ proptest! {
         repeats in prop::sample::select(vec![1, 1, 1, 1, 1, 1, 1, 2000]),
         cancels in any::<bool>(),
     ) {
-        let (mut sum, mut expected) = (digits::Sum::default(), Integer::ZERO);
+        let (mut sums, mut expected) = (digits::Sums::new(2), Integer::ZERO);
         for (index, product) in products.iter().enumerate() {
             let [short, long] = product.map(|(base, exponent)| Integer::from(base).pow(exponent));
-            let (mut a, mut b) = (Vec::new(), Vec::new());
-            digits::from_integer(&short, &mut a);
-            digits::from_integer(&long, &mut b);
-            (0..repeats).for_each(|_| sum.add_product(&a, &b));
+            let mut factor = digits::from_integer(&short);
+            let both = Vec::from_iter(digits::from_integer(&long).into_iter().flat_map(|digit| [digit, -digit]));
+            (0..repeats).for_each(|_| sums.add_product(&factor, &both));
             if cancels && index > 0 {
-                digits::scale(&mut a, -repeats);
-                sum.add_product(&a, &b);
+                digits::scale(&mut factor, -repeats);
+                sums.add_product(&factor, &both);
             } else {
                 expected += short * long * repeats;
             }
         }
-        let (room, mut total) = (sum.room(), Vec::new());
-        sum.take(&mut total);
-        prop_assert!(total.len() <= room);
-        prop_assert_eq!(digits::to_integer(&total), expected);
+        sums.add(1, &[7]);
+        let mut total = Vec::new();
+        sums.take(&mut total);
+        let lanes = [0, 1].map(|lane| digits::to_integer(total.iter().skip(lane).step_by(2)));
+        prop_assert_eq!(lanes, [expected.clone(), 7 - expected]);
+    }
+
+    #[test]
+    fn a_few_multiples_add_up_in_one_pass(
+        multiples in prop::collection::vec((1 - digits::RADIX..digits::RADIX, any::<i64>(), 0..9usize), 0..6),
+    ) {
+        let numbers = Vec::from_iter(multiples.iter().map(|&(_, base, exponent)| Integer::from(base).pow(exponent)));
+        let longs = Vec::from_iter(numbers.iter().map(digits::from_integer));
+        let last = multiples.iter().zip(&longs).map(|(&(factor, ..), long)| digits::Multiple { factor, long });
+        let mut total = Vec::new();
+        digits::Sums::new(1).take_with(last, &mut total);
+        let expected: Integer = multiples.iter().zip(numbers).map(|(&(factor, ..), number)| number * factor).sum();
+        prop_assert_eq!(digits::to_integer(total.iter()), expected);
+    }
+
+    #[test]
+    fn decimals_are_those_of_dashu(
+        base in prop_oneof![Just(0), Just(10), Just(u64::MAX), any::<u64>()],
+        exponent in 0..60usize,
+    ) {
+        for number in [Natural::from(base).pow(exponent), Natural::from(u64::MAX).pow(48)] {
+            let mut text = String::new();
+            write_decimal(number.clone(), &mut text);
+            prop_assert_eq!(text, number.to_string());
+        }
     }
 
     #[test]

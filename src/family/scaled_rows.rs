@@ -7,20 +7,22 @@ use std::ops::Range;
 
 use super::plan::Edge;
 use super::rows::RowStore;
-use crate::arith::digits::{self, Digit, Sum};
+use crate::arith::digits::{self, Digit, Multiple, Sums};
 use crate::arith::{Exponents, Integer, Localized, Ring, Scaled};
 use crate::memory;
 
 pub struct ScaledRows {
     ring: Localized,
     nodes: usize,
+    width: usize,
     levels: Vec<Level>,
     /// The open row is only noted until it is finished, since its denominator depends on all its terms.
     seeds: Vec<Seed>,
-    terms: Vec<Summand>,
-    /// Room to work in: a sum for each lane, and the digits of a factor.
-    sums: Vec<Sum>,
-    factor: Vec<Digit>,
+    short_terms: Vec<Summand<Digit>>,
+    long_terms: Vec<Summand<Integer>>,
+    /// Room to work in.
+    sums: Sums,
+    numerators: Vec<Digit>,
 }
 
 /// The nonzero rows of one level.
@@ -29,7 +31,6 @@ struct Level {
     /// For each node, an index into `rows`, or [`ZERO_ROW`].
     slots: Vec<u32>,
     rows: Vec<Row>,
-    numerators: Vec<Numerator>,
     digits: Vec<Digit>,
 }
 
@@ -37,11 +38,7 @@ const ZERO_ROW: u32 = u32::MAX;
 
 struct Row {
     exponents: Exponents,
-    numerators: Range<usize>,
-}
-
-struct Numerator {
-    lane: usize,
+    /// Those of all lanes, as [`Sums`] lays them out.
     digits: Range<usize>,
 }
 
@@ -51,43 +48,58 @@ struct Seed {
 }
 
 /// A multiple of an earlier row.
-struct Summand {
-    level: usize,
-    numerators: Range<usize>,
-    mantissa: Integer,
+struct Summand<M> {
+    mantissa: M,
     /// Those of the factor and the row together.
     exponents: Exponents,
+    level: usize,
+    digits: Range<usize>,
+}
+
+impl<M> Summand<M> {
+    #[inline]
+    fn row<'a>(&self, levels: &'a [Level]) -> &'a [Digit] {
+        &levels[self.level].digits[self.digits.clone()]
+    }
 }
 
 impl ScaledRows {
-    /// Moves the open row into the sums, and gives the exponents that they are to be multiplied by.
+    /// Sums the open row into `numerators`, and gives the exponents that they are to be multiplied by.
     #[inline]
-    fn sum_up(&mut self) -> Option<Exponents> {
-        let of_seeds = self.seeds.iter().map(|seed| seed.value.exponents);
-        let least = self.terms.iter().map(|term| term.exponents).chain(of_seeds).reduce(Exponents::least)?;
+    fn sum_up(&mut self) -> Exponents {
+        let Self { ring, levels, sums, .. } = self;
+        let mut least = Exponents::GREATEST;
+        self.short_terms.iter().for_each(|term| least = least.least(term.exponents));
+        self.long_terms.iter().for_each(|term| least = least.least(term.exponents));
+        self.seeds.iter().for_each(|seed| least = least.least(seed.value.exponents));
         least.check();
-        for Seed { lane, value } in &self.seeds {
-            self.ring.align(&value.mantissa, value.exponents.minus(least), &mut self.factor);
-            self.sums[*lane].add_product(&[1], &self.factor);
+        ring.control().check();
+        while let Some(Seed { lane, value }) = self.seeds.pop() {
+            sums.add(lane, &ring.aligned(&value.mantissa, value.exponents.minus(least)));
         }
-        for term in &self.terms {
-            self.ring.control().check();
-            self.ring.align(&term.mantissa, term.exponents.minus(least), &mut self.factor);
-            let level = &self.levels[term.level];
-            for Numerator { lane, digits } in &level.numerators[term.numerators.clone()] {
-                self.sums[*lane].add_product(&self.factor, &level.digits[digits.clone()]);
-            }
+        while let Some(term) = self.long_terms.pop() {
+            ring.control().check();
+            sums.add_product(&ring.aligned(&term.mantissa, term.exponents.minus(least)), term.row(levels));
         }
-        self.seeds.clear();
-        self.terms.clear();
-        Some(least)
+        for term in &mut self.short_terms {
+            let excess = term.exponents.minus(least);
+            term.mantissa = ring.aligned_digit(term.mantissa, excess).unwrap_or_else(|| {
+                sums.add_product(&ring.aligned(&term.mantissa.into(), excess), term.row(levels));
+                0
+            });
+        }
+        self.numerators.clear();
+        let multiples = self.short_terms.iter().map(|term| Multiple { factor: term.mantissa, long: term.row(levels) });
+        sums.take_with(multiples, &mut self.numerators);
+        self.short_terms.clear();
+        least
     }
 }
 
 impl RowStore for ScaledRows {
     type Ring = Localized;
 
-    const WIDTH: usize = 32;
+    const WIDTH: usize = 16;
     const LANE_GROUP: usize = 1;
     const IS_COSTLY: bool = true;
 
@@ -95,11 +107,13 @@ impl RowStore for ScaledRows {
         Self {
             ring: ring.clone(),
             nodes,
+            width,
             levels: Vec::new(),
             seeds: Vec::new(),
-            terms: Vec::new(),
-            sums: vec![Sum::default(); width],
-            factor: Vec::new(),
+            short_terms: Vec::new(),
+            long_terms: Vec::new(),
+            sums: Sums::new(width),
+            numerators: Vec::new(),
         }
     }
 
@@ -108,7 +122,6 @@ impl RowStore for ScaledRows {
         level.slots.clear();
         level.slots.resize(self.nodes, ZERO_ROW);
         level.rows.clear();
-        level.numerators.clear();
         level.digits.clear();
         self.levels.push(level);
     }
@@ -121,40 +134,36 @@ impl RowStore for ScaledRows {
     fn add(&mut self, level: usize, edges: &[Edge], factors: &[Scaled]) {
         let Level { slots, rows, .. } = &self.levels[level];
         for (edge, factor) in edges.iter().zip(factors) {
-            let slot = slots[edge.source as usize];
-            if slot != ZERO_ROW && !factor.mantissa.is_zero() {
-                let row = &rows[slot as usize];
-                self.terms.push(Summand {
-                    level,
-                    numerators: row.numerators.clone(),
-                    mantissa: factor.mantissa.clone(),
-                    exponents: factor.exponents.plus(row.exponents),
-                });
+            let Some(row) = rows.get(slots[edge.source as usize] as usize) else { continue };
+            let (exponents, digits) = (factor.exponents.plus(row.exponents), row.digits.clone());
+            match digits::single(&factor.mantissa) {
+                Some(0) => {}
+                Some(mantissa) => self.short_terms.push(Summand { mantissa, exponents, level, digits }),
+                None => self.long_terms.push(Summand { mantissa: factor.mantissa.clone(), exponents, level, digits }),
             }
         }
     }
 
     #[inline]
     fn finish(&mut self, node: Option<usize>, visitor: Option<impl FnMut(usize, Scaled)>) {
-        let Some((exponents, level)) = self.sum_up().zip(self.levels.last_mut()) else { return };
-        let first = level.numerators.len();
-        for (lane, sum) in self.sums.iter_mut().enumerate().filter(|(_, sum)| sum.room() > 0) {
-            let start = level.digits.len();
-            memory::grow(&mut level.digits, sum.room());
-            sum.take(&mut level.digits);
-            if level.digits.len() > start {
-                memory::push(&mut level.numerators, Numerator { lane, digits: start..level.digits.len() });
-            }
+        if self.short_terms.is_empty() && self.long_terms.is_empty() && self.seeds.is_empty() {
+            return;
         }
-        let numerators = first..level.numerators.len();
+        let exponents = self.sum_up();
         if let Some(mut visit) = visitor {
-            for Numerator { lane, digits } in &level.numerators[numerators.clone()] {
-                visit(*lane, Scaled { mantissa: digits::to_integer(&level.digits[digits.clone()]), exponents });
+            for lane in 0..self.width {
+                let mantissa = digits::to_integer(self.numerators.iter().skip(lane).step_by(self.width));
+                if !mantissa.is_zero() {
+                    visit(lane, Scaled { mantissa, exponents });
+                }
             }
         }
-        if let Some(node) = node.filter(|_| !numerators.is_empty()) {
+        if let Some((node, level)) = node.zip(self.levels.last_mut()).filter(|_| !self.numerators.is_empty()) {
+            let start = level.digits.len();
+            memory::grow(&mut level.digits, self.numerators.len());
+            level.digits.extend_from_slice(&self.numerators);
             level.slots[node] = level.rows.len() as u32;
-            memory::push(&mut level.rows, Row { exponents, numerators });
+            memory::push(&mut level.rows, Row { exponents, digits: start..level.digits.len() });
         }
     }
 }

@@ -131,11 +131,17 @@ impl<'a, R: Ring> Sweep<'a, R> {
         let mut components = Vec::from_iter(self.columns_of.keys());
         components.sort_unstable();
         let part_of = |node: &usize| components.partition_point(|&&own| own < self.component_of[*node]) % parts;
-        let strip = |start: usize, part: usize| Strip {
-            lanes: start..self.width.min(start + step),
-            schedule: memory::collect(self.schedule.iter().copied().filter(|node| parts == 1 || part_of(node) == part)),
+        let strips_of = |part: usize| {
+            let own = components.iter().skip(part).step_by(parts);
+            let width = own.map(|component| self.columns_of[component].len()).fold(0, usize::max);
+            let nodes = self.schedule.iter().copied().filter(move |node| parts == 1 || part_of(node) == part);
+            let strip = move |start: usize| Strip {
+                lanes: start..width.min(start + step),
+                schedule: memory::collect(nodes.clone()),
+            };
+            (0..width).step_by(step).map(strip)
         };
-        (0..self.width).step_by(step).flat_map(|start| (0..parts).map(move |part| strip(start, part))).collect()
+        (0..parts).flat_map(strips_of).collect()
     }
 
     pub fn run<S: RowStore<Ring = R>>(&self, strip: &Strip, report: impl Fn(usize)) -> Vec<(Position, R::Elem)> {

@@ -2,9 +2,11 @@
 
 use std::fmt::Write;
 
+use dashu_base::{BitTest, Sign, UnsignedAbs};
+
 use super::layer::Storey;
 use super::{Ground, Number, Polynomial};
-use crate::arith::{Field, Rational};
+use crate::arith::{Field, Rational, write_decimal};
 use crate::memory;
 use crate::poly::Monomial;
 
@@ -22,13 +24,22 @@ pub enum Spelling {
 
 impl Spelling {
     pub fn rational(self, number: &Rational) -> String {
-        let numerator = number.numerator().to_string();
-        match (self, numerator.strip_prefix('-')) {
-            _ if number.is_int() => numerator,
-            (Self::Latex, Some(size)) => format!("-\\frac{{{size}}}{{{}}}", number.denominator()),
-            (Self::Latex, None) => format!("\\frac{{{numerator}}}{{{}}}", number.denominator()),
-            _ => format!("{numerator}/{}", number.denominator()),
+        let mut text = String::with_capacity((number.numerator().bit_len() + number.denominator().bit_len()) / 3 + 4);
+        if number.sign() == Sign::Negative {
+            text.push('-');
         }
+        let [before, between, after] = match self {
+            _ if number.is_int() => [""; 3],
+            Self::Latex => ["\\frac{", "}{", "}"],
+            _ => ["", "/", ""],
+        };
+        text.push_str(before);
+        write_decimal(number.numerator().unsigned_abs(), &mut text);
+        text.push_str(between);
+        if !number.is_int() {
+            write_decimal(number.denominator().clone(), &mut text);
+        }
+        text + after
     }
 }
 
@@ -59,7 +70,7 @@ impl<'a> Writer<'a> {
 
     /// In a field that is given by its size, Singular writes only −1 with a sign.
     fn rational(&self, number: &Rational) -> String {
-        if *number < Rational::NEG_ONE && self.field.galois_size().is_some() {
+        if self.field.characteristic() > 0 && *number < Rational::NEG_ONE && self.field.galois_size().is_some() {
             return (number + Rational::from(self.field.characteristic())).to_string();
         }
         self.spelling.rational(number)

@@ -3,7 +3,7 @@
 use super::ideals::{basis_options, ideal_of, or_minus_one};
 use crate::ground::Polynomial;
 use crate::ideal::Ideal;
-use crate::invariants::{CompleteIntersection, Essence, equations};
+use crate::invariants::{CompleteIntersection, Essence, Purpose, equations};
 use crate::lang::builtin::{Call, Polys, typed};
 use crate::lang::value::Data;
 use crate::lang::{Builtin, Outcome};
@@ -29,7 +29,9 @@ fn of_hypersurface(call: &mut Call<'_>, f: &Polynomial, with_f: bool) -> Outcome
     let here = call.ring()?;
     let ring = &here.base().polys;
     Ok(or_minus_one(match ring.order.is_local() {
-        true => Essence::new(f, ring.variables(), &ring.field).codimension(with_f, call.mode())?,
+        true => {
+            Essence::new(f, ring.variables(), &ring.field, Purpose::Codimension).codimension(with_f, call.mode())?
+        }
         false => Ideal::new(ring, &equations(ring, f, with_f), call.mode()).codimension()?,
     }))
 }

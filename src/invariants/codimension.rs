@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::essence::{Essence, corank, equations, separate_variables};
+use super::sparse_coordinates::Purpose;
 use super::splitting::Model;
 use crate::arith::{Field, Mode, Natural};
 use crate::error::Result;
@@ -38,7 +39,7 @@ impl Essence {
         }
         let mut whole = JordanType::from([(1, Natural::ONE)]);
         for group in groups {
-            let summand = Self::new(&self.f.in_variables(&group), group.len(), &self.ring.field);
+            let summand = Self::new(&self.f.in_variables(&group), group.len(), &self.ring.field, Purpose::Codimension);
             let Some(milnor_number) = summand.codimension(false, mode)? else { return Ok(None) };
             let own = if with_f { summand.jordan_type(milnor_number, mode)? } else { [(1, milnor_number)].into() };
             let Some(product) = tensor(&whole, &own, self.ring.field.characteristic()) else { return Ok(None) };

@@ -1,12 +1,13 @@
 //! The part of a polynomial that the engine works on, under the ordering that suits it.
 
-use super::sparse_coordinates::in_sparse_coordinates;
+use std::hash::{Hash, Hasher};
+
+use super::sparse_coordinates::{Purpose, in_sparse_coordinates};
 use super::weights::{milnor_bound, suitable_order};
 use crate::arith::{Field, Ring};
 use crate::ground::{Ground, GroundRing, Polynomial};
 use crate::linalg::{Components, Matrix};
 use crate::poly::{Facet, Poly, PolyRing};
-use std::hash::{Hash, Hasher};
 
 /// f without its summands that are nondegenerate quadratic forms in variables of their own.
 /// By Thom-Sebastiani, each such variable leaves μ and τ alone and adds 1/2 to every V-degree.
@@ -19,7 +20,7 @@ pub struct Essence {
 }
 
 impl Essence {
-    pub fn new(f: &Polynomial, variables: usize, field: &Ground) -> Self {
+    pub fn new(f: &Polynomial, variables: usize, field: &Ground, purpose: Purpose) -> Self {
         let mut is_quadratic = vec![true; variables];
         f.monomials()
             .filter(|monomial| monomial.degree() != 2)
@@ -37,7 +38,7 @@ impl Essence {
             kept.clone_from(&groups[0]);
         }
         kept.sort_unstable();
-        let unordered = in_sparse_coordinates(f.in_variables(&kept), kept.len(), field);
+        let unordered = in_sparse_coordinates(f.in_variables(&kept), kept.len(), field, purpose);
         let ring = GroundRing::new(field, suitable_order(&unordered, kept.len(), field.control()));
         Self { f: ring.sum([unordered]), ring, squares: variables - kept.len() }
     }

@@ -1,6 +1,7 @@
 //! The entry point: a polynomial with a critical point at the origin.
 
 use super::hodge_ideals::Memo;
+use super::sparse_coordinates::Purpose;
 use std::fmt;
 use std::sync::OnceLock;
 
@@ -205,7 +206,7 @@ impl Germ {
                 .map_or_else(String::new, |dimension| format!(", and the singular locus has dimension {dimension}"));
             return Err(Error::NotIsolated(reason + &locus));
         }
-        let essence = Essence::new(&f, names.len(), &plain.field);
+        let essence = Essence::new(&f, names.len(), &plain.field, Purpose::Lattice);
         Ok(Self::unchecked(f, names.to_vec(), essence, mode))
     }
 

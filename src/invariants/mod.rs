@@ -39,6 +39,7 @@ pub use monodromy::{JordanBlocks, Monodromy};
 pub use newton::newton_spectrum;
 pub use reading::ELSEWHERE;
 pub use semicontinuity::SpectrumSum;
+pub use sparse_coordinates::Purpose;
 pub use spectrum::{SpectralPair, SpectralPairs, Spectrum};
 pub use summary::{Branching, Profile, Summary, Variance};
 pub use tjurina::TjurinaSpectrum;

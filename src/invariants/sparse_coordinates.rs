@@ -16,8 +16,17 @@ const DENSE: usize = 30;
 /// So many homogeneous parts are factored.
 const PARTS: usize = 2;
 
+/// What the germ is wanted for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// Its lattice gains from better weights, even if it stays dense.
+    Lattice,
+    /// A standard basis alone loses by them then.
+    Codimension,
+}
+
 /// The germ in better coordinates, or as it is. Its terms come in no order.
-pub fn in_sparse_coordinates(f: Polynomial, variables: usize, field: &Ground) -> Polynomial {
+pub fn in_sparse_coordinates(f: Polynomial, variables: usize, field: &Ground, purpose: Purpose) -> Polynomial {
     if f.len() < DENSE || !field.is_rationals() || f.monomials().any(|monomial| monomial.degree() < 2) {
         return f;
     }
@@ -25,8 +34,8 @@ pub fn in_sparse_coordinates(f: Polynomial, variables: usize, field: &Ground) ->
     let ring = GroundRing::new(field, MonomialOrder::local_degree(variables));
     let f = ring.sum([f]);
     let bound = |own: &Polynomial| best_facet(own, field.control()).map_or(0.0, |facet| milnor_bound(&facet));
-    let is_better =
-        |own: &Polynomial| 2 * own.len() <= f.len() || own.len() <= 2 * f.len() && bound(own) > bound(&f) + 0.5;
+    let shows_weights = |own: &Polynomial| own.len() <= 2 * f.len() && bound(own) > bound(&f) + 0.5;
+    let is_better = |own: &Polynomial| 2 * own.len() <= f.len() || purpose == Purpose::Lattice && shows_weights(own);
     changed(&ring, &f).filter(is_better).unwrap_or(f)
 }
 

@@ -5,11 +5,15 @@
 [(Fraction(-1, 6), 1), (Fraction(1, 6), 1)]
 """
 
+from . import _native
 from ._display import Formula, GoodBasis, Picture
 from ._errors import Error, InputError, LimitError, NotIsolatedError, NotSingularError
-from ._functions import at_infinity, bfct, set_memory_limit, singularities, strata, survey
+from ._functions import at_infinity, bfct, set_memory_limit, singularities, strata
 from ._germ import Germ
 from ._session import Session
+from ._survey import survey
+
+__version__ = _native.version()
 
 __all__ = [
     "Error",

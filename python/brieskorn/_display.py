@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+_FRACTION = re.compile(r"-?\d{1,999}(/[1-9]\d{,999})?")
 
 
 class Formula(str):
@@ -87,7 +88,7 @@ def latex(value: object) -> str:
     """A result for math mode. Text stays text, whatever it holds."""
     if isinstance(value, Formula):
         return value.latex
-    if isinstance(value, str) and re.fullmatch(r"-?\d+/[1-9]\d*", value):
+    if isinstance(value, str) and _FRACTION.fullmatch(value) and str(Fraction(value)) == value:
         value = Fraction(value)
     if isinstance(value, Fraction) and value.denominator > 1:
         return rf"{'-' if value < 0 else ''}\frac{{{abs(value.numerator)}}}{{{value.denominator}}}"

@@ -4,6 +4,9 @@
 class Error(Exception):
     """A computation gave no answer."""
 
+    output: str = ""
+    """What a text of `Session.eval` had printed before."""
+
 
 class InputError(Error, ValueError):
     """The input has no meaning, or none that is supported."""

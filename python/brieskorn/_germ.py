@@ -11,6 +11,7 @@ from typing import Any
 from . import _input, _native
 from ._display import Formula, GoodBasis, Ideal, Picture, Report, Roots, Rows
 from ._input import Names
+from ._polynomial import Input
 
 
 class Germ:
@@ -20,7 +21,7 @@ class Germ:
     `--vars`, `--params`, `--minpoly` and `--exact`. With free parameters, the answers are those of the generic member.
 
     >>> Germ("x^3 + y^3 + z^3 + t*x*y*z", parameters="t")
-    Germ('x^3+y^3+t*x*y*z+z^3')
+    Germ('x^3+y^3+t*x*y*z+z^3', 'x,y,z', 't')
     """
 
     def __init__(
@@ -158,7 +159,11 @@ class Germ:
         return Picture(self._ask("picture"))
 
     def __repr__(self) -> str:
-        return f"Germ({self.polynomial!r})"
+        own = self._input
+        arguments = [self.polynomial, ",".join(self.variables), ",".join(own.parameters), own.minimal_polynomial]
+        while not arguments[-1]:
+            arguments.pop()
+        return f"Germ({', '.join(map(repr, arguments))})"
 
     def _repr_latex_(self) -> str:
         return self.polynomial._repr_latex_()
@@ -167,7 +172,7 @@ class Germ:
         return _restored, (self._input,)
 
 
-def _restored(own: _input.Input) -> Germ:
+def _restored(own: Input) -> Germ:
     return Germ(own.text, own.variables, own.parameters, own.minimal_polynomial, exact=own.exact)
 
 

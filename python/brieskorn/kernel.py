@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from importlib.metadata import version
+import time
 from typing import Any
 
 from ipykernel.kernelapp import IPKernelApp
@@ -14,32 +14,48 @@ from ._errors import Error
 
 Reply = dict[str, Any]
 
+_PAUSE = 0.1
+"""The least seconds between two messages with a stream of lines, since Jupyter limits their rate."""
+
 
 class BlKernel(Kernel):
     """Runs each cell like a text that is pasted at the prompt."""
 
     implementation = "bl"
-    implementation_version = version("brieskorn")
+    implementation_version = _native.version()
     banner = "bl: type `help;` for a list of functions."
     language_info = {"name": "singular", "mimetype": "text/plain", "file_extension": ".bl", "codemirror_mode": "clike"}
 
     def __init__(self, **settings: Any) -> None:
         super().__init__(**settings)
         self._interpreter = _native.Session(False)
+        self._lines: list[str] = []
+        self._sent = 0.0
+
+    def _flush(self) -> None:
+        lines, self._lines = self._lines, []
+        if lines:
+            self.send_response(self.iopub_socket, "stream", {"name": "stdout", "text": "\n".join(lines) + "\n"})
+            self._sent = time.monotonic()
 
     def _show(self, kind: str, text: str) -> None:
+        if kind == "output":
+            self._lines.append(text)
+        if kind != "output" or time.monotonic() - self._sent > _PAUSE:
+            self._flush()
         if kind == "picture":
             content = {"data": {"image/svg+xml": text, "text/plain": "<SVG picture>"}, "metadata": {}}
             self.send_response(self.iopub_socket, "display_data", content)
         elif kind == "note":
             self.send_response(self.iopub_socket, "stream", {"name": "stderr", "text": f"note: {text}\n"})
-        else:
-            self.send_response(self.iopub_socket, "stream", {"name": "stdout", "text": text + "\n"})
 
     async def do_execute(self, code: str, silent: bool, *_: Any, **__: Any) -> Reply:
+        code = re.sub(r"\A\s*(\w+)\?+\s*\Z", r"help \1;", code)
         try:
-            self._interpreter.run(code, (lambda kind, text: None) if silent else self._show)
+            self._interpreter.run(code, (lambda kind, text: None) if silent else self._show, self._flush)
+            self._flush()
         except (Error, KeyboardInterrupt) as error:
+            self._flush()
             lines = f"error: {str(error) or 'interrupted'}".splitlines()
             failure = {"ename": type(error).__name__, "evalue": lines[0].removeprefix("error: "), "traceback": lines}
             self.send_response(self.iopub_socket, "error", failure)

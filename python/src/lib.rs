@@ -84,6 +84,11 @@ fn set_memory_limit(size: Option<usize>) {
 }
 
 #[pyfunction]
+fn version() -> &'static str {
+    env!("CARGO_PKG_VERSION")
+}
+
+#[pyfunction]
 fn is_unfinished(text: &str) -> bool {
     host::Session::is_unfinished(text)
 }
@@ -139,8 +144,9 @@ impl Session {
         interruptibly(py, None, |_| host::Session::new(exact)).map(|session| Self(Mutex::new(session)))
     }
 
-    /// Calls `take(kind, text)` for each line of output, note and picture.
-    fn run(&self, py: Python<'_>, text: &str, take: Py<PyAny>) -> PyResult<()> {
+    /// Calls `take(kind, text)` for each line of output, note and picture, and `idle()` in the pauses between them.
+    #[pyo3(signature = (text, take, idle = None))]
+    fn run(&self, py: Python<'_>, text: &str, take: Py<PyAny>, idle: Option<Py<PyAny>>) -> PyResult<()> {
         let mut failure: Option<PyErr> = None;
         let mut pass_on = |event: Event| {
             let call = |py: Python<'_>| match event {
@@ -153,7 +159,7 @@ impl Session {
             failure = failure.take().or_else(|| Python::attach(|py| py.check_signals().and_then(|()| call(py))).err());
             failure.is_some().then_some(Error::Interrupted)
         };
-        self.with(|session| interruptibly(py, None, |poll| session.run(text, poll, &mut pass_on)))??;
+        self.with(|session| interruptibly(py, idle, |poll| session.run(text, poll, &mut pass_on)))??;
         failure.map_or(Ok(()), Err)
     }
 
@@ -165,5 +171,5 @@ impl Session {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{Germ, Session, ask, is_unfinished, set_memory_limit};
+    use super::{Germ, Session, ask, is_unfinished, set_memory_limit, version};
 }

@@ -38,6 +38,11 @@ def test_completion_and_help(kernel):
     assert "Bernstein-Sato" in client.inspect("bernstein(x2+", reply=True, timeout=60)["content"]["data"]["text/plain"]
 
 
+def test_many_lines_come_whole_and_a_question_mark_helps(kernel):
+    assert printed(kernel[1], "for (int i = 0; i < 5000; i++) { i; }").split() == [str(i) for i in range(5000)]
+    assert "Milnor number" in printed(kernel[1], "milnor?")
+
+
 def test_an_error_shows_its_span(kernel):
     reply = kernel[1].execute("1+nope;", stop_on_error=False, reply=True, timeout=60)["content"]
     assert reply["status"] == "error" and any(line.endswith("|   ^^^^") for line in reply["traceback"])

@@ -9,6 +9,7 @@ import resource
 import shutil
 import signal
 import subprocess
+import sys
 import threading
 from fractions import Fraction
 from pathlib import Path
@@ -27,12 +28,18 @@ def command(*arguments):
     return subprocess.run(["bl", *arguments], capture_output=True, text=True, stdin=subprocess.DEVNULL)
 
 
+def python(script):
+    return subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, timeout=120, check=True
+    ).stdout
+
+
 def test_the_command_is_the_native_binary():
     assert command("-c", "1+1;").stdout == "2\n"
     assert not Path(shutil.which("bl")).read_bytes().startswith(b"#!")
 
 
-@pytest.mark.parametrize("name", ["__init__", "_germ", "_functions", "_session"])
+@pytest.mark.parametrize("name", ["__init__", "_germ", "_functions", "_session", "_survey"])
 def test_the_docstrings_run(name):
     result = doctest.testmod(brieskorn if name == "__init__" else getattr(brieskorn, name))
     assert result.attempted > 0 and result.failed == 0
@@ -60,6 +67,58 @@ def test_sympy_keeps_its_names_and_numbers():
         Germ(0.1 * x1**2 + x2**3)
 
 
+X, Y = sympy.symbols("x y")
+
+
+@pytest.mark.parametrize(
+    "f",
+    [
+        (X + sympy.root(-1, 3) * Y) * (X - Y) + Y**5,
+        X**2 + sympy.cbrt(Y - 8) * Y**3,
+        X * sympy.Symbol("x", positive=True) + Y**2,
+        X**2 + sympy.Function("y")(Y) ** 3,
+        X**2 + sympy.Function("sin")(Y) ** 3,
+        sympy.Symbol("E") ** 2 + sympy.E * X**3,
+        sympy.Symbol("pi") ** 2 + sympy.pi * X**3,
+        X**2 + sympy.GoldenRatio * Y**3,
+        sympy.Matrix([X**2 + Y**3]),
+    ],
+)
+def test_sympy_that_text_would_misread_is_refused(f):
+    with pytest.raises(brieskorn.InputError, match="SymPy's|two different|no meaning"):
+        Germ(f)
+
+
+@pytest.mark.parametrize(
+    "f",
+    [
+        sympy.Symbol("I") ** 2 + sympy.I * X**3,
+        sympy.Poly(X**2 + sympy.sqrt(2) * Y**3),
+        sympy.Poly(sympy.sin(X) ** 2 + Y**3),
+        sympy.Dummy("u") ** 2 - sympy.Symbol(r"\alpha") ** 3 / (1 - sympy.Symbol(r"\alpha")),
+        X**2 + sympy.cbrt(2) * sympy.sqrt(Y - 2) * Y**3,
+    ],
+)
+def test_odd_sympy_cusps(f):
+    assert Germ(f).spectrum() == CUSP
+
+
+def test_a_function_is_no_product_of_symbols():
+    t, a, n = sympy.symbols("t a n")
+    assert Germ(sympy.tan(X) - X + t * a * n * Y**2, parameters=[t, a, n]).spectrum() == CUSP
+
+
+def test_sympy_gets_its_polynomial_back():
+    f = -((X - 2 * Y / 3) ** 2) * (-X - Y) / 7 - X * Y**7 + sympy.Rational(-5, 3) * Y**4
+    assert sympy.sympify(Germ(f).polynomial) == f.expand()
+    assert Germ(X**2 + 10**5000 * Y**3).polynomial == f"x^2+1{'0' * 5000}*y^3"
+
+
+def test_the_representation_gives_the_germ_back():
+    germ = Germ(X**2 + 2 * sympy.Symbol("t") * X * Y + 2 * Y**2 + Y**5, minpoly="t2-2")
+    assert eval(repr(germ)).milnor_number() == germ.milnor_number() == 4
+
+
 @pytest.mark.parametrize(
     ("text", "kind"),
     [("x^2*y^2", brieskorn.NotIsolatedError), ("x+y^2", brieskorn.NotSingularError), ("x^2+(", brieskorn.InputError)],
@@ -75,6 +134,8 @@ def test_wrong_arguments_are_refused():
     for alpha, level in [(5 / 6, 1), (2, 1), (1, -1), ("1/0", 1)]:
         with pytest.raises(brieskorn.InputError):
             cusp.hodge_ideal(alpha, level)
+    with pytest.raises(TypeError):
+        cusp.hodge_ideal(1, 1.9)
 
 
 def test_the_good_basis_of_a_germ_that_is_not_quasihomogeneous():
@@ -106,10 +167,31 @@ def test_ctrl_c_stops_a_call_that_holds_no_gil(text):
     assert session.eval("kept;") == "7"
 
 
+def test_calls_do_not_wait_for_others_or_stop_them():
+    script = f"""if 1:
+        import os, signal, threading, time, brieskorn
+        slow = brieskorn.Germ({SLOW!r}, exact=True)
+        germs = [slow] + [brieskorn.Germ({SLOW!r}, exact=True) for _ in range(os.cpu_count())]
+        workers = [threading.Thread(target=germ.report, daemon=True) for germ in germs]
+        for worker in workers:
+            worker.start()
+        time.sleep(0.2)
+        print(brieskorn.Germ("x2+y3").milnor_number())
+        threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+        try:
+            slow.report()
+        except KeyboardInterrupt:
+            time.sleep(0.2)
+            print(all(worker.is_alive() for worker in workers))
+    """
+    assert python(script) == "2\nTrue\n"
+
+
 def test_a_session_marks_an_error_and_goes_on():
     session = Session()
-    with pytest.raises(brieskorn.Error, match=r"(?s)not defined.*\^\^\^\^"):
-        session.eval("int n = 1; n = nope; n = 3;")
+    with pytest.raises(brieskorn.Error, match=r"(?s)not defined.*\^\^\^\^") as failure:
+        session.eval("int n = 1; n; n = nope; n = 3;")
+    assert failure.value.output == "1"
     assert session.eval("n; n+1;") == "1\n2"
     with pytest.raises(brieskorn.LimitError):
         session.eval("proc p() { return(p()); } p();")
@@ -119,6 +201,16 @@ def test_a_survey_keeps_the_order_and_gives_up_in_time():
     germs = [f"x^2+y^{k}" for k in range(2, 200)]
     assert [report["mu"] for report in brieskorn.survey(iter(germs))] == list(range(1, 199))
     assert "timeout" in next(brieskorn.survey([SLOW], timeout=0.2))["error"]
+
+
+def test_a_bad_item_fails_alone():
+    reports = brieskorn.survey([X**2 + Y**3, None, X**3 + Y**4], variables=iter([X, Y]))
+    assert [report.get("mu") for report in reports] == [2, None, 6]
+
+
+def test_a_survey_that_is_left_lets_python_end():
+    script = f"import brieskorn; s = brieskorn.survey(['x2+y3', {SLOW!r}, {SLOW!r}], exact=True); print(next(s)['mu'])"
+    assert python(script) == "2\n"
 
 
 def test_many_calls_do_not_grow_the_process():

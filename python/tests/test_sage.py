@@ -14,6 +14,7 @@ pytest.importorskip("sage.all__sagemath_singular")
 from sage.interfaces.singular import SingularError, singular
 from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.number_field.number_field import NumberField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 from sage.rings.rational_field import QQ
@@ -87,7 +88,7 @@ def test_values_come_back(order):
 
 
 def test_other_fields():
-    for field in [GF(32003), PolynomialRing(QQ, "a").fraction_field()]:
+    for field in [GF(32003), *(PolynomialRing(QQ, names).fraction_field() for names in ["a", "s,t"])]:
         ring = PolynomialRing(field, "x,y")
         f = ring.gen(0) ** 2 + field.gen() * ring.gen(1)
         assert singular(f).sage(ring) == f
@@ -101,3 +102,20 @@ def test_a_sage_polynomial_is_a_germ():
     assert brieskorn.Germ(x**4 + y**4 + base.gen() * x**2 * y**2).report()["params"] == "t"
     with pytest.raises(brieskorn.Error, match="characteristic"):
         brieskorn.Germ(PolynomialRing(GF(7), "x,y").gen(0) ** 2)
+
+
+def test_a_relation_among_the_coefficients_is_kept_or_refused():
+    def germ(ring, w):
+        x, y = PolynomialRing(ring, "x,y").gens()
+        return x**2 + 2 * w * x * y + 2 * y**2 + y**5
+
+    t = PolynomialRing(QQ, "t").gen()
+    for field in [NumberField(t**2 - 2, "a"), NumberField(t**2 - 2, "sqrt2")]:
+        f = germ(field, field.gen())
+        assert brieskorn.Germ(f).milnor_number() == brieskorn.Germ(f / (1 + f)).milnor_number() == 4
+    quotient = t.parent().quotient(t**2 - 2, "b")
+    order = field.order(field.gen())
+    x, y = PolynomialRing(GF(2), "x,y").gens()
+    for f in [germ(quotient, quotient.gen()), germ(order, order(field.gen())), (x**2 + y**3) / (1 + y)]:
+        with pytest.raises(brieskorn.InputError, match="not supported|characteristic"):
+            brieskorn.Germ(f)

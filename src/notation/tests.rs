@@ -160,6 +160,7 @@ fn parameters_are_no_variables() {
             Some("a2-2"),
             "the minimal polynomial is reducible beside sqrt(2): it has the factor a-sqrt(2)",
         ),
+        ("sqrt2*x", "sqrt2", None, "`sqrt2` reads as a square root, and cannot be a name"),
         ("x", "a,b", Some("a^2-b"), "the minimal polynomial must have one name, not a,b"),
     ] {
         let minimal_polynomial = relation.map(str::to_owned);

@@ -189,6 +189,9 @@ impl Lexicon {
             {
                 return Err(Error::invalid(format!("`{name}` is not a name for a variable")));
             }
+            if name.to_lowercase().strip_prefix("sqrt").is_some_and(|rest| !rest.starts_with(char::is_alphabetic)) {
+                return Err(Error::invalid(format!("`{name}` reads as a square root, and cannot be a name")));
+            }
             if let Some(twin) = bare_names[..index].iter().position(|other| *other == bare_names[index]) {
                 let kind = if twin < variables.len() { "variable" } else { "parameter" };
                 return Err(Error::invalid(format!(

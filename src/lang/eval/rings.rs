@@ -86,7 +86,7 @@ impl Interpreter {
 
     fn variable_names(&mut self, items: &[Expression]) -> Outcome<Vec<String>> {
         let mut names = Vec::new();
-        for item in items {
+        for item in items.iter().flat_map(Expression::items) {
             let own =
                 if let ExpressionKind::String(name) = &item.kind { vec![name.clone()] } else { self.names(item)? };
             if let Some(odd) = own

@@ -4,19 +4,18 @@
 
 mod questions;
 mod session;
+mod threads;
 
+use std::sync::Once;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::sync::{Arc, Mutex, Once, PoisonError};
 use std::time::Duration;
-
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
 pub use self::questions::{Input, Question, Subject, Whole};
 pub use self::session::{Event, Session};
+use self::threads::{Cores, Threads};
 use super::{info, resources};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::lang::LEAST_STACK;
 use crate::memory;
 
 /// The caller is asked this often.
@@ -44,26 +43,6 @@ fn prepare() {
     });
 }
 
-fn new_pool(stack: usize) -> Result<ThreadPool> {
-    prepare();
-    ThreadPoolBuilder::new()
-        .stack_size(stack)
-        .build()
-        .map_err(|error| Error::limit(format!("cannot start a thread: {error}")))
-}
-
-/// A process that was forked has lost the threads of its parent, and gets new ones.
-fn shared_pool() -> Result<Arc<ThreadPool>> {
-    static POOL: Mutex<Option<(u32, Arc<ThreadPool>)>> = Mutex::new(None);
-    let mut known = POOL.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some((_, pool)) = known.as_ref().filter(|(process, _)| *process == std::process::id()) {
-        return Ok(pool.clone());
-    }
-    let pool = Arc::new(new_pool(LEAST_STACK)?);
-    std::mem::forget(known.replace((std::process::id(), pool.clone())));
-    Ok(pool)
-}
-
 /// Waits for the next message, and passes a wish to stop on to the work.
 fn receive<T>(messages: &Receiver<T>, control: &Control, poll: Poll<'_>) -> Result<T> {
     loop {
@@ -77,12 +56,14 @@ fn receive<T>(messages: &Receiver<T>, control: &Control, poll: Poll<'_>) -> Resu
 
 fn run<T: Send + 'static>(
     control: &Control,
+    cores: Cores,
     poll: Poll<'_>,
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
     let (sender, outcome) = mpsc::channel();
     control.resume();
-    shared_pool()?.spawn(move || {
+    let threads = Threads::borrow(cores)?;
+    threads.spawn(move || {
         memory::begin_task();
         drop(sender.send(Control::guard(work)));
     });

@@ -1,10 +1,10 @@
 //! Questions about a germ, and about a polynomial as a whole.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, TryLockError};
 
 use serde_json::{Value, json};
 
-use super::{Poll, run};
+use super::{Cores, Poll, TICK, run};
 use crate::arith::{Mode, Rational, Ring};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -55,11 +55,16 @@ pub enum Question {
 #[allow(missing_docs)]
 #[derive(Clone, Copy)]
 pub enum Whole {
+    /// That of one germ of a survey, which has a single thread.
     Report,
-    Points { is_projective: bool },
+    Points {
+        is_projective: bool,
+    },
     Infinity,
     Bernstein,
-    Strata { by_roots: bool },
+    Strata {
+        by_roots: bool,
+    },
 }
 
 impl Input {
@@ -84,7 +89,8 @@ impl Input {
     pub fn ask(self, question: Whole, poll: Poll<'_>) -> Result<String> {
         let control = Control::default();
         let own = control.clone();
-        run(&control, poll, move || Ok(self.answer(question, &own)?.to_string()))
+        let cores = if matches!(question, Whole::Report) { Cores::One } else { Cores::All };
+        run(&control, cores, poll, move || Ok(self.answer(question, &own)?.to_string()))
     }
 
     fn answer(&self, question: Whole, control: &Control) -> Result<Value> {
@@ -113,24 +119,39 @@ impl Input {
 
 /// A germ, which keeps what it has computed.
 #[derive(Clone)]
-pub struct Subject(Arc<(Input, Germ)>);
+pub struct Subject(Arc<Shared>);
+
+struct Shared {
+    input: Input,
+    germ: Germ,
+    /// Calls take turns, since a stop is addressed to the germ.
+    turn: Mutex<()>,
+}
 
 impl Subject {
     /// Reads the germ.
     pub fn new(input: Input, poll: Poll<'_>) -> Result<Self> {
         let control = Control::default();
         let own = control.clone();
-        run(&control, poll, move || input.germ(&own).map(|germ| Self(Arc::new((input, germ)))))
+        run(&control, Cores::All, poll, move || {
+            Ok(Self(Arc::new(Shared { germ: input.germ(&own)?, input, turn: Mutex::new(()) })))
+        })
     }
 
     fn germ(&self) -> &Germ {
-        &self.0.1
+        &self.0.germ
     }
 
     /// The answer as JSON.
     pub fn ask(&self, question: Question, poll: Poll<'_>) -> Result<String> {
+        let mut turn = self.0.turn.try_lock();
+        while matches!(turn, Err(TryLockError::WouldBlock)) {
+            poll().map_or(Ok(()), Err)?;
+            std::thread::sleep(TICK / 10);
+            turn = self.0.turn.try_lock();
+        }
         let own = self.clone();
-        run(self.germ().field().control(), poll, move || Ok(own.answer(question)?.to_string()))
+        run(self.germ().field().control(), Cores::All, poll, move || Ok(own.answer(question)?.to_string()))
     }
 
     fn answer(&self, question: Question) -> Result<Value> {
@@ -149,7 +170,7 @@ impl Subject {
             Question::SpectralPairs => report::pair_rows(germ.spectral_pairs()?),
             Question::Monodromy => report::block_rows(germ.monodromy()?),
             Question::Report { hodge } => {
-                report::json(&Summary::new(germ)?.with_hodge(hodge)?, self.0.0.written()).into()
+                report::json(&Summary::new(germ)?.with_hodge(hodge)?, self.0.input.written()).into()
             }
             Question::Picture => report::svg(&Summary::new(germ)?)?.into(),
             Question::GoodBasis { order } => self.good_basis(&ring, order)?,

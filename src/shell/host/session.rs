@@ -4,7 +4,8 @@ use std::sync::mpsc::{self, Receiver, Sender};
 
 use rayon::ThreadPool;
 
-use super::{Poll, new_pool, receive};
+use super::threads::{Cores, new_pool};
+use super::{Poll, receive};
 use crate::arith::Mode;
 use crate::builtins::TOPICS;
 use crate::control::Control;
@@ -78,7 +79,7 @@ impl Session {
         let (sender, events) = mpsc::sync_channel(BACKLOG);
         let control = Control::default();
         let own = control.clone();
-        let threads = new_pool(PREFERRED_STACK)?;
+        let threads = new_pool(Cores::All, PREFERRED_STACK)?;
         threads.spawn(move || {
             let mut interpreter = Interpreter::new(TOPICS, Box::new(Relay(sender.clone())), &own, PREFERRED_STACK);
             interpreter.settings.mode = if is_exact { Mode::Exact } else { Mode::Modular };

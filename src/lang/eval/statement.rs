@@ -99,6 +99,11 @@ impl Interpreter {
         let mut separator = None;
         for expression in expressions {
             let values = self.operands(std::slice::from_ref(expression))?;
+            // A long text is not copied on its way out.
+            if let ([_], [value @ Data::String(text)]) = (expressions, &values[..]) {
+                self.last_shown = Some(self.algebra().value(value.clone()));
+                return self.print(text);
+            }
             let name = self.display_name(expression);
             for value in values.into_iter().filter(|value| value.kind() != Type::None) {
                 memory::extend(&mut pieces, separator);

@@ -24,8 +24,9 @@ def _from_poly(f: Any) -> Input:
     if f.domain.characteristic() != 0:
         raise InputError("the invariants need characteristic 0")
     variables = list(dict.fromkeys(name for own in f.gens for name in _names(own.free_symbols)))
-    names = _names(f.as_expr().free_symbols.union(*(own.free_symbols for own in f.gens)))
-    return Input(_text(f.as_expr()), variables, [name for name in names if name not in variables])
+    expression = f.as_expr()
+    names = _names(expression.free_symbols.union(*(own.free_symbols for own in f.gens)))
+    return Input(_text(expression), variables, [name for name in names if name not in variables])
 
 
 def _names(symbols: set[Any]) -> list[str]:

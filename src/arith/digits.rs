@@ -27,10 +27,15 @@ pub fn from_integer(number: &Integer) -> Vec<Digit> {
     number.unsigned_abs().to_le_bytes().chunks(BYTES).map(digit).collect()
 }
 
+#[inline]
+pub fn is_digit(number: &Digit) -> bool {
+    (1 - RADIX..RADIX).contains(number)
+}
+
 /// A number as a single digit, if it is that short.
 #[inline]
 pub fn single(number: &Integer) -> Option<Digit> {
-    Digit::try_from(number).ok().filter(|digit| (1 - RADIX..RADIX).contains(digit))
+    Digit::try_from(number).ok().filter(is_digit)
 }
 
 pub fn to_integer<'a>(digits: impl DoubleEndedIterator<Item = &'a Digit> + ExactSizeIterator + Clone) -> Integer {
@@ -42,17 +47,6 @@ pub fn to_integer<'a>(digits: impl DoubleEndedIterator<Item = &'a Digit> + Exact
         carry = total >> BITS;
     }
     Integer::from_parts(if sign < 0 { Sign::Negative } else { Sign::Positive }, Natural::from_le_bytes(&bytes))
-}
-
-/// Multiplies by a single digit.
-pub fn scale(digits: &mut Vec<Digit>, factor: Digit) {
-    let mut carry = 0;
-    for digit in digits.iter_mut() {
-        *digit = split(i128::from(*digit) * i128::from(factor), &mut carry);
-    }
-    while carry != 0 {
-        digits.push(split(0, &mut carry));
-    }
 }
 
 /// The digit of least size for `value + carry`. The rest is the next carry.
@@ -69,12 +63,13 @@ pub struct Multiple<'a> {
     pub long: &'a [Digit],
 }
 
-/// Appends the digits of a sum of multiples.
+/// Replaces `digits` by those of a sum of multiples.
 fn combine<const N: usize>(multiples: [Multiple<'_>; N], lanes: usize, digits: &mut Vec<Digit>) {
-    let (start, length) = (digits.len(), multiples.iter().map(|own| own.long.len()).fold(0, usize::max));
+    let length = multiples.iter().map(|own| own.long.len()).fold(0, usize::max);
+    digits.clear();
     memory::grow(digits, length + CARRY_DIGITS * lanes);
-    digits.resize(start + length + CARRY_DIGITS * lanes, 0);
-    let sum = &mut digits[start..];
+    digits.resize(length + CARRY_DIGITS * lanes, 0);
+    let sum = digits.as_mut_slice();
     for lane in 0..lanes {
         let (mut place, mut carry) = (lane, 0);
         while place < length {
@@ -87,13 +82,13 @@ fn combine<const N: usize>(multiples: [Multiple<'_>; N], lanes: usize, digits: &
             place += lanes;
         }
     }
-    trim(digits, start, lanes);
+    trim(digits, lanes);
 }
 
-/// Drops the last places from `start` on at which all lanes are zero.
+/// Drops the last places at which all lanes are zero.
 #[inline]
-fn trim(digits: &mut Vec<Digit>, start: usize, lanes: usize) {
-    while digits.len() > start && digits[digits.len() - lanes..].iter().all(|&digit| digit == 0) {
+fn trim(digits: &mut Vec<Digit>, lanes: usize) {
+    while !digits.is_empty() && digits[digits.len() - lanes..].iter().all(|&digit| digit == 0) {
         digits.truncate(digits.len() - lanes);
     }
 }
@@ -135,10 +130,11 @@ impl Sums {
         }
     }
 
-    /// Appends the digits, up to the last place at which a lane is not zero. The next sums start from zero.
+    /// Puts the sums into `digits`, up to the last place at which a lane is not zero. The next ones start from zero.
     #[inline]
     pub fn take(&mut self, digits: &mut Vec<Digit>) {
-        let (start, lanes) = (digits.len(), self.lanes);
+        let lanes = self.lanes;
+        digits.clear();
         memory::grow(digits, self.length + CARRY_DIGITS * lanes);
         let (columns, mut done) = (Cell::from_mut(&mut self.columns[..]).as_slice_of_cells(), 0);
         let carry_on = |(column, next): (&Cell<i128>, &Cell<i128>)| {
@@ -154,7 +150,7 @@ impl Sums {
                 self.length += lanes;
             }
         }
-        trim(digits, start, lanes);
+        trim(digits, lanes);
         (self.length, self.products) = (0, 0);
     }
 

@@ -5,7 +5,7 @@
 
 use dashu_base::{DivRem, UnsignedAbs};
 
-use super::digits::{self, Digit, RADIX};
+use super::digits::{self, Digit};
 use super::{Integer, Natural, Rational, Ring, coprime};
 use crate::control::Control;
 use crate::error::Error;
@@ -79,7 +79,7 @@ impl Localized {
             let mut candidates = 2..TRIAL_DIVISION_BOUND;
             while !rest.is_one() {
                 let prime = candidates.find(|&candidate| &rest % candidate == 0)?;
-                let next = |power: &Digit| power.checked_mul(prime).filter(|&next| next < RADIX);
+                let next = |power: &Digit| power.checked_mul(prime).filter(digits::is_digit);
                 powers.push(std::iter::successors(Some(1), next).collect());
                 remove_prime(&mut rest, &powers[powers.len() - 1]);
             }
@@ -112,21 +112,12 @@ impl Localized {
     pub fn aligned_digit(&self, digit: Digit, exponents: Exponents) -> Option<Digit> {
         let times =
             |digit: Digit, (powers, exponent): (&Vec<Digit>, i32)| digit.checked_mul(*powers.get(exponent as usize)?);
-        self.powers.iter().zip(exponents.0).try_fold(digit, times).filter(|digit| (1 - RADIX..RADIX).contains(digit))
+        self.powers.iter().zip(exponents.0).try_fold(digit, times).filter(digits::is_digit)
     }
 
     /// The digits of a mantissa times powers of the primes.
     pub fn aligned(&self, mantissa: &Integer, exponents: Exponents) -> Vec<Digit> {
-        let mut digits = digits::from_integer(mantissa);
-        for (powers, exponent) in self.powers.iter().zip(exponents.0) {
-            let mut rest = exponent as usize;
-            while rest > 0 {
-                let step = rest.min(powers.len() - 1);
-                digits::scale(&mut digits, powers[step]);
-                rest -= step;
-            }
-        }
-        digits
+        digits::from_integer(&self.times_powers(mantissa.clone(), exponents))
     }
 
     /// An integer, with a mantissa that is free of the primes.

@@ -76,12 +76,11 @@ proptest! {
         let (mut sums, mut expected) = (digits::Sums::new(2), Integer::ZERO);
         for (index, product) in products.iter().enumerate() {
             let [short, long] = product.map(|(base, exponent)| Integer::from(base).pow(exponent));
-            let mut factor = digits::from_integer(&short);
+            let factor = digits::from_integer(&short);
             let both = Vec::from_iter(digits::from_integer(&long).into_iter().flat_map(|digit| [digit, -digit]));
             (0..repeats).for_each(|_| sums.add_product(&factor, &both));
             if cancels && index > 0 {
-                digits::scale(&mut factor, -repeats);
-                sums.add_product(&factor, &both);
+                sums.add_product(&digits::from_integer(&(short * -repeats)), &both);
             } else {
                 expected += short * long * repeats;
             }

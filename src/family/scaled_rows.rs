@@ -88,7 +88,6 @@ impl ScaledRows {
                 0
             });
         }
-        self.numerators.clear();
         let multiples = self.short_terms.iter().map(|term| Multiple { factor: term.mantissa, long: term.row(levels) });
         sums.take_with(multiples, &mut self.numerators);
         self.short_terms.clear();

@@ -96,7 +96,7 @@ impl Interpreter {
     fn show(&mut self, expressions: &[Expression]) -> Outcome<()> {
         let mut pieces = Vec::new();
         let mut first = None;
-        let mut separator = None;
+        let mut separator = "";
         for expression in expressions {
             let values = self.operands(std::slice::from_ref(expression))?;
             // A long text is not copied on its way out.
@@ -106,15 +106,14 @@ impl Interpreter {
             }
             let name = self.display_name(expression);
             for value in values.into_iter().filter(|value| value.kind() != Type::None) {
-                memory::extend(&mut pieces, separator);
-                memory::push(&mut pieces, Printer(self.algebra()).show(&value, &name));
-                separator = Some(String::from(if value.kind() == Type::List { "\n" } else { " " }));
+                memory::extend(&mut pieces, [separator.to_owned(), Printer(self.algebra()).show(&value, &name)]);
+                separator = if value.kind() == Type::List { "\n" } else { " " };
                 first.get_or_insert(value);
             }
         }
         let Some(first) = first else { return Ok(()) };
         self.last_shown = Some(self.algebra().value(first));
-        self.print(&memory::join_long(pieces, ""))
+        self.print(&memory::join(pieces, ""))
     }
 
     fn holds(&mut self, condition: &Expression) -> Outcome<bool> {

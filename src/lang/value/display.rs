@@ -88,7 +88,6 @@ impl Printer<'_> {
             Data::Proc(procedure) => {
                 format!("{indent}// libname  : \n// procname : {}\n// type     : singular", procedure.name)
             }
-            _ if indent.is_empty() => self.string(value, ","),
             _ => format!("{indent}{}", self.string(value, ",")),
         }
     }

@@ -3,7 +3,7 @@
 use pest::iterators::{Pair, Pairs};
 
 use super::functions::{Function, Ratio};
-use super::syntax::{Bracketed, EULER, Node, Rule, superscript_digits};
+use super::syntax::{Bracketed, EULER, Node, Rule, spelling, superscript_digits};
 use super::words::Lexicon;
 use crate::arith::{Integer, Rational, parse_digits};
 use crate::error::{Error, Result};
@@ -39,7 +39,7 @@ impl Builder<'_> {
     pub fn build(&mut self, pair: Pair<'_, Rule>) -> Result<Node> {
         let text = pair.as_str();
         Ok(match pair.as_rule() {
-            Rule::word | Rule::lone_letter => Node::Word(text.to_owned(), None),
+            Rule::word | Rule::lone_letter => Node::Word(spelling(&pair), None),
             Rule::number | Rule::digit => {
                 let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
                 let digits = parse_digits(&[whole, decimals].concat())?;
@@ -154,7 +154,7 @@ impl Builder<'_> {
             return Ok(());
         }
         if own[0].as_rule() == Rule::word {
-            let word = own[0].as_str().to_owned();
+            let word = spelling(&own[0]);
             let is_long = word.chars().filter(|c| c.is_alphabetic()).count() > 1;
             let opening = ["\\left", "\\bigl", "\\Bigl", "\\big", "\\Big", "{"]
                 .iter()

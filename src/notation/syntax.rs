@@ -2,7 +2,7 @@
 
 use pest::Parser as _;
 use pest::error::InputLocation;
-use pest::iterators::Pair;
+use pest::iterators::{Pair, Pairs};
 
 use super::builder::Builder;
 use super::functions::Ratio;
@@ -12,6 +12,9 @@ use crate::error::{Error, Result};
 
 /// Low enough for the stack of any thread that calls the library.
 const MAX_NESTING: usize = 100;
+
+/// The grammar takes what follows it for one word, whatever function that names.
+const JOINER: char = '\u{2060}';
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/germ.pest"]
@@ -140,9 +143,11 @@ pub fn parse(text: &str, declared: &Lexicon) -> Result<Sides> {
     if depths.any(|depth| depth > MAX_NESTING) {
         return Err(Error::limit(format!("brackets are nested more than {MAX_NESTING} deep")));
     }
-    let mut pairs = Grammar::parse(Rule::germ, text).map_err(|error| {
+    let text = with_variables_joined(text, declared);
+    let mut pairs = Grammar::parse(Rule::germ, &text).map_err(|error| {
         let (InputLocation::Pos(place) | InputLocation::Span((place, _))) = error.location;
-        let (column, rest) = (text[..place].chars().count() + 1, text[place..].chars().take(12).collect::<String>());
+        let column = text[..place].replace(JOINER, "").chars().count() + 1;
+        let rest: String = text[place..].replace(JOINER, "").chars().take(12).collect();
         Error::invalid(match rest.trim() {
             "" => "cannot read the polynomial: it ends too early".to_owned(),
             rest => format!("cannot read the polynomial at character {column}, `{rest}`"),
@@ -161,14 +166,33 @@ pub fn parse(text: &str, declared: &Lexicon) -> Result<Sides> {
     Ok(Sides { head: left, sums, bracketed: builder.bracketed })
 }
 
+/// The text with a joiner before each word that spells variables but could be read as a function, such as `sqrt2`.
+fn with_variables_joined(text: &str, declared: &Lexicon) -> String {
+    let found = declared.has_variables().then(|| Grammar::parse(Rule::doubtful_words, text).ok()).flatten();
+    let doubtful = found.into_iter().flat_map(Pairs::flatten).filter(|pair| pair.as_rule() == Rule::doubtful_word);
+    let mut joined = String::new();
+    let mut copied = 0;
+    for word in doubtful.filter(|word| declared.spells_variables(word.as_str())) {
+        joined.push_str(&text[copied..word.as_span().start()]);
+        joined.push(JOINER);
+        copied = word.as_span().start();
+    }
+    joined + &text[copied..]
+}
+
+/// A word as the user wrote it.
+pub fn spelling(word: &Pair<'_, Rule>) -> String {
+    word.as_str().trim_start_matches(JOINER).to_owned()
+}
+
 fn head(pair: Pair<'_, Rule>) -> Head {
     let text = pair.as_str().split('=').next().unwrap_or_default().to_owned();
     let mut head = Head { name: String::new(), arguments: Vec::new(), is_certain: false, text };
     for part in pair.into_inner() {
         match part.as_rule() {
             Rule::kw_poly | Rule::defines => head.is_certain = true,
-            Rule::arguments => head.arguments = part.into_inner().map(|name| name.as_str().to_owned()).collect(),
-            _ => head.name = part.as_str().to_owned(),
+            Rule::arguments => head.arguments = part.into_inner().map(|name| spelling(&name)).collect(),
+            _ => head.name = spelling(&part),
         }
     }
     head

@@ -160,15 +160,30 @@ fn parameters_are_no_variables() {
             Some("a2-2"),
             "the minimal polynomial is reducible beside sqrt(2): it has the factor a-sqrt(2)",
         ),
-        ("sqrt2*x", "sqrt2", None, "`sqrt2` reads as a square root, and cannot be a name"),
+        ("sqrt2*x", "sqrt2", None, "`sqrt2` reads as a square root, and cannot be a parameter"),
         ("x", "a,b", Some("a^2-b"), "the minimal polynomial must have one name, not a,b"),
     ] {
         let minimal_polynomial = relation.map(str::to_owned);
         let declarations = Declarations { variables: None, parameters: names(parameters), minimal_polynomial };
         assert_eq!(read_with(text, Digits::Powers, &declarations), expected, "{text}");
     }
-    let spelled = Declarations { variables: Some(names("l,n")), ..Declarations::default() };
-    assert_eq!(read_with("ln(l+n)^2", Digits::Powers, &spelled), "l^3*n+2*l^2*n^2+l*n^3");
+}
+
+#[test]
+fn declared_variables_win_over_functions() {
+    for (text, variables, expected) in [
+        ("ln(l+n)^2", "l,n", "l^3*n+2*l^2*n^2+l*n^3"),
+        (r"\ln(1+l^7)+\operatorname{ln}(1+n^7)", "l,n", "l^7+n^7"),
+        ("sqrt2^2+sqrt(4)*y^3", "sqrt2,y", "sqrt2^2+2*y^3"),
+        ("f(Sqrt,y) = Sqrt(y+1)", "Sqrt,y", "Sqrt+Sqrt*y"),
+        ("sqrt2", "s,q,r,t", "s*q*r*t^2"),
+        ("log(1)^2+xlog(2)", "log(1),xlog(2)", "xlog(2)+log(1)^2"),
+        ("sqrt2+?", "sqrt2", "cannot read the polynomial at character 7, `?`"),
+    ] {
+        let variables = Some(variables.split(',').map(str::to_owned).collect());
+        let declarations = Declarations { variables, ..Declarations::default() };
+        assert_eq!(read_with(text, Digits::Powers, &declarations), expected, "{text}");
+    }
 }
 
 #[test]

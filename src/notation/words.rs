@@ -189,8 +189,9 @@ impl Lexicon {
             {
                 return Err(Error::invalid(format!("`{name}` is not a name for a variable")));
             }
-            if name.to_lowercase().strip_prefix("sqrt").is_some_and(|rest| !rest.starts_with(char::is_alphabetic)) {
-                return Err(Error::invalid(format!("`{name}` reads as a square root, and cannot be a name")));
+            let is_root = |rest: &str| !rest.starts_with(char::is_alphabetic);
+            if index >= variables.len() && name.to_lowercase().strip_prefix("sqrt").is_some_and(is_root) {
+                return Err(Error::invalid(format!("`{name}` reads as a square root, and cannot be a parameter")));
             }
             if let Some(twin) = bare_names[..index].iter().position(|other| *other == bare_names[index]) {
                 let kind = if twin < variables.len() { "variable" } else { "parameter" };
@@ -205,6 +206,15 @@ impl Lexicon {
 
     pub fn parameters(&self) -> &[String] {
         &self.names[self.variables..]
+    }
+
+    pub fn has_variables(&self) -> bool {
+        self.variables > 0
+    }
+
+    /// Whether a word is a product of variables alone.
+    pub fn spells_variables(&self, word: &str) -> bool {
+        self.factors(word).is_ok_and(|factors| factors.iter().all(|factor| factor.index < self.variables))
     }
 
     fn longest_name<'s>(&self, syllables: &'s [Syllable]) -> Option<Found<'s>> {

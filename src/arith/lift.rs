@@ -3,13 +3,10 @@
 //! One entry gives the common denominator, by rational reconstruction. The others are then integers, which
 //! take half as many primes and no gcd. Garner's algorithm finds them side by side, on the vector kernels.
 
-use dashu_base::{BitTest, DivRem, UnsignedAbs};
+use dashu_base::UnsignedAbs;
 
-use super::{Field, Integer, Natural, Ring, Zp};
+use super::{Field, Integer, Natural, Ring, Zp, reconstruct};
 use crate::memory;
-
-/// A quotient of this many bits in Euclid's algorithm is no accident.
-const TELLING_BITS: usize = 56;
 
 /// A vector modulo one prime.
 pub struct Image<'a> {
@@ -26,7 +23,7 @@ pub fn integer_multiple(images: &[Image<'_>]) -> Option<Vec<Integer>> {
         let alone = Digits::new(images, &denominator, probe..probe + 1);
         if !alone.has_ended(0) {
             let modulus = images.iter().map(|image| Natural::from(image.field.prime())).product();
-            denominator *= find_denominator(alone.residue(0), modulus).filter(|factor| !factor.is_one())?;
+            denominator *= reconstruct::denominator(&alone.residue(0), &modulus).filter(|factor| !factor.is_one())?;
         }
         let all = Digits::new(images, &denominator, 0..length);
         match (0..length).rfind(|&lane| !all.has_ended(lane)) {
@@ -91,46 +88,4 @@ impl Digits {
         let is_negative = self.digit(self.primes.len() - 1, lane) != 0;
         self.horner(lane, -Integer::from(is_negative))
     }
-}
-
-/// The denominator of a small fraction that is congruent to `residue`. By Monagan's rule, it stands
-/// before the first huge quotient in Euclid's algorithm, which runs on the leading words as Lehmer's does.
-fn find_denominator(residue: Natural, modulus: Natural) -> Option<Natural> {
-    let mut remainders = [Integer::from(modulus), Integer::from(residue)];
-    let mut factors = [Integer::ZERO, Integer::ONE];
-    while !remainders[1].is_zero() {
-        if remainders[0].bit_len() > remainders[1].bit_len() + TELLING_BITS {
-            return Some((&factors[1]).unsigned_abs());
-        }
-        if let Some(steps) = steps_on_leading_words(&remainders) {
-            let apply = |[a, b]: &[Integer; 2]| steps.map(|[p, q]| a * p + b * q);
-            remainders = apply(&remainders);
-            factors = apply(&factors);
-        } else {
-            let (quotient, rest) = (&remainders[0]).div_rem(&remainders[1]);
-            factors[0] -= quotient * &factors[1];
-            remainders[0] = rest;
-            factors.swap(0, 1);
-            remainders.swap(0, 1);
-        }
-    }
-    None
-}
-
-/// The matrix of as many steps of Euclid's algorithm as the leading words settle, if they settle any.
-fn steps_on_leading_words(remainders: &[Integer; 2]) -> Option<[[i64; 2]; 2]> {
-    let shift = remainders[0].bit_len().checked_sub(62)?;
-    let mut a = i64::try_from(&remainders[0] >> shift).ok()?;
-    let mut b = i64::try_from(&remainders[1] >> shift).ok()?;
-    let mut upper = [1, 0];
-    let mut lower = [0, 1];
-    while b + lower[0] > 0 && b + lower[1] > 0 {
-        let quotient = (a + upper[0]) / (b + lower[0]);
-        if quotient != (a + upper[1]) / (b + lower[1]) {
-            break;
-        }
-        (a, b) = (b, a - quotient * b);
-        (upper, lower) = (lower, [upper[0] - quotient * lower[0], upper[1] - quotient * lower[1]]);
-    }
-    (upper[1] != 0).then_some([upper, lower])
 }

@@ -13,6 +13,8 @@ use crate::memory;
 const SPARE_BITS: usize = 16;
 /// A denominator may have a factor this long that a guess for it lacks.
 const SHORT_BITS: usize = 384;
+/// A quotient of this many bits in Euclid's algorithm is no accident.
+const TELLING_BITS: usize = 56;
 
 /// The fraction congruent to `residue` whose numerator and denominator both have less than half
 /// the bits that the modulus has beyond `spare_bits`.
@@ -41,6 +43,19 @@ fn near_denominator(residue: &Natural, guess: &Natural, modulus: &Natural) -> Op
     }
     let Euclid { remainders: [_, remainder], factors: [_, factor] } = euclid;
     Some(Rational::from_parts_signed(remainder.into(), factor * guess))
+}
+
+/// The denominator of a small fraction that is congruent to `residue`.
+/// By Monagan's rule, it stands before the first huge quotient in Euclid's algorithm.
+pub fn denominator(residue: &Natural, modulus: &Natural) -> Option<Natural> {
+    let mut euclid = Euclid::new(residue, modulus);
+    while !euclid.remainders[1].is_zero() {
+        if euclid.remainders[0].bit_len() > euclid.remainders[1].bit_len() + TELLING_BITS {
+            return Some((&euclid.factors[1]).unsigned_abs());
+        }
+        euclid.advance(true);
+    }
+    None
 }
 
 /// Each remainder is its factor times the residue.

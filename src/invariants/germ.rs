@@ -158,7 +158,11 @@ impl Germ {
         if let Some(&known) = cell.get() {
             return Ok(known);
         }
-        let number = self.explained(|| self.essence.codimension(with_f, self.mode)?.ok_or_else(Error::not_isolated))?;
+        let number = self.explained(|| {
+            // The coordinates that suit the lattice may slow a standard basis down.
+            let essence = Essence::new(&self.f, self.names.len(), self.field(), Purpose::Codimension);
+            essence.codimension(with_f, self.mode)?.ok_or_else(Error::not_isolated)
+        })?;
         let number =
             usize::try_from(&number).map_err(|_| Error::limit(format!("{number} does not fit a machine word")))?;
         Ok(*cell.get_or_init(|| number))

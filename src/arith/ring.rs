@@ -46,6 +46,14 @@ pub trait Ring: Clone + Send + Sync {
         *sum = self.add(sum, &self.mul(a, b));
     }
 
+    /// The sum of some products. Modular rings reduce once, at the end.
+    #[inline]
+    fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a Self::Elem, &'a Self::Elem)>) -> Self::Elem {
+        let mut sum = self.zero();
+        pairs.for_each(|(a, b)| self.add_product(&mut sum, a, b));
+        sum
+    }
+
     fn pow(&self, base: &Self::Elem, exponent: u64) -> Self::Elem {
         let mut power = self.one();
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {

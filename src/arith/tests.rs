@@ -33,7 +33,7 @@ proptest! {
     fn kernels_agree_with_the_portable_one_and_with_division(
         prime in prop::sample::select(vec![2, 3, 32003, (1 << 26) - 5, (1 << 49) + 69, PRIME]),
         width in 1..150usize,
-        count in prop::sample::select(vec![0, 1, 2, 9, 16, 40, 4500]),
+        count in prop::sample::select(vec![0, 1, 2, 9, 10, 40, 4500]),
         words in prop::collection::vec(any::<u64>(), 400),
         extreme in any::<bool>(),
     ) {
@@ -44,6 +44,8 @@ proptest! {
             let sum = |j: usize| terms.iter().map(|&(c, at)| u128::from(c) * u128::from(rows[at + j])).sum::<u128>();
             (0..width).map(|j| ((sum(j) + u128::from(rows[j])) % u128::from(prime)) as u64).collect()
         };
+        let first_column = terms.iter().map(|&(c, at)| (c, rows[at])).chain([(1, rows[0])]);
+        prop_assert_eq!(Modulus::new(prime).dot(first_column), naive(&terms)[0]);
         for kernel in Kernel::available() {
             let (mut combined, mut scaled) = (rows[..width].to_vec(), rows[..width].to_vec());
             kernel.add_combination(&Modulus::new(prime), &mut combined, &terms, &rows);

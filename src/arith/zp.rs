@@ -82,6 +82,19 @@ impl Ring for Zp {
         self.modulus.mul(*a, *b)
     }
 
+    #[inline]
+    fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        self.modulus.dot(pairs.map(|(a, b)| (*a, *b)))
+    }
+
+    /// Eight entries at a time, which is one branch for a line of the cache.
+    #[inline]
+    fn is_zero_row(&self, row: &[u64]) -> bool {
+        let (groups, rest) = row.as_chunks::<8>();
+        let is_zero = |entries: &[u64]| entries.iter().fold(0, |any, entry| any | entry) == 0;
+        groups.iter().all(|group| is_zero(group)) && is_zero(rest)
+    }
+
     fn add_scaled(&self, row: &mut [u64], factor: &u64, other: &[u64]) {
         self.control.check();
         self.kernel.add_scaled(&self.modulus, row, *factor, other);

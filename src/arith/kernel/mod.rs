@@ -75,7 +75,7 @@ impl Kernel {
             Instructions::Portable => portable::add_scaled(modulus, row, factor, other),
             // SAFETY: `available` detected AVX2 and FMA.
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2 => unsafe { avx2::add_combination(modulus, row, &[(factor, 0)], other) },
+            Instructions::Avx2 => unsafe { avx2::add_scaled(modulus, row, factor, other) },
             // SAFETY: `available` detected AVX-512 IFMA and DQ, which imply AVX-512 F.
             #[cfg(target_arch = "x86_64")]
             Instructions::Ifma => unsafe { ifma::add_scaled(modulus, row, factor, other) },

@@ -1,5 +1,7 @@
 //! Scalar arithmetic modulo a prime, without division.
 
+use super::MAX_DELAYED_TERMS;
+
 /// A prime below 2⁵⁰ with the constants that replace division by it.
 #[derive(Clone, Copy, Debug)]
 pub struct Modulus {
@@ -38,6 +40,19 @@ impl Modulus {
     #[inline]
     pub fn mul(&self, a: u64, b: u64) -> u64 {
         self.reduce(u128::from(a) * u128::from(b))
+    }
+
+    /// The sum of the products of some residues.
+    #[inline]
+    pub fn dot(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+        let mut sum = 0;
+        for ((a, b), count) in pairs.zip(1..) {
+            sum += u128::from(a) * u128::from(b);
+            if count % (MAX_DELAYED_TERMS / 2) == 0 {
+                sum = self.reduce(sum).into();
+            }
+        }
+        self.reduce(sum)
     }
 
     /// Reduces a value below 2¹¹ times the square of the prime.

@@ -6,8 +6,9 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use super::PartialBasis;
+use super::graph::Node;
 use super::partial_basis::Step;
-use super::plan::{Node, Start};
+use super::plan::Start;
 use crate::arith::Ring;
 use crate::control::Control;
 use crate::error::Error;
@@ -73,6 +74,8 @@ impl Exploration {
             explorer.reach(key, power);
         }
         let (mut targets, mut rewritten) = (Vec::new(), Vec::new());
+        // Which derivatives of the rule leave something of the monomial.
+        let mut acts = Vec::new();
         let gains: Vec<usize> = basis.shifts.iter().map(|shift| shift.degree() as usize).collect();
         for power in 0..order {
             let cuts: Vec<i64> = gains.iter().map(|&gain| basis.cut(order as i64 - (power + gain) as i64)).collect();
@@ -90,7 +93,8 @@ impl Exploration {
                 explorer.nodes[source as usize].rule = Some(index as u32);
                 let rule = &basis.rules[index];
                 let multiplier = monomial.div(&rule.lead);
-                let acts: Vec<bool> = rule.derivatives.iter().map(|by| by.divides(&multiplier)).collect();
+                acts.clear();
+                acts.extend(rule.derivatives.iter().map(|by| by.divides(&multiplier)));
                 let is_within = |step: &Step<R::Elem>| frontier || degree + step.degree <= cuts[step.shift as usize];
                 let count = rule.steps.iter().rposition(is_within).map_or(0, |last| last + 1);
                 let target = |step: &Step<R::Elem>| {

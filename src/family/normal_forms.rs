@@ -144,7 +144,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         let levels =
             powers.iter().map(|power| Level { degree: power.degree() as u32, origins: origins(power) }).collect();
         let sweep = Sweep::new(ring, self, request, &plan, levels, &inputs);
-        phase.set_size(sweep.schedule.len(), "monomials");
+        phase.set_size(plan.nodes.len(), "monomials");
         let run = |strip: Strip| sweep.run::<S>(&strip, |done| phase.advance(done, powers.len()));
         let results: Vec<_> = sweep.strips::<S>().into_par_iter().map(run).collect();
         Ok(memory::concat(results))

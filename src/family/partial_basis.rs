@@ -138,7 +138,7 @@ impl<E: Clone> PartialBasis<E> {
 
     /// The most that one rule adds to the degree in x.
     pub(super) fn longest_step_in_x(&self) -> i64 {
-        self.rules.iter().flat_map(|rule| &rule.steps).map(|step| step.degree).fold(0, i64::max)
+        self.steps().map(|step| step.degree).fold(0, i64::max)
     }
 
     /// A hash of all but the coefficients.
@@ -155,8 +155,13 @@ impl<E: Clone> PartialBasis<E> {
         hasher.finish()
     }
 
+    /// The steps of one rule after the other.
+    pub(super) fn steps(&self) -> impl Iterator<Item = &Step<E>> {
+        self.rules.iter().flat_map(|rule| &rule.steps)
+    }
+
     pub(super) fn coefficients(&self) -> impl Iterator<Item = &E> {
-        self.rules.iter().flat_map(|rule| &rule.steps).flat_map(|step| &step.terms).map(|(_, coefficient)| coefficient)
+        self.steps().flat_map(|step| &step.terms).map(|(_, coefficient)| coefficient)
     }
 
     /// The same rules over another ring.

@@ -1,42 +1,36 @@
-//! The graph of a reduction: the monomials in x that it meets, and how each is rewritten.
+//! The plan of a reduction: its graph, made ready for sweeps over any ring, and kept for the next prime.
 //!
 //! The rules commute with s, so one graph serves all powers of s and all polynomials at once.
 
-use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::PartialBasis;
-use super::exploration::{Exploration, NOWHERE};
+use super::exploration::Exploration;
+use super::graph::{Edge, Edges, Graph, Node};
 use crate::arith::Ring;
 use crate::memory;
-use crate::poly::{Key, Monomial};
+use crate::poly::Key;
 
-/// A monomial in x. It carries a coefficient that matters at the powers of s from `first` to below `K − delay`.
-pub struct Node {
-    pub key: Key,
-    /// The rule that rewrites it, or `None` for a monomial of the basis.
-    pub rule: Option<u32>,
-    /// The least degree in s at which it appears.
-    pub first: u32,
-    /// It lies in ⟨s⟩^delay·H. At best this is the least degree in s that it gains on a way to the basis.
-    pub delay: u32,
-}
+/// So many factors are found between two looks at the control.
+const POLL_INTERVAL: usize = 256;
 
-/// The coefficient of `source` contributes to another node, by a step of its rule.
-#[derive(Clone, Copy, Default)]
-pub struct Edge {
-    pub source: u32,
+/// A step with derivatives at one node. Its factor depends on the exponents there.
+struct Derivation {
+    source: u32,
+    /// Counted through all rules.
     step: u32,
 }
 
 /// It depends only on the exponents in the rules, and so serves all large primes.
 pub struct Plan {
-    /// Descending as monomials, so that neighbours in the graph are near each other in memory.
+    /// Those that matter, descending as monomials, so that neighbours in the graph are near each other in memory.
     pub nodes: Vec<Node>,
-    /// The edges, grouped by their target and then by their shift in s.
-    pub edges: Vec<Edge>,
-    ends: Vec<u32>,
-    shifts: usize,
+    /// For each node, the least one that edges join it to.
+    pub components: Vec<usize>,
+    edges: Edges,
+    derivations: Vec<Derivation>,
+    /// For each node in turn, the exponents of its quotient by the lead of its rule.
+    multipliers: Vec<u32>,
 }
 
 /// The plan that was made last, with all that it depends on.
@@ -80,124 +74,77 @@ impl Plans {
 impl Plan {
     fn new<R: Ring>(ring: &R, basis: &PartialBasis<R::Elem>, order: usize, frontier: bool, starts: &[Start]) -> Self {
         let mut phase = ring.control().phase("reduction graph");
-        let Exploration { nodes, targets, rewritten } = Exploration::new(ring, basis, order, frontier, starts);
-        phase.set_size(targets.len(), "edges");
-        let shifts = basis.shifts.len();
-        let mut sorted: Vec<(Node, usize)> = nodes.into_iter().zip(0..).collect();
-        sorted.sort_unstable_by_key(|(node, _)| node.key);
-        let mut ranks = vec![0; sorted.len()];
-        sorted.iter().zip(0..).for_each(|((_, index), rank)| ranks[*index] = rank);
-        let nodes: Vec<Node> = sorted.into_iter().map(|(node, _)| node).collect();
-        // Each edge with its group, for a counting sort.
-        let for_each_edge = |visit: &mut dyn FnMut(usize, Edge)| {
-            let mut rest = &targets[..];
-            for &(source, count) in &rewritten {
-                let source = ranks[source as usize];
-                let steps = nodes[source as usize].rule.map_or(&[][..], |rule| &basis.rules[rule as usize].steps);
-                for (step, &target) in rest.split_off(..count as usize).into_iter().flatten().enumerate() {
-                    if target != NOWHERE {
-                        let group = ranks[target as usize] as usize * shifts + steps[step].shift as usize;
-                        visit(group, Edge { source, step: step as u32 });
-                    }
-                }
-            }
-        };
-        // `ends` holds the start of each group until the group is filled.
-        let mut ends = vec![0u32; nodes.len() * shifts];
-        for_each_edge(&mut |group, _| ends[group] += 1);
-        let count = ends.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
-        let mut edges = memory::filled(Edge::default(), count as usize);
-        for_each_edge(&mut |group, edge| {
-            edges[ends[group] as usize] = edge;
-            ends[group] += 1;
-        });
-        let mut plan = Self { nodes, edges, ends, shifts };
+        let mut graph = Graph::new(Exploration::new(ring, basis, order, frontier, starts), basis);
         if frontier {
-            for node in &mut plan.nodes {
+            for node in &mut graph.nodes {
                 node.delay = basis.delay(basis.packing.degree(node.key)).min(order as i64) as u32;
             }
         } else {
-            plan.find_delays(ring, &basis.shifts, order);
+            graph.find_delays(ring.control(), order);
+            graph.prune(ring.control(), order);
         }
-        plan
+        let components = graph.components(ring.control());
+        let Graph { nodes, mut edges, .. } = graph;
+        phase.set_size(edges.all_mut().len(), "edges");
+        // A plain step has one factor for all its edges. Each other edge gets its own, after these.
+        let is_plain: Vec<bool> = basis.steps().map(|step| step.is_plain).collect();
+        let mut derivations = Vec::new();
+        for edge in edges.all_mut().iter_mut().filter(|edge| !is_plain[edge.factor as usize]) {
+            let step = std::mem::replace(&mut edge.factor, (is_plain.len() + derivations.len()) as u32);
+            memory::push(&mut derivations, Derivation { source: edge.source, step });
+        }
+        let mut multipliers = memory::vec(nodes.len() * basis.order.variables());
+        for node in &nodes {
+            let monomial = basis.packing.unpack(node.key);
+            let quotient = node.rule.map(|rule| monomial.div(&basis.rules[rule as usize].lead));
+            multipliers.extend_from_slice(quotient.unwrap_or(monomial).exponents());
+        }
+        Self { nodes, components, edges, derivations, multipliers }
     }
 
-    /// The index of a monomial that the graph starts from.
-    pub fn index_of(&self, key: Key) -> usize {
-        self.nodes.partition_point(|node| node.key < key)
+    /// The index of a monomial, if it matters.
+    pub fn index_of(&self, key: Key) -> Option<usize> {
+        self.nodes.binary_search_by_key(&key, |node| node.key).ok()
     }
 
-    /// The indices of the edges into a node.
-    pub fn edges_into(&self, node: usize, shift: usize) -> Range<usize> {
-        let group = node * self.shifts + shift;
-        group.checked_sub(1).map_or(0, |previous| self.ends[previous]) as usize..self.ends[group] as usize
+    pub fn edges_into(&self, node: usize, shift: usize) -> &[Edge] {
+        self.edges.of(node, shift)
     }
 
-    /// What each edge multiplies by. It is left zero if its target does not matter.
-    pub fn factors<R: Ring>(&self, ring: &R, basis: &PartialBasis<R::Elem>, targets: &[usize]) -> Vec<R::Elem> {
+    /// What the edges multiply by.
+    pub fn factors<R: Ring>(&self, ring: &R, basis: &PartialBasis<R::Elem>) -> Vec<R::Elem> {
         let stride = basis.rules.iter().map(|rule| rule.derivatives.len()).fold(0, usize::max);
+        let variables = basis.order.variables();
         let mut factorials = memory::filled(ring.zero(), self.nodes.len() * stride);
-        for &index in targets {
-            let Node { key, rule: Some(rule), .. } = self.nodes[index] else { continue };
-            let rule = &basis.rules[rule as usize];
-            let multiplier = basis.packing.unpack(key).div(&rule.lead);
-            for (own, by) in factorials[index * stride..].iter_mut().zip(&rule.derivatives) {
-                *own = falling_factorial(ring, &multiplier, by);
+        for (index, node) in self.nodes.iter().enumerate() {
+            let Some(rule) = node.rule else { continue };
+            let multiplier = &self.multipliers[index * variables..][..variables];
+            for (own, by) in factorials[index * stride..].iter_mut().zip(&basis.rules[rule as usize].derivatives) {
+                *own = falling_factorial(ring, multiplier, by.exponents());
             }
         }
-        let mut factors = memory::filled(ring.zero(), self.edges.len());
-        for &target in targets {
+        let steps: Vec<_> = basis.steps().map(|step| &step.terms[..]).collect();
+        let mut factors = memory::vec(steps.len() + self.derivations.len());
+        factors.extend(steps.iter().map(|terms| terms[0].1.clone()));
+        for derivations in self.derivations.chunks(POLL_INTERVAL) {
             ring.control().check();
-            let edges = self.edges_into(target, 0).start..self.edges_into(target, self.shifts - 1).end;
-            for (&Edge { source, step }, factor) in self.edges[edges.clone()].iter().zip(&mut factors[edges]) {
-                let Some(rule) = self.nodes[source as usize].rule else { continue };
-                let step = &basis.rules[rule as usize].steps[step as usize];
-                for (derivative, coefficient) in &step.terms {
-                    match step.is_plain {
-                        true => factor.clone_from(coefficient),
-                        false => {
-                            ring.add_product(factor, &factorials[source as usize * stride + derivative], coefficient)
-                        }
-                    }
-                }
-            }
+            factors.extend(derivations.iter().map(|&Derivation { source, step }| {
+                let own = &factorials[source as usize * stride..];
+                ring.dot(steps[step as usize].iter().map(|(derivative, coefficient)| (&own[*derivative], coefficient)))
+            }));
         }
         factors
     }
-
-    /// Shortest paths back from the basis. They prune far more than a bound on the degree can.
-    fn find_delays(&mut self, ring: &impl Ring, shifts: &[Monomial], order: usize) {
-        let mut pending: Vec<Vec<usize>> = vec![Vec::new(); order];
-        let mut delays: Vec<u32> =
-            self.nodes.iter().map(|node| if node.rule.is_none() { 0 } else { order as u32 }).collect();
-        pending[0].extend((0..delays.len()).filter(|&node| delays[node] == 0));
-        for delay in 0..order {
-            while let Some(node) = pending[delay].pop() {
-                ring.control().check();
-                if delays[node] as usize != delay {
-                    continue;
-                }
-                for (shift, monomial) in shifts.iter().enumerate() {
-                    let longer = delay + monomial.degree() as usize;
-                    for edge in &self.edges[self.edges_into(node, shift)] {
-                        if longer < delays[edge.source as usize] as usize {
-                            delays[edge.source as usize] = longer as u32;
-                            pending[longer].push(edge.source as usize);
-                        }
-                    }
-                }
-            }
-        }
-        self.nodes.iter_mut().zip(delays).for_each(|(node, delay)| node.delay = delay);
-    }
 }
 
-/// The coefficient that ∂^derivative gives to a monomial.
-fn falling_factorial<R: Ring>(ring: &R, monomial: &Monomial, derivative: &Monomial) -> R::Elem {
-    if !derivative.divides(monomial) {
-        return ring.zero();
+/// The coefficient that a derivative gives to a monomial, from the exponents of both.
+fn falling_factorial<R: Ring>(ring: &R, monomial: &[u32], derivative: &[u32]) -> R::Elem {
+    let mut product = None;
+    for (&exponent, &order) in monomial.iter().zip(derivative) {
+        for lost in 0..order.min(exponent.saturating_add(1)) {
+            let factor = ring.integer((exponent - lost).into());
+            product = Some(product.map_or_else(|| factor.clone(), |product| ring.mul(&product, &factor)));
+        }
     }
-    let pairs = monomial.exponents().iter().zip(derivative.exponents());
-    let factors = pairs.flat_map(|(&exponent, &order)| exponent - order + 1..=exponent);
-    factors.map(|factor| ring.integer(factor.into())).reduce(|a, b| ring.mul(&a, &b)).unwrap_or_else(|| ring.one())
+    product.unwrap_or_else(|| ring.one())
 }

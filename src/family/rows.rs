@@ -1,6 +1,6 @@
 //! Where a sweep sums and keeps its rows.
 
-use super::plan::Edge;
+use super::graph::Edge;
 use crate::arith::{Ring, Term};
 use crate::memory;
 
@@ -95,14 +95,17 @@ impl<R: Ring> RowStore for DenseRows<R> {
     fn add(&mut self, level: usize, edges: &[Edge], factors: &[R::Elem]) {
         let (level, width) = (&self.levels[level], self.open.len());
         let (mut start, mut end) = (u8::MAX, 0);
-        self.terms.clear();
-        for (edge, factor) in edges.iter().zip(factors) {
+        // Held apart from `self`, the length of the list stays in a register.
+        let mut terms = std::mem::take(&mut self.terms);
+        terms.clear();
+        for edge in edges {
             let slot = level.slots[edge.source as usize];
             if slot.end > 0 {
                 (start, end) = (start.min(slot.start), end.max(slot.end));
-                self.terms.push((factor.clone(), slot.row as usize * width));
+                terms.push((factors[edge.factor as usize].clone(), slot.row as usize * width));
             }
         }
+        self.terms = terms;
         if end > 0 {
             let start = usize::from(start) / VECTOR_LANES * VECTOR_LANES;
             let end = usize::from(end).next_multiple_of(VECTOR_LANES).min(width);

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::plan::Edge;
+use super::graph::Edge;
 use super::rows::RowStore;
 use crate::arith::digits::{self, Digit, Multiple, Sums};
 use crate::arith::{Exponents, Integer, Localized, Ring, Scaled};
@@ -132,8 +132,9 @@ impl RowStore for ScaledRows {
     #[inline]
     fn add(&mut self, level: usize, edges: &[Edge], factors: &[Scaled]) {
         let Level { slots, rows, .. } = &self.levels[level];
-        for (edge, factor) in edges.iter().zip(factors) {
+        for edge in edges {
             let Some(row) = rows.get(slots[edge.source as usize] as usize) else { continue };
+            let factor = &factors[edge.factor as usize];
             let (exponents, digits) = (factor.exponents.plus(row.exponents), row.digits.clone());
             match digits::single(&factor.mantissa) {
                 Some(0) => {}

@@ -9,8 +9,9 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::PartialBasis;
+use super::graph::Node;
 use super::normal_forms::{Multiple, Parts, Position, Request, Target};
-use super::plan::{Node, Plan};
+use super::plan::Plan;
 use super::rows::RowStore;
 use crate::arith::Ring;
 use crate::linalg::Components;
@@ -57,8 +58,6 @@ pub struct Sweep<'a, R: Ring> {
     plan: &'a Plan,
     factors: Vec<R::Elem>,
     levels: Vec<Level>,
-    /// The nodes that matter, descending as monomials.
-    pub schedule: Vec<usize>,
     seeds: Vec<Seed<'a, R::Elem>>,
     /// Columns in different components of the graph never meet, so they share a lane of the rows.
     /// A grading that splits H into many blocks thus makes the rows short.
@@ -80,15 +79,9 @@ impl<'a, R: Ring> Sweep<'a, R> {
         let (nodes, order) = (&plan.nodes, request.order as u32);
         let matters =
             |node: usize, degree: u32| request.parts != Parts::Remainder || degree + nodes[node].delay < order;
-        let schedule: Vec<usize> = (0..nodes.len()).filter(|&node| matters(node, nodes[node].first)).collect();
         let mut components = Components::new(nodes.len() + request.columns.len());
-        for &node in &schedule {
-            ring.control().check();
-            for edge in (0..basis.shifts.len()).flat_map(|shift| plan.edges_into(node, shift)) {
-                components.join(node, plan.edges[edge].source as usize);
-            }
-        }
-        let inputs = inputs.iter().map(|input| (plan.index_of(input.key), input));
+        plan.components.iter().enumerate().for_each(|(node, &least)| components.join(node, least));
+        let inputs = inputs.iter().filter_map(|input| Some((plan.index_of(input.key)?, input)));
         let inputs: Vec<_> = inputs.filter(|(node, input)| matters(*node, levels[input.power].degree)).collect();
         inputs.iter().for_each(|(node, input)| components.join(*node, nodes.len() + input.column));
         let mut columns_of: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
@@ -107,7 +100,7 @@ impl<'a, R: Ring> Sweep<'a, R> {
         let mut seeds = memory::collect(inputs.iter().map(seed));
         seeds.sort_unstable_by_key(|seed| (seed.level, seed.node));
         Self {
-            factors: plan.factors(ring, basis, &schedule),
+            factors: plan.factors(ring, basis),
             component_of: (0..nodes.len()).map(|node| components.representative(node)).collect(),
             width: lanes.iter().max().map_or(0, |lane| lane + 1),
             basis_indices: basis.basis.iter().map(|monomial| basis.packing.pack(monomial)).zip(0..).collect(),
@@ -116,7 +109,6 @@ impl<'a, R: Ring> Sweep<'a, R> {
             request,
             plan,
             levels,
-            schedule,
             seeds,
             columns_of,
         }
@@ -134,7 +126,7 @@ impl<'a, R: Ring> Sweep<'a, R> {
         let strips_of = |part: usize| {
             let own = components.iter().skip(part).step_by(parts);
             let width = own.map(|component| self.columns_of[component].len()).fold(0, usize::max);
-            let nodes = self.schedule.iter().copied().filter(move |node| parts == 1 || part_of(node) == part);
+            let nodes = (0..self.plan.nodes.len()).filter(move |node| parts == 1 || part_of(node) == part);
             let strip = move |start: usize| Strip {
                 lanes: start..width.min(start + step),
                 schedule: memory::collect(nodes.clone()),
@@ -169,7 +161,7 @@ impl<'a, R: Ring> Sweep<'a, R> {
                 for (shift, origin) in level.origins.iter().enumerate() {
                     let edges = self.plan.edges_into(index, shift);
                     if let Some(origin) = origin.filter(|_| !edges.is_empty()) {
-                        rows.add(origin, &self.plan.edges[edges.clone()], &self.factors[edges]);
+                        rows.add(origin, edges, &self.factors);
                     }
                 }
                 let record = |lane: usize, value: R::Elem| {

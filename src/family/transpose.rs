@@ -35,11 +35,11 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         let phase = ring.control().phase("values of the monomials");
         let starts = memory::collect(monomials.iter().map(|monomial| (self.packing.pack(monomial), 0)));
         let plan = Plans::default().get(ring, self, order, false, starts);
-        let factors = plan.factors(ring, self, &Vec::from_iter(0..plan.nodes.len()));
+        let factors = plan.factors(ring, self);
         let mut values = memory::filled(vec![Vec::new(); order], plan.nodes.len());
         for (index, monomial) in self.basis.iter().enumerate() {
-            values[plan.index_of(self.packing.pack(monomial))] =
-                at_basis.iter().map(|own| own.row(index).to_vec()).collect();
+            let node = plan.index_of(self.packing.pack(monomial)).expect("the basis is among the monomials");
+            values[node] = at_basis.iter().map(|own| own.row(index).to_vec()).collect();
         }
         for power in 0..order {
             phase.advance(power, order);
@@ -52,9 +52,9 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
                     let higher = power + gain.degree() as usize;
                     let Some(width) = at_basis.get(higher).map(Matrix::columns) else { continue };
                     for edge in plan.edges_into(node, shift) {
-                        let sum = &mut values[plan.edges[edge].source as usize][higher];
+                        let sum = &mut values[edge.source as usize][higher];
                         memory::pad(sum, width, ring.zero());
-                        ring.add_scaled(sum, &factors[edge], &row[..width]);
+                        ring.add_scaled(sum, &factors[edge.factor as usize], &row[..width]);
                     }
                 }
                 values[node][power] = row;

@@ -104,10 +104,10 @@ impl<E: Clone + PartialEq> Splitting<E> {
                 let shift = self.levels[i].saturating_sub(hodge.levels[j]);
                 field.add_scaled(&mut element[shift * size..], factor, &hodge.elements[j]);
             }
-            element.chunks(size).flat_map(|level| to_chains.combine_rows(field, level)).collect()
+            element
         };
-        let standard =
-            Hodge { elements: (0..size).map(with_lead).collect(), levels: self.levels.clone(), values: Vec::new() };
+        let elements = in_basis(field, &Vec::from_iter((0..size).map(with_lead)), &to_chains);
+        let standard = Hodge { elements, levels: self.levels.clone(), values: Vec::new() };
         let reduce = |i: usize| {
             let mut element = standard.elements[i].clone();
             for position in self.levels[i] * size + i + 1..length {
@@ -144,15 +144,23 @@ impl<E: Clone + PartialEq> Splitting<E> {
     fn levelt_coordinates<F: Field<Elem = E>>(&self, field: &F, levelt: &Levelt<E>, elements: &[Vec<E>]) -> Series<E> {
         let size = self.levels.len();
         let mut series = vec![Matrix::zero(field, size, size); elements[0].len() / size];
-        for (i, element) in elements.iter().enumerate() {
+        let floors = Vec::from_iter(levelt.degrees.iter().map(|degree| degree.to_integer() as usize));
+        for (i, element) in in_basis(field, elements, &self.in_levelt).iter().enumerate() {
             for (level, part) in element.chunks(size).enumerate() {
-                for (j, value) in self.in_levelt.combine_rows(field, part).into_iter().enumerate() {
-                    if let Some(power) = level.checked_sub(levelt.degrees[j].to_integer() as usize) {
-                        series[power][(j, i)] = value;
+                for (j, value) in part.iter().enumerate() {
+                    if let Some(power) = level.checked_sub(floors[j]) {
+                        series[power][(j, i)] = value.clone();
                     }
                 }
             }
         }
         series
     }
+}
+
+/// Elements in the layout of [`Hodge`], over another basis. The rows of `change` give the old basis in the new.
+fn in_basis<F: Field>(field: &F, elements: &[Vec<F::Elem>], change: &Matrix<F::Elem>) -> Vec<Vec<F::Elem>> {
+    let (size, length) = (change.rows(), elements[0].len());
+    let by_levels = Matrix::from_entries(elements.len() * length / size, size, elements.concat());
+    by_levels.mul(field, change).entries().chunks(length).map(<[_]>::to_vec).collect()
 }

@@ -148,7 +148,7 @@ impl<E: Clone> BasisAtInfinity<E> {
             a1[(i, i)] = image(field, &from_fraction(pair.degree))?;
         }
         let length = matrix.len() + self.coordinates.len();
-        let mut difference = series_product(field, matrix, &self.coordinates, length);
+        let mut difference = series_product(field, matrix, &self.coordinates, 0..length);
         for (power, term) in self.coordinates.iter().enumerate() {
             difference[power].add_scaled(field, -1, &term.mul(field, &self.a0));
             difference[power + 1].add_scaled(field, -1, &term.mul(field, &a1));

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{JordanChain, Series, series_product};
 use crate::arith::{Field, Fraction, Rational, from_fraction, to_fraction};
-use crate::error::{Error, Result, verify};
+use crate::error::{Error, Result};
 use crate::linalg::{Eigenspaces, Matrix};
 
 /// The residue of s⁻¹t on the saturation, split into generalised eigenspaces.
@@ -58,7 +58,7 @@ impl<E: Clone + PartialEq> Residue<E> {
         classes.map(|class| (class[class.len() - 1] - class[0]).to_integer() as usize).max().unwrap_or(0)
     }
 
-    /// Solves (R + k)·Q − Q·R − J = right, where J lives on the entries at which the left side is singular.
+    /// Solves Q·R − (R + k)·Q + J = right, where J lives on the entries at which the left side is singular.
     /// Returns Q and J.
     fn solve<F: Field<Elem = E>>(&self, field: &F, k: usize, right: Matrix<E>) -> Result<[Matrix<E>; 2]> {
         let (size, nilpotent) = (right.rows(), &self.eigenspaces.nilpotent);
@@ -69,27 +69,33 @@ impl<E: Clone + PartialEq> Residue<E> {
             .collect::<Result<Vec<E>>>()?;
         let shift = field.integer(k as i64);
         let mut inverse_gaps =
-            Matrix::from_fn(images.len(), images.len(), |a, b| field.add(&field.sub(&images[a], &images[b]), &shift));
+            Matrix::from_fn(images.len(), images.len(), |a, b| field.sub(&field.sub(&images[b], &images[a]), &shift));
         field.invert_all(inverse_gaps.entries_mut());
         let spaces = self.eigenspaces.spaces.iter().enumerate();
         let space_of: Vec<usize> =
             spaces.flat_map(|(space, (_, columns))| columns.clone().map(move |_| space)).collect();
         let inverse_gap = |i: usize, j: usize| &inverse_gaps[(space_of[i], space_of[j])];
-        let resonant = |i, j| if field.is_zero(inverse_gap(i, j)) { field.neg(&right[(i, j)]) } else { field.zero() };
-        let (mut gauge, links) = (Matrix::zero(field, size, size), Matrix::from_fn(size, size, resonant));
-        // The commutator with the nilpotent part of R is nilpotent, so its geometric series ends.
-        let mut defect = right;
-        for _ in 0..2 * size {
-            let term = Matrix::from_fn(size, size, |i, j| field.mul(&defect[(i, j)], inverse_gap(i, j)));
-            gauge.add_scaled(field, 1, &term);
-            defect = term.mul(field, nilpotent);
-            defect.add_scaled(field, -1, &nilpotent.mul(field, &term));
-            if defect.is_zero(field) {
-                break;
-            }
+        let resonant = |i, j| if field.is_zero(inverse_gap(i, j)) { right[(i, j)].clone() } else { field.zero() };
+        let links = Matrix::from_fn(size, size, resonant);
+        let divided =
+            |defect: &Matrix<E>| Matrix::from_fn(size, size, |i, j| field.mul(&defect[(i, j)], inverse_gap(i, j)));
+        let mut gauge = divided(&right);
+        if nilpotent.is_zero(field) {
+            return Ok([gauge, links]);
         }
-        verify(defect.is_zero(field), "the residue is not nilpotent on an eigenspace")?;
-        Ok([gauge, links])
+        // The commutator with the nilpotent part of R is nilpotent, so its geometric series ends.
+        let negated = nilpotent.map(|entry| field.neg(entry));
+        let mut term = gauge.clone();
+        for _ in 0..2 * size {
+            let mut defect = nilpotent.mul(field, &term);
+            defect.add_product(field, &term, &negated);
+            if defect.is_zero(field) {
+                return Ok([gauge, links]);
+            }
+            term = divided(&defect);
+            gauge.add_scaled(field, 1, &term);
+        }
+        Err(Error::inconsistent("the residue is not nilpotent on an eigenspace"))
     }
 }
 
@@ -117,11 +123,12 @@ impl<E: Clone + PartialEq> Levelt<E> {
         let (mut gauge, mut links) = (vec![Matrix::identity(field, size)], Series::new());
         for k in 1..connection.len() {
             phase.advance(k, connection.len());
-            let mut right = Matrix::zero(field, size, size);
-            for i in 1..=k {
-                right.add_scaled(field, -1, &higher[i - 1].mul(field, &gauge[k - i]));
-                if let Some(link) = links.get(i - 1).filter(|link| !link.is_zero(field)) {
-                    right.add_scaled(field, 1, &gauge[k - i].mul(field, link));
+            // The term with Q₀ = 1 needs no product.
+            let mut right = higher[k - 1].clone();
+            for i in 1..k {
+                right.add_product(field, &higher[i - 1], &gauge[k - i]);
+                if !links[i - 1].is_zero(field) {
+                    right.add_scaled(field, -1, &gauge[k - i].mul(field, &links[i - 1]));
                 }
             }
             let [term, link] = residue.solve(field, k, right)?;
@@ -164,7 +171,10 @@ impl<E: Clone + PartialEq> Levelt<E> {
 
     /// From coordinates in the Levelt basis to those in the basis of the saturation, modulo s^length.
     pub fn to_saturation<F: Field<Elem = E>>(&self, field: &F, vectors: &[Matrix<E>], length: usize) -> Series<E> {
-        series_product(field, &self.gauge, vectors, length).iter().map(|term| self.constant.mul(field, term)).collect()
+        series_product(field, &self.gauge, vectors, 0..length)
+            .iter()
+            .map(|term| self.constant.mul(field, term))
+            .collect()
     }
 }
 

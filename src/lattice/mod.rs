@@ -25,6 +25,7 @@ pub use tame::tame_blocks;
 pub use witnesses::witnesses;
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use self::hodge::Hodge;
 use self::levelt::Levelt;
@@ -161,16 +162,21 @@ impl<F: Field> Lattice<F> {
     }
 }
 
-/// The product modulo s^length.
-fn series_product<F: Field>(field: &F, a: &[Matrix<F::Elem>], b: &[Matrix<F::Elem>], length: usize) -> Series<F::Elem> {
+/// Some coefficients of the product.
+fn series_product<F: Field>(
+    field: &F,
+    a: &[Matrix<F::Elem>],
+    b: &[Matrix<F::Elem>],
+    powers: Range<usize>,
+) -> Series<F::Elem> {
     let coefficient = |power: usize| {
         let mut sum = Matrix::zero(field, a[0].rows(), b[0].columns());
         for (left, right) in (0..=power).filter_map(|i| a.get(i).zip(b.get(power - i))) {
-            sum.add_scaled(field, 1, &left.mul(field, right));
+            sum.add_product(field, left, right);
         }
         sum
     };
-    (0..length).map(coefficient).collect()
+    powers.map(coefficient).collect()
 }
 
 #[cfg(test)]

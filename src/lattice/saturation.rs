@@ -133,7 +133,7 @@ impl<E: Clone> Saturation<E> {
     /// Elements of H, from their coordinates in Λ to those in H. The last κ terms are lost.
     pub fn to_lattice<F: Field<Elem = E>>(&self, field: &F, vectors: &[Matrix<E>]) -> Series<E> {
         let numerator: Series<E> = self.poles.iter().rev().cloned().collect();
-        series_product(field, &numerator, vectors, vectors.len()).split_off(self.depth())
+        series_product(field, &numerator, vectors, self.depth()..vectors.len())
     }
 }
 

@@ -59,7 +59,7 @@ fn saturation(matrix: &Series<u64>) -> Saturation<u64> {
 
 /// t = A + s²∂ₛ on columns of series, modulo s^length.
 fn apply_t(matrix: &Series<u64>, vectors: &Series<u64>, length: usize) -> Series<u64> {
-    let mut image = series_product(&field(), matrix, vectors, length);
+    let mut image = series_product(&field(), matrix, vectors, 0..length);
     (1..length).for_each(|power| image[power].add_scaled(&field(), power as i64 - 1, &vectors[power - 1]));
     image
 }
@@ -129,7 +129,7 @@ proptest! {
         connection[0].add_to_diagonal(&field(), &1);
         let moved = apply_t(&matrix, &basis, 4);
         prop_assert!(moved[0].is_zero(&field()));
-        prop_assert_eq!(&moved[1..], series_product(&field(), &basis, &connection, 3));
+        prop_assert_eq!(&moved[1..], series_product(&field(), &basis, &connection, 0..3));
     }
 
     #[test]
@@ -153,7 +153,7 @@ proptest! {
         let levelt =
             Levelt::new(&field(), Residue::new(&field(), 2, &connection[0], &[]).unwrap(), &connection[..3]).unwrap();
         let basis = levelt.to_saturation(&field(), &[Matrix::identity(&field(), size)], 3);
-        let mut moved = series_product(&field(), &connection, &basis, 3);
+        let mut moved = series_product(&field(), &connection, &basis, 0..3);
         (0..3).for_each(|k| moved[k].add_scaled(&field(), k as i64, &basis[k]));
         let normal_form = (0..3).map(|k| {
             Matrix::from_fn(size, size, |i, j| match levelt.degrees[j] - levelt.degrees[i] {
@@ -176,7 +176,7 @@ proptest! {
             prop_assert_eq!(rank(&block.coordinates[0]), size);
             prop_assert_eq!(
                 apply_t(&own, &block.coordinates, 4),
-                series_product(&field(), &block.coordinates, &[block.a0, a1], 4)
+                series_product(&field(), &block.coordinates, &[block.a0, a1], 0..4)
             );
             pairs.extend(block.pairs);
         }

@@ -7,6 +7,13 @@ use crate::memory;
 
 /// The right factor of a product is copied in panels of this many columns, which stay in the cache.
 const PANEL_WIDTH: usize = 64;
+/// The copy pays if the factor has more entries than this, and each of its rows is used so often.
+const CACHED_ENTRIES: usize = 1 << 15;
+const USES_OF_A_PANEL: usize = 8;
+/// The transpositions around a product cost about as much as this many entries in each row of a factor.
+const TRANSPOSITION_COST: usize = 12;
+/// A transposition reads this many rows side by side.
+const BAND: usize = 16;
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Matrix<E> {
@@ -44,7 +51,12 @@ impl<E: Clone> Matrix<E> {
     }
 
     pub fn from_rows(columns: usize, rows: &[Vec<E>]) -> Self {
-        Self::from_fn(rows.len(), columns, |i, j| rows[i][j].clone())
+        let mut entries = memory::vec(rows.len().saturating_mul(columns));
+        for row in rows {
+            memory::poll();
+            entries.extend_from_slice(&row[..columns]);
+        }
+        Self { rows: rows.len(), columns, entries }
     }
 
     pub fn zero(ring: &impl Ring<Elem = E>, rows: usize, columns: usize) -> Self {
@@ -89,7 +101,15 @@ impl<E: Clone> Matrix<E> {
     }
 
     pub fn transpose(&self) -> Self {
-        Self::from_fn(self.columns, self.rows, |i, j| self[(j, i)].clone())
+        let mut entries = memory::copy(&self.entries);
+        for (band, rows) in self.entries.chunks(BAND * self.columns.max(1)).enumerate() {
+            memory::poll();
+            for (j, column) in entries.chunks_exact_mut(self.rows).enumerate() {
+                let sources = rows.chunks_exact(self.columns);
+                column[band * BAND..].iter_mut().zip(sources).for_each(|(entry, row)| entry.clone_from(&row[j]));
+            }
+        }
+        Self { rows: self.columns, columns: self.rows, entries }
     }
 
     pub fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
@@ -124,39 +144,62 @@ impl<E: Clone> Matrix<E> {
         combination
     }
 
-    /// The product, at a cost proportional to the number of nonzero entries in the sparser factor.
     pub fn mul(&self, ring: &impl Ring<Elem = E>, other: &Self) -> Self {
-        assert_eq!(self.columns, other.rows);
-        let nonzero = |matrix: &Self| matrix.entries.iter().filter(|entry| !ring.is_zero(entry)).count();
-        // Three transpositions cost about as much as this many entries in each row of a factor.
-        const TRANSPOSITION_COST: usize = 32;
-        if (nonzero(other) + TRANSPOSITION_COST * other.rows) * self.rows < nonzero(self) * other.columns {
-            return other.transpose().mul_by_rows(ring, &self.transpose()).transpose();
-        }
-        self.mul_by_rows(ring, other)
+        let mut product = Self::zero(ring, self.rows, other.columns);
+        product.add_product(ring, self, other);
+        product
     }
 
-    fn mul_by_rows(&self, ring: &impl Ring<Elem = E>, other: &Self) -> Self {
-        let mut product = Self::zero(ring, self.rows, other.columns);
-        let (mut terms, mut ends) = (Vec::new(), Vec::with_capacity(self.rows));
-        let stride = PANEL_WIDTH.min(other.columns);
+    /// `self += left·right`, at a cost proportional to the number of nonzero entries in the sparser factor.
+    pub fn add_product(&mut self, ring: &impl Ring<Elem = E>, left: &Self, right: &Self) {
+        assert_eq!((left.rows, left.columns, right.columns), (self.rows, right.rows, self.columns));
+        let nonzero = left.count_nonzero(ring);
+        // With fewer nonzero entries than this in the right factor, it is cheaper to go by its columns.
+        let even = (nonzero * right.columns / left.rows.max(1)).saturating_sub(TRANSPOSITION_COST * right.rows);
+        let sparser = (even > 0 && left.rows > USES_OF_A_PANEL).then(|| right.count_nonzero(ring));
+        if let Some(nonzero) = sparser.filter(|&own| own < even) {
+            let mut transposed = self.transpose();
+            transposed.add_by_rows(ring, &right.transpose(), &left.transpose(), nonzero);
+            *self = transposed.transpose();
+        } else {
+            self.add_by_rows(ring, left, right, nonzero);
+        }
+    }
+
+    fn count_nonzero(&self, ring: &impl Ring<Elem = E>) -> usize {
+        self.entries.iter().filter(|entry| !ring.is_zero(entry)).count()
+    }
+
+    /// `left` has `nonzero` entries that are not zero.
+    fn add_by_rows(&mut self, ring: &impl Ring<Elem = E>, left: &Self, right: &Self, nonzero: usize) {
+        let mut terms = Vec::new();
+        if right.entries.len() <= CACHED_ENTRIES || nonzero < USES_OF_A_PANEL * right.rows {
+            for i in 0..self.rows {
+                terms.clear();
+                collect_terms(ring, left.row(i), right.columns, &mut terms);
+                ring.add_combination(self.row_mut(i), &terms, &right.entries);
+            }
+            return;
+        }
+        let stride = PANEL_WIDTH.min(right.columns);
+        let mut ends = Vec::with_capacity(self.rows);
+        memory::grow(&mut terms, nonzero);
         for i in 0..self.rows {
-            collect_terms(ring, self.row(i), stride, &mut terms);
+            collect_terms(ring, left.row(i), stride, &mut terms);
             ends.push(terms.len());
         }
-        let mut panel = Self::zero(ring, other.rows, stride);
-        for start in (0..other.columns).step_by(PANEL_WIDTH) {
-            let width = stride.min(other.columns - start);
-            for k in 0..other.rows {
-                panel.row_mut(k)[..width].clone_from_slice(&other.row(k)[start..start + width]);
+        let mut panel = Self::zero(ring, right.rows, stride);
+        for start in (0..right.columns).step_by(PANEL_WIDTH) {
+            let width = stride.min(right.columns - start);
+            for k in 0..right.rows {
+                panel.row_mut(k)[..width].clone_from_slice(&right.row(k)[start..start + width]);
             }
             let mut first = 0;
             for (i, &end) in ends.iter().enumerate() {
-                ring.add_combination(&mut product.row_mut(i)[start..start + width], &terms[first..end], &panel.entries);
+                ring.add_combination(&mut self.row_mut(i)[start..start + width], &terms[first..end], &panel.entries);
                 first = end;
             }
         }
-        product
     }
 }
 

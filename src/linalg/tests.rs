@@ -53,7 +53,7 @@ proptest! {
 
     #[test]
     fn the_product_is_the_naive_one(
-        shape in [1..90usize, 1..90usize, 1..90usize],
+        shape in [0..24usize, 0..320usize, 0..320usize],
         sparsity in [1..40usize, 1..40usize],
     ) {
         let field = Zp::new(PRIME, &Control::default());
@@ -63,7 +63,11 @@ proptest! {
         let a = Matrix::from_fn(shape[0], shape[1], |i, j| entry(i, j, sparsity[0] / 8 + 1));
         let b = Matrix::from_fn(shape[1], shape[2], |i, j| entry(j, i, sparsity[1]));
         let dot = |i, j| (0..shape[1]).fold(0, |sum, k| field.add(&sum, &field.mul(&a[(i, k)], &b[(k, j)])));
-        prop_assert_eq!(a.mul(&field, &b), Matrix::from_fn(shape[0], shape[2], dot));
+        let mut product = a.mul(&field, &b);
+        prop_assert_eq!(&product, &Matrix::from_fn(shape[0], shape[2], dot));
+        let twice = product.map(|entry| field.add(entry, entry));
+        product.add_product(&field, &a, &b);
+        prop_assert_eq!(product, twice);
     }
 }
 

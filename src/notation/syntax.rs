@@ -143,8 +143,14 @@ pub fn parse(text: &str, declared: &Lexicon) -> Result<Sides> {
     if depths.any(|depth| depth > MAX_NESTING) {
         return Err(Error::limit(format!("brackets are nested more than {MAX_NESTING} deep")));
     }
-    let text = with_variables_joined(text, declared);
-    let mut pairs = Grammar::parse(Rule::germ, &text).map_err(|error| {
+    sides(&with_variables_joined(text, declared), declared).map_err(|error| match error {
+        Error::Invalid(message) => Error::Invalid(message.replace(JOINER, "")),
+        error => error,
+    })
+}
+
+fn sides(text: &str, declared: &Lexicon) -> Result<Sides> {
+    let mut pairs = Grammar::parse(Rule::germ, text).map_err(|error| {
         let (InputLocation::Pos(place) | InputLocation::Span((place, _))) = error.location;
         let column = text[..place].replace(JOINER, "").chars().count() + 1;
         let rest: String = text[place..].replace(JOINER, "").chars().take(12).collect();
@@ -170,9 +176,14 @@ pub fn parse(text: &str, declared: &Lexicon) -> Result<Sides> {
 fn with_variables_joined(text: &str, declared: &Lexicon) -> String {
     let found = declared.has_variables().then(|| Grammar::parse(Rule::doubtful_words, text).ok()).flatten();
     let doubtful = found.into_iter().flat_map(Pairs::flatten).filter(|pair| pair.as_rule() == Rule::doubtful_word);
+    // In `sqrt(2)`, the bracket passes for an index.
+    let stem = |word: &str| word.to_ascii_lowercase().find("sqrt(").map(|start| start + "sqrt".len());
+    let spells_variables = |word: &str| {
+        declared.spells_variables(word) || stem(word).is_some_and(|end| declared.spells_variables(&word[..end]))
+    };
     let mut joined = String::new();
     let mut copied = 0;
-    for word in doubtful.filter(|word| declared.spells_variables(word.as_str())) {
+    for word in doubtful.filter(|word| spells_variables(word.as_str())) {
         joined.push_str(&text[copied..word.as_span().start()]);
         joined.push(JOINER);
         copied = word.as_span().start();
@@ -180,13 +191,13 @@ fn with_variables_joined(text: &str, declared: &Lexicon) -> String {
     joined + &text[copied..]
 }
 
-/// A word as the user wrote it.
-pub fn spelling(word: &Pair<'_, Rule>) -> String {
-    word.as_str().trim_start_matches(JOINER).to_owned()
+/// A part of the text as the user wrote it.
+pub fn spelling(part: &Pair<'_, Rule>) -> String {
+    part.as_str().replace(JOINER, "")
 }
 
 fn head(pair: Pair<'_, Rule>) -> Head {
-    let text = pair.as_str().split('=').next().unwrap_or_default().to_owned();
+    let text = spelling(&pair).split('=').next().unwrap_or_default().to_owned();
     let mut head = Head { name: String::new(), arguments: Vec::new(), is_certain: false, text };
     for part in pair.into_inner() {
         match part.as_rule() {

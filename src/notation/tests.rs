@@ -177,6 +177,8 @@ fn declared_variables_win_over_functions() {
         ("sqrt2^2+sqrt(4)*y^3", "sqrt2,y", "sqrt2^2+2*y^3"),
         ("f(Sqrt,y) = Sqrt(y+1)", "Sqrt,y", "Sqrt+Sqrt*y"),
         ("sqrt2", "s,q,r,t", "s*q*r*t^2"),
+        ("poly f_cost=cost^2", "cost", "cost^2"),
+        ("cost\ny", "cost,y", "a line or column ends after `cost` without an operator: write `+` or `*`"),
         ("log(1)^2+xlog(2)", "log(1),xlog(2)", "xlog(2)+log(1)^2"),
         ("sqrt2+?", "sqrt2", "cannot read the polynomial at character 7, `?`"),
     ] {
@@ -184,6 +186,10 @@ fn declared_variables_win_over_functions() {
         let declarations = Declarations { variables, ..Declarations::default() };
         assert_eq!(read_with(text, Digits::Powers, &declarations), expected, "{text}");
     }
+    let letters =
+        Declarations { variables: Some(["s", "q", "r", "t"].map(str::to_owned).into()), ..Default::default() };
+    assert!(read_with("sqrt(2)", Digits::Powers, &letters).starts_with("`sqrt(2)` has the name of a function"));
+    assert_eq!(read_with(r"\sqrt{4}t", Digits::Powers, &letters), "2*t");
 }
 
 #[test]

@@ -27,9 +27,8 @@ fn foreseen_poles<F: Field>(field: &F, a0: &Matrix<F::Elem>, variables: usize) -
     let mut orders = vec![0; a0.rows()];
     // One vector stands for all. If it hides a pole, that is only found later.
     let mut vector: Vec<F::Elem> = (0..a0.rows() as i64).map(|i| field.integer(1 + i * i % 101)).collect();
-    let transposed = a0.transpose();
     for order in 1..variables {
-        vector = transposed.combine_rows(field, &vector);
+        vector = (0..a0.rows()).map(|i| field.dot(a0.row(i).iter().zip(&vector))).collect();
         orders.iter_mut().zip(&vector).filter(|(_, entry)| !field.is_zero(entry)).for_each(|(own, _)| *own = order);
     }
     orders

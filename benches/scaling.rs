@@ -1,5 +1,5 @@
 //! How time and memory grow with μ, with K, with threads and with the length of a survey:
-//! `cargo bench --bench scaling`.
+//! `cargo bench --bench scaling`. The largest case needs about 12 GiB.
 
 mod process;
 
@@ -19,6 +19,15 @@ fn run(flags: &[&str], code: &str) -> Timed {
     let run = time(&[&[BL, "--stats", "-c", code], flags].concat());
     assert!(run.output.is_some(), "{code}: {}", run.errors);
     run
+}
+
+/// Two processes of one thread share nothing, so they show how much a second core of the machine can give.
+fn seconds_side_by_side(code: &str) -> f64 {
+    let alone = || run(&["--threads", "1"], code).seconds;
+    std::thread::scope(|scope| {
+        let other = scope.spawn(alone);
+        alone().max(other.join().expect("the other run succeeds"))
+    })
 }
 
 /// A script that computes the b-function, and prints μ.
@@ -46,7 +55,7 @@ fn main() {
     let dense = |d: u32| bernstein("x,y,z", &format!("(x+2y+3z)^{d}+x{d}+y{d}+z{d}+(x-y+2z)^{}", d + 1));
     table("sparse surface, μ", [8, 11, 23, 47].map(sparse));
     table("the same in other coordinates, μ", [8, 11, 23].map(hidden));
-    table("dense surface, μ", [5, 8, 11, 14].map(dense));
+    table("dense surface, μ", [5, 8, 11, 14, 21].map(dense));
     let curves = ["x12+y13+x7y6", "x20+y21+x11y10+x7y14", "x30+y31+x16y15", "x40+y41+x21y20"];
     table("curve, μ", curves.map(|f| bernstein("x,y", f)));
     let member = |field: &str, relation: &str, [a, b]: [&str; 2]| {
@@ -98,14 +107,15 @@ fn main() {
         println!("| {name} | {:.3} s | {} MiB |", run.seconds, peak_memory(&run));
     }
 
-    println!("\n| threads, μ | One | Two | Ratio |\n|---|---|---|---|");
+    println!("\n| threads, μ | One | Two | Ratio | Ratio of two processes |\n|---|---|---|---|---|");
     let surface = bernstein("x,y,z", "x11+y12+z13+3x4y3z2-2x2y5z3+5xy2z7+x6y4");
-    let exact = format!("option(exact); {}", bernstein("x,y", "((y2-x3)^3+x10)^2+x17*y2"));
+    let exact = format!("option(exact); {}", bernstein("x,y,z", "(x2+y2+z2)^3+(x3+y3+z3)^2+x7+2y7+3z7"));
     for script in [surface, dense(11), dense(14), exact] {
         let [one, two] = ["1", "2"].map(|threads| run(&["--threads", threads], &script));
         assert_eq!(one.output, two.output);
         let (mu, ratio) = (one.output.as_deref().unwrap_or_default().trim(), one.seconds / two.seconds);
-        println!("| {mu} | {:.2} s | {:.2} s | {ratio:.2} |", one.seconds, two.seconds);
+        let attainable = 2.0 * one.seconds / seconds_side_by_side(&script);
+        println!("| {mu} | {:.2} s | {:.2} s | {ratio:.2} | {attainable:.2} |", one.seconds, two.seconds);
     }
 
     println!("\n| survey, germs | Time | Peak memory |\n|---|---|---|");

@@ -228,7 +228,7 @@ impl<F: Field> Space<'_, F> {
             rest = rest.mul(field, &self.quotient);
             rest.add_scaled(field, -1, &term.mul(field, &quotients));
             if power == 0 {
-                rest.add_scaled(field, 1, &heads.mul(field, &t[1]));
+                rest.add_product(field, heads, &t[1]);
             }
             matrix.push(term.transpose());
         }

@@ -2,7 +2,8 @@
 //!
 //! The engine follows M. Schulze, *A normal form algorithm for the Brieskorn lattice*,
 //! J. Symbolic Comput. 38 (2004), and the results follow the conventions of Singular's `gmssing.lib`.
-//! Everything starts from a [`Germ`].
+//! There are three entries: a [`Germ`] for one singular point, a [`Hypersurface`] for a polynomial as a whole,
+//! and a [`Family`] for a germ with parameters.
 //!
 //! ```
 //! use brieskorn::Germ;
@@ -21,34 +22,24 @@
 //! A computation that passes a limit leaves the engine by unwinding and returns [`Error::Limit`],
 //! so do not build with `panic = "abort"`.
 
-mod arith;
+#![warn(missing_docs)]
+
+mod api;
 mod builtins;
-mod control;
-mod error;
-mod family;
-mod global;
-mod ground;
-mod ideal;
-mod invariants;
 mod lang;
-mod lattice;
-mod linalg;
-mod memory;
-mod notation;
-mod poly;
-mod report;
 mod shell;
-mod strata;
+
 #[cfg(test)]
-mod testing;
+#[global_allocator]
+static ALLOCATOR: CountingAllocator = CountingAllocator;
 
 #[cfg(feature = "bench-internals")]
 #[doc(hidden)]
-pub use arith::kernel;
-pub use error::Error;
-pub use invariants::{BernsteinSato, Germ, JordanBlocks, Monodromy, SpectralPair, SpectralPairs, Spectrum};
+pub use algebra::arith::kernel;
+pub use algebra::error::Error;
 #[doc(hidden)]
-pub use memory::CountingAllocator;
+pub use algebra::memory::CountingAllocator;
+pub use api::*;
 #[doc(hidden)]
 pub use shell::host;
 #[doc(hidden)]

@@ -1,16 +1,17 @@
 //! Derivatives, jets and substitution.
 
-use crate::ground::{Number, Polynomial};
-use crate::invariants::determining_jet;
+use algebra::ground::{Number, Polynomial};
+use algebra::linalg::Matrix;
+use algebra::memory;
+use algebra::poly::Monomial;
+use singularity::invariants::determining_jet;
+use singularity::notation::{self, Declarations};
+
 use crate::lang::builtin::{
     Call, Container, ExactSpan, FromData, Int, Poly, Polys, Rest, Text, Variable, Weights, structural, typed,
 };
 use crate::lang::value::{Algebra, Data, Ring, Structure, Type};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::linalg::Matrix;
-use crate::memory;
-use crate::notation::{self, Declarations};
-use crate::poly::Monomial;
 
 pub const BUILTINS: &[Builtin] = &[JET, SERIES, DIFF, JACOB, SUBST];
 

@@ -1,13 +1,14 @@
 //! Polynomials as combinations of monomials in some of their variables.
 
-use crate::arith::{Field, Ring as _};
-use crate::ground::{GroundRing, Polynomial};
+use algebra::arith::{Field, Ring as _};
+use algebra::ground::{GroundRing, Polynomial};
+use algebra::linalg::Matrix;
+use algebra::memory;
+use algebra::poly::{Monomial, Poly};
+
 use crate::lang::builtin::{Call, Element, FromData, PolyMatrix, Polys, Span, Target, Variable, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::linalg::Matrix;
-use crate::memory;
-use crate::poly::{Monomial, Poly};
 
 pub const BUILTINS: &[Builtin] = &[COEFFS, COEF];
 

@@ -1,12 +1,13 @@
 //! The types: how to declare them, and the conversions that bear their names.
 
+use algebra::arith::Integer;
+use algebra::linalg::Matrix;
+use algebra::memory;
+
 use super::shapes::rational;
-use crate::arith::Integer;
 use crate::lang::builtin::{Call, FromData, Rest, structural, typed};
 use crate::lang::value::{Algebra, Data, Type};
 use crate::lang::{Builtin, Outcome};
-use crate::linalg::Matrix;
-use crate::memory;
 
 pub const BUILTINS: &[Builtin] =
     &[INT, BIGINT, NUMBER, POLY, VECTOR, IDEAL, MODULE, INTVEC, MATRIX, INTMAT, LIST, STRING, RING, MAP, DEF];

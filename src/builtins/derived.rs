@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
+use algebra::arith::{Fraction, Integer, Natural};
+use algebra::error::Error;
+use algebra::ground::Polynomial;
+use algebra::poly::Monomial;
+use singularity::invariants::{Germ, SpectrumSum, corank as hessian_corank};
+
 use super::hilbert::multiplicity as of_ideal;
 use super::shapes::fractions;
-use crate::arith::{Fraction, Integer, Natural};
-use crate::error::Error;
-use crate::ground::Polynomial;
-use crate::invariants::{Germ, SpectrumSum, corank as hessian_corank};
 use crate::lang::builtin::{Call, Poly, typed};
 use crate::lang::value::Data;
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::poly::Monomial;
 
 pub const BUILTINS: &[Builtin] =
     &[MULTIPLICITY, CORANK, ISQUASIHOM, LCT, MINEXP, SHIFTEDROOTS, GEOMGENUS, VARIANCE, CYCLOTOMIC, MONODROMYORDER];

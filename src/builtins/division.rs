@@ -3,6 +3,10 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use algebra::linalg::Matrix;
+use algebra::memory;
+use algebra::poly::{Monomial, Poly};
+
 use super::calculus::series_quotient;
 use super::families::normal_form as family_normal_form;
 use super::ideals::{alike, basis_of, ideal_of, query};
@@ -10,9 +14,6 @@ use super::shapes::from_columns;
 use crate::lang::builtin::{Call, Container, FromData, Int, Rest, Span, Target, Text, Weights, typed};
 use crate::lang::value::{Algebra, Data, Generators, Type};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::linalg::Matrix;
-use crate::memory;
-use crate::poly::{Monomial, Poly};
 
 pub const BUILTINS: &[Builtin] = &[REDUCE, NF, DIVISION, LIFT];
 

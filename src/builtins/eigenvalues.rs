@@ -2,15 +2,16 @@
 
 use std::collections::BTreeMap;
 
+use algebra::arith::{Field, Integer, Ring as _, univariate};
+use algebra::ground::{GroundRing, Number, Polynomial};
+use algebra::linalg::{Blocks, Eigenspaces, Entry, Matrix, blocks_at_zero, characteristic_polynomial};
+use algebra::poly::Factor;
+
 use super::matrices::constant_square;
 use super::shapes::{Row, Table, block_list, constant_of, sparse_matrix};
-use crate::arith::{Field, Integer, Ring as _, univariate};
-use crate::ground::{GroundRing, Number, Polynomial};
 use crate::lang::builtin::{PolyMatrix, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::linalg::{Blocks, Eigenspaces, Entry, Matrix, blocks_at_zero, characteristic_polynomial};
-use crate::poly::Factor;
 
 pub const BUILTINS: &[Builtin] = &[EIGENVALS, JORDANMATRIX, MINIPOLY, JORDAN];
 

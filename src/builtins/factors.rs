@@ -1,9 +1,9 @@
 //! Factors, common divisors and resultants.
 
+use algebra::arith::{Field, Integer, Ring as _, content};
+use algebra::ground::{Number, Polynomial};
 use dashu_base::Gcd;
 
-use crate::arith::{Field, Integer, Ring as _, content};
-use crate::ground::{Number, Polynomial};
 use crate::lang::builtin::{Call, Poly, Variable, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};

@@ -3,10 +3,11 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
+use algebra::ground::Polynomial;
+use singularity::family::{Family, Parts};
+
 use super::lattice::brieskorn_ring;
 use super::shapes::from_columns;
-use crate::family::{Family, Parts};
-use crate::ground::Polynomial;
 use crate::lang::builtin::{Call, FromData, Poly, Text, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};

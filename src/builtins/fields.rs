@@ -1,7 +1,8 @@
 //! The coefficient field: its parameters, and fractions in it.
 
-use crate::arith::Field;
-use crate::ground::Number;
+use algebra::arith::Field;
+use algebra::ground::Number;
+
 use crate::lang::builtin::{AnyRing, Container, Element, structural, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};

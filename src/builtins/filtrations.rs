@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
+use algebra::ground::{GroundRing, Number, Polynomial};
+use algebra::ideal::Ideal;
+use algebra::linalg::Entry;
+use algebra::memory;
+use algebra::poly::Monomial;
+use singularity::invariants::{Filtration, Germ, Layer, SparseVector, endomorphism_filtration};
+
 use super::shapes::{Table, constant_of, constants, fractions, rational, sparse_matrix};
-use crate::ground::{GroundRing, Number, Polynomial};
-use crate::ideal::Ideal;
-use crate::invariants::{Filtration, Germ, Layer, SparseVector, endomorphism_filtration};
 use crate::lang::builtin::{Call, FromData, Items, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::linalg::Entry;
-use crate::memory;
-use crate::poly::Monomial;
 
 pub const BUILTINS: &[Builtin] = &[VFILT, VWFILT, ENDVFILT, TMATRIX, GOODBASIS];
 

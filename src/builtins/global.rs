@@ -1,15 +1,16 @@
 //! Whole hypersurfaces, and tame polynomials at infinity. The ring may have any ordering.
 
+use algebra::arith::Fraction;
+use algebra::ground::{GroundRing, Number};
+use algebra::linalg::{Entry, Matrix};
+use algebra::poly::{BlockKind, MonomialOrder};
+use singularity::global::{Hypersurface, Orbit};
+
 use super::invariants::{monodromy_list, pair_list};
 use super::shapes::with_counts;
-use crate::arith::Fraction;
-use crate::global::{Hypersurface, Orbit};
-use crate::ground::{GroundRing, Number};
 use crate::lang::builtin::{Call, Poly, Rest, typed};
 use crate::lang::value::{Data, Ring, Structure};
 use crate::lang::{Builtin, Outcome};
-use crate::linalg::{Entry, Matrix};
-use crate::poly::{BlockKind, MonomialOrder};
 
 pub const BUILTINS: &[Builtin] = &[SINGULARITIES, BFCT, BFCTANN, BFCTSYZ, BFCTONEGB, GLOBALLCT];
 pub const AT_INFINITY: &[Builtin] = &[ISTAME, GOODBASIS, SPECTRUMINF, SPPAIRSINF, MONODROMYINF];

@@ -1,14 +1,15 @@
 //! Hilbert series, and the numbers that are read from them.
 
+use algebra::arith::Integer;
+use algebra::ideal::HilbertSeries;
+use algebra::memory;
+use algebra::poly::component_degrees;
+
 use super::ideals::{alike, basis_of, ideal_of, query};
 use super::names::stored_attribute;
-use crate::arith::Integer;
-use crate::ideal::HilbertSeries;
 use crate::lang::builtin::{Call, Span, Weights, typed};
 use crate::lang::value::{Data, Generators};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::memory;
-use crate::poly::component_degrees;
 
 pub const BUILTINS: &[Builtin] = &[MULT, DEGREE, HILB, CODIM];
 

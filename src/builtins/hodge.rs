@@ -1,11 +1,12 @@
 //! Hodge ideals, multiplier ideals, and the numbers that go with them. All have a value for a smooth germ too.
 
+use algebra::error::Result;
+use algebra::ground::{GroundRing, Number, Polynomial};
+use algebra::ideal::Ideal;
+use singularity::invariants::{Germ, IdealKind, Index, Spectrum, times_whole_power};
+
 use super::derived::singular;
 use super::shapes::{rational, with_counts};
-use crate::error::Result;
-use crate::ground::{GroundRing, Number, Polynomial};
-use crate::ideal::Ideal;
-use crate::invariants::{Germ, IdealKind, Index, Spectrum, times_whole_power};
 use crate::lang::builtin::{Call, Poly, typed};
 use crate::lang::value::Data;
 use crate::lang::{Builtin, Fault, Outcome};
@@ -88,7 +89,7 @@ const MULTIPLIERIDEAL: Builtin = Builtin {
 
 fn multiplier_ideal(call: &mut Call<'_>, f: Poly, exponent: Number) -> Outcome<Data> {
     let exponent = rational(exponent)?;
-    let basis = ideal_of_germ(call, &f, |germ, ring| germ.multiplier_ideal(ring, &exponent.fract()))?;
+    let basis = ideal_of_germ(call, &f, |germ, ring| germ.multiplier_ideal_below_one(ring, &exponent.fract()))?;
     Ok(Data::standard(times_whole_power(&call.ring()?.polys, &f, &exponent, &basis)?, 0))
 }
 

@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
+use algebra::arith::{Natural, Ring as _};
+use algebra::ground::Polynomial;
+use algebra::ideal::{Ideal, Options, Staircase};
+use algebra::memory;
+use algebra::poly::{Monomial, Poly, component_degrees};
+
 use super::families::{fibre_basis, fibre_dimension, fibre_monomials};
 use super::shapes::from_columns;
-use crate::arith::{Natural, Ring as _};
-use crate::ground::Polynomial;
-use crate::ideal::{Ideal, Options, Staircase};
 use crate::lang::builtin::{Call, Container, FromData, Rest, Span, Target, Text, structural, typed};
 use crate::lang::value::{Algebra, Data, Generators, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::memory;
-use crate::poly::{Monomial, Poly, component_degrees};
 
 pub const BUILTINS: &[Builtin] =
     &[STD, GROEBNER, LIFTSTD, VDIM, DIM, KBASE, HIGHCORNER, MAXIDEAL, GEN, FREEMODULE, SIMPLIFY];

@@ -1,9 +1,10 @@
 //! Milnor and Tjurina numbers, and singular loci.
 
+use algebra::ground::Polynomial;
+use algebra::ideal::Ideal;
+use singularity::invariants::{CompleteIntersection, Essence, Purpose, equations};
+
 use super::ideals::{basis_options, ideal_of, or_minus_one};
-use crate::ground::Polynomial;
-use crate::ideal::Ideal;
-use crate::invariants::{CompleteIntersection, Essence, Purpose, equations};
 use crate::lang::builtin::{Call, Polys, typed};
 use crate::lang::value::Data;
 use crate::lang::{Builtin, Outcome};

@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
+use algebra::ground::{Number, Polynomial};
+use algebra::linalg::Blocks;
+use singularity::invariants::{BernsteinSato, Germ, Monodromy, SpectralPairs, newton_spectrum, weighted_spectrum};
+
 use super::derived::cylinder_base;
 use super::eigenvalues::jordan_matrix;
 use super::shapes::{block_list, fractions, read_constants, with_counts};
-use crate::ground::{Number, Polynomial};
-use crate::invariants::{BernsteinSato, Germ, Monodromy, SpectralPairs, newton_spectrum, weighted_spectrum};
 use crate::lang::builtin::{Call, FromData, Poly, Rest, Weights, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::linalg::Blocks;
 
 pub const BUILTINS: &[Builtin] =
     &[BERNSTEIN, BFUNCTION, SPECTRUM, SPPAIRS, MONODROMY, MONODROMYB, SPECTRUMND, QHSPECTRUM, AT];

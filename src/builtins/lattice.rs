@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use algebra::arith::Field;
+use algebra::ground::Polynomial;
+use singularity::family::{Family, Parts};
+
 use super::shapes::from_columns;
-use crate::arith::Field;
-use crate::family::{Family, Parts};
-use crate::ground::Polynomial;
 use crate::lang::builtin::{Call, Poly, Polys, Text, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};

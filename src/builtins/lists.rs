@@ -1,12 +1,13 @@
 //! Lists and other sequences.
 
-use crate::arith::Field;
-use crate::arith::Natural;
+use algebra::arith::Field;
+use algebra::arith::Natural;
+use algebra::memory;
+
 use crate::lang::builtin::{Call, Items, Rest, structural};
 use crate::lang::syntax::Operator;
 use crate::lang::value::{Data, Type};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::memory;
 
 pub const BUILTINS: &[Builtin] = &[SIZE, INSERT, DELETE, SUM, PRODUCT, MAX, MIN];
 

@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
+use algebra::arith::{Field, Integer};
+use algebra::ground::{Ground, GroundRing, Number, Polynomial};
+use algebra::linalg::{Entry, Matrix};
+use algebra::memory;
+use algebra::poly::MonomialOrder;
+
 use super::ideals::{basis_of, ideal_of};
 use super::shapes::{constant_of, rational, sparse_matrix};
-use crate::arith::{Field, Integer};
-use crate::ground::{Ground, GroundRing, Number, Polynomial};
 use crate::lang::builtin::{Call, ExactSpan, IntMatrix, PolyMatrix, Rest, Text, structural, typed};
 use crate::lang::value::{Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::linalg::{Entry, Matrix};
-use crate::memory;
-use crate::poly::MonomialOrder;
 
 pub const BUILTINS: &[Builtin] = &[NROWS, NCOLS, TRANSPOSE, TRACE, DET, MINOR, UNITMAT, INVERSE];
 

@@ -1,11 +1,12 @@
 //! Operations on ideals and modules.
 
+use algebra::poly::component_degrees;
+
 use super::ideals::{alike, ideal_of};
 use super::shapes::from_columns;
 use crate::lang::builtin::{Call, FromData, Polys, Rest, Span, Target, Text, typed};
 use crate::lang::value::{Algebra, Data, Generators, Type};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::poly::component_degrees;
 
 pub const BUILTINS: &[Builtin] = &[ELIMINATE, ELIM, INTERSECT, QUOTIENT, SAT, SYZ, MODULO, MINBASE];
 

@@ -1,12 +1,13 @@
 //! The parts and degrees of a polynomial.
 
-use crate::arith::Rational;
-use crate::ground::Number;
-use crate::invariants::quasihomogeneous_weights;
+use algebra::arith::Rational;
+use algebra::ground::Number;
+use algebra::poly::{Monomial, Poly, component_degrees};
+use singularity::invariants::quasihomogeneous_weights;
+
 use crate::lang::builtin::{Call, Container, Element, FromData, Polys, Span, Variable, Weights, structural, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::poly::{Monomial, Poly, component_degrees};
 
 pub const BUILTINS: &[Builtin] = &[LEAD, LEADMONOM, LEADCOEF, LEADEXP, DEG, ORD, HOMOG, QHWEIGHT];
 

@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
-use crate::ground::{Ground, Polynomial};
-use crate::invariants::{Germ, Summary};
+use algebra::ground::{Ground, Polynomial};
+use algebra::linalg::Matrix;
+use algebra::memory;
+use singularity::invariants::{Germ, Summary};
+use singularity::report::{self, latex};
+
 use crate::lang::builtin::{Call, Text, structural, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::linalg::Matrix;
-use crate::memory;
-use crate::report::{self, latex};
 
 pub const BUILTINS: &[Builtin] = &[INFO, PLOT, LATEX];
 

@@ -1,11 +1,12 @@
 //! Rings, and the maps between them.
 
-use crate::arith::Field;
-use crate::ground::{Polynomial, Substitution};
+use algebra::arith::Field;
+use algebra::ground::{Polynomial, Substitution};
+use algebra::poly::MonomialOrder;
+
 use crate::lang::builtin::{AnyRing, Call, FromData, Quoted, Variable, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::poly::MonomialOrder;
 
 pub const BUILTINS: &[Builtin] = &[VAR, RVAR, NVARS, CHAR, CHARSTR, VARSTR, ORDSTR, RINGLIST, IMAP, FETCH];
 

@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use crate::arith::{Integer, Mode};
+use algebra::arith::{Integer, Mode};
+use algebra::linalg::Matrix;
+use algebra::memory;
+
 use crate::lang::builtin::{Call, Quoted, Rest, Text, structural, typed};
 use crate::lang::value::Data;
 use crate::lang::{Builtin, Fault, Outcome, Settings};
-use crate::linalg::Matrix;
-use crate::memory;
 
 pub const BUILTINS: &[Builtin] =
     &[OPTION, RANDOM, SYSTEM, DBPRINT, ERROR, BASERING, SHORT, TIMER, PRINTLEVEL, DEGBOUND, LAST_SHOWN];

@@ -1,13 +1,14 @@
 //! The shapes in which several topics take and return their data.
 
-use crate::arith::{Fraction, Integer, Rational, from_fraction};
-use crate::ground::{Number, Polynomial};
+use algebra::arith::{Fraction, Integer, Rational, from_fraction};
+use algebra::ground::{Number, Polynomial};
+use algebra::linalg::{Blocks, Entry, Matrix};
+use algebra::memory;
+use algebra::poly::Poly;
+
 use crate::lang::builtin::FromData;
 use crate::lang::value::{Algebra, Data, Ring};
 use crate::lang::{Fault, Outcome};
-use crate::linalg::{Blocks, Entry, Matrix};
-use crate::memory;
-use crate::poly::Poly;
 
 /// Singular keeps a sequence of rational numbers as an ideal of constants.
 pub fn constants(ring: &Ring, numbers: impl IntoIterator<Item = Rational>) -> Outcome<Data> {

@@ -3,13 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use algebra::arith::{Integer, Rational};
+use algebra::memory;
+use singularity::invariants::SpectrumSum;
+
 use super::shapes::{Row, Table, constants, rational, read_rationals, uneven};
-use crate::arith::{Integer, Rational};
-use crate::invariants::SpectrumSum;
 use crate::lang::builtin::{Call, FromData, Items, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::memory;
 
 pub const BUILTINS: &[Builtin] =
     &[SPPRINT, SPPPRINT, SPNF, SPPNF, SPADD, SPSUB, SPMUL, SPISSEMICONT, SPSEMICONT, SPMILNOR, SPGEOMGENUS, SPGAMMA];

@@ -1,11 +1,12 @@
 //! The strata of a family with parameters.
 
+use singularity::invariants::Verdict;
+use singularity::strata::{Condition, Members, Stratum};
+
 use super::shapes::with_counts;
-use crate::invariants::Verdict;
 use crate::lang::builtin::{Call, Poly, typed};
 use crate::lang::value::Data;
 use crate::lang::{Builtin, Outcome};
-use crate::strata::{Condition, Members, Stratum};
 
 pub const BUILTINS: &[Builtin] = &[STRATA];
 

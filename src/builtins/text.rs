@@ -2,11 +2,12 @@
 
 use std::io::Write;
 
+use algebra::memory;
+
 use crate::lang::builtin::{Call, Rest, Text, structural, typed};
 use crate::lang::syntax::{Expression, Source};
 use crate::lang::value::Data;
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::memory;
 
 pub const BUILTINS: &[Builtin] = &[PRINT, SPRINTF, PRINTF, FIND, READ, WRITE, CLOSE];
 

@@ -3,8 +3,9 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use algebra::error::Error;
+
 use super::syntax::Source;
-use crate::error::Error;
 
 pub type Outcome<T> = Result<T, Fault>;
 

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::arith::Mode;
-use crate::notation::Declarations;
+use algebra::arith::Mode;
+use singularity::notation::Declarations;
 
 /// Invariants of isolated hypersurface singularities, from the Brieskorn lattice.
 ///

@@ -2,19 +2,19 @@
 
 use std::io::{ErrorKind, IsTerminal};
 
+use algebra::arith::Mode;
+use algebra::control::Control;
+use algebra::error::{Error, Result};
 use serde_json::Value;
+use singularity::global::{Hypersurface, Reading};
+use singularity::invariants::{ELSEWHERE, Germ, Summary};
+use singularity::notation::Declarations;
+use singularity::report::global::{self, Findings};
+use singularity::report::{self, Written};
 
 use super::arguments::{Engine, Info, Output, Scope};
 use super::watcher::Watcher;
 use super::{Verdict, statistics, terminal};
-use crate::arith::Mode;
-use crate::control::Control;
-use crate::error::{Error, Result};
-use crate::global::{Hypersurface, Reading};
-use crate::invariants::{ELSEWHERE, Germ, Summary};
-use crate::notation::Declarations;
-use crate::report::global::{self, Findings};
-use crate::report::{self, Written};
 
 pub fn run(options: &Info, engine: &Engine) -> Verdict {
     print_watched(engine, |control| describe(options, engine, control))

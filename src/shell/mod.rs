@@ -29,6 +29,9 @@ pub fn main() -> ExitCode {
     let wants_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
         && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
     colored::control::set_override(wants_colour && std::io::stderr().is_terminal());
+    if arguments.engine.stats {
+        statistics::start_clock();
+    }
     let resources = Resources::establish(&arguments.engine);
     let worker = std::thread::Builder::new().stack_size(resources.stack).spawn(move || run(&arguments, resources));
     match worker.map(std::thread::JoinHandle::join) {

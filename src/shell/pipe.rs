@@ -1,8 +1,9 @@
 //! Statements from another program.
 
+use algebra::error::Error;
+
 use super::runner::Runner;
 use super::{Verdict, diagnostics, terminal};
-use crate::error::Error;
 use crate::lang::syntax::{Lines, Scanner, Source};
 use crate::lang::{Failure, Fault};
 

@@ -1,8 +1,9 @@
 //! How much memory, stack and how many threads the process takes, given the machine and the user's limits.
 
+use algebra::memory;
+
 use super::arguments::Engine;
 use crate::lang::{LEAST_STACK, PREFERRED_STACK};
-use crate::memory;
 
 /// The limit where the system does not tell its size.
 const FALLBACK: usize = 4 << 30;

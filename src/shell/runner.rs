@@ -1,12 +1,13 @@
 //! The interpreter under a watcher, as scripts, the pipe and the prompt all use it.
 
+use algebra::error::Error;
+
 use super::arguments::Engine;
 use super::resources::Resources;
 use super::statistics;
 use super::terminal::Terminal;
 use super::watcher::Watcher;
 use crate::builtins::TOPICS;
-use crate::error::Error;
 use crate::lang::{Interpreter, Outcome};
 
 /// What a shell reports for a process that SIGINT has ended.

@@ -1,12 +1,22 @@
 //! The table of `--stats`.
 
+use std::sync::LazyLock;
+use std::time::Instant;
+
+use algebra::arith::kernel::Kernel;
+use algebra::control::Control;
+use algebra::memory;
+
 use super::{resources, terminal};
-use crate::arith::kernel::Kernel;
-use crate::control::Control;
-use crate::memory;
 
 /// More primes than this are only counted.
 const PRIMES_SHOWN: usize = 4;
+
+/// Makes the engine time its phases.
+pub fn start_clock() {
+    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+    algebra::control::set_clock(|| START.elapsed());
+}
 
 pub fn print(control: &Control) {
     let statistics = control.take_statistics();

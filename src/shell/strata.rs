@@ -1,9 +1,10 @@
 //! `bl strata`.
 
+use singularity::report::strata::{self, Findings};
+use singularity::strata::Members;
+
 use super::arguments::{Engine, Output, Strata};
 use super::{Verdict, info};
-use crate::report::strata::{self, Findings};
-use crate::strata::Members;
 
 pub fn run(options: &Strata, engine: &Engine) -> Verdict {
     info::print_watched(engine, |control| {

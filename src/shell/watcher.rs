@@ -4,9 +4,10 @@ use std::io::IsTerminal;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use algebra::control::{Control, Count, Progress};
+use algebra::memory;
+
 use super::terminal;
-use crate::control::{Control, Count, Progress};
-use crate::memory;
 
 /// Shorter work shows no progress.
 pub const PATIENCE: Duration = Duration::from_secs(1);

@@ -7,12 +7,13 @@ mod rings;
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use algebra::control::Control;
+use algebra::error::Error;
+use algebra::memory::Account;
+
 use super::TOPICS;
-use crate::control::Control;
-use crate::error::Error;
 use crate::lang::syntax::{Scanner, Source};
 use crate::lang::{Builtin, Console, Fault, Interpreter, LEAST_STACK};
-use crate::memory::Account;
 
 struct Transcript(Rc<RefCell<String>>);
 

@@ -1,11 +1,11 @@
 //! Seeded random statements.
 
+use algebra::error::Error;
+use algebra::testing::{Terms, seeded, terms};
 use proptest::prelude::*;
 
 use super::{builtins, run, session};
-use crate::error::Error;
 use crate::lang::{Builtin, KEYWORDS};
-use crate::testing::{Terms, seeded, terms};
 
 const OBJECTS: &str = "ring S = 7,(u,v,w),(c,dp); poly g = u+v; number c = 3; list k = u,list(v);
     ring R = 0,(x,y),ds; poly f = x3+y4; ideal I = x2,y2+x,0; vector p = [x,0,1]; module M = p,[y];

@@ -1,10 +1,11 @@
 //! What the function of a builtin may return.
 
-use crate::arith::{Fraction, Integer, Natural, Rational, from_fraction};
-use crate::ground::{Number, Polynomial};
+use algebra::arith::{Fraction, Integer, Natural, Rational, from_fraction};
+use algebra::ground::{Number, Polynomial};
+use algebra::linalg::Matrix;
+
 use crate::lang::value::{Algebra, Data};
 use crate::lang::{Fault, Outcome};
-use crate::linalg::Matrix;
 
 pub trait Answer {
     fn into_data(self, algebra: Algebra<'_>) -> Outcome<Data>;

@@ -15,10 +15,10 @@ pub use self::parameter::*;
 use super::syntax::Expression;
 use super::value::{Algebra, Data, Printer, Ring};
 use super::{Fault, Interpreter, Outcome};
-use crate::arith::{Field, Mode};
-use crate::control::Control;
-use crate::ground::Polynomial;
-use crate::invariants::Germ;
+use algebra::arith::{Field, Mode};
+use algebra::control::Control;
+use algebra::ground::Polynomial;
+use singularity::invariants::Germ;
 
 /// One entry serves the call, `help`, `example`, completion and the reference manual.
 pub struct Builtin {

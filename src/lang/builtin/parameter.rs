@@ -3,16 +3,17 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
+use algebra::arith::Integer;
+use algebra::ground::{Number, Polynomial};
+use algebra::linalg::Matrix;
+use algebra::memory;
+use algebra::poly::MAX_WEIGHT;
+use singularity::invariants::Germ;
+
 use super::Call;
-use crate::arith::Integer;
-use crate::ground::{Number, Polynomial};
-use crate::invariants::Germ;
 use crate::lang::syntax::{Expression, Name};
 use crate::lang::value::{Algebra, Data, Generators, List, Ring, Type};
 use crate::lang::{Fault, Outcome};
-use crate::linalg::Matrix;
-use crate::memory;
-use crate::poly::MAX_WEIGHT;
 
 /// How a parameter takes its arguments.
 #[derive(Clone, Copy)]

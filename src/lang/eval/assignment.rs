@@ -1,11 +1,12 @@
 //! Assignment to variables and to their parts.
 
+use algebra::memory;
+
 use super::Interpreter;
 use super::store::Variable;
 use crate::lang::syntax::{Expression, ExpressionKind, Name, Operator};
 use crate::lang::value::{Algebra, Data, Map, Type};
 use crate::lang::{Fault, Outcome};
-use crate::memory;
 
 /// A variable, or the part of one that a path of indices leads to.
 struct Target {

@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
+use algebra::control::Control;
+use algebra::ground::Polynomial;
+use algebra::memory;
+
 use super::Interpreter;
 use super::statement::Flow;
 use super::store::Frame;
-use crate::control::Control;
-use crate::ground::Polynomial;
 use crate::lang::syntax::{Expression, ExpressionKind, Name, Parameter, Procedure, Span, parse};
 use crate::lang::value::{Data, Map, Ring, Type, Value};
 use crate::lang::{Builtin, Fault, Outcome};
-use crate::memory;
 
 /// The deepest recursion of procedures.
 pub const MAX_RECURSION: usize = 10_000;

@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use algebra::memory;
+
 use super::Interpreter;
 use super::assignment::distribute;
 use crate::lang::syntax::{Declaration, Expression};
 use crate::lang::value::{Data, Map, Type};
 use crate::lang::{Fault, Outcome};
-use crate::memory;
 
 impl Interpreter {
     pub(super) fn declare(&mut self, declaration: &Declaration) -> Outcome<()> {

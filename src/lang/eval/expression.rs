@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use algebra::arith::Integer;
+use algebra::ground::Polynomial;
+use algebra::memory;
+
 use super::Interpreter;
-use crate::arith::Integer;
-use crate::ground::Polynomial;
 use crate::lang::syntax::{Expression, ExpressionKind, Operator, Term};
 use crate::lang::value::{Data, Value};
 use crate::lang::{Fault, Outcome};
-use crate::memory;
 
 const DROPPED_REMAINDER: &str =
     "`/` on two ints drops the remainder, as in Singular; write `div`, or number(a)/b for a fraction";

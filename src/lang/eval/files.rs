@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use algebra::control::Control;
+
 use super::Interpreter;
 use super::statement::Flow;
-use crate::control::Control;
 use crate::lang::syntax::{Source, Statement, StatementKind, quote_help_texts};
 use crate::lang::vocabulary::{ADDED_LIBRARIES, LIBRARIES, is_built_in};
 use crate::lang::{Fault, Outcome};

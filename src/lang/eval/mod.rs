@@ -19,17 +19,17 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::time::Instant;
 
+use algebra::arith::Mode;
+use algebra::control::Control;
+use algebra::ground::Polynomial;
 use rustc_hash::{FxHashMap, FxHashSet};
+use singularity::invariants::Germ;
 
 use self::statement::Flow;
 use self::store::Store;
 use super::syntax::{Command, Name, Procedure, Source, Span, StatementKind, parse};
 use super::value::{Algebra, Data, Ring, Value};
 use super::{Builtin, Fault, Outcome, Topic};
-use crate::arith::Mode;
-use crate::control::Control;
-use crate::ground::Polynomial;
-use crate::invariants::Germ;
 
 /// The stack that the deepest recursion of procedures takes.
 pub const PREFERRED_STACK: usize = 192 << 20;

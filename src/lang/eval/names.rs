@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use algebra::memory;
+
 use super::Interpreter;
 use crate::lang::syntax::{Expression, ExpressionKind, Name};
 use crate::lang::value::{Data, Ring, Value};
 use crate::lang::vocabulary::{KEYWORDS, MISSING};
 use crate::lang::{Fault, Outcome};
-use crate::memory;
 
 impl Interpreter {
     /// What a name stands for, as data of the current ring.

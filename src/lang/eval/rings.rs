@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
+use algebra::arith::is_prime;
+use algebra::ground::{Ground, Number};
+use algebra::poly::{BlockKind, MAX_WEIGHT, MonomialOrder, PolyRing};
+use singularity::family::{Family, Weyl};
+
 use super::Interpreter;
-use crate::arith::is_prime;
-use crate::family::{Family, Weyl};
-use crate::ground::{Ground, Number};
 use crate::lang::syntax::{Expression, ExpressionKind};
 use crate::lang::value::{Data, Ring, Structure};
 use crate::lang::{Fault, Outcome};
-use crate::poly::{BlockKind, MAX_WEIGHT, MonomialOrder, PolyRing};
 
 impl Interpreter {
     pub(super) fn ring_from(&mut self, parts: &[Expression]) -> Outcome<Rc<Ring>> {

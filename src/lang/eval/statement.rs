@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use algebra::control::Control;
+use algebra::memory;
+
 use super::Interpreter;
-use crate::control::Control;
 use crate::lang::syntax::{Command, Expression, Scanner, Source, Statement, StatementKind, parse};
 use crate::lang::value::{Data, Printer, Type, Value};
 use crate::lang::{Fault, Outcome};
-use crate::memory;
 
 /// A `for` loop is taken to be stuck when `continue` has skipped its step this often in a row.
 const MAX_SKIPPED_STEPS: usize = 10_000;

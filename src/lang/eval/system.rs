@@ -1,10 +1,11 @@
 //! The system variables. A user's variable of the same name hides each.
 
+use algebra::ground::{Number, Polynomial};
+use algebra::poly::Monomial;
+
 use super::Interpreter;
-use crate::ground::{Number, Polynomial};
 use crate::lang::Outcome;
 use crate::lang::value::{Data, Type};
-use crate::poly::Monomial;
 
 impl Interpreter {
     pub(super) fn system_variable(&self, name: &str) -> Option<Data> {

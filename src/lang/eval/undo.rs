@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use algebra::control::Control;
+use algebra::memory;
+
 use super::store::Log;
 use super::{Interpreter, Settings};
-use crate::control::Control;
 use crate::lang::Outcome;
 use crate::lang::syntax::Procedure;
 use crate::lang::value::{Ring, Value};
-use crate::memory;
 
 /// The state of a session apart from its variables, whose changes the store logs.
 struct Checkpoint {

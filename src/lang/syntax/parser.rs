@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
+use algebra::arith::Integer;
+use algebra::memory;
 use pest::Parser as _;
 use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::Pair;
 
 use super::tree::*;
 use super::{Class, Scanner, Source, classify};
-use crate::arith::Integer;
 use crate::lang::{Fault, Outcome};
-use crate::memory;
 
 /// The deepest nesting of brackets, blocks and prefix operators.
 pub const MAX_NESTING: usize = 1000;

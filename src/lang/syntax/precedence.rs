@@ -2,15 +2,15 @@
 
 use std::iter::Peekable;
 
+use algebra::arith::{Integer, parse_digits};
+use algebra::memory;
 use pest::iterators::Pair;
+use singularity::notation::superscript_digits;
 
 use super::parser::{Builder, Rule, too_deep, unquote};
 use super::tree::*;
 use super::{MAX_NESTING, parse};
-use crate::arith::{Integer, parse_digits};
 use crate::lang::{Fault, Outcome};
-use crate::memory;
-use crate::notation::superscript_digits;
 
 type Tokens<'i> = Peekable<std::vec::IntoIter<Pair<'i, Rule>>>;
 

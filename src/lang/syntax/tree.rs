@@ -4,8 +4,9 @@ use std::cell::{OnceCell, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
 
+use algebra::arith::Integer;
+
 use super::Source;
-use crate::arith::Integer;
 
 pub type Span = Range<usize>;
 pub type Name = Rc<str>;

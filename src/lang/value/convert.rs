@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
+use algebra::arith::{Field, Integer};
+use algebra::ground::{Number, Polynomial};
+use algebra::linalg::Matrix;
+use algebra::memory;
+use algebra::poly::Poly;
+
 use super::{Algebra, Data, Generators, Type};
-use crate::arith::{Field, Integer};
-use crate::ground::{Number, Polynomial};
 use crate::lang::syntax::Procedure;
 use crate::lang::{Fault, Outcome};
-use crate::linalg::Matrix;
-use crate::memory;
-use crate::poly::Poly;
 
 impl Data {
     pub fn mismatch(&self, wanted: Type) -> Fault {

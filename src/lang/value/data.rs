@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
+use algebra::arith::Integer;
+use algebra::ground::{Number, Polynomial};
+use algebra::linalg::Matrix;
+use algebra::memory;
+use algebra::poly::Poly;
+
 use super::{List, Ring, Type};
-use crate::arith::Integer;
-use crate::ground::{Number, Polynomial};
 use crate::lang::Outcome;
 use crate::lang::syntax::Procedure;
-use crate::linalg::Matrix;
-use crate::memory;
-use crate::poly::Poly;
 
 #[derive(Clone, Default)]
 pub enum Data {

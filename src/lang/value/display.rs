@@ -1,13 +1,13 @@
 //! Values as text, in Singular's forms: as a statement shows them, as `string` gives them, and as code.
 
+use algebra::arith::Integer;
+use algebra::ground::{Number, Polynomial, Spelling, Writer};
+use algebra::linalg::Matrix;
+use algebra::memory;
 use rayon::prelude::*;
+use singularity::family::Family;
 
 use super::{Algebra, Data, Ring};
-use crate::arith::Integer;
-use crate::family::Family;
-use crate::ground::{Number, Polynomial, Spelling, Writer};
-use crate::linalg::Matrix;
-use crate::memory;
 
 const TERMS_FOR_ONE_THREAD: usize = 500;
 

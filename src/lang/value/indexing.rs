@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use algebra::memory;
+use algebra::poly::Poly;
+
 use super::{Algebra, Data};
 use crate::lang::{Fault, Outcome};
-use crate::memory;
-use crate::poly::Poly;
 
 pub(super) fn position(index: i64, length: usize) -> Outcome<usize> {
     let within = usize::try_from(index - 1).ok().filter(|&position| position < length);

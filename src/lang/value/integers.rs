@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
+use algebra::arith::{Integer, check_bits};
+use algebra::linalg::Matrix;
+use algebra::memory;
 use dashu_base::{BitTest, DivEuclid, RemEuclid};
 
 use super::{Algebra, Data, Type};
-use crate::arith::{Integer, check_bits};
 use crate::lang::syntax::Operator;
 use crate::lang::{Fault, Outcome};
-use crate::linalg::Matrix;
-use crate::memory;
 
 /// As in Singular, the division of two `int`s rounds towards zero, and any other leaves a remainder that is not
 /// negative.

@@ -1,10 +1,11 @@
 //! The tables of `print`.
 
+use algebra::ground::Polynomial;
+use algebra::linalg::Matrix;
+
 use super::display::{describe_ring, joined};
 use super::{Data, Printer};
-use crate::ground::Polynomial;
 use crate::lang::Outcome;
-use crate::linalg::Matrix;
 
 const LINE_WIDTH: usize = 80;
 

@@ -2,10 +2,11 @@
 
 use std::ops::Deref;
 
+use algebra::memory;
+
 use super::Data;
 use crate::lang::syntax::MAX_NESTING;
 use crate::lang::{Fault, Outcome};
-use crate::memory;
 
 #[derive(Default)]
 pub struct List {

@@ -25,7 +25,7 @@ pub use self::ring::{Ring, Structure};
 pub use self::storing::Displaced;
 pub use self::types::Type;
 use super::{Fault, Outcome};
-use crate::control::Control;
+use algebra::control::Control;
 
 #[derive(Clone, Default)]
 pub struct Value {

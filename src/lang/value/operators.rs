@@ -3,15 +3,16 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use algebra::arith::{Field, Ring as _};
+use algebra::ground::{Number, Polynomial};
+use algebra::linalg::Matrix;
+use algebra::memory;
+use algebra::poly::Poly;
+
 use super::integers::shapes_differ;
 use super::{Algebra, Data, Generators, Type};
-use crate::arith::{Field, Ring as _};
-use crate::ground::{Number, Polynomial};
 use crate::lang::syntax::Operator;
 use crate::lang::{Fault, Outcome};
-use crate::linalg::Matrix;
-use crate::memory;
-use crate::poly::Poly;
 
 fn is_scalar(kind: Type) -> bool {
     matches!(kind, Type::Int | Type::BigInt | Type::Number | Type::Poly)

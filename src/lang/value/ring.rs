@@ -3,13 +3,14 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
+use algebra::arith::{Field, Rational};
+use algebra::ground::{Ground, GroundRing, Number, Polynomial, Spelling, Writer};
+use algebra::memory;
+use algebra::poly::{MAX_VARIABLES, Monomial, parse_exponent};
+use singularity::family::{Family, Weyl};
+
 use super::Data;
-use crate::arith::{Field, Rational};
-use crate::family::{Family, Weyl};
-use crate::ground::{Ground, GroundRing, Number, Polynomial, Spelling, Writer};
 use crate::lang::{Fault, Outcome};
-use crate::memory;
-use crate::poly::{MAX_VARIABLES, Monomial, parse_exponent};
 
 pub struct Ring {
     pub names: Vec<String>,

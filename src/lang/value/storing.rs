@@ -3,12 +3,13 @@
 use std::mem::replace;
 use std::rc::Rc;
 
+use algebra::arith::Integer;
+use algebra::ground::Polynomial;
+use algebra::memory;
+
 use super::indexing::{open_position, position};
 use super::{Algebra, Data, List};
-use crate::arith::Integer;
-use crate::ground::Polynomial;
 use crate::lang::{Fault, Outcome};
-use crate::memory;
 
 /// What an assignment to an entry has overwritten. Its size does not depend on that of the container.
 pub enum Displaced {

@@ -1,11 +1,12 @@
 //! Carrying polynomials from one ring to another.
 
+use algebra::arith::Field;
+use algebra::ground::{Polynomial, Substitution};
+use algebra::memory;
+use algebra::poly::Monomial;
+
 use super::{Data, Ring};
-use crate::arith::Field;
-use crate::ground::{Polynomial, Substitution};
 use crate::lang::{Fault, Outcome};
-use crate::memory;
-use crate::poly::Monomial;
 
 impl Ring {
     /// The variable or parameter of this name, as a polynomial.

@@ -14,9 +14,9 @@ pub use self::questions::{Input, Question, Subject, Whole};
 pub use self::session::{Event, Session};
 use self::threads::{Cores, Threads};
 use super::{info, resources};
-use crate::control::Control;
-use crate::error::{Error, Result};
-use crate::memory;
+use algebra::control::Control;
+use algebra::error::{Error, Result};
+use algebra::memory;
 
 /// The caller is asked this often.
 const TICK: Duration = Duration::from_millis(20);

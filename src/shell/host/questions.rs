@@ -2,22 +2,21 @@
 
 use std::sync::{Arc, Mutex, TryLockError};
 
+use algebra::arith::{Mode, Rational, Ring};
+use algebra::control::Control;
+use algebra::error::{Error, Result};
+use algebra::ground::{GroundRing, Number, Polynomial, Spelling, Writer};
+use algebra::linalg::Entry;
 use serde_json::{Value, json};
+use singularity::global::{Hypersurface, Reading, Singularities};
+use singularity::invariants::{Germ, IdealKind, Index, Summary};
+use singularity::notation::Declarations;
+use singularity::report::{self, Written, latex};
+use singularity::strata::Members;
 
 use super::{Cores, Poll, TICK, run};
-use crate::arith::{Mode, Rational, Ring};
-use crate::control::Control;
-use crate::error::{Error, Result};
-use crate::global::{Hypersurface, Reading, Singularities};
-use crate::ground::{GroundRing, Number, Polynomial, Spelling, Writer};
-use crate::invariants::{Germ, IdealKind, Index, Summary, times_whole_power};
-use crate::linalg::Entry;
-use crate::notation::Declarations;
-use crate::poly::MonomialOrder;
-use crate::report::{self, Written, latex};
 use crate::shell::arguments::Scope;
 use crate::shell::info;
-use crate::strata::Members;
 
 /// A polynomial with what the flags of `bl info` say about it.
 #[derive(Clone)]
@@ -156,7 +155,7 @@ impl Subject {
 
     fn answer(&self, question: Question) -> Result<Value> {
         let germ = self.germ();
-        let ring = GroundRing::new(germ.field(), MonomialOrder::local_degree(germ.names.len()));
+        let ring = germ.ring();
         let ideal = |kind, alpha: &str, level| {
             Ok(self.polynomials(&germ.filtration_ideal(&ring, kind, &Index::new(number(alpha)?, level)?)?))
         };
@@ -177,9 +176,7 @@ impl Subject {
             Question::HodgeIdeal(alpha, level) => return ideal(IdealKind::Hodge, &alpha, level),
             Question::HigherMultiplierIdeal(alpha, level) => return ideal(IdealKind::HigherMultiplier, &alpha, level),
             Question::MultiplierIdeal(exponent) => {
-                let exponent = number(&exponent)?;
-                let basis = germ.multiplier_ideal(&ring, &exponent.fract())?;
-                self.polynomials(&times_whole_power(&ring, &germ.f, &exponent, &basis)?)
+                self.polynomials(&germ.multiplier_ideal(&ring, &number(&exponent)?)?)
             }
         })
     }

@@ -2,17 +2,17 @@
 
 use std::sync::mpsc::{self, Receiver, Sender};
 
+use algebra::arith::Mode;
+use algebra::control::Control;
+use algebra::error::{Error, Result};
+use algebra::memory;
 use rayon::ThreadPool;
 
 use super::threads::{Cores, new_pool};
 use super::{Poll, receive};
-use crate::arith::Mode;
 use crate::builtins::TOPICS;
-use crate::control::Control;
-use crate::error::{Error, Result};
 use crate::lang::syntax::{Scanner, Source, is_unfinished};
 use crate::lang::{Console, Fault, Interpreter, PREFERRED_STACK};
-use crate::memory;
 use crate::shell::{diagnostics, prompt};
 
 /// The interpreter waits when so many events have not been taken.

@@ -2,10 +2,10 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use algebra::error::{Error, Result};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::prepare;
-use crate::error::{Error, Result};
 use crate::lang::LEAST_STACK;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

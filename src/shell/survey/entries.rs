@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use serde_json::value::RawValue;
 use serde_json::{Map, Value};
+use singularity::notation::{Declarations, Form, Text};
+use singularity::report;
 
 use super::items::Item;
-use crate::notation::{Declarations, Form, Text};
-use crate::report;
 use crate::shell::arguments::variable_names;
 
 /// An object whose values are kept as they were written.

@@ -6,10 +6,10 @@ use std::iter::Peekable;
 use std::path::Path;
 
 use same_file::Handle;
+use singularity::notation::Declarations;
 
 use super::entries::Entry;
 use super::items::{Item, Items};
-use crate::notation::Declarations;
 use crate::shell::arguments::{Shard, Survey};
 
 /// The entries of one shard.

@@ -8,6 +8,12 @@ mod pool;
 
 use std::time::Instant;
 
+use algebra::arith::Mode;
+use algebra::control::Control;
+use algebra::error::Error;
+use singularity::invariants::{Germ, Summary};
+use singularity::report;
+
 use self::entries::{Entry, Record};
 use self::input::Input;
 use self::output::Output;
@@ -15,11 +21,6 @@ use super::arguments::{Engine, Scope, Survey};
 use super::resources::Resources;
 use super::watcher::{FRAME, PATIENCE};
 use super::{Verdict, info, statistics, terminal};
-use crate::arith::Mode;
-use crate::control::Control;
-use crate::error::Error;
-use crate::invariants::{Germ, Summary};
-use crate::report;
 
 pub fn run(options: &Survey, engine: &Engine, resources: Resources) -> Verdict {
     let unreadable = |error: std::io::Error| format!("cannot read {}: {error}", options.input.display());

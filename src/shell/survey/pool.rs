@@ -6,9 +6,9 @@ use std::sync::mpsc::{self, RecvTimeoutError, Sender, SyncSender};
 use std::sync::{Arc, Mutex, PoisonError, RwLock};
 use std::time::{Duration, Instant};
 
-use crate::control::Control;
-use crate::error::Error;
-use crate::memory::Account;
+use algebra::control::Control;
+use algebra::error::Error;
+use algebra::memory::Account;
 
 /// The threads run at most this many items each ahead of the oldest unfinished one.
 const LEAD_PER_THREAD: usize = 128;

@@ -1,0 +1,58 @@
+//! Normal forms over a user's field: fraction-free over ℚ if the denominators are smooth, multi-modular if not.
+
+use std::hash::{Hash, Hasher};
+
+use algebra::arith::{Field, Mode};
+use algebra::error::Result;
+use algebra::ground::modular::{self, Computation};
+use algebra::ground::{Ground, Number, Place, Polynomial};
+use algebra::poly::Poly;
+
+use super::normal_forms::Position;
+use super::{PartialBasis, Plans, Request};
+
+impl PartialBasis<Number> {
+    pub(super) fn exact_normal_forms(
+        &self,
+        ground: &Ground,
+        mode: Mode,
+        request: &Request<'_, Number>,
+    ) -> Result<Vec<(Position, Number)>> {
+        if let Some(ring) = self.smooth_ring(ground) {
+            return self.normal_forms_over(ground, &ring, request, &Plans::default());
+        }
+        let (places, values) = modular::solve(&NormalForms { basis: self, request }, ground, mode)?;
+        Ok(places.into_iter().zip(values).collect())
+    }
+
+    pub(super) fn image<F: Field>(&self, place: &Place<F>) -> Result<PartialBasis<F::Elem>> {
+        self.try_map(|coefficient| place.number(coefficient))
+    }
+}
+
+impl Hash for PartialBasis<Number> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.coefficients().for_each(|coefficient| coefficient.hash(hasher));
+    }
+}
+
+/// Columns over another field. A coefficient may vanish there, which the sweep allows.
+pub(super) fn column_images<F: Field>(place: &Place<F>, columns: &[Polynomial]) -> Result<Vec<Poly<F::Elem>>> {
+    columns.iter().map(|column| place.termwise(column)).collect()
+}
+
+#[derive(Hash)]
+struct NormalForms<'a> {
+    basis: &'a PartialBasis<Number>,
+    request: &'a Request<'a, Number>,
+}
+
+impl Computation for NormalForms<'_> {
+    type Shape = Vec<Position>;
+
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Vec<Position>, Vec<F::Elem>)> {
+        let Request { columns, order, parts } = *self.request;
+        let request = Request { columns: &column_images(place, columns)?, order, parts };
+        Ok(self.basis.image(place)?.normal_forms(&place.field, &request)?.into_iter().unzip())
+    }
+}

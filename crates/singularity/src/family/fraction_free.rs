@@ -1,0 +1,42 @@
+//! Normal forms over ℚ without fractions, where the denominators of the rules have a few small prime factors.
+
+use algebra::arith::{Field, Localized, Rational, content, image};
+use algebra::error::Result;
+use algebra::poly::Poly;
+use rayon::prelude::*;
+
+use super::normal_forms::Position;
+use super::scaled_rows::ScaledRows;
+use super::{PartialBasis, Plans, Request};
+
+impl<E: Clone + Send + Sync> PartialBasis<E> {
+    /// The ring ℤ[1/N] that holds the rules, if the field is ℚ and N is smooth.
+    pub(super) fn smooth_ring<F: Field<Elem = E>>(&self, field: &F) -> Option<Localized> {
+        field.exact_value(&field.one())?;
+        Localized::containing(self.coefficients().filter_map(|own| field.exact_value(own)), field.control())
+    }
+
+    pub(super) fn normal_forms_over<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        ring: &Localized,
+        request: &Request<'_, E>,
+        plans: &Plans,
+    ) -> Result<Vec<(Position, E)>> {
+        let rational = |number: &E| field.exact_value(number).cloned().unwrap_or_default();
+        // The normal form is linear, so each column sheds its denominator first.
+        let content_of = |column: &Poly<E>| content(column.coefficients().filter_map(|own| field.exact_value(own)));
+        let contents: Vec<Rational> = request.columns.iter().map(content_of).collect();
+        let integral = |(column, content): (&Poly<E>, &Rational)| column.map(|c| ring.embed(&(rational(c) / content)));
+        let columns: Vec<_> = request.columns.iter().zip(&contents).map(integral).collect();
+        let request = Request { columns: &columns, order: request.order, parts: request.parts };
+        let rules = self.try_map(|c| Ok(ring.embed(&rational(c))))?;
+        let results = rules.sweep::<_, ScaledRows>(ring, &request, plans)?;
+        let to_field = |(place, value): (Position, _)| {
+            field.control().check();
+            let (value, content) = (ring.to_rational(value), &contents[place.column]);
+            Ok((place, image(field, &if content.is_one() { value } else { value * content })?))
+        };
+        results.into_par_iter().with_min_len(64).map(to_field).collect()
+    }
+}

@@ -1,0 +1,152 @@
+//! Requests for normal forms, and the shape of their results.
+
+use algebra::arith::{Field, Ring};
+use algebra::error::{Error, Result};
+use algebra::memory;
+use algebra::poly::{Monomial, Poly};
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::PartialBasis;
+use super::plan::Plans;
+use super::rows::{DenseRows, RowStore};
+use super::sweep::{Input, Level, Strip, Sweep};
+
+/// The highest K of a normal form modulo ⟨s⟩^K.
+const MAX_ORDER: usize = 100_000;
+
+pub fn check_order(order: usize) -> Result<()> {
+    if order > MAX_ORDER {
+        return Err(Error::limit(format!("the order {order} in s is above {MAX_ORDER}")));
+    }
+    Ok(())
+}
+
+#[derive(Hash)]
+pub struct Request<'a, E> {
+    /// Polynomials in (s, x). The order of their terms does not matter.
+    pub columns: &'a [Poly<E>],
+    /// The K of ⟨s⟩^K.
+    pub order: usize,
+    pub parts: Parts,
+}
+
+/// The parts of p = G·a + r + q that are wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Parts {
+    /// r alone, which allows the most pruning.
+    Remainder,
+    /// r and q.
+    Rest,
+    All,
+}
+
+/// Where a coefficient of the result stands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Position {
+    pub column: usize,
+    /// An index into [`PartialBasis::powers_of`]. With one parameter it is the exponent of s.
+    pub power: usize,
+    pub target: Target,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// In r, at this monomial of the basis.
+    Basis(usize),
+    /// In a.
+    Quotient(Box<Multiple>),
+    /// In q, at this monomial in x.
+    Rest(Box<Monomial>),
+}
+
+/// A monomial times one element of G, which is taken to be monic.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Multiple {
+    pub element: usize,
+    pub monomial: Monomial,
+}
+
+impl<E: Clone + Send + Sync> PartialBasis<E> {
+    /// The monomials in s of degree below `order`, by ascending degree.
+    pub fn powers(&self, ring: &impl Ring, order: usize) -> Result<Vec<Monomial>> {
+        check_order(order)?;
+        Ok(Monomial::all_up_to_degree(&vec![1; self.parameters], order as i64 - 1, ring.control()))
+    }
+
+    /// Whether a monomial in (s, x) lies in ⟨s⟩^order·H by its degrees alone. The sweep passes over such terms.
+    pub fn is_cut(&self, monomial: &Monomial, order: usize) -> bool {
+        let (parameters, variables) = monomial.exponents().split_at(self.parameters);
+        let power: i64 = parameters.iter().map(|&exponent| i64::from(exponent)).sum();
+        self.order.degree(&variables.iter().copied().collect()) > self.cut(order as i64 - power)
+    }
+
+    /// The monomials in s that the places of a request refer to. Those of q reach one step past the order.
+    pub fn powers_of(&self, ring: &impl Ring, order: usize, parts: Parts) -> Result<Vec<Monomial>> {
+        self.powers(ring, order.saturating_add(if parts == Parts::Remainder { 0 } else { self.longest_step_in_s() }))
+    }
+
+    /// The nonzero coefficients of the normal forms.
+    pub fn normal_forms<F: Field<Elem = E>>(&self, field: &F, request: &Request<'_, E>) -> Result<Vec<(Position, E)>> {
+        self.normal_forms_by(field, request, &Plans::default())
+    }
+
+    /// The same, by a plan that may be known.
+    pub fn normal_forms_by<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        request: &Request<'_, E>,
+        plans: &Plans,
+    ) -> Result<Vec<(Position, E)>> {
+        match self.smooth_ring(field) {
+            Some(ring) => self.normal_forms_over(field, &ring, request, plans),
+            None => self.sweep::<F, DenseRows<F>>(field, request, plans),
+        }
+    }
+
+    pub(super) fn sweep<R: Ring<Elem = E>, S: RowStore<Ring = R>>(
+        &self,
+        ring: &R,
+        request: &Request<'_, E>,
+        plans: &Plans,
+    ) -> Result<Vec<(Position, E)>> {
+        let (powers, frontier) =
+            (self.powers_of(ring, request.order, request.parts)?, request.parts != Parts::Remainder);
+        self.packing.require(self.cut(request.order as i64).saturating_add(if frontier {
+            self.longest_step_in_x()
+        } else {
+            0
+        }))?;
+        let power_indices: FxHashMap<&[u32], usize> = powers.iter().map(Monomial::exponents).zip(0..).collect();
+        let mut inputs = Vec::new();
+        for (column, poly) in request.columns.iter().enumerate() {
+            for (monomial, coefficient) in
+                poly.terms().iter().filter(|(monomial, _)| !self.is_cut(monomial, request.order))
+            {
+                let (parameters, variables) = monomial.exponents().split_at(self.parameters);
+                let key = self.packing.pack(&variables.iter().copied().collect());
+                memory::push(&mut inputs, Input { column, power: power_indices[parameters], key, coefficient });
+            }
+        }
+        if inputs.is_empty() {
+            return Ok(Vec::new());
+        }
+        ring.control().note_order(request.order);
+        let starts = memory::collect(inputs.iter().map(|input| (input.key, powers[input.power].degree() as usize)));
+        let plan = plans.get(ring, self, request.order, frontier, starts);
+        let mut phase = ring.control().phase("normal form");
+        let origins = |power: &Monomial| -> Vec<Option<usize>> {
+            self.shifts
+                .iter()
+                .map(|shift| shift.divides(power).then(|| power_indices[power.div(shift).exponents()]))
+                .collect()
+        };
+        let levels =
+            powers.iter().map(|power| Level { degree: power.degree() as u32, origins: origins(power) }).collect();
+        let sweep = Sweep::new(ring, self, request, &plan, levels, &inputs);
+        phase.set_size(plan.nodes.len(), "monomials");
+        let run = |strip: Strip| sweep.run::<S>(&strip, |done| phase.advance(done, powers.len()));
+        let results: Vec<_> = sweep.strips::<S>().into_par_iter().map(run).collect();
+        Ok(memory::concat(results))
+    }
+}

@@ -1,0 +1,151 @@
+//! The plan of a reduction: its graph, made ready for sweeps over any ring, and kept for the next prime.
+//!
+//! The rules commute with s, so one graph serves all powers of s and all polynomials at once.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use algebra::arith::Ring;
+use algebra::memory;
+use algebra::poly::Key;
+
+use super::PartialBasis;
+use super::exploration::Exploration;
+use super::graph::{Edge, Edges, Graph, Node};
+
+/// So many factors are found between two looks at the control.
+const POLL_INTERVAL: usize = 256;
+
+/// A step with derivatives at one node. Its factor depends on the exponents there.
+struct Derivation {
+    source: u32,
+    /// Counted through all rules.
+    step: u32,
+}
+
+/// It depends only on the exponents in the rules, and so serves all large primes.
+pub struct Plan {
+    /// Those that matter, descending as monomials, so that neighbours in the graph are near each other in memory.
+    pub nodes: Vec<Node>,
+    /// For each node, the least one that edges join it to.
+    pub components: Vec<usize>,
+    edges: Edges,
+    derivations: Vec<Derivation>,
+    /// For each node in turn, the exponents of its quotient by the lead of its rule.
+    multipliers: Vec<u32>,
+}
+
+/// The plan that was made last, with all that it depends on.
+#[derive(Default)]
+pub struct Plans(Mutex<Option<(Premises, Arc<Plan>)>>);
+
+#[derive(PartialEq)]
+struct Premises {
+    /// A hash, which can differ only between primes.
+    rules: u64,
+    order: usize,
+    frontier: bool,
+    starts: Vec<Start>,
+}
+
+/// A monomial to start from, with its degree in s.
+pub type Start = (Key, usize);
+
+impl Plans {
+    /// The graph modulo ⟨s⟩^order·H. With `frontier` it is not pruned, and it has the edges that cross the cut.
+    pub fn get<R: Ring>(
+        &self,
+        ring: &R,
+        basis: &PartialBasis<R::Elem>,
+        order: usize,
+        frontier: bool,
+        starts: Vec<Start>,
+    ) -> Arc<Plan> {
+        let premises = Premises { rules: basis.shape_hash(), order, frontier, starts };
+        let last = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, plan)) = last().as_ref().filter(|(own, _)| *own == premises) {
+            return plan.clone();
+        }
+        *last() = None;
+        let plan = Arc::new(Plan::new(ring, basis, order, frontier, &premises.starts));
+        *last() = Some((premises, plan.clone()));
+        plan
+    }
+}
+
+impl Plan {
+    fn new<R: Ring>(ring: &R, basis: &PartialBasis<R::Elem>, order: usize, frontier: bool, starts: &[Start]) -> Self {
+        let mut phase = ring.control().phase("reduction graph");
+        let mut graph = Graph::new(Exploration::new(ring, basis, order, frontier, starts), basis);
+        if frontier {
+            for node in &mut graph.nodes {
+                node.delay = basis.delay(basis.packing.degree(node.key)).min(order as i64) as u32;
+            }
+        } else {
+            graph.find_delays(ring.control(), order);
+            graph.prune(ring.control(), order);
+        }
+        let components = graph.components(ring.control());
+        let Graph { nodes, mut edges, .. } = graph;
+        phase.set_size(edges.all_mut().len(), "edges");
+        // A plain step has one factor for all its edges. Each other edge gets its own, after these.
+        let is_plain: Vec<bool> = basis.steps().map(|step| step.is_plain).collect();
+        let mut derivations = Vec::new();
+        for edge in edges.all_mut().iter_mut().filter(|edge| !is_plain[edge.factor as usize]) {
+            let step = std::mem::replace(&mut edge.factor, (is_plain.len() + derivations.len()) as u32);
+            memory::push(&mut derivations, Derivation { source: edge.source, step });
+        }
+        let mut multipliers = memory::vec(nodes.len() * basis.order.variables());
+        for node in &nodes {
+            let monomial = basis.packing.unpack(node.key);
+            let quotient = node.rule.map(|rule| monomial.div(&basis.rules[rule as usize].lead));
+            multipliers.extend_from_slice(quotient.unwrap_or(monomial).exponents());
+        }
+        Self { nodes, components, edges, derivations, multipliers }
+    }
+
+    /// The index of a monomial, if it matters.
+    pub fn index_of(&self, key: Key) -> Option<usize> {
+        self.nodes.binary_search_by_key(&key, |node| node.key).ok()
+    }
+
+    pub fn edges_into(&self, node: usize, shift: usize) -> &[Edge] {
+        self.edges.of(node, shift)
+    }
+
+    /// What the edges multiply by.
+    pub fn factors<R: Ring>(&self, ring: &R, basis: &PartialBasis<R::Elem>) -> Vec<R::Elem> {
+        let stride = basis.rules.iter().map(|rule| rule.derivatives.len()).fold(0, usize::max);
+        let variables = basis.order.variables();
+        let mut factorials = memory::filled(ring.zero(), self.nodes.len() * stride);
+        for (index, node) in self.nodes.iter().enumerate() {
+            let Some(rule) = node.rule else { continue };
+            let multiplier = &self.multipliers[index * variables..][..variables];
+            for (own, by) in factorials[index * stride..].iter_mut().zip(&basis.rules[rule as usize].derivatives) {
+                *own = falling_factorial(ring, multiplier, by.exponents());
+            }
+        }
+        let steps: Vec<_> = basis.steps().map(|step| &step.terms[..]).collect();
+        let mut factors = memory::vec(steps.len() + self.derivations.len());
+        factors.extend(steps.iter().map(|terms| terms[0].1.clone()));
+        for derivations in self.derivations.chunks(POLL_INTERVAL) {
+            ring.control().check();
+            factors.extend(derivations.iter().map(|&Derivation { source, step }| {
+                let own = &factorials[source as usize * stride..];
+                ring.dot(steps[step as usize].iter().map(|(derivative, coefficient)| (&own[*derivative], coefficient)))
+            }));
+        }
+        factors
+    }
+}
+
+/// The coefficient that a derivative gives to a monomial, from the exponents of both.
+fn falling_factorial<R: Ring>(ring: &R, monomial: &[u32], derivative: &[u32]) -> R::Elem {
+    let mut product = None;
+    for (&exponent, &order) in monomial.iter().zip(derivative) {
+        for lost in 0..order.min(exponent.saturating_add(1)) {
+            let factor = ring.integer((exponent - lost).into());
+            product = Some(product.map_or_else(|| factor.clone(), |product| ring.mul(&product, &factor)));
+        }
+    }
+    product.unwrap_or_else(|| ring.one())
+}

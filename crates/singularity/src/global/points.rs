@@ -1,0 +1,167 @@
+//! The zeros of an ideal, in sets of conjugates.
+
+use std::sync::Arc;
+
+use algebra::arith::{Field, Mode, Ring, univariate};
+use algebra::error::{Error, Result, verify};
+use algebra::ground::modular::{self, Computation};
+use algebra::ground::{Approximation, Ground, Number, Place, Polynomial};
+use algebra::ideal::{FiniteAlgebra, Ideal, Parametrisation};
+use algebra::poly::MonomialOrder;
+
+const POINTS_MEET: &str = "two points meet modulo the prime";
+
+/// Coordinates as fractions in a root. With the derivative of its polynomial below, their coefficients are short.
+#[derive(Hash)]
+struct Fractions {
+    numerators: Vec<Vec<Number>>,
+    denominator: Vec<Number>,
+}
+
+/// The points at the roots of an irreducible polynomial.
+#[derive(Hash)]
+pub struct Conjugates {
+    /// Monic and dense.
+    minimal: Vec<Number>,
+    coordinates: Arc<Fractions>,
+}
+
+pub struct Zeros {
+    pub sets: Vec<Conjugates>,
+    /// The dimension of the quotient by the ideal.
+    pub length: usize,
+}
+
+/// There are none if they are not finitely many. The ordering is global.
+pub fn zeros(ideal: Ideal<'_>) -> Result<Option<Zeros>> {
+    let field = &ideal.ring.field;
+    let computation = ZerosOf { order: &ideal.ring.order, generators: ideal.generators };
+    let (Some(Counts { points, length }), values) = modular::solve(&computation, field, ideal.mode)? else {
+        return Ok(None);
+    };
+    if points == 0 {
+        return Ok(Some(Zeros { sets: Vec::new(), length }));
+    }
+    let Parametrisation { minimal, coordinates: numerators } = unflattened(values, points);
+    let coordinates = Arc::new(Fractions { numerators, denominator: univariate::derivative(field, &minimal) });
+    let line = field.generator_ring(1);
+    let set = |factor: Polynomial| Conjugates {
+        minimal: line.to_dense(&line.monic(&factor)),
+        coordinates: coordinates.clone(),
+    };
+    Ok(Some(Zeros {
+        sets: line.factors(&line.polynomial(&minimal)).into_iter().map(|own| set(own.poly)).collect(),
+        length,
+    }))
+}
+
+fn flattened<E>(Parametrisation { minimal, coordinates }: Parametrisation<E>) -> Vec<E> {
+    minimal.into_iter().chain(coordinates.into_iter().flatten()).collect()
+}
+
+fn unflattened(mut values: Vec<Number>, points: usize) -> Parametrisation<Number> {
+    let coordinates = values.split_off(points + 1).chunks(points).map(<[_]>::to_vec).collect();
+    Parametrisation { minimal: values, coordinates }
+}
+
+fn images<F: Field>(place: &Place<F>, numbers: &[Number]) -> Result<Vec<F::Elem>> {
+    numbers.iter().map(|number| place.number(number)).collect()
+}
+
+/// The product modulo a monic polynomial, with all its coefficients.
+fn padded_product<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], monic: &[F::Elem]) -> Vec<F::Elem> {
+    let mut product = univariate::mul_modulo(field, a, b, monic);
+    product.resize(monic.len() - 1, field.zero());
+    product
+}
+
+#[derive(Hash)]
+struct ZerosOf<'a> {
+    order: &'a MonomialOrder,
+    generators: &'a [Polynomial],
+}
+
+#[derive(PartialEq)]
+struct Counts {
+    points: usize,
+    length: usize,
+}
+
+impl Computation for ZerosOf<'_> {
+    type Shape = Option<Counts>;
+
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let (field, ring) = (&place.field, place.ring(self.order));
+        let Some(algebra) = FiniteAlgebra::new(&ring, &place.polys(&ring, self.generators)?)? else {
+            return Ok((None, Vec::new()));
+        };
+        let Parametrisation { minimal, coordinates } = algebra.zeros();
+        let derivative = univariate::derivative(field, &minimal);
+        let coordinates = coordinates.iter().map(|own| padded_product(field, own, &derivative, &minimal)).collect();
+        let counts = Counts { points: minimal.len() - 1, length: algebra.monomials.len() };
+        Ok((Some(counts), flattened(Parametrisation { minimal, coordinates })))
+    }
+}
+
+impl Conjugates {
+    pub fn count(&self) -> usize {
+        self.minimal.len() - 1
+    }
+
+    /// A field that has one of the points, and the root of that point.
+    pub fn field_and_root(&self, base: &Ground) -> Result<(Ground, Number)> {
+        if self.count() == 1 {
+            return Ok((base.clone(), base.neg(&self.minimal[0])));
+        }
+        let field = base.with_irreducible("root", &base.generator_ring(1).polynomial(&self.minimal))?;
+        let root = field.generators().pop().unwrap_or_default();
+        Ok((field, root))
+    }
+
+    /// The image of the point at a root.
+    pub fn point<F: Field>(&self, place: &Place<F>, root: &Number) -> Result<Vec<F::Elem>> {
+        let (field, root) = (&place.field, place.number(root)?);
+        let value = |dense: &[Number]| Ok::<_, Error>(univariate::evaluate(field, &images(place, dense)?, &root));
+        let denominator = value(&self.coordinates.denominator)?;
+        verify(!field.is_zero(&denominator), POINTS_MEET)?;
+        let inverse = field.inv(&denominator);
+        self.coordinates.numerators.iter().map(|own| Ok(field.mul(&value(own)?, &inverse))).collect()
+    }
+
+    /// The coordinates as polynomials in a root, which is one of them if that serves.
+    pub fn exact(&self, field: &Ground, mode: Mode) -> Result<Parametrisation<Number>> {
+        Ok(unflattened(modular::solve(self, field, mode)?.1, self.count()))
+    }
+
+    /// The real points come first.
+    pub fn approximate(&self, field: &Ground) -> Option<Vec<Vec<Approximation>>> {
+        let mut points =
+            field.approximations(&self.minimal, &self.coordinates.numerators, &self.coordinates.denominator)?;
+        let is_complex = |point: &[Approximation]| point.iter().any(|own| own.imaginary != 0.0);
+        points.sort_by(|a, b| {
+            is_complex(a).cmp(&is_complex(b)).then(b.partial_cmp(a).unwrap_or(std::cmp::Ordering::Equal))
+        });
+        Some(points)
+    }
+}
+
+/// The computation of [`Conjugates::exact`].
+impl Computation for Conjugates {
+    type Shape = ();
+
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<((), Vec<F::Elem>)> {
+        let field = &place.field;
+        let minimal = images(place, &self.minimal)?;
+        let denominator = images(place, &self.coordinates.denominator)?;
+        verify(univariate::gcd(field, &minimal, &denominator).len() == 1, POINTS_MEET)?;
+        let inverse = univariate::inverse_modulo(field, &denominator, &minimal);
+        let coordinate = |own: &Vec<Number>| Ok(padded_product(field, &images(place, own)?, &inverse, &minimal));
+        let coordinates: Vec<Vec<F::Elem>> =
+            self.coordinates.numerators.iter().map(coordinate).collect::<Result<_>>()?;
+        let one = padded_product(field, &[field.one()], &[field.one()], &minimal);
+        let times = |variable: usize, own: &[F::Elem]| padded_product(field, own, &coordinates[variable], &minimal);
+        let own = Parametrisation::new(field, &one, coordinates.len(), times);
+        verify(own.minimal.len() == minimal.len(), POINTS_MEET)?;
+        Ok(((), flattened(own)))
+    }
+}

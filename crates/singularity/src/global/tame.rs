@@ -1,0 +1,155 @@
+//! Tame polynomials, in Broughton's sense, and their invariants at infinity.
+
+use algebra::arith::{Field, Fraction};
+use algebra::error::{Error, Result};
+use algebra::ground::modular::{self, Computation};
+use algebra::ground::{GroundRing, Number, Place, Polynomial};
+use algebra::ideal::Ideal;
+use algebra::linalg::Entry;
+use algebra::memory;
+use algebra::poly::{Monomial, MonomialOrder, Poly};
+use rayon::prelude::*;
+
+use super::Hypersurface;
+use crate::invariants::{Monodromy, SpectralPairs};
+use crate::lattice::{Bidegree, JordanChain, tame_blocks};
+
+/// The invariants at infinity, in the conventions for a germ.
+pub struct Infinity {
+    pub pairs: SpectralPairs,
+    pub monodromy: Monodromy,
+}
+
+/// A good basis b, by ascending V-degree and then by descending weight: t·b = b·(A₀ + s·A₁).
+pub struct TameBasis {
+    /// The diagonal of A₁.
+    pub degrees: Vec<Fraction>,
+    pub a0: Vec<Entry<Number>>,
+    /// Polynomials in (s, x), with their terms in no order.
+    pub elements: Vec<Polynomial>,
+}
+
+impl Hypersurface {
+    /// Why f is not tame with some critical point, if it is not. By Broughton's theorem, it is tame just if adding a
+    /// generic linear form keeps its number of critical points finite and the same.
+    pub fn obstacle_to_tameness(&self) -> Result<Option<String>> {
+        let gradient = self.ring.gradient(&self.f);
+        let Some(count) = self.ideal(&gradient).codimension()? else {
+            let dimension = self.ideal(&gradient).dimension()?;
+            return Ok(Some(format!("f is not tame: its critical locus has dimension {dimension}")));
+        };
+        let names: Vec<String> = (0..gradient.len()).map(|index| format!("slope({index})")).collect();
+        let ring = GroundRing::new(&self.field().with_parameters(&names)?, self.ring.order.clone());
+        let slopes = ring.field.generators().split_off(self.field().names().len());
+        let tilted: Vec<Polynomial> =
+            gradient.iter().zip(slopes).map(|(own, slope)| ring.add(ring.constant(slope), own)).collect();
+        let generic = Ideal::new(&ring, &tilted, self.mode).codimension()?.unwrap_or_default();
+        Ok(if generic != count {
+            let counts =
+                format!("adding a generic linear form raises its total Milnor number from {count} to {generic}");
+            Some(format!("f is not tame: {counts}, so critical points lie at infinity"))
+        } else {
+            count.is_zero().then(|| "f has no critical point, so its Brieskorn lattice is zero".to_owned())
+        })
+    }
+
+    fn require_tame(&self) -> Result<()> {
+        self.obstacle_to_tameness()?.map_or(Ok(()), |obstacle| Err(Error::invalid(obstacle)))
+    }
+
+    pub fn at_infinity(&self) -> Result<Infinity> {
+        self.require_tame()?;
+        let computation = AtInfinity { f: &self.f, order: &self.ring.order, with_basis: false };
+        let chains = modular::decide(&computation, self.field(), self.mode)?.chains;
+        let classes = Vec::from_iter(chains.iter().map(|chain| JordanChain { degree: chain.degree.fract(), ..*chain }));
+        let monodromy = Monodromy::from_chains(&classes, &chains)?;
+        monodromy.check()?;
+        Ok(Infinity { pairs: SpectralPairs::from_chains(self.names.len(), &chains), monodromy })
+    }
+
+    pub fn good_basis(&self) -> Result<TameBasis> {
+        self.require_tame()?;
+        let computation = AtInfinity { f: &self.f, order: &self.ring.order, with_basis: true };
+        let (Shape { elements, .. }, values) = modular::solve(&computation, self.field(), self.mode)?;
+        let mut values = values.into_iter();
+        let mut next = || values.next().unwrap_or_default();
+        let mut sorted: Vec<usize> = (0..elements.len()).collect();
+        sorted.sort_by_key(|&index| elements[index].pair);
+        let mut ranks = vec![0; elements.len()];
+        sorted.iter().enumerate().for_each(|(rank, &index)| ranks[index] = rank);
+        let mut basis = TameBasis {
+            degrees: sorted.iter().map(|&index| elements[index].pair.degree).collect(),
+            a0: Vec::new(),
+            elements: vec![Poly::zero(); elements.len()],
+        };
+        for (element, &column) in elements.iter().zip(&ranks) {
+            memory::extend(
+                &mut basis.a0,
+                element.rows.iter().map(|&row| Entry { row: ranks[row], column, value: next() }),
+            );
+            basis.elements[column] = element.support.map(|()| next());
+        }
+        Ok(basis)
+    }
+}
+
+#[derive(Hash)]
+struct AtInfinity<'a> {
+    f: &'a Polynomial,
+    order: &'a MonomialOrder,
+    with_basis: bool,
+}
+
+#[derive(Default, PartialEq)]
+struct Shape {
+    chains: Vec<JordanChain>,
+    elements: Vec<Element>,
+}
+
+/// An element of the good basis without its values, which are those of its column of A₀ and then its coefficients.
+#[derive(PartialEq)]
+struct Element {
+    pair: Bidegree,
+    rows: Vec<usize>,
+    support: Poly<()>,
+}
+
+impl Computation for AtInfinity<'_> {
+    type Shape = Shape;
+
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Shape, Vec<F::Elem>)> {
+        let (field, ring) = (&place.field, place.ring(self.order));
+        let variables = ring.variables();
+        let f = place.poly(&ring, self.f)?;
+        let blocks = tame_blocks(&ring, &f)?;
+        let filtered: Vec<_> =
+            blocks.par_iter().map(|block| block.filtered(field, variables)).collect::<Result<_>>()?;
+        let mut shape =
+            Shape { chains: filtered.iter().flat_map(|own| own.chains()).copied().collect(), elements: Vec::new() };
+        SpectralPairs::from_chains(variables, &shape.chains)
+            .check(variables, blocks.iter().map(|block| block.heads.len()).sum())?;
+        let wide = ring.reordered(MonomialOrder::global_degree(variables + 1));
+        let mut values = Vec::new();
+        for (block, filtered) in blocks.iter().zip(&filtered).filter(|_| self.with_basis) {
+            let basis = filtered.good_basis()?;
+            let first = shape.elements.len();
+            for (column, &pair) in basis.pairs.iter().enumerate() {
+                let rows: Vec<usize> =
+                    (0..basis.pairs.len()).filter(|&row| !field.is_zero(&basis.a0[(row, column)])).collect();
+                memory::extend(&mut values, rows.iter().map(|&row| basis.a0[(row, column)].clone()));
+                let element = wide.sum(basis.coordinates.iter().zip(0..).map(|(term, power)| {
+                    let own =
+                        ring.sum(block.heads.iter().enumerate().map(|(j, head)| ring.scale(head, &term[(j, column)])));
+                    wide.rename(&own, |monomial| Monomial::power(1, 0, power).joined(monomial))
+                }));
+                memory::extend(&mut values, element.coefficients().cloned());
+                shape.elements.push(Element {
+                    pair,
+                    rows: rows.iter().map(|row| first + row).collect(),
+                    support: element.map(|_| ()),
+                });
+            }
+        }
+        Ok((shape, values))
+    }
+}

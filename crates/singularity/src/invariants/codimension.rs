@@ -1,0 +1,98 @@
+//! Milnor and Tjurina numbers of a hypersurface.
+
+use std::collections::BTreeMap;
+
+use algebra::arith::{Field, Mode, Natural};
+use algebra::error::Result;
+use algebra::ground::modular::{self, Computation};
+use algebra::ground::{Place, Polynomial};
+use algebra::ideal::Ideal;
+use algebra::poly::MonomialOrder;
+
+use super::essence::{Essence, corank, equations, separate_variables};
+use super::sparse_coordinates::Purpose;
+use super::splitting::Model;
+
+/// For each size, the number of Jordan blocks of a nilpotent map.
+type JordanType = BTreeMap<usize, Natural>;
+
+impl Essence {
+    /// The Milnor number at the origin, or with `with_f` the Tjurina number, if it is finite.
+    pub fn codimension(&self, with_f: bool, mode: Mode) -> Result<Option<Natural>> {
+        if let Some(number) = self.by_thom_sebastiani(with_f, mode)? {
+            return Ok(Some(number));
+        }
+        // In more than two variables, the series of the splitting lemma cost more than F4.
+        let variables = self.ring.variables();
+        if corank(&self.f, variables, &self.ring.field) < variables.min(3) {
+            let computation = OfModel { order: &self.ring.order, f: &self.f, with_f };
+            return modular::decide(&computation, &self.ring.field, mode);
+        }
+        Ideal::new(&self.ring, &equations(&self.ring, &self.f, with_f), mode).codimension()
+    }
+
+    /// The Milnor algebra of a sum in separate variables is the tensor product of those of the summands.
+    /// The Tjurina number counts the Jordan blocks of the multiplication by f on it.
+    fn by_thom_sebastiani(&self, with_f: bool, mode: Mode) -> Result<Option<Natural>> {
+        let groups = separate_variables(&self.f, self.ring.variables());
+        if groups.len() < 2 || self.f.constant_term().is_some() {
+            return Ok(None);
+        }
+        let mut whole = JordanType::from([(1, Natural::ONE)]);
+        for group in groups {
+            let summand = Self::new(&self.f.in_variables(&group), group.len(), &self.ring.field, Purpose::Codimension);
+            let Some(milnor_number) = summand.codimension(false, mode)? else { return Ok(None) };
+            let own = if with_f { summand.jordan_type(milnor_number, mode)? } else { [(1, milnor_number)].into() };
+            let Some(product) = tensor(&whole, &own, self.ring.field.characteristic()) else { return Ok(None) };
+            whole = product;
+        }
+        Ok(Some(whole.values().sum()))
+    }
+
+    /// The cokernel of the k-th power of f has one dimension for each of the first k vectors of a block.
+    fn jordan_type(&self, milnor_number: Natural, mode: Mode) -> Result<JordanType> {
+        let mut cokernels = vec![Natural::ZERO];
+        while cokernels.last() != Some(&milnor_number) {
+            let dimension = match cokernels.len() {
+                1 => self.codimension(true, mode)?,
+                exponent => {
+                    let generators =
+                        [self.ring.gradient(&self.f), vec![self.ring.pow(&self.f, exponent as u32)]].concat();
+                    Ideal::new(&self.ring, &generators, mode).codimension()?
+                }
+            };
+            cokernels.push(dimension.unwrap_or_else(|| milnor_number.clone()));
+        }
+        cokernels.push(milnor_number);
+        Ok(cokernels.windows(3).zip(1..).map(|(c, size)| (size, &c[1] * 2u8 - &c[0] - &c[2])).collect())
+    }
+}
+
+/// The rule of Clebsch and Gordan. In characteristic p it holds while no block is longer than p.
+fn tensor(a: &JordanType, b: &JordanType, characteristic: u64) -> Option<JordanType> {
+    let mut product = JordanType::new();
+    for ((&m, first), (&n, second)) in a.iter().flat_map(|left| b.iter().map(move |right| (left, right))) {
+        if (1..(m + n - 1) as u64).contains(&characteristic) {
+            return None;
+        }
+        (0..m.min(n)).for_each(|i| *product.entry(m + n - 1 - 2 * i).or_default() += first * second);
+    }
+    Some(product)
+}
+
+#[derive(Hash)]
+struct OfModel<'a> {
+    order: &'a MonomialOrder,
+    f: &'a Polynomial,
+    with_f: bool,
+}
+
+impl Computation for OfModel<'_> {
+    type Shape = Option<Natural>;
+
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let ring = place.ring(self.order);
+        let f = place.poly(&ring, self.f)?;
+        Ok((Model::new(ring, f, self.with_f)?.map(|model| model.basis.staircase.size()), Vec::new()))
+    }
+}

@@ -1,0 +1,86 @@
+//! From f to its discrete invariants over one field, with the checks that every run must pass.
+
+use algebra::arith::{Field, Fraction};
+use algebra::error::{Error, Result, verify};
+use algebra::ground::Place;
+use algebra::ground::modular::Computation;
+use algebra::poly::{Poly, PolyRing};
+
+use super::splitting::Model;
+use super::weights::semi_quasihomogeneous_degrees;
+use super::{BernsteinSato, Essence, Monodromy, SpectralPairs, TjurinaSpectrum};
+use crate::lattice::{JordanChain, Lattice};
+
+#[derive(Hash)]
+pub struct Analysis<'a> {
+    essence: &'a Essence,
+    pairs_only: bool,
+}
+
+impl<'a> Analysis<'a> {
+    /// If the spectral pairs are enough, a shortcut may be taken.
+    pub fn new(essence: &'a Essence, pairs_only: bool) -> Self {
+        Self { essence, pairs_only }
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Invariants {
+    pub pairs: SpectralPairs,
+    /// Absent after the shortcut.
+    pub rest: Option<Rest>,
+}
+
+/// The invariants that need the lattice itself.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Rest {
+    pub bernstein: BernsteinSato,
+    pub monodromy: Monodromy,
+    pub tjurina: TjurinaSpectrum,
+}
+
+impl Computation for Analysis<'_> {
+    type Shape = Invariants;
+
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Invariants, Vec<F::Elem>)> {
+        let ring = place.ring(&self.essence.ring.order);
+        let f = place.poly(&ring, &self.essence.f)?;
+        Ok((analyse(ring, f, self.essence.squares, self.pairs_only)?, Vec::new()))
+    }
+}
+
+/// The invariants of f plus some squares in further variables.
+pub fn analyse<F: Field>(
+    ring: PolyRing<F>,
+    f: Poly<F::Elem>,
+    split_off: usize,
+    pairs_only: bool,
+) -> Result<Invariants> {
+    let variables = ring.variables() + split_off;
+    let Model { ring, f, basis, squares } = Model::new(ring, f, false)?.ok_or_else(Error::not_isolated)?;
+    let lattice = Lattice::with_basis(&ring, f.clone(), &basis)?;
+    let shift = Fraction::new((split_off + squares) as i64, 2);
+    let shortcut = pairs_only.then(|| semi_quasihomogeneous_degrees(&f, ring.order.weights(), lattice.basis()));
+    let invariants = if let Some(degrees) = shortcut.flatten() {
+        let chains: Vec<_> =
+            degrees.into_iter().map(|degree| JordanChain { degree: degree + shift, length: 1 }).collect();
+        Invariants { pairs: SpectralPairs::from_chains(variables, &chains), rest: None }
+    } else {
+        let mut structure = lattice.structure()?;
+        structure.residue.iter_mut().chain(&mut structure.chains).for_each(|chain| chain.degree += shift);
+        let pairs = SpectralPairs::from_chains(variables, &structure.chains);
+        let bernstein = BernsteinSato::from_residue(&structure.residue);
+        let monodromy = Monodromy::from_chains(&structure.residue, &structure.chains)?;
+        monodromy.check()?;
+        let expected_root = pairs.pairs.first().map(|least| -least.number - 1);
+        verify(
+            bernstein.reduced_roots().next_back() == expected_root,
+            "the largest root of b does not match the spectrum",
+        )?;
+        let coimage = structure.coimage.iter().map(|degree| degree + shift);
+        let tjurina = TjurinaSpectrum::new(&pairs.spectrum(), variables, coimage)?;
+        Invariants { pairs, rest: Some(Rest { bernstein, monodromy, tjurina }) }
+    };
+    invariants.pairs.check(variables, lattice.basis().len())?;
+    Ok(invariants)
+}

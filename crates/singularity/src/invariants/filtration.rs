@@ -1,0 +1,193 @@
+//! Filtrations of the Milnor algebra, with exact entries.
+
+use std::sync::Arc;
+
+use algebra::arith::{Field, Mode, Rational, Ring};
+use algebra::error::{Error, Result};
+use algebra::ground::modular::{self, Computation};
+use algebra::ground::{GroundRing, Number, Place, Polynomial};
+use algebra::ideal::{FiniteBasis, Ideal, LocalShape};
+use algebra::linalg::Matrix;
+use algebra::memory;
+use algebra::poly::{Monomial, MonomialOrder};
+
+use super::Germ;
+use crate::lattice::{Bidegree, Experience, Flag, Lattice, adapted_basis, endomorphism_flag};
+
+/// Each step is spanned by the vectors of its own layer and of all later ones.
+#[derive(PartialEq, Hash)]
+pub struct Filtration<K, E = Number> {
+    pub monomials: Vec<Monomial>,
+    pub layers: Vec<Layer<K, E>>,
+}
+
+#[derive(PartialEq, Hash)]
+pub struct Layer<K, E = Number> {
+    pub index: K,
+    pub vectors: Vec<SparseVector<E>>,
+}
+
+/// Nonzero coordinates, each with the number of its monomial.
+pub type SparseVector<E = Number> = Vec<(usize, E)>;
+
+impl<K, E> Filtration<K, E> {
+    fn map<T>(self, mut function: impl FnMut(E) -> T) -> Filtration<K, T> {
+        let mut vector = |old: SparseVector<E>| old.into_iter().map(|(row, value)| (row, function(value))).collect();
+        let layer =
+            |old: Layer<K, E>| Layer { index: old.index, vectors: old.vectors.into_iter().map(&mut vector).collect() };
+        Filtration { monomials: self.monomials, layers: self.layers.into_iter().map(layer).collect() }
+    }
+
+    /// The shape and the values, as a [`Computation`] returns them.
+    fn separate(self) -> (Filtration<K, ()>, Vec<E>) {
+        let mut values = Vec::new();
+        let shape = self.map(|value| memory::push(&mut values, value));
+        (shape, values)
+    }
+}
+
+impl<K> Filtration<K, ()> {
+    fn fill(self, mut values: impl Iterator<Item = Number>) -> Filtration<K> {
+        self.map(|()| values.next().unwrap_or_default())
+    }
+}
+
+/// The nonzero entries of a vector, at the given indices.
+fn sparse<R: Ring>(ring: &R, indices: &[usize], vector: Vec<R::Elem>) -> SparseVector<R::Elem> {
+    indices.iter().copied().zip(vector).filter(|(_, entry)| !ring.is_zero(entry)).collect()
+}
+
+/// The Milnor algebra with its V-filtration.
+pub struct FilteredAlgebra {
+    pub filtration: Filtration<Bidegree>,
+    /// Of the Jacobian ideal.
+    pub standard_basis: Vec<Polynomial>,
+}
+
+impl Germ {
+    /// `ring` has a local degree ordering. With `by_weight`, the weight filtration refines V; without, all weights
+    /// are 0.
+    pub fn filtered_milnor_algebra(&self, ring: &GroundRing, by_weight: bool) -> Result<FilteredAlgebra> {
+        let computation = FlagOf { f: &self.f, order: &ring.order, by_weight, experience: Arc::default() };
+        let (shape, values) = self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
+        let mut values = values.into_iter();
+        let filtration = shape.filtration.fill(&mut values);
+        let gradient = ring.gradient(&ring.sum([self.f.clone()]));
+        let basis = Ideal::new(ring, &gradient, self.mode).assemble(&shape.basis, values)?;
+        Ok(FilteredAlgebra { filtration, standard_basis: basis.elements })
+    }
+}
+
+#[derive(PartialEq)]
+struct FlagShape {
+    filtration: Filtration<Bidegree, ()>,
+    basis: LocalShape,
+}
+
+#[derive(Hash)]
+struct FlagOf<'a> {
+    f: &'a Polynomial,
+    order: &'a MonomialOrder,
+    by_weight: bool,
+    experience: Arc<Experience>,
+}
+
+impl Computation for FlagOf<'_> {
+    type Shape = FlagShape;
+
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let field = &place.field;
+        let ring = place.ring(self.order);
+        let f = place.poly(&ring, self.f)?;
+        let basis = FiniteBasis::new(&ring, &ring.gradient(&f))?.ok_or_else(Error::not_isolated)?;
+        let lattice = Lattice::with_basis(&ring, f, &basis)?.with_experience(&self.experience);
+        let mut whole: Flag<Bidegree, (usize, F::Elem)> = Flag::new();
+        for block in lattice.good_basis(1)? {
+            let mut flag = Flag::new();
+            for (element, &pair) in block.pairs.iter().enumerate() {
+                let index = if self.by_weight { pair } else { Bidegree { weight: 0, ..pair } };
+                flag.entry(index).or_default().push(block.coordinates[0].column(element));
+            }
+            for (index, vectors) in adapted_basis(field, flag) {
+                let vectors = vectors.into_iter().map(|vector| sparse(field, &block.members, vector));
+                whole.entry(index).or_default().extend(vectors);
+            }
+        }
+        let layers = whole.into_iter().map(|(index, vectors)| Layer { index, vectors }).collect();
+        let (filtration, mut values) = Filtration { monomials: lattice.basis().to_vec(), layers }.separate();
+        let basis = LocalShape::separate(basis, &mut values);
+        Ok((FlagShape { filtration, basis }, values))
+    }
+}
+
+/// The filtration of the Milnor algebra by how far multiplication raises the V-degree.
+/// `standard_basis` is one of the Jacobian ideal under the ordering of `ring`.
+pub fn endomorphism_filtration(
+    ring: &GroundRing,
+    v: &Filtration<Rational>,
+    standard_basis: &[Polynomial],
+    mode: Mode,
+) -> Result<Filtration<Rational>> {
+    let monomials = &v.monomials;
+    let mut products = memory::collect(monomials.iter().flat_map(|a| monomials.iter().map(|b| a.mul(b))));
+    products.sort_by(|a, b| ring.order.compare(a, b));
+    products.dedup();
+    let polys = memory::collect(products.iter().map(|product| ring.monomial(product.clone())));
+    let table = products.into_iter().zip(Ideal::new(ring, standard_basis, mode).normal_forms(&polys)?).collect();
+    let computation = Endomorphisms { order: &ring.order, monomials, layers: &v.layers, table };
+    let (shape, values) = modular::solve(&computation, &ring.field, mode)?;
+    Ok(shape.fill(values.into_iter()))
+}
+
+#[derive(Hash)]
+struct Endomorphisms<'a> {
+    order: &'a MonomialOrder,
+    monomials: &'a [Monomial],
+    layers: &'a [Layer<Rational>],
+    /// The products of two basis monomials, ascending, with their normal forms.
+    table: Vec<(Monomial, Polynomial)>,
+}
+
+impl Computation for Endomorphisms<'_> {
+    type Shape = Filtration<Rational, ()>;
+
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let field = &place.field;
+        let (size, ring) = (self.monomials.len(), place.ring(self.order));
+        let mismatch = || Error::invalid("the filtration does not fit its monomial basis and standard basis");
+        let vectors: Vec<_> =
+            self.layers.iter().flat_map(|layer| layer.vectors.iter().map(|vector| (&layer.index, vector))).collect();
+        if vectors.len() != size || vectors.iter().flat_map(|(_, vector)| *vector).any(|(row, _)| *row >= size) {
+            return Err(mismatch());
+        }
+        // Coordinates are taken by descending monomial, so that each answer begins with its leading term.
+        let mut descending: Vec<usize> = (0..size).collect();
+        descending.sort_by(|&i, &j| self.order.compare(&self.monomials[j], &self.monomials[i]));
+        let mut basis = Matrix::zero(field, size, size);
+        for (column, (_, vector)) in vectors.iter().enumerate() {
+            for (row, value) in *vector {
+                basis[(*row, column)] = place.number(value)?;
+            }
+        }
+        let indices: rustc_hash::FxHashMap<&Monomial, usize> = self.monomials.iter().zip(0..).collect();
+        let multiplication = |k: usize| {
+            let mut matrix = Matrix::zero(field, size, size);
+            for (column, monomial) in self.monomials.iter().enumerate() {
+                let product = monomial.mul(&self.monomials[descending[k]]);
+                let (_, reduced) =
+                    &self.table[self.table.partition_point(|(known, _)| self.order.compare(known, &product).is_lt())];
+                for (term, value) in place.poly(&ring, reduced)?.into_terms() {
+                    matrix[(*indices.get(&term).ok_or_else(mismatch)?, column)] = value;
+                }
+            }
+            Ok(matrix)
+        };
+        let degrees: Vec<Rational> = vectors.iter().map(|(degree, _)| (*degree).clone()).collect();
+        let flag = endomorphism_flag(field, &basis, &degrees, multiplication)?;
+        let layers = flag.into_iter().map(|(index, vectors)| Layer {
+            index,
+            vectors: vectors.into_iter().map(|vector| sparse(field, &descending, vector)).collect(),
+        });
+        Ok(Filtration { monomials: self.monomials.to_vec(), layers: layers.collect() }.separate())
+    }
+}

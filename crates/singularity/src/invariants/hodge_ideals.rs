@@ -1,0 +1,229 @@
+//! Hodge ideals and higher multiplier ideals, with exact coefficients.
+
+use std::any::Any;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use algebra::arith::{Field, Rational, from_fraction, image};
+use algebra::error::{Error, Result};
+use algebra::ground::modular::{self, Computation};
+use algebra::ground::{GroundRing, Place, Polynomial};
+use algebra::ideal::reduced_finite_basis;
+use algebra::memory;
+use algebra::poly::{MAX_EXPONENT, MonomialOrder, Poly, PolyRing};
+use dashu_base::BitTest;
+
+use super::{Germ, with_suitable_order};
+use crate::lattice::{KashiwaraMalgrange, Lattice};
+
+/// A germ keeps its filtrations up to this many bytes, and up to an eighth of the limit.
+const MOST_KEPT: usize = 256 << 20;
+/// Already the cusp has some 10⁸ conditions at this level.
+const HIGHEST_LEVEL: usize = 1000;
+/// An α with a longer denominator could be made to suit given primes.
+const SHORT_BITS: usize = 16;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum IdealKind {
+    /// That of Mustață and Popa.
+    Hodge,
+    /// That of Schnell and Yang, which is Saito's microlocal V-filtration.
+    HigherMultiplier,
+}
+
+/// A rational α with 0 < α ≤ 1, and a level.
+#[derive(Clone)]
+pub struct Index {
+    pub alpha: Rational,
+    pub level: usize,
+}
+
+impl Index {
+    pub fn new(alpha: Rational, level: usize) -> Result<Self> {
+        if alpha <= Rational::ZERO || alpha > Rational::ONE {
+            return Err(Error::invalid(format!("alpha must be above 0 and at most 1, and it is {alpha}")));
+        }
+        Ok(Self { alpha, level })
+    }
+}
+
+/// From the multiplier ideal at the fractional part of an exponent to that at the exponent.
+pub fn times_whole_power(
+    ring: &GroundRing,
+    f: &Polynomial,
+    exponent: &Rational,
+    basis: &[Polynomial],
+) -> Result<Vec<Polynomial>> {
+    if *exponent < Rational::ZERO {
+        return Err(Error::invalid(format!("the exponent must not be negative, and it is {exponent}")));
+    }
+    let whole = u32::try_from(exponent.floor()).ok().filter(|&whole| whole <= MAX_EXPONENT);
+    let power = ring.pow(f, whole.ok_or_else(|| Error::limit("the exponent is too large"))?);
+    Ok(basis.iter().map(|element| ring.primitive(&ring.mul(&power, element))).collect())
+}
+
+impl Germ {
+    /// The reduced standard basis, of primitive elements. `ring` has a local degree ordering.
+    pub fn filtration_ideal(&self, ring: &GroundRing, kind: IdealKind, index: &Index) -> Result<Vec<Polynomial>> {
+        if kind == IdealKind::Hodge {
+            self.require_reduced()?;
+        }
+        if index.level > HIGHEST_LEVEL {
+            return Err(Error::limit(format!("the level {} is above {HIGHEST_LEVEL}", index.level)));
+        }
+        if from_fraction(self.spectrum()?.minimal_exponent() - index.level as i64) >= index.alpha {
+            return Ok(vec![ring.one()]);
+        }
+        self.ideal_by_conditions(ring, kind, index)
+    }
+
+    pub(super) fn ideal_by_conditions(
+        &self,
+        ring: &GroundRing,
+        kind: IdealKind,
+        index: &Index,
+    ) -> Result<Vec<Polynomial>> {
+        let computation = IdealOf { germ: self, order: &ring.order, kind, index };
+        let (supports, values) = self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
+        let mut values = values.into_iter();
+        Ok(supports
+            .iter()
+            .map(|support| ring.primitive(&support.map(|()| values.next().unwrap_or_default())))
+            .collect())
+    }
+
+    /// The multiplier ideal of f^c for c ≥ 0, as a standard basis.
+    pub fn multiplier_ideal(&self, ring: &GroundRing, exponent: &Rational) -> Result<Vec<Polynomial>> {
+        times_whole_power(ring, &self.f, exponent, &self.multiplier_ideal_below_one(ring, &exponent.fract())?)
+    }
+
+    /// The multiplier ideal of f^c for 0 ≤ c < 1. It is the ideal of level 0 at the next jump.
+    pub fn multiplier_ideal_below_one(&self, ring: &GroundRing, exponent: &Rational) -> Result<Vec<Polynomial>> {
+        let next = self.spectrum()?.jumps(0).into_iter().map(from_fraction).find(|jump| jump > exponent);
+        let index = Index { alpha: next.unwrap_or(Rational::ONE), level: 0 };
+        self.filtration_ideal(ring, IdealKind::HigherMultiplier, &index)
+    }
+
+    /// In more than one variable, an isolated singularity is reduced.
+    pub(super) fn require_reduced(&self) -> Result<()> {
+        if self.names.len() == 1 {
+            return Err(Error::invalid(
+                "Hodge ideals need a reduced divisor, and in one variable a singular f has none",
+            ));
+        }
+        Ok(())
+    }
+}
+
+struct IdealOf<'a> {
+    germ: &'a Germ,
+    order: &'a MonomialOrder,
+    kind: IdealKind,
+    index: &'a Index,
+}
+
+/// All ideals of a germ with a short α get the same primes, and so share the work at each.
+impl Hash for IdealOf<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.germ.f.hash(hasher);
+        Some(&self.index.alpha).filter(|alpha| alpha.denominator().bit_len() > SHORT_BITS).hash(hasher);
+    }
+}
+
+impl Computation for IdealOf<'_> {
+    type Shape = Vec<Poly<()>>;
+
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let Index { alpha, level } = self.index;
+        let ring = place.ring(self.order);
+        let f = place.poly(&ring, &self.germ.f)?;
+        let filtration = self.germ.filtrations.at(&ring, &f, *level)?;
+        let mut elements = filtration.basis(&ring.field, |&degree| from_fraction(degree) < *alpha, *level);
+        let basis = if self.kind == IdealKind::Hodge && *level > 0 {
+            let generators =
+                hodge_generators(&ring, &f, &image(&ring.field, alpha)?, &elements, filtration.reach(*level) + 1);
+            reduced_finite_basis(&ring, &generators)?
+        } else {
+            elements.iter_mut().filter_map(Vec::pop).filter(|top| !top.is_zero()).collect()
+        };
+        let values = memory::collect(basis.iter().flat_map(Poly::coefficients).cloned());
+        Ok((basis.iter().map(|element| element.map(|_| ())).collect(), values))
+    }
+}
+
+/// Σ α(α+1)…(α+j−1)·f^(p−j)·vⱼ for each element, up to a total degree.
+fn hodge_generators<F: Field>(
+    ring: &PolyRing<F>,
+    f: &Poly<F::Elem>,
+    alpha: &F::Elem,
+    elements: &[Vec<Poly<F::Elem>>],
+    degree: i64,
+) -> Vec<Poly<F::Elem>> {
+    let field = &ring.field;
+    let generator = |element: &Vec<Poly<F::Elem>>| {
+        let mut sum = Poly::zero();
+        let mut rising = field.one();
+        for (entry, j) in element.iter().zip(0..) {
+            sum = ring.add(ring.mul_up_to(f, &sum, degree), &ring.scale(entry, &rising));
+            rising = field.mul(&rising, &field.add(alpha, &field.integer(j)));
+        }
+        sum
+    };
+    elements.iter().map(generator).filter(|generator| !generator.is_zero()).collect()
+}
+
+/// The V-filtrations of a germ at the places where they have been needed.
+#[derive(Default)]
+pub(super) struct Memo(Mutex<Vec<Kept>>);
+
+struct Kept {
+    bytes: usize,
+    /// A [`Local`] over some field.
+    local: Box<dyn Any + Send>,
+}
+
+struct Local<E> {
+    characteristic: u64,
+    order: MonomialOrder,
+    f: Poly<E>,
+    filtration: Arc<KashiwaraMalgrange<E>>,
+}
+
+impl Memo {
+    /// The filtration of f, up to this level or a higher one.
+    fn at<F: Field>(
+        &self,
+        ring: &PolyRing<F>,
+        f: &Poly<F::Elem>,
+        level: usize,
+    ) -> Result<Arc<KashiwaraMalgrange<F::Elem>>> {
+        let characteristic = ring.field.characteristic();
+        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let own = |kept: &Kept| {
+            let local: &Local<F::Elem> = kept.local.downcast_ref()?;
+            let is_own = local.characteristic == characteristic && local.order == ring.order && local.f == *f;
+            is_own.then(|| local.filtration.clone())
+        };
+        if let Some(known) = lock().iter().find_map(own).filter(|known| known.level >= level) {
+            return Ok(known);
+        }
+        let (suitable, sorted) = with_suitable_order(&ring.field, f.clone(), ring.variables());
+        let lattice = Lattice::new(&suitable, sorted)?.ok_or_else(Error::not_isolated)?;
+        let filtration = Arc::new(KashiwaraMalgrange::new(&lattice, &ring.order, level)?);
+        let bytes = 8 * filtration.words(&ring.field);
+        let local = Local { characteristic, order: ring.order.clone(), f: f.clone(), filtration: filtration.clone() };
+        let mut all = lock();
+        all.retain(|kept| own(kept).is_none());
+        if bytes + all.iter().map(|kept| kept.bytes).sum::<usize>() <= MOST_KEPT.min(memory::limit() / 8) {
+            all.push(Kept { bytes, local: Box::new(local) });
+        }
+        Ok(filtration)
+    }
+}
+
+impl fmt::Debug for Memo {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("Memo")
+    }
+}

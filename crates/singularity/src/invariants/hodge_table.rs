@@ -1,0 +1,45 @@
+//! The ideals of a germ for all α, up to a level.
+
+use algebra::arith::{Fraction, Ring, from_fraction};
+use algebra::error::Result;
+use algebra::ground::Polynomial;
+
+use super::{Germ, IdealKind, Index};
+
+/// An interval `after` < α ≤ `until`, on which V^α does not change at this level.
+pub struct HodgeInterval {
+    pub level: usize,
+    pub after: Fraction,
+    pub until: Fraction,
+    /// It is the same on the whole interval.
+    pub higher_multiplier: Vec<Polynomial>,
+    /// At α = `until`. There is none in one variable.
+    pub hodge: Option<Vec<Polynomial>>,
+}
+
+/// By ascending level and then by ascending α, under the ordering `ds`.
+pub fn hodge_table(germ: &Germ, last: usize) -> Result<Vec<HodgeInterval>> {
+    let ring = germ.ring();
+    let spectrum = germ.spectrum()?;
+    let task = ring.field.control().task("intervals");
+    let mut table = Vec::new();
+    // The last entry needs the most primes, and leaves the work at each to all the others.
+    for level in (0..=last).rev() {
+        let jumps = spectrum.jumps(level);
+        task.expect(jumps.len());
+        for (place, &until) in jumps.iter().enumerate().rev() {
+            let index = Index { alpha: from_fraction(until), level };
+            let ideal = |kind| germ.filtration_ideal(&ring, kind, &index);
+            table.push(HodgeInterval {
+                level,
+                after: place.checked_sub(1).map_or_else(Fraction::default, |earlier| jumps[earlier]),
+                until,
+                hodge: germ.require_reduced().ok().map(|()| ideal(IdealKind::Hodge)).transpose()?,
+                higher_multiplier: ideal(IdealKind::HigherMultiplier)?,
+            });
+            task.step();
+        }
+    }
+    table.reverse();
+    Ok(table)
+}

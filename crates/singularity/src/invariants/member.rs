@@ -1,0 +1,39 @@
+//! μ and the b-function of any polynomial without a constant term, over any field.
+
+use algebra::arith::Field;
+use algebra::error::{Error, Result};
+use algebra::poly::{Poly, PolyRing};
+
+use super::BernsteinSato;
+use super::roots::Roots;
+use super::weights::suitable_order;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Smooth,
+    NotIsolated,
+    Isolated { milnor_number: usize, bernstein: BernsteinSato },
+}
+
+impl Verdict {
+    /// The terms of f may come in any order, and some may be zero.
+    pub fn of<F: Field>(field: &F, f: Poly<F::Elem>, variables: usize) -> Result<Self> {
+        let (ring, f) = with_suitable_order(field, f, variables);
+        if f.monomials().any(|monomial| monomial.degree() == 1) {
+            return Ok(Self::Smooth);
+        }
+        match Roots::new(ring, f, 0, Roots::of_residue) {
+            Err(Error::NotIsolated(_)) => Ok(Self::NotIsolated),
+            outcome => outcome
+                .map(|roots| Self::Isolated { milnor_number: roots.eigenvalues.len(), bernstein: roots.bernstein() }),
+        }
+    }
+}
+
+/// The polynomial without its zero terms, in the ring that suits the engine.
+pub fn with_suitable_order<F: Field>(field: &F, f: Poly<F::Elem>, variables: usize) -> (PolyRing<F>, Poly<F::Elem>) {
+    let nonzero = Poly::from_sorted(f.into_terms().into_iter().filter(|(_, c)| !field.is_zero(c)).collect());
+    let ring = PolyRing::new(field, suitable_order(&nonzero, variables, field.control()));
+    let f = ring.sum([nonzero]);
+    (ring, f)
+}

@@ -1,0 +1,56 @@
+//! The invariants as plain data with their checks, and `Germ`, which picks primes and methods.
+
+mod arnold;
+mod bernstein;
+mod certificate;
+mod codimension;
+mod complete_intersection;
+mod computation;
+mod determinacy;
+mod essence;
+mod filtration;
+mod germ;
+mod good_basis;
+mod hodge_ideals;
+mod hodge_table;
+mod member;
+mod monodromy;
+mod newton;
+mod reading;
+mod roots;
+mod semicontinuity;
+mod sparse_coordinates;
+mod spectrum;
+mod splitting;
+mod summary;
+mod tjurina;
+mod weights;
+
+pub use bernstein::BernsteinSato;
+pub use complete_intersection::CompleteIntersection;
+pub use determinacy::determining_jet;
+pub use essence::{Essence, corank, equations};
+pub use filtration::{Filtration, Layer, SparseVector, endomorphism_filtration};
+pub use germ::Germ;
+pub use hodge_ideals::{IdealKind, Index, times_whole_power};
+pub use hodge_table::{HodgeInterval, hodge_table};
+pub use member::{Verdict, with_suitable_order};
+pub use monodromy::Monodromy;
+pub use newton::newton_spectrum;
+pub use reading::ELSEWHERE;
+pub use semicontinuity::SpectrumSum;
+pub use sparse_coordinates::Purpose;
+pub use spectrum::{SpectralPairs, Spectrum};
+pub use summary::{Branching, Profile, Summary, Variance};
+pub use tjurina::TjurinaSpectrum;
+pub use weights::{quasihomogeneous_weights, weighted_spectrum};
+
+/// Sorted keys with the number of times that each occurs.
+fn tally<K: Ord>(keys: impl IntoIterator<Item = K>) -> Vec<(K, usize)> {
+    let mut counts = std::collections::BTreeMap::new();
+    keys.into_iter().for_each(|key| *counts.entry(key).or_insert(0) += 1);
+    counts.into_iter().collect()
+}
+
+#[cfg(test)]
+mod tests;

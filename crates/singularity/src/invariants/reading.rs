@@ -1,0 +1,139 @@
+//! From a text to a germ: which reading of its names is meant, and what to propose if none is a singularity.
+
+use algebra::arith::{Mode, subsets};
+use algebra::control::Control;
+use algebra::error::{Error, Result};
+use algebra::ideal::Ideal;
+
+use super::determinacy::determining_jet;
+use super::germ::{BRIEF_WORK, is_critical_axis};
+use super::{Essence, Germ};
+use crate::notation::{Declarations, Digits, Jet, Text};
+
+const ADVICE: &str = "name the variables with --vars";
+pub const ELSEWHERE: &str = "; --all finds the singular points wherever they are";
+/// At most this many sets of names are tried as parameters.
+const MOST_PROPOSALS: usize = 16;
+/// The order of a series at which its names are looked at.
+const GLANCE: i64 = 8;
+
+struct Reader<'a> {
+    text: Text,
+    declarations: &'a Declarations,
+    mode: Mode,
+    control: &'a Control,
+}
+
+impl Germ {
+    #[cfg(test)]
+    pub fn parse(written: &str) -> Result<Self> {
+        Self::read(written, &Declarations::default(), Mode::Modular, &Control::default())
+    }
+    pub fn read(written: &str, declarations: &Declarations, mode: Mode, control: &Control) -> Result<Self> {
+        let reader = Reader { text: Text::parse(written, declarations)?, declarations, mode, control };
+        let form = reader.text.form.clone();
+        let reading = form.describe().map_or_else(String::new, |form| format!(" (read as {form})"));
+        let proposal = || reader.proposal(written).unwrap_or_default();
+        Control::guard(|| match reader.germ() {
+            Ok(germ) => Ok(Self { form, ..germ }),
+            Err(Error::Smooth(reason)) => Err(Error::Smooth(reason + &reading)),
+            Err(Error::NotIsolated(reason)) => Err(Error::NotIsolated(reason + &reading + &proposal())),
+            Err(Error::Invalid(reason)) => Err(Error::Invalid(reason + &proposal())),
+            Err(other) => Err(other),
+        })
+    }
+
+    /// The one of two readings, by powers and by indices, that is an isolated singularity.
+    fn choose(readings: [Result<Self>; 2]) -> Result<Self> {
+        match readings.map(isolated) {
+            [Err(stop @ (Error::Interrupted | Error::TimedOut | Error::Limit(_))), _]
+            | [_, Err(stop @ (Error::Interrupted | Error::TimedOut))] => Err(stop),
+            [Ok(germ), Err(_)] | [Err(_), Ok(germ)] => Ok(germ),
+            [Ok(powers), Ok(indices)] => Err(Error::invalid(format!(
+                "the spelling is ambiguous: it is an isolated singularity both as {powers} in {} \
+                 and as {indices} in {}; {ADVICE}",
+                powers.names.join(","),
+                indices.names.join(",")
+            ))),
+            [Err(powers), Err(indices)] => {
+                let elsewhere =
+                    if matches!(powers, Error::Smooth(_) | Error::NonzeroAtOrigin(_)) { ELSEWHERE } else { "" };
+                Err(Error::invalid(format!(
+                    "no reading is an isolated singularity. With digits as powers, {powers}. \
+                 With digits in names, {indices}. For another reading, {ADVICE}{elsewhere}"
+                )))
+            }
+        }
+    }
+}
+
+impl Reader<'_> {
+    fn germ(&self) -> Result<Germ> {
+        let with =
+            |digits: Digits| Ok(Germ { digits: Some(digits), ..self.in_variables(self.text.variables(digits)?)? });
+        let named = self.declarations.variables.clone().or_else(|| self.text.listed_variables());
+        match (named, self.text.meanings_of_digits()) {
+            (Some(names), _) => self.in_variables(names),
+            (None, []) => self.in_variables(self.text.variables(Digits::Powers)?),
+            (None, [digits]) => isolated(with(*digits)).map_err(|error| match error {
+                Error::NotIsolated(reason) => {
+                    Error::NotIsolated(format!("{reason} ({}; for another reading, {ADVICE})", digits.describe()))
+                }
+                other => other,
+            }),
+            (None, _) => Germ::choose([Digits::Powers, Digits::Indices].map(with)),
+        }
+    }
+
+    fn in_variables(&self, names: Vec<String>) -> Result<Germ> {
+        let mut expansion = self.text.expansion(names, self.control)?;
+        let Jet { ring, polynomial, order } = determining_jet(&mut expansion, false, self.mode)?;
+        Ok(Germ { jet_order: order, ..Germ::new(&polynomial, &expansion.names, &ring.field, self.mode)? })
+    }
+
+    /// The advice to make some names parameters, if the germ is then plainly isolated.
+    fn proposal(&self, written: &str) -> Option<String> {
+        let readings = Some(self.text.meanings_of_digits()).filter(|own| !own.is_empty()).unwrap_or(&[Digits::Powers]);
+        let with = |added: &Vec<String>| {
+            let mut declarations = self.declarations.clone();
+            declarations.parameters.extend_from_slice(added);
+            declarations.variables.iter_mut().for_each(|names| names.retain(|name| !added.contains(name)));
+            let text = Text::parse(written, &declarations).ok()?;
+            let germ =
+                Reader { text, declarations: &declarations, mode: Mode::Modular, control: self.control }.germ().ok()?;
+            let Essence { ring, f, .. } = &germ.essence;
+            let dimension = Ideal::new(ring, &ring.gradient(f), Mode::Modular).dimension_within(BRIEF_WORK).ok()?;
+            (dimension == Some(0)).then_some(declarations.parameters)
+        };
+        let choices = readings.iter().flat_map(|&digits| {
+            let names = self.candidates(digits);
+            let count = names.len();
+            let sets = (1..=count).rev().flat_map(move |size| subsets(count, size)).take(MOST_PROPOSALS);
+            sets.map(move |set| Vec::from_iter(set.iter().map(|&index| names[index].clone())))
+        });
+        let parameters = choices.into_iter().find_map(|added| with(&added))?;
+        let remark = match parameters.as_slice() {
+            [unit] if unit.eq_ignore_ascii_case("i") => format!(", or --minpoly '{unit}^2+1' for the imaginary unit"),
+            [name] if ["pi", "π", "e"].contains(&name.as_str()) => {
+                format!(", also if {name} is the constant, which is not algebraic")
+            }
+            _ => String::new(),
+        };
+        Some(format!("; with parameters it is isolated: use --params {}{remark}", parameters.join(",")))
+    }
+
+    /// The names that could be parameters. The axis of a parameter is critical, and x, y and z are taken for variables.
+    fn candidates(&self, digits: Digits) -> Vec<String> {
+        let names = self.text.names(digits);
+        let jet = self.text.expansion(names.clone(), self.control).and_then(|mut own| own.jet(GLANCE)).ok();
+        let is_candidate = |(axis, name): &(usize, String)| {
+            !name.starts_with(['x', 'y', 'z'])
+                && jet.as_ref().is_none_or(|jet| is_critical_axis(&jet.polynomial, *axis))
+        };
+        names.into_iter().enumerate().filter(is_candidate).map(|(_, name)| name).collect()
+    }
+}
+
+fn isolated(reading: Result<Germ>) -> Result<Germ> {
+    reading.and_then(|germ| germ.milnor_number().and(Ok(germ)))
+}

@@ -1,0 +1,90 @@
+//! The b-function alone, which needs less than the Hodge filtration does.
+
+use algebra::arith::{Field, Fraction, Mode};
+use algebra::error::{Error, Result};
+use algebra::ground::Place;
+use algebra::ground::modular::{self, Computation};
+use algebra::linalg::Matrix;
+use algebra::poly::{Poly, PolyRing};
+
+use super::splitting::Model;
+use super::weights::semi_quasihomogeneous_degrees;
+use super::{BernsteinSato, Essence, Monodromy};
+use crate::lattice::{JordanChain, Lattice, Residue};
+
+/// The eigenvalues of the residue on the saturation.
+#[derive(Default, PartialEq)]
+pub struct Roots {
+    /// With repetitions.
+    pub eigenvalues: Vec<Fraction>,
+    /// A longest chain at each. An eigenvalue may repeat.
+    pub longest: Vec<JordanChain>,
+}
+
+impl Roots {
+    /// Those of f plus some squares in further variables. `of_residue` finds those of a matrix, in so many variables.
+    pub fn new<F: Field>(
+        ring: PolyRing<F>,
+        f: Poly<F::Elem>,
+        split_off: usize,
+        of_residue: impl Fn(&F, usize, &Matrix<F::Elem>) -> Result<Self>,
+    ) -> Result<Self> {
+        let Model { ring, f, basis, squares } = Model::new(ring, f, false)?.ok_or_else(Error::not_isolated)?;
+        let lattice = Lattice::with_basis(&ring, f.clone(), &basis)?;
+        let mut roots = Self::default();
+        if let Some(degrees) = semi_quasihomogeneous_degrees(&f, ring.order.weights(), lattice.basis()) {
+            // The monodromy has finite order, so the residue has no chains.
+            roots.eigenvalues = lattice.graded_exponents(&degrees)?;
+            roots.longest = roots.eigenvalues.iter().map(|&degree| JordanChain { degree, length: 1 }).collect();
+        } else {
+            for residue in lattice.residues()? {
+                let own = of_residue(&ring.field, ring.variables(), &residue)?;
+                roots.eigenvalues.extend(own.eigenvalues);
+                roots.longest.extend(own.longest);
+            }
+        }
+        let shift = Fraction::new((split_off + squares) as i64, 2);
+        roots
+            .eigenvalues
+            .iter_mut()
+            .chain(roots.longest.iter_mut().map(|chain| &mut chain.degree))
+            .for_each(|own| *own += shift);
+        roots.eigenvalues.sort_unstable();
+        roots.longest.sort_unstable();
+        let classes = Vec::from_iter(roots.eigenvalues.iter().map(|&degree| JordanChain { degree, length: 1 }));
+        Monodromy::from_chains(&classes, &classes)?.check().and(Ok(roots))
+    }
+
+    pub fn of_residue<F: Field>(field: &F, variables: usize, matrix: &Matrix<F::Elem>) -> Result<Self> {
+        let residue = Residue::new(field, variables, matrix, &[])?;
+        Ok(Self { eigenvalues: residue.with_repetitions(), longest: residue.largest_blocks(field) })
+    }
+
+    pub fn bernstein(&self) -> BernsteinSato {
+        BernsteinSato::from_residue(&self.longest)
+    }
+}
+
+impl Essence {
+    pub fn roots(&self, mode: Mode) -> Result<Roots> {
+        match mode {
+            Mode::Modular => modular::decide(&RootsOf(self), &self.ring.field, mode),
+            Mode::Exact => {
+                Roots::new(self.ring.clone(), self.f.clone(), self.squares, super::certificate::proved_roots)
+            }
+        }
+    }
+}
+
+#[derive(Hash)]
+struct RootsOf<'a>(&'a Essence);
+
+impl Computation for RootsOf<'_> {
+    type Shape = Roots;
+
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Roots, Vec<F::Elem>)> {
+        let ring = place.ring(&self.0.ring.order);
+        let f = place.poly(&ring, &self.0.f)?;
+        Ok((Roots::new(ring, f, self.0.squares, Roots::of_residue)?, Vec::new()))
+    }
+}

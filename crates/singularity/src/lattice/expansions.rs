@@ -1,0 +1,65 @@
+//! The first terms of every monomial in the Levelt basis. They tell the V-degree of any element of H.
+
+use algebra::arith::{Field, Fraction};
+use algebra::error::Result;
+use algebra::linalg::Matrix;
+
+use super::levelt::Levelt;
+use super::saturation::Saturation;
+use super::{Lattice, Series};
+use crate::family::Image;
+
+pub struct Expansions<E> {
+    /// The V-degrees of the Levelt vectors, ascending.
+    pub degrees: Vec<Fraction>,
+    /// Entry i of row k is the coefficient of sᵏ times the Levelt vector i.
+    pub images: Vec<Image<E>>,
+}
+
+/// The monomials of one block in its Levelt basis, as columns.
+struct Block<E> {
+    members: Vec<usize>,
+    degrees: Vec<Fraction>,
+    coordinates: Series<E>,
+}
+
+/// A vector of the Levelt basis.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Vector {
+    degree: Fraction,
+    block: usize,
+    index: usize,
+}
+
+impl<F: Field> Lattice<F> {
+    /// The terms whose V-degree is below `bound`, which is positive.
+    pub fn expansions(&self, bound: usize) -> Result<Expansions<F::Elem>> {
+        let field = &self.field;
+        let monomials = self.rules.monomials_below(field, bound)?;
+        let blocks = self.for_each_block(bound + 1, |members, jet| {
+            let saturation = Saturation::new(field, self.variables, jet, |_| bound)?;
+            let residue = self.residue(&saturation)?;
+            let levelt = Levelt::new(field, residue, &saturation.connection[..bound])?;
+            let coordinates = levelt.coordinates(field, &saturation.lattice(field, bound))?;
+            Ok(Block { members: members.to_vec(), degrees: levelt.degrees, coordinates })
+        })?;
+        let mut vectors = Vec::new();
+        for (block, own) in blocks.iter().enumerate() {
+            vectors.extend(own.degrees.iter().enumerate().map(|(index, &degree)| Vector { degree, block, index }));
+        }
+        vectors.sort();
+        let at_power = |power: usize| {
+            let width = vectors.partition_point(|vector| vector.degree < ((bound - power) as i64).into());
+            let mut matrix = Matrix::zero(field, vectors.len(), width);
+            for (column, vector) in vectors[..width].iter().enumerate() {
+                let Block { members, coordinates, .. } = &blocks[vector.block];
+                for (&member, value) in members.iter().zip(coordinates[power].row(vector.index)) {
+                    matrix[(member, column)] = value.clone();
+                }
+            }
+            matrix
+        };
+        let images = self.rules.images(field, &monomials, &Vec::from_iter((0..bound).map(at_power)));
+        Ok(Expansions { degrees: vectors.iter().map(|vector| vector.degree).collect(), images })
+    }
+}

@@ -1,0 +1,40 @@
+//! What a run at one prime leaves to the runs at the next. It saves them work, and changes no result.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::hash::{Hash, Hasher};
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use algebra::arith::{Fraction, Rational, from_fraction};
+
+use crate::family::Plans;
+
+/// Smaller blocks find their eigenvalues faster than they look them up.
+const SMALL_BLOCK: usize = 4;
+
+#[derive(Default)]
+pub struct Experience {
+    /// The orders to which the columns of A were needed.
+    pub(super) orders: OnceLock<Vec<usize>>,
+    /// By the size of the block.
+    eigenvalues: Mutex<BTreeMap<usize, BTreeSet<Fraction>>>,
+    pub(super) plans: Plans,
+}
+
+impl Experience {
+    pub(super) fn eigenvalues(&self, size: usize) -> Vec<Rational> {
+        let all = self.eigenvalues.lock().unwrap_or_else(PoisonError::into_inner);
+        all.get(&size).into_iter().flatten().copied().map(from_fraction).collect()
+    }
+
+    pub(super) fn note_eigenvalues(&self, size: usize, found: &[Fraction]) {
+        let mut all = self.eigenvalues.lock().unwrap_or_else(PoisonError::into_inner);
+        if size > SMALL_BLOCK && all.get(&size).is_none_or(|known| known.len() < 8 * size) {
+            all.entry(size).or_default().extend(found);
+        }
+    }
+}
+
+/// It has no say in the choice of the primes.
+impl Hash for Experience {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}

@@ -1,0 +1,128 @@
+//! A standard basis of H with respect to the V-filtration, which exhibits the Hodge filtration.
+//!
+//! An element is a flat vector. Its entry at `level·size + j` belongs to the Levelt vector j times
+//! the power of s that brings the integer part of its V-degree to `level`. So entries ascend by
+//! degree, and s shifts them by `size`. Degrees from n on lie in sH and are left out.
+
+use std::ops::Range;
+
+use algebra::arith::{Field, Fraction};
+use algebra::error::{Error, Result, verify};
+use algebra::linalg::{Echelon, Matrix};
+
+use super::levelt::Levelt;
+use super::saturation::Saturation;
+
+pub struct Hodge<E> {
+    /// A basis of H over K[[s]]. Element j begins with a 1 at Levelt vector j.
+    pub elements: Vec<Vec<E>>,
+    /// The level at which each begins.
+    pub levels: Vec<usize>,
+    /// The values of some linear forms at each.
+    pub values: Vec<Vec<E>>,
+}
+
+impl<E: Clone + PartialEq> Hodge<E> {
+    /// An echelon form over K[s]. It starts from s^κ·Λ, which lies in H, and so works modulo that.
+    /// The `forms` on H/sH must vanish on s^κ·Λ.
+    pub fn new<F: Field<Elem = E>>(
+        field: &F,
+        variables: usize,
+        saturation: &Saturation<E>,
+        levelt: &Levelt<E>,
+        forms: &[Vec<E>],
+    ) -> Result<Self> {
+        let _phase = field.control().phase("Hodge filtration");
+        let size = levelt.degrees.len();
+        let floors: Vec<usize> = levelt.degrees.iter().map(|degree| degree.to_integer() as usize).collect();
+        let ceilings: Vec<usize> = floors.iter().map(|floor| floor + saturation.depth()).collect();
+        let values = vec![vec![field.zero(); forms.len()]; size];
+        let mut hodge = Self { elements: vec![Vec::new(); size], levels: ceilings.clone(), values };
+        let generators = levelt.coordinates(field, &saturation.lattice(field, saturation.depth()))?;
+        for column in (0..size).rev().filter(|_| !generators.is_empty()) {
+            let entry = |position: usize| {
+                let (level, j) = (position / size, position % size);
+                let term = level.checked_sub(floors[j]).and_then(|power| generators.get(power));
+                term.map_or_else(|| field.zero(), |term| term[(j, column)].clone())
+            };
+            let values = forms.iter().map(|form| form[column].clone()).collect();
+            hodge.insert(field, (0..variables * size).map(entry).collect(), values, &ceilings);
+        }
+        verify(hodge.levels.iter().all(|&level| level < variables), "a spectral number is too large")?;
+        for (j, element) in hodge.elements.iter_mut().enumerate().filter(|(_, element)| element.is_empty()) {
+            element.resize(variables * size, field.zero());
+            element[ceilings[j] * size + j] = field.one();
+        }
+        Ok(hodge)
+    }
+
+    /// Adds a generator. An empty element j stands for s^κ times the Levelt vector j.
+    fn insert<F: Field<Elem = E>>(&mut self, field: &F, mut vector: Vec<E>, mut values: Vec<E>, ceilings: &[usize]) {
+        let (size, mut start) = (self.levels.len(), 0);
+        while let Some(position) = (start..vector.len()).find(|&position| !field.is_zero(&vector[position])) {
+            let (level, j) = (position / size, position % size);
+            start = position + 1;
+            if level >= ceilings[j] {
+                vector[position] = field.zero();
+            } else if level >= self.levels[j] {
+                if level == self.levels[j] {
+                    field.add_scaled(&mut values, &field.neg(&vector[position]), &self.values[j]);
+                }
+                self.eliminate(field, &mut vector, position);
+            } else {
+                // The vector takes the place of element j, and the old element is reduced in its turn.
+                let inverse = field.inv(&vector[position]);
+                field.scale(&mut vector[position..], &inverse);
+                field.scale(&mut values, &inverse);
+                std::mem::swap(&mut vector, &mut self.elements[j]);
+                std::mem::swap(&mut values, &mut self.values[j]);
+                start = std::mem::replace(&mut self.levels[j], level) * size + j;
+                if vector.is_empty() && start < self.elements[j].len() {
+                    vector.resize(self.elements[j].len(), field.zero());
+                    vector[start] = field.one();
+                    self.eliminate(field, &mut vector, start);
+                }
+            }
+        }
+    }
+
+    /// Cancels the entry at `position` by the element that begins at the same Levelt vector, times a power of s.
+    pub fn eliminate<F: Field<Elem = E>>(&self, field: &F, vector: &mut [E], position: usize) {
+        let j = position % self.levels.len();
+        let factor = field.neg(&vector[position]);
+        field.add_scaled(&mut vector[position..], &factor, &self.elements[j][self.levels[j] * self.levels.len() + j..]);
+    }
+
+    /// The V-degrees of H/sH modulo the common kernel of the forms.
+    pub fn degrees_of_values<F: Field<Elem = E>>(&self, field: &F, levelt: &Levelt<E>) -> Vec<Fraction> {
+        let degree = |j: usize| levelt.degrees[j].fract() + self.levels[j] as i64;
+        let mut seen: Vec<usize> = (0..self.levels.len()).filter(|&j| !field.is_zero_row(&self.values[j])).collect();
+        seen.sort_by_key(|&j| (self.levels[j], j));
+        let mut span = Echelon::default();
+        seen.into_iter().rev().filter(|&j| span.insert(field, self.values[j].clone())).map(degree).collect()
+    }
+
+    /// The homogeneous leading parts of the elements of a class, as columns.
+    pub fn leading_parts(&self, class: &Range<usize>) -> Matrix<E> {
+        let entry = |i: usize, j: usize| self.elements[j][self.levels[j] * self.levels.len() + i].clone();
+        Matrix::from_fn(class.len(), class.len(), |i, j| entry(class.start + i, class.start + j))
+    }
+
+    /// The matrix of N on a class, in the basis of leading parts.
+    pub fn monodromy<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        levelt: &Levelt<E>,
+        class: &Range<usize>,
+    ) -> Result<Matrix<E>> {
+        let members: Vec<usize> = class.clone().collect();
+        let nilpotent = levelt.nilpotent.select(&members, &members);
+        if nilpotent.is_zero(field) {
+            return Ok(nilpotent);
+        }
+        let parts = self.leading_parts(class);
+        parts
+            .solve(field, &nilpotent.mul(field, &parts))
+            .ok_or_else(|| Error::inconsistent("the leading parts are dependent"))
+    }
+}

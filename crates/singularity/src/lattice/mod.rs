@@ -1,0 +1,183 @@
+//! The Brieskorn lattice H over a field, from the matrix of t to Saito's good basis.
+//!
+//! The stages, one to a file, are those of `docs/mathematics.md`. Vectors are columns: t·m = m·A(s),
+//! so t acts as A + s²∂ₛ. A V-degree is an eigenvalue of s⁻¹t, which is a spectral number plus one.
+
+mod chains;
+mod expansions;
+mod experience;
+mod flags;
+mod good_basis;
+mod hodge;
+mod infinity;
+mod kashiwara;
+mod levelt;
+mod saturation;
+mod t_matrix;
+mod tame;
+mod witnesses;
+
+pub use experience::Experience;
+pub use flags::{Flag, adapted_basis, endomorphism_flag};
+pub use kashiwara::KashiwaraMalgrange;
+pub use t_matrix::Lattice;
+pub use tame::tame_blocks;
+pub use witnesses::witnesses;
+
+use std::cmp::Ordering;
+use std::ops::Range;
+
+use self::hodge::Hodge;
+use self::levelt::Levelt;
+pub use self::levelt::Residue;
+use self::saturation::Saturation;
+use algebra::arith::{Field, Fraction};
+use algebra::error::Error;
+use algebra::linalg::Matrix;
+
+/// A matrix over K[s], or its first few coefficients, by ascending power of s.
+type Series<E> = Vec<Matrix<E>>;
+
+/// The matrix of t, with each column known modulo its own power of s.
+struct Jet<E> {
+    matrix: Series<E>,
+    orders: Vec<usize>,
+}
+
+/// Why the work on a block stopped.
+enum Halt {
+    /// It needs each column of the matrix of t modulo this power of s.
+    NeedsOrders(Vec<usize>),
+    Failed(Error),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// The place of a vector in the V-filtration and the weight filtration.
+/// It sorts by ascending degree, and then by descending weight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bidegree {
+    pub degree: Fraction,
+    pub weight: i64,
+}
+
+impl Ord for Bidegree {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.degree.cmp(&other.degree).then(other.weight.cmp(&self.weight))
+    }
+}
+
+impl PartialOrd for Bidegree {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// A Jordan chain v, Nv, N²v, …, by the V-degree of v.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct JordanChain {
+    pub degree: Fraction,
+    pub length: usize,
+}
+
+impl JordanChain {
+    /// N raises the V-degree by one and lowers the weight by two. The weights are centred at n − 1.
+    pub fn bidegrees(self, variables: usize) -> impl Iterator<Item = Bidegree> {
+        let top = (variables + self.length) as i64 - 2;
+        (0..self.length as i64).map(move |i| Bidegree { degree: self.degree + i, weight: top - 2 * i })
+    }
+}
+
+/// The discrete data from which the invariants are read.
+#[derive(Default)]
+pub struct Structure {
+    /// A longest chain at each eigenvalue of the residue on the saturation. An eigenvalue may repeat.
+    pub residue: Vec<JordanChain>,
+    /// The chains of the monodromy that split the Hodge filtration.
+    pub chains: Vec<JordanChain>,
+    /// The V-degrees of the Milnor algebra modulo the elements that f kills. There are μ − τ.
+    pub coimage: Vec<Fraction>,
+}
+
+impl<F: Field> Lattice<F> {
+    pub fn structure(&self) -> Result<Structure, Error> {
+        let blocks = self.for_each_block(2, |_, jet| self.block_structure(jet))?;
+        let mut whole = Structure::default();
+        for Structure { residue, chains, coimage } in blocks {
+            whole.residue.extend(residue);
+            whole.chains.extend(chains);
+            whole.coimage.extend(coimage);
+        }
+        Ok(whole)
+    }
+
+    /// Since s^κ·Λ lies in H, H and the graded part of the monodromy on it are
+    /// settled by the Levelt basis modulo s^κ, and that takes no column of A beyond s^(2κ+1).
+    /// t takes s^κ·Λ into sH, so the coimage of f needs no more.
+    fn block_structure(&self, jet: Jet<F::Elem>) -> Result<Structure, Halt> {
+        let (field, variables) = (&self.field, self.variables);
+        let times_f = jet.matrix[0].row_space(field);
+        let saturation = Saturation::new(field, variables, jet, |depth| depth.max(1))?;
+        let residue = self.residue(&saturation)?;
+        let eigenvalues = residue.largest_blocks(field);
+        let levelt = Levelt::new(field, residue, &saturation.connection[..saturation.depth().max(1)])?;
+        let hodge = Hodge::new(field, variables, &saturation, &levelt, times_f.rows())?;
+        let _phase = field.control().phase("Jordan chains");
+        let mut chains = Vec::new();
+        for class in levelt.classes() {
+            let fraction = levelt.degrees[class.start].fract();
+            let graded =
+                chains::graded_part(field, &hodge.monodromy(field, &levelt, &class)?, &hodge.levels[class.clone()])?;
+            let found = chains::split(field, &graded, &hodge.levels[class])?;
+            chains.extend(found.iter().map(|chain| chain.shape(fraction)));
+        }
+        Ok(Structure { residue: eigenvalues, chains, coimage: hodge.degrees_of_values(field, &levelt) })
+    }
+
+    /// The residue of s⁻¹t on the saturation of each block.
+    pub fn residues(&self) -> Result<Vec<Matrix<F::Elem>>, Error> {
+        self.for_each_block(2, |_, jet| {
+            Ok(Saturation::new(&self.field, self.variables, jet, |_| 1)?.connection.swap_remove(0))
+        })
+    }
+
+    /// The eigenvalues of the residue, if the monomials have the given V-degrees and these give the filtration.
+    pub fn graded_exponents(&self, degrees: &[Fraction]) -> Result<Vec<Fraction>, Error> {
+        let blocks = self.for_each_block(2, |members, jet| {
+            let own: Vec<Fraction> = members.iter().map(|&member| degrees[member]).collect();
+            Ok(Saturation::new(&self.field, self.variables, jet, |_| 0)?.graded_exponents(&self.field, &own))
+        })?;
+        Ok(blocks.concat())
+    }
+
+    fn residue(&self, saturation: &Saturation<F::Elem>) -> Result<Residue<F::Elem>, Error> {
+        let likely = self.experience.eigenvalues(saturation.connection[0].rows());
+        let residue = Residue::new(&self.field, self.variables, &saturation.connection[0], &likely)?;
+        self.experience.note_eigenvalues(saturation.connection[0].rows(), &residue.eigenvalues);
+        Ok(residue)
+    }
+}
+
+/// Some coefficients of the product.
+fn series_product<F: Field>(
+    field: &F,
+    a: &[Matrix<F::Elem>],
+    b: &[Matrix<F::Elem>],
+    powers: Range<usize>,
+) -> Series<F::Elem> {
+    let coefficient = |power: usize| {
+        let mut sum = Matrix::zero(field, a[0].rows(), b[0].columns());
+        for (left, right) in (0..=power).filter_map(|i| a.get(i).zip(b.get(power - i))) {
+            sum.add_product(field, left, right);
+        }
+        sum
+    };
+    powers.map(coefficient).collect()
+}
+
+#[cfg(test)]
+mod tests;

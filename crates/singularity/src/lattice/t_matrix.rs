@@ -1,0 +1,159 @@
+//! The matrix A of t, split into the blocks that its zeros allow.
+
+use std::sync::Arc;
+
+use algebra::arith::Field;
+use algebra::error::{Error, Result};
+use algebra::ideal::FiniteBasis;
+use algebra::linalg::{Components, Matrix};
+use algebra::memory;
+use algebra::poly::{Monomial, MonomialOrder, Poly, PolyRing};
+use rayon::prelude::*;
+
+use super::{Experience, Halt, Jet};
+use crate::family::{PartialBasis, Parts, Request, Target, Weyl};
+
+/// The Brieskorn lattice as the cokernel of the family ∂f/∂xᵢ − s·∂ᵢ.
+pub struct Lattice<F: Field> {
+    pub(super) field: F,
+    pub(super) variables: usize,
+    order: MonomialOrder,
+    f: Poly<F::Elem>,
+    pub(super) rules: PartialBasis<F::Elem>,
+    pub(super) experience: Arc<Experience>,
+}
+
+/// The nonzero coefficients of a column of A modulo s^order.
+#[derive(Clone)]
+struct Column<E> {
+    order: usize,
+    coefficients: Vec<Coefficient<E>>,
+}
+
+#[derive(Clone)]
+struct Coefficient<E> {
+    power: u32,
+    row: u32,
+    value: E,
+}
+
+impl<F: Field> Lattice<F> {
+    /// The lattice of f with its monomial basis under a local degree ordering; `None` if the critical point is not
+    /// isolated.
+    pub fn new(ring: &PolyRing<F>, f: Poly<F::Elem>) -> Result<Option<Self>> {
+        let basis = FiniteBasis::new(ring, &ring.gradient(&f))?;
+        basis.map(|basis| Self::with_basis(ring, f, &basis)).transpose()
+    }
+
+    /// The same, from a standard basis of the gradient.
+    pub fn with_basis(ring: &PolyRing<F>, f: Poly<F::Elem>, basis: &FiniteBasis<F::Elem>) -> Result<Self> {
+        let PolyRing { field, order } = ring;
+        let mut phase = field.control().phase("partial standard basis");
+        let weyl = Weyl::new(field, 1, order);
+        let operators = weyl.brieskorn_operators(&ring.gradient(&f));
+        let elements: Vec<_> = basis.cofactors.iter().map(|column| weyl.combine(&operators, column)).collect();
+        phase.set_size(elements.iter().map(Poly::len).sum(), "terms");
+        let rules = PartialBasis::new(&weyl, order, &elements, &basis.staircase)?;
+        Ok(Self {
+            field: field.clone(),
+            variables: order.variables(),
+            order: order.clone(),
+            f,
+            rules,
+            experience: Arc::default(),
+        })
+    }
+
+    /// The same lattice, which learns from those at other primes that are asked the same.
+    pub fn with_experience(self, experience: &Arc<Experience>) -> Self {
+        Self { experience: experience.clone(), ..self }
+    }
+
+    /// The monomials m, in the order of `kbase`.
+    pub fn basis(&self) -> &[Monomial] {
+        &self.rules.basis
+    }
+
+    /// Runs `work` on the indices and the matrix of each block, raising the orders of
+    /// the columns until no block asks for more.
+    /// Within a block the monomials descend, which brings A close to triangular form.
+    pub(super) fn for_each_block<T: Send>(
+        &self,
+        first_order: usize,
+        work: impl Fn(&[usize], Jet<F::Elem>) -> Result<T, Halt> + Sync,
+    ) -> Result<Vec<T>> {
+        let basis = self.basis();
+        let mut descending: Vec<usize> = (0..basis.len()).collect();
+        descending.sort_by(|&i, &j| self.order.compare(&basis[j], &basis[i]));
+        let learnt = self.experience.orders.get().filter(|orders| orders.len() == basis.len());
+        let mut orders = learnt.cloned().unwrap_or_else(|| vec![first_order; basis.len()]);
+        let mut columns = memory::filled(Column { order: 0, coefficients: Vec::new() }, basis.len());
+        loop {
+            self.extend(&mut columns, &orders, &descending)?;
+            let blocks = blocks(&columns, &descending);
+            let mut places = vec![0; basis.len()];
+            blocks.iter().flat_map(|members| members.iter().enumerate()).for_each(|(place, &own)| places[own] = place);
+            let run = |members: &Vec<usize>| work(members, self.jet(&columns, members, &places));
+            let mut finished = Vec::new();
+            for (members, outcome) in blocks.iter().zip(blocks.par_iter().map(run).collect::<Vec<_>>()) {
+                match outcome {
+                    Ok(result) => finished.push(result),
+                    Err(Halt::NeedsOrders(needed)) => {
+                        members.iter().zip(needed).for_each(|(&own, order)| orders[own] = order.max(orders[own]));
+                    }
+                    Err(Halt::Failed(error)) => return Err(error),
+                }
+            }
+            if finished.len() == blocks.len() {
+                self.experience.orders.get_or_init(|| orders);
+                return Ok(finished);
+            }
+        }
+    }
+
+    /// Brings the columns to the given orders, in one sweep. A column that needs less enters it times a power of s.
+    fn extend(&self, columns: &mut [Column<F::Elem>], orders: &[usize], descending: &[usize]) -> Result<()> {
+        let lacking: Vec<usize> = descending.iter().copied().filter(|&own| columns[own].order < orders[own]).collect();
+        let order = lacking.iter().map(|&own| orders[own]).max();
+        let order = order.ok_or_else(|| Error::inconsistent("a block asks for an order that it has"))?;
+        let times_f = |&own: &usize| {
+            let power = Monomial::power(1, 0, (order - orders[own]) as u32);
+            let terms = self.f.terms().iter().map(|(term, c)| (power.joined(&term.mul(&self.basis()[own])), c.clone()));
+            Poly::from_sorted(memory::collect(terms))
+        };
+        let request = Request { columns: &Vec::from_iter(lacking.iter().map(times_f)), order, parts: Parts::Remainder };
+        lacking.iter().for_each(|&own| columns[own] = Column { order: orders[own], coefficients: Vec::new() });
+        for (place, value) in self.rules.normal_forms_by(&self.field, &request, &self.experience.plans)? {
+            if let Target::Basis(row) = place.target {
+                let column = &mut columns[lacking[place.column]];
+                let power = (place.power + column.order - order) as u32;
+                memory::push(&mut column.coefficients, Coefficient { power, row: row as u32, value });
+            }
+        }
+        Ok(())
+    }
+
+    /// `places` has the position of each monomial in its block.
+    fn jet(&self, columns: &[Column<F::Elem>], members: &[usize], places: &[usize]) -> Jet<F::Elem> {
+        let orders: Vec<usize> = members.iter().map(|&own| columns[own].order).collect();
+        let zero = Matrix::zero(&self.field, members.len(), members.len());
+        let mut matrix = vec![zero; orders.iter().copied().fold(0, usize::max)];
+        for (j, &own) in members.iter().enumerate() {
+            for Coefficient { power, row, value } in &columns[own].coefficients {
+                matrix[*power as usize][(places[*row as usize], j)] = value.clone();
+            }
+        }
+        Jet { matrix, orders }
+    }
+}
+
+/// The finest sets of monomials that t does not link to each other, each in the given order.
+fn blocks<E>(columns: &[Column<E>], order: &[usize]) -> Vec<Vec<usize>> {
+    let mut ranks = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(rank, &own)| ranks[own] = rank);
+    let mut components = Components::new(order.len());
+    for (column, &rank) in columns.iter().zip(&ranks) {
+        column.coefficients.iter().for_each(|own| components.join(rank, ranks[own.row as usize]));
+    }
+    components.into_lists().into_iter().map(|members| members.into_iter().map(|rank| order[rank]).collect()).collect()
+}

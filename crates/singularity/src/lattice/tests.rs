@@ -1,0 +1,234 @@
+//! Each stage against a naive twin, or against the equation that defines it.
+
+use algebra::arith::{Mode, Rational, Zp, from_fraction};
+use algebra::control::Control;
+use algebra::ground::{Ground, GroundRing, Place, Polynomial};
+use algebra::linalg::Echelon;
+use algebra::poly::MonomialOrder;
+use algebra::testing::{PRIME, from_terms, seeded, terms};
+use proptest::prelude::*;
+
+use super::*;
+use crate::family::Family;
+
+/// The precision of the matrix of t, which is more than any stage asks for on a curve.
+const ORDER: usize = 7;
+
+fn field() -> Zp {
+    Zp::new(PRIME, &Control::default())
+}
+
+fn ring() -> GroundRing {
+    GroundRing::new(&Ground::rationals(&Control::default()), MonomialOrder::local_degree(2))
+}
+
+/// Curves x^a + y^b + (mixed terms) with an isolated singularity. Most are not quasihomogeneous.
+fn curves() -> impl Strategy<Value = Polynomial> {
+    let curve = (5..7u32, 5..8u32, terms(2, 2..4, 1..3)).prop_map(|(a, b, mut terms)| {
+        terms.extend([(vec![a, 0], 1), (vec![0, b], 1)]);
+        from_terms(&ring(), &terms)
+    });
+    curve.prop_filter("isolated", |f| lattice_if_isolated(f).is_some())
+}
+
+fn lattice(f: &Polynomial) -> Lattice<Zp> {
+    lattice_if_isolated(f).unwrap()
+}
+
+fn lattice_if_isolated(f: &Polynomial) -> Option<Lattice<Zp>> {
+    let place = Place::of_prime_field(&field());
+    Lattice::new(&place.ring(&ring().order), place.termwise(f).unwrap()).unwrap()
+}
+
+/// The whole matrix of t, from normal forms over ℚ.
+fn matrix_of_t(f: &Polynomial) -> Series<u64> {
+    let family = Family::brieskorn(&ring(), f, Mode::Exact).unwrap();
+    let matrix = family.matrix_of_t(ORDER, Mode::Exact).unwrap().unwrap();
+    let coefficient = |entry: &Polynomial, power: usize| {
+        let term = entry.terms().iter().find(|(monomial, _)| monomial.degree() == power as i64);
+        term.map_or(0, |(_, value)| Place::of_prime_field(&field()).number(value).unwrap())
+    };
+    (0..ORDER).map(|power| matrix.map(|entry| coefficient(entry, power))).collect()
+}
+
+fn saturation(matrix: &Series<u64>) -> Saturation<u64> {
+    Saturation::new(&field(), 2, Jet { matrix: matrix.clone(), orders: vec![matrix.len(); matrix[0].rows()] }, |_| 1)
+        .ok()
+        .unwrap()
+}
+
+/// t = A + s²∂ₛ on columns of series, modulo s^length.
+fn apply_t(matrix: &Series<u64>, vectors: &Series<u64>, length: usize) -> Series<u64> {
+    let mut image = series_product(&field(), matrix, vectors, 0..length);
+    (1..length).for_each(|power| image[power].add_scaled(&field(), power as i64 - 1, &vectors[power - 1]));
+    image
+}
+
+/// Λ/H ⊂ s⁻¹H/H for a curve: the least space that holds the image of A₀ and is stable under A₁ on the kernel of A₀.
+/// On a curve A₀² = 0 there, so it is the sum of the images of A₁ᵏ·A₀.
+fn naive_poles(matrix: &Series<u64>) -> Echelon<u64> {
+    let powers = std::iter::successors(Some(matrix[0].clone()), |power| Some(matrix[1].mul(&field(), power)));
+    let columns = powers.take(matrix[0].rows()).flat_map(|power| (0..power.columns()).map(move |j| power.column(j)));
+    Echelon::spanning(&field(), columns)
+}
+
+fn rank(matrix: &Matrix<u64>) -> usize {
+    matrix.row_space(&field()).rank()
+}
+
+fn power(matrix: &Matrix<u64>, exponent: usize) -> Matrix<u64> {
+    (0..exponent).fold(Matrix::identity(&field(), matrix.rows()), |power, _| power.mul(&field(), matrix))
+}
+
+fn image(fraction: Fraction) -> u64 {
+    field().rational(&from_fraction(fraction)).unwrap()
+}
+
+fn shifted(matrix: &Matrix<u64>, eigenvalue: Fraction) -> Matrix<u64> {
+    let mut shifted = matrix.clone();
+    shifted.add_to_diagonal(&field(), &image(-eigenvalue));
+    shifted
+}
+
+fn matrices(size: usize) -> impl Strategy<Value = Matrix<u64>> {
+    prop::collection::vec(0..PRIME, size * size).prop_map(move |entries| Matrix::from_entries(size, size, entries))
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    #[test]
+    fn the_blocks_make_up_the_matrix_of_t(f in curves()) {
+        let expected = matrix_of_t(&f);
+        let size = expected[0].rows();
+        let mut whole = vec![Matrix::zero(&field(), size, size); ORDER];
+        for (members, block) in
+            lattice(&f).for_each_block(ORDER, |members, block| Ok((members.to_vec(), block.matrix))).unwrap()
+        {
+            for (term, part) in whole.iter_mut().zip(block) {
+                for (i, &row) in members.iter().enumerate() {
+                    members.iter().enumerate().for_each(|(j, &column)| term[(row, column)] = part[(i, j)]);
+                }
+            }
+        }
+        prop_assert_eq!(whole, expected);
+    }
+
+    #[test]
+    fn the_saturation_is_the_least_stable_lattice(f in curves()) {
+        let matrix = matrix_of_t(&f);
+        let saturation = saturation(&matrix);
+        let size = matrix[0].rows();
+        let inclusion = saturation.lattice(&field(), saturation.depth());
+        prop_assert_eq!(inclusion.first().map_or(0, |constant| size - rank(constant)), naive_poles(&matrix).rank());
+        // The basis s·b of s·Λ lies in H, and t·(s·b) = s²·b·(B + 1).
+        let mut scaled = vec![Matrix::zero(&field(), size, size); 5];
+        scaled[1] = Matrix::identity(&field(), size);
+        let basis = saturation.to_lattice(&field(), &scaled);
+        let mut connection = saturation.connection.clone();
+        connection[0].add_to_diagonal(&field(), &1);
+        let moved = apply_t(&matrix, &basis, 4);
+        prop_assert!(moved[0].is_zero(&field()));
+        prop_assert_eq!(&moved[1..], series_product(&field(), &basis, &connection, 0..3));
+    }
+
+    #[test]
+    fn the_longest_chains_give_the_minimal_polynomial_of_the_residue(f in curves()) {
+        let residue = saturation(&matrix_of_t(&f)).connection.swap_remove(0);
+        let chains = Residue::new(&field(), 2, &residue, &[]).unwrap().largest_blocks(&field());
+        let mut dimension = 0;
+        for chain in chains {
+            let nullity = |exponent| residue.rows() - rank(&power(&shifted(&residue, chain.degree), exponent));
+            prop_assert!(nullity(chain.length - 1) < nullity(chain.length));
+            prop_assert_eq!(nullity(chain.length), nullity(chain.length + 1));
+            dimension += nullity(chain.length);
+        }
+        prop_assert_eq!(dimension, residue.rows());
+    }
+
+    #[test]
+    fn the_levelt_basis_solves_its_equation(f in curves()) {
+        let connection = saturation(&matrix_of_t(&f)).connection;
+        let size = connection[0].rows();
+        let levelt =
+            Levelt::new(&field(), Residue::new(&field(), 2, &connection[0], &[]).unwrap(), &connection[..3]).unwrap();
+        let basis = levelt.to_saturation(&field(), &[Matrix::identity(&field(), size)], 3);
+        let mut moved = series_product(&field(), &connection, &basis, 0..3);
+        (0..3).for_each(|k| moved[k].add_scaled(&field(), k as i64, &basis[k]));
+        let normal_form = (0..3).map(|k| {
+            Matrix::from_fn(size, size, |i, j| match levelt.degrees[j] - levelt.degrees[i] {
+                _ if i == j && k == 0 => (image(levelt.degrees[i]) + levelt.nilpotent[(i, i)]) % PRIME,
+                gap if gap == k.into() => levelt.nilpotent[(i, j)],
+                _ => 0,
+            })
+        });
+        prop_assert_eq!(levelt.coordinates(&field(), &moved).unwrap(), normal_form.collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn t_acts_on_the_good_basis_as_a0_plus_s_a1(f in curves()) {
+        let (matrix, lattice) = (matrix_of_t(&f), lattice(&f));
+        let mut pairs = Vec::new();
+        for block in lattice.good_basis(4).unwrap() {
+            let size = block.members.len();
+            let own = matrix.iter().map(|term| term.select(&block.members, &block.members)).collect();
+            let a1 = Matrix::from_fn(size, size, |i, j| if i == j { image(block.pairs[i].degree) } else { 0 });
+            prop_assert_eq!(rank(&block.coordinates[0]), size);
+            prop_assert_eq!(
+                apply_t(&own, &block.coordinates, 4),
+                series_product(&field(), &block.coordinates, &[block.a0, a1], 0..4)
+            );
+            pairs.extend(block.pairs);
+        }
+        let mut from_chains: Vec<_> =
+            lattice.structure().unwrap().chains.iter().flat_map(|chain| chain.bidegrees(2)).collect();
+        pairs.sort();
+        from_chains.sort();
+        prop_assert_eq!(pairs, from_chains);
+    }
+
+    /// Known chains are hidden by a change of basis that keeps the filtration.
+    #[test]
+    fn hidden_chains_are_found(
+        mut shapes in prop::collection::vec((0..3usize, 1..4usize), 1..5),
+        noise in matrices(12),
+    ) {
+        let levels: Vec<usize> = shapes.iter().flat_map(|&(level, length)| level..level + length).collect();
+        let continues: Vec<bool> =
+            shapes.iter().flat_map(|&(_, length)| (1..=length).map(move |i| i < length)).collect();
+        let size = levels.len();
+        let plain = Matrix::from_fn(size, size, |i, j| u64::from(i == j + 1 && continues[j]));
+        let change = Matrix::from_fn(size, size, |i, j| if levels[i] <= levels[j] { noise[(i, j)] } else { 0 });
+        let hidden = change.solve(&field(), &plain.mul(&field(), &change)).unwrap();
+        shapes.sort_unstable();
+        for nilpotent in [chains::graded_part(&field(), &hidden, &levels).unwrap(), hidden] {
+            let chains = chains::split(&field(), &nilpotent, &levels).unwrap();
+            let mut found: Vec<_> = chains.iter().map(|chain| (chain.level, chain.vectors.len())).collect();
+            found.sort_unstable();
+            prop_assert_eq!(&found, &shapes);
+        }
+    }
+
+    #[test]
+    fn the_adapted_basis_depends_on_the_flag_alone(basis in matrices(6), noise in matrices(6)) {
+        let change = Matrix::from_fn(6, 6, |i, j| if i / 2 <= j / 2 { noise[(i, j)] } else { 0 });
+        let flag = |rows: &Matrix<u64>| {
+            (0..3).map(|k| (k, vec![rows.row(2 * k).to_vec(), rows.row(2 * k + 1).to_vec()])).collect()
+        };
+        let adapted = adapted_basis(&field(), flag(&basis));
+        prop_assert_eq!(&adapted, &adapted_basis(&field(), flag(&change.mul(&field(), &basis))));
+        let last = Echelon::spanning(&field(), adapted[&2].iter().cloned().chain([basis.row(5).to_vec()]));
+        prop_assert_eq!(last.rank(), 2);
+    }
+}
+
+/// In K[x]/x⁴ with x^k in degree k², multiplication by x^k raises every degree by at least k².
+#[test]
+fn multiplication_shifts_a_filtration() {
+    let degrees = [0, 1, 4, 9].map(Rational::from);
+    let times = |k: usize| Ok(Matrix::from_fn(4, 4, |i, j| u64::from(i == j + k)));
+    let identity = Matrix::identity(&field(), 4);
+    let flag = endomorphism_flag(&field(), &identity, &degrees, times).unwrap();
+    let expected = degrees.into_iter().enumerate().map(|(k, degree)| (degree, vec![identity.column(k)]));
+    assert_eq!(flag, expected.collect());
+}

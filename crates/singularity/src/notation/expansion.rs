@@ -1,0 +1,135 @@
+//! A text with its names settled, which can be expanded to any order.
+
+use algebra::control::Control;
+use algebra::error::{Error, Result};
+use algebra::ground::{Ground, GroundRing, Number, Polynomial};
+use algebra::poly::{MAX_VARIABLES, MonomialOrder};
+
+use super::evaluation::{Evaluation, Halt};
+use super::radicals::{Power, Radicals};
+use super::series::Jets;
+use super::syntax::Node;
+use super::words::{Lexicon, are_twins};
+
+/// A divisor that vanishes to this order is taken for zero.
+const MAX_ORDER_OF_DIVISOR: i64 = 200;
+
+/// Where the coefficients come from.
+pub enum Coefficients<'a> {
+    /// The field has the parameters, the roots that the text needs, and a root of the minimal polynomial.
+    Declared { parameters: &'a [String], relation: Option<&'a Relation> },
+    /// The field is that of a ring.
+    Given(&'a Ground),
+}
+
+/// A minimal polynomial in one of the parameters.
+pub struct Relation {
+    pub name: String,
+    pub(super) polynomial: Node,
+}
+
+pub struct Expansion<'a> {
+    node: &'a Node,
+    pub names: Vec<String>,
+    coefficients: Coefficients<'a>,
+    lexicon: Lexicon,
+    /// The roots that have been met.
+    powers: Vec<Power>,
+    control: &'a Control,
+}
+
+/// The first terms of a series, ordered by `ds`.
+pub struct Jet {
+    pub ring: GroundRing,
+    pub polynomial: Polynomial,
+    /// The degree up to which they are complete; none if they are all.
+    pub order: Option<i64>,
+}
+
+impl<'a> Expansion<'a> {
+    pub(super) fn new(
+        node: &'a Node,
+        names: Vec<String>,
+        coefficients: Coefficients<'a>,
+        control: &'a Control,
+    ) -> Result<Self> {
+        if names.is_empty() {
+            return Err(Error::invalid("the polynomial has no variables"));
+        }
+        if names.len() > MAX_VARIABLES {
+            return Err(Error::limit(format!("there are more than {MAX_VARIABLES} variables")));
+        }
+        let parameters = match &coefficients {
+            Coefficients::Declared { parameters, .. } => parameters.to_vec(),
+            Coefficients::Given(field) => field.names(),
+        };
+        if let Some(name) = parameters.iter().find(|name| names.iter().any(|other| are_twins(name, other))) {
+            return Err(Error::invalid(format!("`{name}` is the name of both a parameter and a variable")));
+        }
+        let lexicon = Lexicon::new(&names, &parameters)?;
+        Ok(Self { node, names, coefficients, lexicon, powers: Vec::new(), control })
+    }
+
+    /// The largest exponent that is written.
+    pub fn largest_exponent(&self) -> u32 {
+        self.node.largest_exponent(&|word| self.lexicon.factors(word).unwrap_or_default())
+    }
+
+    /// The series at least up to an order. A quotient may need its parts to a higher one.
+    pub fn jet(&mut self, order: i64) -> Result<Jet> {
+        let mut working_order = order;
+        loop {
+            let radicals = Radicals::new(&self.powers, self.control)?;
+            if let (Coefficients::Given(_), Some(name)) = (&self.coefficients, radicals.first_name()) {
+                return Err(Error::invalid(format!(
+                    "{name} is not rational, and a field does not tell its roots apart: \
+                     write it by the parameter of a minpoly"
+                )));
+            }
+            match self.attempt(&radicals, working_order) {
+                Ok(jet) if jet.order.is_none_or(|reached| reached >= order) => return Ok(jet),
+                Ok(jet) => working_order += order - jet.order.unwrap_or(order),
+                Err(Halt::NeedsRoot(power)) => self.powers.push(*power),
+                Err(Halt::NeedsOrder) if working_order < MAX_ORDER_OF_DIVISOR => working_order += working_order / 2 + 1,
+                Err(Halt::NeedsOrder) => {
+                    return Err(Error::invalid(format!(
+                        "division by a series that is zero up to the order {working_order}"
+                    )));
+                }
+                Err(Halt::Failed(error)) => return Err(error),
+            }
+        }
+    }
+
+    fn attempt(&self, radicals: &Radicals, order: i64) -> Result<Jet, Halt> {
+        let field = self.field(radicals)?;
+        let (names, generators) = (field.names(), field.generators());
+        let value =
+            |name: &String| generators[names.iter().position(|own| own == name).expect("the field has it")].clone();
+        let parameters: Vec<Number> = self.lexicon.parameters().iter().map(value).collect();
+        let ring = GroundRing::new(&field, MonomialOrder::local_degree(self.names.len()));
+        let jets = Jets { ring: &ring, order };
+        let series = Evaluation { jets, lexicon: &self.lexicon, parameters: &parameters, radicals }.value(self.node)?;
+        Ok(Jet { polynomial: series.jet, order: series.tail.map(|tail| tail.order - 1), ring })
+    }
+
+    fn field(&self, radicals: &Radicals) -> Result<Ground, Halt> {
+        let (parameters, relation) = match self.coefficients {
+            Coefficients::Given(field) => return Ok(field.clone()),
+            Coefficients::Declared { parameters, relation: None } => {
+                return Ok(radicals.field.with_parameters(parameters)?);
+            }
+            Coefficients::Declared { parameters, relation: Some(relation) } => (parameters, relation),
+        };
+        let ring = radicals.field.generator_ring(1);
+        let lexicon = Lexicon::new(std::slice::from_ref(&relation.name), &[])?;
+        let evaluation =
+            Evaluation { jets: Jets { ring: &ring, order: 1 }, lexicon: &lexicon, parameters: &[], radicals };
+        let polynomial = evaluation.value(&relation.polynomial)?;
+        if polynomial.tail.is_some() {
+            return Err(Error::invalid("the minimal polynomial is not a polynomial").into());
+        }
+        let free: Vec<String> = parameters.iter().filter(|name| **name != relation.name).cloned().collect();
+        Ok(radicals.field.with_root(&relation.name, &polynomial.jet)?.with_parameters(&free)?)
+    }
+}

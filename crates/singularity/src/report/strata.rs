@@ -1,0 +1,229 @@
+//! The strata of a family and the conditions of its roots, as text, JSON and LaTeX.
+
+use algebra::arith::{Fraction, from_fraction};
+use algebra::error::Result;
+use algebra::ground::{Spelling, Writer};
+use serde_json::{Value, json};
+
+use super::json::counted;
+use super::latex::{Latex, framed};
+use super::text::{Plain, wrapped};
+use super::{Line, Medium, bernstein_factors};
+use crate::invariants::{BernsteinSato, Verdict};
+use crate::strata::{Condition, Conditions, Members, MovingRoots, Stratum};
+
+/// The version of the JSON. Fields may be added under the same version, but none changes or goes.
+const FORMAT: u64 = 1;
+
+/// What was asked about a family.
+pub enum Findings {
+    Strata(Vec<Stratum>),
+    Roots(MovingRoots),
+}
+
+impl Findings {
+    pub fn new(family: &Members, by_roots: bool) -> Result<Self> {
+        if by_roots { family.moving_roots().map(Self::Roots) } else { family.strata().map(Self::Strata) }
+    }
+}
+
+/// A row of the table. Text and LaTeX both print from this.
+struct Row {
+    /// The parts of the condition, all of which hold.
+    condition: Vec<String>,
+    lines: Vec<Line>,
+}
+
+struct Table<'a, M> {
+    family: &'a Members,
+    medium: &'a M,
+}
+
+impl<M: Medium> Table<'_, M> {
+    fn factored(&self, condition: &Condition) -> String {
+        let names = self.medium.names(&self.family.parameters);
+        let writer = Writer::new(self.medium.spelling(), self.family.rationals(), &names);
+        let factor = |factor| match (writer.polynomial(factor), condition.factors.len() > 1 && factor.len() > 1) {
+            (text, true) => format!("({text})"),
+            (text, false) => text,
+        };
+        Vec::from_iter(condition.factors.iter().map(factor)).join(if self.medium.spelling() == Spelling::Latex {
+            ""
+        } else {
+            "*"
+        })
+    }
+
+    fn equation(&self, all: &[Condition]) -> Vec<String> {
+        all.iter().map(|own| self.medium.formula(format!("{} = 0", self.factored(own)))).collect()
+    }
+
+    fn inequation(&self, any: &[Condition]) -> String {
+        let sign = if self.medium.spelling() == Spelling::Latex { "\\neq" } else { "!=" };
+        let parts: Vec<String> =
+            any.iter().map(|own| self.medium.formula(format!("{} {sign} 0", self.factored(own)))).collect();
+        if parts.len() == 1 { parts.concat() } else { format!("({})", parts.join(" or ")) }
+    }
+
+    fn conditions(&self, Conditions { zero, nonzero, .. }: &Conditions) -> Vec<String> {
+        let parts = [self.equation(zero), nonzero.iter().map(|list| self.inequation(list)).collect()].concat();
+        if parts.is_empty() { vec!["all values".to_owned()] } else { parts }
+    }
+
+    fn root(&self, root: Fraction) -> String {
+        self.medium.formula(self.medium.number(&from_fraction(root)))
+    }
+
+    /// The roots of `own` whose multiplicity in `other` passes a test.
+    fn roots(
+        &self,
+        label: &'static str,
+        [own, other]: [&BernsteinSato; 2],
+        test: impl Fn(usize, usize) -> bool,
+    ) -> Option<Line> {
+        let count = |root: Fraction| other.roots.iter().find(|known| known.0 == root).map_or(0, |known| known.1);
+        let chosen = own.roots.iter().rev().filter(|&&(root, own)| test(own, count(root)));
+        let spelled = |&(root, own): &(Fraction, usize)| {
+            let number = self.medium.number(&from_fraction(root));
+            self.medium.formula(if count(root) > 0 {
+                format!("{number} [{own}]")
+            } else {
+                self.medium.repeated(number, own)
+            })
+        };
+        Some(Line { label, pieces: chosen.map(spelled).collect(), separator: ", " })
+            .filter(|line| !line.pieces.is_empty())
+    }
+
+    /// In full, or by how it differs from the generic member.
+    fn verdict(&self, verdict: &Verdict, generic: Option<&Verdict>) -> Vec<Line> {
+        let one = |label, text: String| Line { label, pieces: vec![text], separator: "" };
+        let Verdict::Isolated { milnor_number, bernstein } = verdict else {
+            return vec![one("the origin is", refusal(verdict).to_owned())];
+        };
+        let milnor = one("Milnor number", self.medium.formula(milnor_number.to_string()));
+        let Some(Verdict::Isolated { milnor_number: usual, bernstein: generic }) = generic else {
+            let pieces =
+                bernstein_factors(bernstein, self.medium).into_iter().map(|own| self.medium.formula(own)).collect();
+            return vec![milnor, Line { label: "b-function", pieces, separator: "" }];
+        };
+        let same = (bernstein == generic).then(|| one("b-function", "as in the generic member".to_owned()));
+        let changes = [
+            self.roots("roots lost", [generic, bernstein], |_, other| other == 0),
+            self.roots("roots gained", [bernstein, generic], |_, other| other == 0),
+            self.roots("new multiplicities", [bernstein, generic], |own, other| other > 0 && other != own),
+        ];
+        [(milnor_number != usual).then_some(milnor), same].into_iter().chain(changes).flatten().collect()
+    }
+
+    fn rows(&self, findings: &Findings) -> Vec<Row> {
+        let roots = match findings {
+            Findings::Roots(roots) => roots,
+            Findings::Strata(strata) => {
+                let row = |(index, own): (usize, &Stratum)| Row {
+                    condition: self.conditions(&own.conditions),
+                    lines: self.verdict(&own.verdict, (index > 0).then_some(&strata[0].verdict)),
+                };
+                return strata.iter().enumerate().map(row).collect();
+            }
+        };
+        let line = |label, root: Fraction| Line { label, pieces: vec![self.root(root)], separator: "" };
+        let mut rows =
+            vec![Row { condition: vec!["the generic member".to_owned()], lines: self.verdict(&roots.generic, None) }];
+        let lost = roots.lost.iter().map(|own| (self.equation(&own.unless), line("root lost", own.root)));
+        let present = roots
+            .other
+            .iter()
+            .flat_map(|own| own.sets.iter().map(|set| (self.conditions(set), line("root present", own.root))));
+        for (condition, line) in lost.chain(present) {
+            match rows.iter_mut().find(|row| row.condition == condition) {
+                Some(row) => row.lines.push(line),
+                None => rows.push(Row { condition, lines: vec![line] }),
+            }
+        }
+        rows
+    }
+}
+
+fn refusal(verdict: &Verdict) -> &'static str {
+    if *verdict == Verdict::Smooth { "a smooth point" } else { "not isolated" }
+}
+
+pub fn text(family: &Members, written: &str, findings: &Findings) -> String {
+    let one = |label, text: String| wrapped(&Line { label, pieces: vec![text], separator: "" });
+    let heading = [
+        one("f", written.to_owned()),
+        one("variables", family.variables.join(", ")),
+        one("parameters", family.parameters.join(", ")),
+    ];
+    let paragraph = |(index, row): (usize, Row)| {
+        let label = match findings {
+            Findings::Strata(_) if index == 0 => "generic stratum",
+            Findings::Strata(_) => "stratum",
+            Findings::Roots(_) => "where",
+        };
+        let condition = Line { label, pieces: row.condition, separator: ", " };
+        Vec::from_iter([condition].iter().chain(&row.lines).map(wrapped)).join("\n")
+    };
+    let rows = Table { family, medium: &Plain }.rows(findings).into_iter().enumerate();
+    Vec::from_iter([heading.join("\n")].into_iter().chain(rows.map(paragraph))).join("\n\n")
+}
+
+/// A document that needs no package. Each row is a table of its own, so that pages may break between them.
+pub fn latex(family: &Members, findings: &Findings) -> String {
+    let row = |left: String, right: String| {
+        let columns = "\\noindent\\begin{tabular}{p{0.42\\textwidth}|p{0.5\\textwidth}}";
+        format!(
+            "{columns}\n\\raggedright {left} &\n\\raggedright {right}\\tabularnewline\\hline\n\\end{{tabular}}\\par"
+        )
+    };
+    let line = |line: &Line| {
+        let separator = if line.separator.is_empty() { "\\allowbreak\n" } else { ",\n" };
+        format!("{}: {}", line.label, line.pieces.join(separator))
+    };
+    let rows = Table { family, medium: &Latex }.rows(findings).into_iter().map(|own| {
+        // TeX reads its input line by line, into a buffer of fixed size.
+        row(own.condition.join(",\n").replace('+', "\n+"), Vec::from_iter(own.lines.iter().map(line)).join("\\par\n"))
+    });
+    let head = row("Condition".to_owned(), "Invariants".to_owned());
+    framed(&Vec::from_iter([head].into_iter().chain(rows)).join(
+        "
+",
+    ))
+}
+
+/// `written` is the family as the user wrote it.
+pub fn json(family: &Members, written: &str, findings: &Findings) -> Value {
+    let writer = Writer::new(Spelling::Long, family.rationals(), &family.parameters);
+    let list = |all: &Vec<Condition>| Value::from_iter(all.iter().map(|own| writer.polynomial(&own.expanded)));
+    let set = |own: &Conditions| {
+        let nonzero = Value::from_iter(own.nonzero.iter().map(list));
+        json!({ "zero": list(&own.zero), "nonzero": nonzero })
+    };
+    let with_verdict = |mut object: Value, verdict: &Verdict| {
+        if let Verdict::Isolated { milnor_number, bernstein } = verdict {
+            object["mu"] = json!(milnor_number);
+            object["bernstein"] = counted(&bernstein.roots);
+        } else {
+            object["error"] = json!(format!("the origin is {}", refusal(verdict)));
+        }
+        object
+    };
+    let [variables, parameters] = [&family.variables, &family.parameters].map(|names| names.join(","));
+    let mut object = json!({ "format": FORMAT, "f": written, "vars": variables, "params": parameters });
+    match findings {
+        Findings::Strata(strata) => {
+            object["strata"] = strata.iter().map(|own| with_verdict(set(&own.conditions), &own.verdict)).collect()
+        }
+        Findings::Roots(MovingRoots { generic, lost, other }) => {
+            object["generic"] = with_verdict(json!({}), generic);
+            object["roots"] =
+                lost.iter().map(|own| json!({ "root": own.root.to_string(), "unless": list(&own.unless) })).collect();
+            object["other_roots"] = other
+                .iter()
+                .map(|own| json!({ "root": own.root.to_string(), "where": Value::from_iter(own.sets.iter().map(set)) }))
+                .collect();
+        }
+    }
+    object
+}

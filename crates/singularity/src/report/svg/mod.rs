@@ -1,0 +1,62 @@
+//! The picture: the spectral pairs over the roots of b, and the Newton polygon of a curve.
+
+mod canvas;
+mod hodge;
+mod newton;
+
+use algebra::error::Result;
+use algebra::ground::{Spelling, Writer};
+
+use self::canvas::{Anchor, Canvas, escape};
+use super::provenance;
+use super::text::Plain;
+use crate::invariants::Summary;
+
+/// A longer polynomial is cut short in the heading.
+const HEADING_TERMS: usize = 8;
+
+pub fn svg(summary: &Summary<'_>) -> Result<String> {
+    let (mut canvas, germ) = (Canvas::default(), summary.germ);
+    let is_curve = germ.names.len() == 2;
+    let width = hodge::RIGHT + if is_curve { newton::WIDTH + 80.0 } else { 30.0 };
+    let counts = format!(
+        "<tspan font-style=\"italic\">μ</tspan> = {}, <tspan font-style=\"italic\">τ</tspan> = {}",
+        summary.profile.milnor_number, summary.profile.tjurina_number
+    );
+    canvas.markup(hodge::LEFT, 28.0, Anchor::Start, 15.0, &format!("{},\u{2003}{counts}", heading(summary, width)));
+    let notes = provenance(germ.field(), germ.jet_order, &Plain)
+        .into_iter()
+        .map(|line| format!("{}: {}", line.label, line.pieces.concat()));
+    let notes = escape(&Vec::from_iter(notes).join("; "));
+    if !notes.is_empty() {
+        canvas.markup(hodge::LEFT, 11.0, Anchor::Start, 10.0, &notes);
+    }
+    let height = hodge::draw(&mut canvas, summary)?;
+    if is_curve {
+        newton::draw(&mut canvas, germ, hodge::RIGHT + 60.0);
+    }
+    Ok(canvas.finish(width, height, &format!("Spectral pairs and roots of the b-function of {germ}")))
+}
+
+/// The polynomial with italic letters and raised exponents, as far as it fits.
+fn heading(summary: &Summary<'_>, width: f64) -> String {
+    let (germ, mut markup, mut length) = (summary.germ, String::from("<tspan font-style=\"italic\">f</tspan> ="), 0);
+    for (index, (monomial, coefficient)) in germ.f.terms().iter().enumerate() {
+        let number = Writer::new(Spelling::Plain, germ.field(), &[]).number(coefficient);
+        let (sign, size) =
+            number.strip_prefix('-').map_or((if index == 0 { "" } else { "+ " }, number.as_str()), |size| ("− ", size));
+        length += 2 + size.len() + monomial.support().map(|variable| germ.names[variable].len() + 1).sum::<usize>();
+        if index == HEADING_TERMS || length as f64 * 8.0 > width - 260.0 {
+            return markup + " + ⋯";
+        }
+        markup += &format!(" {sign}{}", if size == "1" { "" } else { size });
+        for variable in monomial.support() {
+            markup += &format!("<tspan font-style=\"italic\">{}</tspan>", escape(&germ.names[variable]));
+            if let exponent @ 2.. = monomial.exponents()[variable] {
+                markup +=
+                    &format!("<tspan dy=\"-6\" font-size=\"10\">{exponent}</tspan><tspan dy=\"6\">\u{200A}</tspan>");
+            }
+        }
+    }
+    markup
+}

@@ -1,0 +1,210 @@
+//! Locally closed sets of parameters that are known not to be empty.
+
+use algebra::error::Result;
+use algebra::ground::Polynomial;
+
+use super::Members;
+
+/// The generators of an ideal.
+pub type Equations = Vec<Polynomial>;
+
+/// The zeros of some prime ideals, without those of some other ideals.
+#[derive(Clone)]
+pub struct Cell {
+    /// Standard bases. None of them has its zeros among the excluded ones.
+    components: Vec<Equations>,
+    excluded: Vec<Equations>,
+}
+
+/// A polynomial in the parameters, with its irreducible factors, which are all simple.
+#[derive(Clone, PartialEq)]
+pub struct Condition {
+    pub expanded: Polynomial,
+    pub factors: Vec<Polynomial>,
+}
+
+/// A cell as a person would give it.
+pub struct Conditions {
+    /// They all vanish.
+    pub zero: Vec<Condition>,
+    /// No list vanishes entirely.
+    pub nonzero: Vec<Vec<Condition>>,
+    pub codimension: usize,
+}
+
+impl Cell {
+    pub fn whole() -> Self {
+        Self { components: vec![Vec::new()], excluded: Vec::new() }
+    }
+
+    /// There is none if it would be empty.
+    pub fn new(family: &Members, primes: Vec<Equations>, excluded: Vec<Equations>) -> Result<Option<Self>> {
+        let mut components = Vec::new();
+        'primes: for prime in primes {
+            for equations in &excluded {
+                if family.ideal(&prime).has_all(equations)? {
+                    continue 'primes;
+                }
+            }
+            components.push(prime);
+        }
+        let components = family.ideal(&[]).minimal_among(components)?;
+        Ok((!components.is_empty()).then_some(Self { components, excluded }))
+    }
+
+    pub fn components(&self) -> &[Equations] {
+        &self.components
+    }
+
+    /// The part on which the equations do not all hold, and the part on which they do.
+    pub fn split(&self, family: &Members, equations: &[Polynomial]) -> Result<[Option<Self>; 2]> {
+        let mut open = Vec::new();
+        let mut closed = Vec::new();
+        for component in &self.components {
+            let remainders = family.ideal(component).remainders(equations)?;
+            if remainders.is_empty() {
+                closed.push(component.clone());
+            } else {
+                open.push(component.clone());
+                closed.extend(family.ideal(&[&component[..], &remainders].concat()).minimal_primes()?);
+            }
+        }
+        let closed = Self::new(family, closed, self.excluded.clone())?;
+        let excluded = self.excluded.iter().cloned().chain(closed.is_some().then(|| equations.to_vec())).collect();
+        Ok([(!open.is_empty()).then_some(Self { components: open, excluded }), closed])
+    }
+
+    /// The equations are those of the closure, and the lists of `nonzero` cut out the boundary.
+    pub fn conditions(&self, family: &Members) -> Result<Conditions> {
+        let mut boundary = Vec::new();
+        let mut closure = self.components[0].clone();
+        let mut codimension = usize::MAX;
+        for (index, component) in self.components.iter().enumerate() {
+            for equations in &self.excluded {
+                boundary.extend(family.ideal(&[&component[..], equations].concat()).minimal_primes()?);
+            }
+            if index > 0 {
+                closure = family.ideal(&family.ideal(&closure).intersection(component)?).reduced_basis()?;
+            }
+            codimension = codimension.min(family.ideal(component).triangle()?.steps.len());
+        }
+        let boundary = family.ideal(&[]).minimal_among(boundary)?;
+        let nonzero = family.inequations(&closure, boundary)?;
+        Ok(Conditions { zero: family.simplified(&[], &closure)?, nonzero, codimension })
+    }
+}
+
+impl Members {
+    /// Lists of polynomials whose zeros in a closed set are the components of its boundary.
+    /// Where one polynomial cuts out several components and nothing else, it stands for them all.
+    fn inequations(&self, closure: &[Polynomial], boundary: Vec<Equations>) -> Result<Vec<Vec<Condition>>> {
+        let is_small = |equations: &[Polynomial]| equations.iter().map(Polynomial::len).sum::<usize>() < MOST_TERMS;
+        let mut lists = Vec::new();
+        let mut is_done = vec![false; boundary.len()];
+        for (index, prime) in boundary.iter().enumerate() {
+            if is_done[index] {
+                continue;
+            }
+            let mut equations = self.shortened(closure, prime.clone())?;
+            let may_shrink = equations.len() > 1 && boundary.len() > 1 && is_small(closure) && is_small(&equations);
+            for single in equations.clone().into_iter().filter(|_| may_shrink).map(|own| vec![own]) {
+                if let Some(covered) = self.components_among(&[closure, &single].concat(), &boundary)? {
+                    covered.into_iter().for_each(|other| is_done[other] = true);
+                    equations = single;
+                    break;
+                }
+            }
+            lists.push(self.simplified(closure, &equations)?);
+        }
+        Ok(lists)
+    }
+
+    /// The indices of the primes on which the equations hold, if they have no zeros outside these.
+    fn components_among(&self, equations: &[Polynomial], primes: &[Equations]) -> Result<Option<Vec<usize>>> {
+        let mut covered = Vec::new();
+        for (index, prime) in primes.iter().enumerate() {
+            covered.extend(self.ideal(prime).has_all(equations)?.then_some(index));
+        }
+        if covered.len() < 2 {
+            return Ok(None);
+        }
+        let all = self.ideal(equations).minimal_primes()?;
+        let both = covered.iter().map(|&index| primes[index].clone()).chain(all).collect();
+        let is_known = |own: &Equations| covered.iter().any(|&index| primes[index] == *own);
+        Ok(self.ideal(&[]).minimal_among(both)?.iter().all(is_known).then_some(covered))
+    }
+
+    /// The product of the distinct factors.
+    fn squarefree(&self, poly: &Polynomial) -> Polynomial {
+        let ring = &self.ring;
+        if poly.lead_monomial().is_some_and(|lead| lead.degree() < 2) {
+            return ring.primitive(poly);
+        }
+        ring.factors(poly).iter().fold(ring.one(), |product, factor| ring.mul(&product, &factor.poly))
+    }
+
+    /// Few and short equations that have the same zeros as the given ones wherever `known` holds.
+    /// Each is reduced by those before it, so the lightest should come first.
+    pub(super) fn shortened(
+        &self,
+        known: &[Polynomial],
+        given: impl IntoIterator<Item = Polynomial>,
+    ) -> Result<Equations> {
+        let mut kept = known.to_vec();
+        for mut equation in given {
+            while let Some(remainder) = self.ideal(&kept).remainders(&[equation])?.pop() {
+                if remainder.is_constant() {
+                    return Ok(vec![self.ring.one()]);
+                }
+                equation = self.squarefree(&remainder);
+                if equation.lead_monomial() == remainder.lead_monomial() {
+                    kept.push(equation);
+                    break;
+                }
+            }
+        }
+        Ok(kept.split_off(known.len()))
+    }
+
+    /// The same until nothing changes, and without those that follow from the others.
+    pub(super) fn simplified(&self, known: &[Polynomial], given: &[Polynomial]) -> Result<Vec<Condition>> {
+        let ring = &self.ring;
+        let mut equations = given.to_vec();
+        loop {
+            equations.sort_by(|a, b| ring.order.compare(&a.terms()[0].0, &b.terms()[0].0));
+            let shorter = self.shortened(known, equations.clone())?;
+            if shorter == equations {
+                break;
+            }
+            equations = shorter;
+        }
+        let is_nonlinear = |poly: &Polynomial| poly.lead_monomial().is_some_and(|lead| lead.degree() > 1);
+        for index in (0..equations.len()).rev() {
+            let others = known.iter().chain(&equations[..index]).chain(&equations[index + 1..]);
+            let others: Equations = others.filter(|other| is_nonlinear(other)).cloned().collect();
+            let is_small = others.iter().map(Polynomial::len).sum::<usize>() < MOST_TERMS;
+            if is_nonlinear(&equations[index])
+                && others.len() > 1
+                && is_small
+                && self.ideal(&self.ideal(&others).basis()?).has_all(&equations[index..=index])?
+            {
+                equations.remove(index);
+            }
+        }
+        let condition = |poly: &Polynomial| {
+            let factors = if is_nonlinear(poly) {
+                Vec::from_iter(ring.factors(poly).into_iter().map(|own| own.poly))
+            } else {
+                vec![poly.clone()]
+            };
+            Condition {
+                expanded: self.for_display(poly),
+                factors: factors.iter().map(|factor| self.for_display(factor)).collect(),
+            }
+        };
+        Ok(equations.iter().map(condition).collect())
+    }
+}
+
+/// A needless equation is looked for only among short ones, since that takes a standard basis.
+const MOST_TERMS: usize = 100;

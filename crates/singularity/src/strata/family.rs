@@ -1,0 +1,152 @@
+//! A polynomial whose coefficients are polynomials in the parameters, and its members modulo primes.
+
+use algebra::arith::{Mode, Random, Ring, Zp};
+use algebra::control::Control;
+use algebra::error::{Error, Result};
+use algebra::ground::modular::from_primes;
+use algebra::ground::{Ground, GroundRing, Place, Polynomial, Spelling, Writer};
+use algebra::ideal::Ideal;
+use algebra::poly::{BlockKind, MAX_WEIGHT, Monomial, MonomialOrder, Poly};
+
+use crate::invariants::{Germ, Verdict};
+use crate::notation::{Declarations, Digits, Text};
+
+/// An irreducible curve has a point over most values of a coordinate, unless the prime is of no use.
+const TRIES_FOR_A_POINT: usize = 16;
+
+#[derive(Debug)]
+pub struct Members {
+    pub variables: Vec<String>,
+    pub parameters: Vec<String>,
+    /// The polynomials over ℚ in the parameters.
+    pub(super) ring: GroundRing,
+    /// For each variable of that ring, the number of its parameter.
+    positions: Vec<usize>,
+    pub(super) f: Poly<Polynomial>,
+    pub mode: Mode,
+}
+
+impl Members {
+    /// `f` is a polynomial in the variables over the rational functions in the parameters.
+    pub fn new(f: &Polynomial, variables: &[String], field: &Ground, mode: Mode) -> Result<Self> {
+        let parameters = field.parameters();
+        if parameters.is_empty() {
+            return Err(Error::invalid("there are no parameters, so there is only one germ"));
+        }
+        let rationals = field.base().filter(|base| base.is_rationals());
+        let rationals = rationals.ok_or_else(|| Error::invalid("strata need parameters over the rational numbers"))?;
+        let spelled = |number| Writer::new(Spelling::Plain, field, variables).number(number);
+        if let Some(constant) = f.constant_term() {
+            return Err(Error::NonzeroAtOrigin(spelled(constant)));
+        }
+        if let Some(fraction) = f.coefficients().find(|coefficient| field.as_polynomial(coefficient).is_none()) {
+            let advice = "multiply f by the denominator, which changes no b-function where it is not zero";
+            return Err(Error::invalid(format!(
+                "the coefficient {} divides by a parameter: {advice}",
+                spelled(fraction)
+            )));
+        }
+        let f = f.map(|coefficient| field.as_polynomial(coefficient).unwrap_or_default());
+        if let Some(unused) = (0..parameters.len()).find(|&index| f.coefficients().all(|c| c.degree_in(index) == 0)) {
+            return Err(Error::invalid(format!("the parameter {} does not occur in f", parameters[unused])));
+        }
+        let ring = rationals.generator_ring(parameters.len());
+        Ok(Self {
+            variables: variables.to_vec(),
+            positions: (0..parameters.len()).collect(),
+            parameters,
+            ring,
+            f,
+            mode,
+        })
+    }
+
+    pub fn read(written: &str, declarations: &Declarations, mode: Mode, control: &Control) -> Result<Self> {
+        let text = Text::parse(written, declarations)?;
+        let generic = || Germ::read(written, declarations, Mode::Modular, control);
+        if text.parameters.is_empty() {
+            // A refusal of the germ proposes parameters.
+            generic()?;
+            return Err(Error::invalid("name the parameters with --params"));
+        }
+        let variables =
+            match (declarations.variables.clone().or_else(|| text.listed_variables()), text.meanings_of_digits()) {
+                (Some(names), _) => names,
+                (None, []) => text.variables(Digits::Powers)?,
+                (None, [digits]) => text.variables(*digits)?,
+                (None, _) => generic()?.names,
+            };
+        let jet = text.expansion(variables.clone(), control)?.jet(1)?;
+        if jet.order.is_some() {
+            return Err(Error::invalid(
+                "strata need a polynomial, since no one jet need determine all members of a series",
+            ));
+        }
+        Self::new(&jet.polynomial, &variables, &jet.ring.field, mode)
+    }
+
+    /// The same family under an ordering in which a condition leads with its heaviest parameter, if it can.
+    pub(super) fn reordered(&self, weights: &[i64]) -> Self {
+        let mut positions = self.positions.clone();
+        positions.sort_by_key(|&position| std::cmp::Reverse((weights[position], position)));
+        let kind = BlockKind::Degree { local: false, weighted: true, lexicographic: true };
+        let weights = positions.iter().map(|&position| weights[position].min(MAX_WEIGHT)).collect();
+        let ring = self.ring.reordered(MonomialOrder::new([(kind, weights)]));
+        let permuted = |monomial: &Monomial| positions.iter().map(|&position| monomial.exponents()[position]).collect();
+        let f = self.f.map(|coefficient| ring.rename(coefficient, permuted));
+        Self {
+            variables: self.variables.clone(),
+            parameters: self.parameters.clone(),
+            ring,
+            positions,
+            f,
+            mode: self.mode,
+        }
+    }
+
+    /// The primitive multiple of a condition, with the parameters in their given order. The terms keep theirs.
+    pub(super) fn for_display(&self, condition: &Polynomial) -> Polynomial {
+        let restored = |monomial: &Monomial| {
+            let placed = self.positions.iter().zip(monomial.exponents());
+            placed.fold(Monomial::one(self.positions.len()), |own, (&position, &exponent)| {
+                own.with_exponent(position, exponent)
+            })
+        };
+        Poly::from_sorted(
+            self.ring.primitive(condition).into_terms().into_iter().map(|(m, c)| (restored(&m), c)).collect(),
+        )
+    }
+
+    pub fn rationals(&self) -> &Ground {
+        &self.ring.field
+    }
+
+    pub(super) fn ideal<'a>(&'a self, generators: &'a [Polynomial]) -> Ideal<'a> {
+        Ideal::new(&self.ring, generators, self.mode)
+    }
+
+    /// What the generic point of an irreducible variety has. Random points modulo two primes must agree on it.
+    pub(super) fn generic_verdict(&self, prime: &[Polynomial]) -> Result<Verdict> {
+        let triangle = self.ideal(prime).triangle()?;
+        let dimension = triangle.free_variables().len();
+        let point_at = |place: &Place<Zp>| {
+            let chart = triangle.chart(place).ok()?;
+            let mut random = Random::seeded(place.field.prime());
+            let mut free = || Vec::from_iter((0..dimension).map(|_| random.below(place.field.prime())));
+            (0..if dimension == 0 { 1 } else { TRIES_FOR_A_POINT }).find_map(|_| chart.fibre(&free()).pop())
+        };
+        let verdict = |place: &Place<Zp>| {
+            let point = point_at(place).expect("the place was chosen for it");
+            let member = family_image(&self.f, place)?.map(|coefficient| coefficient.value(&place.field, &point));
+            Ok((Verdict::of(&place.field, member, self.variables.len())?, Vec::new()))
+        };
+        let places = self.rationals().places(&(&self.f, prime)).filter(|place| point_at(place).is_some());
+        Ok(from_primes(places, verdict, self.rationals().control())?.0)
+    }
+}
+
+/// A family modulo a prime.
+pub fn family_image(f: &Poly<Polynomial>, place: &Place<Zp>) -> Result<Poly<Poly<u64>>> {
+    let terms = f.terms().iter().map(|(monomial, coefficient)| Ok((monomial.clone(), place.termwise(coefficient)?)));
+    terms.collect::<Result<_>>().map(Poly::from_sorted)
+}

@@ -1,0 +1,199 @@
+//! The matrices of a semi-quasihomogeneous family f₀ + h.
+//!
+//! The map g ↦ g·exp(−h/s) embeds its Brieskorn lattice in the completed Gauss-Manin system of f₀, which is graded.
+//! The saturation is spanned by the homogeneous parts of the images. Here all degrees are multiplied by that of f₀.
+
+use std::collections::BTreeMap;
+
+use algebra::arith::{Fraction, Ring};
+use algebra::error::Result;
+use algebra::ground::{GroundRing, Number, Polynomial};
+use algebra::ideal::Ideal;
+use algebra::memory;
+use algebra::poly::{Facet, MAX_WEIGHT, Monomial, MonomialOrder, Poly, compact_facets};
+use num_integer::Integer as _;
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::Members;
+use crate::family::{Family, Parts};
+
+/// Weights under which the part of least degree has no parameters and is an isolated singularity.
+pub struct Grading {
+    fibre: GroundRing,
+    pub degree: i64,
+    principal_part: Polynomial,
+}
+
+/// A homogeneous part of exp(−h/s). The power of s in each term follows from its monomial.
+type Part = FxHashMap<Monomial, Polynomial>;
+
+/// For a V-degree, the parts of that degree, in the coordinates of higher degree.
+pub struct Rows {
+    /// The V-degree of each basis monomial.
+    pub degrees: Vec<i64>,
+    /// By V-degree, the lightest first. An entry is found under the index of its basis monomial.
+    pub parts: BTreeMap<i64, Vec<BTreeMap<usize, Polynomial>>>,
+}
+
+impl Grading {
+    pub fn find(family: &Members) -> Result<Option<Self>> {
+        let n = family.variables.len();
+        let field = family.rationals();
+        let exponents: Vec<&Monomial> = family.f.monomials().collect();
+        if exponents.iter().any(|monomial| monomial.degree() < 2) {
+            return Ok(None);
+        }
+        // Too few terms span no facet, as in xy + z³. High powers make one.
+        let high = exponents.iter().map(|monomial| monomial.degree()).fold(0, i64::max).min(MAX_WEIGHT) as u32 * 2;
+        let powers: Vec<Monomial> = (0..n).map(|variable| Monomial::power(n, variable, high)).collect();
+        let padded = exponents.iter().copied().chain(&powers).collect();
+        let facets = [exponents, padded].into_iter().flat_map(|own| compact_facets(&own, field.control())).flatten();
+        let facets = Vec::from_iter(facets);
+        // The weights of xy + z³ are not unique, and the facets around it may all hold terms with parameters.
+        let between = |facet: &Facet| {
+            let is_on = |monomial: &Monomial, facet: &Facet| monomial.weighted_degree(&facet.weights) == facet.degree;
+            let face = family.f.terms().iter().filter(|(monomial, c)| c.is_constant() && is_on(monomial, facet));
+            mean(facets.iter().filter(|other| face.clone().all(|(monomial, _)| is_on(monomial, other))))
+        };
+        let candidates = facets.iter().cloned().chain(facets.iter().filter_map(between));
+        for Facet { weights, degree } in
+            candidates.filter(|facet| facet.weights.iter().all(|&weight| weight <= MAX_WEIGHT))
+        {
+            let least = family.f.filter(|monomial| monomial.weighted_degree(&weights) == degree);
+            if least.coefficients().all(Polynomial::is_constant) {
+                let fibre = GroundRing::new(field, MonomialOrder::local_weighted(weights));
+                let principal_part = fibre.sum([least.map(|own| own.constant_term().cloned().unwrap_or_default())]);
+                if Ideal::new(&fibre, &fibre.gradient(&principal_part), family.mode).codimension()?.is_some() {
+                    return Ok(Some(Self { fibre, degree, principal_part }));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn excess(&self, monomial: &Monomial) -> i64 {
+        self.fibre.order.degree(monomial) - self.degree
+    }
+
+    /// The weights that make the conditions homogeneous, if each parameter has a term of its own.
+    pub fn parameter_weights(&self, family: &Members) -> Vec<i64> {
+        let weight = |index: usize| {
+            let terms = family.f.terms().iter().filter(|(_, coefficient)| coefficient.degree_in(index) > 0);
+            terms.map(|(monomial, _)| self.excess(monomial)).min().unwrap_or(1)
+        };
+        (0..family.parameters.len()).map(weight).collect()
+    }
+
+    /// The V-degree above which the saturation has everything: n − 1 − α₁.
+    pub fn last_degree(&self) -> i64 {
+        (self.fibre.variables() as i64 - 1) * self.degree - self.fibre.order.weights().iter().sum::<i64>()
+    }
+
+    /// The parts up to a degree, by δ·E_δ = Σ ε·(−h_ε/s)·E_(δ−ε).
+    fn exponential(&self, family: &Members, last: i64) -> BTreeMap<i64, Part> {
+        let ring = &family.ring;
+        let upper: Vec<_> = family.f.terms().iter().filter(|(monomial, _)| self.excess(monomial) > 0).collect();
+        let mut parts = BTreeMap::from([(0, Part::from_iter([(Monomial::one(self.fibre.variables()), ring.one())]))]);
+        let next_degree = |parts: &BTreeMap<i64, Part>| {
+            let reached = *parts.keys().next_back()?;
+            let after = |excess: i64| Some(parts.range(reached - excess + 1..).next()?.0 + excess);
+            upper.iter().filter_map(|(monomial, _)| after(self.excess(monomial))).min().filter(|&degree| degree <= last)
+        };
+        while let Some(degree) = next_degree(&parts) {
+            let mut summands: FxHashMap<Monomial, Vec<Polynomial>> = FxHashMap::default();
+            for (monomial, coefficient) in &upper {
+                let factor = ring.scale(coefficient, &Fraction::new(-self.excess(monomial), degree).into());
+                for (earlier, own) in parts.get(&(degree - self.excess(monomial))).into_iter().flatten() {
+                    summands.entry(earlier.mul(monomial)).or_default().push(ring.mul(&factor, own));
+                }
+            }
+            parts.insert(degree, summands.into_iter().map(|(monomial, own)| (monomial, ring.sum(own))).collect());
+        }
+        parts
+    }
+
+    pub fn rows(&self, family: &Members) -> Result<Rows> {
+        let ring = &family.ring;
+        let _phase = ring.field.control().phase("graded parts");
+        let lattice = Family::brieskorn(&self.fibre, &self.principal_part, family.mode)?;
+        let basis = lattice.basis();
+        let volume: i64 = self.fibre.order.weights().iter().sum();
+        let degrees: Vec<i64> = basis.iter().map(|monomial| self.fibre.order.degree(monomial) + volume).collect();
+        let mut tops: FxHashMap<i64, i64> = FxHashMap::default();
+        degrees
+            .iter()
+            .for_each(|&own| _ = tops.entry(own % self.degree).and_modify(|top| *top = own.max(*top)).or_insert(own));
+        let matters = |degree: i64| {
+            degree <= self.last_degree() && tops.get(&(degree % self.degree)).is_some_and(|&top| top > degree)
+        };
+        let exponential = self.exponential(family, self.last_degree() - volume);
+        // The lightest parts come first, since they make the shortest conditions.
+        let products = exponential.iter().skip(1).flat_map(|(excess, part)| {
+            basis.iter().zip(&degrees).map(move |(monomial, own)| Product { degree: own + excess, monomial, part })
+        });
+        let products = memory::collect(products.filter(|product| matters(product.degree)));
+        let coordinates = self.coordinates(family, &lattice, &products)?;
+        let row = |Product { degree, monomial, part }: &Product<'_>| {
+            let mut summands: BTreeMap<usize, Vec<Polynomial>> = BTreeMap::new();
+            for (own, coefficient) in *part {
+                for (index, value) in
+                    coordinates[&own.mul(monomial)].iter().filter(|(index, _)| degrees[*index] > *degree)
+                {
+                    summands.entry(*index).or_default().push(ring.scale(coefficient, value));
+                }
+            }
+            summands.into_iter().map(|(index, own)| (index, ring.sum(own))).collect()
+        };
+        let mut parts: BTreeMap<i64, Vec<_>> = BTreeMap::new();
+        for (product, row) in products.iter().zip(products.par_iter().map(row).collect::<Vec<_>>()) {
+            parts.entry(product.degree).or_default().push(row);
+        }
+        Ok(Rows { degrees, parts })
+    }
+
+    /// The normal forms for f₀ of all monomials in the products. They are homogeneous, so s may be left out.
+    fn coordinates(&self, family: &Members, lattice: &Family, products: &[Product<'_>]) -> Result<Coordinates> {
+        let all = products.iter().flat_map(|product| product.part.keys().map(|own| own.mul(product.monomial)));
+        let monomials = memory::collect(all.collect::<rustc_hash::FxHashSet<_>>());
+        let order =
+            monomials.iter().map(|monomial| self.fibre.order.degree(monomial) / self.degree).fold(0, i64::max) + 1;
+        let polys = memory::collect(
+            monomials.iter().map(|own| lattice.extend(&Poly::from_sorted(vec![(own.clone(), Number::ONE)]))),
+        );
+        let indices: FxHashMap<&[u32], usize> = lattice.basis().iter().map(Monomial::exponents).zip(0..).collect();
+        let forms =
+            lattice.normal_forms(&polys, order as usize, Parts::Remainder, family.mode)?.into_iter().map(|form| {
+                form.remainder
+                    .into_terms()
+                    .into_iter()
+                    .map(|(term, value)| (indices[&term.exponents()[1..]], value))
+                    .collect()
+            });
+        Ok(monomials.into_iter().zip(forms).collect())
+    }
+}
+
+/// The mean of the weights of some facets, each scaled to the degree 1, unless it overflows.
+fn mean<'a>(mut facets: impl Iterator<Item = &'a Facet> + Clone) -> Option<Facet> {
+    let common = facets
+        .clone()
+        .try_fold(1i64, |common, facet| (common / common.gcd(&facet.degree)).checked_mul(facet.degree))?;
+    let zero = Facet { weights: vec![0; facets.clone().next()?.weights.len()], degree: 0 };
+    let sum = facets.try_fold(zero, |sum, facet| {
+        let added = |(sum, own): (&i64, &i64)| sum.checked_add(own.checked_mul(common / facet.degree)?);
+        let weights = sum.weights.iter().zip(&facet.weights).map(added).collect::<Option<_>>()?;
+        Some(Facet { weights, degree: sum.degree.checked_add(common)? })
+    })?;
+    let divisor = sum.weights.iter().fold(sum.degree, |divisor, weight| divisor.gcd(weight));
+    Some(Facet { weights: sum.weights.iter().map(|weight| weight / divisor).collect(), degree: sum.degree / divisor })
+}
+
+type Coordinates = FxHashMap<Monomial, Vec<(usize, Number)>>;
+
+/// A basis monomial times a part of the exponential.
+struct Product<'a> {
+    degree: i64,
+    monomial: &'a Monomial,
+    part: &'a Part,
+}

@@ -1,0 +1,87 @@
+//! For which values of its parameters a family has which b-function. `docs/mathematics.md` has the arguments.
+//!
+//! A semi-quasihomogeneous family gives `graded` matrices, whose `ranks` decide each root. Any other goes through
+//! `general`, which finds the `obstacles` to specialising a run of the engine. Both describe their result by `cell`s.
+
+mod cell;
+mod family;
+mod general;
+mod graded;
+mod obstacles;
+mod ranks;
+mod roots;
+
+use rayon::prelude::*;
+
+use self::cell::Cell;
+pub use self::cell::{Condition, Conditions};
+pub use self::family::Members;
+use self::graded::Grading;
+use self::ranks::Levels;
+pub use self::roots::MovingRoots;
+use crate::invariants::Verdict;
+use algebra::arith::{Mode, Ring};
+use algebra::error::{Error, Result, verify};
+
+pub struct Stratum {
+    pub conditions: Conditions,
+    pub verdict: Verdict,
+}
+
+/// A cell with what all its members have.
+struct Piece {
+    cell: Cell,
+    verdict: Verdict,
+}
+
+impl Members {
+    /// The strata, by descending dimension.
+    pub fn strata(&self) -> Result<Vec<Stratum>> {
+        let (family, pieces) = match Grading::find(self)? {
+            Some(grading) => {
+                let family = self.reordered(&grading.parameter_weights(self));
+                let pieces = Levels::new(&family, &grading)?.pieces()?;
+                (family, pieces)
+            }
+            None if self.mode == Mode::Exact => {
+                return Err(Error::invalid(format!(
+                    "{NOT_GRADED}, so its strata are found only modulo primes, and not in the exact mode"
+                )));
+            }
+            None => {
+                let family = self.reordered(&vec![1; self.parameters.len()]);
+                let pieces = general::pieces(&family)?;
+                (family, pieces)
+            }
+        };
+        let task = family.ring.field.control().task("strata checked");
+        task.expect(pieces.len());
+        let mut strata: Vec<Stratum> = pieces
+            .into_par_iter()
+            .map(|piece| family.checked(piece).inspect(|_| task.step()))
+            .collect::<Result<_>>()?;
+        strata.sort_by_key(|stratum| stratum.conditions.codimension);
+        Ok(strata)
+    }
+
+    /// For each root that can move, the condition under which it does.
+    pub fn moving_roots(&self) -> Result<MovingRoots> {
+        let refusal = || Error::invalid(format!("{NOT_GRADED}, which --roots needs: leave it out"));
+        let grading = Grading::find(self)?.ok_or_else(refusal)?;
+        let family = self.reordered(&grading.parameter_weights(self));
+        Levels::new(&family, &grading)?.moving_roots()
+    }
+
+    /// The engine for single germs must agree at a point of each component.
+    fn checked(&self, Piece { cell, verdict }: Piece) -> Result<Stratum> {
+        for component in cell.components() {
+            verify(self.generic_verdict(component)? == verdict, "a stratum differs from a point of it")?;
+        }
+        Ok(Stratum { conditions: cell.conditions(self)?, verdict })
+    }
+}
+
+const NOT_GRADED: &str = "the family is not semi-quasihomogeneous with its parameters in the upper terms";
+
+#[cfg(test)]
+mod tests;

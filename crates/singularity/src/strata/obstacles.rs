@@ -1,0 +1,192 @@
+//! The hypersurfaces in an irreducible variety of parameters outside which every member is like the generic one.
+//!
+//! Each witness of the generic run is a function on the variety. Its norm down to the free parameters is a rational
+//! function, which is interpolated modulo primes. Only the new factors of its numerator are lifted to ℚ.
+
+use algebra::arith::{Random, Ring, Zp};
+use algebra::error::{Error, Result, verify};
+use algebra::ground::modular::from_primes;
+use algebra::ground::{GroundRing, Number, Place, Polynomial};
+use algebra::ideal::{Chart, Triangle};
+use algebra::poly::{Monomial, MonomialOrder, Poly, PolyRing};
+
+use super::Members;
+use super::family::family_image;
+use crate::invariants::{BernsteinSato, with_suitable_order};
+use crate::lattice::{JordanChain, witnesses};
+
+/// A norm needs all points of a fibre. By Chebotarev's theorem, the share of the fibres that have them modulo a prime
+/// is one over the order of the Galois group. This is the largest order that serves: that of degree 7.
+const LARGEST_GROUP: u64 = 5040;
+
+/// Coordinates in which the engine meets other pivots.
+#[derive(Clone, Copy)]
+pub enum Coordinates {
+    Given,
+    Reversed,
+    Sheared,
+}
+
+impl Coordinates {
+    fn apply(self, field: &Zp, f: Poly<u64>, variables: usize) -> Poly<u64> {
+        let ring = PolyRing::new(field, MonomialOrder::local_degree(variables));
+        let next = |i: usize| ring.scale(&ring.variable((i + 1) % variables), &(i as u64 + 2));
+        let images: Vec<Poly<u64>> = match self {
+            Self::Given => return f,
+            Self::Reversed => (0..variables).rev().map(|i| ring.variable(i)).collect(),
+            Self::Sheared => (0..variables).map(|i| ring.add(next(i), &ring.variable(i))).collect(),
+        };
+        ring.substitute(&f, &images)
+    }
+}
+
+/// A variety with the parameters in the order that gives it the smallest fibres.
+pub struct Projection {
+    /// For each new parameter, the old one.
+    positions: Vec<usize>,
+    pub triangle: Triangle,
+}
+
+fn permuted(ring: &GroundRing, poly: &Polynomial, positions: &[usize]) -> Polynomial {
+    ring.rename(poly, |monomial| positions.iter().map(|&position| monomial.exponents()[position]).collect())
+}
+
+impl Projection {
+    pub fn new(family: &Members, prime: &[Polynomial]) -> Result<Self> {
+        let count = family.parameters.len();
+        let rotated = |first: usize| {
+            let positions: Vec<usize> = (first..count).chain(0..first).collect();
+            let generators: Vec<_> = prime.iter().map(|poly| permuted(&family.ring, poly, &positions)).collect();
+            Ok(Self { triangle: family.ideal(&family.ideal(&generators).reduced_basis()?).triangle()?, positions })
+        };
+        let given = rotated(0)?;
+        if given.triangle.free_variables().is_empty() {
+            return Ok(given);
+        }
+        (1..count).map(rotated).try_fold(given, |best, own: Result<Self>| {
+            Ok(Some(own?).filter(|own| own.triangle.degree() < best.triangle.degree()).unwrap_or(best))
+        })
+    }
+}
+
+/// Irreducible polynomials in the free parameters.
+pub fn obstacles(
+    family: &Members,
+    Projection { positions, triangle }: &Projection,
+    generic: &BernsteinSato,
+    coordinates: Coordinates,
+) -> Result<Vec<Polynomial>> {
+    let f = family.f.map(|coefficient| permuted(&family.ring, coefficient, positions));
+    let rarity = rarity(family, triangle)?;
+    let free = triangle.free_variables();
+    let order = MonomialOrder::global_degree(free.len());
+    let minimal = generic.residue_polynomial();
+    let image = |place: &Place<Zp>| {
+        let ring = place.ring(&order);
+        let sampler = Sampler {
+            field: &place.field,
+            chart: triangle.chart(place)?,
+            degree: triangle.degree(),
+            initials: triangle.steps.iter().map(|step| place.termwise(&step.initial)).collect::<Result<_>>()?,
+            f: family_image(&f, place)?,
+            variables: family.variables.len(),
+            coordinates,
+            minimal: &minimal,
+        };
+        let factors = new_factors(&ring, ring.interpolate_fractions(rarity, |point| sampler.norms(point))?);
+        let supports: Vec<Poly<()>> = factors.iter().map(|factor| factor.map(|_| ())).collect();
+        Ok((supports, factors.iter().flat_map(Poly::coefficients).copied().collect()))
+    };
+    let places = family
+        .rationals()
+        .places(&(&family.f, &triangle.basis))
+        .filter(|place| has_full_fibres(triangle, place, rarity));
+    let (supports, values) = from_primes(places, image, family.rationals().control())?;
+    let mut values = values.into_iter().map(Number::Prime);
+    let ring = &family.ring;
+    let placed = |monomial: &Monomial| {
+        free.iter()
+            .zip(monomial.exponents())
+            .fold(Monomial::one(ring.variables()), |own, (&at, &e)| own.with_exponent(positions[at], e))
+    };
+    let lifted =
+        supports.iter().map(|support| ring.rename(&support.map(|()| values.next().unwrap_or_default()), placed));
+    Ok(lifted.flat_map(|product| ring.factors(&product)).map(|factor| factor.poly).collect())
+}
+
+/// About one fibre in this many, or more, has all its points.
+fn rarity(family: &Members, triangle: &Triangle) -> Result<usize> {
+    let degree = triangle.degree();
+    if let Some(order) =
+        (1..=degree).try_fold(1, |order, factor| Some(order * factor).filter(|&own| own <= LARGEST_GROUP))
+    {
+        return Ok(order as usize);
+    }
+    let places = family.rationals().places(&triangle.basis).take(LARGEST_GROUP as usize);
+    let fourth = places.enumerate().filter(|(_, place)| has_full_fibres(triangle, place, 1)).nth(3);
+    fourth.map(|(tried, _)| tried).ok_or_else(|| {
+        let cause = format!("it has degree {degree}, and too large a Galois group");
+        Error::limit(format!(
+            "a curve or surface of members that may be special cannot be searched: {cause}; fix a parameter"
+        ))
+    })
+}
+
+/// A variety that falls apart over ℂ has points only modulo some primes.
+fn has_full_fibres(triangle: &Triangle, place: &Place<Zp>, rarity: usize) -> bool {
+    let Ok(chart) = triangle.chart(place) else { return false };
+    let free = triangle.free_variables();
+    let is_constant =
+        free.iter().all(|&variable| triangle.basis.iter().all(|element| element.degree_in(variable) == 0));
+    let tries = if is_constant { 1 } else { rarity };
+    let mut random = Random::seeded(place.field.prime());
+    let mut point = || Vec::from_iter(free.iter().map(|_| random.below(place.field.prime())));
+    (0..tries).any(|_| chart.fibre(&point()).len() as u64 == triangle.degree())
+}
+
+struct Sampler<'a> {
+    field: &'a Zp,
+    chart: Chart<'a>,
+    degree: u64,
+    /// Where one of these vanishes, points of a fibre may go to infinity.
+    initials: Vec<Poly<u64>>,
+    f: Poly<Poly<u64>>,
+    variables: usize,
+    coordinates: Coordinates,
+    minimal: &'a [JordanChain],
+}
+
+impl Sampler<'_> {
+    /// The product of each witness over a fibre, if that has all its points.
+    fn norms(&self, free: &[u64]) -> Result<Option<Vec<u64>>> {
+        let field = self.field;
+        let fibre = self.chart.fibre(free);
+        let mut norms: Option<Vec<u64>> = None;
+        for point in fibre.iter().filter(|_| fibre.len() as u64 == self.degree) {
+            let member = self.f.map(|coefficient| coefficient.value(field, point));
+            let (ring, member) =
+                with_suitable_order(field, self.coordinates.apply(field, member, self.variables), self.variables);
+            let initials = self.initials.iter().map(|initial| initial.value(field, point));
+            let own: Vec<u64> = initials.chain(witnesses(&ring, member, self.minimal)?).collect();
+            let products = norms.get_or_insert_with(|| vec![1; own.len()]);
+            verify(products.len() == own.len(), "a point of a fibre is special")?;
+            products.iter_mut().zip(own).for_each(|(product, factor)| *product = field.mul(product, &factor));
+        }
+        Ok(norms)
+    }
+}
+
+/// Monic, squarefree and pairwise coprime polynomials with the same zeros as the given ones.
+fn new_factors(ring: &PolyRing<Zp>, mut polys: Vec<Poly<u64>>) -> Vec<Poly<u64>> {
+    // The first is the common denominator, whose factors all occur in numerators.
+    let denominator = polys.remove(0);
+    let mut found: Vec<Poly<u64>> = Vec::new();
+    for poly in polys {
+        let mut rest = ring.quotient(&poly, &ring.monic_gcd(&poly, &denominator));
+        let slopes = ring.gradient(&rest).into_iter().filter(|slope| !slope.is_zero());
+        rest = ring.quotient(&rest, &slopes.fold(rest.clone(), |common, slope| ring.monic_gcd(&common, &slope)));
+        rest = found.iter().fold(rest, |rest, known| ring.quotient(&rest, &ring.monic_gcd(&rest, known)));
+        found.extend((!rest.is_constant()).then(|| ring.monic(&rest)));
+    }
+    found
+}

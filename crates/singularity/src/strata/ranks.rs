@@ -1,0 +1,213 @@
+//! The dimensions of the graded parts of the saturation, and the cells on which they give one b-function.
+//!
+//! −β is a root of b(s)/(s+1) just if the part of degree β is larger than that of degree β − 1. All roots are simple.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
+use std::sync::OnceLock;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
+use algebra::arith::{Field, Fraction, Mode, Random, Ring};
+use algebra::error::{Error, Result};
+use algebra::ground::Polynomial;
+use algebra::linalg::Matrix;
+
+use super::cell::{Cell, Equations};
+use super::graded::{Grading, Rows};
+use super::{Members, Piece};
+use crate::invariants::{BernsteinSato, Verdict};
+use crate::lattice::JordanChain;
+
+const MOST_STRATA: usize = 2000;
+const MOST_MINORS: f64 = 1e5;
+
+/// The part of one V-degree. Its dimension is `least` plus the rank of a matrix.
+pub struct Level {
+    pub degree: Fraction,
+    /// The index of the level whose degree is one less.
+    pub below: Option<usize>,
+    least: usize,
+    /// The generic dimension, or a bound for it.
+    most: usize,
+    matrix: Matrix<Polynomial>,
+    /// The minors of each size, once they are needed.
+    minors: Vec<OnceLock<Result<Equations>>>,
+}
+
+/// By ascending degree.
+pub struct Levels<'a> {
+    pub family: &'a Members,
+    pub levels: Vec<Level>,
+    milnor_number: usize,
+    found: AtomicUsize,
+}
+
+/// What is known about the dimension of each level.
+pub type Bounds = Vec<RangeInclusive<usize>>;
+
+/// Whether a level has at least this dimension.
+#[derive(Clone, Copy)]
+pub struct Question {
+    pub level: usize,
+    pub dimension: usize,
+}
+
+pub enum Status {
+    Root(bool),
+    Open(Question),
+}
+
+impl Level {
+    /// Constant pivots are eliminated at once.
+    fn new(
+        family: &Members,
+        degree: Fraction,
+        below: Option<usize>,
+        mut least: usize,
+        mut rows: Vec<Vec<Polynomial>>,
+    ) -> Self {
+        let ring = &family.ring;
+        let is_unit = |entry: &Polynomial| !entry.is_zero() && entry.is_constant();
+        while let Some((i, j)) = rows.iter().enumerate().find_map(|(i, row)| Some((i, row.iter().position(is_unit)?))) {
+            let mut pivot = rows.remove(i);
+            let scale = ring.field.neg(&ring.field.inv(&pivot.remove(j).terms()[0].1));
+            for row in &mut rows {
+                let factor = ring.scale(&row.remove(j), &scale);
+                row.iter_mut().zip(&pivot).for_each(|(entry, own)| *entry = ring.add(ring.mul(&factor, own), entry));
+            }
+            least += 1;
+        }
+        rows.retain(|row| !row.iter().all(Polynomial::is_zero));
+        let matrix = Matrix::from_rows(rows.first().map_or(0, Vec::len), &rows);
+        let rank = match family.mode {
+            Mode::Modular if !rows.is_empty() => generic_rank(family, &matrix),
+            _ => matrix.rows().min(matrix.columns()),
+        };
+        Self { degree, below, least, most: least + rank, matrix, minors: vec![OnceLock::new(); rank] }
+    }
+}
+
+/// The larger of the ranks at two random points, modulo two primes.
+fn generic_rank(family: &Members, matrix: &Matrix<Polynomial>) -> usize {
+    let ranks = family.rationals().places(&family.f).filter_map(|place| {
+        let field = &place.field;
+        let mut random = Random::seeded(field.prime());
+        let point: Vec<u64> = family.parameters.iter().map(|_| random.below(field.prime())).collect();
+        let values = matrix.entries().iter().map(|entry| Some(place.termwise(entry).ok()?.value(field, &point)));
+        Some(
+            Matrix::from_entries(matrix.rows(), matrix.columns(), values.collect::<Option<_>>()?)
+                .row_space(field)
+                .rank(),
+        )
+    });
+    ranks.take(2).fold(0, usize::max)
+}
+
+impl<'a> Levels<'a> {
+    pub fn new(family: &'a Members, grading: &Grading) -> Result<Self> {
+        let Rows { degrees, parts } = grading.rows(family)?;
+        let step = grading.degree;
+        let mut classes: BTreeMap<i64, Vec<usize>> = BTreeMap::new();
+        degrees.iter().enumerate().for_each(|(index, own)| classes.entry(own % step).or_default().push(index));
+        // A level matters from the first degree of its class in the parts, up to the last in the basis.
+        let starts = degrees.iter().copied().chain(parts.keys().copied());
+        let top = |degree: i64| classes[&(degree % step)].iter().map(|&index| degrees[index]).fold(0, i64::max);
+        let all: BTreeSet<i64> = starts.flat_map(|start| (start..=top(start)).step_by(step as usize)).collect();
+        let all = Vec::from_iter(all);
+        let level = |&degree: &i64| {
+            let class = &classes[&(degree % step)];
+            let has_column = |index: &&usize| degrees[**index] > degree && degree <= grading.last_degree();
+            let columns: Vec<&usize> = class.iter().filter(has_column).collect();
+            let lower = (0..=degree / step).filter_map(|steps| parts.get(&(degree % step + steps * step)));
+            let rows = lower
+                .flatten()
+                .map(|row| columns.iter().map(|index| row.get(index).cloned().unwrap_or_default()).collect());
+            let below = all.binary_search(&(degree - step)).ok();
+            Level::new(family, Fraction::new(degree, step), below, class.len() - columns.len(), rows.collect())
+        };
+        Ok(Self {
+            family,
+            levels: all.iter().map(level).collect(),
+            milnor_number: degrees.len(),
+            found: AtomicUsize::new(0),
+        })
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        self.levels.iter().map(|level| level.least..=level.most).collect()
+    }
+
+    pub fn status(&self, index: usize, bounds: &Bounds) -> Status {
+        let own = &bounds[index];
+        let below = self.levels[index].below;
+        let lower = below.map_or(0..=0, |below| bounds[below].clone());
+        match below.filter(|_| lower.start() < lower.end()) {
+            _ if own.start() > lower.end() => Status::Root(true),
+            _ if own.end() <= lower.start() => Status::Root(false),
+            None => Status::Open(Question { level: index, dimension: lower.end() + 1 }),
+            Some(level) if own.start() > lower.start() => Status::Open(Question { level, dimension: *own.start() }),
+            Some(level) => Status::Open(Question { level, dimension: *lower.end() }),
+        }
+    }
+
+    /// Where the answer to a question is no.
+    pub fn equations(&self, Question { level, dimension }: Question) -> Result<&Equations> {
+        let Level { matrix, minors, least, degree, .. } = &self.levels[level];
+        let size = dimension - least;
+        if minors[size - 1].get().is_none() {
+            let choices = |count: usize| (0..size).map(|i| (count - i) as f64 / (i + 1) as f64).product::<f64>();
+            if choices(matrix.rows()) * choices(matrix.columns()) > MOST_MINORS {
+                let advice = "fix some of the parameters";
+                return Err(Error::limit(format!(
+                    "the root {} depends on more than {MOST_MINORS} minors; {advice}",
+                    -degree
+                )));
+            }
+            // The cell is not locked meanwhile: a thread that waits in here may take up work that needs it.
+            let _ = minors[size - 1].set(self.family.shortened(&[], self.family.ring.minors(matrix, size)));
+        }
+        minors[size - 1].get().expect("it has been set").as_ref().map_err(Clone::clone)
+    }
+
+    /// The parts of a cell on which the status of each of the given levels is settled.
+    pub fn settle(&self, cell: Cell, bounds: Bounds, levels: RangeInclusive<usize>) -> Result<Vec<(Cell, Bounds)>> {
+        let is_open =
+            |index: usize| if let Status::Open(question) = self.status(index, &bounds) { Some(question) } else { None };
+        let Some(question) = levels.clone().find_map(is_open) else {
+            let found = self.found.fetch_add(1, Relaxed) + 1;
+            self.family.rationals().control().count("strata");
+            if found > MOST_STRATA {
+                return Err(Error::limit(format!(
+                    "there are more than {MOST_STRATA} strata; --roots gives a short description"
+                )));
+            }
+            return Ok(vec![(cell, bounds)]);
+        };
+        let [open, closed] = cell.split(self.family, self.equations(question)?)?;
+        let known = &bounds[question.level];
+        let branch = |cell: Option<Cell>, range: RangeInclusive<usize>| {
+            let mut bounds = bounds.clone();
+            bounds[question.level] = range;
+            cell.map_or_else(|| Ok(Vec::new()), |cell| self.settle(cell, bounds, levels.clone()))
+        };
+        let (larger, smaller) = rayon::join(
+            || branch(open, question.dimension..=*known.end()),
+            || branch(closed, *known.start()..=question.dimension - 1),
+        );
+        Ok([larger?, smaller?].concat())
+    }
+
+    pub fn pieces(&self) -> Result<Vec<Piece>> {
+        let _task = self.family.rationals().control().task("strata");
+        let piece = |(cell, bounds): (Cell, Bounds)| {
+            let roots =
+                (0..self.levels.len()).filter(|&index| matches!(self.status(index, &bounds), Status::Root(true)));
+            let chains: Vec<JordanChain> =
+                roots.map(|index| JordanChain { degree: self.levels[index].degree, length: 1 }).collect();
+            let bernstein = BernsteinSato::from_residue(&chains);
+            Piece { cell, verdict: Verdict::Isolated { milnor_number: self.milnor_number, bernstein } }
+        };
+        Ok(self.settle(Cell::whole(), self.bounds(), 0..=self.levels.len() - 1)?.into_iter().map(piece).collect())
+    }
+}

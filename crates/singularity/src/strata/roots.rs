@@ -1,0 +1,99 @@
+//! The condition for each root on its own, which is short even where the strata are countless.
+
+use algebra::arith::{Fraction, Ring};
+use algebra::error::{Result, verify};
+use algebra::ground::Polynomial;
+use rayon::prelude::*;
+
+use super::cell::{Cell, Condition, Conditions};
+use super::ranks::{Levels, Question, Status};
+use crate::invariants::Verdict;
+
+pub struct MovingRoots {
+    /// What the generic member has.
+    pub generic: Verdict,
+    /// The roots of the generic member that others lack, descending.
+    pub lost: Vec<LostRoot>,
+    /// The other roots that some members have and some lack, descending.
+    pub other: Vec<OtherRoot>,
+}
+
+pub struct LostRoot {
+    pub root: Fraction,
+    /// It is a root unless all of these vanish.
+    pub unless: Vec<Condition>,
+}
+
+pub struct OtherRoot {
+    pub root: Fraction,
+    /// It is a root just on these disjoint sets.
+    pub sets: Vec<Conditions>,
+}
+
+enum Movement {
+    Lost(LostRoot),
+    Other(OtherRoot),
+}
+
+impl Levels<'_> {
+    pub fn moving_roots(&self) -> Result<MovingRoots> {
+        let task = self.family.rationals().control().task("roots");
+        task.expect(self.levels.len());
+        let generic = self.family.generic_verdict(&[])?;
+        let mut roots = MovingRoots { generic, lost: Vec::new(), other: Vec::new() };
+        let movements = (0..self.levels.len())
+            .into_par_iter()
+            .map(|index| self.movement(index, &roots.generic).inspect(|_| task.step()));
+        for movement in movements.collect::<Result<Vec<_>>>()?.into_iter().flatten() {
+            match movement {
+                Movement::Lost(root) => roots.lost.push(root),
+                Movement::Other(root) => roots.other.push(root),
+            }
+        }
+        Ok(roots)
+    }
+
+    fn movement(&self, index: usize, generic: &Verdict) -> Result<Option<Movement>> {
+        let family = self.family;
+        let bounds = self.bounds();
+        let root = -self.levels[index].degree;
+        let Status::Open(question) = self.status(index, &bounds) else { return Ok(None) };
+        let is_fixed = |level: usize| bounds[level].start() == bounds[level].end();
+        if question.level != index && !is_fixed(index) {
+            let cells = self.settle(Cell::whole(), bounds, index..=index)?;
+            let with_root = cells.iter().filter(|(_, bounds)| matches!(self.status(index, bounds), Status::Root(true)));
+            let sets: Vec<Conditions> = with_root.map(|(cell, _)| cell.conditions(family)).collect::<Result<_>>()?;
+            return Ok((1..cells.len()).contains(&sets.len()).then_some(Movement::Other(OtherRoot { root, sets })));
+        }
+        let Some(equations) = self.proper_equations(question)? else { return Ok(None) };
+        let is_lost = question.level == index;
+        // The engine must agree at the generic point, and at one on the condition if that is easy to find.
+        verify(has_root(generic, root) == is_lost, "a root differs from that of the generic member")?;
+        if equations.iter().all(|equation| equation.lead_monomial().is_some_and(|lead| lead.degree() == 1)) {
+            verify(
+                has_root(&family.generic_verdict(equations)?, root) != is_lost,
+                "a root differs from that of a member",
+            )?;
+        }
+        let zero = family.simplified(&[], equations)?;
+        Ok(Some(match is_lost {
+            true => Movement::Lost(LostRoot { root, unless: zero }),
+            false => Movement::Other(OtherRoot {
+                root,
+                sets: vec![Conditions { codimension: 0, zero, nonzero: Vec::new() }],
+            }),
+        }))
+    }
+
+    /// The equations of a question, unless it has one answer everywhere.
+    fn proper_equations(&self, question: Question) -> Result<Option<&Vec<Polynomial>>> {
+        let equations = self.equations(question)?;
+        let holds_at_zero = equations.iter().all(|equation| equation.constant_term().is_none());
+        let is_proper = !equations.is_empty() && (holds_at_zero || self.family.ideal(equations).dimension()? >= 0);
+        Ok(is_proper.then_some(equations))
+    }
+}
+
+fn has_root(verdict: &Verdict, root: Fraction) -> bool {
+    matches!(verdict, Verdict::Isolated { bernstein, .. } if bernstein.reduced_roots().any(|own| own == root))
+}

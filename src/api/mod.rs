@@ -1,0 +1,18 @@
+//! The stable Rust API. Its types wrap those of the engine, which are free to change.
+
+mod family;
+mod germ;
+mod hypersurface;
+mod invariants;
+mod numbers;
+mod polynomial;
+
+pub use family::{Family, Member, Stratum};
+pub use germ::Germ;
+pub use hypersurface::{AtInfinity, Hypersurface, SingularPoints};
+pub use invariants::{BernsteinSato, JordanBlocks, Monodromy, SpectralPair, SpectralPairs, Spectrum};
+pub use polynomial::{Polynomial, Term};
+
+fn owned(names: &[&str]) -> Vec<String> {
+    names.iter().map(|&name| name.to_owned()).collect()
+}

@@ -3,7 +3,7 @@
 use algebra::arith::Mode;
 use algebra::control::Control;
 use algebra::error::Result;
-use singularity::invariants::Verdict;
+use singularity::invariants::MemberType;
 use singularity::notation::Declarations;
 use singularity::strata::{self as engine, Condition, Members};
 
@@ -76,17 +76,17 @@ impl Family {
         Ok(Control::guard(|| self.members.strata())?.into_iter().map(|stratum| self.describe(stratum)).collect())
     }
 
-    fn describe(&self, engine::Stratum { conditions, verdict }: engine::Stratum) -> Stratum {
+    fn describe(&self, engine::Stratum { conditions, member_type }: engine::Stratum) -> Stratum {
         let Self { members } = self;
         let polynomial =
             |condition: &Condition| Polynomial::new(&condition.expanded, members.rationals(), &members.parameters);
         Stratum {
             zero: conditions.zero.iter().map(polynomial).collect(),
             nonzero: conditions.nonzero.iter().map(|list| list.iter().map(polynomial).collect()).collect(),
-            member: match verdict {
-                Verdict::Smooth => Member::Smooth,
-                Verdict::NotIsolated => Member::NotIsolated,
-                Verdict::Isolated { milnor_number, bernstein } => {
+            member: match member_type {
+                MemberType::Smooth => Member::Smooth,
+                MemberType::NotIsolated => Member::NotIsolated,
+                MemberType::Isolated { milnor_number, bernstein } => {
                     Member::Isolated { milnor_number, bernstein_sato: BernsteinSato(bernstein) }
                 }
             },

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use algebra::arith::Mode;
 use algebra::control::Control;
 use algebra::error::Result;
-use algebra::ground::{self, GroundRing};
+use algebra::field::{Polynomial as Element, PolynomialRing};
 use num_rational::BigRational;
 use singularity::invariants::{self as engine, IdealKind, Index};
 use singularity::notation::Declarations;
@@ -143,7 +143,7 @@ impl Germ {
         self.ideal(|ring| self.engine.multiplier_ideal(ring, &numbers::to_engine(exponent)))
     }
 
-    fn ideal(&self, find: impl FnOnce(&GroundRing) -> Result<Vec<ground::Polynomial>>) -> Result<Vec<Polynomial>> {
+    fn ideal(&self, find: impl FnOnce(&PolynomialRing) -> Result<Vec<Element>>) -> Result<Vec<Polynomial>> {
         let ring = self.engine.ring();
         let basis = Control::guard(|| find(&ring))?;
         Ok(basis.iter().map(|element| Polynomial::new(element, &ring.field, self.variables())).collect())

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use algebra::ground::{self, Ground, Spelling, Writer};
+use algebra::field::{self as engine, CoefficientField, Spelling, Writer};
 use num_rational::BigRational;
 
 use super::numbers;
@@ -25,7 +25,7 @@ pub struct Term {
 }
 
 impl Polynomial {
-    pub(super) fn new(poly: &ground::Polynomial, field: &Ground, variables: &[String]) -> Self {
+    pub(super) fn new(poly: &engine::Polynomial, field: &CoefficientField, variables: &[String]) -> Self {
         let terms = poly.terms().iter().map(|(monomial, coefficient)| {
             let coefficient = numbers::from_engine(coefficient.as_rational()?);
             Some(Term { coefficient, exponents: monomial.exponents().to_vec() })

@@ -1,6 +1,6 @@
 //! Derivatives, jets and substitution.
 
-use algebra::ground::{Number, Polynomial};
+use algebra::field::{Number, Polynomial};
 use algebra::linalg::Matrix;
 use algebra::memory;
 use algebra::poly::Monomial;

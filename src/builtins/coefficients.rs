@@ -1,7 +1,7 @@
 //! Polynomials as combinations of monomials in some of their variables.
 
 use algebra::arith::{Field, Ring as _};
-use algebra::ground::{GroundRing, Polynomial};
+use algebra::field::{Polynomial, PolynomialRing};
 use algebra::linalg::Matrix;
 use algebra::memory;
 use algebra::poly::{Monomial, Poly};
@@ -35,14 +35,14 @@ impl Chosen {
     }
 
     /// The coefficient of a monomial in these variables, which is a polynomial in the others.
-    fn coefficient(&self, ring: &GroundRing, poly: &Polynomial, monomial: &Monomial) -> Polynomial {
+    fn coefficient(&self, ring: &PolynomialRing, poly: &Polynomial, monomial: &Monomial) -> Polynomial {
         ring.field.control().check();
         let matching = poly.terms().iter().filter(|(term, _)| self.part(term) == *monomial);
         ring.collect(matching.map(|(term, c)| (term.div(monomial), c.clone())))
     }
 
     /// The monomials in these variables that occur. Singular begins with the high powers, also under a local ordering.
-    fn occurring(&self, ring: &GroundRing, polys: &[Polynomial]) -> Vec<Monomial> {
+    fn occurring(&self, ring: &PolynomialRing, polys: &[Polynomial]) -> Vec<Monomial> {
         let mut monomials = memory::collect(polys.iter().flat_map(Polynomial::monomials).map(|m| self.part(m)));
         monomials.sort_unstable_by(|a, b| ring.order.compare(b, a));
         monomials.dedup();

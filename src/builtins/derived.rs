@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use algebra::arith::{Fraction, Integer, Natural};
 use algebra::error::Error;
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 use algebra::poly::Monomial;
 use singularity::invariants::{Germ, SpectrumSum, corank as hessian_corank};
 

@@ -32,8 +32,8 @@ const REDUCE: Builtin = Builtin {
         "reduce(poly, poly unit, ideal, int degree, intvec weights)",
     ],
     summary: "The normal form, which is 0 just for members. A standard basis is computed if none is given. Under a \
-              local ordering with infinite codimension it is that of a unit multiple. With units it is the normal \
-              form of the power series of the quotient: up to a degree, or whole if the codimension is finite.",
+              local ordering with infinite colength it is that of a unit multiple. With units it is the normal \
+              form of the power series of the quotient: up to a degree, or whole if the colength is finite.",
     example: "ring R = 0,(x,y),ds;\npoly f = x5+x2y2+y5;\nreduce(f, std(jacob(f)));",
     functions: &[&typed(reduce), &typed(reduce_quotient), &typed(reduce_quotient_up_to)],
 };
@@ -100,10 +100,10 @@ fn reduce_series(call: &Call<'_>, dividends: Data, units: Data, divisors: Span, 
         }
         degree
     } else {
-        let infinite = || Fault::new("without a degree, reduction with units needs an ideal of finite codimension");
-        let codimension = query(call, &basis, |ideal| Ok(ideal.codimension()?))?.ok_or_else(infinite)?;
-        // A power of the maximal ideal lies in the module, at the latest the one of its codimension.
-        ideal_of(call, &ring, &basis).last_degree()?.unwrap_or(i64::try_from(codimension).unwrap_or(i64::MAX))
+        let infinite = || Fault::new("without a degree, reduction with units needs an ideal of finite colength");
+        let colength = query(call, &basis, |ideal| Ok(ideal.colength()?))?.ok_or_else(infinite)?;
+        // A power of the maximal ideal lies in the module, at the latest the one of its colength.
+        ideal_of(call, &ring, &basis).last_degree()?.unwrap_or(i64::try_from(colength).unwrap_or(i64::MAX))
     };
     let series = Container::from_data(&series_quotient(call, dividends, units, Int(last))?, call.algebra())?;
     let divisors = if degree.is_some() { Rc::new(Generators::new(generators, basis.rank)) } else { basis };

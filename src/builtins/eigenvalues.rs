@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use algebra::arith::{Field, Integer, Ring as _, univariate};
-use algebra::ground::{GroundRing, Number, Polynomial};
+use algebra::field::{Number, Polynomial, PolynomialRing};
 use algebra::linalg::{Blocks, Eigenspaces, Entry, Matrix, blocks_at_zero, characteristic_polynomial};
 use algebra::poly::Factor;
 
@@ -50,7 +50,7 @@ struct Spectrum {
 }
 
 impl Spectrum {
-    fn of(ring: &GroundRing, matrix: &Matrix<Number>) -> Self {
+    fn of(ring: &PolynomialRing, matrix: &Matrix<Number>) -> Self {
         let field = &ring.field;
         let mut polynomial = characteristic_polynomial(field, matrix);
         // Rational roots cost far less than factors do.

@@ -1,7 +1,7 @@
 //! Factors, common divisors and resultants.
 
 use algebra::arith::{Field, Integer, Ring as _, content};
-use algebra::ground::{Number, Polynomial};
+use algebra::field::{Number, Polynomial};
 use dashu_base::Gcd;
 
 use crate::lang::builtin::{Call, Poly, Variable, typed};

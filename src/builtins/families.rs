@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 use singularity::family::{Family, Parts};
 
 use super::lattice::brieskorn_ring;

@@ -1,7 +1,7 @@
 //! The coefficient field: its parameters, and fractions in it.
 
 use algebra::arith::Field;
-use algebra::ground::Number;
+use algebra::field::Number;
 
 use crate::lang::builtin::{AnyRing, Container, Element, structural, typed};
 use crate::lang::value::{Data, Ring};

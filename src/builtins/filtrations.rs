@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use algebra::ground::{GroundRing, Number, Polynomial};
+use algebra::field::{Number, Polynomial, PolynomialRing};
 use algebra::ideal::Ideal;
 use algebra::linalg::Entry;
 use algebra::memory;
 use algebra::poly::Monomial;
-use singularity::invariants::{Filtration, Germ, Layer, SparseVector, endomorphism_filtration};
+use singularity::invariants::{Filtration, Germ, GradedPiece, SparseVector, endomorphism_filtration};
 
 use super::shapes::{Table, constant_of, constants, fractions, rational, sparse_matrix};
 use crate::lang::builtin::{Call, FromData, Items, typed};
@@ -17,10 +17,10 @@ use crate::lang::{Builtin, Fault, Outcome};
 pub const BUILTINS: &[Builtin] = &[VFILT, VWFILT, ENDVFILT, TMATRIX, GOODBASIS];
 
 /// The ring in x under the ordering that the monomial basis comes from.
-fn fibre(call: &Call<'_>) -> Outcome<GroundRing> {
+fn fibre(call: &Call<'_>) -> Outcome<PolynomialRing> {
     let ring = call.ring()?;
     let base = &ring.base().polys;
-    Ok(GroundRing::new(&base.field, base.order.or_local_degree()))
+    Ok(PolynomialRing::new(&base.field, base.order.or_local_degree()))
 }
 
 /// Polynomials in x, under any ordering, as an ideal of the current ring.
@@ -42,11 +42,11 @@ fn module(ring: &Ring, rank: usize, columns: &[SparseVector]) -> Data {
 }
 
 /// The dimensions, the subspaces and the monomial basis.
-fn layers<K>(call: &Call<'_>, Filtration { monomials, layers }: &Filtration<K>) -> Outcome<[Data; 3]> {
+fn pieces<K>(call: &Call<'_>, Filtration { monomials, pieces }: &Filtration<K>) -> Outcome<[Data; 3]> {
     let ring = call.ring()?;
     Ok([
-        Data::intvec(layers.iter().map(|layer| layer.vectors.len())),
-        Data::list(layers.iter().map(|layer| module(&ring, monomials.len(), &layer.vectors)))?,
+        Data::intvec(pieces.iter().map(|piece| piece.vectors.len())),
+        Data::list(pieces.iter().map(|piece| module(&ring, monomials.len(), &piece.vectors)))?,
         monomials_here(call, monomials)?,
     ])
 }
@@ -78,10 +78,10 @@ fn weight_filtration(call: &Call<'_>, germ: Rc<Germ>, _: Option<i64>) -> Outcome
 
 fn filtration_list(call: &Call<'_>, germ: &Germ, by_weight: bool) -> Outcome<Data> {
     let algebra = germ.filtered_milnor_algebra(&fibre(call)?, by_weight)?;
-    let indices = || algebra.filtration.layers.iter().map(|layer| layer.index);
+    let indices = || algebra.filtration.pieces.iter().map(|piece| piece.index);
     let mut items = vec![fractions(&*call.ring()?, indices().map(|index| index.degree - 1))?];
     items.extend(by_weight.then(|| Data::intvec(indices().map(|index| index.weight))));
-    items.extend(layers(call, &algebra.filtration)?);
+    items.extend(pieces(call, &algebra.filtration)?);
     items.push(ideal_here(call, algebra.standard_basis)?);
     Data::list(items)
 }
@@ -109,18 +109,18 @@ fn endomorphisms(call: &Call<'_>, items: Items) -> Outcome<Data> {
         Ok(vector.terms().iter().map(|(monomial, value)| (monomial.component as usize - 1, value.clone())).collect())
     };
     let Table::<1>(rows) = Table::from_data(&Data::List(items.0.clone()), algebra)?;
-    let mut given = Filtration { monomials: Vec::new(), layers: Vec::new() };
+    let mut given = Filtration { monomials: Vec::new(), pieces: Vec::new() };
     for (row, space) in rows.into_iter().zip(spaces.to_items()?) {
         let vectors = algebra.module(space)?.polys.iter().map(sparse).collect::<Outcome<_>>()?;
-        given.layers.push(Layer { index: rational(row.number)?, vectors });
+        given.pieces.push(GradedPiece { index: rational(row.number)?, vectors });
     }
     for poly in in_fibre(monomials)? {
         given.monomials.push(poly.lead_monomial().ok_or_else(not_vfilt)?.clone());
     }
     let basis = Ideal::new(&fibre, &in_fibre(standard_basis)?, call.mode()).finite_basis()?.ok_or_else(not_vfilt)?;
     let filtration = endomorphism_filtration(&fibre, &given, &basis.elements, call.mode())?;
-    let shifts = constants(&ring, filtration.layers.iter().map(|layer| layer.index.clone()))?;
-    Data::list([shifts].into_iter().chain(layers(call, &filtration)?).chain([standard_basis.clone()]))
+    let shifts = constants(&ring, filtration.pieces.iter().map(|piece| piece.index.clone()))?;
+    Data::list([shifts].into_iter().chain(pieces(call, &filtration)?).chain([standard_basis.clone()]))
 }
 
 const TMATRIX: Builtin = Builtin {

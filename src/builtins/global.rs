@@ -1,7 +1,7 @@
 //! Whole hypersurfaces, and tame polynomials at infinity. The ring may have any ordering.
 
 use algebra::arith::Fraction;
-use algebra::ground::{GroundRing, Number};
+use algebra::field::{Number, PolynomialRing};
 use algebra::linalg::{Entry, Matrix};
 use algebra::poly::{BlockKind, MonomialOrder};
 use singularity::global::{Hypersurface, Orbit};
@@ -110,7 +110,7 @@ const ISTAME: Builtin = Builtin {
 };
 
 fn is_tame(call: &Call<'_>, f: Poly) -> Outcome<bool> {
-    Ok(hypersurface(call, &f)?.obstacle_to_tameness()?.is_none())
+    Ok(hypersurface(call, &f)?.reason_against_tameness()?.is_none())
 }
 
 const GOODBASIS: Builtin = Builtin {
@@ -129,7 +129,7 @@ fn good_basis(call: &mut Call<'_>, f: Poly) -> Outcome<Data> {
         |size: usize| (BlockKind::Degree { local: false, weighted: false, lexicographic: false }, vec![1; size]);
     let blocks =
         [(BlockKind::Component { descending: false }, Vec::new()), by_degree(1), by_degree(hypersurface.names.len())];
-    let polys = GroundRing::new(hypersurface.field(), MonomialOrder::new(blocks));
+    let polys = PolynomialRing::new(hypersurface.field(), MonomialOrder::new(blocks));
     let size = basis.degrees.len();
     let slope = |i: usize, j: usize| if i == j { basis.degrees[i].into() } else { Number::ZERO };
     let mut matrix = Matrix::from_fn(size, size, |i, j| polys.scale(&polys.variable(0), &slope(i, j)));

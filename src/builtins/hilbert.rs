@@ -117,10 +117,10 @@ const CODIM: Builtin = Builtin {
     signatures: &["codim(ideal I, ideal J)", "codim(module I, module J)"],
     summary: "The dimension of I/J as a vector space, or -1 if it is infinite. J must lie in I.",
     example: "ring R = 0,(x,y),ds;\ncodim(maxideal(1), jacob(x3+y4));",
-    functions: &[&typed(codimension)],
+    functions: &[&typed(relative_colength)],
 };
 
-fn codimension(call: &Call<'_>, larger: Span, smaller: Span) -> Outcome<Integer> {
+fn relative_colength(call: &Call<'_>, larger: Span, smaller: Span) -> Outcome<Integer> {
     let ring = call.ring()?;
     let [larger, smaller] = alike(larger, smaller);
     let basis = basis_of(call, &larger)?;

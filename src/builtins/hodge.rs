@@ -1,7 +1,7 @@
 //! Hodge ideals, multiplier ideals, and the numbers that go with them. All have a value for a smooth germ too.
 
 use algebra::error::Result;
-use algebra::ground::{GroundRing, Number, Polynomial};
+use algebra::field::{Number, Polynomial, PolynomialRing};
 use algebra::ideal::Ideal;
 use singularity::invariants::{Germ, IdealKind, Index, Spectrum, times_whole_power};
 
@@ -37,7 +37,7 @@ fn index(call: &Call<'_>, f: &Poly, alpha: Number, level: usize) -> Outcome<Inde
 fn ideal_of_germ(
     call: &mut Call<'_>,
     f: &Polynomial,
-    find: impl FnOnce(&Germ, &GroundRing) -> Result<Vec<Polynomial>>,
+    find: impl FnOnce(&Germ, &PolynomialRing) -> Result<Vec<Polynomial>>,
 ) -> Outcome<Vec<Polynomial>> {
     let current = call.ring()?;
     if current.family().is_some() {

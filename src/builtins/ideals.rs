@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use algebra::arith::{Natural, Ring as _};
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 use algebra::ideal::{Ideal, Options, Staircase};
 use algebra::memory;
 use algebra::poly::{Monomial, Poly, component_degrees};
@@ -142,11 +142,11 @@ const VDIM: Builtin = Builtin {
     signatures: &["vdim(ideal)", "vdim(module)", "vdim(family)"],
     summary: "The dimension of the quotient as a vector space, or -1 if it is infinite.",
     example: "ring R = 0,(x,y),ds;\nvdim(jacob(x5+x2y2+y5));",
-    functions: &[&typed(fibre_dimension), &typed(codimension)],
+    functions: &[&typed(fibre_dimension), &typed(colength)],
 };
 
-fn codimension(call: &Call<'_>, span: Span) -> Outcome<Data> {
-    query(call, &span, |ideal| Ok(or_minus_one(ideal.codimension()?)))
+fn colength(call: &Call<'_>, span: Span) -> Outcome<Data> {
+    query(call, &span, |ideal| Ok(or_minus_one(ideal.colength()?)))
 }
 
 const DIM: Builtin = Builtin {
@@ -189,7 +189,7 @@ fn monomial_basis(call: &mut Call<'_>, span: Span, degree: Option<i64>) -> Outco
 const HIGHCORNER: Builtin = Builtin {
     name: "highcorner",
     signatures: &["highcorner(ideal)"],
-    summary: "The least monomial outside the leading ideal, or 0 if the codimension is infinite.",
+    summary: "The least monomial outside the leading ideal, or 0 if the colength is infinite.",
     example: "ring R = 0,(x,y),ds;\nhighcorner(jacob(x5+x2y2+y5));",
     functions: &[&typed(highest_corner)],
 };

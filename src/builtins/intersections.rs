@@ -1,8 +1,8 @@
 //! Milnor and Tjurina numbers, and singular loci.
 
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 use algebra::ideal::Ideal;
-use singularity::invariants::{CompleteIntersection, Essence, Purpose, equations};
+use singularity::invariants::{CompleteIntersection, Purpose, ResidualPart, equations};
 
 use super::ideals::{basis_options, ideal_of, or_minus_one};
 use crate::lang::builtin::{Call, Polys, typed};
@@ -30,10 +30,8 @@ fn of_hypersurface(call: &mut Call<'_>, f: &Polynomial, with_f: bool) -> Outcome
     let here = call.ring()?;
     let ring = &here.base().polys;
     Ok(or_minus_one(match ring.order.is_local() {
-        true => {
-            Essence::new(f, ring.variables(), &ring.field, Purpose::Codimension).codimension(with_f, call.mode())?
-        }
-        false => Ideal::new(ring, &equations(ring, f, with_f), call.mode()).codimension()?,
+        true => ResidualPart::new(f, ring.variables(), &ring.field, Purpose::Colength).colength(with_f, call.mode())?,
+        false => Ideal::new(ring, &equations(ring, f, with_f), call.mode()).colength()?,
     }))
 }
 
@@ -86,7 +84,7 @@ const TJURINA_IDEAL: Builtin = Builtin {
     name: "Tjurina",
     signatures: &["Tjurina(poly f)", "Tjurina(ideal equations)", "Tjurina(ideal equations, any)"],
     summary: "A standard basis of the Tjurina ideal of f, or of the relations of the module T1 of a complete \
-              intersection. With a second argument, the list of its codimension, its monomial basis, the \
+              intersection. With a second argument, the list of its colength, its monomial basis, the \
               standard basis and the generators.",
     example: "ring R = 0,(x,y),ds;\nTjurina(x3+y4);",
     functions: &[&typed(tjurina_module)],

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use algebra::ground::{Number, Polynomial};
+use algebra::field::{Number, Polynomial};
 use algebra::linalg::Blocks;
 use singularity::invariants::{BernsteinSato, Germ, Monodromy, SpectralPairs, newton_spectrum, weighted_spectrum};
 

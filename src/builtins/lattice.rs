@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use algebra::arith::Field;
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 use singularity::family::{Family, Parts};
 
 use super::shapes::from_columns;

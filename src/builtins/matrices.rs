@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use algebra::arith::{Field, Integer};
-use algebra::ground::{Ground, GroundRing, Number, Polynomial};
+use algebra::field::{CoefficientField, Number, Polynomial, PolynomialRing};
 use algebra::linalg::{Entry, Matrix};
 use algebra::memory;
 use algebra::poly::MonomialOrder;
@@ -120,7 +120,7 @@ const DET: Builtin = Builtin {
 };
 
 fn integer_determinant(call: &Call<'_>, matrix: IntMatrix) -> Outcome<Integer> {
-    let ring = GroundRing::new(&Ground::rationals(call.control()), MonomialOrder::global_degree(1));
+    let ring = PolynomialRing::new(&CoefficientField::rationals(call.control()), MonomialOrder::global_degree(1));
     let rows = square(&matrix.map(|entry| ring.constant(Number::Prime(entry.clone().into()))))?;
     Ok(rational(constant_of(&ring.determinant(rows))?)?.floor())
 }
@@ -191,7 +191,7 @@ fn inverse(call: &mut Call<'_>, matrix: PolyMatrix, _: Option<Data>) -> Outcome<
     Ok(inverse.unwrap_or_else(|| Matrix::from_rows(0, &[])))
 }
 
-fn polynomial_inverse(ring: &GroundRing, matrix: &Matrix<Polynomial>) -> Outcome<Option<Matrix<Polynomial>>> {
+fn polynomial_inverse(ring: &PolynomialRing, matrix: &Matrix<Polynomial>) -> Outcome<Option<Matrix<Polynomial>>> {
     let is_unit = |poly: &Polynomial| poly.lead_monomial().is_some_and(|lead| lead.is_constant());
     let Some((unit, adjugate)) = ring.adjugate(square(matrix)?).filter(|(determinant, _)| is_unit(determinant)) else {
         return Ok(None);

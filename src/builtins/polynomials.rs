@@ -1,7 +1,7 @@
 //! The parts and degrees of a polynomial.
 
 use algebra::arith::Rational;
-use algebra::ground::Number;
+use algebra::field::Number;
 use algebra::poly::{Monomial, Poly, component_degrees};
 use singularity::invariants::quasihomogeneous_weights;
 

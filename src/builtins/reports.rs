@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use algebra::ground::{Ground, Polynomial};
+use algebra::field::{CoefficientField, Polynomial};
 use algebra::linalg::Matrix;
 use algebra::memory;
 use singularity::invariants::{Germ, Summary};
@@ -58,7 +58,8 @@ const LATEX: Builtin = Builtin {
 fn to_latex(call: &Call<'_>, data: Data) -> Outcome<String> {
     call.control().check();
     let names = call.ring().map(|ring| latex::names(&ring.names)).unwrap_or_default();
-    let field = call.ring().map_or_else(|_| Ground::rationals(call.control()), |ring| ring.polys.field.clone());
+    let field =
+        call.ring().map_or_else(|_| CoefficientField::rationals(call.control()), |ring| ring.polys.field.clone());
     let writer = latex::writer(&field, &names);
     let poly = |poly: &Polynomial| writer.polynomial(poly);
     Ok(match &data {

@@ -1,7 +1,7 @@
 //! Rings, and the maps between them.
 
 use algebra::arith::Field;
-use algebra::ground::{Polynomial, Substitution};
+use algebra::field::{Polynomial, Substitution};
 use algebra::poly::MonomialOrder;
 
 use crate::lang::builtin::{AnyRing, Call, FromData, Quoted, Variable, typed};

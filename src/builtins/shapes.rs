@@ -1,7 +1,7 @@
 //! The shapes in which several topics take and return their data.
 
 use algebra::arith::{Fraction, Integer, Rational, from_fraction};
-use algebra::ground::{Number, Polynomial};
+use algebra::field::{Number, Polynomial};
 use algebra::linalg::{Blocks, Entry, Matrix};
 use algebra::memory;
 use algebra::poly::Poly;

@@ -1,6 +1,6 @@
 //! The strata of a family with parameters.
 
-use singularity::invariants::Verdict;
+use singularity::invariants::MemberType;
 use singularity::strata::{Condition, Members, Stratum};
 
 use super::shapes::with_counts;
@@ -29,11 +29,11 @@ fn strata(call: &mut Call<'_>, f: Poly) -> Outcome<Data> {
     let ideal = |all: &Vec<Condition>| {
         Data::ideal(all.iter().map(|own| ring.polys.constant(field.value_of(&own.expanded))).collect())
     };
-    let entry = |Stratum { conditions, verdict }: Stratum| {
-        let [milnor_number, bernstein] = match verdict {
-            Verdict::Smooth => [Data::int(0), Data::list([])?],
-            Verdict::NotIsolated => [Data::int(-1), Data::list([])?],
-            Verdict::Isolated { milnor_number, bernstein } => {
+    let entry = |Stratum { conditions, member_type }: Stratum| {
+        let [milnor_number, bernstein] = match member_type {
+            MemberType::Smooth => [Data::int(0), Data::list([])?],
+            MemberType::NotIsolated => [Data::int(-1), Data::list([])?],
+            MemberType::Isolated { milnor_number, bernstein } => {
                 [Data::int(milnor_number), with_counts(&ring, &bernstein.roots)?]
             }
         };

@@ -14,14 +14,14 @@ use singularity::report::{self, Written};
 
 use super::arguments::{Engine, Info, Output, Scope};
 use super::watcher::Watcher;
-use super::{Verdict, statistics, terminal};
+use super::{Status, statistics, terminal};
 
-pub fn run(options: &Info, engine: &Engine) -> Verdict {
+pub fn run(options: &Info, engine: &Engine) -> Status {
     print_watched(engine, |control| describe(options, engine, control))
 }
 
 /// Prints the result of work that shows its progress and obeys Ctrl-C.
-pub fn print_watched(engine: &Engine, work: impl FnOnce(&Control) -> Result<String>) -> Verdict {
+pub fn print_watched(engine: &Engine, work: impl FnOnce(&Control) -> Result<String>) -> Status {
     let watcher = Watcher::start();
     let text = watcher.watch(|| Control::guard(|| work(&watcher.control))).map_err(|error| error.to_string())?;
     if engine.stats {

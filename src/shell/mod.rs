@@ -43,9 +43,9 @@ pub fn main() -> ExitCode {
 }
 
 /// Whether all went well, or a message if nothing could be done.
-type Verdict = Result<bool, String>;
+type Status = Result<bool, String>;
 
-fn run(arguments: &Arguments, resources: Resources) -> Verdict {
+fn run(arguments: &Arguments, resources: Resources) -> Status {
     let engine = &arguments.engine;
     match &arguments.subcommand {
         Some(Subcommand::Survey(options)) => survey::run(options, engine, resources),

@@ -3,13 +3,13 @@
 use algebra::error::Error;
 
 use super::runner::Runner;
-use super::{Verdict, diagnostics, terminal};
+use super::{Status, diagnostics, terminal};
 use crate::lang::syntax::{Lines, Scanner, Source};
 use crate::lang::{Failure, Fault};
 
 /// Runs each statement when it arrives. An error is a line of the output, and the rest goes on.
 /// On a terminal, a program waits for a prompt after each line, and knows an error by Singular's second line.
-pub fn serve(runner: &mut Runner, on_terminal: bool) -> Verdict {
+pub fn serve(runner: &mut Runner, on_terminal: bool) -> Status {
     runner.catch_interrupts(!on_terminal)?;
     let report = |failure: &Failure| {
         // The program would take this pair of characters for the prompt.

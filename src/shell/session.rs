@@ -6,11 +6,11 @@ use std::rc::Rc;
 use super::arguments::{Engine, Session};
 use super::resources::Resources;
 use super::runner::Runner;
-use super::{Verdict, diagnostics, pipe, prompt, terminal};
+use super::{Status, diagnostics, pipe, prompt, terminal};
 use crate::lang::Fault;
 use crate::lang::syntax::Source;
 
-pub fn run(session: &Session, engine: &Engine, resources: Resources) -> Verdict {
+pub fn run(session: &Session, engine: &Engine, resources: Resources) -> Status {
     let is_driven = session.no_tty && std::io::stdin().is_terminal();
     let mut runner = Runner::new(engine, resources, is_driven);
     runner.interpreter.settings.ticks_per_second = session.ticks_per_sec.max(1).into();
@@ -24,7 +24,7 @@ pub fn run(session: &Session, engine: &Engine, resources: Resources) -> Verdict 
     if let Err(Fault::Failed(failure)) = &outcome {
         terminal::remark(&diagnostics::render(failure));
     }
-    let verdict = match outcome {
+    let all_well = match outcome {
         Err(Fault::Quit) => true,
         _ if goes_on && is_driven => pipe::serve(&mut runner, true)?,
         _ if goes_on && std::io::stdin().is_terminal() => return prompt::run(&mut runner, session.quiet),
@@ -34,5 +34,5 @@ pub fn run(session: &Session, engine: &Engine, resources: Resources) -> Verdict 
     runner.report_statistics();
     // The process is about to end, and freeing large values one by one only takes time.
     std::mem::forget(runner);
-    Ok(verdict)
+    Ok(all_well)
 }

@@ -4,9 +4,9 @@ use singularity::report::strata::{self, Findings};
 use singularity::strata::Members;
 
 use super::arguments::{Engine, Output, Strata};
-use super::{Verdict, info};
+use super::{Status, info};
 
-pub fn run(options: &Strata, engine: &Engine) -> Verdict {
+pub fn run(options: &Strata, engine: &Engine) -> Status {
     info::print_watched(engine, |control| {
         let written = options.polynomial.trim();
         let family = Members::read(written, &options.names.declarations(), engine.mode(), control)?;

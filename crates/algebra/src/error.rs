@@ -32,7 +32,7 @@ pub enum Error {
 }
 
 /// The reason that the engine gives, before the dimension of the singular locus is known.
-const NO_CORNER: &str = "the Jacobian ideal has infinite codimension";
+const NO_CORNER: &str = "the Jacobian ideal has infinite colength";
 
 // These constructors serve the crates of the workspace, and are no part of the stable API.
 #[doc(hidden)]

@@ -15,7 +15,7 @@ pub mod linalg;
 
 pub mod poly;
 
-pub mod ground;
+pub mod field;
 
 pub mod ideal;
 

@@ -1,7 +1,7 @@
 //! What the function of a builtin may return.
 
 use algebra::arith::{Fraction, Integer, Natural, Rational, from_fraction};
-use algebra::ground::{Number, Polynomial};
+use algebra::field::{Number, Polynomial};
 use algebra::linalg::Matrix;
 
 use crate::lang::value::{Algebra, Data};

@@ -17,7 +17,7 @@ use super::value::{Algebra, Data, Printer, Ring};
 use super::{Fault, Interpreter, Outcome};
 use algebra::arith::{Field, Mode};
 use algebra::control::Control;
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 use singularity::invariants::Germ;
 
 /// One entry serves the call, `help`, `example`, completion and the reference manual.

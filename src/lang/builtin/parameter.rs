@@ -4,7 +4,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use algebra::arith::Integer;
-use algebra::ground::{Number, Polynomial};
+use algebra::field::{Number, Polynomial};
 use algebra::linalg::Matrix;
 use algebra::memory;
 use algebra::poly::MAX_WEIGHT;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use algebra::control::Control;
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 use algebra::memory;
 
 use super::Interpreter;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use algebra::arith::Integer;
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 use algebra::memory;
 
 use super::Interpreter;

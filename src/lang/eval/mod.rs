@@ -21,7 +21,7 @@ use std::time::Instant;
 
 use algebra::arith::Mode;
 use algebra::control::Control;
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 use rustc_hash::{FxHashMap, FxHashSet};
 use singularity::invariants::Germ;
 

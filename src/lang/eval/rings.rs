@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use algebra::arith::is_prime;
-use algebra::ground::{Ground, Number};
+use algebra::field::{CoefficientField, Number};
 use algebra::poly::{BlockKind, MAX_WEIGHT, MonomialOrder, PolyRing};
 use singularity::family::{Family, Weyl};
 
@@ -18,13 +18,13 @@ impl Interpreter {
         match parts {
             [] => {
                 let names = ["x", "y", "z"].map(str::to_owned);
-                plain_ring(&Ground::new(32003, &self.control), &names, global(&names))
+                plain_ring(&CoefficientField::new(32003, &self.control), &names, global(&names))
             }
             [Expression { kind: ExpressionKind::Index(field, variables), .. }]
                 if field.as_name().is_some_and(|name| &**name == "QQ") =>
             {
                 let names = self.variable_names(variables)?;
-                plain_ring(&Ground::rationals(&self.control), &names, global(&names))
+                plain_ring(&CoefficientField::rationals(&self.control), &names, global(&names))
             }
             [field, variables, ordering] => {
                 let field = self.field(field).map_err(|fault| fault.at(&field.span))?;
@@ -60,7 +60,7 @@ impl Interpreter {
         Ok(())
     }
 
-    fn field(&mut self, field: &Expression) -> Outcome<Ground> {
+    fn field(&mut self, field: &Expression) -> Outcome<CoefficientField> {
         let (first, parameters) = field.items().split_first().expect("a group is not empty");
         let first = match &first.kind {
             ExpressionKind::Chain(ring, rest) if ring.as_name().is_some_and(|name| &**name == "ZZ") => &rest[0].1,
@@ -75,11 +75,11 @@ impl Interpreter {
         };
         let parameters = self.variable_names(parameters)?;
         if size == 0 || size > 0 && is_prime(size as u64) {
-            return Ok(Ground::new(size as u32, &self.control).with_parameters(&parameters)?);
+            return Ok(CoefficientField::new(size as u32, &self.control).with_parameters(&parameters)?);
         }
         let fault = Fault::new(format!("the characteristic must be 0 or a prime, and {size} is neither"));
         let galois = match parameters.as_slice() {
-            [generator] if size > 0 => Ground::galois(size as u64, generator, &self.control).transpose()?,
+            [generator] if size > 0 => CoefficientField::galois(size as u64, generator, &self.control).transpose()?,
             _ => None,
         };
         galois.ok_or_else(|| fault.with_help("a power of a prime needs the name of one generator, as in (9,g)"))
@@ -169,6 +169,6 @@ impl Interpreter {
     }
 }
 
-fn plain_ring(field: &Ground, names: &[String], order: MonomialOrder) -> Outcome<Rc<Ring>> {
+fn plain_ring(field: &CoefficientField, names: &[String], order: MonomialOrder) -> Outcome<Rc<Ring>> {
     Ring::new(names.to_vec(), PolyRing::new(field, order), Structure::Plain)
 }

@@ -1,6 +1,6 @@
 //! The system variables. A user's variable of the same name hides each.
 
-use algebra::ground::{Number, Polynomial};
+use algebra::field::{Number, Polynomial};
 use algebra::poly::Monomial;
 
 use super::Interpreter;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use algebra::arith::{Field, Integer};
-use algebra::ground::{Number, Polynomial};
+use algebra::field::{Number, Polynomial};
 use algebra::linalg::Matrix;
 use algebra::memory;
 use algebra::poly::Poly;

@@ -1,7 +1,7 @@
 //! Values as text, in Singular's forms: as a statement shows them, as `string` gives them, and as code.
 
 use algebra::arith::Integer;
-use algebra::ground::{Number, Polynomial, Spelling, Writer};
+use algebra::field::{Number, Polynomial, Spelling, Writer};
 use algebra::linalg::Matrix;
 use algebra::memory;
 use rayon::prelude::*;

@@ -1,6 +1,6 @@
 //! The tables of `print`.
 
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 use algebra::linalg::Matrix;
 
 use super::display::{describe_ring, joined};

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use algebra::arith::{Field, Ring as _};
-use algebra::ground::{Number, Polynomial};
+use algebra::field::{Number, Polynomial};
 use algebra::linalg::Matrix;
 use algebra::memory;
 use algebra::poly::Poly;

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use algebra::arith::{Field, Rational};
-use algebra::ground::{Ground, GroundRing, Number, Polynomial, Spelling, Writer};
+use algebra::field::{CoefficientField, Number, Polynomial, PolynomialRing, Spelling, Writer};
 use algebra::memory;
 use algebra::poly::{MAX_VARIABLES, Monomial, parse_exponent};
 use singularity::family::{Family, Weyl};
@@ -16,7 +16,7 @@ pub struct Ring {
     pub names: Vec<String>,
     /// The generators of the field.
     pub parameters: Vec<String>,
-    pub polys: GroundRing,
+    pub polys: PolynomialRing,
     pub structure: Structure,
     short: Cell<bool>,
 }
@@ -25,7 +25,7 @@ pub enum Structure {
     Plain,
     /// The ring in (s, x, ∂) in which the operators of a family are read. It sees the objects of `outer`.
     Operators {
-        weyl: Weyl<Ground>,
+        weyl: Weyl<CoefficientField>,
         outer: Rc<Ring>,
     },
     /// The ring in (s, x) of a family over `base`. One from `gmsring` is a ring, and does not see the objects of
@@ -38,7 +38,7 @@ pub enum Structure {
 }
 
 impl Ring {
-    pub fn new(names: Vec<String>, polys: GroundRing, structure: Structure) -> Outcome<Rc<Self>> {
+    pub fn new(names: Vec<String>, polys: PolynomialRing, structure: Structure) -> Outcome<Rc<Self>> {
         let parameters = polys.field.names();
         Self::check_names(&names)?;
         Self::check_names(&parameters)?;
@@ -213,13 +213,13 @@ impl Ring {
     }
 
     /// This ring under a local degree ordering, for a family to lie over.
-    pub fn local_fibre(&self) -> Outcome<GroundRing> {
+    pub fn local_fibre(&self) -> Outcome<PolynomialRing> {
         if !self.polys.order.is_local() {
             return Err(
                 Fault::new("this needs a ring with a local ordering").with_help("declare the ring with `ds` or `ws`")
             );
         }
-        Ok(GroundRing::new(&self.polys.field, self.polys.order.or_local_degree()))
+        Ok(PolynomialRing::new(&self.polys.field, self.polys.order.or_local_degree()))
     }
 
     /// The field as it would be declared.

@@ -4,7 +4,7 @@ use std::mem::replace;
 use std::rc::Rc;
 
 use algebra::arith::Integer;
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 use algebra::memory;
 
 use super::indexing::{open_position, position};

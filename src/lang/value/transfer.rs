@@ -1,7 +1,7 @@
 //! Carrying polynomials from one ring to another.
 
 use algebra::arith::Field;
-use algebra::ground::{Polynomial, Substitution};
+use algebra::field::{Polynomial, Substitution};
 use algebra::memory;
 use algebra::poly::Monomial;
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, TryLockError};
 use algebra::arith::{Mode, Rational, Ring};
 use algebra::control::Control;
 use algebra::error::{Error, Result};
-use algebra::ground::{GroundRing, Number, Polynomial, Spelling, Writer};
+use algebra::field::{Number, Polynomial, PolynomialRing, Spelling, Writer};
 use algebra::linalg::Entry;
 use serde_json::{Value, json};
 use singularity::global::{Hypersurface, Reading, Singularities};
@@ -189,7 +189,7 @@ impl Subject {
         polys.iter().map(|poly| Value::from_iter(writers.iter().map(|writer| writer.polynomial(poly)))).collect()
     }
 
-    fn good_basis(&self, ring: &GroundRing, order: usize) -> Result<Value> {
+    fn good_basis(&self, ring: &PolynomialRing, order: usize) -> Result<Value> {
         if order == 0 {
             return Err(Error::invalid("the order must be at least 1"));
         }

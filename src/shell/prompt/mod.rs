@@ -12,7 +12,7 @@ use rustyline::{CompletionType, Config, Editor};
 pub use self::completion::candidates;
 use self::history::History;
 use super::runner::Runner;
-use super::{Verdict, diagnostics, terminal};
+use super::{Status, diagnostics, terminal};
 use crate::lang::Fault;
 use crate::lang::syntax::{Scanner, Source, is_unfinished};
 
@@ -38,7 +38,7 @@ fn editor() -> rustyline::Result<Editor<Assistant, MemHistory>> {
     Editor::with_history(config.clone(), MemHistory::with_config(&config))
 }
 
-pub fn run(runner: &mut Runner, quiet: bool) -> Verdict {
+pub fn run(runner: &mut Runner, quiet: bool) -> Status {
     runner.catch_interrupts(false)?;
     let mut editor = editor().map_err(|error| format!("cannot open the prompt: {error}"))?;
     // A history that cannot be read or written is no reason to refuse a session.

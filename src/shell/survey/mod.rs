@@ -20,9 +20,9 @@ use self::output::Output;
 use super::arguments::{Engine, Scope, Survey};
 use super::resources::Resources;
 use super::watcher::{FRAME, PATIENCE};
-use super::{Verdict, info, statistics, terminal};
+use super::{Status, info, statistics, terminal};
 
-pub fn run(options: &Survey, engine: &Engine, resources: Resources) -> Verdict {
+pub fn run(options: &Survey, engine: &Engine, resources: Resources) -> Status {
     let unreadable = |error: std::io::Error| format!("cannot read {}: {error}", options.input.display());
     // A first pass finds an unreadable file before any output is touched, and tells how far there is to go.
     let count = || Input::open(options)?.try_fold(0usize, |count, entry| entry.map(|_| count + 1));

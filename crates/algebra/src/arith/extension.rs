@@ -8,12 +8,12 @@ use crate::control::Control;
 
 /// Its elements are polynomials modulo a monic irreducible one.
 #[derive(Clone, Debug)]
-pub struct Extension<F: Field> {
+pub struct AlgebraicExtension<F: Field> {
     base: F,
     modulus: Arc<[F::Elem]>,
 }
 
-impl<F: Field> Extension<F> {
+impl<F: Field> AlgebraicExtension<F> {
     /// A field of at least `size` elements that contains a finite one, unless that has as many itself.
     pub fn of_size(base: &F, size: u64) -> Option<Self> {
         let own_size = base.characteristic().checked_pow(base.degree() as u32)?;
@@ -32,7 +32,7 @@ impl<F: Field> Extension<F> {
     }
 }
 
-impl<F: Field> Ring for Extension<F> {
+impl<F: Field> Ring for AlgebraicExtension<F> {
     type Elem = Vec<F::Elem>;
 
     fn control(&self) -> &Control {
@@ -60,7 +60,7 @@ impl<F: Field> Ring for Extension<F> {
     }
 }
 
-impl<F: Field> Field for Extension<F> {
+impl<F: Field> Field for AlgebraicExtension<F> {
     fn characteristic(&self) -> u64 {
         self.base.characteristic()
     }

@@ -20,7 +20,7 @@ pub mod univariate;
 mod zp;
 
 pub use decimal::write_decimal;
-pub use extension::Extension;
+pub use extension::AlgebraicExtension;
 pub use interpolation::Nodes;
 pub use localized::{Exponents, Localized, Scaled};
 pub use prime_field::{PrimeField, check_bits, parse_digits};

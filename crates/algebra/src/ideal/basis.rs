@@ -5,7 +5,7 @@ use super::mora::{self, Goal};
 use super::{Ideal, Staircase, StandardBasis, leads_of};
 use crate::arith::Ring;
 use crate::error::Result;
-use crate::ground::{GroundRing, Number, Polynomial};
+use crate::field::{Number, Polynomial, PolynomialRing};
 use crate::memory;
 use crate::poly::{BlockKind, Monomial, Poly};
 
@@ -33,7 +33,7 @@ impl Ideal<'_> {
     }
 
     /// The reduced basis of the primary component at the origin. The generators must have been a standard basis
-    /// of finite codimension under `ds`, and keep their terms in that order.
+    /// of finite colength under `ds`, and keep their terms in that order.
     pub fn at_origin(&self) -> Result<Vec<Polynomial>> {
         let variables = self.ring.variables();
         let staircase = Staircase::under(variables, &Vec::from_iter(&leads_of(self.generators)));
@@ -70,7 +70,7 @@ impl Ideal<'_> {
         Ok(self.arranged(memory::collect(basis.iter().map(|element| self.ring.primitive(element)))))
     }
 
-    fn by_f4(&self, ring: &GroundRing, task: &Task, generators: &[Polynomial]) -> Result<Vec<Polynomial>> {
+    fn by_f4(&self, ring: &PolynomialRing, task: &Task, generators: &[Polynomial]) -> Result<Vec<Polynomial>> {
         Ok(f4::basis_over(&ring.field, task, generators, self.mode)?.expect("the budget has no bound"))
     }
 
@@ -89,7 +89,7 @@ impl Ideal<'_> {
         is_local_ideal.then(|| Staircase::under(self.ring.variables(), &Vec::from_iter(leads))).flatten()
     }
 
-    /// A local basis of finite codimension without the terms below its highest corner.
+    /// A local basis of finite colength without the terms below its highest corner.
     fn shortened(&self, elements: Vec<Polynomial>, reduced: bool) -> Result<Vec<Polynomial>> {
         let ring = self.ring;
         let Some(staircase) = self.local_staircase(&leads_of(&elements)) else { return Ok(elements) };
@@ -128,7 +128,7 @@ impl Ideal<'_> {
 
     /// Each element of a basis under the ordering of `ordered`, with its cofactors. They ride along in further
     /// components.
-    pub(super) fn recorded_basis(&self, ordered: &GroundRing) -> Result<Vec<(Polynomial, Vec<Polynomial>)>> {
+    pub(super) fn recorded_basis(&self, ordered: &PolynomialRing) -> Result<Vec<(Polynomial, Vec<Polynomial>)>> {
         let last = self.rank.max(1);
         let wide = ordered.reordered(ordered.order.after(BlockKind::Split { last: last as u32 }, Vec::new()));
         let with_record = |(index, generator): (usize, &Polynomial)| {

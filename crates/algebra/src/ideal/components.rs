@@ -6,7 +6,7 @@
 use super::{Ideal, Options};
 use crate::arith::{Field, Random};
 use crate::error::Result;
-use crate::ground::{GroundRing, Polynomial};
+use crate::field::{Polynomial, PolynomialRing};
 use crate::poly::{Monomial, MonomialOrder};
 
 /// What an ideal is found to be.
@@ -18,7 +18,7 @@ enum Finding {
 
 /// For each variable that is not free, the least element of a lexicographic basis that begins with it.
 pub struct Triangle {
-    pub ring: GroundRing,
+    pub ring: PolynomialRing,
     pub basis: Vec<Polynomial>,
     /// From the last variable to the first.
     pub steps: Vec<Step>,
@@ -181,7 +181,7 @@ impl Ideal<'_> {
     }
 
     /// The relation of an element over the variables that are not `bound`, in a ring that has it as a last variable.
-    pub fn minimal_polynomial(&self, element: &Polynomial, bound: &[usize]) -> Result<(GroundRing, Polynomial)> {
+    pub fn minimal_polynomial(&self, element: &Polynomial, bound: &[usize]) -> Result<(PolynomialRing, Polynomial)> {
         let count = self.ring.variables();
         let wide = self.ring.reordered(MonomialOrder::global_degree(count + 1));
         let widen = |poly: &Polynomial| wide.rename(poly, |monomial| monomial.joined(&Monomial::one(1)));
@@ -205,7 +205,7 @@ impl Triangle {
 }
 
 /// The distinct irreducible factors, each in a list of its own, unless the polynomial is irreducible.
-fn proper_factors(ring: &GroundRing, poly: &Polynomial) -> Option<Vec<Vec<Polynomial>>> {
+fn proper_factors(ring: &PolynomialRing, poly: &Polynomial) -> Option<Vec<Vec<Polynomial>>> {
     let factors = ring.factors(poly);
     let is_irreducible = factors.len() == 1 && factors[0].multiplicity == 1;
     (!is_irreducible).then(|| factors.into_iter().map(|factor| vec![factor.poly]).collect())

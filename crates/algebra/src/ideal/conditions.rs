@@ -1,4 +1,4 @@
-//! Submodules of finite codimension in a free module over the local ring, given by linear conditions.
+//! Submodules of finite colength in a free module over the local ring, given by linear conditions.
 //!
 //! The forms that vanish on a submodule are closed under λ ↦ λ(x·…). In an echelon form, their least terms are
 //! the monomials outside the leading module. The closure goes as in the algorithm of Buchberger and Möller.

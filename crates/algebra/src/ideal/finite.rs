@@ -1,4 +1,4 @@
-//! Standard bases of local ideals of finite codimension, found degree by degree.
+//! Standard bases of local ideals of finite colength, found degree by degree.
 //!
 //! All S-polynomials are reduced side by side, and each waits as soon as its lead passes the
 //! current degree. The basis therefore appears by ascending degree, no degree bound is guessed,
@@ -39,13 +39,13 @@ pub struct Progress {
 }
 
 impl<E: Clone> FiniteBasis<E> {
-    /// The basis under a local degree ordering, or `None` if the codimension is infinite.
+    /// The basis under a local degree ordering, or `None` if the colength is infinite.
     pub fn new<F: Field<Elem = E>>(ring: &PolyRing<F>, generators: &[Poly<E>]) -> Result<Option<Self>> {
         let mut isolation = Isolation::new(ring, generators);
         let heaviest = ring.order.weights().iter().copied().max().unwrap_or(1);
         Self::search(ring, generators, |progress| {
             // While the search finds elements it gets most of the time. A degree
-            // that it cannot reach is a limit only if the codimension is finite.
+            // that it cannot reach is a limit only if the colength is finite.
             let share = match progress {
                 Progress { has_corner: true, .. } => 0,
                 Progress { is_out_of_range: true, .. } => usize::MAX,
@@ -56,7 +56,7 @@ impl<E: Clone> FiniteBasis<E> {
         })
     }
 
-    /// The basis, if the codimension is finite and the search ends before it is given up.
+    /// The basis, if the colength is finite and the search ends before it is given up.
     pub fn until<F: Field<Elem = E>>(
         ring: &PolyRing<F>,
         generators: &[Poly<E>],
@@ -99,7 +99,7 @@ impl<E: Clone> FiniteBasis<E> {
     }
 }
 
-/// The reduced standard basis, by descending lead, of an ideal that is known to have finite codimension.
+/// The reduced standard basis, by descending lead, of an ideal that is known to have finite colength.
 pub fn reduced_finite_basis<F: Field>(ring: &PolyRing<F>, generators: &[Poly<F::Elem>]) -> Result<Vec<Poly<F::Elem>>> {
     let _phase = ring.field.control().phase("standard basis");
     let mut search = Search::new(ring, generators);

@@ -32,7 +32,7 @@ impl<'a, F: Field> Isolation<'a, F> {
         Self { ring, generators, race: None, is_finite: None }
     }
 
-    /// Whether F4 finds the codimension infinite in the time, counted from its start, of so many terms of the search.
+    /// Whether F4 finds the colength infinite in the time, counted from its start, of so many terms of the search.
     pub fn is_refuted_within(&mut self, terms: usize) -> bool {
         if self.is_finite.is_none() && terms >= LEAST_TURN {
             let variables = self.ring.variables();

@@ -5,8 +5,8 @@ use super::isolation::WORK_PER_TERM;
 use super::{FiniteBasis, Ideal, leads_of};
 use crate::arith::Field;
 use crate::error::Result;
-use crate::ground::modular::{self, Computation};
-use crate::ground::{Place, Polynomial};
+use crate::field::modular::{self, Computation};
+use crate::field::{Place, Polynomial};
 use crate::poly::{Monomial, MonomialOrder};
 
 /// The search of `finite` handles this many terms before F4 joins it.

@@ -1,10 +1,10 @@
-//! Local ideals of finite codimension over a user's field, with exact cofactors.
+//! Local ideals of finite colength over a user's field, with exact cofactors.
 
 use super::{FiniteBasis, Ideal, StandardBasis};
 use crate::arith::Field;
 use crate::error::{Result, verify};
-use crate::ground::modular::{self, Computation};
-use crate::ground::{Number, Place, Polynomial};
+use crate::field::modular::{self, Computation};
+use crate::field::{Number, Place, Polynomial};
 use crate::memory;
 use crate::poly::{Monomial, MonomialOrder, Poly};
 
@@ -35,7 +35,7 @@ impl LocalShape {
 }
 
 impl Computation for LocalBasis<'_> {
-    /// There is none if the codimension is infinite, or the bound is passed.
+    /// There is none if the colength is infinite, or the bound is passed.
     type Shape = Option<LocalShape>;
 
     fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
@@ -52,7 +52,7 @@ impl Computation for LocalBasis<'_> {
 }
 
 impl Ideal<'_> {
-    /// The basis with primitive cofactors, if this is an ideal of finite codimension under a local degree ordering.
+    /// The basis with primitive cofactors, if this is an ideal of finite colength under a local degree ordering.
     pub fn finite_basis(&self) -> Result<Option<StandardBasis>> {
         self.finite_basis_within(None)
     }

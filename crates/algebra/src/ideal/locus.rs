@@ -3,7 +3,7 @@
 use super::Ideal;
 use crate::arith::{Field, Random};
 use crate::error::{Error, Result};
-use crate::ground::Polynomial;
+use crate::field::Polynomial;
 use crate::linalg::Matrix;
 use crate::memory;
 

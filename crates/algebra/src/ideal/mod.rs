@@ -1,7 +1,7 @@
 //! Ideals and modules: standard bases, division, and the operations that rest on them.
 //!
 //! There are three algorithms for standard bases. `f4` serves every case. `mora` has less to set up, and so is
-//! faster on small input. `finite` finds short cofactors for a local ideal of finite codimension, which is the
+//! faster on small input. `finite` finds short cofactors for a local ideal of finite colength, which is the
 //! case of the paper. `basis` chooses among them.
 
 mod algebra;
@@ -36,14 +36,14 @@ pub use points::Chart;
 pub use staircase::Staircase;
 
 use crate::arith::Mode;
-use crate::ground::{GroundRing, Polynomial};
+use crate::field::{Polynomial, PolynomialRing};
 use crate::memory;
 use crate::poly::{Monomial, Poly};
 
 /// An ideal, or a submodule of a free module, of the localisation that the ring's ordering stands for.
 #[derive(Clone, Copy)]
 pub struct Ideal<'a> {
-    pub ring: &'a GroundRing,
+    pub ring: &'a PolynomialRing,
     pub generators: &'a [Polynomial],
     /// The rank of the free module; zero for an ideal.
     pub rank: usize,
@@ -51,7 +51,7 @@ pub struct Ideal<'a> {
 }
 
 impl<'a> Ideal<'a> {
-    pub fn new(ring: &'a GroundRing, generators: &'a [Polynomial], mode: Mode) -> Self {
+    pub fn new(ring: &'a PolynomialRing, generators: &'a [Polynomial], mode: Mode) -> Self {
         Self { ring, generators, rank: 0, mode }
     }
 

@@ -4,7 +4,7 @@ use super::basis::MORA_BUDGET;
 use super::division::{Divider, Tracked};
 use super::{Ideal, StandardBasis, f4, leads_of};
 use crate::error::Result;
-use crate::ground::{Number, Polynomial};
+use crate::field::{Number, Polynomial};
 use crate::memory;
 use crate::poly::{BlockKind, Monomial, Poly};
 
@@ -16,7 +16,7 @@ pub struct Division {
 }
 
 impl Ideal<'_> {
-    /// The normal forms; in a local ideal of infinite codimension, those of multiples by units.
+    /// The normal forms; in a local ideal of infinite colength, those of multiples by units.
     /// The generators must be a standard basis.
     pub fn normal_forms(&self, dividends: &[Polynomial]) -> Result<Vec<Polynomial>> {
         let order = &self.ring.order;

@@ -3,7 +3,7 @@
 use super::{Ideal, Options};
 use crate::arith::Ring;
 use crate::error::Result;
-use crate::ground::Polynomial;
+use crate::field::Polynomial;
 use crate::linalg::Echelon;
 use crate::memory;
 use crate::poly::{BlockKind, Monomial, MonomialOrder, Poly};

@@ -3,7 +3,7 @@
 use super::components::{Triangle, first_variable};
 use crate::arith::{Ring, Zp, roots_modulo_prime, univariate};
 use crate::error::Result;
-use crate::ground::Place;
+use crate::field::Place;
 use crate::poly::Poly;
 
 /// A lexicographic basis modulo a prime.

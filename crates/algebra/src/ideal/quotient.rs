@@ -62,7 +62,7 @@ impl Ideal<'_> {
     }
 
     /// The dimension of the quotient as a vector space, if it is finite.
-    pub fn codimension(&self) -> Result<Option<Natural>> {
+    pub fn colength(&self) -> Result<Option<Natural>> {
         if self.rank == 0
             && self.ring.order.is_local()
             && super::plainly_infinite(self.ring.variables(), self.generators)

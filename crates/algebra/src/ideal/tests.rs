@@ -4,13 +4,13 @@ use super::mora::{Goal, standard_basis};
 use super::*;
 use crate::arith::{Mode, Natural};
 use crate::control::Control;
-use crate::ground::{Ground, GroundRing, Polynomial};
+use crate::field::{CoefficientField, Polynomial, PolynomialRing};
 use crate::linalg::Echelon;
 use crate::poly::{BlockKind, Monomial, MonomialOrder, PolyRing};
 use crate::testing::{Terms, from_terms, seeded, terms};
 
 /// With two blocks of variables, the first has one.
-pub fn ring(characteristic: u32, variables: usize, kinds: &str) -> GroundRing {
+pub fn ring(characteristic: u32, variables: usize, kinds: &str) -> PolynomialRing {
     let kinds: Vec<BlockKind> = kinds.split(',').map(|kind| BlockKind::from_name(kind).unwrap()).collect();
     let mut left = variables;
     let blocks = kinds.iter().enumerate().map(|(index, &kind)| {
@@ -22,15 +22,15 @@ pub fn ring(characteristic: u32, variables: usize, kinds: &str) -> GroundRing {
         left -= size;
         (kind, (0..size as i64).map(|variable| if kind.is_weighted() { variable + 2 } else { 1 }).collect())
     });
-    PolyRing::new(&Ground::new(characteristic, &Control::default()), MonomialOrder::new(blocks))
+    PolyRing::new(&CoefficientField::new(characteristic, &Control::default()), MonomialOrder::new(blocks))
 }
 
-pub fn generators(ring: &GroundRing, terms: &[Terms]) -> Vec<Polynomial> {
+pub fn generators(ring: &PolynomialRing, terms: &[Terms]) -> Vec<Polynomial> {
     terms.iter().map(|terms| from_terms(ring, terms).filter(|monomial| monomial.degree() > 0)).collect()
 }
 
-/// The codimension of the ideal plus all monomials of the given degree, by linear algebra.
-fn truncated_codimension(ring: &GroundRing, generators: &[Polynomial], degree: i64) -> usize {
+/// The colength of the ideal plus all monomials of the given degree, by linear algebra.
+fn truncated_colength(ring: &PolynomialRing, generators: &[Polynomial], degree: i64) -> usize {
     let monomials = Monomial::all_up_to_degree(&[1, 1], degree - 1, &Control::default());
     let multiples = monomials.iter().flat_map(|m| generators.iter().map(|g| ring.mul(g, &ring.monomial(m.clone()))));
     let coefficient = |poly: &Polynomial, m: &Monomial| poly.filter(|other| other == m).coefficients().next().cloned();
@@ -42,16 +42,16 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn the_local_codimension_is_that_of_linear_algebra(
+    fn the_local_colength_is_that_of_linear_algebra(
         kind in prop::sample::select(vec!["ds", "Ds", "ws", "Ws", "ls", "ds,ds"]),
         terms in prop::collection::vec(terms(2, 0..4, 2..5), 2..4),
     ) {
         let ring = ring(32003, 2, kind);
         let generators = generators(&ring, &terms);
         let ideal = Ideal::new(&ring, &generators, Mode::Exact);
-        let [lower, upper] = [13, 14].map(|degree| truncated_codimension(&ring, &generators, degree));
+        let [lower, upper] = [13, 14].map(|degree| truncated_colength(&ring, &generators, degree));
         let expected = (lower == upper).then_some(Natural::from(lower));
-        prop_assert_eq!(&ideal.codimension().unwrap(), &expected);
+        prop_assert_eq!(&ideal.colength().unwrap(), &expected);
         if expected.is_some() {
             prop_assert_eq!(ideal.staircases().unwrap().map(|staircases| staircases[0].size()), expected);
         }
@@ -109,7 +109,7 @@ proptest! {
 
     /// The sequences 0 → R/(I∩J) → R/I ⊕ R/J → R/(I+J) → 0 and 0 → R/(I:f) → R/I → R/(I,f) → 0 are exact.
     #[test]
-    fn intersections_and_quotients_have_the_right_codimension(
+    fn intersections_and_quotients_have_the_right_colength(
         kind in prop::sample::select(vec!["dp", "lp", "ds"]),
         terms in prop::collection::vec(terms(2, 0..3, 1..4), 3),
     ) {
@@ -120,7 +120,7 @@ proptest! {
         };
         let (first, second) = (with_powers(&polys[0], [5, 3]), with_powers(&polys[1], [2, 6]));
         let ideal = Ideal::new(&ring, &first, Mode::Modular);
-        let size = |generators: &[Polynomial]| ideal.with(generators).codimension().unwrap().unwrap();
+        let size = |generators: &[Polynomial]| ideal.with(generators).colength().unwrap().unwrap();
         let sum = |more: &[Polynomial]| size(&[&first, more].concat());
         prop_assert_eq!(size(&ideal.intersection(&second).unwrap()) + sum(&second), size(&first) + size(&second));
         prop_assert_eq!(size(&ideal.quotient(&polys[2..]).unwrap()) + sum(&polys[2..]), size(&first));
@@ -140,6 +140,6 @@ proptest! {
         (0..3).for_each(|_| (1..12).for_each(|degree| counts[degree] = &counts[degree] + &counts[degree - 1]));
         let count = |degree: i64| ideal.standard_monomials_of_degree(degree).unwrap().len().into();
         prop_assert_eq!(counts, (0..12).map(count).collect::<Vec<_>>());
-        prop_assert_eq!(series.growth().map_or(-1, |growth| 3 - growth.codimension as i64), ideal.dimension().unwrap());
+        prop_assert_eq!(series.growth().map_or(-1, |growth| 3 - growth.colength as i64), ideal.dimension().unwrap());
     }
 }

@@ -4,7 +4,7 @@ use super::gcd::POINTS;
 use super::hensel::Hensel;
 use super::{Monomial, Poly, PolyRing};
 use crate::arith::factor::finite;
-use crate::arith::{Extension, Field, Random, Ring, Zp, univariate};
+use crate::arith::{AlgebraicExtension, Field, Random, Ring, Zp, univariate};
 use crate::memory;
 
 /// A polynomial is restricted to this many lines, and lifted from the one with the fewest factors.
@@ -37,7 +37,7 @@ pub trait Factorable: Field {
 
 impl Factorable for Zp {}
 
-impl<F: Field> Factorable for Extension<F> {}
+impl<F: Field> Factorable for AlgebraicExtension<F> {}
 
 impl<E> Factor<E> {
     pub fn map<T>(self, function: impl FnOnce(&Poly<E>) -> Poly<T>) -> Factor<T> {

@@ -3,19 +3,20 @@
 use rustc_hash::FxHashMap;
 
 use super::{Monomial, Poly, PolyRing};
-use crate::arith::{Extension, Field, Random, univariate};
+use crate::arith::{AlgebraicExtension, Field, Random, univariate};
 
 /// Evaluation points are drawn from this many.
 pub(super) const POINTS: u64 = 1 << 40;
 
 impl<F: Field> PolyRing<F> {
     /// The ring over a larger field, if this one has too few points at which all goes well for the polynomials.
-    pub(super) fn with_enough_points(&self, polys: &[&Poly<F::Elem>]) -> Option<PolyRing<Extension<F>>> {
+    pub(super) fn with_enough_points(&self, polys: &[&Poly<F::Elem>]) -> Option<PolyRing<AlgebraicExtension<F>>> {
         let monomials = || polys.iter().flat_map(|poly| poly.monomials());
         let degree = monomials().map(Monomial::degree).max()?.min(1 << 20) as u64;
         let first = monomials().flat_map(Monomial::support).next()?;
         let needs_points = monomials().any(|monomial| !monomial.is_power_of(first));
-        let field = needs_points.then(|| Extension::of_size(&self.field, 4 * degree * degree + 16)).flatten()?;
+        let field =
+            needs_points.then(|| AlgebraicExtension::of_size(&self.field, 4 * degree * degree + 16)).flatten()?;
         Some(PolyRing::new(&field, self.order.clone()))
     }
 

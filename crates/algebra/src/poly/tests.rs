@@ -3,21 +3,22 @@ use proptest::prelude::*;
 use super::*;
 use crate::arith::Ring;
 use crate::control::Control;
-use crate::ground::{Ground, GroundRing, Polynomial};
+use crate::field::{CoefficientField, Polynomial, PolynomialRing};
 use crate::testing::{Terms, from_terms, seeded, terms};
 
-fn ring(kind: &str, weights: [i64; 3]) -> GroundRing {
+fn ring(kind: &str, weights: [i64; 3]) -> PolynomialRing {
     let order = MonomialOrder::new([(BlockKind::from_name(kind).unwrap(), weights.to_vec())]);
-    PolyRing::new(&Ground::rationals(&Control::default()), order)
+    PolyRing::new(&CoefficientField::rationals(&Control::default()), order)
 }
 
-fn any_ring() -> impl Strategy<Value = GroundRing> {
+fn any_ring() -> impl Strategy<Value = PolynomialRing> {
     prop::sample::select(vec!["lp", "dp", "Wp", "ls", "ws", "Ws"]).prop_map(|kind| ring(kind, [2, 3, 5]))
 }
 
-fn any_field() -> impl Strategy<Value = GroundRing> {
-    (any_ring(), prop::sample::select(vec![0, 0, 2, 3, 32003]))
-        .prop_map(|(ring, characteristic)| PolyRing::new(&Ground::new(characteristic, &Control::default()), ring.order))
+fn any_field() -> impl Strategy<Value = PolynomialRing> {
+    (any_ring(), prop::sample::select(vec![0, 0, 2, 3, 32003])).prop_map(|(ring, characteristic)| {
+        PolyRing::new(&CoefficientField::new(characteristic, &Control::default()), ring.order)
+    })
 }
 
 fn small() -> impl Strategy<Value = Terms> {
@@ -134,7 +135,8 @@ fn factors_that_theory_counts() {
     for (characteristic, exponent, lower, count) in
         [(0, 60, [0, 60], 12), (0, 1000, [0, 0], 16), (2, 64, [1, 0], 14), (3, 27, [1, 0], 11)]
     {
-        let ring = PolyRing::new(&Ground::new(characteristic, &Control::default()), MonomialOrder::global_degree(2));
+        let ring =
+            PolyRing::new(&CoefficientField::new(characteristic, &Control::default()), MonomialOrder::global_degree(2));
         let f = from_terms(&ring, &vec![(vec![exponent, 0], 1), (lower.to_vec(), -1)]);
         assert_eq!(ring.factors(&f).len(), count);
     }

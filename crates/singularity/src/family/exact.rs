@@ -4,8 +4,8 @@ use std::hash::{Hash, Hasher};
 
 use algebra::arith::{Field, Mode};
 use algebra::error::Result;
-use algebra::ground::modular::{self, Computation};
-use algebra::ground::{Ground, Number, Place, Polynomial};
+use algebra::field::modular::{self, Computation};
+use algebra::field::{CoefficientField, Number, Place, Polynomial};
 use algebra::poly::Poly;
 
 use super::normal_forms::Position;
@@ -14,14 +14,14 @@ use super::{PartialBasis, Plans, Request};
 impl PartialBasis<Number> {
     pub(super) fn exact_normal_forms(
         &self,
-        ground: &Ground,
+        base: &CoefficientField,
         mode: Mode,
         request: &Request<'_, Number>,
     ) -> Result<Vec<(Position, Number)>> {
-        if let Some(ring) = self.smooth_ring(ground) {
-            return self.normal_forms_over(ground, &ring, request, &Plans::default());
+        if let Some(ring) = self.smooth_ring(base) {
+            return self.normal_forms_over(base, &ring, request, &Plans::default());
         }
-        let (places, values) = modular::solve(&NormalForms { basis: self, request }, ground, mode)?;
+        let (places, values) = modular::solve(&NormalForms { basis: self, request }, base, mode)?;
         Ok(places.into_iter().zip(values).collect())
     }
 

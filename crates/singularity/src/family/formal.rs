@@ -2,7 +2,7 @@
 
 use algebra::arith::{Field, Mode, Ring};
 use algebra::error::{Error, Result};
-use algebra::ground::{Ground, GroundRing, Number, Polynomial, modular};
+use algebra::field::{CoefficientField, Number, Polynomial, PolynomialRing, modular};
 use algebra::ideal::{Ideal, Staircase, StandardBasis};
 use algebra::linalg::Matrix;
 use algebra::poly::{BlockKind, MAX_WEIGHT, Monomial, MonomialOrder, Poly, PolyRing};
@@ -12,9 +12,9 @@ use super::relations::{RelationCounts, Relations};
 use super::{PartialBasis, Parts, Request, Target, Weyl};
 
 pub struct Family {
-    pub weyl: Weyl<Ground>,
+    pub weyl: Weyl<CoefficientField>,
     /// The ring in (s, x), under the paper's block ordering and weights.
-    pub ring: GroundRing,
+    pub ring: PolynomialRing,
     pub operators: Vec<Polynomial>,
     /// g and U, in x alone.
     pub fibre_basis: StandardBasis,
@@ -44,13 +44,18 @@ pub struct Cokernel {
 
 impl Family {
     /// The family of operators of `weyl`, whose variables have the local degree ordering of `fibre`.
-    pub fn new(weyl: Weyl<Ground>, fibre: &GroundRing, operators: Vec<Polynomial>, mode: Mode) -> Result<Self> {
+    pub fn new(
+        weyl: Weyl<CoefficientField>,
+        fibre: &PolynomialRing,
+        operators: Vec<Polynomial>,
+        mode: Mode,
+    ) -> Result<Self> {
         Self::if_finite(weyl, fibre, operators, mode)?.ok_or_else(infinite_fibre)
     }
 
     fn if_finite(
-        weyl: Weyl<Ground>,
-        fibre: &GroundRing,
+        weyl: Weyl<CoefficientField>,
+        fibre: &PolynomialRing,
         operators: Vec<Polynomial>,
         mode: Mode,
     ) -> Result<Option<Self>> {
@@ -83,7 +88,7 @@ impl Family {
     }
 
     /// The family ∂f/∂xᵢ − s·∂ᵢ, whose cokernel is the Brieskorn lattice of f.
-    pub fn brieskorn(fibre: &GroundRing, f: &Polynomial, mode: Mode) -> Result<Self> {
+    pub fn brieskorn(fibre: &PolynomialRing, f: &Polynomial, mode: Mode) -> Result<Self> {
         let weyl = Weyl::new(&fibre.field, 1, &fibre.order);
         let operators = weyl.brieskorn_operators(&fibre.gradient(f));
         let infinite = if fibre.field.characteristic() == 0 { Error::not_isolated } else { infinite_fibre };

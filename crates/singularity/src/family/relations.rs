@@ -2,8 +2,8 @@
 
 use algebra::arith::Field;
 use algebra::error::Result;
-use algebra::ground::modular::Computation;
-use algebra::ground::{Number, Place, Polynomial};
+use algebra::field::modular::Computation;
+use algebra::field::{Number, Place, Polynomial};
 use algebra::linalg::Echelon;
 use algebra::poly::Monomial;
 use rustc_hash::FxHashMap;

@@ -1,6 +1,6 @@
 use algebra::arith::{Field, Mode, Ring};
 use algebra::control::Control;
-use algebra::ground::{Ground, GroundRing, Polynomial};
+use algebra::field::{CoefficientField, Polynomial, PolynomialRing};
 use algebra::ideal::Ideal;
 use algebra::linalg::{Echelon, Matrix};
 use algebra::poly::{Monomial, MonomialOrder, Poly, PolyRing};
@@ -9,8 +9,11 @@ use proptest::prelude::*;
 
 use super::*;
 
-fn plane(characteristic: u32, weights: [i64; 2]) -> GroundRing {
-    PolyRing::new(&Ground::new(characteristic, &Control::default()), MonomialOrder::local_weighted(weights.to_vec()))
+fn plane(characteristic: u32, weights: [i64; 2]) -> PolynomialRing {
+    PolyRing::new(
+        &CoefficientField::new(characteristic, &Control::default()),
+        MonomialOrder::local_weighted(weights.to_vec()),
+    )
 }
 
 /// The operators x², y² and perhaps xy, each perturbed in x and by first-order terms in the parameters.
@@ -43,7 +46,7 @@ impl std::fmt::Debug for Family {
     }
 }
 
-/// The codimension of all F(sᵃxᵇ) among the monomials of degree below `order` in s and at most `degree` in x.
+/// The colength of all F(sᵃxᵇ) among the monomials of degree below `order` in s and at most `degree` in x.
 fn brute_force_dimension(family: &Family, order: i64, degree: i64) -> usize {
     let (ring, control) = (&family.ring, Control::default());
     let grid = |degree| -> Vec<Monomial> {
@@ -124,7 +127,7 @@ proptest! {
         let (rules, request) = (&family.rules, Request { columns: &columns, order: 4, parts });
         let ring = rules.smooth_ring(&fibre.field).unwrap();
         let without = rules.normal_forms_over(&fibre.field, &ring, &request, &Plans::default()).unwrap();
-        let with = rules.sweep::<_, rows::DenseRows<Ground>>(&fibre.field, &request, &Plans::default()).unwrap();
+        let with = rules.sweep::<_, rows::DenseRows<CoefficientField>>(&fibre.field, &request, &Plans::default()).unwrap();
         prop_assert_eq!(without.len(), with.len());
         prop_assert!(without.iter().all(|term| with.contains(term)));
     }
@@ -141,7 +144,7 @@ proptest! {
 }
 
 /// The method that the paper compares with: each power of s comes from a full division by the Jacobian ideal.
-fn matrix_by_division(fibre: &GroundRing, f: &Polynomial, family: &Family, order: usize) -> Matrix<Polynomial> {
+fn matrix_by_division(fibre: &PolynomialRing, f: &Polynomial, family: &Family, order: usize) -> Matrix<Polynomial> {
     let (gradient, precision) = (fibre.gradient(f), 9 * order as i64);
     let jet = |poly: Polynomial| poly.filter(|monomial| monomial.degree() <= precision);
     let basis = Ideal::new(fibre, &gradient, Mode::Exact).basis_with_cofactors().unwrap();

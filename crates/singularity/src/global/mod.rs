@@ -13,7 +13,7 @@ pub use singularities::{Orbit, Singularities};
 pub use tame::Infinity;
 
 use algebra::arith::Mode;
-use algebra::ground::{Ground, GroundRing, Polynomial, Spelling, Writer};
+use algebra::field::{CoefficientField, Polynomial, PolynomialRing, Spelling, Writer};
 use algebra::ideal::Ideal;
 use algebra::poly::MonomialOrder;
 
@@ -21,7 +21,7 @@ use algebra::poly::MonomialOrder;
 #[derive(Clone, Debug)]
 pub struct Hypersurface {
     /// Ordered by `dp`.
-    pub ring: GroundRing,
+    pub ring: PolynomialRing,
     pub f: Polynomial,
     pub names: Vec<String>,
     pub mode: Mode,
@@ -29,8 +29,8 @@ pub struct Hypersurface {
 
 impl Hypersurface {
     /// The terms of f may come in any order.
-    pub fn new(f: &Polynomial, names: &[String], field: &Ground, mode: Mode) -> Self {
-        let ring = GroundRing::new(field, MonomialOrder::global_degree(names.len()));
+    pub fn new(f: &Polynomial, names: &[String], field: &CoefficientField, mode: Mode) -> Self {
+        let ring = PolynomialRing::new(field, MonomialOrder::global_degree(names.len()));
         Self { f: ring.sum([f.clone()]), ring, names: names.to_vec(), mode }
     }
 
@@ -41,7 +41,7 @@ impl Hypersurface {
         if used.is_empty() { self } else { Self::new(&self.f.in_variables(&used), &names, self.field(), self.mode) }
     }
 
-    pub fn field(&self) -> &Ground {
+    pub fn field(&self) -> &CoefficientField {
         &self.ring.field
     }
 

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use algebra::arith::{Field, Mode, Ring, univariate};
 use algebra::error::{Error, Result, verify};
-use algebra::ground::modular::{self, Computation};
-use algebra::ground::{Approximation, Ground, Number, Place, Polynomial};
+use algebra::field::modular::{self, Computation};
+use algebra::field::{Approximation, CoefficientField, Number, Place, Polynomial};
 use algebra::ideal::{FiniteAlgebra, Ideal, Parametrisation};
 use algebra::poly::MonomialOrder;
 
@@ -109,7 +109,7 @@ impl Conjugates {
     }
 
     /// A field that has one of the points, and the root of that point.
-    pub fn field_and_root(&self, base: &Ground) -> Result<(Ground, Number)> {
+    pub fn field_and_root(&self, base: &CoefficientField) -> Result<(CoefficientField, Number)> {
         if self.count() == 1 {
             return Ok((base.clone(), base.neg(&self.minimal[0])));
         }
@@ -129,12 +129,12 @@ impl Conjugates {
     }
 
     /// The coordinates as polynomials in a root, which is one of them if that serves.
-    pub fn exact(&self, field: &Ground, mode: Mode) -> Result<Parametrisation<Number>> {
+    pub fn exact(&self, field: &CoefficientField, mode: Mode) -> Result<Parametrisation<Number>> {
         Ok(unflattened(modular::solve(self, field, mode)?.1, self.count()))
     }
 
     /// The real points come first.
-    pub fn approximate(&self, field: &Ground) -> Option<Vec<Vec<Approximation>>> {
+    pub fn approximate(&self, field: &CoefficientField) -> Option<Vec<Vec<Approximation>>> {
         let mut points =
             field.approximations(&self.minimal, &self.coordinates.numerators, &self.coordinates.denominator)?;
         let is_complex = |point: &[Approximation]| point.iter().any(|own| own.imaginary != 0.0);

@@ -2,8 +2,8 @@
 
 use algebra::arith::{Field, Fraction, Integer, Ring};
 use algebra::error::{Error, Result, verify};
-use algebra::ground::modular::{self, Computation};
-use algebra::ground::{Approximation, Number, Place, Polynomial};
+use algebra::field::modular::{self, Computation};
+use algebra::field::{Approximation, Number, Place, Polynomial};
 use algebra::ideal::Parametrisation;
 use algebra::poly::{Monomial, MonomialOrder};
 use rayon::prelude::*;

@@ -2,8 +2,8 @@
 
 use algebra::arith::{Field, Fraction};
 use algebra::error::{Error, Result};
-use algebra::ground::modular::{self, Computation};
-use algebra::ground::{GroundRing, Number, Place, Polynomial};
+use algebra::field::modular::{self, Computation};
+use algebra::field::{Number, Place, Polynomial, PolynomialRing};
 use algebra::ideal::Ideal;
 use algebra::linalg::Entry;
 use algebra::memory;
@@ -32,18 +32,18 @@ pub struct TameBasis {
 impl Hypersurface {
     /// Why f is not tame with some critical point, if it is not. By Broughton's theorem, it is tame just if adding a
     /// generic linear form keeps its number of critical points finite and the same.
-    pub fn obstacle_to_tameness(&self) -> Result<Option<String>> {
+    pub fn reason_against_tameness(&self) -> Result<Option<String>> {
         let gradient = self.ring.gradient(&self.f);
-        let Some(count) = self.ideal(&gradient).codimension()? else {
+        let Some(count) = self.ideal(&gradient).colength()? else {
             let dimension = self.ideal(&gradient).dimension()?;
             return Ok(Some(format!("f is not tame: its critical locus has dimension {dimension}")));
         };
         let names: Vec<String> = (0..gradient.len()).map(|index| format!("slope({index})")).collect();
-        let ring = GroundRing::new(&self.field().with_parameters(&names)?, self.ring.order.clone());
+        let ring = PolynomialRing::new(&self.field().with_parameters(&names)?, self.ring.order.clone());
         let slopes = ring.field.generators().split_off(self.field().names().len());
         let tilted: Vec<Polynomial> =
             gradient.iter().zip(slopes).map(|(own, slope)| ring.add(ring.constant(slope), own)).collect();
-        let generic = Ideal::new(&ring, &tilted, self.mode).codimension()?.unwrap_or_default();
+        let generic = Ideal::new(&ring, &tilted, self.mode).colength()?.unwrap_or_default();
         Ok(if generic != count {
             let counts =
                 format!("adding a generic linear form raises its total Milnor number from {count} to {generic}");
@@ -54,7 +54,7 @@ impl Hypersurface {
     }
 
     fn require_tame(&self) -> Result<()> {
-        self.obstacle_to_tameness()?.map_or(Ok(()), |obstacle| Err(Error::invalid(obstacle)))
+        self.reason_against_tameness()?.map_or(Ok(()), |reason| Err(Error::invalid(reason)))
     }
 
     pub fn at_infinity(&self) -> Result<Infinity> {

@@ -126,6 +126,6 @@ fn refusals_name_their_cause() {
     let cause = |text: &str| read(text).singularities().err().unwrap().to_string();
     assert!(cause("x^2-y^2*z").ends_with("dimension 1"));
     assert!(cause("(x+y-1)^2*y").ends_with("repeated factor x+y-1"));
-    let obstacle = |text: &str| read(text).obstacle_to_tameness().unwrap().unwrap();
-    assert!(obstacle("x^2y+x").contains("at infinity") && obstacle("x^2y^2").contains("dimension 1"));
+    let reason = |text: &str| read(text).reason_against_tameness().unwrap().unwrap();
+    assert!(reason("x^2y+x").contains("at infinity") && reason("x^2y^2").contains("dimension 1"));
 }

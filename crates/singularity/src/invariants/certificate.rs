@@ -7,8 +7,8 @@
 
 use algebra::arith::{Field, Fraction, Mode, Ring, from_fraction};
 use algebra::error::{Error, Result, verify};
-use algebra::ground::modular::{self, Computation, MAX_BAD_PRIMES};
-use algebra::ground::{Ground, Number, Place};
+use algebra::field::modular::{self, Computation, MAX_BAD_PRIMES};
+use algebra::field::{CoefficientField, Number, Place};
 use algebra::linalg::{Matrix, blocks_at_zero};
 use rayon::prelude::*;
 
@@ -20,7 +20,7 @@ fn image<F: Field>(place: &Place<F>, matrix: &Matrix<Number>) -> Result<Matrix<F
     Ok(Matrix::from_entries(matrix.rows(), matrix.columns(), entries))
 }
 
-pub fn proved_roots(field: &Ground, variables: usize, matrix: &Matrix<Number>) -> Result<Roots> {
+pub fn proved_roots(field: &CoefficientField, variables: usize, matrix: &Matrix<Number>) -> Result<Roots> {
     let mut images =
         field.places(matrix).take(MAX_BAD_PRIMES).filter_map(|place| Some((image(&place, matrix).ok()?, place.field)));
     let (reduced, prime_field) = images.next().ok_or_else(|| Error::inconsistent("the residue has no image"))?;
@@ -50,7 +50,7 @@ pub fn proved_roots(field: &Ground, variables: usize, matrix: &Matrix<Number>) -
 /// The rows of `basis` must be the reduced echelon basis of a space on which the
 /// matrix less the eigenvalue is nilpotent.
 fn longest_chain(
-    field: &Ground,
+    field: &CoefficientField,
     matrix: &Matrix<Number>,
     eigenvalue: Fraction,
     basis: &Matrix<Number>,

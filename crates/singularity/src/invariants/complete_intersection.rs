@@ -2,7 +2,7 @@
 
 use algebra::arith::{Integer, Natural};
 use algebra::error::{Error, Result};
-use algebra::ground::{GroundRing, Polynomial};
+use algebra::field::{Polynomial, PolynomialRing};
 use algebra::ideal::Ideal;
 use algebra::memory;
 
@@ -43,7 +43,7 @@ impl<'a> CompleteIntersection<'a> {
     /// The relations of the module T¹ of first-order deformations, in the free module with a generator for each
     /// equation.
     pub fn tjurina_relations(&self) -> Vec<Polynomial> {
-        let ring: &GroundRing = self.given.ring;
+        let ring: &PolynomialRing = self.given.ring;
         let column = |variable: usize| {
             ring.vector(&self.equations.iter().map(|f| ring.derivative(f, variable)).collect::<Vec<_>>())
         };
@@ -54,7 +54,7 @@ impl<'a> CompleteIntersection<'a> {
 
     /// The dimension of T¹, if the singularity is isolated.
     pub fn tjurina_number(&self) -> Result<Option<Natural>> {
-        Ideal { generators: &self.tjurina_relations(), rank: self.equations.len(), ..self.given }.codimension()
+        Ideal { generators: &self.tjurina_relations(), rank: self.equations.len(), ..self.given }.colength()
     }
 
     /// The Milnor number, if the singularity is isolated. The ordering must be local.
@@ -62,7 +62,7 @@ impl<'a> CompleteIntersection<'a> {
         let ideal = self.given.with(&self.equations);
         if ideal
             .with(&[self.equations.clone(), ideal.jacobian_minors(self.equations.len())].concat())
-            .codimension()?
+            .colength()?
             .is_none()
         {
             return Ok(None);
@@ -75,13 +75,13 @@ impl<'a> CompleteIntersection<'a> {
         Err(Ideal::no_generic_choice())
     }
 
-    /// By Lê and Greuel, μ(f₁…fₖ) + μ(f₁…fₖ₋₁) is the codimension of f₁…fₖ₋₁ and the k-minors of the Jacobian
+    /// By Lê and Greuel, μ(f₁…fₖ) + μ(f₁…fₖ₋₁) is the colength of f₁…fₖ₋₁ and the k-minors of the Jacobian
     /// matrix of f₁…fₖ. That needs each of these germs to be isolated, as they are for generic equations.
     fn by_le_greuel(&self, equations: &[Polynomial]) -> Result<Option<Integer>> {
         let mut number = Integer::ZERO;
         for count in 1..=equations.len() {
             let minors = self.given.with(&equations[..count]).jacobian_minors(count);
-            let Some(sum) = self.given.with(&[&equations[..count - 1], &minors].concat()).codimension()? else {
+            let Some(sum) = self.given.with(&[&equations[..count - 1], &minors].concat()).colength()? else {
                 return Ok(None);
             };
             number = sum - number;

@@ -2,25 +2,25 @@
 
 use algebra::arith::{Field, Fraction};
 use algebra::error::{Error, Result, verify};
-use algebra::ground::Place;
-use algebra::ground::modular::Computation;
+use algebra::field::Place;
+use algebra::field::modular::Computation;
 use algebra::poly::{Poly, PolyRing};
 
 use super::splitting::Model;
 use super::weights::semi_quasihomogeneous_degrees;
-use super::{BernsteinSato, Essence, Monodromy, SpectralPairs, TjurinaSpectrum};
+use super::{BernsteinSato, Monodromy, ResidualPart, SpectralPairs, TjurinaSpectrum};
 use crate::lattice::{JordanChain, Lattice};
 
 #[derive(Hash)]
 pub struct Analysis<'a> {
-    essence: &'a Essence,
+    residual: &'a ResidualPart,
     pairs_only: bool,
 }
 
 impl<'a> Analysis<'a> {
     /// If the spectral pairs are enough, a shortcut may be taken.
-    pub fn new(essence: &'a Essence, pairs_only: bool) -> Self {
-        Self { essence, pairs_only }
+    pub fn new(residual: &'a ResidualPart, pairs_only: bool) -> Self {
+        Self { residual, pairs_only }
     }
 }
 
@@ -43,9 +43,9 @@ impl Computation for Analysis<'_> {
     type Shape = Invariants;
 
     fn run<F: Field>(&self, place: &Place<F>) -> Result<(Invariants, Vec<F::Elem>)> {
-        let ring = place.ring(&self.essence.ring.order);
-        let f = place.poly(&ring, &self.essence.f)?;
-        Ok((analyse(ring, f, self.essence.squares, self.pairs_only)?, Vec::new()))
+        let ring = place.ring(&self.residual.ring.order);
+        let f = place.poly(&ring, &self.residual.f)?;
+        Ok((analyse(ring, f, self.residual.squares, self.pairs_only)?, Vec::new()))
     }
 }
 

@@ -4,12 +4,12 @@
 
 use algebra::arith::{Field, Mode};
 use algebra::error::{Error, Result};
-use algebra::ground::modular::{self, Computation};
-use algebra::ground::{Place, Polynomial};
+use algebra::field::modular::{self, Computation};
+use algebra::field::{Place, Polynomial};
 use algebra::ideal::FiniteBasis;
 use algebra::poly::{MonomialOrder, Poly, PolyRing};
 
-use super::essence::equations;
+use super::residual_part::equations;
 use crate::notation::{Expansion, Jet};
 
 const FIRST_ORDER: i64 = 6;

@@ -4,25 +4,25 @@ use std::sync::Arc;
 
 use algebra::arith::{Field, Mode, Rational, Ring};
 use algebra::error::{Error, Result};
-use algebra::ground::modular::{self, Computation};
-use algebra::ground::{GroundRing, Number, Place, Polynomial};
+use algebra::field::modular::{self, Computation};
+use algebra::field::{Number, Place, Polynomial, PolynomialRing};
 use algebra::ideal::{FiniteBasis, Ideal, LocalShape};
 use algebra::linalg::Matrix;
 use algebra::memory;
 use algebra::poly::{Monomial, MonomialOrder};
 
 use super::Germ;
-use crate::lattice::{Bidegree, Experience, Flag, Lattice, adapted_basis, endomorphism_flag};
+use crate::lattice::{Bidegree, Flag, Lattice, Trace, adapted_basis, endomorphism_flag};
 
-/// Each step is spanned by the vectors of its own layer and of all later ones.
+/// Each step is spanned by the vectors of its own piece and of all later ones.
 #[derive(PartialEq, Hash)]
 pub struct Filtration<K, E = Number> {
     pub monomials: Vec<Monomial>,
-    pub layers: Vec<Layer<K, E>>,
+    pub pieces: Vec<GradedPiece<K, E>>,
 }
 
 #[derive(PartialEq, Hash)]
-pub struct Layer<K, E = Number> {
+pub struct GradedPiece<K, E = Number> {
     pub index: K,
     pub vectors: Vec<SparseVector<E>>,
 }
@@ -33,9 +33,11 @@ pub type SparseVector<E = Number> = Vec<(usize, E)>;
 impl<K, E> Filtration<K, E> {
     fn map<T>(self, mut function: impl FnMut(E) -> T) -> Filtration<K, T> {
         let mut vector = |old: SparseVector<E>| old.into_iter().map(|(row, value)| (row, function(value))).collect();
-        let layer =
-            |old: Layer<K, E>| Layer { index: old.index, vectors: old.vectors.into_iter().map(&mut vector).collect() };
-        Filtration { monomials: self.monomials, layers: self.layers.into_iter().map(layer).collect() }
+        let piece = |old: GradedPiece<K, E>| GradedPiece {
+            index: old.index,
+            vectors: old.vectors.into_iter().map(&mut vector).collect(),
+        };
+        Filtration { monomials: self.monomials, pieces: self.pieces.into_iter().map(piece).collect() }
     }
 
     /// The shape and the values, as a [`Computation`] returns them.
@@ -67,8 +69,8 @@ pub struct FilteredAlgebra {
 impl Germ {
     /// `ring` has a local degree ordering. With `by_weight`, the weight filtration refines V; without, all weights
     /// are 0.
-    pub fn filtered_milnor_algebra(&self, ring: &GroundRing, by_weight: bool) -> Result<FilteredAlgebra> {
-        let computation = FlagOf { f: &self.f, order: &ring.order, by_weight, experience: Arc::default() };
+    pub fn filtered_milnor_algebra(&self, ring: &PolynomialRing, by_weight: bool) -> Result<FilteredAlgebra> {
+        let computation = FlagOf { f: &self.f, order: &ring.order, by_weight, trace: Arc::default() };
         let (shape, values) = self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
         let mut values = values.into_iter();
         let filtration = shape.filtration.fill(&mut values);
@@ -89,7 +91,7 @@ struct FlagOf<'a> {
     f: &'a Polynomial,
     order: &'a MonomialOrder,
     by_weight: bool,
-    experience: Arc<Experience>,
+    trace: Arc<Trace>,
 }
 
 impl Computation for FlagOf<'_> {
@@ -100,7 +102,7 @@ impl Computation for FlagOf<'_> {
         let ring = place.ring(self.order);
         let f = place.poly(&ring, self.f)?;
         let basis = FiniteBasis::new(&ring, &ring.gradient(&f))?.ok_or_else(Error::not_isolated)?;
-        let lattice = Lattice::with_basis(&ring, f, &basis)?.with_experience(&self.experience);
+        let lattice = Lattice::with_basis(&ring, f, &basis)?.with_trace(&self.trace);
         let mut whole: Flag<Bidegree, (usize, F::Elem)> = Flag::new();
         for block in lattice.good_basis(1)? {
             let mut flag = Flag::new();
@@ -113,8 +115,8 @@ impl Computation for FlagOf<'_> {
                 whole.entry(index).or_default().extend(vectors);
             }
         }
-        let layers = whole.into_iter().map(|(index, vectors)| Layer { index, vectors }).collect();
-        let (filtration, mut values) = Filtration { monomials: lattice.basis().to_vec(), layers }.separate();
+        let pieces = whole.into_iter().map(|(index, vectors)| GradedPiece { index, vectors }).collect();
+        let (filtration, mut values) = Filtration { monomials: lattice.basis().to_vec(), pieces }.separate();
         let basis = LocalShape::separate(basis, &mut values);
         Ok((FlagShape { filtration, basis }, values))
     }
@@ -123,7 +125,7 @@ impl Computation for FlagOf<'_> {
 /// The filtration of the Milnor algebra by how far multiplication raises the V-degree.
 /// `standard_basis` is one of the Jacobian ideal under the ordering of `ring`.
 pub fn endomorphism_filtration(
-    ring: &GroundRing,
+    ring: &PolynomialRing,
     v: &Filtration<Rational>,
     standard_basis: &[Polynomial],
     mode: Mode,
@@ -134,7 +136,7 @@ pub fn endomorphism_filtration(
     products.dedup();
     let polys = memory::collect(products.iter().map(|product| ring.monomial(product.clone())));
     let table = products.into_iter().zip(Ideal::new(ring, standard_basis, mode).normal_forms(&polys)?).collect();
-    let computation = Endomorphisms { order: &ring.order, monomials, layers: &v.layers, table };
+    let computation = Endomorphisms { order: &ring.order, monomials, pieces: &v.pieces, table };
     let (shape, values) = modular::solve(&computation, &ring.field, mode)?;
     Ok(shape.fill(values.into_iter()))
 }
@@ -143,7 +145,7 @@ pub fn endomorphism_filtration(
 struct Endomorphisms<'a> {
     order: &'a MonomialOrder,
     monomials: &'a [Monomial],
-    layers: &'a [Layer<Rational>],
+    pieces: &'a [GradedPiece<Rational>],
     /// The products of two basis monomials, ascending, with their normal forms.
     table: Vec<(Monomial, Polynomial)>,
 }
@@ -156,7 +158,7 @@ impl Computation for Endomorphisms<'_> {
         let (size, ring) = (self.monomials.len(), place.ring(self.order));
         let mismatch = || Error::invalid("the filtration does not fit its monomial basis and standard basis");
         let vectors: Vec<_> =
-            self.layers.iter().flat_map(|layer| layer.vectors.iter().map(|vector| (&layer.index, vector))).collect();
+            self.pieces.iter().flat_map(|piece| piece.vectors.iter().map(|vector| (&piece.index, vector))).collect();
         if vectors.len() != size || vectors.iter().flat_map(|(_, vector)| *vector).any(|(row, _)| *row >= size) {
             return Err(mismatch());
         }
@@ -184,10 +186,10 @@ impl Computation for Endomorphisms<'_> {
         };
         let degrees: Vec<Rational> = vectors.iter().map(|(degree, _)| (*degree).clone()).collect();
         let flag = endomorphism_flag(field, &basis, &degrees, multiplication)?;
-        let layers = flag.into_iter().map(|(index, vectors)| Layer {
+        let pieces = flag.into_iter().map(|(index, vectors)| GradedPiece {
             index,
             vectors: vectors.into_iter().map(|vector| sparse(field, &descending, vector)).collect(),
         });
-        Ok(Filtration { monomials: self.monomials.to_vec(), layers: layers.collect() }.separate())
+        Ok(Filtration { monomials: self.monomials.to_vec(), pieces: pieces.collect() }.separate())
     }
 }

@@ -6,14 +6,14 @@ use std::sync::OnceLock;
 use algebra::arith::Mode;
 use algebra::control::Control;
 use algebra::error::{Error, Result};
-use algebra::ground::{Ground, GroundRing, Number, Polynomial, Spelling, Writer, modular};
+use algebra::field::{CoefficientField, Number, Polynomial, PolynomialRing, Spelling, Writer, modular};
 use algebra::ideal::Ideal;
 use algebra::poly::{Monomial, MonomialOrder, PolyRing};
 
 use super::computation::{Analysis, Invariants, Rest};
 use super::hodge_ideals::Memo;
 use super::sparse_coordinates::Purpose;
-use super::{BernsteinSato, Essence, Monodromy, SpectralPairs, Spectrum};
+use super::{BernsteinSato, Monodromy, ResidualPart, SpectralPairs, Spectrum};
 use crate::notation::{Digits, Form};
 
 /// A refusal that is plain from the terms waits for the dimension only this long: a fraction of a second.
@@ -35,7 +35,7 @@ pub struct Germ {
     pub form: Form,
     /// For a power series, the order of the jet that stands for it.
     pub jet_order: Option<i64>,
-    pub(super) essence: Essence,
+    pub(super) residual: ResidualPart,
     pub(super) milnor_number: OnceLock<usize>,
     pub(super) tjurina_number: OnceLock<usize>,
     pub(super) pairs: OnceLock<SpectralPairs>,
@@ -48,22 +48,22 @@ impl Germ {
     /// The same germ, with all work done over its own field. That is slower than the default, and involves no chance.
     #[must_use]
     pub fn exact(self) -> Self {
-        Self::unchecked(self.f, self.names, self.essence, Mode::Exact)
+        Self::unchecked(self.f, self.names, self.residual, Mode::Exact)
     }
 
     /// The ring of f, which is ordered by `ds`.
-    pub fn ring(&self) -> GroundRing {
-        GroundRing::new(self.field(), MonomialOrder::local_degree(self.names.len()))
+    pub fn ring(&self) -> PolynomialRing {
+        PolynomialRing::new(self.field(), MonomialOrder::local_degree(self.names.len()))
     }
 
     /// The Milnor number μ.
     pub fn milnor_number(&self) -> Result<usize> {
-        self.codimension(&self.milnor_number, false)
+        self.colength(&self.milnor_number, false)
     }
 
     /// The Tjurina number τ.
     pub fn tjurina_number(&self) -> Result<usize> {
-        self.codimension(&self.tjurina_number, true)
+        self.colength(&self.tjurina_number, true)
     }
 
     /// The local Bernstein-Sato polynomial.
@@ -71,10 +71,10 @@ impl Germ {
         if let Some(known) = self.bernstein.get().or_else(|| Some(&self.rest.get()?.bernstein)) {
             return Ok(known);
         }
-        if self.mode == Mode::Modular && self.essence.milnor_bound() < SMALL {
+        if self.mode == Mode::Modular && self.residual.milnor_bound() < SMALL {
             return Ok(&self.rest()?.bernstein);
         }
-        let roots = self.explained(|| self.essence.roots(self.mode))?;
+        let roots = self.explained(|| self.residual.roots(self.mode))?;
         self.milnor_number.get_or_init(|| roots.eigenvalues.len());
         Ok(self.bernstein.get_or_init(|| roots.bernstein()))
     }
@@ -100,7 +100,7 @@ impl Germ {
 
     fn analysed<'a, T>(&'a self, cell: &'a OnceLock<T>, pairs_only: bool) -> Result<&'a T> {
         if cell.get().is_none() {
-            let analysis = Analysis::new(&self.essence, pairs_only);
+            let analysis = Analysis::new(&self.residual, pairs_only);
             let Invariants { pairs, rest } = self.explained(|| modular::decide(&analysis, self.field(), self.mode))?;
             self.milnor_number.get_or_init(|| pairs.count());
             self.pairs.get_or_init(|| pairs);
@@ -112,14 +112,14 @@ impl Germ {
         cell.get().ok_or_else(|| Error::inconsistent("the analysis left out an invariant"))
     }
 
-    fn codimension(&self, cell: &OnceLock<usize>, with_f: bool) -> Result<usize> {
+    fn colength(&self, cell: &OnceLock<usize>, with_f: bool) -> Result<usize> {
         if let Some(&known) = cell.get() {
             return Ok(known);
         }
         let number = self.explained(|| {
             // The coordinates that suit the lattice may slow a standard basis down.
-            let essence = Essence::new(&self.f, self.names.len(), self.field(), Purpose::Codimension);
-            essence.codimension(with_f, self.mode)?.ok_or_else(Error::not_isolated)
+            let residual = ResidualPart::new(&self.f, self.names.len(), self.field(), Purpose::Colength);
+            residual.colength(with_f, self.mode)?.ok_or_else(Error::not_isolated)
         })?;
         let number =
             usize::try_from(&number).map_err(|_| Error::limit(format!("{number} does not fit a machine word")))?;
@@ -130,7 +130,7 @@ impl Germ {
     pub fn explained<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
         Control::guard(|| match work() {
             Err(Error::NotIsolated(_)) => {
-                let Essence { ring, f, .. } = &self.essence;
+                let ResidualPart { ring, f, .. } = &self.residual;
                 let dimension = Ideal::new(ring, &ring.gradient(f), self.mode).dimension()?;
                 Err(Error::NotIsolated(format!("the singular locus has dimension {dimension}")))
             }
@@ -139,7 +139,7 @@ impl Germ {
     }
 
     /// Whether this is the germ of f, whose terms may come in any order.
-    pub fn is_given_by(&self, f: &Polynomial, names: &[String], field: &Ground) -> bool {
+    pub fn is_given_by(&self, f: &Polynomial, names: &[String], field: &CoefficientField) -> bool {
         let order = MonomialOrder::local_degree(names.len());
         let has_term = |(monomial, coefficient): &(Monomial, Number)| {
             let place = self.f.terms().binary_search_by(|(own, _)| order.compare(monomial, own));
@@ -148,12 +148,12 @@ impl Germ {
         self.names == names && self.field() == field && self.f.len() == f.len() && f.terms().iter().all(has_term)
     }
 
-    pub fn field(&self) -> &Ground {
-        &self.essence.ring.field
+    pub fn field(&self) -> &CoefficientField {
+        &self.residual.ring.field
     }
 
     /// Refuses at once whatever can be seen in the terms of f. Their order does not matter.
-    pub fn new(f: &Polynomial, names: &[String], field: &Ground, mode: Mode) -> Result<Self> {
+    pub fn new(f: &Polynomial, names: &[String], field: &CoefficientField, mode: Mode) -> Result<Self> {
         let plain = PolyRing::new(field, MonomialOrder::local_degree(names.len()));
         let f = plain.sum([f.clone()]);
         let (lead, coefficient) = f.lead().ok_or_else(|| Error::NotIsolated("f is zero".to_owned()))?;
@@ -168,11 +168,11 @@ impl Germ {
                 .map_or_else(String::new, |dimension| format!(", and the singular locus has dimension {dimension}"));
             return Err(Error::NotIsolated(reason + &locus));
         }
-        let essence = Essence::new(&f, names.len(), &plain.field, Purpose::Lattice);
-        Ok(Self::unchecked(f, names.to_vec(), essence, mode))
+        let residual = ResidualPart::new(&f, names.len(), &plain.field, Purpose::Lattice);
+        Ok(Self::unchecked(f, names.to_vec(), residual, mode))
     }
 
-    fn unchecked(f: Polynomial, names: Vec<String>, essence: Essence, mode: Mode) -> Self {
+    fn unchecked(f: Polynomial, names: Vec<String>, residual: ResidualPart, mode: Mode) -> Self {
         Self {
             f,
             names,
@@ -180,7 +180,7 @@ impl Germ {
             digits: None,
             form: Form::Polynomial,
             jet_order: None,
-            essence,
+            residual,
             milnor_number: OnceLock::new(),
             tjurina_number: OnceLock::new(),
             pairs: OnceLock::new(),

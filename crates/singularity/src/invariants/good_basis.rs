@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use algebra::arith::{Field, Fraction};
 use algebra::error::{Error, Result};
-use algebra::ground::modular::{self, Computation};
-use algebra::ground::{GroundRing, Number, Place, Polynomial};
+use algebra::field::modular::{self, Computation};
+use algebra::field::{Number, Place, Polynomial, PolynomialRing};
 use algebra::linalg::{Entry, Matrix};
 use algebra::memory;
 use algebra::poly::{Monomial, MonomialOrder};
 
 use super::Germ;
 use crate::family::check_order;
-use crate::lattice::{Bidegree, Experience, Lattice};
+use crate::lattice::{Bidegree, Lattice, Trace};
 
 /// Saito's good basis h, by ascending V-degree and then by descending weight: t·h = h·(A₀ + s·A₁).
 pub struct GoodBasis {
@@ -28,7 +28,7 @@ pub struct GoodBasis {
 
 impl GoodBasis {
     /// For each power of s, its coefficient in each element.
-    pub fn by_powers(&self, ring: &GroundRing) -> Vec<Vec<Polynomial>> {
+    pub fn by_powers(&self, ring: &PolynomialRing) -> Vec<Vec<Polynomial>> {
         let coefficients = |entries: &Vec<Entry<Number>>| {
             let mut elements = vec![Vec::new(); self.degrees.len()];
             for Entry { row, column, value } in entries {
@@ -44,7 +44,7 @@ impl Germ {
     /// The good basis modulo s^precision, in the monomial basis of a local degree ordering.
     pub fn good_basis(&self, order: &MonomialOrder, precision: usize) -> Result<GoodBasis> {
         check_order(precision)?;
-        let computation = GoodBasisOf { f: &self.f, order, precision, experience: Arc::default() };
+        let computation = GoodBasisOf { f: &self.f, order, precision, trace: Arc::default() };
         let (Shape { monomials, degrees, positions }, values) =
             self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
         let coordinates = (0..precision).map(|_| Vec::new()).collect();
@@ -65,7 +65,7 @@ struct GoodBasisOf<'a> {
     f: &'a Polynomial,
     order: &'a MonomialOrder,
     precision: usize,
-    experience: Arc<Experience>,
+    trace: Arc<Trace>,
 }
 
 #[derive(PartialEq)]
@@ -96,7 +96,7 @@ impl Computation for GoodBasisOf<'_> {
         let field = &place.field;
         let ring = place.ring(self.order);
         let lattice = Lattice::new(&ring, place.poly(&ring, self.f)?)?.ok_or_else(Error::not_isolated)?;
-        let lattice = lattice.with_experience(&self.experience);
+        let lattice = lattice.with_trace(&self.trace);
         let blocks = lattice.good_basis(self.precision)?;
         let pairs: Vec<Bidegree> = blocks.iter().flat_map(|block| block.pairs.iter().copied()).collect();
         let mut sorted: Vec<usize> = (0..pairs.len()).collect();

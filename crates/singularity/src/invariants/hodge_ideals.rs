@@ -7,8 +7,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use algebra::arith::{Field, Rational, from_fraction, image};
 use algebra::error::{Error, Result};
-use algebra::ground::modular::{self, Computation};
-use algebra::ground::{GroundRing, Place, Polynomial};
+use algebra::field::modular::{self, Computation};
+use algebra::field::{Place, Polynomial, PolynomialRing};
 use algebra::ideal::reduced_finite_basis;
 use algebra::memory;
 use algebra::poly::{MAX_EXPONENT, MonomialOrder, Poly, PolyRing};
@@ -50,7 +50,7 @@ impl Index {
 
 /// From the multiplier ideal at the fractional part of an exponent to that at the exponent.
 pub fn times_whole_power(
-    ring: &GroundRing,
+    ring: &PolynomialRing,
     f: &Polynomial,
     exponent: &Rational,
     basis: &[Polynomial],
@@ -65,7 +65,7 @@ pub fn times_whole_power(
 
 impl Germ {
     /// The reduced standard basis, of primitive elements. `ring` has a local degree ordering.
-    pub fn filtration_ideal(&self, ring: &GroundRing, kind: IdealKind, index: &Index) -> Result<Vec<Polynomial>> {
+    pub fn filtration_ideal(&self, ring: &PolynomialRing, kind: IdealKind, index: &Index) -> Result<Vec<Polynomial>> {
         if kind == IdealKind::Hodge {
             self.require_reduced()?;
         }
@@ -80,7 +80,7 @@ impl Germ {
 
     pub(super) fn ideal_by_conditions(
         &self,
-        ring: &GroundRing,
+        ring: &PolynomialRing,
         kind: IdealKind,
         index: &Index,
     ) -> Result<Vec<Polynomial>> {
@@ -94,12 +94,12 @@ impl Germ {
     }
 
     /// The multiplier ideal of f^c for c ≥ 0, as a standard basis.
-    pub fn multiplier_ideal(&self, ring: &GroundRing, exponent: &Rational) -> Result<Vec<Polynomial>> {
+    pub fn multiplier_ideal(&self, ring: &PolynomialRing, exponent: &Rational) -> Result<Vec<Polynomial>> {
         times_whole_power(ring, &self.f, exponent, &self.multiplier_ideal_below_one(ring, &exponent.fract())?)
     }
 
     /// The multiplier ideal of f^c for 0 ≤ c < 1. It is the ideal of level 0 at the next jump.
-    pub fn multiplier_ideal_below_one(&self, ring: &GroundRing, exponent: &Rational) -> Result<Vec<Polynomial>> {
+    pub fn multiplier_ideal_below_one(&self, ring: &PolynomialRing, exponent: &Rational) -> Result<Vec<Polynomial>> {
         let next = self.spectrum()?.jumps(0).into_iter().map(from_fraction).find(|jump| jump > exponent);
         let index = Index { alpha: next.unwrap_or(Rational::ONE), level: 0 };
         self.filtration_ideal(ring, IdealKind::HigherMultiplier, &index)

@@ -2,7 +2,7 @@
 
 use algebra::arith::{Fraction, Ring, from_fraction};
 use algebra::error::Result;
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 
 use super::{Germ, IdealKind, Index};
 

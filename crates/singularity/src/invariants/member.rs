@@ -9,13 +9,13 @@ use super::roots::Roots;
 use super::weights::suitable_order;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum MemberType {
     Smooth,
     NotIsolated,
     Isolated { milnor_number: usize, bernstein: BernsteinSato },
 }
 
-impl Verdict {
+impl MemberType {
     /// The terms of f may come in any order, and some may be zero.
     pub fn of<F: Field>(field: &F, f: Poly<F::Elem>, variables: usize) -> Result<Self> {
         let (ring, f) = with_suitable_order(field, f, variables);

@@ -7,7 +7,7 @@ use algebra::ideal::Ideal;
 
 use super::determinacy::determining_jet;
 use super::germ::{BRIEF_WORK, is_critical_axis};
-use super::{Essence, Germ};
+use super::{Germ, ResidualPart};
 use crate::notation::{Declarations, Digits, Jet, Text};
 
 const ADVICE: &str = "name the variables with --vars";
@@ -101,7 +101,7 @@ impl Reader<'_> {
             let text = Text::parse(written, &declarations).ok()?;
             let germ =
                 Reader { text, declarations: &declarations, mode: Mode::Modular, control: self.control }.germ().ok()?;
-            let Essence { ring, f, .. } = &germ.essence;
+            let ResidualPart { ring, f, .. } = &germ.residual;
             let dimension = Ideal::new(ring, &ring.gradient(f), Mode::Modular).dimension_within(BRIEF_WORK).ok()?;
             (dimension == Some(0)).then_some(declarations.parameters)
         };

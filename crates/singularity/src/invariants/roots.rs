@@ -2,14 +2,14 @@
 
 use algebra::arith::{Field, Fraction, Mode};
 use algebra::error::{Error, Result};
-use algebra::ground::Place;
-use algebra::ground::modular::{self, Computation};
+use algebra::field::Place;
+use algebra::field::modular::{self, Computation};
 use algebra::linalg::Matrix;
 use algebra::poly::{Poly, PolyRing};
 
 use super::splitting::Model;
 use super::weights::semi_quasihomogeneous_degrees;
-use super::{BernsteinSato, Essence, Monodromy};
+use super::{BernsteinSato, Monodromy, ResidualPart};
 use crate::lattice::{JordanChain, Lattice, Residue};
 
 /// The eigenvalues of the residue on the saturation.
@@ -65,7 +65,7 @@ impl Roots {
     }
 }
 
-impl Essence {
+impl ResidualPart {
     pub fn roots(&self, mode: Mode) -> Result<Roots> {
         match mode {
             Mode::Modular => modular::decide(&RootsOf(self), &self.ring.field, mode),
@@ -77,7 +77,7 @@ impl Essence {
 }
 
 #[derive(Hash)]
-struct RootsOf<'a>(&'a Essence);
+struct RootsOf<'a>(&'a ResidualPart);
 
 impl Computation for RootsOf<'_> {
     type Shape = Roots;

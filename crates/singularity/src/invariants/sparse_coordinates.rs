@@ -4,7 +4,7 @@
 //! which its tangent cone can be written. Any change keeps the invariants, so a poor guess costs only time.
 
 use algebra::arith::Ring;
-use algebra::ground::{Ground, GroundRing, Number, Polynomial};
+use algebra::field::{CoefficientField, Number, Polynomial, PolynomialRing};
 use algebra::linalg::{Echelon, Matrix};
 use algebra::poly::{Monomial, MonomialOrder};
 use rustc_hash::FxHashMap;
@@ -22,16 +22,21 @@ pub enum Purpose {
     /// Its lattice gains from better weights, even if it stays dense.
     Lattice,
     /// A standard basis alone loses by them then.
-    Codimension,
+    Colength,
 }
 
 /// The germ in better coordinates, or as it is. Its terms come in no order.
-pub fn in_sparse_coordinates(f: Polynomial, variables: usize, field: &Ground, purpose: Purpose) -> Polynomial {
+pub fn in_sparse_coordinates(
+    f: Polynomial,
+    variables: usize,
+    field: &CoefficientField,
+    purpose: Purpose,
+) -> Polynomial {
     if f.len() < DENSE || !field.is_rationals() || f.monomials().any(|monomial| monomial.degree() < 2) {
         return f;
     }
     let _phase = field.control().phase("coordinates");
-    let ring = GroundRing::new(field, MonomialOrder::local_degree(variables));
+    let ring = PolynomialRing::new(field, MonomialOrder::local_degree(variables));
     let f = ring.sum([f]);
     let bound = |own: &Polynomial| best_facet(own, field.control()).map_or(0.0, |facet| milnor_bound(&facet));
     let shows_weights = |own: &Polynomial| own.len() <= 2 * f.len() && bound(own) > bound(&f) + 0.5;
@@ -39,7 +44,7 @@ pub fn in_sparse_coordinates(f: Polynomial, variables: usize, field: &Ground, pu
     changed(&ring, &f).filter(is_better).unwrap_or(f)
 }
 
-fn changed(ring: &GroundRing, f: &Polynomial) -> Option<Polynomial> {
+fn changed(ring: &PolynomialRing, f: &Polynomial) -> Option<Polynomial> {
     let (field, variables) = (&ring.field, ring.variables());
     let parts = f.terms().chunk_by(|a, b| a.0.degree() == b.0.degree()).take(PARTS);
     let parts: Vec<Polynomial> = parts.map(|terms| Polynomial::from_sorted(terms.to_vec())).collect();
@@ -72,7 +77,7 @@ fn coefficients(form: &Polynomial, variables: usize) -> Vec<Number> {
 }
 
 /// A basis of the linear forms among the derivatives of a form. No fewer are enough to write it.
-fn essential_forms(ring: &GroundRing, form: &Polynomial) -> Vec<Vec<Number>> {
+fn essential_forms(ring: &PolynomialRing, form: &Polynomial) -> Vec<Vec<Number>> {
     let mut rows: FxHashMap<Monomial, Vec<Number>> = FxHashMap::default();
     for (variable, partial) in ring.gradient(form).into_iter().enumerate() {
         for (monomial, coefficient) in partial.into_terms() {

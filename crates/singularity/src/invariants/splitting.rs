@@ -10,7 +10,7 @@ use algebra::poly::{Monomial, MonomialOrder, Poly, PolyRing};
 use rustc_hash::FxHashMap;
 
 use super::determinacy::determinacy;
-use super::essence::{equations, hessian};
+use super::residual_part::{equations, hessian};
 use super::weights::suitable_order;
 
 /// A germ on which the search for a standard basis takes fewer terms is left as it is.
@@ -27,7 +27,7 @@ pub struct Model<F: Field> {
 }
 
 impl<F: Field> Model<F> {
-    /// There is none if the gradient, together with f if `with_f`, has infinite codimension.
+    /// There is none if the gradient, together with f if `with_f`, has infinite colength.
     pub fn new(ring: PolyRing<F>, f: Poly<F::Elem>, with_f: bool) -> Result<Option<Self>> {
         let generators = equations(&ring, &f, with_f);
         let form = hessian(&f, ring.variables(), &ring.field).row_space(&ring.field).pivots().to_vec();

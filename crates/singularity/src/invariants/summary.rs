@@ -7,7 +7,7 @@ use dashu_base::Gcd;
 
 use super::arnold::arnold_name;
 use super::computation::{Invariants, Rest, analyse};
-use super::essence::corank;
+use super::residual_part::corank;
 use super::{BernsteinSato, Germ, Monodromy, SpectralPairs, Spectrum, SpectrumSum};
 use super::{HodgeInterval, TjurinaSpectrum, hodge_table, with_suitable_order};
 

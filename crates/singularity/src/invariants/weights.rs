@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use algebra::arith::{Fraction, Mode, Natural, PrimeField, Rational, content};
 use algebra::control::Control;
 use algebra::error::{Error, Result};
-use algebra::ground::{Ground, GroundRing, Polynomial};
+use algebra::field::{CoefficientField, Polynomial, PolynomialRing};
 use algebra::ideal::Ideal;
 use algebra::linalg::Echelon;
 use algebra::memory;
@@ -55,11 +55,16 @@ pub struct WeightedSpectrum {
 }
 
 /// The spectrum of a germ that is semi-quasihomogeneous for the given weights, from its monomial basis.
-pub fn weighted_spectrum(f: &Polynomial, weights: &[i64], field: &Ground, mode: Mode) -> Result<WeightedSpectrum> {
+pub fn weighted_spectrum(
+    f: &Polynomial,
+    weights: &[i64],
+    field: &CoefficientField,
+    mode: Mode,
+) -> Result<WeightedSpectrum> {
     if weights.iter().any(|&weight| weight <= 0) {
         return Err(Error::invalid("there must be a positive weight for each variable"));
     }
-    let ring = GroundRing::new(field, MonomialOrder::local_weighted(weights.to_vec()));
+    let ring = PolynomialRing::new(field, MonomialOrder::local_weighted(weights.to_vec()));
     let f = ring.sum([f.clone()]);
     let degree = f.lead_monomial().map_or(0, |lead| lead.weighted_degree(weights));
     let principal_part = f.filter(|monomial| monomial.weighted_degree(weights) == degree);

@@ -8,19 +8,19 @@ use algebra::linalg::{Echelon, Matrix};
 use algebra::memory;
 
 /// Vectors that are a basis of one graded piece of a filtration.
-pub type Layer<E> = Vec<Vec<E>>;
+pub type GradedPiece<E> = Vec<Vec<E>>;
 
-/// A decreasing filtration: each step is spanned by its own layer and all later ones.
-pub type Flag<K, E> = BTreeMap<K, Layer<E>>;
+/// A decreasing filtration: each step is spanned by its own piece and all later ones.
+pub type Flag<K, E> = BTreeMap<K, GradedPiece<E>>;
 
-/// The same flag in the one basis that is in reduced echelon form, layer by layer from the last.
+/// The same flag in the one basis that is in reduced echelon form, piece by piece from the last.
 /// It depends on no choice, and has small entries.
 pub fn adapted_basis<K: Ord, F: Field>(field: &F, mut flag: Flag<K, F::Elem>) -> Flag<K, F::Elem> {
     let mut later = Echelon::default();
-    for layer in flag.values_mut().rev() {
-        layer.iter_mut().for_each(|vector| later.reduce(field, vector));
-        *layer = Echelon::spanning(field, std::mem::take(layer)).into_reduced(field).rows().to_vec();
-        for vector in layer.iter() {
+    for piece in flag.values_mut().rev() {
+        piece.iter_mut().for_each(|vector| later.reduce(field, vector));
+        *piece = Echelon::spanning(field, std::mem::take(piece)).into_reduced(field).rows().to_vec();
+        for vector in piece.iter() {
             later.insert(field, vector.clone());
         }
     }

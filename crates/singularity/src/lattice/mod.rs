@@ -5,24 +5,24 @@
 
 mod chains;
 mod expansions;
-mod experience;
 mod flags;
 mod good_basis;
 mod hodge;
 mod infinity;
 mod kashiwara;
 mod levelt;
+mod pivots;
 mod saturation;
 mod t_matrix;
 mod tame;
-mod witnesses;
+mod trace;
 
-pub use experience::Experience;
 pub use flags::{Flag, adapted_basis, endomorphism_flag};
 pub use kashiwara::KashiwaraMalgrange;
+pub use pivots::pivots;
 pub use t_matrix::Lattice;
 pub use tame::tame_blocks;
-pub use witnesses::witnesses;
+pub use trace::Trace;
 
 use std::cmp::Ordering;
 use std::ops::Range;
@@ -155,9 +155,9 @@ impl<F: Field> Lattice<F> {
     }
 
     fn residue(&self, saturation: &Saturation<F::Elem>) -> Result<Residue<F::Elem>, Error> {
-        let likely = self.experience.eigenvalues(saturation.connection[0].rows());
+        let likely = self.trace.eigenvalues(saturation.connection[0].rows());
         let residue = Residue::new(&self.field, self.variables, &saturation.connection[0], &likely)?;
-        self.experience.note_eigenvalues(saturation.connection[0].rows(), &residue.eigenvalues);
+        self.trace.note_eigenvalues(saturation.connection[0].rows(), &residue.eigenvalues);
         Ok(residue)
     }
 }

@@ -10,7 +10,7 @@ use algebra::memory;
 use algebra::poly::{Monomial, MonomialOrder, Poly, PolyRing};
 use rayon::prelude::*;
 
-use super::{Experience, Halt, Jet};
+use super::{Halt, Jet, Trace};
 use crate::family::{PartialBasis, Parts, Request, Target, Weyl};
 
 /// The Brieskorn lattice as the cokernel of the family ∂f/∂xᵢ − s·∂ᵢ.
@@ -20,7 +20,7 @@ pub struct Lattice<F: Field> {
     order: MonomialOrder,
     f: Poly<F::Elem>,
     pub(super) rules: PartialBasis<F::Elem>,
-    pub(super) experience: Arc<Experience>,
+    pub(super) trace: Arc<Trace>,
 }
 
 /// The nonzero coefficients of a column of A modulo s^order.
@@ -60,13 +60,13 @@ impl<F: Field> Lattice<F> {
             order: order.clone(),
             f,
             rules,
-            experience: Arc::default(),
+            trace: Arc::default(),
         })
     }
 
     /// The same lattice, which learns from those at other primes that are asked the same.
-    pub fn with_experience(self, experience: &Arc<Experience>) -> Self {
-        Self { experience: experience.clone(), ..self }
+    pub fn with_trace(self, trace: &Arc<Trace>) -> Self {
+        Self { trace: trace.clone(), ..self }
     }
 
     /// The monomials m, in the order of `kbase`.
@@ -85,7 +85,7 @@ impl<F: Field> Lattice<F> {
         let basis = self.basis();
         let mut descending: Vec<usize> = (0..basis.len()).collect();
         descending.sort_by(|&i, &j| self.order.compare(&basis[j], &basis[i]));
-        let learnt = self.experience.orders.get().filter(|orders| orders.len() == basis.len());
+        let learnt = self.trace.orders.get().filter(|orders| orders.len() == basis.len());
         let mut orders = learnt.cloned().unwrap_or_else(|| vec![first_order; basis.len()]);
         let mut columns = memory::filled(Column { order: 0, coefficients: Vec::new() }, basis.len());
         loop {
@@ -105,7 +105,7 @@ impl<F: Field> Lattice<F> {
                 }
             }
             if finished.len() == blocks.len() {
-                self.experience.orders.get_or_init(|| orders);
+                self.trace.orders.get_or_init(|| orders);
                 return Ok(finished);
             }
         }
@@ -123,7 +123,7 @@ impl<F: Field> Lattice<F> {
         };
         let request = Request { columns: &Vec::from_iter(lacking.iter().map(times_f)), order, parts: Parts::Remainder };
         lacking.iter().for_each(|&own| columns[own] = Column { order: orders[own], coefficients: Vec::new() });
-        for (place, value) in self.rules.normal_forms_by(&self.field, &request, &self.experience.plans)? {
+        for (place, value) in self.rules.normal_forms_by(&self.field, &request, &self.trace.plans)? {
             if let Target::Basis(row) = place.target {
                 let column = &mut columns[lacking[place.column]];
                 let power = (place.power + column.order - order) as u32;

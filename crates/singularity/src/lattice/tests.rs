@@ -2,7 +2,7 @@
 
 use algebra::arith::{Mode, Rational, Zp, from_fraction};
 use algebra::control::Control;
-use algebra::ground::{Ground, GroundRing, Place, Polynomial};
+use algebra::field::{CoefficientField, Place, Polynomial, PolynomialRing};
 use algebra::linalg::Echelon;
 use algebra::poly::MonomialOrder;
 use algebra::testing::{PRIME, from_terms, seeded, terms};
@@ -18,8 +18,8 @@ fn field() -> Zp {
     Zp::new(PRIME, &Control::default())
 }
 
-fn ring() -> GroundRing {
-    GroundRing::new(&Ground::rationals(&Control::default()), MonomialOrder::local_degree(2))
+fn ring() -> PolynomialRing {
+    PolynomialRing::new(&CoefficientField::rationals(&Control::default()), MonomialOrder::local_degree(2))
 }
 
 /// Curves x^a + y^b + (mixed terms) with an isolated singularity. Most are not quasihomogeneous.

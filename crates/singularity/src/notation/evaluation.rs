@@ -2,12 +2,12 @@
 
 use algebra::arith::{Ring, to_fraction};
 use algebra::error::Error;
-use algebra::ground::Number;
+use algebra::field::Number;
 use algebra::poly::checked_exponent;
 
 use super::functions::{Function, singular};
 use super::radicals::{Power, Radicals};
-use super::series::{Jets, Obstacle, Series};
+use super::series::{DivisionFailure, Jets, Series};
 use super::syntax::Node;
 use super::words::{Factor, Lexicon};
 
@@ -26,11 +26,11 @@ impl From<Error> for Halt {
     }
 }
 
-impl From<Obstacle> for Halt {
-    fn from(obstacle: Obstacle) -> Self {
-        match obstacle {
-            Obstacle::NeedsOrder => Self::NeedsOrder,
-            Obstacle::Refused(error) => Self::Failed(error),
+impl From<DivisionFailure> for Halt {
+    fn from(failure: DivisionFailure) -> Self {
+        match failure {
+            DivisionFailure::NeedsOrder => Self::NeedsOrder,
+            DivisionFailure::Refused(error) => Self::Failed(error),
         }
     }
 }

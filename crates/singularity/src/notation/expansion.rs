@@ -2,7 +2,7 @@
 
 use algebra::control::Control;
 use algebra::error::{Error, Result};
-use algebra::ground::{Ground, GroundRing, Number, Polynomial};
+use algebra::field::{CoefficientField, Number, Polynomial, PolynomialRing};
 use algebra::poly::{MAX_VARIABLES, MonomialOrder};
 
 use super::evaluation::{Evaluation, Halt};
@@ -19,7 +19,7 @@ pub enum Coefficients<'a> {
     /// The field has the parameters, the roots that the text needs, and a root of the minimal polynomial.
     Declared { parameters: &'a [String], relation: Option<&'a Relation> },
     /// The field is that of a ring.
-    Given(&'a Ground),
+    Given(&'a CoefficientField),
 }
 
 /// A minimal polynomial in one of the parameters.
@@ -40,7 +40,7 @@ pub struct Expansion<'a> {
 
 /// The first terms of a series, ordered by `ds`.
 pub struct Jet {
-    pub ring: GroundRing,
+    pub ring: PolynomialRing,
     pub polynomial: Polynomial,
     /// The degree up to which they are complete; none if they are all.
     pub order: Option<i64>,
@@ -107,13 +107,13 @@ impl<'a> Expansion<'a> {
         let value =
             |name: &String| generators[names.iter().position(|own| own == name).expect("the field has it")].clone();
         let parameters: Vec<Number> = self.lexicon.parameters().iter().map(value).collect();
-        let ring = GroundRing::new(&field, MonomialOrder::local_degree(self.names.len()));
+        let ring = PolynomialRing::new(&field, MonomialOrder::local_degree(self.names.len()));
         let jets = Jets { ring: &ring, order };
         let series = Evaluation { jets, lexicon: &self.lexicon, parameters: &parameters, radicals }.value(self.node)?;
         Ok(Jet { polynomial: series.jet, order: series.tail.map(|tail| tail.order - 1), ring })
     }
 
-    fn field(&self, radicals: &Radicals) -> Result<Ground, Halt> {
+    fn field(&self, radicals: &Radicals) -> Result<CoefficientField, Halt> {
         let (parameters, relation) = match self.coefficients {
             Coefficients::Given(field) => return Ok(field.clone()),
             Coefficients::Declared { parameters, relation: None } => {

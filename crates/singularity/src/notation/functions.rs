@@ -2,7 +2,7 @@
 
 use algebra::arith::Rational;
 use algebra::error::{Error, Result};
-use algebra::ground::Number;
+use algebra::field::Number;
 
 use super::series::{Jets, Series};
 

@@ -25,7 +25,7 @@ use self::words::{Lexicon, Words};
 use algebra::arith::Ring;
 use algebra::control::Control;
 use algebra::error::{Error, Result};
-use algebra::ground::Ground;
+use algebra::field::CoefficientField;
 
 /// What digits after a letter mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -157,7 +157,7 @@ impl Text {
     }
 
     /// The same over a field whose generators were declared as the parameters.
-    pub fn expansion_over<'a>(&'a self, variables: Vec<String>, field: &'a Ground) -> Result<Expansion<'a>> {
+    pub fn expansion_over<'a>(&'a self, variables: Vec<String>, field: &'a CoefficientField) -> Result<Expansion<'a>> {
         Expansion::new(&self.polynomial, variables, Coefficients::Given(field), field.control())
     }
 }

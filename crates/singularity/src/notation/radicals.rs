@@ -6,7 +6,7 @@
 use algebra::arith::{Field, Fraction, Integer, Natural, Rational, Ring};
 use algebra::control::Control;
 use algebra::error::{Error, Result};
-use algebra::ground::{Ground, Number};
+use algebra::field::{CoefficientField, Number};
 use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use num_integer::Integer as _;
 
@@ -62,7 +62,7 @@ impl Power {
 
 /// The field in which some powers lie.
 pub struct Radicals {
-    pub field: Ground,
+    pub field: CoefficientField,
     /// The coprime integers, each with the index and the value of its root.
     roots: Vec<Root>,
     imaginary_unit: Option<Number>,
@@ -82,7 +82,8 @@ impl Radicals {
         if powers.iter().flat_map(Power::integers).any(|integer| integer.bit_len() > MAX_BITS) {
             return Err(Error::limit(format!("a number under a root has more than {MAX_BITS} bits")));
         }
-        let mut radicals = Self { field: Ground::rationals(control), roots: Vec::new(), imaginary_unit: None };
+        let mut radicals =
+            Self { field: CoefficientField::rationals(control), roots: Vec::new(), imaginary_unit: None };
         for radicand in coprime_base(powers.iter().flat_map(Power::integers).collect()) {
             let indices = powers.iter().map(|power| *power.exponent_of(&radicand).denom());
             let index = indices.fold(1, |index, own| index.lcm(&own).min(MAX_DEGREE + 1));

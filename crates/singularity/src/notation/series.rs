@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use algebra::arith::{Field, Ring};
 use algebra::error::{Error, Result};
-use algebra::ground::{GroundRing, Number, Polynomial};
+use algebra::field::{Number, Polynomial, PolynomialRing};
 use algebra::poly::{Monomial, Poly};
 
 #[derive(Clone)]
@@ -66,7 +66,7 @@ fn common_divisor(monomials: impl Iterator<Item = Monomial>) -> Option<Monomial>
 }
 
 /// Why a quotient is not given.
-pub enum Obstacle {
+pub enum DivisionFailure {
     /// The order is too low to tell.
     NeedsOrder,
     Refused(Error),
@@ -75,7 +75,7 @@ pub enum Obstacle {
 /// Arithmetic in which series are cut off after an order. Polynomials stay whole.
 pub struct Jets<'a> {
     /// Ordered by `ds`.
-    pub ring: &'a GroundRing,
+    pub ring: &'a PolynomialRing,
     pub order: i64,
 }
 
@@ -149,12 +149,12 @@ impl Jets<'_> {
     }
 
     /// Common factors cancel: any between polynomials, and monomials between series.
-    pub fn div(&self, dividend: &Series, divisor: &Series) -> Result<Series, Obstacle> {
-        let refusal = |message: &str| Obstacle::Refused(Error::invalid(message));
+    pub fn div(&self, dividend: &Series, divisor: &Series) -> Result<Series, DivisionFailure> {
+        let refusal = |message: &str| DivisionFailure::Refused(Error::invalid(message));
         let pole = || refusal("this is not a power series: it has a pole at the origin");
         let common = match divisor.content() {
             None => return Err(refusal("division by zero")),
-            Some(_) if divisor.jet.is_zero() => return Err(Obstacle::NeedsOrder),
+            Some(_) if divisor.jet.is_zero() => return Err(DivisionFailure::NeedsOrder),
             Some(own) => dividend.content().map_or(own.clone(), |other| own.gcd(&other)),
         };
         let are_exact = dividend.tail.is_none() && divisor.tail.is_none();
@@ -173,7 +173,7 @@ impl Jets<'_> {
             return Err(pole());
         }
         if below.jet.monomial_content().is_some_and(|own| below.jet.lead_monomial() == Some(&own)) && self.order < 32 {
-            return Err(Obstacle::NeedsOrder);
+            return Err(DivisionFailure::NeedsOrder);
         }
         Err(refusal("the divisor vanishes at the origin, and only a monomial is cancelled from a quotient of series"))
     }

@@ -1,4 +1,4 @@
-use algebra::ground::{Spelling, Writer};
+use algebra::field::{Spelling, Writer};
 
 use super::*;
 

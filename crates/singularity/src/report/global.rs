@@ -1,7 +1,7 @@
 //! The reports on all singular points of a hypersurface, and on a tame polynomial at infinity.
 
 use algebra::error::Result;
-use algebra::ground::{Approximation, Number, Spelling, Writer};
+use algebra::field::{Approximation, Number, Spelling, Writer};
 use serde_json::{Map, Value, json};
 
 use super::describer::Describer;

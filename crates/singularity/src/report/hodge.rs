@@ -1,7 +1,7 @@
 //! The table of the Hodge ideals and the higher multiplier ideals.
 
 use algebra::arith::from_fraction;
-use algebra::ground::{Polynomial, Spelling, Writer};
+use algebra::field::{Polynomial, Spelling, Writer};
 use serde_json::{Value, json};
 
 use super::{Line, Medium};

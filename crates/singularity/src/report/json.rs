@@ -1,7 +1,7 @@
 //! The report as one JSON object. Fractions are strings. `docs/reports.md` describes the fields.
 
 use algebra::arith::Fraction;
-use algebra::ground::Ground;
+use algebra::field::CoefficientField;
 use serde_json::{Map, Value, json};
 
 use crate::invariants::{Monodromy, Profile, SpectralPairs, SpectrumSum, Summary};
@@ -38,7 +38,7 @@ pub(super) fn reading(
     expanded: String,
     digits: Option<Digits>,
     form: &Form,
-    field: &Ground,
+    field: &CoefficientField,
     written: Written<'_>,
 ) -> Fields {
     let digits = digits.map(|digits| if digits == Digits::Powers { "powers" } else { "indices" });

@@ -1,7 +1,7 @@
 //! The report as a LaTeX document, which needs no package.
 
 use algebra::arith::Rational;
-use algebra::ground::{Ground, Polynomial, Spelling, Writer};
+use algebra::field::{CoefficientField, Polynomial, Spelling, Writer};
 
 use super::{Line, Medium, describe, provenance};
 use crate::invariants::Summary;
@@ -62,7 +62,7 @@ pub(super) fn heading(
     label: &'static str,
     f: &Polynomial,
     variables: &[String],
-    field: &Ground,
+    field: &CoefficientField,
     form: &Form,
 ) -> Vec<Line> {
     let names = names(variables);
@@ -89,7 +89,7 @@ pub(super) fn framed(body: &str) -> String {
 }
 
 /// A writer for math mode. The names of the variables must be converted already.
-pub fn writer<'a>(field: &'a Ground, variables: &'a [String]) -> Writer<'a> {
+pub fn writer<'a>(field: &'a CoefficientField, variables: &'a [String]) -> Writer<'a> {
     Writer::new(Spelling::Latex, field, variables).with_generators(names(&field.names()))
 }
 

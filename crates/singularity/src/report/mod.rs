@@ -15,7 +15,7 @@ pub use svg::svg;
 pub use text::text;
 
 use algebra::arith::{Fraction, Rational, from_fraction};
-use algebra::ground::{Ground, Spelling};
+use algebra::field::{CoefficientField, Spelling};
 
 use self::describer::Describer;
 use crate::invariants::{BernsteinSato, Summary};
@@ -49,13 +49,13 @@ struct Line {
 }
 
 /// The parameter that is algebraic and no radical, with its minimal polynomial.
-fn relation(field: &Ground, medium: &impl Medium) -> Option<(String, String)> {
+fn relation(field: &CoefficientField, medium: &impl Medium) -> Option<(String, String)> {
     let relations = field.relations(medium.spelling(), |names| medium.names(names));
     relations.into_iter().find(|(name, _)| Radical::from_name(name).is_none())
 }
 
 /// What the germ is a member or a jet of.
-fn provenance(field: &Ground, jet_order: Option<i64>, medium: &impl Medium) -> Vec<Line> {
+fn provenance(field: &CoefficientField, jet_order: Option<i64>, medium: &impl Medium) -> Vec<Line> {
     let list = |names: &[String]| medium.formula(medium.names(names).join(", "));
     let parameters = Some(field.parameters()).filter(|names| !names.is_empty());
     let lines = [

@@ -2,14 +2,14 @@
 
 use algebra::arith::{Fraction, from_fraction};
 use algebra::error::Result;
-use algebra::ground::{Spelling, Writer};
+use algebra::field::{Spelling, Writer};
 use serde_json::{Value, json};
 
 use super::json::counted;
 use super::latex::{Latex, framed};
 use super::text::{Plain, wrapped};
 use super::{Line, Medium, bernstein_factors};
-use crate::invariants::{BernsteinSato, Verdict};
+use crate::invariants::{BernsteinSato, MemberType};
 use crate::strata::{Condition, Conditions, Members, MovingRoots, Stratum};
 
 /// The version of the JSON. Fields may be added under the same version, but none changes or goes.
@@ -96,13 +96,13 @@ impl<M: Medium> Table<'_, M> {
     }
 
     /// In full, or by how it differs from the generic member.
-    fn verdict(&self, verdict: &Verdict, generic: Option<&Verdict>) -> Vec<Line> {
+    fn member_type(&self, member_type: &MemberType, generic: Option<&MemberType>) -> Vec<Line> {
         let one = |label, text: String| Line { label, pieces: vec![text], separator: "" };
-        let Verdict::Isolated { milnor_number, bernstein } = verdict else {
-            return vec![one("the origin is", refusal(verdict).to_owned())];
+        let MemberType::Isolated { milnor_number, bernstein } = member_type else {
+            return vec![one("the origin is", refusal(member_type).to_owned())];
         };
         let milnor = one("Milnor number", self.medium.formula(milnor_number.to_string()));
-        let Some(Verdict::Isolated { milnor_number: usual, bernstein: generic }) = generic else {
+        let Some(MemberType::Isolated { milnor_number: usual, bernstein: generic }) = generic else {
             let pieces =
                 bernstein_factors(bernstein, self.medium).into_iter().map(|own| self.medium.formula(own)).collect();
             return vec![milnor, Line { label: "b-function", pieces, separator: "" }];
@@ -122,14 +122,16 @@ impl<M: Medium> Table<'_, M> {
             Findings::Strata(strata) => {
                 let row = |(index, own): (usize, &Stratum)| Row {
                     condition: self.conditions(&own.conditions),
-                    lines: self.verdict(&own.verdict, (index > 0).then_some(&strata[0].verdict)),
+                    lines: self.member_type(&own.member_type, (index > 0).then_some(&strata[0].member_type)),
                 };
                 return strata.iter().enumerate().map(row).collect();
             }
         };
         let line = |label, root: Fraction| Line { label, pieces: vec![self.root(root)], separator: "" };
-        let mut rows =
-            vec![Row { condition: vec!["the generic member".to_owned()], lines: self.verdict(&roots.generic, None) }];
+        let mut rows = vec![Row {
+            condition: vec!["the generic member".to_owned()],
+            lines: self.member_type(&roots.generic, None),
+        }];
         let lost = roots.lost.iter().map(|own| (self.equation(&own.unless), line("root lost", own.root)));
         let present = roots
             .other
@@ -145,8 +147,8 @@ impl<M: Medium> Table<'_, M> {
     }
 }
 
-fn refusal(verdict: &Verdict) -> &'static str {
-    if *verdict == Verdict::Smooth { "a smooth point" } else { "not isolated" }
+fn refusal(member_type: &MemberType) -> &'static str {
+    if *member_type == MemberType::Smooth { "a smooth point" } else { "not isolated" }
 }
 
 pub fn text(family: &Members, written: &str, findings: &Findings) -> String {
@@ -200,12 +202,12 @@ pub fn json(family: &Members, written: &str, findings: &Findings) -> Value {
         let nonzero = Value::from_iter(own.nonzero.iter().map(list));
         json!({ "zero": list(&own.zero), "nonzero": nonzero })
     };
-    let with_verdict = |mut object: Value, verdict: &Verdict| {
-        if let Verdict::Isolated { milnor_number, bernstein } = verdict {
+    let with_type = |mut object: Value, member_type: &MemberType| {
+        if let MemberType::Isolated { milnor_number, bernstein } = member_type {
             object["mu"] = json!(milnor_number);
             object["bernstein"] = counted(&bernstein.roots);
         } else {
-            object["error"] = json!(format!("the origin is {}", refusal(verdict)));
+            object["error"] = json!(format!("the origin is {}", refusal(member_type)));
         }
         object
     };
@@ -213,10 +215,10 @@ pub fn json(family: &Members, written: &str, findings: &Findings) -> Value {
     let mut object = json!({ "format": FORMAT, "f": written, "vars": variables, "params": parameters });
     match findings {
         Findings::Strata(strata) => {
-            object["strata"] = strata.iter().map(|own| with_verdict(set(&own.conditions), &own.verdict)).collect()
+            object["strata"] = strata.iter().map(|own| with_type(set(&own.conditions), &own.member_type)).collect()
         }
         Findings::Roots(MovingRoots { generic, lost, other }) => {
-            object["generic"] = with_verdict(json!({}), generic);
+            object["generic"] = with_type(json!({}), generic);
             object["roots"] =
                 lost.iter().map(|own| json!({ "root": own.root.to_string(), "unless": list(&own.unless) })).collect();
             object["other_roots"] = other

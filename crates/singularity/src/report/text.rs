@@ -1,7 +1,7 @@
 //! The report as plain text.
 
 use algebra::arith::Rational;
-use algebra::ground::Spelling;
+use algebra::field::Spelling;
 
 use super::{Line, Medium, chart, describe, provenance};
 use crate::invariants::Summary;

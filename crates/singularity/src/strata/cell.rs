@@ -1,7 +1,7 @@
 //! Locally closed sets of parameters that are known not to be empty.
 
 use algebra::error::Result;
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 
 use super::Members;
 

@@ -3,12 +3,12 @@
 use algebra::arith::{Mode, Random, Ring, Zp};
 use algebra::control::Control;
 use algebra::error::{Error, Result};
-use algebra::ground::modular::from_primes;
-use algebra::ground::{Ground, GroundRing, Place, Polynomial, Spelling, Writer};
+use algebra::field::modular::from_primes;
+use algebra::field::{CoefficientField, Place, Polynomial, PolynomialRing, Spelling, Writer};
 use algebra::ideal::Ideal;
 use algebra::poly::{BlockKind, MAX_WEIGHT, Monomial, MonomialOrder, Poly};
 
-use crate::invariants::{Germ, Verdict};
+use crate::invariants::{Germ, MemberType};
 use crate::notation::{Declarations, Digits, Text};
 
 /// An irreducible curve has a point over most values of a coordinate, unless the prime is of no use.
@@ -19,7 +19,7 @@ pub struct Members {
     pub variables: Vec<String>,
     pub parameters: Vec<String>,
     /// The polynomials over ℚ in the parameters.
-    pub(super) ring: GroundRing,
+    pub(super) ring: PolynomialRing,
     /// For each variable of that ring, the number of its parameter.
     positions: Vec<usize>,
     pub(super) f: Poly<Polynomial>,
@@ -28,7 +28,7 @@ pub struct Members {
 
 impl Members {
     /// `f` is a polynomial in the variables over the rational functions in the parameters.
-    pub fn new(f: &Polynomial, variables: &[String], field: &Ground, mode: Mode) -> Result<Self> {
+    pub fn new(f: &Polynomial, variables: &[String], field: &CoefficientField, mode: Mode) -> Result<Self> {
         let parameters = field.parameters();
         if parameters.is_empty() {
             return Err(Error::invalid("there are no parameters, so there is only one germ"));
@@ -117,7 +117,7 @@ impl Members {
         )
     }
 
-    pub fn rationals(&self) -> &Ground {
+    pub fn rationals(&self) -> &CoefficientField {
         &self.ring.field
     }
 
@@ -126,7 +126,7 @@ impl Members {
     }
 
     /// What the generic point of an irreducible variety has. Random points modulo two primes must agree on it.
-    pub(super) fn generic_verdict(&self, prime: &[Polynomial]) -> Result<Verdict> {
+    pub(super) fn generic_type(&self, prime: &[Polynomial]) -> Result<MemberType> {
         let triangle = self.ideal(prime).triangle()?;
         let dimension = triangle.free_variables().len();
         let point_at = |place: &Place<Zp>| {
@@ -135,13 +135,13 @@ impl Members {
             let mut free = || Vec::from_iter((0..dimension).map(|_| random.below(place.field.prime())));
             (0..if dimension == 0 { 1 } else { TRIES_FOR_A_POINT }).find_map(|_| chart.fibre(&free()).pop())
         };
-        let verdict = |place: &Place<Zp>| {
+        let member_type = |place: &Place<Zp>| {
             let point = point_at(place).expect("the place was chosen for it");
             let member = family_image(&self.f, place)?.map(|coefficient| coefficient.value(&place.field, &point));
-            Ok((Verdict::of(&place.field, member, self.variables.len())?, Vec::new()))
+            Ok((MemberType::of(&place.field, member, self.variables.len())?, Vec::new()))
         };
         let places = self.rationals().places(&(&self.f, prime)).filter(|place| point_at(place).is_some());
-        Ok(from_primes(places, verdict, self.rationals().control())?.0)
+        Ok(from_primes(places, member_type, self.rationals().control())?.0)
     }
 }
 

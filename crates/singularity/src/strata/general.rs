@@ -3,15 +3,15 @@
 
 use algebra::arith::Ring;
 use algebra::error::{Error, Result};
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 use rayon::prelude::*;
 
 use super::cell::{Cell, Equations};
-use super::obstacles::{Coordinates, Projection, obstacles};
+use super::exceptional_locus::{Coordinates, Projection, exceptional_locus};
 use super::{Members, NOT_GRADED, Piece};
-use crate::invariants::Verdict;
+use crate::invariants::MemberType;
 
-/// The witnesses are interpolated densely.
+/// The pivots are interpolated densely.
 const MOST_PARAMETERS: usize = 3;
 
 /// Up to this many points in a fibre, it costs less to visit a variety than to avoid it.
@@ -20,7 +20,7 @@ const EASY_DEGREE: u64 = 3;
 struct Variety {
     /// A reduced standard basis.
     prime: Equations,
-    verdict: Verdict,
+    member_type: MemberType,
 }
 
 pub fn pieces(family: &Members) -> Result<Vec<Piece>> {
@@ -37,12 +37,13 @@ pub fn pieces(family: &Members) -> Result<Vec<Piece>> {
     for own in &varieties {
         let mut depth = own.prime.is_empty().then_some(0);
         for (larger, around) in varieties.iter().zip(&depths).filter_map(|(larger, depth)| Some((larger, (*depth)?))) {
-            if larger.verdict != own.verdict && family.ideal(&own.prime).has_all(&larger.prime)? {
+            if larger.member_type != own.member_type && family.ideal(&own.prime).has_all(&larger.prime)? {
                 depth = depth.max(Some(around + 1));
             }
         }
         // No other kind of member lies among those that are not isolated, so they make one stratum.
-        depths.push(depth.map(|depth| if own.verdict == Verdict::NotIsolated { varieties.len() } else { depth }));
+        depths
+            .push(depth.map(|depth| if own.member_type == MemberType::NotIsolated { varieties.len() } else { depth }));
     }
     // A point is like the deepest varieties that it lies on.
     let counted: Vec<(usize, &Variety)> =
@@ -50,12 +51,14 @@ pub fn pieces(family: &Members) -> Result<Vec<Piece>> {
     let mut pieces = Vec::new();
     for (index, &(depth, own)) in counted.iter().enumerate() {
         let is_alike =
-            |(other_depth, other): &&(usize, &Variety)| *other_depth == depth && other.verdict == own.verdict;
+            |(other_depth, other): &&(usize, &Variety)| *other_depth == depth && other.member_type == own.member_type;
         if !counted[..index].iter().any(|other| is_alike(&other)) {
             let primes = counted.iter().filter(is_alike).map(|(_, other)| other.prime.clone()).collect();
             let deeper =
                 counted.iter().filter(|(other, _)| *other > depth).map(|(_, other)| other.prime.clone()).collect();
-            pieces.extend(Cell::new(family, primes, deeper)?.map(|cell| Piece { cell, verdict: own.verdict.clone() }));
+            pieces.extend(
+                Cell::new(family, primes, deeper)?.map(|cell| Piece { cell, member_type: own.member_type.clone() }),
+            );
         }
     }
     Ok(pieces)
@@ -71,7 +74,7 @@ fn descend(family: &Members) -> Result<Vec<Variety>> {
     for codimension in 0..pending.len() {
         task.expect(pending[codimension].len());
         let visit = |prime: Equations| {
-            let variety = Variety { verdict: family.generic_verdict(&prime)?, prime };
+            let variety = Variety { member_type: family.generic_type(&prime)?, prime };
             let smaller = smaller_varieties(family, &variety)?;
             task.step();
             Ok((smaller, variety))
@@ -90,39 +93,39 @@ fn descend(family: &Members) -> Result<Vec<Variety>> {
     Ok(varieties)
 }
 
-fn smaller_varieties(family: &Members, Variety { prime, verdict }: &Variety) -> Result<Vec<Equations>> {
+fn smaller_varieties(family: &Members, Variety { prime, member_type }: &Variety) -> Result<Vec<Equations>> {
     let projection = Projection::new(family, prime)?;
     let cut = |prime: &[Polynomial], by: &[Polynomial]| family.ideal(&[prime, by].concat()).minimal_primes();
-    let generic = match verdict {
+    let generic = match member_type {
         _ if projection.triangle.free_variables().is_empty() => return Ok(Vec::new()),
         // μ is upper semicontinuous, so no special member of these is isolated or smooth.
-        Verdict::NotIsolated => return Ok(Vec::new()),
-        Verdict::Smooth => {
+        MemberType::NotIsolated => return Ok(Vec::new()),
+        MemberType::Smooth => {
             return cut(prime, &Vec::from_iter(family.f.filter(|own| own.degree() == 1).coefficients().cloned()));
         }
-        Verdict::Isolated { bernstein, .. } => bernstein,
+        MemberType::Isolated { bernstein, .. } => bernstein,
     };
     // The special members lie on the obstacles in all coordinates. So further ones cut down what is costly to visit.
     let mut found = Vec::new();
     let mut costly = vec![prime.clone()];
     for coordinates in [Coordinates::Given, Coordinates::Reversed, Coordinates::Sheared] {
-        let obstacles = obstacles(family, &projection, generic, coordinates)?;
+        let locus = exceptional_locus(family, &projection, generic, coordinates)?;
         let mut pieces = Vec::new();
         for own in costly {
-            let is_among = obstacles.iter().map(|obstacle| family.ideal(&own).has_all(std::slice::from_ref(obstacle)));
+            let is_among = locus.iter().map(|equation| family.ideal(&own).has_all(std::slice::from_ref(equation)));
             if is_among.collect::<Result<Vec<bool>>>()?.contains(&true) {
                 pieces.push(own);
                 continue;
             }
-            for obstacle in &obstacles {
-                pieces.extend(cut(&own, std::slice::from_ref(obstacle))?);
+            for equation in &locus {
+                pieces.extend(cut(&own, std::slice::from_ref(equation))?);
             }
         }
         costly = Vec::new();
         for piece in pieces {
             let Projection { triangle, .. } = Projection::new(family, &piece)?;
             let is_easy = triangle.free_variables().is_empty() || triangle.degree() <= EASY_DEGREE;
-            if is_easy || family.generic_verdict(&piece)? != *verdict { found.push(piece) } else { costly.push(piece) }
+            if is_easy || family.generic_type(&piece)? != *member_type { found.push(piece) } else { costly.push(piece) }
         }
         if costly.is_empty() {
             break;

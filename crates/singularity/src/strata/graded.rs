@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use algebra::arith::{Fraction, Ring};
 use algebra::error::Result;
-use algebra::ground::{GroundRing, Number, Polynomial};
+use algebra::field::{Number, Polynomial, PolynomialRing};
 use algebra::ideal::Ideal;
 use algebra::memory;
 use algebra::poly::{Facet, MAX_WEIGHT, Monomial, MonomialOrder, Poly, compact_facets};
@@ -20,7 +20,7 @@ use crate::family::{Family, Parts};
 
 /// Weights under which the part of least degree has no parameters and is an isolated singularity.
 pub struct Grading {
-    fibre: GroundRing,
+    fibre: PolynomialRing,
     pub degree: i64,
     principal_part: Polynomial,
 }
@@ -62,9 +62,9 @@ impl Grading {
         {
             let least = family.f.filter(|monomial| monomial.weighted_degree(&weights) == degree);
             if least.coefficients().all(Polynomial::is_constant) {
-                let fibre = GroundRing::new(field, MonomialOrder::local_weighted(weights));
+                let fibre = PolynomialRing::new(field, MonomialOrder::local_weighted(weights));
                 let principal_part = fibre.sum([least.map(|own| own.constant_term().cloned().unwrap_or_default())]);
-                if Ideal::new(&fibre, &fibre.gradient(&principal_part), family.mode).codimension()?.is_some() {
+                if Ideal::new(&fibre, &fibre.gradient(&principal_part), family.mode).colength()?.is_some() {
                     return Ok(Some(Self { fibre, degree, principal_part }));
                 }
             }

@@ -4,10 +4,10 @@
 //! `general`, which finds the `obstacles` to specialising a run of the engine. Both describe their result by `cell`s.
 
 mod cell;
+mod exceptional_locus;
 mod family;
 mod general;
 mod graded;
-mod obstacles;
 mod ranks;
 mod roots;
 
@@ -19,19 +19,19 @@ pub use self::family::Members;
 use self::graded::Grading;
 use self::ranks::Levels;
 pub use self::roots::MovingRoots;
-use crate::invariants::Verdict;
+use crate::invariants::MemberType;
 use algebra::arith::{Mode, Ring};
 use algebra::error::{Error, Result, verify};
 
 pub struct Stratum {
     pub conditions: Conditions,
-    pub verdict: Verdict,
+    pub member_type: MemberType,
 }
 
 /// A cell with what all its members have.
 struct Piece {
     cell: Cell,
-    verdict: Verdict,
+    member_type: MemberType,
 }
 
 impl Members {
@@ -73,11 +73,11 @@ impl Members {
     }
 
     /// The engine for single germs must agree at a point of each component.
-    fn checked(&self, Piece { cell, verdict }: Piece) -> Result<Stratum> {
+    fn checked(&self, Piece { cell, member_type }: Piece) -> Result<Stratum> {
         for component in cell.components() {
-            verify(self.generic_verdict(component)? == verdict, "a stratum differs from a point of it")?;
+            verify(self.generic_type(component)? == member_type, "a stratum differs from a point of it")?;
         }
-        Ok(Stratum { conditions: cell.conditions(self)?, verdict })
+        Ok(Stratum { conditions: cell.conditions(self)?, member_type })
     }
 }
 

@@ -10,13 +10,13 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use algebra::arith::{Field, Fraction, Mode, Random, Ring};
 use algebra::error::{Error, Result};
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 use algebra::linalg::Matrix;
 
 use super::cell::{Cell, Equations};
 use super::graded::{Grading, Rows};
 use super::{Members, Piece};
-use crate::invariants::{BernsteinSato, Verdict};
+use crate::invariants::{BernsteinSato, MemberType};
 use crate::lattice::JordanChain;
 
 const MOST_STRATA: usize = 2000;
@@ -206,7 +206,7 @@ impl<'a> Levels<'a> {
             let chains: Vec<JordanChain> =
                 roots.map(|index| JordanChain { degree: self.levels[index].degree, length: 1 }).collect();
             let bernstein = BernsteinSato::from_residue(&chains);
-            Piece { cell, verdict: Verdict::Isolated { milnor_number: self.milnor_number, bernstein } }
+            Piece { cell, member_type: MemberType::Isolated { milnor_number: self.milnor_number, bernstein } }
         };
         Ok(self.settle(Cell::whole(), self.bounds(), 0..=self.levels.len() - 1)?.into_iter().map(piece).collect())
     }

@@ -2,16 +2,16 @@
 
 use algebra::arith::{Fraction, Ring};
 use algebra::error::{Result, verify};
-use algebra::ground::Polynomial;
+use algebra::field::Polynomial;
 use rayon::prelude::*;
 
 use super::cell::{Cell, Condition, Conditions};
 use super::ranks::{Levels, Question, Status};
-use crate::invariants::Verdict;
+use crate::invariants::MemberType;
 
 pub struct MovingRoots {
     /// What the generic member has.
-    pub generic: Verdict,
+    pub generic: MemberType,
     /// The roots of the generic member that others lack, descending.
     pub lost: Vec<LostRoot>,
     /// The other roots that some members have and some lack, descending.
@@ -39,7 +39,7 @@ impl Levels<'_> {
     pub fn moving_roots(&self) -> Result<MovingRoots> {
         let task = self.family.rationals().control().task("roots");
         task.expect(self.levels.len());
-        let generic = self.family.generic_verdict(&[])?;
+        let generic = self.family.generic_type(&[])?;
         let mut roots = MovingRoots { generic, lost: Vec::new(), other: Vec::new() };
         let movements = (0..self.levels.len())
             .into_par_iter()
@@ -53,7 +53,7 @@ impl Levels<'_> {
         Ok(roots)
     }
 
-    fn movement(&self, index: usize, generic: &Verdict) -> Result<Option<Movement>> {
+    fn movement(&self, index: usize, generic: &MemberType) -> Result<Option<Movement>> {
         let family = self.family;
         let bounds = self.bounds();
         let root = -self.levels[index].degree;
@@ -71,7 +71,7 @@ impl Levels<'_> {
         verify(has_root(generic, root) == is_lost, "a root differs from that of the generic member")?;
         if equations.iter().all(|equation| equation.lead_monomial().is_some_and(|lead| lead.degree() == 1)) {
             verify(
-                has_root(&family.generic_verdict(equations)?, root) != is_lost,
+                has_root(&family.generic_type(equations)?, root) != is_lost,
                 "a root differs from that of a member",
             )?;
         }
@@ -94,6 +94,6 @@ impl Levels<'_> {
     }
 }
 
-fn has_root(verdict: &Verdict, root: Fraction) -> bool {
-    matches!(verdict, Verdict::Isolated { bernstein, .. } if bernstein.reduced_roots().any(|own| own == root))
+fn has_root(member_type: &MemberType, root: Fraction) -> bool {
+    matches!(member_type, MemberType::Isolated { bernstein, .. } if bernstein.reduced_roots().any(|own| own == root))
 }

@@ -1,6 +1,6 @@
 use algebra::arith::Zp;
 use algebra::control::Control;
-use algebra::ground::Place;
+use algebra::field::Place;
 
 use super::*;
 use crate::notation::Declarations;
@@ -24,7 +24,11 @@ fn assert_partition(family: &Members, strata: &[Stratum], prime: u64, points: im
         assert_eq!(homes.len(), 1, "{point:?}");
         let member =
             family::family_image(&family.f, &place).unwrap().map(|coefficient| coefficient.value(field, &point));
-        assert_eq!(Verdict::of(field, member, family.variables.len()).unwrap(), strata[homes[0]].verdict, "{point:?}");
+        assert_eq!(
+            MemberType::of(field, member, family.variables.len()).unwrap(),
+            strata[homes[0]].member_type,
+            "{point:?}"
+        );
         met.insert(homes[0]);
     }
     met.len()
@@ -54,7 +58,7 @@ fn a_grid_of_two_parameters_lies_in_the_right_strata() {
 fn both_methods_find_the_same_strata() {
     let [plain, sheared] = ["x", "(x+y)"].map(|x| {
         let strata = members(&format!("{x}^3+y^10+(t^2-2)*{x}*y^7+(t^3-2*t)*{x}*y^8+{x}*y^9"), "t").strata().unwrap();
-        Vec::from_iter(strata.into_iter().map(|own| (own.verdict, own.conditions.zero, own.conditions.nonzero)))
+        Vec::from_iter(strata.into_iter().map(|own| (own.member_type, own.conditions.zero, own.conditions.nonzero)))
     });
     assert!(plain.len() == 2 && plain == sheared);
 }

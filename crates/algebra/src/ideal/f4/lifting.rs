@@ -11,21 +11,21 @@ use crate::arith::lift::{Image, integer_multiple};
 use crate::arith::{Field, Mode, Ring, Zp};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::ground::modular::{self, Computation, MAX_BAD_PRIMES};
-use crate::ground::{Ground, GroundRing, Number, Place, Polynomial};
+use crate::field::modular::{self, Computation, MAX_BAD_PRIMES};
+use crate::field::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
 use crate::memory;
 use crate::poly::Poly;
 
 /// A minimal standard basis, ascending by lead, unless the task runs out of budget. Each element is fixed only up to
 /// a factor.
 pub fn basis_over(
-    field: &Ground,
+    field: &CoefficientField,
     task: &Task,
     generators: &[Polynomial],
     mode: Mode,
 ) -> Result<Option<Vec<Polynomial>>> {
     memory::or_on_one_thread(|| {
-        if let Some(words) = GroundRing::new(field, task.order.clone()).in_words() {
+        if let Some(words) = PolynomialRing::new(field, task.order.clone()).in_words() {
             let basis = Race::new(&words.ring.field, task, &words.lower_all(generators)).within(task.budget);
             return Ok(basis.map(|basis| basis.polys.iter().map(|poly| words.lift(poly)).collect()));
         }
@@ -45,7 +45,12 @@ pub fn basis_over(
 
 /// Arnold's theorem: let the generators be homogeneous, and the candidate have the leads of their basis
 /// modulo a prime. If it is a basis of an ideal that contains them, it is their basis.
-pub(super) fn is_verified(field: &Ground, task: &Task, generators: &[Polynomial], candidate: &[Polynomial]) -> bool {
+pub(super) fn is_verified(
+    field: &CoefficientField,
+    task: &Task,
+    generators: &[Polynomial],
+    candidate: &[Polynomial],
+) -> bool {
     let both = [candidate, generators].concat();
     let basis = Race::new(field, &task.clone().for_leads(), &both).finish().polys;
     basis.iter().map(Poly::lead_monomial).eq(candidate.iter().map(Poly::lead_monomial))
@@ -75,12 +80,12 @@ impl Sample {
 
 /// One whole run gives the trace. A second, which the lifting does not see, must confirm its result.
 pub(super) fn from_places(
-    ground: &Ground,
+    coefficients: &CoefficientField,
     task: &Task,
     generators: &[Polynomial],
     places: impl Iterator<Item = Place<Zp>>,
 ) -> Result<Option<Vec<Polynomial>>> {
-    let control = ground.control();
+    let control = coefficients.control();
     let mut inputs = places.filter_map(|place| Some(Input { generators: place.faithful(generators).ok()?, place }));
     for _ in 0..MAX_BAD_PRIMES {
         let [Some(first), Some(second)] = [inputs.next(), inputs.next()] else { break };
@@ -94,8 +99,8 @@ pub(super) fn from_places(
             return Ok(None);
         };
         let lifted = match teacher.has_shape_of(&witness) {
-            true if ground.is_rationals() => over_rationals(teacher, &mut inputs, control),
-            true => over_extension(ground, &teacher.basis, generators)?,
+            true if coefficients.is_rationals() => over_rationals(teacher, &mut inputs, control),
+            true => over_extension(coefficients, &teacher.basis, generators)?,
             false => None,
         };
         if let Some(lifted) = lifted.filter(|lifted| witness.confirms(lifted)) {
@@ -162,9 +167,13 @@ fn over_rationals(
 }
 
 /// The basis with the trace of `model`, unless that fails at most places.
-fn over_extension(ground: &Ground, model: &Basis<u64>, generators: &[Polynomial]) -> Result<Option<Vec<Polynomial>>> {
-    let _phase = ground.control().phase("lifting to the field");
-    let mut values = match modular::solve(&Replayed { trace: &model.trace, generators }, ground, Mode::Modular) {
+fn over_extension(
+    coefficients: &CoefficientField,
+    model: &Basis<u64>,
+    generators: &[Polynomial],
+) -> Result<Option<Vec<Polynomial>>> {
+    let _phase = coefficients.control().phase("lifting to the field");
+    let mut values = match modular::solve(&Replayed { trace: &model.trace, generators }, coefficients, Mode::Modular) {
         Err(Error::Inconsistent(_)) => return Ok(None),
         outcome => outcome?.1.into_iter(),
     };

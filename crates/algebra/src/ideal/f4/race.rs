@@ -94,7 +94,7 @@ impl<'a, F: Field> Race<'a, F> {
         Self::among(&routes(task, generators), field, task, generators)
     }
 
-    /// Only by the routes that end when the codimension is infinite.
+    /// Only by the routes that end when the colength is infinite.
     pub fn without_truncation(mut self) -> Self {
         self.runners.retain(|runner| !matches!(runner.route, Route::Truncated(_)));
         self

@@ -6,17 +6,17 @@ use super::lifting::{from_places, is_verified};
 use super::*;
 use crate::arith::{Mode, Ring, Zp, primes_for};
 use crate::control::Control;
-use crate::ground::{GroundRing, Number, Place, Polynomial};
+use crate::field::{Number, Place, Polynomial, PolynomialRing};
 use crate::ideal::tests::{generators, ring};
 use crate::ideal::{leads_of, mora};
 use crate::testing::{PRIME, seeded, terms};
 
-fn plain_basis(ring: &GroundRing, generators: &[Polynomial]) -> Option<Vec<Polynomial>> {
+fn plain_basis(ring: &PolynomialRing, generators: &[Polynomial]) -> Option<Vec<Polynomial>> {
     let goal = mora::Goal { cofactors: false, reduced: true, budget: 30_000 };
     Some(mora::standard_basis(ring, generators, &goal)?.into_iter().map(|element| element.poly).collect())
 }
 
-fn monic(ring: &GroundRing, polys: &[Polynomial]) -> Vec<Polynomial> {
+fn monic(ring: &PolynomialRing, polys: &[Polynomial]) -> Vec<Polynomial> {
     polys.iter().map(|poly| ring.monic(poly)).collect()
 }
 
@@ -78,7 +78,7 @@ proptest! {
 }
 
 /// x² + y² + z² and x² + (1+p)·y² + yz. Modulo p their difference loses its leading term.
-fn with_bad_prime(ring: &GroundRing) -> Vec<Polynomial> {
+fn with_bad_prime(ring: &PolynomialRing) -> Vec<Polynomial> {
     let near_one = PRIME as i64 + 1;
     let first = vec![(vec![2, 0, 0], 1), (vec![0, 2, 0], 1), (vec![0, 0, 2], 1)];
     generators(ring, &[first, vec![(vec![2, 0, 0], 1), (vec![0, 2, 0], near_one), (vec![0, 1, 1], 1)]])

@@ -1,7 +1,7 @@
 //! Theorems on Hodge ideals, multiplier ideals and the Tjurina spectrum.
 
 use algebra::arith::{Fraction, Mode, Rational, Ring, from_fraction};
-use algebra::ground::{GroundRing, Polynomial};
+use algebra::field::{Polynomial, PolynomialRing};
 use algebra::ideal::Ideal;
 use algebra::poly::{Monomial, MonomialOrder, compact_facets};
 use algebra::testing::seeded;
@@ -10,15 +10,15 @@ use proptest::prelude::*;
 use super::{germ, germs, small_germs};
 use crate::invariants::{Germ, IdealKind, Index};
 
-fn ring_of(germ: &Germ) -> GroundRing {
-    GroundRing::new(germ.field(), MonomialOrder::local_degree(germ.names.len()))
+fn ring_of(germ: &Germ) -> PolynomialRing {
+    PolynomialRing::new(germ.field(), MonomialOrder::local_degree(germ.names.len()))
 }
 
 fn ideal(germ: &Germ, kind: IdealKind, alpha: Fraction, level: usize) -> Vec<Polynomial> {
     germ.ideal_by_conditions(&ring_of(germ), kind, &Index { alpha: from_fraction(alpha), level }).unwrap()
 }
 
-fn contains(ring: &GroundRing, large: &[Polynomial], small: &[Polynomial]) -> bool {
+fn contains(ring: &PolynomialRing, large: &[Polynomial], small: &[Polynomial]) -> bool {
     Ideal::new(ring, &Ideal::new(ring, large, Mode::Modular).basis().unwrap(), Mode::Modular).has_all(small).unwrap()
 }
 
@@ -92,7 +92,7 @@ proptest! {
         for (number, _) in germ.spectrum().unwrap().numbers.into_iter().rev().take(3).chain([(1.into(), 0)]) {
             let level = number.ceil().to_integer();
             let step = ideal(&germ, IdealKind::HigherMultiplier, number + 1 - level, level as usize);
-            let colength = Ideal::new(&ring, &[step, tjurina.clone()].concat(), Mode::Modular).codimension().unwrap();
+            let colength = Ideal::new(&ring, &[step, tjurina.clone()].concat(), Mode::Modular).colength().unwrap();
             let below: usize = numbers.iter().filter(|own| own.0 < number).map(|own| own.1).sum();
             prop_assert_eq!(colength, Some(below.into()));
         }

@@ -4,8 +4,8 @@ mod shortcuts;
 
 use algebra::arith::{Mode, Ring, Zp};
 use algebra::control::Control;
-use algebra::ground::modular::{Computation, from_primes};
-use algebra::ground::{Ground, Place, Polynomial};
+use algebra::field::modular::{Computation, from_primes};
+use algebra::field::{CoefficientField, Place, Polynomial};
 use algebra::poly::{MonomialOrder, PolyRing};
 use algebra::testing::{PRIME, from_terms, seeded, terms};
 use proptest::prelude::*;
@@ -16,7 +16,7 @@ use crate::notation::Declarations;
 
 fn germ(f: &Polynomial, variables: usize, mode: Mode) -> Germ {
     let names = ["x", "y", "z", "w"].map(str::to_owned);
-    Germ::new(f, &names[..variables], &Ground::rationals(&Control::default()), mode).unwrap()
+    Germ::new(f, &names[..variables], &CoefficientField::rationals(&Control::default()), mode).unwrap()
 }
 
 /// Sums of powers with a few mixed terms, which lie below the Newton boundary as often as above it.
@@ -28,7 +28,8 @@ fn germs(variables: usize, powers: std::ops::Range<u32>) -> impl Strategy<Value 
             exponents.iter().sum::<u32>() > 2 && exponents.iter().filter(|&&e| e > 0).count() > 1
         });
         terms.extend((0..variables).map(|i| ((0..variables).map(|j| if i == j { powers[i] } else { 0 }).collect(), 1)));
-        let ring = PolyRing::new(&Ground::rationals(&Control::default()), MonomialOrder::local_degree(variables));
+        let ring =
+            PolyRing::new(&CoefficientField::rationals(&Control::default()), MonomialOrder::local_degree(variables));
         germ(&from_terms(&ring, &terms), variables, Mode::Modular)
     });
     candidates.prop_filter("the critical point is isolated", |germ| germ.milnor_number().is_ok())
@@ -106,7 +107,7 @@ proptest! {
     fn splitting_off_squares_agrees_with_the_engine(curve in germs(2, 4..6)) {
         for (apart, mixed) in [("3z^2", "3(z+x)^2"), ("zw", "(z+y)(w-x)")] {
             let [apart, mixed] = [apart, mixed].map(|form| Germ::parse(&format!("{curve}+{form}")).unwrap());
-            prop_assert!(apart.essence.squares > 0 && mixed.essence.squares == 0);
+            prop_assert!(apart.residual.squares > 0 && mixed.residual.squares == 0);
             assert_same_invariants(&apart, &mixed);
         }
     }
@@ -133,7 +134,7 @@ fn a_prime_that_divides_a_leading_coefficient_does_no_harm() {
     for text in [format!("x^5+{PRIME}x^2y^2+y^5"), format!("{PRIME}x^5+x^2y^2+y^5"), format!("x^5+x^2y^2/{PRIME}+y^5")]
     {
         let germ = Germ::parse(&text).unwrap();
-        let analysis = Analysis::new(&germ.essence, false);
+        let analysis = Analysis::new(&germ.residual, false);
         let (truth, _) = analysis.run(&germ.field().identity()).unwrap();
         assert_ne!(analysis.run(&place(PRIME)).ok().map(|result| result.0).as_ref(), Some(&truth));
         let primes = [PRIME].into_iter().chain((1u64 << 49..).filter(|&n| algebra::arith::is_prime(n)));
@@ -166,11 +167,10 @@ fn a_germ_that_is_not_isolated_is_told_its_dimension() {
 fn sums_in_separate_variables_agree_with_the_standard_basis() {
     for text in ["x^5+x^2*y^2+y^5+z^5+z^2*w^2+w^6", "x^7+x^3*y^3+y^5+z^3", "x^4+y^4+z^5+x*y*z+w^3"] {
         let germ = parsed(text);
-        let Essence { ring, f, .. } = &germ.essence;
-        let direct =
-            |with_f| algebra::ideal::Ideal::new(ring, &equations(ring, f, with_f), Mode::Modular).codimension();
+        let ResidualPart { ring, f, .. } = &germ.residual;
+        let direct = |with_f| algebra::ideal::Ideal::new(ring, &equations(ring, f, with_f), Mode::Modular).colength();
         assert_eq!(
-            [false, true].map(|with_f| germ.essence.codimension(with_f, Mode::Modular)),
+            [false, true].map(|with_f| germ.residual.colength(with_f, Mode::Modular)),
             [false, true].map(direct)
         );
     }

@@ -13,7 +13,7 @@ use crate::invariants::{BernsteinSato, Germ};
 
 /// From the whole structure, in the coordinates as they are.
 fn by_the_general_route(germ: &Germ) -> BernsteinSato {
-    let place = algebra::ground::Place::of_prime_field(&Zp::new(PRIME, &Control::default()));
+    let place = algebra::field::Place::of_prime_field(&Zp::new(PRIME, &Control::default()));
     let ring = PolyRing::new(&place.field, MonomialOrder::local_degree(germ.names.len()));
     let f = place.poly(&ring, &germ.f).unwrap();
     analyse(ring, f, 0, false).unwrap().rest.unwrap().bernstein
@@ -29,7 +29,7 @@ proptest! {
     #[test]
     fn the_b_function_alone_is_that_of_the_whole_structure(original in small_germs(), shears in shears()) {
         let changed = disguised(&original, &shears);
-        prop_assert_eq!(changed.essence.roots(Mode::Modular).unwrap().bernstein(), by_the_general_route(&original));
+        prop_assert_eq!(changed.residual.roots(Mode::Modular).unwrap().bernstein(), by_the_general_route(&original));
     }
 
     #[test]
@@ -38,9 +38,9 @@ proptest! {
         let upper = format!("({p})*x^{}*y^3+({q})*x^3*y^{}+({r})*x^{}*y^{}*z", a - 2, b - 2, a - 3, b - 3);
         let germ = Germ::parse(&format!("x^{a}+y^{b}+z^3+{upper}")).unwrap();
         let no_residue = |_: &_, _, _: &_| panic!("the graded route needs no residue");
-        let place = algebra::ground::Place::of_prime_field(&Zp::new(PRIME, &Control::default()));
-        let ring = place.ring(&germ.essence.ring.order);
-        let roots = Roots::new(ring.clone(), place.poly(&ring, &germ.essence.f).unwrap(), 0, no_residue).unwrap();
+        let place = algebra::field::Place::of_prime_field(&Zp::new(PRIME, &Control::default()));
+        let ring = place.ring(&germ.residual.ring.order);
+        let roots = Roots::new(ring.clone(), place.poly(&ring, &germ.residual.f).unwrap(), 0, no_residue).unwrap();
         prop_assert_eq!(roots.bernstein(), by_the_general_route(&germ));
     }
 
@@ -65,7 +65,7 @@ fn hidden_coordinates_are_found() {
         let hidden =
             Germ::parse(&text.replace('X', "(x+2y-z)").replace('Y', "(y+3z-x)").replace('Z', "(z+x+y)")).unwrap();
         assert!(
-            has_run(&hidden, "coordinates") && hidden.essence.f != hidden.essence.ring.sum([hidden.f.clone()]),
+            has_run(&hidden, "coordinates") && hidden.residual.f != hidden.residual.ring.sum([hidden.f.clone()]),
             "{text}"
         );
         assert_eq!(hidden.bernstein_sato(), plain.bernstein_sato());

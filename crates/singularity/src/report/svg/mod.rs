@@ -5,7 +5,7 @@ mod hodge;
 mod newton;
 
 use algebra::error::Result;
-use algebra::ground::{Spelling, Writer};
+use algebra::field::{Spelling, Writer};
 
 use self::canvas::{Anchor, Canvas, escape};
 use super::provenance;

@@ -7,7 +7,7 @@ use std::fmt;
 
 use dashu_base::BitTest;
 
-use super::{Ground, Number, Polynomial};
+use super::{CoefficientField, Number, Polynomial};
 use crate::arith::{Integer, Natural, Rational, Ring};
 use crate::control::Control;
 
@@ -52,10 +52,10 @@ struct Embedding<'a> {
 
 impl<'a> Embedding<'a> {
     /// Each generator is the root furthest to the right, and of two conjugate ones the upper. So a radical is positive.
-    fn new(field: &'a Ground, bits: usize) -> Option<Self> {
+    fn new(field: &'a CoefficientField, bits: usize) -> Option<Self> {
         let mut embedding = Self { bits, control: field.control(), generators: Vec::new() };
-        for storey in field.storeys() {
-            let roots = embedding.roots(&storey.ring.to_dense(storey.layer.relation()?), Vec::new()).ok()?;
+        for extension in field.extensions() {
+            let roots = embedding.roots(&extension.ring.to_dense(extension.kind.relation()?), Vec::new()).ok()?;
             embedding.generators.push(roots.into_iter().max_by_key(|root| (&root.real << 12) + &root.imaginary)?);
         }
         Some(embedding)
@@ -159,7 +159,7 @@ impl<'a> Embedding<'a> {
     }
 }
 
-impl Ground {
+impl CoefficientField {
     /// For each root of a squarefree polynomial, the values of some fractions with one denominator. All are dense.
     /// There are none over a field with parameters, or if the precision that it takes is out of reach.
     pub fn approximations(
@@ -171,8 +171,11 @@ impl Ground {
         let mut guesses: Vec<Fixed> = Vec::new();
         let mut earlier: Option<Vec<Vec<Approximation>>> = None;
         // A number that is not zero is seldom smaller than one over the numbers that it is made from.
-        let relations =
-            self.storeys().iter().filter_map(|storey| storey.layer.relation()).flat_map(Polynomial::coefficients);
+        let relations = self
+            .extensions()
+            .iter()
+            .filter_map(|extension| extension.kind.relation())
+            .flat_map(Polynomial::coefficients);
         let height = minimal.iter().chain(numerators.iter().flatten()).chain(relations).map(height).fold(0, usize::max);
         let precisions =
             std::iter::successors(Some(FIRST_BITS + 2 * height), |bits| Some(2 * bits).filter(|&own| own <= MOST_BITS));

@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use dashu_base::{BitTest, Sign, UnsignedAbs};
 
-use super::layer::Storey;
-use super::{Ground, Number, Polynomial};
+use super::extension::Extension;
+use super::{CoefficientField, Number, Polynomial};
 use crate::arith::{Field, Rational, write_decimal};
 use crate::memory;
 use crate::poly::Monomial;
@@ -45,14 +45,14 @@ impl Spelling {
 
 pub struct Writer<'a> {
     spelling: Spelling,
-    field: &'a Ground,
+    field: &'a CoefficientField,
     variables: &'a [String],
     /// The names of the field's generators.
     generators: Vec<String>,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(spelling: Spelling, field: &'a Ground, variables: &'a [String]) -> Self {
+    pub fn new(spelling: Spelling, field: &'a CoefficientField, variables: &'a [String]) -> Self {
         Self { spelling, field, variables, generators: field.names() }
     }
 
@@ -64,7 +64,7 @@ impl<'a> Writer<'a> {
     pub fn number(&self, number: &Number) -> String {
         match number {
             Number::Prime(number) => self.rational(number),
-            Number::Compound(compound) => self.compound(&self.field.storeys()[compound.level], number),
+            Number::Compound(compound) => self.compound(&self.field.extensions()[compound.level], number),
         }
     }
 
@@ -76,17 +76,17 @@ impl<'a> Writer<'a> {
         self.spelling.rational(number)
     }
 
-    fn compound(&self, storey: &Storey, number: &Number) -> String {
-        let (beneath, own) = self.generators.split_at(storey.ring.field.names().len());
-        let inner = Writer::new(self.spelling, &storey.ring.field, own).with_generators(beneath.to_vec());
-        let quotient = storey.split(number);
-        if let Some(power) = storey.layer.as_power(&storey.ring, &quotient) {
+    fn compound(&self, extension: &Extension, number: &Number) -> String {
+        let (beneath, own) = self.generators.split_at(extension.ring.field.names().len());
+        let inner = Writer::new(self.spelling, &extension.ring.field, own).with_generators(beneath.to_vec());
+        let quotient = extension.split(number);
+        if let Some(power) = extension.kind.as_power(&extension.ring, &quotient) {
             return inner.polynomial(&power);
         }
         let is_singular = matches!(self.spelling, Spelling::Short | Spelling::Long);
         let is_term = quotient.numerator.len() == 1 && quotient.denominator.is_constant();
-        let [numerator, denominator] = match storey.layer.relation() {
-            None if is_singular || !is_term => storey.integral(number),
+        let [numerator, denominator] = match extension.kind.relation() {
+            None if is_singular || !is_term => extension.integral(number),
             _ => [quotient.numerator.clone(), quotient.denominator.clone()],
         };
         let [above, below] = [&numerator, &denominator].map(|part| inner.polynomial(part));

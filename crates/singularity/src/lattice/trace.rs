@@ -12,7 +12,7 @@ use crate::family::Plans;
 const SMALL_BLOCK: usize = 4;
 
 #[derive(Default)]
-pub struct Experience {
+pub struct Trace {
     /// The orders to which the columns of A were needed.
     pub(super) orders: OnceLock<Vec<usize>>,
     /// By the size of the block.
@@ -20,7 +20,7 @@ pub struct Experience {
     pub(super) plans: Plans,
 }
 
-impl Experience {
+impl Trace {
     pub(super) fn eigenvalues(&self, size: usize) -> Vec<Rational> {
         let all = self.eigenvalues.lock().unwrap_or_else(PoisonError::into_inner);
         all.get(&size).into_iter().flatten().copied().map(from_fraction).collect()
@@ -35,6 +35,6 @@ impl Experience {
 }
 
 /// It has no say in the choice of the primes.
-impl Hash for Experience {
+impl Hash for Trace {
     fn hash<H: Hasher>(&self, _: &mut H) {}
 }

@@ -1,19 +1,19 @@
 //! The hypersurfaces in an irreducible variety of parameters outside which every member is like the generic one.
 //!
-//! Each witness of the generic run is a function on the variety. Its norm down to the free parameters is a rational
+//! Each pivot of the generic run is a function on the variety. Its norm down to the free parameters is a rational
 //! function, which is interpolated modulo primes. Only the new factors of its numerator are lifted to ℚ.
 
 use algebra::arith::{Random, Ring, Zp};
 use algebra::error::{Error, Result, verify};
-use algebra::ground::modular::from_primes;
-use algebra::ground::{GroundRing, Number, Place, Polynomial};
+use algebra::field::modular::from_primes;
+use algebra::field::{Number, Place, Polynomial, PolynomialRing};
 use algebra::ideal::{Chart, Triangle};
 use algebra::poly::{Monomial, MonomialOrder, Poly, PolyRing};
 
 use super::Members;
 use super::family::family_image;
 use crate::invariants::{BernsteinSato, with_suitable_order};
-use crate::lattice::{JordanChain, witnesses};
+use crate::lattice::{JordanChain, pivots};
 
 /// A norm needs all points of a fibre. By Chebotarev's theorem, the share of the fibres that have them modulo a prime
 /// is one over the order of the Galois group. This is the largest order that serves: that of degree 7.
@@ -47,7 +47,7 @@ pub struct Projection {
     pub triangle: Triangle,
 }
 
-fn permuted(ring: &GroundRing, poly: &Polynomial, positions: &[usize]) -> Polynomial {
+fn permuted(ring: &PolynomialRing, poly: &Polynomial, positions: &[usize]) -> Polynomial {
     ring.rename(poly, |monomial| positions.iter().map(|&position| monomial.exponents()[position]).collect())
 }
 
@@ -70,7 +70,7 @@ impl Projection {
 }
 
 /// Irreducible polynomials in the free parameters.
-pub fn obstacles(
+pub fn exceptional_locus(
     family: &Members,
     Projection { positions, triangle }: &Projection,
     generic: &BernsteinSato,
@@ -157,7 +157,7 @@ struct Sampler<'a> {
 }
 
 impl Sampler<'_> {
-    /// The product of each witness over a fibre, if that has all its points.
+    /// The product of each pivot over a fibre, if that has all its points.
     fn norms(&self, free: &[u64]) -> Result<Option<Vec<u64>>> {
         let field = self.field;
         let fibre = self.chart.fibre(free);
@@ -167,7 +167,7 @@ impl Sampler<'_> {
             let (ring, member) =
                 with_suitable_order(field, self.coordinates.apply(field, member, self.variables), self.variables);
             let initials = self.initials.iter().map(|initial| initial.value(field, point));
-            let own: Vec<u64> = initials.chain(witnesses(&ring, member, self.minimal)?).collect();
+            let own: Vec<u64> = initials.chain(pivots(&ring, member, self.minimal)?).collect();
             let products = norms.get_or_insert_with(|| vec![1; own.len()]);
             verify(products.len() == own.len(), "a point of a fibre is special")?;
             products.iter_mut().zip(own).for_each(|(product, factor)| *product = field.mul(product, &factor));

@@ -14,9 +14,9 @@ use algebra::poly::{Poly, PolyRing};
 use super::saturation::Saturation;
 use super::{JordanChain, Lattice};
 
-/// The witnesses of an isolated germ, in the order in which they are met.
+/// The pivots of an isolated germ, in the order in which they are met.
 /// `minimal` is the residue's minimal polynomial.
-pub fn witnesses(ring: &PolyRing<Zp>, f: Poly<u64>, minimal: &[JordanChain]) -> Result<Vec<u64>> {
+pub fn pivots(ring: &PolyRing<Zp>, f: Poly<u64>, minimal: &[JordanChain]) -> Result<Vec<u64>> {
     let watched = PolyRing::new(&ring.field.watched(), ring.order.clone());
     let basis = FiniteBasis::until(&watched, &ring.gradient(&f), |_| false);
     let basis = basis.ok_or_else(|| Error::inconsistent("a generic member has no standard basis"))?;

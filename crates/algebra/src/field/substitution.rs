@@ -1,15 +1,15 @@
 //! Maps between polynomial rings that act on the generators of the fields too.
 
 use super::number::Quotient;
-use super::{Ground, GroundRing, Number, Polynomial, Spelling, Writer};
+use super::{CoefficientField, Number, Polynomial, PolynomialRing, Spelling, Writer};
 use crate::arith::Field;
 use crate::error::{Error, Result};
 use crate::memory;
 use crate::poly::{Monomial, Poly};
 
 pub struct Substitution<'a> {
-    pub source: &'a Ground,
-    pub target: &'a GroundRing,
+    pub source: &'a CoefficientField,
+    pub target: &'a PolynomialRing,
     /// The images of the variables.
     pub variables: Vec<Polynomial>,
     /// The images of the generators of the source, in the order of their names. One without any must not occur.
@@ -31,7 +31,7 @@ impl Substitution<'_> {
 
     /// The image of the minimal polynomial of the source's last generator.
     pub fn relation(&self) -> Result<Polynomial> {
-        let level = self.source.storeys().len().saturating_sub(1);
+        let level = self.source.extensions().len().saturating_sub(1);
         self.source.relation().map_or_else(|| Ok(Poly::zero()), |relation| self.in_generators(level, relation))
     }
 
@@ -49,23 +49,23 @@ impl Substitution<'_> {
                 return image.ok_or_else(|| Error::invalid("division by zero in this characteristic"));
             }
         };
-        let storey = &self.source.storeys()[compound.level];
+        let extension = &self.source.extensions()[compound.level];
         let Quotient { numerator, denominator } = &compound.quotient;
         let spelled =
-            |poly: &Polynomial| Writer::new(Spelling::Plain, &storey.ring.field, &storey.names).polynomial(poly);
-        if let Some(relation) = storey.layer.relation() {
+            |poly: &Polynomial| Writer::new(Spelling::Plain, &extension.ring.field, &extension.names).polynomial(poly);
+        if let Some(relation) = extension.kind.relation() {
             // Sent to a variable or a free parameter, an element stands for its polynomial in the generator.
             let value = self.in_generators(compound.level, relation)?;
             let is_free = |value: &Number| value.height() > 0 && target.field.relation().is_none();
             if value.is_constant() && value.constant_term().is_some_and(|value| !is_free(value)) {
-                let name = &storey.names[0];
+                let name = &extension.names[0];
                 return Err(Error::invalid(format!("the image of {name} is not a root of {}", spelled(relation))));
             }
         }
         let [numerator, divisor] = if denominator.is_constant() && target.field.characteristic() == 0 {
             [numerator.clone(), denominator.clone()]
         } else {
-            storey.integral(number)
+            extension.integral(number)
         };
         let image = self.in_generators(compound.level, &divisor)?;
         if image.is_zero() {
@@ -78,11 +78,11 @@ impl Substitution<'_> {
 
     /// The image of a polynomial in the generators of one extension.
     fn in_generators(&self, level: usize, poly: &Polynomial) -> Result<Polynomial> {
-        let storey = &self.source.storeys()[level];
-        let images = &self.generators[storey.ring.field.names().len()..];
+        let extension = &self.source.extensions()[level];
+        let images = &self.generators[extension.ring.field.names().len()..];
         let term = |(monomial, coefficient): &(Monomial, Number)| {
             monomial.support().try_fold(self.number(coefficient)?, |product, index| {
-                let missing = || Error::invalid(format!("the parameter {} has no image here", storey.names[index]));
+                let missing = || Error::invalid(format!("the parameter {} has no image here", extension.names[index]));
                 let power = self.target.pow(images[index].as_ref().ok_or_else(missing)?, monomial.exponents()[index]);
                 Ok::<_, Error>(self.target.mul(&product, &power))
             })

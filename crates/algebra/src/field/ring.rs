@@ -1,7 +1,7 @@
 //! What polynomials over a user's field have beyond those over any field.
 
-use super::layer::Storey;
-use super::{Ground, GroundRing, Number, Place, Polynomial};
+use super::extension::Extension;
+use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
 use crate::arith::{Field, Ring, Zp, content};
 use crate::memory;
 use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing};
@@ -9,7 +9,7 @@ use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing};
 /// A ring over ℤ/p with its coefficients in machine words.
 pub struct Words {
     pub ring: PolyRing<Zp>,
-    ground: Ground,
+    base: CoefficientField,
 }
 
 impl Words {
@@ -22,15 +22,15 @@ impl Words {
     }
 
     pub fn lift(&self, poly: &Poly<u64>) -> Polynomial {
-        poly.map(|&residue| self.ground.integer(residue as i64))
+        poly.map(|&residue| self.base.integer(residue as i64))
     }
 }
 
 /// A ring in which the last generators of the field have become further variables.
 pub struct Widened<'a> {
-    pub ring: GroundRing,
-    narrow: &'a GroundRing,
-    top: &'a Storey,
+    pub ring: PolynomialRing,
+    narrow: &'a PolynomialRing,
+    top: &'a Extension,
 }
 
 impl Widened<'_> {
@@ -52,10 +52,10 @@ impl Widened<'_> {
     }
 }
 
-impl GroundRing {
+impl PolynomialRing {
     /// There is one just if the field is ℤ/p.
     pub fn in_words(&self) -> Option<Words> {
-        Some(Words { ring: PolyRing::new(&self.field.in_words()?, self.order.clone()), ground: self.field.clone() })
+        Some(Words { ring: PolyRing::new(&self.field.in_words()?, self.order.clone()), base: self.field.clone() })
     }
 
     /// There is one unless the field is a prime field. Its ordering is global.
@@ -76,7 +76,7 @@ impl GroundRing {
     }
 }
 
-impl Ground {
+impl CoefficientField {
     /// Rational functions become coprime polynomials, and an algebraic lead falls into the field beneath.
     /// Then the same is done for their coefficients.
     fn normalizer(&self, lead: &Number, numbers: &[&Number]) -> Number {
@@ -86,7 +86,7 @@ impl Ground {
                 None => self.inv(lead),
             };
         };
-        let factor = if top.layer.relation().is_some() { self.inv(lead) } else { top.inverse_content(numbers) };
+        let factor = if top.kind.relation().is_some() { self.inv(lead) } else { top.inverse_content(numbers) };
         let numerator = |number: &Number| top.split(&self.mul(number, &factor)).into_owned().numerator;
         let numerators = memory::collect(numbers.iter().map(|number| numerator(number)));
         let lead = numerator(lead).coefficients().next().cloned().unwrap_or(Number::ONE);
@@ -94,7 +94,7 @@ impl Ground {
     }
 }
 
-impl Storey {
+impl Extension {
     /// The common denominator of some rational functions over the gcd of their numerators.
     fn inverse_content(&self, numbers: &[&Number]) -> Number {
         let mut numbers = numbers.to_vec();

@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use super::{Ground, Number, Polynomial};
+use super::{CoefficientField, Number, Polynomial};
 use crate::arith::{Field, Random, Ring, Zp, primes_for};
 use crate::error::{Error, Result};
 use crate::memory;
@@ -10,7 +10,7 @@ use crate::poly::{MonomialOrder, Poly, PolyRing};
 
 type Map<E> = Box<dyn Fn(&Number) -> Option<E> + Send + Sync>;
 
-/// A homomorphism that is defined on most of a [`Ground`]:
+/// A homomorphism that is defined on most of a [`CoefficientField`]:
 /// the identity, or one to ℤ/p with a residue for each generator.
 pub struct Place<F: Field> {
     pub field: F,
@@ -82,7 +82,7 @@ fn value_at(field: &Zp, points: &[Vec<u64>], number: &Number) -> Option<u64> {
     }
 }
 
-impl Ground {
+impl CoefficientField {
     pub fn identity(&self) -> Place<Self> {
         Place { field: self.clone(), map: Box::new(|number| Some(number.clone())) }
     }
@@ -92,15 +92,15 @@ impl Ground {
         self.control().check();
         let mut random = Random::seeded(field.prime());
         let mut points = Vec::new();
-        for storey in self.storeys() {
-            points.push(storey.layer.point(&storey.ring, &Place::at(field, points.clone()), &mut random)?);
+        for extension in self.extensions() {
+            points.push(extension.kind.point(&extension.ring, &Place::at(field, points.clone()), &mut random)?);
         }
         Some(Place::at(field, points))
     }
 
     /// Places of a field of characteristic 0 over distinct primes, which a hash of the input chooses.
     pub fn places<T: Hash + ?Sized>(&self, input: &T) -> impl Iterator<Item = Place<Zp>> + use<'_, T> {
-        let relations: Vec<_> = self.storeys().iter().filter_map(|storey| storey.layer.relation()).collect();
+        let relations: Vec<_> = self.extensions().iter().filter_map(|extension| extension.kind.relation()).collect();
         let seed = crate::arith::hash_of(&(input, relations));
         primes_for(&seed).filter_map(|prime| self.place_over(&Zp::new(prime, self.control())))
     }

@@ -2,10 +2,10 @@
 
 use std::sync::OnceLock;
 
+use super::extension::{ExtensionKind, Sampler};
 use super::galois::Logarithms;
-use super::layer::{Layer, Sampler};
 use super::number::Quotient;
-use super::{Ground, GroundRing, Number, Place, Polynomial, Spelling, Writer};
+use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing, Spelling, Writer};
 use crate::arith::{Nodes, Random, Ring, Zp, primes_for, roots_modulo_prime, univariate};
 use crate::error::{Error, Result};
 use crate::poly::{Poly, PolyRing};
@@ -25,7 +25,7 @@ pub(super) struct Algebraic {
     logarithms: Option<Logarithms>,
 }
 
-impl Ground {
+impl CoefficientField {
     /// This field with a root of a polynomial of `generator_ring(1)`, which must be irreducible.
     pub fn with_root(&self, name: &str, relation: &Polynomial) -> Result<Self> {
         let ring = self.generator_ring(1);
@@ -54,7 +54,7 @@ impl Ground {
 
     /// The field with a relation for its only parameter. The relation is the numerator of an element.
     pub fn with_minimal_polynomial(&self, relation: &Number) -> Result<Self> {
-        let top = self.top().filter(|top| top.names.len() == 1 && top.layer.relation().is_none());
+        let top = self.top().filter(|top| top.names.len() == 1 && top.kind.relation().is_none());
         let top =
             top.ok_or_else(|| Error::invalid("a minimal polynomial needs a field with just one free parameter"))?;
         if !top.split(relation).denominator.is_constant() {
@@ -65,12 +65,12 @@ impl Ground {
 }
 
 impl Algebraic {
-    pub fn new(base: &Ground, relation: &Polynomial, logarithms: Option<Logarithms>) -> Self {
+    pub fn new(base: &CoefficientField, relation: &Polynomial, logarithms: Option<Logarithms>) -> Self {
         let modulus = univariate::monic(base, base.generator_ring(1).to_dense(relation));
         Self { relation: relation.clone(), modulus, splits_often: OnceLock::new(), logarithms }
     }
 
-    fn element(ring: &GroundRing, dense: &[Number]) -> Quotient {
+    fn element(ring: &PolynomialRing, dense: &[Number]) -> Quotient {
         Quotient { numerator: ring.polynomial(dense), denominator: ring.one() }
     }
 
@@ -80,17 +80,17 @@ impl Algebraic {
     }
 }
 
-impl Layer for Algebraic {
-    fn add(&self, ring: &GroundRing, a: &Quotient, b: &Quotient) -> Quotient {
+impl ExtensionKind for Algebraic {
+    fn add(&self, ring: &PolynomialRing, a: &Quotient, b: &Quotient) -> Quotient {
         Quotient { numerator: ring.add(a.numerator.clone(), &b.numerator), denominator: ring.one() }
     }
 
-    fn mul(&self, ring: &GroundRing, a: &Quotient, b: &Quotient) -> Quotient {
+    fn mul(&self, ring: &PolynomialRing, a: &Quotient, b: &Quotient) -> Quotient {
         let [a, b] = [a, b].map(|factor| ring.to_dense(&factor.numerator));
         Self::element(ring, &univariate::mul_modulo(&ring.field, &a, &b, &self.modulus))
     }
 
-    fn quotient(&self, ring: &GroundRing, numerator: Polynomial, denominator: &Polynomial) -> Option<Quotient> {
+    fn quotient(&self, ring: &PolynomialRing, numerator: Polynomial, denominator: &Polynomial) -> Option<Quotient> {
         let field = &ring.field;
         let reduced = |poly: &Polynomial| univariate::div_rem(field, ring.to_dense(poly), &self.modulus).1;
         let divisor = Some(reduced(denominator)).filter(|divisor| !divisor.is_empty())?;
@@ -102,11 +102,11 @@ impl Layer for Algebraic {
         Some(&self.relation)
     }
 
-    fn as_power(&self, ring: &GroundRing, element: &Quotient) -> Option<Polynomial> {
+    fn as_power(&self, ring: &PolynomialRing, element: &Quotient) -> Option<Polynomial> {
         Some(ring.pow(&ring.variable(0), self.logarithms.as_ref()?.of(&element.numerator)))
     }
 
-    fn describe(&self, ring: &GroundRing, base: &str, names: &[String]) -> String {
+    fn describe(&self, ring: &PolynomialRing, base: &str, names: &[String]) -> String {
         if let Some(logarithms) = &self.logarithms {
             return format!("ZZ/{}[{}]", logarithms.size(), names[0]);
         }
@@ -114,21 +114,21 @@ impl Layer for Algebraic {
         format!("{base}[{}]/({})", names[0], Writer::new(spelling, &ring.field, names).polynomial(&self.relation))
     }
 
-    fn point(&self, _: &GroundRing, place: &Place<Zp>, _: &mut Random) -> Option<Vec<u64>> {
+    fn point(&self, _: &PolynomialRing, place: &Place<Zp>, _: &mut Random) -> Option<Vec<u64>> {
         self.roots(place).first().map(|&root| vec![root])
     }
 
-    fn can_interpolate(&self, ring: &GroundRing) -> bool {
+    fn can_interpolate(&self, ring: &PolynomialRing) -> bool {
         let fields = || primes_for(&self.relation).take(TRIED_PRIMES).map(|prime| Zp::new(prime, ring.field.control()));
         *self.splits_often.get_or_init(|| fields().filter(|field| self.suits(ring, field)).nth(1).is_some())
     }
 
-    fn suits(&self, _: &GroundRing, field: &Zp) -> bool {
+    fn suits(&self, _: &PolynomialRing, field: &Zp) -> bool {
         self.roots(&Place::of_prime_field(field)).len() + 1 == self.modulus.len()
     }
 
     /// An element is the polynomial that has its conjugates as the values at the roots.
-    fn interpolate(&self, ring: &GroundRing, field: &Zp, sample: Sampler<'_>) -> Result<Vec<Poly<u64>>> {
+    fn interpolate(&self, ring: &PolynomialRing, field: &Zp, sample: Sampler<'_>) -> Result<Vec<Poly<u64>>> {
         let ring = PolyRing::new(field, ring.order.clone());
         let roots = self.roots(&Place::of_prime_field(field));
         let rows: Vec<Vec<u64>> = roots.iter().map(|&root| sample(&[root])).collect::<Result<_>>()?;

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::modular::{Computation, from_primes, solve};
 use super::*;
-use crate::arith::{Extension, Field, Mode, PrimeField, Random, Rational, Ring, Zp, primes_for, univariate};
+use crate::arith::{AlgebraicExtension, Field, Mode, PrimeField, Random, Rational, Ring, Zp, primes_for, univariate};
 use crate::control::Control;
 use crate::error::Result;
 use crate::poly::MonomialOrder;
@@ -12,15 +12,15 @@ fn names(list: &str) -> Vec<String> {
     list.split(',').map(str::to_owned).collect()
 }
 
-fn with_root(base: &Ground, name: &str, coefficients: &[i64]) -> Result<Ground> {
+fn with_root(base: &CoefficientField, name: &str, coefficients: &[i64]) -> Result<CoefficientField> {
     let dense: Vec<Number> = coefficients.iter().map(|&coefficient| base.integer(coefficient)).collect();
     base.with_root(name, &base.generator_ring(1).polynomial(&dense))
 }
 
 /// One field of each kind, and towers of them.
-fn fields() -> Vec<Ground> {
+fn fields() -> Vec<CoefficientField> {
     let control = Control::default();
-    let [rationals, binary, small] = [0, 2, 7].map(|characteristic| Ground::new(characteristic, &control));
+    let [rationals, binary, small] = [0, 2, 7].map(|characteristic| CoefficientField::new(characteristic, &control));
     let gaussian = with_root(&rationals, "i", &[1, 0, 1]).unwrap();
     let extensions = [
         rationals.with_parameters(&names("a,b")),
@@ -29,13 +29,13 @@ fn fields() -> Vec<Ground> {
         with_root(&binary, "u", &[1, 1, 1]),
         with_root(&gaussian, "r", &[-2, 0, 1]),
         gaussian.with_parameters(&names("t")),
-        Ground::galois(9, "g", &control).unwrap(),
+        CoefficientField::galois(9, "g", &control).unwrap(),
     ];
     [rationals, binary, small].into_iter().chain(extensions.map(Result::unwrap)).collect()
 }
 
 /// A quotient of small polynomials in the generators.
-fn element(field: &Ground, random: &mut Random) -> Number {
+fn element(field: &CoefficientField, random: &mut Random) -> Number {
     let mut small = || field.integer(random.below(7) as i64 - 3);
     let mut polynomial = || field.generators().iter().fold(small(), |sum, g| field.add(&field.mul(&sum, g), &small()));
     let [above, below] = [polynomial(), polynomial()];
@@ -96,7 +96,7 @@ proptest! {
             at_random(&PrimeField::new(characteristic, &control), random);
         }
         [251, 32003, PRIME].into_iter().for_each(|prime| at_random(&Zp::new(prime, &control), random));
-        at_random(&Extension::of_size(&Zp::new(31, &control), 999).unwrap(), random);
+        at_random(&AlgebraicExtension::of_size(&Zp::new(31, &control), 999).unwrap(), random);
     }
 
     #[test]
@@ -121,7 +121,7 @@ proptest! {
     fn planted_divisors_are_found_over_every_field(seed in any::<u64>()) {
         let random = &mut Random::seeded(seed);
         for field in fields() {
-            let ring = GroundRing::new(&field, MonomialOrder::local_degree(2));
+            let ring = PolynomialRing::new(&field, MonomialOrder::local_degree(2));
             let [first, second, third] = [(1, 0), (1, 1), (2, 1)].map(|(exponent, constant)| {
                 let slope = Some(element(&field, random)).filter(|own| !own.is_zero()).unwrap_or(Number::ONE);
                 let power = ring.pow(&ring.variable(0), exponent);
@@ -155,15 +155,15 @@ fn lifting_survives_a_prime_with_wrong_values() {
 #[test]
 fn fields_given_by_their_size_have_conway_polynomials() {
     for (size, expected) in [(9, "g^2-g-1"), (25, "g^2-g+2"), (64, "g^6+g^4+g^3+g+1"), (81, "g^4-g^3-1")] {
-        let field = Ground::galois(size, "g", &Control::default()).unwrap().unwrap();
+        let field = CoefficientField::galois(size, "g", &Control::default()).unwrap().unwrap();
         assert_eq!(field.relations(Spelling::Plain, <[String]>::to_vec)[0].1, expected);
     }
-    assert!(Ground::galois(12, "g", &Control::default()).is_none());
+    assert!(CoefficientField::galois(12, "g", &Control::default()).is_none());
 }
 
 #[test]
 fn a_polynomial_that_splits_only_in_an_extension_is_refused_there() {
-    let rationals = Ground::rationals(&Control::default());
+    let rationals = CoefficientField::rationals(&Control::default());
     let gaussian = with_root(&rationals, "i", &[1, 0, 1]).unwrap();
     assert!(with_root(&rationals, "z", &[1, 0, 0, 0, 1]).is_ok());
     assert!(with_root(&gaussian, "z", &[1, 0, 0, 0, 1]).unwrap_err().to_string().ends_with("the factor z^2-i"));

@@ -1,8 +1,8 @@
 //! Rational functions in some parameters.
 
-use super::layer::{Layer, Sampler};
+use super::extension::{ExtensionKind, Sampler};
 use super::number::Quotient;
-use super::{Ground, GroundRing, Place, Polynomial};
+use super::{CoefficientField, Place, Polynomial, PolynomialRing};
 use crate::arith::{Field, Random, Zp};
 use crate::error::Result;
 use crate::poly::{Poly, PolyRing};
@@ -13,7 +13,7 @@ const MOST_INTERPOLATED: usize = 3;
 #[derive(Debug)]
 struct Functions;
 
-impl Ground {
+impl CoefficientField {
     /// The rational functions over this field. Without names it is the field itself.
     pub fn with_parameters(&self, names: &[String]) -> Result<Self> {
         if names.is_empty() { Ok(self.clone()) } else { self.extended(names, Functions) }
@@ -21,7 +21,7 @@ impl Ground {
 }
 
 /// The quotient of coprime polynomials.
-fn with_monic_denominator(ring: &GroundRing, numerator: Polynomial, denominator: Polynomial) -> Quotient {
+fn with_monic_denominator(ring: &PolynomialRing, numerator: Polynomial, denominator: Polynomial) -> Quotient {
     match denominator.lead() {
         _ if numerator.is_zero() => Quotient { numerator, denominator: ring.one() },
         Some((_, lead)) if !lead.is_one() => {
@@ -33,8 +33,8 @@ fn with_monic_denominator(ring: &GroundRing, numerator: Polynomial, denominator:
 }
 
 /// Sums and products follow Henrici, who takes the gcds of the small parts.
-impl Layer for Functions {
-    fn add(&self, ring: &GroundRing, a: &Quotient, b: &Quotient) -> Quotient {
+impl ExtensionKind for Functions {
+    fn add(&self, ring: &PolynomialRing, a: &Quotient, b: &Quotient) -> Quotient {
         if a.denominator == b.denominator {
             let [numerator, denominator] =
                 ring.without_gcd(&ring.add(a.numerator.clone(), &b.numerator), &a.denominator);
@@ -47,13 +47,13 @@ impl Layer for Functions {
         with_monic_denominator(ring, numerator, ring.mul(&ring.mul(&first, &second), &common))
     }
 
-    fn mul(&self, ring: &GroundRing, a: &Quotient, b: &Quotient) -> Quotient {
+    fn mul(&self, ring: &PolynomialRing, a: &Quotient, b: &Quotient) -> Quotient {
         let [a_above, b_below] = ring.without_gcd(&a.numerator, &b.denominator);
         let [b_above, a_below] = ring.without_gcd(&b.numerator, &a.denominator);
         with_monic_denominator(ring, ring.mul(&a_above, &b_above), ring.mul(&a_below, &b_below))
     }
 
-    fn quotient(&self, ring: &GroundRing, numerator: Polynomial, denominator: &Polynomial) -> Option<Quotient> {
+    fn quotient(&self, ring: &PolynomialRing, numerator: Polynomial, denominator: &Polynomial) -> Option<Quotient> {
         let [numerator, denominator] = (!denominator.is_zero()).then(|| ring.without_gcd(&numerator, denominator))?;
         Some(with_monic_denominator(ring, numerator, denominator))
     }
@@ -62,23 +62,23 @@ impl Layer for Functions {
         None
     }
 
-    fn describe(&self, _: &GroundRing, base: &str, names: &[String]) -> String {
+    fn describe(&self, _: &PolynomialRing, base: &str, names: &[String]) -> String {
         format!("{base}({})", names.join(", "))
     }
 
-    fn point(&self, ring: &GroundRing, place: &Place<Zp>, random: &mut Random) -> Option<Vec<u64>> {
+    fn point(&self, ring: &PolynomialRing, place: &Place<Zp>, random: &mut Random) -> Option<Vec<u64>> {
         Some((0..ring.variables()).map(|_| random.below(place.field.prime())).collect())
     }
 
-    fn can_interpolate(&self, ring: &GroundRing) -> bool {
+    fn can_interpolate(&self, ring: &PolynomialRing) -> bool {
         ring.variables() <= MOST_INTERPOLATED
     }
 
-    fn suits(&self, _: &GroundRing, _: &Zp) -> bool {
+    fn suits(&self, _: &PolynomialRing, _: &Zp) -> bool {
         true
     }
 
-    fn interpolate(&self, ring: &GroundRing, field: &Zp, sample: Sampler<'_>) -> Result<Vec<Poly<u64>>> {
+    fn interpolate(&self, ring: &PolynomialRing, field: &Zp, sample: Sampler<'_>) -> Result<Vec<Poly<u64>>> {
         PolyRing::new(field, ring.order.clone()).interpolate_fractions(1, |point| sample(point).map(Some))
     }
 }

@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 
 use algebra::arith::{Field, Ring};
-use algebra::ground::{Ground, GroundRing, Polynomial};
+use algebra::field::{CoefficientField, Polynomial, PolynomialRing};
 use algebra::linalg::{Components, Matrix};
 use algebra::poly::{Facet, Poly, PolyRing};
 
@@ -13,15 +13,15 @@ use super::weights::{milnor_bound, suitable_order};
 /// f without its summands that are nondegenerate quadratic forms in variables of their own.
 /// By Thom-Sebastiani, each such variable leaves μ and τ alone and adds 1/2 to every V-degree.
 #[derive(Debug)]
-pub struct Essence {
-    pub ring: GroundRing,
+pub struct ResidualPart {
+    pub ring: PolynomialRing,
     pub f: Polynomial,
     /// The number of variables that are split off.
     pub squares: usize,
 }
 
-impl Essence {
-    pub fn new(f: &Polynomial, variables: usize, field: &Ground, purpose: Purpose) -> Self {
+impl ResidualPart {
+    pub fn new(f: &Polynomial, variables: usize, field: &CoefficientField, purpose: Purpose) -> Self {
         let mut is_quadratic = vec![true; variables];
         f.monomials()
             .filter(|monomial| monomial.degree() != 2)
@@ -40,7 +40,7 @@ impl Essence {
         }
         kept.sort_unstable();
         let unordered = in_sparse_coordinates(f.in_variables(&kept), kept.len(), field, purpose);
-        let ring = GroundRing::new(field, suitable_order(&unordered, kept.len(), field.control()));
+        let ring = PolynomialRing::new(field, suitable_order(&unordered, kept.len(), field.control()));
         Self { f: ring.sum([unordered]), ring, squares: variables - kept.len() }
     }
 
@@ -51,7 +51,7 @@ impl Essence {
     }
 }
 
-impl Hash for Essence {
+impl Hash for ResidualPart {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         (&self.f, &self.ring.order, self.squares).hash(hasher);
     }

@@ -4,21 +4,21 @@ use std::collections::BTreeMap;
 
 use algebra::arith::{Field, Mode, Natural};
 use algebra::error::Result;
-use algebra::ground::modular::{self, Computation};
-use algebra::ground::{Place, Polynomial};
+use algebra::field::modular::{self, Computation};
+use algebra::field::{Place, Polynomial};
 use algebra::ideal::Ideal;
 use algebra::poly::MonomialOrder;
 
-use super::essence::{Essence, corank, equations, separate_variables};
+use super::residual_part::{ResidualPart, corank, equations, separate_variables};
 use super::sparse_coordinates::Purpose;
 use super::splitting::Model;
 
 /// For each size, the number of Jordan blocks of a nilpotent map.
 type JordanType = BTreeMap<usize, Natural>;
 
-impl Essence {
+impl ResidualPart {
     /// The Milnor number at the origin, or with `with_f` the Tjurina number, if it is finite.
-    pub fn codimension(&self, with_f: bool, mode: Mode) -> Result<Option<Natural>> {
+    pub fn colength(&self, with_f: bool, mode: Mode) -> Result<Option<Natural>> {
         if let Some(number) = self.by_thom_sebastiani(with_f, mode)? {
             return Ok(Some(number));
         }
@@ -28,7 +28,7 @@ impl Essence {
             let computation = OfModel { order: &self.ring.order, f: &self.f, with_f };
             return modular::decide(&computation, &self.ring.field, mode);
         }
-        Ideal::new(&self.ring, &equations(&self.ring, &self.f, with_f), mode).codimension()
+        Ideal::new(&self.ring, &equations(&self.ring, &self.f, with_f), mode).colength()
     }
 
     /// The Milnor algebra of a sum in separate variables is the tensor product of those of the summands.
@@ -40,8 +40,8 @@ impl Essence {
         }
         let mut whole = JordanType::from([(1, Natural::ONE)]);
         for group in groups {
-            let summand = Self::new(&self.f.in_variables(&group), group.len(), &self.ring.field, Purpose::Codimension);
-            let Some(milnor_number) = summand.codimension(false, mode)? else { return Ok(None) };
+            let summand = Self::new(&self.f.in_variables(&group), group.len(), &self.ring.field, Purpose::Colength);
+            let Some(milnor_number) = summand.colength(false, mode)? else { return Ok(None) };
             let own = if with_f { summand.jordan_type(milnor_number, mode)? } else { [(1, milnor_number)].into() };
             let Some(product) = tensor(&whole, &own, self.ring.field.characteristic()) else { return Ok(None) };
             whole = product;
@@ -54,11 +54,11 @@ impl Essence {
         let mut cokernels = vec![Natural::ZERO];
         while cokernels.last() != Some(&milnor_number) {
             let dimension = match cokernels.len() {
-                1 => self.codimension(true, mode)?,
+                1 => self.colength(true, mode)?,
                 exponent => {
                     let generators =
                         [self.ring.gradient(&self.f), vec![self.ring.pow(&self.f, exponent as u32)]].concat();
-                    Ideal::new(&self.ring, &generators, mode).codimension()?
+                    Ideal::new(&self.ring, &generators, mode).colength()?
                 }
             };
             cokernels.push(dimension.unwrap_or_else(|| milnor_number.clone()));

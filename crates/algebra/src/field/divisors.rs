@@ -1,7 +1,7 @@
 //! Greatest common divisors and irreducible factors over a user's field.
 
 use super::modular::{self, Computation};
-use super::{Ground, GroundRing, Number, Place, Polynomial};
+use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
 use crate::arith::factor::{finite, rational};
 use crate::arith::{Field, Mode, Random, Rational, Ring, Zp, univariate};
 use crate::control::Control;
@@ -11,7 +11,7 @@ use crate::poly::{Factor, Factorable, Monomial, MonomialOrder, PolyRing};
 /// Any prime proves that two polynomials are coprime, so the first try is with one that needs no search.
 const FIRST_PRIME: u64 = (1 << 50) - 35;
 
-impl GroundRing {
+impl PolynomialRing {
     /// The primitive greatest common divisor.
     pub fn gcd(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
         let (Some(first), Some(second)) = (a.monomial_content(), b.monomial_content()) else {
@@ -118,7 +118,7 @@ impl Computation for CommonDivisor<'_> {
 }
 
 /// Only for fields whose last extension, if they have one, is algebraic.
-impl Factorable for Ground {
+impl Factorable for CoefficientField {
     fn factors(&self, squarefree: &[Number]) -> Vec<Vec<Number>> {
         if self.is_finite() {
             return finite::factors(self, squarefree);
@@ -142,12 +142,12 @@ impl Factorable for Ground {
         })
     }
 
-    fn gcd(ring: &GroundRing, a: &Polynomial, b: &Polynomial) -> Polynomial {
+    fn gcd(ring: &PolynomialRing, a: &Polynomial, b: &Polynomial) -> Polynomial {
         ring.gcd(a, b)
     }
 }
 
-impl Ground {
+impl CoefficientField {
     /// Trager's method: once a shift by a multiple of the generator makes the norm squarefree,
     /// each factor of the norm over the field beneath has one factor in common with the polynomial.
     fn by_norms(&self, squarefree: &[Number], relation: &Polynomial) -> Vec<Vec<Number>> {

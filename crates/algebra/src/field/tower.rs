@@ -4,44 +4,44 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicIsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::layer::{Layer, Storey};
+use super::extension::{Extension, ExtensionKind};
 use super::number::Quotient;
-use super::{GroundRing, Number, Polynomial, Spelling, Writer};
+use super::{Number, Polynomial, PolynomialRing, Spelling, Writer};
 use crate::arith::{Field, PrimeField, Random, Rational, Ring, Term, Zp, sum_of_products, univariate};
 use crate::control::Control;
 use crate::error::{Error, Result};
 
 #[derive(Clone, Debug)]
-pub struct Ground {
+pub struct CoefficientField {
     prime: PrimeField,
-    storeys: Vec<Arc<Storey>>,
+    extensions: Vec<Arc<Extension>>,
     /// The work that may still go into cancelling fractions, if that is bounded.
     patience: Option<Arc<AtomicIsize>>,
 }
 
-impl Ground {
+impl CoefficientField {
     /// The characteristic must be zero or a prime.
     pub fn new(characteristic: u32, control: &Control) -> Self {
-        Self { prime: PrimeField::new(characteristic, control), storeys: Vec::new(), patience: None }
+        Self { prime: PrimeField::new(characteristic, control), extensions: Vec::new(), patience: None }
     }
 
     pub fn rationals(control: &Control) -> Self {
         Self::new(0, control)
     }
 
-    pub(super) fn with_storey(&self, storey: Storey) -> Self {
+    pub(super) fn with_extension(&self, extension: Extension) -> Self {
         let mut extended = self.clone();
-        extended.storeys.push(Arc::new(storey));
+        extended.extensions.push(Arc::new(extension));
         extended
     }
 
-    pub(super) fn storeys(&self) -> &[Arc<Storey>] {
-        &self.storeys
+    pub(super) fn extensions(&self) -> &[Arc<Extension>] {
+        &self.extensions
     }
 
     /// The last extension.
-    pub(super) fn top(&self) -> Option<&Storey> {
-        self.storeys.last().map(|storey| &**storey)
+    pub(super) fn top(&self) -> Option<&Extension> {
+        self.extensions.last().map(|extension| &**extension)
     }
 
     /// The field beneath the last extension.
@@ -54,7 +54,7 @@ impl Ground {
     }
 
     pub fn is_prime_field(&self) -> bool {
-        self.storeys.is_empty()
+        self.extensions.is_empty()
     }
 
     pub fn is_rationals(&self) -> bool {
@@ -72,42 +72,43 @@ impl Ground {
 
     /// The names of all generators, from the first extension to the last.
     pub fn names(&self) -> Vec<String> {
-        self.storeys.iter().flat_map(|storey| storey.names.iter().cloned()).collect()
+        self.extensions.iter().flat_map(|extension| extension.names.iter().cloned()).collect()
     }
 
     /// The names of the generators that are not algebraic.
     pub fn parameters(&self) -> Vec<String> {
-        let free = self.storeys.iter().filter(|storey| storey.layer.relation().is_none());
-        free.flat_map(|storey| storey.names.iter().cloned()).collect()
+        let free = self.extensions.iter().filter(|extension| extension.kind.relation().is_none());
+        free.flat_map(|extension| extension.names.iter().cloned()).collect()
     }
 
     /// The generators, in the order of their names.
     pub fn generators(&self) -> Vec<Number> {
-        let of =
-            |storey: &Storey| Vec::from_iter((0..storey.names.len()).map(|i| storey.value(storey.ring.variable(i))));
-        self.storeys.iter().flat_map(|storey| of(storey)).collect()
+        let of = |extension: &Extension| {
+            Vec::from_iter((0..extension.names.len()).map(|i| extension.value(extension.ring.variable(i))))
+        };
+        self.extensions.iter().flat_map(|extension| of(extension)).collect()
     }
 
     /// The minimal polynomial of the last generator, as it was given, if that is algebraic.
     pub fn relation(&self) -> Option<&Polynomial> {
-        self.top()?.layer.relation()
+        self.top()?.kind.relation()
     }
 
     /// The name of each algebraic generator, with its minimal polynomial as text.
     pub fn relations(&self, spelling: Spelling, convert: impl Fn(&[String]) -> Vec<String>) -> Vec<(String, String)> {
-        let spell = |storey: &Arc<Storey>| {
-            let base = &storey.ring.field;
-            let names = convert(&storey.names);
+        let spell = |extension: &Arc<Extension>| {
+            let base = &extension.ring.field;
+            let names = convert(&extension.names);
             let writer = Writer::new(spelling, base, &names).with_generators(convert(&base.names()));
-            Some((storey.names[0].clone(), writer.polynomial(storey.layer.relation()?)))
+            Some((extension.names[0].clone(), writer.polynomial(extension.kind.relation()?)))
         };
-        self.storeys.iter().filter_map(spell).collect()
+        self.extensions.iter().filter_map(spell).collect()
     }
 
     /// The name of the field, as in `QQ(a, b)`.
     pub fn describe(&self) -> String {
         match (self.top(), self.characteristic()) {
-            (Some(top), _) => top.layer.describe(&top.ring, &top.ring.field.describe(), &top.names),
+            (Some(top), _) => top.kind.describe(&top.ring, &top.ring.field.describe(), &top.names),
             (None, 0) => "QQ".to_owned(),
             (None, prime) => format!("ZZ/{prime}"),
         }
@@ -118,7 +119,7 @@ impl Ground {
         match (number, self.top()) {
             (Number::Prime(number), _) => [number.numerator().clone(), number.denominator().clone().into()]
                 .map(|part| Rational::from(part).into()),
-            (_, Some(top)) if top.layer.relation().is_none() => top.integral(number).map(|part| top.value(part)),
+            (_, Some(top)) if top.kind.relation().is_none() => top.integral(number).map(|part| top.value(part)),
             _ => [number.clone(), Number::ONE],
         }
     }
@@ -146,10 +147,10 @@ impl Ground {
         &self,
         a: &Number,
         b: &Number,
-        operation: fn(&(dyn Layer + 'static), &GroundRing, &Quotient, &Quotient) -> Quotient,
+        operation: fn(&(dyn ExtensionKind + 'static), &PolynomialRing, &Quotient, &Quotient) -> Quotient,
     ) -> Number {
-        let storey = &self.storeys[a.height().max(b.height()) - 1];
-        let [first, second] = [a, b].map(|number| storey.split(number));
+        let extension = &self.extensions[a.height().max(b.height()) - 1];
+        let [first, second] = [a, b].map(|number| extension.split(number));
         if let Some(patience) = &self.patience
             && first.denominator.len() + second.denominator.len() > 2
         {
@@ -158,11 +159,11 @@ impl Ground {
                 Control::abort(Error::limit("the fractions swell"));
             }
         }
-        storey.join(operation(&*storey.layer, &storey.ring, &first, &second))
+        extension.join(operation(&*extension.kind, &extension.ring, &first, &second))
     }
 }
 
-impl Storey {
+impl Extension {
     /// The numerator and denominator of an element, without fractions in their coefficients.
     pub fn integral(&self, number: &Number) -> [Polynomial; 2] {
         let Quotient { numerator, denominator } = &*self.split(number);
@@ -171,19 +172,19 @@ impl Storey {
     }
 }
 
-impl PartialEq for Ground {
+impl PartialEq for CoefficientField {
     fn eq(&self, other: &Self) -> bool {
-        let is_alike = |(a, b): (&Arc<Storey>, &Arc<Storey>)| {
-            let monic = |own: &Storey| own.layer.relation().map(|relation| own.ring.monic(relation));
+        let is_alike = |(a, b): (&Arc<Extension>, &Arc<Extension>)| {
+            let monic = |own: &Extension| own.kind.relation().map(|relation| own.ring.monic(relation));
             Arc::ptr_eq(a, b) || a.names == b.names && monic(a) == monic(b)
         };
         self.characteristic() == other.characteristic()
-            && self.storeys.len() == other.storeys.len()
-            && self.storeys.iter().zip(&other.storeys).all(is_alike)
+            && self.extensions.len() == other.extensions.len()
+            && self.extensions.iter().zip(&other.extensions).all(is_alike)
     }
 }
 
-impl Ring for Ground {
+impl Ring for CoefficientField {
     type Elem = Number;
 
     fn control(&self) -> &Control {
@@ -214,7 +215,7 @@ impl Ring for Ground {
         match (a, b) {
             (Number::Prime(a), Number::Prime(b)) => Number::Prime(self.prime.add(a, b)),
             (zero, other) | (other, zero) if zero.is_zero() => other.clone(),
-            _ => self.combine(a, b, Layer::add),
+            _ => self.combine(a, b, ExtensionKind::add),
         }
     }
 
@@ -232,11 +233,11 @@ impl Ring for Ground {
             (zero, _) | (_, zero) if zero.is_zero() => Number::ZERO,
             (one, other) | (other, one) if one.is_one() => other.clone(),
             (scalar, Number::Compound(own)) | (Number::Compound(own), scalar) if scalar.height() <= own.level => {
-                let storey = &self.storeys[own.level];
-                let numerator = storey.ring.scale(&own.quotient.numerator, scalar);
-                storey.join(Quotient { numerator, denominator: own.quotient.denominator.clone() })
+                let extension = &self.extensions[own.level];
+                let numerator = extension.ring.scale(&own.quotient.numerator, scalar);
+                extension.join(Quotient { numerator, denominator: own.quotient.denominator.clone() })
             }
-            _ => self.combine(a, b, Layer::mul),
+            _ => self.combine(a, b, ExtensionKind::mul),
         }
     }
 
@@ -255,7 +256,7 @@ impl Ring for Ground {
     }
 }
 
-impl Field for Ground {
+impl Field for CoefficientField {
     fn characteristic(&self) -> u64 {
         self.prime.characteristic()
     }
@@ -265,7 +266,7 @@ impl Field for Ground {
     }
 
     fn degree(&self) -> usize {
-        let relations = self.storeys.iter().filter_map(|storey| storey.layer.relation());
+        let relations = self.extensions.iter().filter_map(|extension| extension.kind.relation());
         relations.map(|relation| relation.degree_in(0) as usize).product()
     }
 
@@ -274,7 +275,7 @@ impl Field for Ground {
             Number::Prime(number) => Number::Prime(self.prime.inv(number)),
             Number::Compound(compound) => {
                 let Quotient { numerator, denominator } = &compound.quotient;
-                self.storeys[compound.level].ratio(denominator.clone(), numerator).expect("it is not zero")
+                self.extensions[compound.level].ratio(denominator.clone(), numerator).expect("it is not zero")
             }
         }
     }
@@ -308,7 +309,7 @@ impl Field for Ground {
             return Number::Prime(self.prime.random(random, choices));
         };
         let enough = || choices.max(2).ilog(self.characteristic()) + 1;
-        let length = top.layer.relation().map_or_else(enough, |relation| relation.degree_in(0));
+        let length = top.kind.relation().map_or_else(enough, |relation| relation.degree_in(0));
         let dense: Vec<Number> = (0..length).map(|_| top.ring.field.random(random, choices)).collect();
         top.value(top.ring.polynomial(&dense))
     }

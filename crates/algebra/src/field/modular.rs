@@ -4,8 +4,8 @@ use std::hash::Hash;
 
 use rayon::prelude::*;
 
-use super::layer::Storey;
-use super::{Ground, Number, Place, Polynomial};
+use super::extension::Extension;
+use super::{CoefficientField, Number, Place, Polynomial};
 use crate::arith::{Field, Mode, Rational, Residues, Ring, Zp};
 use crate::control::Control;
 use crate::error::{Error, Result, verify};
@@ -27,41 +27,45 @@ pub trait Computation: Hash + Sync {
 }
 
 /// The shape alone. It needs no lifting, so it costs the same over every field of characteristic 0.
-pub fn decide<C: Computation>(computation: &C, ground: &Ground, mode: Mode) -> Result<C::Shape> {
-    if ground.characteristic() != 0 || mode == Mode::Exact {
-        return Ok(solve(computation, ground, mode)?.0);
+pub fn decide<C: Computation>(computation: &C, coefficients: &CoefficientField, mode: Mode) -> Result<C::Shape> {
+    if coefficients.characteristic() != 0 || mode == Mode::Exact {
+        return Ok(solve(computation, coefficients, mode)?.0);
     }
     let shape = |place: &Place<Zp>| Ok((computation.run(place)?.0, Vec::new()));
-    memory::or_on_one_thread(|| Ok(from_primes(ground.places(computation), shape, ground.control())?.0))
+    memory::or_on_one_thread(|| Ok(from_primes(coefficients.places(computation), shape, coefficients.control())?.0))
 }
 
-/// The result of a computation over the ground field.
-pub fn solve<C: Computation>(computation: &C, ground: &Ground, mode: Mode) -> Result<(C::Shape, Vec<Number>)> {
-    let directly = |field: &Ground| computation.run(&field.identity());
+/// The result of a computation over the coefficient field.
+pub fn solve<C: Computation>(
+    computation: &C,
+    coefficients: &CoefficientField,
+    mode: Mode,
+) -> Result<(C::Shape, Vec<Number>)> {
+    let directly = |field: &CoefficientField| computation.run(&field.identity());
     memory::or_on_one_thread(|| {
-        if let Some(field) = ground.in_words() {
+        if let Some(field) = coefficients.in_words() {
             let (shape, values) = computation.run(&Place::of_prime_field(&field))?;
-            return Ok((shape, memory::collect(values.into_iter().map(|value| ground.integer(value as i64)))));
+            return Ok((shape, memory::collect(values.into_iter().map(|value| coefficients.integer(value as i64)))));
         }
-        match ground.storeys() {
-            _ if mode == Mode::Exact || ground.characteristic() != 0 => directly(ground),
+        match coefficients.extensions() {
+            _ if mode == Mode::Exact || coefficients.characteristic() != 0 => directly(coefficients),
             [] => {
                 let image = |place: &Place<Zp>| computation.run(place);
-                let (shape, values) = from_primes(ground.places(computation), image, ground.control())?;
+                let (shape, values) = from_primes(coefficients.places(computation), image, coefficients.control())?;
                 Ok((shape, memory::collect(values.into_iter().map(Number::Prime))))
             }
-            [top] if top.layer.can_interpolate(&top.ring) => {
+            [top] if top.kind.can_interpolate(&top.ring) => {
                 // As long as the functions are polynomials, their own arithmetic is faster, since it is sparse.
-                let quick = top.layer.relation().is_none().then(|| ground.unless_swelling(PATIENCE, directly));
+                let quick = top.kind.relation().is_none().then(|| coefficients.unless_swelling(PATIENCE, directly));
                 quick.flatten().unwrap_or_else(|| interpolated(computation, top))
             }
-            _ => directly(ground),
+            _ => directly(coefficients),
         }
     })
 }
 
 /// The result over an extension of ℚ. Modulo each prime, its elements are interpolated from their values at points.
-fn interpolated<C: Computation>(computation: &C, top: &Storey) -> Result<(C::Shape, Vec<Number>)> {
+fn interpolated<C: Computation>(computation: &C, top: &Extension) -> Result<(C::Shape, Vec<Number>)> {
     let base = &top.ring.field;
     let image = |place: &Place<Zp>| {
         let mut first = None;
@@ -71,11 +75,11 @@ fn interpolated<C: Computation>(computation: &C, top: &Storey) -> Result<(C::Sha
             first = Some(shape);
             Ok(values)
         };
-        let polys = top.layer.interpolate(&top.ring, &place.field, &mut sample)?;
+        let polys = top.kind.interpolate(&top.ring, &place.field, &mut sample)?;
         let supports: Vec<Poly<()>> = memory::collect(polys.iter().map(|poly| poly.map(|_| ())));
         Ok(((first, supports), memory::collect(polys.iter().flat_map(Poly::coefficients).copied())))
     };
-    let places = base.places(computation).filter(|place| top.layer.suits(&top.ring, &place.field));
+    let places = base.places(computation).filter(|place| top.kind.suits(&top.ring, &place.field));
     let ((shape, supports), values) = from_primes(places, image, base.control())?;
     let mut values = values.into_iter().map(Number::Prime);
     let mut polys: Vec<Polynomial> =

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::sync::Arc;
 
 use super::number::{Compound, Quotient};
-use super::{Ground, GroundRing, Number, Place, Polynomial};
+use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
 use crate::arith::{Random, Zp};
 use crate::error::{Error, Result};
 use crate::poly::{BlockKind, MAX_VARIABLES, MonomialOrder, Poly};
@@ -14,62 +14,62 @@ use crate::poly::{BlockKind, MAX_VARIABLES, MonomialOrder, Poly};
 pub type Sampler<'a> = &'a mut dyn FnMut(&[u64]) -> Result<Vec<u64>>;
 
 /// One extension of a tower. `ring` is always that of the polynomials in its generators, over the field beneath.
-pub trait Layer: Debug + Send + Sync {
-    fn add(&self, ring: &GroundRing, a: &Quotient, b: &Quotient) -> Quotient;
-    fn mul(&self, ring: &GroundRing, a: &Quotient, b: &Quotient) -> Quotient;
+pub trait ExtensionKind: Debug + Send + Sync {
+    fn add(&self, ring: &PolynomialRing, a: &Quotient, b: &Quotient) -> Quotient;
+    fn mul(&self, ring: &PolynomialRing, a: &Quotient, b: &Quotient) -> Quotient;
     /// The element that a quotient of any two polynomials stands for, unless it divides by zero.
-    fn quotient(&self, ring: &GroundRing, numerator: Polynomial, denominator: &Polynomial) -> Option<Quotient>;
+    fn quotient(&self, ring: &PolynomialRing, numerator: Polynomial, denominator: &Polynomial) -> Option<Quotient>;
 
     /// The polynomial that the generator satisfies, as it was given. There is none if the generators are independent.
     fn relation(&self) -> Option<&Polynomial>;
 
     /// The element as Singular prints it, if that is not a quotient in brackets.
-    fn as_power(&self, _: &GroundRing, _: &Quotient) -> Option<Polynomial> {
+    fn as_power(&self, _: &PolynomialRing, _: &Quotient) -> Option<Polynomial> {
         None
     }
 
     /// The field as Singular names it, from the name of the field beneath and those of the generators.
-    fn describe(&self, ring: &GroundRing, base: &str, names: &[String]) -> String;
+    fn describe(&self, ring: &PolynomialRing, base: &str, names: &[String]) -> String;
 
     /// Residues for the generators that extend a place of the field beneath, if there are any.
-    fn point(&self, ring: &GroundRing, place: &Place<Zp>, random: &mut Random) -> Option<Vec<u64>>;
+    fn point(&self, ring: &PolynomialRing, place: &Place<Zp>, random: &mut Random) -> Option<Vec<u64>>;
 
     /// Whether [`interpolate`](Self::interpolate) is worth its cost, and serves enough primes.
-    fn can_interpolate(&self, ring: &GroundRing) -> bool;
+    fn can_interpolate(&self, ring: &PolynomialRing) -> bool;
     /// Whether it serves this prime.
-    fn suits(&self, ring: &GroundRing, field: &Zp) -> bool;
+    fn suits(&self, ring: &PolynomialRing, field: &Zp) -> bool;
     /// A vector of elements from its values at points: a monic common denominator, and then the numerators.
-    fn interpolate(&self, ring: &GroundRing, field: &Zp, sample: Sampler<'_>) -> Result<Vec<Poly<u64>>>;
+    fn interpolate(&self, ring: &PolynomialRing, field: &Zp, sample: Sampler<'_>) -> Result<Vec<Poly<u64>>>;
 }
 
 /// A layer in its tower.
 #[derive(Debug)]
-pub struct Storey {
+pub struct Extension {
     pub names: Vec<String>,
     /// Ordered lexicographically.
-    pub ring: GroundRing,
-    pub layer: Box<dyn Layer>,
+    pub ring: PolynomialRing,
+    pub kind: Box<dyn ExtensionKind>,
 }
 
-impl Ground {
+impl CoefficientField {
     /// The polynomials in so many new generators.
-    pub fn generator_ring(&self, count: usize) -> GroundRing {
+    pub fn generator_ring(&self, count: usize) -> PolynomialRing {
         let lexicographic = BlockKind::from_name("lp").expect("lp is an ordering");
-        GroundRing::new(self, MonomialOrder::new([(lexicographic, vec![1; count])]))
+        PolynomialRing::new(self, MonomialOrder::new([(lexicographic, vec![1; count])]))
     }
 
-    pub(super) fn extended(&self, names: &[String], layer: impl Layer + 'static) -> Result<Self> {
+    pub(super) fn extended(&self, names: &[String], kind: impl ExtensionKind + 'static) -> Result<Self> {
         if self.names().len() + names.len() > MAX_VARIABLES {
             return Err(Error::limit(format!("a field has at most {MAX_VARIABLES} parameters")));
         }
         let ring = self.generator_ring(names.len());
-        Ok(self.with_storey(Storey { names: names.to_vec(), ring, layer: Box::new(layer) }))
+        Ok(self.with_extension(Extension { names: names.to_vec(), ring, kind: Box::new(kind) }))
     }
 }
 
-impl Storey {
+impl Extension {
     fn level(&self) -> usize {
-        self.ring.field.storeys().len()
+        self.ring.field.extensions().len()
     }
 
     /// An element of this field as a quotient, also if it lies in one beneath.
@@ -90,7 +90,7 @@ impl Storey {
 
     /// The quotient of two polynomials in the generators, unless it divides by zero.
     pub fn ratio(&self, numerator: Polynomial, denominator: &Polynomial) -> Option<Number> {
-        self.layer.quotient(&self.ring, numerator, denominator).map(|quotient| self.join(quotient))
+        self.kind.quotient(&self.ring, numerator, denominator).map(|quotient| self.join(quotient))
     }
 
     /// The value of a polynomial in the generators.

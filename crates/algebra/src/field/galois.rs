@@ -1,7 +1,7 @@
 //! Finite fields given by their size. The generator is a root of the Conway polynomial, as in Singular.
 
 use super::algebraic::Algebraic;
-use super::{Ground, Number, Polynomial};
+use super::{CoefficientField, Number, Polynomial};
 use crate::arith::univariate::{add_scaled, mul_modulo, pow_modulo};
 use crate::arith::{Field, Ring, Zp, is_prime};
 use crate::control::Control;
@@ -17,7 +17,7 @@ pub(super) struct Logarithms {
     exponents: Vec<u32>,
 }
 
-impl Ground {
+impl CoefficientField {
     /// The field with this many elements, if that is a higher power of a prime.
     pub fn galois(size: u64, name: &str, control: &Control) -> Option<Result<Self>> {
         let prime = (2..=size.isqrt()).find(|&divisor| size.is_multiple_of(divisor))?;
@@ -44,7 +44,7 @@ impl Ground {
     /// The size of a field that was given by it.
     pub fn galois_size(&self) -> Option<u64> {
         let top = self.top()?;
-        top.layer.as_power(&top.ring, &top.split(&Number::ONE))?;
+        top.kind.as_power(&top.ring, &top.split(&Number::ONE))?;
         Some(self.characteristic().pow(self.degree() as u32))
     }
 }

@@ -1,6 +1,5 @@
 //! The parts and degrees of a polynomial.
 
-use algebra::arith::Rational;
 use algebra::field::Number;
 use algebra::poly::{Monomial, Poly, component_degrees};
 use singularity::invariants::quasihomogeneous_weights;
@@ -44,7 +43,7 @@ const LEADCOEF: Builtin = Builtin {
 };
 
 fn lead_coefficient(poly: Element) -> Number {
-    poly.coefficients().next().cloned().unwrap_or_default()
+    poly.leading_coefficient()
 }
 
 const LEADEXP: Builtin = Builtin {
@@ -152,5 +151,5 @@ const QHWEIGHT: Builtin = Builtin {
 fn weights(call: &Call<'_>, given: Polys) -> Outcome<Data> {
     let variables = call.ring()?.names.len();
     let weights = quasihomogeneous_weights(&given.polys, variables, call.control());
-    Ok(Data::intvec(weights.unwrap_or_else(|| vec![Rational::ZERO; variables]).iter().map(Rational::floor)))
+    Ok(weights.map_or_else(|| Data::intvec(vec![0; variables]), Data::intvec))
 }

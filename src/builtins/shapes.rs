@@ -36,11 +36,7 @@ pub fn block_list(ring: &Ring, blocks: &[Blocks<Number>]) -> Outcome<Data> {
 }
 
 pub fn constant_of(poly: &Polynomial) -> Outcome<Number> {
-    if poly.is_constant() {
-        Ok(poly.constant_term().cloned().unwrap_or_default())
-    } else {
-        Err(Fault::new("the entries must be constants"))
-    }
+    if poly.is_constant() { Ok(poly.value_at_origin()) } else { Err(Fault::new("the entries must be constants")) }
 }
 
 /// Refuses a number that involves a parameter.

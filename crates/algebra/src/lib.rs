@@ -9,6 +9,10 @@ pub mod memory;
 
 pub mod control;
 
+pub mod parallel;
+
+pub mod sorting;
+
 pub mod arith;
 
 pub mod linalg;

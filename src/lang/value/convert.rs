@@ -82,7 +82,7 @@ impl Algebra<'_> {
             Data::Int(integer) | Data::BigInt(integer) => {
                 Ok(self.ring()?.polys.field.rational(&integer.clone().into()).unwrap_or_default())
             }
-            Data::Poly(poly) if poly.is_constant() => Ok(poly.constant_term().cloned().unwrap_or_default()),
+            Data::Poly(poly) if poly.is_constant() => Ok(poly.value_at_origin()),
             _ => Err(value.mismatch(Type::Number)),
         }
     }

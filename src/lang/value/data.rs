@@ -185,7 +185,7 @@ impl Data {
         Ok(match self {
             Self::Number(number) => {
                 let image = map(&from.polys.constant(number.clone()))?;
-                let number = || Self::Number(image.constant_term().cloned().unwrap_or_default());
+                let number = || Self::Number(image.value_at_origin());
                 if image.is_constant() { number() } else { Self::poly(image) }
             }
             Self::Poly(poly) => Self::poly(map(poly)?),

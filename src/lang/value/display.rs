@@ -4,7 +4,7 @@ use algebra::arith::Integer;
 use algebra::field::{Number, Polynomial, Spelling, Writer};
 use algebra::linalg::Matrix;
 use algebra::memory;
-use rayon::prelude::*;
+use algebra::parallel;
 use singularity::family::Family;
 
 use super::{Algebra, Data, Ring};
@@ -43,7 +43,7 @@ impl Printer<'_> {
         };
         memory::claim::<String>(polys.len());
         let is_long = polys.iter().map(Polynomial::len).sum::<usize>() > TERMS_FOR_ONE_THREAD;
-        let texts = if is_long { polys.par_iter().map(spell).collect() } else { polys.iter().map(spell).collect() };
+        let texts = if is_long { parallel::map(polys, spell) } else { polys.iter().map(spell).collect() };
         memory::join_long(texts, separator)
     }
 

@@ -165,7 +165,7 @@ impl Ring {
             product = self.polys.mul(&product, &self.polys.pow(&factor, exponent));
             word = rest;
         }
-        let number = || Data::Number(product.constant_term().cloned().unwrap_or_default());
+        let number = || Data::Number(product.value_at_origin());
         Ok(Some(if has_variable { Data::poly(product) } else { number() }))
     }
 

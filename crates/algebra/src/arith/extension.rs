@@ -1,4 +1,4 @@
-//! A field with one algebraic element adjoined.
+//! The field K[a]/(m) for an irreducible polynomial m over any field K.
 
 use std::sync::Arc;
 
@@ -6,7 +6,7 @@ use super::factor::finite;
 use super::{Field, Random, Rational, Ring, univariate};
 use crate::control::Control;
 
-/// Its elements are polynomials modulo a monic irreducible one.
+/// Its elements are dense polynomials of lower degree than the modulus.
 #[derive(Clone, Debug)]
 pub struct AlgebraicExtension<F: Field> {
     base: F,
@@ -14,17 +14,33 @@ pub struct AlgebraicExtension<F: Field> {
 }
 
 impl<F: Field> AlgebraicExtension<F> {
+    /// The modulus must be irreducible.
+    pub fn new(base: &F, modulus: Vec<F::Elem>) -> Self {
+        Self { base: base.clone(), modulus: univariate::monic(base, modulus).into() }
+    }
+
+    /// The monic minimal polynomial of the generator.
+    pub fn modulus(&self) -> &[F::Elem] {
+        &self.modulus
+    }
+
+    /// The value of any polynomial at the generator.
+    pub fn reduce(&self, polynomial: Vec<F::Elem>) -> Vec<F::Elem> {
+        univariate::div_rem(&self.base, polynomial, &self.modulus).1
+    }
+
     /// A field of at least `size` elements that contains a finite one, unless that has as many itself.
     pub fn of_size(base: &F, size: u64) -> Option<Self> {
-        let own_size = base.characteristic().checked_pow(base.degree() as u32)?;
-        let degree = size.saturating_sub(1).max(1).ilog(own_size) as usize + 1;
+        let base_size = base.characteristic().checked_pow(base.degree() as u32)?;
+        let degree = size.saturating_sub(1).max(1).ilog(base_size) as usize + 1;
         let mut random = Random::default();
         let mut coefficient = || base.random(&mut random, base.characteristic());
         let candidates = std::iter::repeat_with(|| (0..degree).map(|_| coefficient()).chain([base.one()]).collect());
-        let is_irreducible =
-            |modulus: &Vec<F::Elem>| univariate::is_squarefree(base, modulus) && finite::count(base, modulus) == 1;
+        let is_irreducible = |modulus: &Vec<F::Elem>| {
+            univariate::is_squarefree(base, modulus) && finite::factor_degrees(base, modulus).len() == 1
+        };
         let modulus = candidates.take_while(|_| degree > 1).find(is_irreducible)?;
-        Some(Self { base: base.clone(), modulus: modulus.into() })
+        Some(Self::new(base, modulus))
     }
 
     pub fn embed(&self, element: F::Elem) -> Vec<F::Elem> {

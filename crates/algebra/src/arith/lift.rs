@@ -1,12 +1,67 @@
-//! From a vector modulo many primes to the integer vector that it is a multiple of.
+//! From vectors modulo many primes to the integer vectors that they are multiples of.
 //!
 //! One entry gives the common denominator, by rational reconstruction. The others are then integers, which
 //! take half as many primes and no gcd. Garner's algorithm finds them side by side, on the vector kernels.
 
+use std::ops::Range;
+
 use dashu_base::UnsignedAbs;
 
-use super::{Field, Integer, Natural, Ring, Zp, reconstruct};
+use super::{Field, Integer, Natural, Rational, Reconstruction, Ring, Zp, reconstruct};
+use crate::control::Control;
 use crate::memory;
+use crate::parallel;
+
+/// Reconstructs a vector that consists of rows, each only up to a factor. The images of the rows begin with a 1.
+pub struct IntegerRows {
+    rows: Vec<Range<usize>>,
+    /// By ascending prime.
+    images: Vec<(Zp, Vec<u64>)>,
+    /// The first rows.
+    found: Vec<Vec<Integer>>,
+}
+
+impl IntegerRows {
+    pub fn new(lengths: impl Iterator<Item = usize>) -> Self {
+        let rows = lengths.scan(0, |end, length| Some(std::mem::replace(end, *end + length)..*end));
+        Self { rows: rows.collect(), images: Vec::new(), found: Vec::new() }
+    }
+
+    fn lift(&self, row: &Range<usize>) -> Option<Vec<Integer>> {
+        let images = self.images.iter().map(|(field, values)| Image { field, values: &values[row.clone()] });
+        integer_multiple(&Vec::from_iter(images))
+    }
+}
+
+impl Reconstruction for IntegerRows {
+    fn absorb(&mut self, field: &Zp, image: Vec<u64>) {
+        let place = self.images.partition_point(|(other, _)| other.prime() < field.prime());
+        self.images.insert(place, (field.clone(), image));
+    }
+
+    /// The rows of a standard basis tend to get longer coefficients, so the first row that fails ends the attempt.
+    fn guess(&mut self, control: &Control) -> Option<Vec<Rational>> {
+        let phase = control.phase("lifting to the rationals");
+        while self.found.len() < self.rows.len() {
+            phase.advance(self.found.len(), self.rows.len());
+            let end = self.rows.len().min(self.found.len() + parallel::threads());
+            let attempts = parallel::map(&self.rows[self.found.len()..end], |row| self.lift(row));
+            for attempt in attempts {
+                self.found.push(attempt?);
+            }
+        }
+        Some(memory::collect(self.found.drain(..).flatten().map(Rational::from)))
+    }
+
+    fn agrees(&self, guess: &[Rational], field: &Zp, image: &[u64]) -> bool {
+        self.rows.iter().all(|row| {
+            let lead = field.rational(&guess[row.start]).filter(|&lead| lead != 0);
+            let agrees_at =
+                |lead: u64, index: usize| field.rational(&guess[index]) == Some(field.mul(&image[index], &lead));
+            lead.is_some_and(|lead| row.clone().all(|index| agrees_at(lead, index)))
+        })
+    }
+}
 
 /// A vector modulo one prime.
 pub struct Image<'a> {
@@ -43,7 +98,7 @@ struct Digits {
 }
 
 impl Digits {
-    fn new(images: &[Image<'_>], factor: &Natural, entries: std::ops::Range<usize>) -> Self {
+    fn new(images: &[Image<'_>], factor: &Natural, entries: Range<usize>) -> Self {
         let mut found = Self { primes: Vec::new(), digits: Vec::new(), lanes: entries.len() };
         for Image { field, values } in images {
             let mut row = values[entries.clone()].to_vec();

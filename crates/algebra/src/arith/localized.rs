@@ -6,7 +6,7 @@
 use dashu_base::{DivRem, UnsignedAbs};
 
 use super::digits::{self, Digit};
-use super::{Integer, Natural, Rational, Ring, coprime};
+use super::{Integer, Natural, Rational, Ring};
 use crate::control::Control;
 use crate::error::Error;
 
@@ -104,7 +104,7 @@ impl Localized {
         let below = exponents.least(Exponents::default());
         let numerator = self.times_powers(mantissa, exponents.minus(below));
         let denominator = self.times_powers(Integer::ONE, Exponents::default().minus(below));
-        coprime::fraction(numerator, denominator.unsigned_abs())
+        Rational::from_parts(numerator, denominator.unsigned_abs())
     }
 
     /// A digit times powers of the primes, if that is still a digit.

@@ -1,6 +1,5 @@
-//! Coefficients: the `Ring` and `Field` traits, ℚ and ℤ/p, and the way from residues back to ℚ.
-
-mod coprime;
+//! Arithmetic that needs no monomials: the `Ring` and `Field` traits, ℚ, ℤ/p and algebraic extensions, polynomials in
+//! one variable, and the way from residues back to ℚ.
 mod decimal;
 pub mod digits;
 mod extension;
@@ -9,9 +8,9 @@ mod interpolation;
 pub mod kernel;
 pub mod lift;
 mod localized;
-mod prime_field;
 mod primes;
 mod random;
+mod rationals;
 mod reconstruct;
 mod ring;
 mod roots;
@@ -23,13 +22,13 @@ pub use decimal::write_decimal;
 pub use extension::AlgebraicExtension;
 pub use interpolation::Nodes;
 pub use localized::{Exponents, Localized, Scaled};
-pub use prime_field::{PrimeField, check_bits, parse_digits};
-pub use primes::{hash_of, is_prime, primes_for};
+pub use primes::{StableHasher, hash_of, is_prime, primes_for};
 pub use random::Random;
-pub use reconstruct::Residues;
+pub use rationals::{Rationals, check_bits, parse_digits};
+pub use reconstruct::{Reconstruction, Residues};
 pub use ring::{Field, Ring, Term};
-pub use roots::modulo_prime as roots_modulo_prime;
-pub use subsets::{recombine, subsets};
+
+pub use subsets::{binomial, recombine, subsets};
 pub use zp::Zp;
 
 use dashu_base::{DivRem, Gcd};

@@ -1,7 +1,10 @@
 //! Primes of 50 bits, drawn from a hash of the input.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 
+use siphasher::sip::SipHasher13;
+
+use super::Random;
 use super::kernel::Modulus;
 
 /// Miller-Rabin, with bases that are known to decide every 64-bit number.
@@ -24,8 +27,27 @@ pub fn is_prime(n: u64) -> bool {
     })
 }
 
+/// SipHash-1-3 of Aumasson and Bernstein, with the key 0. Unlike the hash of the standard library, it is promised
+/// not to change.
+#[derive(Default)]
+pub struct StableHasher(SipHasher13);
+
+impl Hasher for StableHasher {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0.write(bytes);
+    }
+
+    fn write_usize(&mut self, value: usize) {
+        self.write(&(value as u64).to_le_bytes());
+    }
+
+    fn finish(&self) -> u64 {
+        self.0.finish()
+    }
+}
+
 pub fn hash_of<T: Hash + ?Sized>(input: &T) -> u64 {
-    let mut hasher = DefaultHasher::new();
+    let mut hasher = StableHasher::default();
     input.hash(&mut hasher);
     hasher.finish()
 }
@@ -33,13 +55,9 @@ pub fn hash_of<T: Hash + ?Sized>(input: &T) -> u64 {
 /// Distinct primes between 2⁴⁹ and 2⁵⁰. The same input gives the same primes, so runs repeat,
 /// and no input can be written to suit a prime that is known beforehand.
 pub fn primes_for<T: Hash + ?Sized>(input: &T) -> impl Iterator<Item = u64> + use<T> {
-    let mut hasher = DefaultHasher::new();
-    input.hash(&mut hasher);
+    let mut random = Random::seeded(hash_of(input));
     let mut seen = Vec::new();
-    let candidates = std::iter::repeat_with(move || {
-        hasher.write_u8(0);
-        hasher.finish() >> 14 | 1 << 49 | 1
-    });
+    let candidates = std::iter::repeat_with(move || random.below(1 << 49) | 1 << 49 | 1);
     candidates.filter(move |&candidate| {
         let fresh = is_prime(candidate) && !seen.contains(&candidate);
         if fresh {

@@ -1,13 +1,17 @@
-//! Chinese remainders and rational reconstruction.
+//! From the residues of rational numbers modulo several primes to the numbers themselves.
+//!
+//! The Chinese remainder theorem joins the residues, and Euclid's algorithm finds the fraction, after Wang (1981),
+//! with the refinements of Monagan (2004) and the tolerance for bad primes of Böhm, Decker, Fieker and Pfister (2015).
 
 use std::ops::Range;
 
 use dashu_base::{BitTest, DivRem, UnsignedAbs};
-use rayon::prelude::*;
 
 use super::digits::{self, Digit, Sums};
 use super::{Field, Integer, Natural, Rational, Ring, Zp};
+use crate::control::Control;
 use crate::memory;
+use crate::parallel;
 
 /// A reconstruction must leave this many bits of the modulus unused, so that garbage is rarely accepted.
 const SPARE_BITS: usize = 16;
@@ -106,7 +110,18 @@ const RUNS: usize = 8;
 /// The guess for a denominator is the largest among so many entries before it.
 const WINDOW: usize = 24;
 
-/// A vector of rationals, known modulo a growing number of primes.
+/// A way to find a vector of rational numbers from its images modulo a growing number of primes.
+pub trait Reconstruction {
+    fn absorb(&mut self, field: &Zp, image: Vec<u64>);
+
+    /// The vector, if the primes seem to be enough. If they are not, the next call goes on where this one stopped.
+    fn guess(&mut self, control: &Control) -> Option<Vec<Rational>>;
+
+    /// Whether a guess agrees with the image modulo a further prime.
+    fn agrees(&self, guess: &[Rational], field: &Zp, image: &[u64]) -> bool;
+}
+
+/// Reconstructs each entry as a fraction of its own.
 pub struct Residues {
     fields: Vec<Zp>,
     /// For each prime, the whole vector.
@@ -171,18 +186,23 @@ impl Residues {
             (0..length).step_by(size).map(|start| Run { entries: start..length.min(start + size), found: Vec::new() });
         Self { fields: Vec::new(), images: Vec::new(), runs: runs.collect() }
     }
+}
 
-    pub fn absorb(&mut self, field: &Zp, image: &[u64]) {
+impl Reconstruction for Residues {
+    fn absorb(&mut self, field: &Zp, image: Vec<u64>) {
         self.fields.push(field.clone());
-        self.images.push(memory::copy(image));
+        self.images.push(image);
     }
 
-    /// The vector, if the primes are enough for every entry. If they are not, the next call goes on from here.
-    pub fn reconstruct(&mut self, check: impl Fn() + Sync) -> Option<Vec<Rational>> {
+    fn agrees(&self, guess: &[Rational], field: &Zp, image: &[u64]) -> bool {
+        guess.iter().zip(image).all(|(number, residue)| field.rational(number) == Some(*residue))
+    }
+
+    fn guess(&mut self, control: &Control) -> Option<Vec<Rational>> {
         let remainders = Remainders::new(&self.fields);
         let advance = |(run, before): (&mut Run, Natural)| {
             while !run.is_done() {
-                check();
+                control.check();
                 let value =
                     remainders.value(self.images.iter().map(|image| image[run.entries.start + run.found.len()]));
                 let guess = run.guess().into_iter().chain((run.found.len() < WINDOW).then_some(&before)).max();
@@ -198,7 +218,7 @@ impl Residues {
             let guesses =
                 self.runs.iter().map(|run| run.guess().filter(|_| run.is_done()).cloned().unwrap_or(Natural::ONE));
             let guesses: Vec<Natural> = [Natural::ONE].into_iter().chain(guesses).collect();
-            self.runs.par_iter_mut().zip(guesses).for_each(advance);
+            parallel::map(self.runs.iter_mut().zip(guesses), advance);
         }
         let take_all =
             |runs: &mut [Run]| memory::concat(runs.iter_mut().map(|run| std::mem::take(&mut run.found)).collect());

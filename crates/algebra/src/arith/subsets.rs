@@ -1,5 +1,13 @@
 //! Subsets of a given size, and the search for those that make true factors.
 
+use super::Natural;
+
+/// The number of subsets of `0..count` with `size` elements.
+pub fn binomial(count: u64, size: u64) -> Natural {
+    let Some(others) = count.checked_sub(size) else { return Natural::ZERO };
+    (1..=size.min(others)).fold(Natural::ONE, |product, step| product * (size.max(others) + step) / step)
+}
+
 /// The subsets of `0..count` with `size` elements, in lexicographic order.
 pub fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
     std::iter::successors((size <= count).then(|| Vec::from_iter(0..size)), move |subset| {

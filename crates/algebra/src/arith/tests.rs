@@ -134,16 +134,64 @@ proptest! {
         }
         let (control, roots) = (Control::default(), Vec::from_iter(roots));
         prop_assert_eq!(&found(&Zp::new(PRIME, &control), &roots), &roots);
-        prop_assert_eq!(&found(&PrimeField::rationals(&control), &roots), &roots);
+        prop_assert_eq!(&found(&Rationals::new(&control), &roots), &roots);
     }
 }
 
 #[test]
 fn a_large_rational_root_is_lifted_and_irrational_ones_are_not() {
-    let rationals = PrimeField::rationals(&Control::default());
+    let rationals = Rationals::new(&Control::default());
     let root = fraction(-7, 3).pow(91);
     let polynomial = univariate::mul(&rationals, &[-root.clone(), Rational::ONE], &[(-2).into(), 0.into(), 1.into()]);
     assert_eq!(rationals.rational_roots(&polynomial), [root]);
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn roots_modulo_a_small_prime_are_those_that_a_search_finds(
+        prime in prop::sample::select(vec![2u64, 3, 7, 257]),
+        coefficients in prop::collection::vec(0..300i64, 0..12),
+    ) {
+        let field = Zp::new(prime, &Control::default());
+        let polynomial = Vec::from_iter(coefficients.iter().map(|&c| field.integer(c)).chain([1]));
+        let mut roots = factor::finite::roots(&field, &polynomial);
+        roots.sort_unstable();
+        let expected = (0..prime).filter(|point| univariate::evaluate(&field, &polynomial, point) == 0);
+        prop_assert_eq!(roots, Vec::from_iter(expected));
+    }
+
+    #[test]
+    fn no_product_is_proved_irreducible(factors in [prop::collection::vec(-8..9i64, 1..5), prop::collection::vec(-8..9i64, 1..5)]) {
+        let rationals = Rationals::new(&Control::default());
+        let [a, b] = factors.map(|factor| Vec::from_iter(factor.into_iter().chain([2]).map(Rational::from)));
+        let product = univariate::mul(&rationals, &a, &b);
+        prop_assert!(!factor::irreducible::by_coefficients(&product));
+        prop_assert!(!factor::irreducible::by_degree_patterns(&product, rationals.control()));
+    }
+}
+
+#[test]
+fn known_irreducible_polynomials_are_proved_so() {
+    let sparse = |terms: &[(usize, i64)]| {
+        let mut dense = vec![Rational::ZERO; terms[0].0 + 1];
+        terms.iter().for_each(|&(power, coefficient)| dense[power] = coefficient.into());
+        dense
+    };
+    // The polynomials of Eisenstein, of Dumas, and Φ₇₅.
+    assert!(factor::irreducible::by_coefficients(&sparse(&[(5000, 1), (0, -2)])));
+    assert!(factor::irreducible::by_coefficients(&sparse(&[(4, 1), (1, 27), (0, 27)])));
+    let cyclotomic = [(40, 1), (35, -1), (25, 1), (20, -1), (15, 1), (5, -1), (0, 1)];
+    assert!(factor::irreducible::by_coefficients(&sparse(&cyclotomic)));
+    // Selmer's theorem.
+    assert!(factor::irreducible::by_degree_patterns(&sparse(&[(70, 1), (1, -1), (0, -1)]), &Control::default()));
+}
+
+#[test]
+fn the_hash_is_siphash() {
+    // The value of SipHash-1-3 with the key 0 on no bytes.
+    assert_eq!(hash_of(&()), 0xd1fb_a762_150c_532c);
 }
 
 #[test]
@@ -163,8 +211,8 @@ fn growing_denominators_take_half_the_primes() {
     // The last one has 6000 bits above and below, which 125 primes hold only once.
     let found = primes_for(&0).take(125).find_map(|prime| {
         let field = Zp::new(prime, &control);
-        residues.absorb(&field, &Vec::from_iter(numbers.iter().map(|own| field.rational(own).unwrap())));
-        residues.reconstruct(|| ())
+        residues.absorb(&field, Vec::from_iter(numbers.iter().map(|own| field.rational(own).unwrap())));
+        residues.guess(&control)
     });
     assert_eq!(found, Some(numbers));
 }

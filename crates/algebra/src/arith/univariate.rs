@@ -20,9 +20,12 @@ pub fn mul<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
 /// The quotient and remainder on division by a monic polynomial.
 pub fn div_rem<F: Field>(field: &F, mut a: Vec<F::Elem>, monic: &[F::Elem]) -> (Vec<F::Elem>, Vec<F::Elem>) {
     let degree = monic.len() - 1;
+    let tail = &monic[..monic[..degree].iter().rposition(|c| !field.is_zero(c)).map_or(0, |last| last + 1)];
     for top in (degree..a.len()).rev() {
-        let factor = field.neg(&a[top]);
-        field.add_scaled(&mut a[top - degree..top], &factor, &monic[..degree]);
+        if !field.is_zero(&a[top]) {
+            let factor = field.neg(&a[top]);
+            field.add_scaled(&mut a[top - degree..][..tail.len()], &factor, tail);
+        }
     }
     let quotient = a.split_off(degree.min(a.len()));
     (quotient, trimmed(field, a))
@@ -94,8 +97,14 @@ pub fn mul_modulo<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], monic: &[F:
 
 pub fn pow_modulo<F: Field>(field: &F, base: &[F::Elem], exponent: &Natural, monic: &[F::Elem]) -> Vec<F::Elem> {
     (0..exponent.bit_len()).rev().fold(vec![field.one()], |power, bit| {
-        let square = mul_modulo(field, &power, &power, monic);
-        if exponent.bit(bit) { mul_modulo(field, base, &square, monic) } else { square }
+        let square = mul(field, &power, &power);
+        let next = match exponent.bit(bit) {
+            false => square,
+            // A linear base adds only one degree, so the square need not be reduced first.
+            true if base.len() <= 2 => mul(field, base, &square),
+            true => mul(field, base, &div_rem(field, square, monic).1),
+        };
+        div_rem(field, next, monic).1
     })
 }
 

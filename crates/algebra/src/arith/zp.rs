@@ -2,8 +2,9 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::factor::finite;
 use super::kernel::{Kernel, Modulus};
-use super::{Field, Natural, Rational, Ring, Term, reconstruct, roots};
+use super::{Field, Natural, Rational, Ring, Term, reconstruct};
 use crate::control::Control;
 
 #[derive(Clone, Debug)]
@@ -35,7 +36,7 @@ impl Zp {
 }
 
 /// The inverse of `a`, which the prime does not divide.
-pub(super) fn inverse(a: u64, prime: u64) -> u64 {
+fn inverse(a: u64, prime: u64) -> u64 {
     let (mut remainders, mut factors) = ((prime as i64, a as i64), (0i64, 1i64));
     while remainders.1 != 0 {
         let quotient = remainders.0 / remainders.1;
@@ -129,7 +130,7 @@ impl Field for Zp {
 
     fn rational_roots(&self, polynomial: &[u64]) -> Vec<Rational> {
         let modulus = Natural::from(self.prime());
-        let roots = roots::modulo_prime(self, polynomial).into_iter();
+        let roots = finite::roots(self, polynomial).into_iter();
         roots.filter_map(|root| reconstruct::rational(&root.into(), &modulus, 0)).collect()
     }
 

@@ -1,4 +1,4 @@
-//! A root of an irreducible polynomial.
+//! A root of an irreducible polynomial, as one extension of a tower. [`AlgebraicExtension`] does its arithmetic.
 
 use std::sync::OnceLock;
 
@@ -6,7 +6,8 @@ use super::extension::{ExtensionKind, Sampler};
 use super::galois::Logarithms;
 use super::number::Quotient;
 use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing, Spelling, Writer};
-use crate::arith::{Nodes, Random, Ring, Zp, primes_for, roots_modulo_prime, univariate};
+use crate::arith::factor::{finite, irreducible};
+use crate::arith::{AlgebraicExtension, Field, Nodes, Random, Rational, Ring, Zp, primes_for};
 use crate::error::{Error, Result};
 use crate::poly::{Poly, PolyRing};
 
@@ -14,12 +15,13 @@ use crate::poly::{Poly, PolyRing};
 const TRIED_PRIMES: usize = 256;
 /// The arithmetic is dense and quadratic in the degree.
 const MAX_DEGREE: u32 = 10_000;
+/// Unless its coefficients show it, the proof that a polynomial is irreducible is cubic in the degree.
+const MAX_FACTORED_DEGREE: u32 = 2000;
 
 #[derive(Debug)]
 pub(super) struct Algebraic {
     relation: Polynomial,
-    /// The monic multiple of the relation.
-    modulus: Vec<Number>,
+    field: AlgebraicExtension<CoefficientField>,
     splits_often: OnceLock<bool>,
     /// For a field whose elements are written as powers of the generator.
     logarithms: Option<Logarithms>,
@@ -28,16 +30,13 @@ pub(super) struct Algebraic {
 impl CoefficientField {
     /// This field with a root of a polynomial of `generator_ring(1)`, which must be irreducible.
     pub fn with_root(&self, name: &str, relation: &Polynomial) -> Result<Self> {
-        let ring = self.generator_ring(1);
-        let names = [name.to_owned()];
         match relation.degree_in(0) {
             0 => return Err(Error::invalid("the minimal polynomial must not be constant")),
             1..=MAX_DEGREE => {}
             _ => return Err(Error::limit(format!("the minimal polynomial has a degree above {MAX_DEGREE}"))),
         }
-        let factors = ring.factors(relation);
-        if factors.len() > 1 || factors[0].multiplicity > 1 {
-            let factor = Writer::new(Spelling::Plain, self, &names).polynomial(&factors[0].poly);
+        if let Some(factor) = self.proper_factor(relation)? {
+            let factor = Writer::new(Spelling::Plain, self, &[name.to_owned()]).polynomial(&factor);
             let over =
                 if self.is_prime_field() { String::new() } else { format!(" beside {}", self.names().join(", ")) };
             return Err(Error::invalid(format!(
@@ -47,7 +46,29 @@ impl CoefficientField {
         self.with_irreducible(name, relation)
     }
 
-    /// The same, for a polynomial that is known to be irreducible.
+    /// An irreducible factor of a polynomial in one variable, unless the polynomial is irreducible itself.
+    fn proper_factor(&self, relation: &Polynomial) -> Result<Option<Polynomial>> {
+        let ring = self.generator_ring(1);
+        let rational: Option<Vec<Rational>> =
+            ring.to_dense(relation).iter().map(|c| self.exact_value(c).cloned()).collect();
+        if rational.as_deref().is_some_and(irreducible::by_coefficients) {
+            return Ok(None);
+        }
+        if relation.degree_in(0) > MAX_FACTORED_DEGREE {
+            return Err(Error::limit(format!(
+                "a minimal polynomial of a degree above {MAX_FACTORED_DEGREE} must be cyclotomic, \
+                 or irreducible by the criterion of Eisenstein and Dumas"
+            )));
+        }
+        if rational.is_some_and(|dense| irreducible::by_degree_patterns(&dense, self.control())) {
+            return Ok(None);
+        }
+        let mut factors = ring.factors(relation);
+        let is_reducible = factors.len() > 1 || factors[0].multiplicity > 1;
+        Ok(is_reducible.then(|| factors.swap_remove(0).poly))
+    }
+
+    /// This field with a root of a polynomial that is known to be irreducible.
     pub fn with_irreducible(&self, name: &str, relation: &Polynomial) -> Result<Self> {
         self.extended(&[name.to_owned()], Algebraic::new(self, relation, None))
     }
@@ -66,17 +87,17 @@ impl CoefficientField {
 
 impl Algebraic {
     pub fn new(base: &CoefficientField, relation: &Polynomial, logarithms: Option<Logarithms>) -> Self {
-        let modulus = univariate::monic(base, base.generator_ring(1).to_dense(relation));
-        Self { relation: relation.clone(), modulus, splits_often: OnceLock::new(), logarithms }
+        let field = AlgebraicExtension::new(base, base.generator_ring(1).to_dense(relation));
+        Self { relation: relation.clone(), field, splits_often: OnceLock::new(), logarithms }
     }
 
     fn element(ring: &PolynomialRing, dense: &[Number]) -> Quotient {
         Quotient { numerator: ring.polynomial(dense), denominator: ring.one() }
     }
 
+    /// The roots of the minimal polynomial at a place. It has none where a coefficient has no image.
     fn roots(&self, place: &Place<Zp>) -> Vec<u64> {
-        let image: Result<Vec<u64>> = self.modulus.iter().map(|coefficient| place.number(coefficient)).collect();
-        image.map(|image| roots_modulo_prime(&place.field, &image)).unwrap_or_default()
+        place.numbers(self.field.modulus()).map_or(Vec::new(), |image| finite::roots(&place.field, &image))
     }
 }
 
@@ -87,15 +108,13 @@ impl ExtensionKind for Algebraic {
 
     fn mul(&self, ring: &PolynomialRing, a: &Quotient, b: &Quotient) -> Quotient {
         let [a, b] = [a, b].map(|factor| ring.to_dense(&factor.numerator));
-        Self::element(ring, &univariate::mul_modulo(&ring.field, &a, &b, &self.modulus))
+        Self::element(ring, &self.field.mul(&a, &b))
     }
 
     fn quotient(&self, ring: &PolynomialRing, numerator: Polynomial, denominator: &Polynomial) -> Option<Quotient> {
-        let field = &ring.field;
-        let reduced = |poly: &Polynomial| univariate::div_rem(field, ring.to_dense(poly), &self.modulus).1;
-        let divisor = Some(reduced(denominator)).filter(|divisor| !divisor.is_empty())?;
-        let inverse = univariate::inverse_modulo(field, &divisor, &self.modulus);
-        Some(Self::element(ring, &univariate::mul_modulo(field, &reduced(&numerator), &inverse, &self.modulus)))
+        let value = |poly: &Polynomial| self.field.reduce(ring.to_dense(poly));
+        let divisor = Some(value(denominator)).filter(|divisor| !self.field.is_zero(divisor))?;
+        Some(Self::element(ring, &self.field.div(&value(&numerator), &divisor)))
     }
 
     fn relation(&self) -> Option<&Polynomial> {
@@ -120,11 +139,14 @@ impl ExtensionKind for Algebraic {
 
     fn can_interpolate(&self, ring: &PolynomialRing) -> bool {
         let fields = || primes_for(&self.relation).take(TRIED_PRIMES).map(|prime| Zp::new(prime, ring.field.control()));
-        *self.splits_often.get_or_init(|| fields().filter(|field| self.suits(ring, field)).nth(1).is_some())
+        // By Chebotarev's theorem, at most one prime in n has all n roots.
+        let may_split = 2 * self.relation.degree_in(0) as usize <= TRIED_PRIMES;
+        may_split
+            && *self.splits_often.get_or_init(|| fields().filter(|field| self.suits(ring, field)).nth(1).is_some())
     }
 
     fn suits(&self, _: &PolynomialRing, field: &Zp) -> bool {
-        self.roots(&Place::of_prime_field(field)).len() + 1 == self.modulus.len()
+        self.roots(&Place::of_prime_field(field)).len() + 1 == self.field.modulus().len()
     }
 
     /// An element is the polynomial that has its conjugates as the values at the roots.

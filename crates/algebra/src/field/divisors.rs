@@ -7,6 +7,7 @@ use crate::arith::{Field, Mode, Random, Rational, Ring, Zp, univariate};
 use crate::control::Control;
 use crate::error::{Result, verify};
 use crate::poly::{Factor, Factorable, Monomial, MonomialOrder, PolyRing};
+use crate::sorting::Sorting;
 
 /// Any prime proves that two polynomials are coprime, so the first try is with one that needs no search.
 const FIRST_PRIME: u64 = (1 << 50) - 35;
@@ -74,7 +75,7 @@ impl PolynomialRing {
         let global = self.reordered(MonomialOrder::global_degree(self.variables()));
         let mut factors = global.global_factors(&global.sum([f.clone()]));
         factors.iter_mut().for_each(|factor| factor.poly = global.primitive(&factor.poly));
-        factors.sort_by(|a, b| {
+        factors.sort_stably_by(|a, b| {
             let size = |factor: &Factor<_>| (factor.multiplicity, factor.poly.terms()[0].0.degree(), factor.poly.len());
             let pairs = a.poly.terms().iter().zip(b.poly.terms());
             let by_term = pairs.map(|(a, b)| global.order.compare(&b.0, &a.0).then(a.1.cmp(&b.1)));
@@ -127,7 +128,7 @@ impl Factorable for CoefficientField {
             return self.by_norms(squarefree, relation);
         }
         let coefficients: Vec<Rational> = squarefree.iter().filter_map(Number::as_rational).cloned().collect();
-        let factors = rational::factors(self.prime_field(), &coefficients).into_iter();
+        let factors = rational::factors(self.rational_arithmetic(), &coefficients).into_iter();
         factors.map(|factor| factor.into_iter().map(Number::Prime).collect()).collect()
     }
 
@@ -156,7 +157,7 @@ impl CoefficientField {
         let wide = line.widened().expect("the field is an extension");
         let base = &wide.ring.field;
         let relation = wide.ring.rename(relation, |power| Monomial::one(1).joined(power));
-        let generator = self.generators().pop().expect("the field is an extension");
+        let generator = self.last_generator();
         let shifted = |poly: &Polynomial, steps: i64| {
             let shift = line.constant(self.mul(&generator, &self.integer(steps)));
             line.substitute(poly, &[line.add(shift, &line.variable(0))])

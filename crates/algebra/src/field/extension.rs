@@ -83,7 +83,7 @@ impl Extension {
     /// The way back from [`split`](Self::split).
     pub fn join(&self, quotient: Quotient) -> Number {
         if quotient.numerator.is_constant() && quotient.denominator.is_constant() {
-            return quotient.numerator.constant_term().cloned().unwrap_or_default();
+            return quotient.numerator.value_at_origin();
         }
         Number::Compound(Arc::new(Compound { level: self.level(), quotient }))
     }

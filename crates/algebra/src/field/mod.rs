@@ -1,8 +1,8 @@
 //! The coefficient fields that users declare, the polynomials over them, and the way to primes and back.
 //!
-//! A [`CoefficientField`] is a prime field with a tower of extensions, and all its elements are [`Number`]s. A kind of extension
-//! is an implementation of [`extension::ExtensionKind`]. Heavy work does not run over it: a [`Place`] takes the input to ℤ/p,
-//! and `modular` brings the results back.
+//! A [`CoefficientField`] is ℚ or ℤ/p with a tower of extensions, and all its elements are [`Number`]s. Each kind of
+//! extension, such as rational functions or a root of a polynomial, implements [`extension::ExtensionKind`].
+//! Heavy work does not run over the tower: a [`Place`] maps the input to ℤ/p, and [`modular`] lifts the results.
 
 mod algebraic;
 mod complex;
@@ -13,6 +13,7 @@ mod galois;
 pub mod modular;
 mod number;
 mod place;
+mod prime;
 mod ring;
 mod substitution;
 mod text;

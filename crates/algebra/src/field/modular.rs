@@ -1,15 +1,18 @@
-//! Running one generic computation over a user's field, or at several places modulo primes.
+//! Runs a computation that is written for any field, and gives its result over the user's field.
+//!
+//! In characteristic 0 the computation runs modulo primes of 50 bits, which a hash of its input chooses. The images are
+//! lifted to ℚ, and a result counts once a prime that had no part in it confirms it. Parameters and algebraic numbers
+//! take values modulo each prime, and are interpolated. In the exact mode it runs over the user's field itself.
 
 use std::hash::Hash;
 
-use rayon::prelude::*;
-
 use super::extension::Extension;
 use super::{CoefficientField, Number, Place, Polynomial};
-use crate::arith::{Field, Mode, Rational, Residues, Ring, Zp};
+use crate::arith::{Field, Mode, Rational, Reconstruction, Residues, Ring, Zp};
 use crate::control::Control;
 use crate::error::{Error, Result, verify};
 use crate::memory;
+use crate::parallel;
 use crate::poly::Poly;
 
 /// This many primes without two that agree mean a fault in the code, not bad luck.
@@ -26,13 +29,38 @@ pub trait Computation: Hash + Sync {
     fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)>;
 }
 
+/// The field elements of a result, to be put into its shape one after the other.
+pub struct Values(std::vec::IntoIter<Number>);
+
+impl From<Vec<Number>> for Values {
+    fn from(values: Vec<Number>) -> Self {
+        Self(values.into_iter())
+    }
+}
+
+impl Values {
+    pub fn take(&mut self) -> Result<Number> {
+        self.0.next().ok_or_else(|| Error::inconsistent("a result has fewer values than its shape"))
+    }
+
+    /// The polynomial with these monomials and the next values as its coefficients.
+    pub fn fill<T: Clone>(&mut self, support: &Poly<T>) -> Result<Polynomial> {
+        memory::try_collect(support.monomials().map(|monomial| Ok((monomial.clone(), self.take()?))))
+            .map(Poly::from_sorted)
+    }
+
+    pub fn fill_all<T: Clone>(&mut self, supports: &[Poly<T>]) -> Result<Vec<Polynomial>> {
+        memory::try_collect(supports.iter().map(|support| self.fill(support)))
+    }
+}
+
 /// The shape alone. It needs no lifting, so it costs the same over every field of characteristic 0.
 pub fn decide<C: Computation>(computation: &C, coefficients: &CoefficientField, mode: Mode) -> Result<C::Shape> {
     if coefficients.characteristic() != 0 || mode == Mode::Exact {
         return Ok(solve(computation, coefficients, mode)?.0);
     }
     let shape = |place: &Place<Zp>| Ok((computation.run(place)?.0, Vec::new()));
-    memory::or_on_one_thread(|| Ok(from_primes(coefficients.places(computation), shape, coefficients.control())?.0))
+    parallel::or_on_one_thread(|| Ok(from_primes(coefficients.places(computation), shape, coefficients.control())?.0))
 }
 
 /// The result of a computation over the coefficient field.
@@ -42,7 +70,7 @@ pub fn solve<C: Computation>(
     mode: Mode,
 ) -> Result<(C::Shape, Vec<Number>)> {
     let directly = |field: &CoefficientField| computation.run(&field.identity());
-    memory::or_on_one_thread(|| {
+    parallel::or_on_one_thread(|| {
         if let Some(field) = coefficients.in_words() {
             let (shape, values) = computation.run(&Place::of_prime_field(&field))?;
             return Ok((shape, memory::collect(values.into_iter().map(|value| coefficients.integer(value as i64)))));
@@ -51,8 +79,7 @@ pub fn solve<C: Computation>(
             _ if mode == Mode::Exact || coefficients.characteristic() != 0 => directly(coefficients),
             [] => {
                 let image = |place: &Place<Zp>| computation.run(place);
-                let (shape, values) = from_primes(coefficients.places(computation), image, coefficients.control())?;
-                Ok((shape, memory::collect(values.into_iter().map(Number::Prime))))
+                from_primes(coefficients.places(computation), image, coefficients.control())
             }
             [top] if top.kind.can_interpolate(&top.ring) => {
                 // As long as the functions are polynomials, their own arithmetic is faster, since it is sparse.
@@ -81,37 +108,52 @@ fn interpolated<C: Computation>(computation: &C, top: &Extension) -> Result<(C::
     };
     let places = base.places(computation).filter(|place| top.kind.suits(&top.ring, &place.field));
     let ((shape, supports), values) = from_primes(places, image, base.control())?;
-    let mut values = values.into_iter().map(Number::Prime);
-    let mut polys: Vec<Polynomial> =
-        memory::collect(supports.iter().map(|support| support.map(|()| values.next().unwrap_or_default())));
+    let mut polys = Values::from(values).fill_all(&supports)?;
     let denominator = polys.remove(0);
-    let numbers = polys.into_par_iter().map(|numerator| top.ratio(numerator, &denominator).expect("it is monic"));
-    Ok((shape.expect("there was a sample"), numbers.collect()))
+    let numbers =
+        parallel::map(polys, |numerator| top.ratio(numerator, &denominator).expect("the denominator is monic"));
+    Ok((shape.expect("there was a sample"), numbers))
 }
 
 /// The primes that gave one shape.
 struct Candidate<S> {
     shape: S,
-    residues: Residues,
+    reconstruction: Box<dyn Reconstruction>,
     primes: usize,
     guess: Option<Vec<Rational>>,
 }
 
-/// Collects images by shape until a guess made from some primes is confirmed by a fresh one.
-/// A result without field elements thus needs two primes that agree.
+/// The shape and the values of a computation modulo a prime.
+type Image<S> = Result<(S, Vec<u64>)>;
+
+/// The result over ℚ whose images at the places `image` gives. Each value is reconstructed by itself.
 pub fn from_primes<S: PartialEq + Send>(
     mut places: impl Iterator<Item = Place<Zp>>,
-    image: impl Fn(&Place<Zp>) -> Result<(S, Vec<u64>)> + Sync,
+    image: impl Fn(&Place<Zp>) -> Image<S> + Sync,
     control: &Control,
-) -> Result<(S, Vec<Rational>)> {
+) -> Result<(S, Vec<Number>)> {
+    from_primes_by(&mut places, &image, &|length| Box::new(Residues::new(length)), control)
+}
+
+/// The loop over primes. It collects images by their shape, until a guess that was made from some primes is confirmed
+/// by a further one, whose shape is returned. So a result without values needs two primes that agree.
+pub fn from_primes_by<S: PartialEq + Send>(
+    places: &mut dyn Iterator<Item = Place<Zp>>,
+    image: &(dyn Fn(&Place<Zp>) -> Image<S> + Sync),
+    reconstruction: &dyn Fn(usize) -> Box<dyn Reconstruction>,
+    control: &Control,
+) -> Result<(S, Vec<Number>)> {
     let mut candidates: Vec<Candidate<S>> = Vec::new();
     let mut failures: Vec<Error> = Vec::new();
     while candidates.len() + failures.len() < MAX_BAD_PRIMES {
         let so_far = candidates.iter().map(|candidate| candidate.primes).max().unwrap_or(0);
-        let batch = if so_far == 0 { 2 } else { (so_far / 32 + 1) * rayon::current_num_threads().min(so_far) };
-        let places: Vec<Place<Zp>> = places.by_ref().take(batch).collect();
-        let images: Vec<_> = places.par_iter().map(&image).collect();
-        for (index, (Place { field, .. }, image)) in places.iter().zip(images).enumerate() {
+        let size = if so_far == 0 { 2 } else { (so_far / 32 + 1) * parallel::threads().min(so_far) };
+        let batch: Vec<Place<Zp>> = places.take(size).collect();
+        if batch.is_empty() {
+            break;
+        }
+        let images = parallel::map(&batch, image);
+        for (index, (Place { field, .. }, image)) in batch.iter().zip(images).enumerate() {
             control.note_prime(field.prime());
             let (shape, values) = match image {
                 Ok(image) => image,
@@ -124,20 +166,26 @@ pub fn from_primes<S: PartialEq + Send>(
                     continue;
                 }
             };
-            let position = candidates.iter().position(|candidate| candidate.shape == shape).unwrap_or_else(|| {
-                candidates.push(Candidate { shape, residues: Residues::new(values.len()), primes: 0, guess: None });
-                candidates.len() - 1
-            });
-            let candidate = &mut candidates[position];
-            let confirms =
-                |guess: &Vec<Rational>| guess.iter().zip(&values).all(|(g, v)| field.rational(g) == Some(*v));
-            if let Some(guess) = candidate.guess.take().filter(confirms) {
-                return Ok((candidates.swap_remove(position).shape, guess));
-            }
-            candidate.residues.absorb(field, &values);
+            let candidate = match candidates.iter().position(|candidate| candidate.shape == shape) {
+                Some(position) => {
+                    let Candidate { guess, reconstruction, .. } = &mut candidates[position];
+                    if let Some(guess) = guess.take().filter(|guess| reconstruction.agrees(guess, field, &values)) {
+                        return Ok((shape, memory::collect(guess.into_iter().map(Number::Prime))));
+                    }
+                    &mut candidates[position]
+                }
+                None => {
+                    let reconstruction = reconstruction(values.len());
+                    candidates.push(Candidate { shape, reconstruction, primes: 0, guess: None });
+                    candidates.last_mut().expect("it has just been added")
+                }
+            };
+            // A guess costs time, so within a batch only the last two primes make one.
+            let wants_guess = index + 2 >= batch.len() || values.is_empty();
+            candidate.reconstruction.absorb(field, values);
             candidate.primes += 1;
-            if index + 2 >= places.len() || values.is_empty() {
-                candidate.guess = candidate.residues.reconstruct(|| control.check());
+            if wants_guess {
+                candidate.guess = candidate.reconstruction.guess(control);
             }
         }
     }

@@ -64,6 +64,17 @@ impl Number {
     }
 }
 
+impl Polynomial {
+    pub fn value_at_origin(&self) -> Number {
+        self.constant_term().cloned().unwrap_or(Number::ZERO)
+    }
+
+    /// The zero polynomial has the leading coefficient 0.
+    pub fn leading_coefficient(&self) -> Number {
+        self.coefficients().next().cloned().unwrap_or(Number::ZERO)
+    }
+}
+
 impl Default for Number {
     fn default() -> Self {
         Self::ZERO

@@ -3,7 +3,7 @@
 use std::hash::Hash;
 
 use super::{CoefficientField, Number, Polynomial};
-use crate::arith::{Field, Random, Ring, Zp, primes_for};
+use crate::arith::{Field, Random, Ring, Zp, hash_of, primes_for};
 use crate::error::{Error, Result};
 use crate::memory;
 use crate::poly::{MonomialOrder, Poly, PolyRing};
@@ -21,6 +21,10 @@ impl<F: Field> Place<F> {
     /// A place at which a denominator vanishes is bad.
     pub fn number(&self, number: &Number) -> Result<F::Elem> {
         (self.map)(number).ok_or_else(|| Error::inconsistent("the prime divides a denominator"))
+    }
+
+    pub fn numbers(&self, numbers: &[Number]) -> Result<Vec<F::Elem>> {
+        memory::try_collect(numbers.iter().map(|number| self.number(number)))
     }
 
     pub fn ring(&self, order: &MonomialOrder) -> PolyRing<F> {
@@ -57,8 +61,8 @@ impl Place<Zp> {
 
     /// The place with these residues for the generators of each extension.
     pub(super) fn at(field: &Zp, points: Vec<Vec<u64>>) -> Self {
-        let own = field.clone();
-        Self { field: field.clone(), map: Box::new(move |number| value_at(&own, &points, number)) }
+        let target = field.clone();
+        Self { field: field.clone(), map: Box::new(move |number| value_at(&target, &points, number)) }
     }
 }
 
@@ -101,7 +105,6 @@ impl CoefficientField {
     /// Places of a field of characteristic 0 over distinct primes, which a hash of the input chooses.
     pub fn places<T: Hash + ?Sized>(&self, input: &T) -> impl Iterator<Item = Place<Zp>> + use<'_, T> {
         let relations: Vec<_> = self.extensions().iter().filter_map(|extension| extension.kind.relation()).collect();
-        let seed = crate::arith::hash_of(&(input, relations));
-        primes_for(&seed).filter_map(|prime| self.place_over(&Zp::new(prime, self.control())))
+        primes_for(&hash_of(&(input, relations))).filter_map(|prime| self.place_over(&Zp::new(prime, self.control())))
     }
 }

@@ -5,6 +5,7 @@ use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
 use crate::arith::{Field, Ring, Zp, content};
 use crate::memory;
 use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing};
+use crate::sorting::Sorting;
 
 /// A ring over ℤ/p with its coefficients in machine words.
 pub struct Words {
@@ -98,7 +99,7 @@ impl Extension {
     /// The common denominator of some rational functions over the gcd of their numerators.
     fn inverse_content(&self, numbers: &[&Number]) -> Number {
         let mut numbers = numbers.to_vec();
-        numbers.sort_by_key(|number| self.split(number).numerator.len());
+        numbers.sort_stably_by_key(|number| self.split(number).numerator.len());
         let common = numbers.iter().fold(Poly::zero(), |common: Polynomial, number| {
             let is_settled = !common.is_zero() && common.is_constant();
             if is_settled { common } else { self.ring.gcd(&common, &self.split(number).numerator) }

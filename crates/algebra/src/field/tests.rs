@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::modular::{Computation, from_primes, solve};
 use super::*;
-use crate::arith::{AlgebraicExtension, Field, Mode, PrimeField, Random, Rational, Ring, Zp, primes_for, univariate};
+use crate::arith::{AlgebraicExtension, Field, Mode, Random, Rational, Ring, Zp, primes_for, univariate};
 use crate::control::Control;
 use crate::error::Result;
 use crate::poly::MonomialOrder;
@@ -93,7 +93,7 @@ proptest! {
             assert_axioms(&field, [(); 3].map(|()| element(&field, random)));
         }
         for characteristic in [0, 2, 2147483647] {
-            at_random(&PrimeField::new(characteristic, &control), random);
+            at_random(&prime::PrimeField::new(characteristic, &control), random);
         }
         [251, 32003, PRIME].into_iter().for_each(|prime| at_random(&Zp::new(prime, &control), random));
         at_random(&AlgebraicExtension::of_size(&Zp::new(31, &control), 999).unwrap(), random);
@@ -148,7 +148,7 @@ fn lifting_survives_a_prime_with_wrong_values() {
     let computation = Misleading(numbers.iter().cloned().map(Number::Prime).collect());
     let places =
         [PRIME].into_iter().chain(primes_for("seed")).map(|prime| Place::of_prime_field(&Zp::new(prime, &control)));
-    assert_eq!(from_primes(places, |place| computation.run(place), &control).unwrap().1, numbers);
+    assert_eq!(from_primes(places, |place| computation.run(place), &control).unwrap().1, computation.0);
 }
 
 /// The values are from Lübeck's table.

@@ -6,8 +6,9 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::extension::{Extension, ExtensionKind};
 use super::number::Quotient;
+use super::prime::PrimeField;
 use super::{Number, Polynomial, PolynomialRing, Spelling, Writer};
-use crate::arith::{Field, PrimeField, Random, Rational, Ring, Term, Zp, sum_of_products, univariate};
+use crate::arith::{Field, Random, Rational, Rationals, Ring, Term, Zp, sum_of_products, univariate};
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -49,8 +50,8 @@ impl CoefficientField {
         self.top().map(|top| &top.ring.field)
     }
 
-    pub fn prime_field(&self) -> &PrimeField {
-        &self.prime
+    pub(super) fn rational_arithmetic(&self) -> &Rationals {
+        &self.prime.rationals
     }
 
     pub fn is_prime_field(&self) -> bool {
@@ -67,7 +68,7 @@ impl CoefficientField {
 
     /// This field in machine words, if it is ℤ/p.
     pub fn in_words(&self) -> Option<Zp> {
-        self.prime.in_words().filter(|_| self.is_prime_field())
+        self.prime.residues.clone().filter(|_| self.is_prime_field())
     }
 
     /// The names of all generators, from the first extension to the last.
@@ -87,6 +88,11 @@ impl CoefficientField {
             Vec::from_iter((0..extension.names.len()).map(|i| extension.value(extension.ring.variable(i))))
         };
         self.extensions.iter().flat_map(|extension| of(extension)).collect()
+    }
+
+    /// The generator that was adjoined last. This must not be a prime field.
+    pub fn last_generator(&self) -> Number {
+        self.generators().pop().expect("an extension has a generator")
     }
 
     /// The minimal polynomial of the last generator, as it was given, if that is algebraic.
@@ -132,8 +138,7 @@ impl CoefficientField {
 
     /// The way back, for terms in any order.
     pub fn value_of(&self, poly: &Polynomial) -> Number {
-        let constant = || poly.constant_term().cloned().unwrap_or_default();
-        self.top().map_or_else(constant, |top| top.value(top.ring.sum([poly.clone()])))
+        self.top().map_or_else(|| poly.value_at_origin(), |top| top.value(top.ring.sum([poly.clone()])))
     }
 
     /// Runs `work` over this field, unless it spends more than the budget on fractions that swell.

@@ -8,6 +8,7 @@ use crate::arith::{Field, Random};
 use crate::error::Result;
 use crate::field::{Polynomial, PolynomialRing};
 use crate::poly::{Monomial, MonomialOrder};
+use crate::sorting::Sorting;
 
 /// What an ideal is found to be.
 enum Finding {
@@ -96,7 +97,7 @@ impl Ideal<'_> {
         let mut is_basis = false;
         let branches = loop {
             rest = self.with(&solved).remainders(&rest)?;
-            rest.sort_by(|a, b| ring.order.compare(&a.terms()[0].0, &b.terms()[0].0));
+            rest.sort_stably_by(|a, b| ring.order.compare(&a.terms()[0].0, &b.terms()[0].0));
             if rest.iter().any(Polynomial::is_constant) {
                 return Ok(());
             }

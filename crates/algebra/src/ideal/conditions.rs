@@ -11,6 +11,7 @@ use crate::arith::Field;
 use crate::linalg::{SparseEchelon, SparseRow};
 use crate::memory;
 use crate::poly::{Monomial, MonomialOrder, Poly};
+use crate::sorting::Sorting;
 
 /// Monomials of a free module with all their divisors. They ascend by component, and within one by a local ordering.
 pub struct Terms {
@@ -46,7 +47,7 @@ impl Terms {
     }
 
     fn sorted(order: &MonomialOrder, mut ascending: Vec<Monomial>) -> Self {
-        ascending.sort_unstable_by(|a, b| a.component.cmp(&b.component).then_with(|| order.compare(a, b)));
+        ascending.sort_stably_by(|a, b| a.component.cmp(&b.component).then_with(|| order.compare(a, b)));
         Self { order: order.clone(), columns: ascending.iter().cloned().zip(0..).collect(), ascending }
     }
 
@@ -104,7 +105,7 @@ impl<E: Clone> Conditions<E> {
         let within =
             self.rows[..self.ends[count]].iter().filter(|row| ascending[pivot(row)].component as usize <= rank);
         let mut rows: Vec<&SparseRow<E>> = within.collect();
-        rows.sort_unstable_by_key(|row| std::cmp::Reverse(pivot(row)));
+        rows.sort_stably_by_key(|row| std::cmp::Reverse(pivot(row)));
         let staircase = rows.iter().map(|row| &ascending[pivot(row)]).collect();
         let leads = Terms::sorted(order, corners(&staircase, order.variables(), rank)).ascending;
 

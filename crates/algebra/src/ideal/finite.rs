@@ -15,6 +15,7 @@ use super::pairs::{Pair, Pairs};
 use crate::arith::Field;
 use crate::error::Result;
 use crate::poly::{Key, Monomial, Packing, Poly, PolyRing};
+use crate::sorting::Sorting;
 
 /// A minimal standard basis g = f·U, given by U: any column will do that yields the right leading term.
 #[derive(Clone, Debug)]
@@ -91,7 +92,7 @@ impl<E: Clone> FiniteBasis<E> {
         }
         phase.set_size(search.elements.len(), "elements");
         let Search { mut elements, staircase, packing, .. } = search;
-        elements.sort_by_key(|element| element.terms[0].0);
+        elements.sort_stably_by_key(|element| element.terms[0].0);
         let cofactors =
             elements.iter().map(|e| e.cofactors.iter().map(|u| packing.unpack_terms(u)).collect()).collect();
         let leads = elements.into_iter().map(|element| element.lead).collect();
@@ -109,7 +110,7 @@ pub fn reduced_finite_basis<F: Field>(ring: &PolyRing<F>, generators: &[Poly<F::
         search.finish_degree(degree);
     }
     let mut reduced: Vec<_> = (0..search.elements.len()).map(|element| search.with_reduced_tail(element)).collect();
-    reduced.sort_by_key(|terms| terms[0].0);
+    reduced.sort_stably_by_key(|terms| terms[0].0);
     Ok(reduced.iter().map(|terms| search.packing.unpack_terms(terms)).collect())
 }
 
@@ -244,7 +245,7 @@ impl<'a, F: Field> Search<'a, F> {
         // The youngest candidates come first. The older one is, the further its cofactors lie below its lead,
         // and the more degree its rule loses for each power of s.
         let mut waiting = self.waiting.remove(&degree).unwrap_or_default();
-        waiting.sort_by_key(|candidate| candidate.birth);
+        waiting.sort_stably_by_key(|candidate| candidate.birth);
         loop {
             let pair = (self.pairs.least_degree() == Some(degree)).then(|| self.pairs.pop()).flatten();
             let Some(candidate) = pair.map(|pair| self.s_polynomial(&pair)).or_else(|| waiting.pop()) else { break };
@@ -321,7 +322,7 @@ impl<'a, F: Field> Search<'a, F> {
         };
         self.by_length.push(self.elements.len());
         self.elements.push(element);
-        self.by_length.sort_by_key(|&element| self.elements[element].terms.len());
+        self.by_length.sort_stably_by_key(|&element| self.elements[element].terms.len());
     }
 
     /// Terms of the cofactors that cannot reach the degree of the lead are left out.

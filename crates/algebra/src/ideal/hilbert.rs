@@ -6,6 +6,7 @@ use crate::arith::Integer;
 use crate::control::Control;
 use crate::memory;
 use crate::poly::Monomial;
+use crate::sorting::Sorting;
 
 /// The numerator Q of Q(t)/Π(1 − t^wᵢ), by its nonzero coefficients.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -96,7 +97,7 @@ impl HilbertSeries {
 }
 
 fn minimal(mut generators: Vec<Monomial>) -> Vec<Monomial> {
-    generators.sort_by_cached_key(Monomial::degree);
+    generators.sort_stably_by_key(Monomial::degree);
     let mut minimal: Vec<Monomial> = Vec::new();
     for generator in generators {
         if !minimal.iter().any(|kept| kept.divides(&generator)) {

@@ -3,7 +3,7 @@
 use super::{FiniteBasis, Ideal, StandardBasis};
 use crate::arith::Field;
 use crate::error::{Result, verify};
-use crate::field::modular::{self, Computation};
+use crate::field::modular::{self, Computation, Values};
 use crate::field::{Number, Place, Polynomial};
 use crate::memory;
 use crate::poly::{Monomial, MonomialOrder, Poly};
@@ -64,16 +64,15 @@ impl Ideal<'_> {
         }
         let computation = LocalBasis { order: self.ring.order.clone(), generators: self.generators, terms };
         let (shape, values) = modular::solve(&computation, &self.ring.field, self.mode)?;
-        shape.map(|shape| self.assemble(&shape, values.into_iter())).transpose()
+        shape.map(|shape| self.assemble(&shape, &mut values.into())).transpose()
     }
 
     /// The basis whose cofactors have this shape and these coefficients, made primitive.
-    pub fn assemble(&self, shape: &LocalShape, mut values: impl Iterator<Item = Number>) -> Result<StandardBasis> {
+    pub fn assemble(&self, shape: &LocalShape, values: &mut Values) -> Result<StandardBasis> {
         let ring = self.ring;
         let mut basis = StandardBasis { elements: Vec::new(), cofactors: Vec::new() };
         for (lead, column) in shape.leads.iter().zip(&shape.supports) {
-            let column: Vec<Polynomial> =
-                column.iter().map(|u| u.map(|()| values.next().unwrap_or_default())).collect();
+            let column = values.fill_all(column)?;
             let factor = ring.normalizer(&Number::ONE, &column);
             let column: Vec<Polynomial> = column.iter().map(|u| ring.scale(u, &factor)).collect();
             let element = ring.sum_of_products(self.generators.iter().zip(&column));

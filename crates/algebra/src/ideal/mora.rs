@@ -4,6 +4,7 @@ use super::division::{Divider, Tracked};
 use super::pairs::Pairs;
 use crate::arith::Field;
 use crate::poly::{Poly, PolyRing};
+use crate::sorting::Sorting;
 
 pub struct Goal {
     pub cofactors: bool,
@@ -25,7 +26,7 @@ pub fn standard_basis<F: Field>(
     let nonzero = generators.iter().enumerate().filter(|(_, generator)| !generator.is_zero());
     let mut inputs: Vec<_> =
         nonzero.map(|(index, generator)| Tracked::input(ring, generator, index, tracked)).collect();
-    inputs.sort_by(|a, b| b.sugar.cmp(&a.sugar).then_with(|| order.compare(b.lead(), a.lead())));
+    inputs.sort_stably_by(|a, b| b.sugar.cmp(&a.sugar).then_with(|| order.compare(b.lead(), a.lead())));
     let mut basis: Vec<Tracked<F::Elem>> = Vec::new();
     let mut pairs = Pairs::default();
     loop {
@@ -59,7 +60,7 @@ pub fn standard_basis<F: Field>(
     if goal.reduced {
         reduce_tails(ring, &mut minimal);
     }
-    minimal.sort_by(|a, b| order.compare(a.lead(), b.lead()));
+    minimal.sort_stably_by(|a, b| order.compare(a.lead(), b.lead()));
     Some(minimal)
 }
 

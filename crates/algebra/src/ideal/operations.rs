@@ -7,6 +7,7 @@ use crate::field::Polynomial;
 use crate::linalg::Echelon;
 use crate::memory;
 use crate::poly::{BlockKind, Monomial, MonomialOrder, Poly};
+use crate::sorting::Sorting;
 
 /// An ideal divided by all powers of another.
 pub struct Saturation {
@@ -156,7 +157,8 @@ impl Ideal<'_> {
         let field = &self.ring.field;
         let mut generators = memory::collect(self.generators.iter().filter(|generator| !generator.is_zero()).cloned());
         // The first are dropped first, so the long and those of high order come first.
-        generators.sort_by_key(|own| std::cmp::Reverse((own.monomials().map(Monomial::degree).min(), own.len())));
+        generators
+            .sort_stably_by_key(|own| std::cmp::Reverse((own.monomials().map(Monomial::degree).min(), own.len())));
         let at_origin = |relation: &Polynomial| {
             relation
                 .entries(generators.len())

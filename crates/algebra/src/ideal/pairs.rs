@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use crate::poly::Monomial;
+use crate::sorting::Sorting;
 
 #[derive(Clone, Debug)]
 pub struct Pair {
@@ -36,7 +37,7 @@ impl Pairs {
             Pair { first, second, mask: Some(lcm.mask()), lcm }
         };
         let mut candidates: Vec<Pair> = partners.map(with_lead).collect();
-        candidates.sort_by_cached_key(|pair| (pair.lcm.degree(), !is_trivial(pair)));
+        candidates.sort_stably_by_key(|pair| (pair.lcm.degree(), !is_trivial(pair)));
         let mut minimal: Vec<Pair> = Vec::new();
         for pair in candidates {
             if !minimal.iter().any(|kept| pair.is_multiple_of(&kept.lcm, kept.mask.unwrap_or(0))) {

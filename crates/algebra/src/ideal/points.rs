@@ -1,7 +1,8 @@
 //! Points of a variety modulo a prime.
 
 use super::components::{Triangle, first_variable};
-use crate::arith::{Ring, Zp, roots_modulo_prime, univariate};
+use crate::arith::factor::finite;
+use crate::arith::{Ring, Zp, univariate};
 use crate::error::Result;
 use crate::field::Place;
 use crate::poly::Poly;
@@ -40,7 +41,7 @@ impl Chart<'_> {
                     }
                     univariate::gcd(field, &common, &univariate::trimmed(field, dense))
                 });
-                given.map_or_else(|| roots_modulo_prime(field, &common), |value| vec![value])
+                given.map_or_else(|| finite::roots(field, &common), |value| vec![value])
             };
             let extended = |point: &Vec<u64>| {
                 Vec::from_iter(

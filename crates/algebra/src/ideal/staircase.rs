@@ -7,6 +7,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::memory;
 use crate::poly::Monomial;
+use crate::sorting::Sorting;
 
 /// The longest monomial basis that is written out, and so the largest Milnor number of a lattice.
 pub const MAX_BASIS: usize = 2_000_000;
@@ -37,7 +38,7 @@ impl Staircase {
         let divides =
             |a: &Monomial, b: &Monomial| a.exponents()[..variable].iter().zip(b.exponents()).all(|(a, b)| a <= b);
         let mut ascending = generators.to_vec();
-        ascending.sort_by_key(|generator| generator.exponents()[variable]);
+        ascending.sort_stably_by_key(|generator| generator.exponents()[variable]);
         // The minimal generators of the slice from `start` on.
         let mut active: Vec<&Monomial> = Vec::new();
         let mut start = 0;

@@ -140,6 +140,6 @@ proptest! {
         (0..3).for_each(|_| (1..12).for_each(|degree| counts[degree] = &counts[degree] + &counts[degree - 1]));
         let count = |degree: i64| ideal.standard_monomials_of_degree(degree).unwrap().len().into();
         prop_assert_eq!(counts, (0..12).map(count).collect::<Vec<_>>());
-        prop_assert_eq!(series.growth().map_or(-1, |growth| 3 - growth.colength as i64), ideal.dimension().unwrap());
+        prop_assert_eq!(series.growth().map_or(-1, |growth| 3 - growth.codimension as i64), ideal.dimension().unwrap());
     }
 }

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use super::Matrix;
 use super::matrix::collect_terms;
 use crate::arith::Field;
+use crate::sorting::Sorting;
 
 /// A basis of a growing subspace. Each row begins with a 1, its pivot, and vanishes at the pivots of earlier rows.
 #[derive(Clone, Debug)]
@@ -61,7 +62,7 @@ impl<E: Clone> Echelon<E> {
     /// The reduced echelon form, with ascending pivots. It depends only on the subspace.
     pub fn into_reduced(self, field: &impl Field<Elem = E>) -> Self {
         let mut sorted: Vec<(usize, Vec<E>)> = self.pivots.into_iter().zip(self.rows).collect();
-        sorted.sort_by_key(|(pivot, _)| *pivot);
+        sorted.sort_stably_by_key(|(pivot, _)| *pivot);
         let (pivots, mut rows): (Vec<usize>, Vec<Vec<E>>) = sorted.into_iter().unzip();
         for i in (0..rows.len()).rev() {
             let (upper, lower) = rows.split_at_mut(i + 1);
@@ -108,7 +109,7 @@ impl<E: Clone> Matrix<E> {
             return None;
         }
         let mut rows = Vec::from_iter(augmented.pivots.into_iter().zip(augmented.rows));
-        rows.sort_unstable_by_key(|(pivot, _)| Reverse(*pivot));
+        rows.sort_stably_by_key(|(pivot, _)| Reverse(*pivot));
         let (mut solution, mut terms) = (Self::zero(field, size, right.columns()), Vec::new());
         for (i, mut row) in rows {
             let (left, own) = row.split_at_mut(size);

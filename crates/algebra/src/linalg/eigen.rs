@@ -6,6 +6,7 @@ use super::matrix::collect_terms;
 use super::triangular::Triangular;
 use super::{Echelon, Matrix};
 use crate::arith::{Field, Rational};
+use crate::sorting::Sorting;
 
 /// Equal Jordan blocks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,7 +32,7 @@ impl<E: Clone + PartialEq> Eigenspaces<E> {
         let triangular = Triangular::new(field, matrix, likely)?;
         let vectors = triangular.basis.mul(field, &separate(field, &triangular.upper)).transpose();
         let mut order: Vec<usize> = (0..size).collect();
-        order.sort_by_cached_key(|&j| {
+        order.sort_stably_by_key(|&j| {
             let eigenvalue = &triangular.eigenvalues[j];
             (eigenvalue - eigenvalue.floor(), eigenvalue.clone())
         });

@@ -1,5 +1,6 @@
-//! Dense matrices over a field.
+//! Linear algebra over any field: dense matrices, sparse echelon forms, eigenspaces, and cones over the integers.
 
+mod cone;
 mod echelon;
 mod eigen;
 mod graph;
@@ -7,6 +8,7 @@ mod matrix;
 mod sparse;
 mod triangular;
 
+pub use cone::{Cone, primitive};
 pub use echelon::Echelon;
 pub use eigen::{Blocks, Eigenspaces, blocks_at_zero};
 pub use graph::Components;

@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use proptest::prelude::*;
 
 use super::*;
-use crate::arith::{Field, PrimeField, Rational, Ring, Zp};
+use crate::arith::{Field, Rational, Rationals, Ring, Zp};
 use crate::control::Control;
 use crate::testing::{PRIME, seeded};
 
@@ -48,7 +48,7 @@ proptest! {
         shears in prop::collection::vec((0..99usize, 0..99usize, -3..4i64), 0..40),
     ) {
         recovers_jordan_form(&Zp::new(PRIME, &Control::default()), &blocks, &shears);
-        recovers_jordan_form(&PrimeField::rationals(&Control::default()), &blocks, &shears);
+        recovers_jordan_form(&Rationals::new(&Control::default()), &blocks, &shears);
     }
 
     #[test]
@@ -73,7 +73,7 @@ proptest! {
 
 #[test]
 fn irrational_eigenvalues_and_singular_matrices_are_refused() {
-    let field = PrimeField::rationals(&Control::default());
+    let field = Rationals::new(&Control::default());
     let matrix = |entries: [i64; 4]| Matrix::from_entries(2, 2, entries.map(Rational::from).to_vec());
     assert!(Eigenspaces::new(&field, &matrix([0, 2, 1, 0]), &[]).is_none());
     assert!(matrix([1, 2, 2, 4]).inverse(&field).is_none());

@@ -3,6 +3,7 @@
 use super::graph::triangular_blocks;
 use super::{Echelon, Matrix};
 use crate::arith::{Field, Rational, univariate};
+use crate::sorting::Sorting;
 
 /// `matrix·basis = basis·upper`, where `upper` has the eigenvalues on its diagonal.
 pub struct Triangular<E> {
@@ -115,7 +116,7 @@ impl<E: Clone> KnownRoots<E> {
             remove(&mut polynomial, &fresh);
             self.0.extend(fresh);
         }
-        roots.sort_by(|a, b| a.0.cmp(&b.0));
+        roots.sort_stably_by(|a, b| a.0.cmp(&b.0));
         (polynomial.len() == 1).then_some(roots)
     }
 }

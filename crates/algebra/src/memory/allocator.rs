@@ -3,10 +3,9 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Write;
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::{Acquire, Release};
 
 use super::ledger::{self, LARGE};
+use super::system::between_probes;
 
 /// A program that installs this as its `#[global_allocator]` has its memory counted and limited.
 pub struct CountingAllocator;
@@ -77,43 +76,3 @@ fn retry(allocate: &dyn Fn() -> *mut u8) -> *mut u8 {
     }
     block
 }
-
-/// A lock that needs no memory on any platform.
-fn between_probes<T>(work: impl FnOnce() -> T) -> T {
-    static PROBING: AtomicBool = AtomicBool::new(false);
-    while PROBING.swap(true, Acquire) {
-        std::thread::yield_now();
-    }
-    let result = work();
-    PROBING.store(false, Release);
-    result
-}
-
-/// Whether the system would give a block of this size now. The block is not touched, so the question is cheap.
-pub(super) fn system_grants(bytes: usize) -> bool {
-    let Ok(layout) = Layout::from_size_align(bytes.max(1), 1) else { return false };
-    between_probes(|| {
-        // SAFETY: the size is not zero.
-        let block = std::hint::black_box(unsafe { System.alloc(layout) });
-        if !block.is_null() {
-            // SAFETY: the block has just come from `System`, with this layout.
-            unsafe { System.dealloc(block, layout) };
-        }
-        !block.is_null()
-    })
-}
-
-/// Makes the threads share this many heaps. Each heap of glibc takes 64 MiB of address space, used or not.
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-pub fn share_arenas(count: u16) {
-    const M_ARENA_MAX: std::ffi::c_int = -8;
-    unsafe extern "C" {
-        /// It takes two integers, and rejects those that it does not know.
-        safe fn mallopt(parameter: std::ffi::c_int, value: std::ffi::c_int) -> std::ffi::c_int;
-    }
-    mallopt(M_ARENA_MAX, count.into());
-}
-
-/// Other allocators reserve no address space for a thread.
-#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
-pub fn share_arenas(_count: u16) {}

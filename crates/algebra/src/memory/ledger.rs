@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicIsize, AtomicUsize};
 
-use super::allocator::system_grants;
+use super::system::system_grants;
 use crate::error::Error;
 
 /// A thread tells the process of its allocations in steps of this size. Smaller claims are not checked.

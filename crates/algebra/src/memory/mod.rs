@@ -1,16 +1,16 @@
-//! Memory, counted where it is allocated.
+//! Counts the memory that computations allocate, and stops one that passes its limit.
 //!
-//! An allocator must not unwind, so it cannot refuse anything. It only keeps the count, and raises an
-//! alarm that the next [`poll`] turns into a stop. A block that is too large to be granted first and
-//! regretted later is [claimed](claim) beforehand, by the constructors of this module.
+//! An allocator must not unwind, so it cannot refuse a block. It only keeps the count, and raises an alarm that the
+//! next [`poll`] turns into a stop. A block whose size the user chooses could exhaust the machine before that poll, so
+//! it is [claimed](claim) before it is allocated. The functions of this module that build vectors do so.
 
 mod allocator;
 mod ledger;
+mod system;
 
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-
-pub use allocator::{CountingAllocator, share_arenas};
+pub use allocator::CountingAllocator;
 pub use ledger::{Account, Shortage, begin_task, limit, peak, poll, set_limit};
+pub use system::share_arenas;
 
 /// The largest block that glibc may place in its heap.
 const LARGEST_IN_HEAP: usize = 32 << 20;
@@ -143,17 +143,6 @@ pub fn join_long(mut pieces: Vec<String>, separator: &str) -> String {
     }
     claim::<u8>(pieces.iter().map(|piece| piece.len() + separator.len()).sum());
     pieces.join(separator)
-}
-
-/// Runs parallel work. Threads hold their memory side by side, so work that runs short gets a second try on one.
-pub fn or_on_one_thread<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    catch_unwind(AssertUnwindSafe(&work)).unwrap_or_else(|payload| {
-        let may_help = payload.is::<Shortage>() && rayon::current_num_threads() > 1;
-        match may_help.then(|| rayon::ThreadPoolBuilder::new().num_threads(1).build()) {
-            Some(Ok(pool)) => pool.install(&work),
-            _ => resume_unwind(payload),
-        }
-    })
 }
 
 #[cfg(test)]

@@ -37,16 +37,6 @@ fn a_vector_grows_almost_to_the_limit() {
 }
 
 #[test]
-fn work_that_runs_short_is_tried_on_one_thread() {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
-    let work = || match rayon::current_num_threads() {
-        1 => "alone",
-        _ => resume_unwind(Box::new(Shortage::System)),
-    };
-    assert_eq!(pool.install(|| or_on_one_thread(work)), "alone");
-}
-
-#[test]
 fn work_that_fits_one_limit_fits_every_higher_one() {
     let work = || {
         let first = collect((0..9 * MIB / 128).map(|_| [0u8; 64]).filter(|_| true));

@@ -9,6 +9,7 @@ use super::product::code_of;
 use super::{Monomial, MonomialOrder, Poly, PolyRing};
 use crate::arith::Field;
 use crate::memory;
+use crate::sorting::Sorting;
 
 /// A monomial that sorts by the ordering of its ring.
 struct Ordered<'a> {
@@ -84,7 +85,7 @@ impl<F: Field> PolyRing<F> {
         let coded = |(monomial, c): &(Monomial, F::Elem)| (code_of(monomial, &strides), c.clone());
         let decode = |code: u64| Monomial::from_iter(strides.windows(2).map(|pair| (code % pair[1] / pair[0]) as u32));
         let mut tail: Vec<(u64, F::Elem)> = divisor.terms().iter().map(coded).collect();
-        tail.sort_unstable_by_key(|(code, _)| *code);
+        tail.sort_stably_by_key(|(code, _)| *code);
         let (lead_code, coefficient) = tail.pop().expect("the divisor is not zero");
         let lead = decode(lead_code);
         let inverse = field.inv(&coefficient);

@@ -6,6 +6,7 @@
 use super::factor::Factorable;
 use super::{Monomial, Poly, PolyRing};
 use crate::arith::{recombine, univariate};
+use crate::sorting::Sorting;
 
 /// The parts of a power series by their degree in the variables other than x.
 type Series<E> = Vec<Poly<E>>;
@@ -112,7 +113,7 @@ impl<F: Factorable> Hensel<'_, F> {
     pub fn primitive_part(&self, poly: &Poly<F::Elem>) -> Poly<F::Elem> {
         let mut coefficients = self.ring.coefficients_in(poly, self.x);
         coefficients.retain(|coefficient| !coefficient.is_zero());
-        coefficients.sort_by_key(Poly::len);
+        coefficients.sort_stably_by_key(Poly::len);
         let mut content = coefficients[0].clone();
         for coefficient in &coefficients[1..] {
             if !content.is_constant() {

@@ -6,6 +6,7 @@ use crate::arith::Ring;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::memory;
+use crate::sorting::Sorting;
 
 pub const MAX_EXPONENT: u32 = i32::MAX as u32;
 
@@ -182,7 +183,7 @@ impl Monomial {
         let padded = Self::all_of_degree(&slack, degree, control);
         let mut monomials: Vec<Self> = padded.iter().map(|m| m.exponents[1..].iter().copied().collect()).collect();
         monomials.reverse();
-        monomials.sort_by_key(|monomial| monomial.weighted_degree(weights));
+        monomials.sort_stably_by_key(|monomial| monomial.weighted_degree(weights));
         monomials
     }
 }

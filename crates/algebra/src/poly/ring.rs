@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{Monomial, MonomialOrder, Poly};
 use crate::arith::Field;
 use crate::memory;
+use crate::sorting::Sorting;
 
 pub const MAX_VARIABLES: usize = 1000;
 
@@ -62,9 +63,7 @@ impl<F: Field> PolyRing<F> {
 
     /// The same, for terms that are at hand.
     pub fn normalize(&self, mut terms: Vec<(Monomial, F::Elem)>) -> Poly<F::Elem> {
-        // The sort takes a buffer for half of the terms.
-        memory::claim::<(Monomial, F::Elem)>(terms.len() / 2);
-        terms.sort_by(|a, b| {
+        terms.sort_stably_by(|a, b| {
             self.field.control().check();
             self.order.compare(&b.0, &a.0)
         });
@@ -197,7 +196,7 @@ impl<F: Field> PolyRing<F> {
             dense[exponent] = coefficient.clone();
         }
         let mut slices = memory::collect(slices);
-        slices.sort_unstable_by(|a, b| self.order.compare(&b.0, &a.0));
+        slices.sort_stably_by(|a, b| self.order.compare(&b.0, &a.0));
         slices
     }
 

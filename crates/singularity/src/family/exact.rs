@@ -30,8 +30,10 @@ impl PartialBasis<Number> {
     }
 }
 
+/// The exponents count as well as the coefficients, since a prime can be bad for either.
 impl Hash for PartialBasis<Number> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.shape_hash().hash(hasher);
         self.coefficients().for_each(|coefficient| coefficient.hash(hasher));
     }
 }

@@ -5,8 +5,8 @@ use algebra::error::{Error, Result};
 use algebra::field::{CoefficientField, Number, Polynomial, PolynomialRing, modular};
 use algebra::ideal::{Ideal, Staircase, StandardBasis};
 use algebra::linalg::Matrix;
+use algebra::parallel;
 use algebra::poly::{BlockKind, MAX_WEIGHT, Monomial, MonomialOrder, Poly, PolyRing};
-use rayon::prelude::*;
 
 use super::relations::{RelationCounts, Relations};
 use super::{PartialBasis, Parts, Request, Target, Weyl};
@@ -177,7 +177,7 @@ impl Family {
             let subtracted = (0..coordinates.rows()).flat_map(|i| negated(i, j));
             self.ring.collect(poly.terms().iter().cloned().chain(subtracted))
         };
-        polys.par_iter().enumerate().map(difference).collect()
+        parallel::map(polys.iter().enumerate(), difference)
     }
 
     /// The matrix of t modulo s^order, if this is a Brieskorn family.

@@ -2,12 +2,15 @@
 
 use algebra::arith::{Field, Localized, Rational, content, image};
 use algebra::error::Result;
+use algebra::parallel;
 use algebra::poly::Poly;
-use rayon::prelude::*;
 
 use super::normal_forms::Position;
 use super::scaled_rows::ScaledRows;
 use super::{PartialBasis, Plans, Request};
+
+/// Fewer fractions than this are brought to lowest terms on one thread.
+const FEW_RESULTS: usize = 128;
 
 impl<E: Clone + Send + Sync> PartialBasis<E> {
     /// The ring ℤ[1/N] that holds the rules, if the field is ℚ and N is smooth.
@@ -23,7 +26,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         request: &Request<'_, E>,
         plans: &Plans,
     ) -> Result<Vec<(Position, E)>> {
-        let rational = |number: &E| field.exact_value(number).cloned().unwrap_or_default();
+        let rational = |number: &E| field.exact_value(number).cloned().expect("only ℚ has a smooth ring");
         // The normal form is linear, so each column sheds its denominator first.
         let content_of = |column: &Poly<E>| content(column.coefficients().filter_map(|own| field.exact_value(own)));
         let contents: Vec<Rational> = request.columns.iter().map(content_of).collect();
@@ -37,6 +40,10 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
             let (value, content) = (ring.to_rational(value), &contents[place.column]);
             Ok((place, image(field, &if content.is_one() { value } else { value * content })?))
         };
-        results.into_par_iter().with_min_len(64).map(to_field).collect()
+        if results.len() < FEW_RESULTS {
+            results.into_iter().map(to_field).collect()
+        } else {
+            parallel::try_map(results, to_field)
+        }
     }
 }

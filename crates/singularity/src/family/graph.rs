@@ -74,7 +74,7 @@ impl Graph {
         let first_step = |source: u32| nodes[source as usize].rule.map_or(0, |rule| first_steps[rule as usize]);
         let mut rest = &mut groups[..];
         for &(source, count) in &rewritten {
-            let own = rest.split_off_mut(..count as usize).unwrap_or_default();
+            let own = rest.split_off_mut(..count as usize).expect("each step has a target");
             let steps = own.iter_mut().zip(&shift_of[first_step(ranks[source as usize]) as usize..]);
             for (target, shift) in steps.filter(|(target, _)| **target != NOWHERE) {
                 *target = ranks[*target as usize] * shifts as u32 + shift;
@@ -86,7 +86,8 @@ impl Graph {
         let mut rest = &groups[..];
         for &(source, count) in &rewritten {
             let source = ranks[source as usize];
-            let steps = rest.split_off(..count as usize).unwrap_or_default().iter().zip(first_step(source)..);
+            let steps =
+                rest.split_off(..count as usize).expect("each step has a target").iter().zip(first_step(source)..);
             for (&group, factor) in steps.filter(|(group, _)| **group != NOWHERE) {
                 all[ends[group as usize] as usize] = Edge { source, factor };
                 ends[group as usize] += 1;

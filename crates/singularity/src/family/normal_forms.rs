@@ -3,8 +3,8 @@
 use algebra::arith::{Field, Ring};
 use algebra::error::{Error, Result};
 use algebra::memory;
+use algebra::parallel;
 use algebra::poly::{Monomial, Poly};
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::PartialBasis;
@@ -146,7 +146,6 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         let sweep = Sweep::new(ring, self, request, &plan, levels, &inputs);
         phase.set_size(plan.nodes.len(), "monomials");
         let run = |strip: Strip| sweep.run::<S>(&strip, |done| phase.advance(done, powers.len()));
-        let results: Vec<_> = sweep.strips::<S>().into_par_iter().map(run).collect();
-        Ok(memory::concat(results))
+        Ok(memory::concat(parallel::map(sweep.strips::<S>(), run)))
     }
 }

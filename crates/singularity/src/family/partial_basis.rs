@@ -1,11 +1,14 @@
-//! The partial standard basis G = F·U, as rules that rewrite monomials.
+//! The partial standard basis G = F·U of Schulze's paper, as rules that rewrite monomials.
+//!
+//! U comes from a standard basis of the special fibre, so no S-pair of operators is ever formed.
 
 use std::hash::{Hash, Hasher};
 
-use algebra::arith::Field;
+use algebra::arith::{Field, StableHasher};
 use algebra::error::Result;
 use algebra::ideal::Staircase;
 use algebra::poly::{Key, Monomial, MonomialOrder, Packing, Poly};
+use algebra::sorting::Sorting;
 use rustc_hash::FxHashMap;
 
 use super::Weyl;
@@ -79,10 +82,10 @@ impl<E: Clone> PartialBasis<E> {
         for (element, operator) in elements.iter().enumerate() {
             partial.add_rule(weyl, element, operator);
         }
-        partial.rules.sort_by_key(|rule| rule.steps.len());
+        partial.rules.sort_stably_by_key(|rule| rule.steps.len());
         // The steps that stay within a cut come first.
         let rise = |step: &Step<E>| step.degree + partial.loss * partial.shifts[step.shift as usize].degree();
-        partial.rules.iter_mut().for_each(|rule| rule.steps.sort_by_key(rise));
+        partial.rules.iter_mut().for_each(|rule| rule.steps.sort_stably_by_key(rise));
         Ok(partial)
     }
 
@@ -143,8 +146,8 @@ impl<E: Clone> PartialBasis<E> {
 
     /// A hash of all but the coefficients.
     pub(super) fn shape_hash(&self) -> u64 {
-        let mut hasher = std::hash::DefaultHasher::new();
-        (&self.shifts, self.top_degree).hash(&mut hasher);
+        let mut hasher = StableHasher::default();
+        (&self.order, &self.shifts, self.top_degree).hash(&mut hasher);
         for rule in &self.rules {
             (&rule.lead, &rule.derivatives, rule.steps.len()).hash(&mut hasher);
             for step in &rule.steps {

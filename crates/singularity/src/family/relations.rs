@@ -6,6 +6,7 @@ use algebra::field::modular::Computation;
 use algebra::field::{Number, Place, Polynomial};
 use algebra::linalg::Echelon;
 use algebra::poly::Monomial;
+use algebra::sorting::Sorting;
 use rustc_hash::FxHashMap;
 
 use super::exact::column_images;
@@ -39,7 +40,7 @@ impl Computation for Relations<'_> {
         let request =
             Request { columns: &column_images(place, &self.images)?, order: self.order, parts: Parts::Remainder };
         let mut coefficients = self.basis.image(place)?.normal_forms(field, &request)?;
-        coefficients.sort_by_key(|(place, _)| place.column);
+        coefficients.sort_stably_by_key(|(place, _)| place.column);
         let _phase = field.control().phase("relations");
         let length = mu * powers.len();
         let vectors = coefficients.chunk_by(|a, b| a.0.column == b.0.column).map(|column| {

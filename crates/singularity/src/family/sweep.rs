@@ -9,6 +9,7 @@ use std::ops::Range;
 use algebra::arith::Ring;
 use algebra::linalg::Components;
 use algebra::memory;
+use algebra::parallel;
 use algebra::poly::Key;
 use rustc_hash::FxHashMap;
 
@@ -116,7 +117,7 @@ impl<'a, R: Ring> Sweep<'a, R> {
 
     pub fn strips<S: RowStore>(&self) -> Vec<Strip> {
         let parts = if S::IS_COSTLY { PARTS.min(self.columns_of.len()) } else { 1 };
-        let threads = rayon::current_num_threads();
+        let threads = parallel::threads();
         let least_count = if S::IS_COSTLY && parts < 2 * threads { threads } else { 1 };
         let count = self.width.div_ceil(S::WIDTH).max(least_count);
         let step = self.width.div_ceil(count).next_multiple_of(S::LANE_GROUP).max(1);

@@ -8,6 +8,7 @@ use algebra::field::modular::{self, Computation};
 use algebra::field::{Approximation, CoefficientField, Number, Place, Polynomial};
 use algebra::ideal::{FiniteAlgebra, Ideal, Parametrisation};
 use algebra::poly::MonomialOrder;
+use algebra::sorting::Sorting;
 
 const POINTS_MEET: &str = "two points meet modulo the prime";
 
@@ -64,10 +65,6 @@ fn unflattened(mut values: Vec<Number>, points: usize) -> Parametrisation<Number
     Parametrisation { minimal: values, coordinates }
 }
 
-fn images<F: Field>(place: &Place<F>, numbers: &[Number]) -> Result<Vec<F::Elem>> {
-    numbers.iter().map(|number| place.number(number)).collect()
-}
-
 /// The product modulo a monic polynomial, with all its coefficients.
 fn padded_product<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], monic: &[F::Elem]) -> Vec<F::Elem> {
     let mut product = univariate::mul_modulo(field, a, b, monic);
@@ -114,14 +111,14 @@ impl Conjugates {
             return Ok((base.clone(), base.neg(&self.minimal[0])));
         }
         let field = base.with_irreducible("root", &base.generator_ring(1).polynomial(&self.minimal))?;
-        let root = field.generators().pop().unwrap_or_default();
+        let root = field.last_generator();
         Ok((field, root))
     }
 
     /// The image of the point at a root.
     pub fn point<F: Field>(&self, place: &Place<F>, root: &Number) -> Result<Vec<F::Elem>> {
         let (field, root) = (&place.field, place.number(root)?);
-        let value = |dense: &[Number]| Ok::<_, Error>(univariate::evaluate(field, &images(place, dense)?, &root));
+        let value = |dense: &[Number]| Ok::<_, Error>(univariate::evaluate(field, &place.numbers(dense)?, &root));
         let denominator = value(&self.coordinates.denominator)?;
         verify(!field.is_zero(&denominator), POINTS_MEET)?;
         let inverse = field.inv(&denominator);
@@ -138,7 +135,7 @@ impl Conjugates {
         let mut points =
             field.approximations(&self.minimal, &self.coordinates.numerators, &self.coordinates.denominator)?;
         let is_complex = |point: &[Approximation]| point.iter().any(|own| own.imaginary != 0.0);
-        points.sort_by(|a, b| {
+        points.sort_stably_by(|a, b| {
             is_complex(a).cmp(&is_complex(b)).then(b.partial_cmp(a).unwrap_or(std::cmp::Ordering::Equal))
         });
         Some(points)
@@ -151,11 +148,11 @@ impl Computation for Conjugates {
 
     fn run<F: Field>(&self, place: &Place<F>) -> Result<((), Vec<F::Elem>)> {
         let field = &place.field;
-        let minimal = images(place, &self.minimal)?;
-        let denominator = images(place, &self.coordinates.denominator)?;
+        let minimal = place.numbers(&self.minimal)?;
+        let denominator = place.numbers(&self.coordinates.denominator)?;
         verify(univariate::gcd(field, &minimal, &denominator).len() == 1, POINTS_MEET)?;
         let inverse = univariate::inverse_modulo(field, &denominator, &minimal);
-        let coordinate = |own: &Vec<Number>| Ok(padded_product(field, &images(place, own)?, &inverse, &minimal));
+        let coordinate = |own: &Vec<Number>| Ok(padded_product(field, &place.numbers(own)?, &inverse, &minimal));
         let coordinates: Vec<Vec<F::Elem>> =
             self.coordinates.numerators.iter().map(coordinate).collect::<Result<_>>()?;
         let one = padded_product(field, &[field.one()], &[field.one()], &minimal);

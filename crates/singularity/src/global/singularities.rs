@@ -5,8 +5,9 @@ use algebra::error::{Error, Result, verify};
 use algebra::field::modular::{self, Computation};
 use algebra::field::{Approximation, Number, Place, Polynomial};
 use algebra::ideal::Parametrisation;
+use algebra::parallel;
 use algebra::poly::{Monomial, MonomialOrder};
-use rayon::prelude::*;
+use algebra::sorting::Sorting;
 
 use super::Hypersurface;
 use super::points::{Conjugates, zeros};
@@ -95,9 +96,9 @@ impl Hypersurface {
             let computation = ProfileAt { f: &self.f, points: &points, root };
             let profile = modular::decide(&computation, &field, self.mode)?;
             task.step();
-            Ok(Orbit { points, chart, profile })
+            Ok::<_, Error>(Orbit { points, chart, profile })
         };
-        Ok(Some((zeros.sets.into_par_iter().map(orbit).collect::<Result<_>>()?, zeros.length)))
+        Ok(Some((parallel::try_map(zeros.sets, orbit)?, zeros.length)))
     }
 
     /// The refusal of a singular locus that is not finite. A cone has one dimension to spare.
@@ -164,7 +165,7 @@ impl Orbit {
 
 impl Singularities {
     fn new(hypersurface: Hypersurface, is_projective: bool, mut orbits: Vec<Orbit>, length: &Integer) -> Result<Self> {
-        orbits.sort_by_key(|orbit| (std::cmp::Reverse(orbit.profile.milnor_number), orbit.count()));
+        orbits.sort_stably_by_key(|orbit| (std::cmp::Reverse(orbit.profile.milnor_number), orbit.count()));
         let all = Self { hypersurface, is_projective, orbits };
         let sum = Integer::from(all.total(|profile| profile.tjurina_number));
         verify(sum == *length, "the local Tjurina numbers do not add up to the global one").and(Ok(all))

@@ -2,13 +2,14 @@
 
 use algebra::arith::{Field, Fraction};
 use algebra::error::{Error, Result};
-use algebra::field::modular::{self, Computation};
+use algebra::field::modular::{self, Computation, Values};
 use algebra::field::{Number, Place, Polynomial, PolynomialRing};
 use algebra::ideal::Ideal;
 use algebra::linalg::Entry;
 use algebra::memory;
+use algebra::parallel;
 use algebra::poly::{Monomial, MonomialOrder, Poly};
-use rayon::prelude::*;
+use algebra::sorting::Sorting;
 
 use super::Hypersurface;
 use crate::invariants::{Monodromy, SpectralPairs};
@@ -43,7 +44,9 @@ impl Hypersurface {
         let slopes = ring.field.generators().split_off(self.field().names().len());
         let tilted: Vec<Polynomial> =
             gradient.iter().zip(slopes).map(|(own, slope)| ring.add(ring.constant(slope), own)).collect();
-        let generic = Ideal::new(&ring, &tilted, self.mode).colength()?.unwrap_or_default();
+        let generic = Ideal::new(&ring, &tilted, self.mode).colength()?;
+        let generic = generic
+            .ok_or_else(|| Error::inconsistent("a generic linear form leaves critical points that are not isolated"))?;
         Ok(if generic != count {
             let counts =
                 format!("adding a generic linear form raises its total Milnor number from {count} to {generic}");
@@ -71,10 +74,9 @@ impl Hypersurface {
         self.require_tame()?;
         let computation = AtInfinity { f: &self.f, order: &self.ring.order, with_basis: true };
         let (Shape { elements, .. }, values) = modular::solve(&computation, self.field(), self.mode)?;
-        let mut values = values.into_iter();
-        let mut next = || values.next().unwrap_or_default();
+        let mut values = Values::from(values);
         let mut sorted: Vec<usize> = (0..elements.len()).collect();
-        sorted.sort_by_key(|&index| elements[index].pair);
+        sorted.sort_stably_by_key(|&index| elements[index].pair);
         let mut ranks = vec![0; elements.len()];
         sorted.iter().enumerate().for_each(|(rank, &index)| ranks[index] = rank);
         let mut basis = TameBasis {
@@ -83,11 +85,10 @@ impl Hypersurface {
             elements: vec![Poly::zero(); elements.len()],
         };
         for (element, &column) in elements.iter().zip(&ranks) {
-            memory::extend(
-                &mut basis.a0,
-                element.rows.iter().map(|&row| Entry { row: ranks[row], column, value: next() }),
-            );
-            basis.elements[column] = element.support.map(|()| next());
+            for &row in &element.rows {
+                memory::push(&mut basis.a0, Entry { row: ranks[row], column, value: values.take()? });
+            }
+            basis.elements[column] = values.fill(&element.support)?;
         }
         Ok(basis)
     }
@@ -122,8 +123,7 @@ impl Computation for AtInfinity<'_> {
         let variables = ring.variables();
         let f = place.poly(&ring, self.f)?;
         let blocks = tame_blocks(&ring, &f)?;
-        let filtered: Vec<_> =
-            blocks.par_iter().map(|block| block.filtered(field, variables)).collect::<Result<_>>()?;
+        let filtered: Vec<_> = parallel::try_map(&blocks, |block| block.filtered(field, variables))?;
         let mut shape =
             Shape { chains: filtered.iter().flat_map(|own| own.chains()).copied().collect(), elements: Vec::new() };
         SpectralPairs::from_chains(variables, &shape.chains)

@@ -10,13 +10,13 @@ use algebra::error::{Error, Result, verify};
 use algebra::field::modular::{self, Computation, MAX_BAD_PRIMES};
 use algebra::field::{CoefficientField, Number, Place};
 use algebra::linalg::{Matrix, blocks_at_zero};
-use rayon::prelude::*;
+use algebra::parallel;
 
 use super::roots::Roots;
 use crate::lattice::{JordanChain, Residue};
 
 fn image<F: Field>(place: &Place<F>, matrix: &Matrix<Number>) -> Result<Matrix<F::Elem>> {
-    let entries = matrix.entries().iter().map(|entry| place.number(entry)).collect::<Result<_>>()?;
+    let entries = place.numbers(matrix.entries())?;
     Ok(Matrix::from_entries(matrix.rows(), matrix.columns(), entries))
 }
 
@@ -41,9 +41,9 @@ pub fn proved_roots(field: &CoefficientField, variables: usize, matrix: &Matrix<
     let chain = |(group, space): (&&[Fraction], &[Number])| {
         let basis = || Matrix::from_entries(group.len(), matrix.rows(), space.to_vec());
         let length = if space.is_empty() { 1 } else { longest_chain(field, &transposed, group[0], &basis())? };
-        Ok(JordanChain { degree: group[0], length })
+        Ok::<_, Error>(JordanChain { degree: group[0], length })
     };
-    let longest = groups.par_iter().zip(spaces).map(chain).collect::<Result<_>>()?;
+    let longest = parallel::try_map(groups.iter().zip(spaces), chain)?;
     Ok(Roots { eigenvalues, longest })
 }
 

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use algebra::arith::{Field, Mode, Rational, Ring};
 use algebra::error::{Error, Result};
-use algebra::field::modular::{self, Computation};
+use algebra::field::modular::{self, Computation, Values};
 use algebra::field::{Number, Place, Polynomial, PolynomialRing};
 use algebra::ideal::{FiniteBasis, Ideal, LocalShape};
 use algebra::linalg::Matrix;
 use algebra::memory;
 use algebra::poly::{Monomial, MonomialOrder};
+use algebra::sorting::Sorting;
 
 use super::Germ;
 use crate::lattice::{Bidegree, Flag, Lattice, Trace, adapted_basis, endomorphism_flag};
@@ -49,8 +50,13 @@ impl<K, E> Filtration<K, E> {
 }
 
 impl<K> Filtration<K, ()> {
-    fn fill(self, mut values: impl Iterator<Item = Number>) -> Filtration<K> {
-        self.map(|()| values.next().unwrap_or_default())
+    fn fill(self, values: &mut Values) -> Result<Filtration<K>> {
+        let mut pieces = Vec::new();
+        for GradedPiece { index, vectors } in self.pieces {
+            let fill = |vector: SparseVector<()>| vector.iter().map(|&(row, ())| Ok((row, values.take()?))).collect();
+            pieces.push(GradedPiece { index, vectors: vectors.into_iter().map(fill).collect::<Result<_>>()? });
+        }
+        Ok(Filtration { monomials: self.monomials, pieces })
     }
 }
 
@@ -72,10 +78,10 @@ impl Germ {
     pub fn filtered_milnor_algebra(&self, ring: &PolynomialRing, by_weight: bool) -> Result<FilteredAlgebra> {
         let computation = FlagOf { f: &self.f, order: &ring.order, by_weight, trace: Arc::default() };
         let (shape, values) = self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
-        let mut values = values.into_iter();
-        let filtration = shape.filtration.fill(&mut values);
+        let mut values = Values::from(values);
+        let filtration = shape.filtration.fill(&mut values)?;
         let gradient = ring.gradient(&ring.sum([self.f.clone()]));
-        let basis = Ideal::new(ring, &gradient, self.mode).assemble(&shape.basis, values)?;
+        let basis = Ideal::new(ring, &gradient, self.mode).assemble(&shape.basis, &mut values)?;
         Ok(FilteredAlgebra { filtration, standard_basis: basis.elements })
     }
 }
@@ -132,13 +138,13 @@ pub fn endomorphism_filtration(
 ) -> Result<Filtration<Rational>> {
     let monomials = &v.monomials;
     let mut products = memory::collect(monomials.iter().flat_map(|a| monomials.iter().map(|b| a.mul(b))));
-    products.sort_by(|a, b| ring.order.compare(a, b));
+    products.sort_stably_by(|a, b| ring.order.compare(a, b));
     products.dedup();
     let polys = memory::collect(products.iter().map(|product| ring.monomial(product.clone())));
     let table = products.into_iter().zip(Ideal::new(ring, standard_basis, mode).normal_forms(&polys)?).collect();
     let computation = Endomorphisms { order: &ring.order, monomials, pieces: &v.pieces, table };
     let (shape, values) = modular::solve(&computation, &ring.field, mode)?;
-    Ok(shape.fill(values.into_iter()))
+    shape.fill(&mut values.into())
 }
 
 #[derive(Hash)]
@@ -164,7 +170,7 @@ impl Computation for Endomorphisms<'_> {
         }
         // Coordinates are taken by descending monomial, so that each answer begins with its leading term.
         let mut descending: Vec<usize> = (0..size).collect();
-        descending.sort_by(|&i, &j| self.order.compare(&self.monomials[j], &self.monomials[i]));
+        descending.sort_stably_by(|&i, &j| self.order.compare(&self.monomials[j], &self.monomials[i]));
         let mut basis = Matrix::zero(field, size, size);
         for (column, (_, vector)) in vectors.iter().enumerate() {
             for (row, value) in *vector {

@@ -9,6 +9,7 @@ use algebra::field::{Number, Place, Polynomial, PolynomialRing};
 use algebra::linalg::{Entry, Matrix};
 use algebra::memory;
 use algebra::poly::{Monomial, MonomialOrder};
+use algebra::sorting::Sorting;
 
 use super::Germ;
 use crate::family::check_order;
@@ -100,7 +101,7 @@ impl Computation for GoodBasisOf<'_> {
         let blocks = lattice.good_basis(self.precision)?;
         let pairs: Vec<Bidegree> = blocks.iter().flat_map(|block| block.pairs.iter().copied()).collect();
         let mut sorted: Vec<usize> = (0..pairs.len()).collect();
-        sorted.sort_by_key(|&element| pairs[element]);
+        sorted.sort_stably_by_key(|&element| pairs[element]);
         let mut ranks = vec![0; pairs.len()];
         sorted.iter().enumerate().for_each(|(rank, &element)| ranks[element] = rank);
 

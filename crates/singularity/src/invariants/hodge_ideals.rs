@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use algebra::arith::{Field, Rational, from_fraction, image};
 use algebra::error::{Error, Result};
-use algebra::field::modular::{self, Computation};
+use algebra::field::modular::{self, Computation, Values};
 use algebra::field::{Place, Polynomial, PolynomialRing};
 use algebra::ideal::reduced_finite_basis;
 use algebra::memory;
@@ -86,11 +86,7 @@ impl Germ {
     ) -> Result<Vec<Polynomial>> {
         let computation = IdealOf { germ: self, order: &ring.order, kind, index };
         let (supports, values) = self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
-        let mut values = values.into_iter();
-        Ok(supports
-            .iter()
-            .map(|support| ring.primitive(&support.map(|()| values.next().unwrap_or_default())))
-            .collect())
+        Ok(Values::from(values).fill_all(&supports)?.iter().map(|element| ring.primitive(element)).collect())
     }
 
     /// The multiplier ideal of f^c for c ≥ 0, as a standard basis.

@@ -1,13 +1,12 @@
 //! Weights for the variables: those that suit the engine, and those that make a polynomial homogeneous.
 
-use std::cmp::Ordering;
-
-use algebra::arith::{Fraction, Mode, Natural, PrimeField, Rational, content};
+use algebra::arith::factor::rational::integer_coefficients;
+use algebra::arith::{Fraction, Integer, Mode, Natural, Rational, Rationals};
 use algebra::control::Control;
 use algebra::error::{Error, Result};
 use algebra::field::{CoefficientField, Polynomial, PolynomialRing};
 use algebra::ideal::Ideal;
-use algebra::linalg::Echelon;
+use algebra::linalg::{Cone, Echelon, primitive};
 use algebra::memory;
 use algebra::poly::{Facet, MAX_WEIGHT, Monomial, MonomialOrder, Poly, compact_facets};
 
@@ -19,7 +18,7 @@ pub fn suitable_order<E: Clone>(f: &Poly<E>, variables: usize, control: &Control
 }
 
 pub(super) fn best_facet<E: Clone>(f: &Poly<E>, control: &Control) -> Option<Facet> {
-    let facets = compact_facets(&Vec::from_iter(f.monomials()), control).unwrap_or_default();
+    let facets = compact_facets(&Vec::from_iter(f.monomials()), control)?;
     let usable = facets.into_iter().filter(|facet| facet.weights.iter().all(|&weight| weight <= MAX_WEIGHT));
     usable.max_by(|a, b| milnor_bound(a).total_cmp(&milnor_bound(b)))
 }
@@ -79,46 +78,19 @@ pub fn weighted_spectrum(
 }
 
 /// Coprime positive weights that make all polynomials homogeneous, if there are any.
-/// They are the sum of the extreme rays of the cone of all such weights, by Motzkin's double description.
-pub fn quasihomogeneous_weights(polys: &[Polynomial], variables: usize, control: &Control) -> Option<Vec<Rational>> {
+/// They are the sum of the extreme rays of the cone of all such weights.
+pub fn quasihomogeneous_weights(polys: &[Polynomial], variables: usize, control: &Control) -> Option<Vec<Integer>> {
     let differences = polys.iter().flat_map(|poly| poly.terms().windows(2)).map(|pair| {
         let exponents = pair[0].0.exponents().iter().zip(pair[1].0.exponents());
         exponents.map(|(&a, &b)| Rational::from(i64::from(a) - i64::from(b))).collect()
     });
-    let equations = Echelon::spanning(&PrimeField::rationals(control), differences);
+    let equations = Echelon::spanning(&Rationals::new(control), differences);
     // As in Singular, monomials alone single out no weights.
     if equations.rank() == 0 && variables > 1 {
         return None;
     }
-    let unit = |variable: usize| (0..variables).map(|other| Rational::from(u8::from(other == variable))).collect();
-    let rays =
-        equations.rows().iter().fold((0..variables).map(unit).collect(), |rays, equation| cut(rays, equation, control));
-    let sum: Vec<Rational> =
-        (0..variables).map(|i| rays.iter().fold(Rational::ZERO, |sum, ray| sum + &ray[i])).collect();
-    sum.iter().all(|weight| *weight > Rational::ZERO).then(|| primitive(&sum))
-}
-
-fn primitive(vector: &[Rational]) -> Vec<Rational> {
-    let content = content(vector);
-    vector.iter().map(|entry| entry / &content).collect()
-}
-
-/// The extreme rays of a cone of nonnegative vectors, cut by a hyperplane. They are those of minimal support.
-fn cut(rays: Vec<Vec<Rational>>, normal: &[Rational], control: &Control) -> Vec<Vec<Rational>> {
-    let height = |ray: &[Rational]| ray.iter().zip(normal).fold(Rational::ZERO, |sum, (a, b)| sum + a * b);
-    let with_sign = |sign| rays.iter().filter(move |ray| height(ray).cmp(&Rational::ZERO) == sign);
-    let lies_within = |a: &[Rational], b: &[Rational]| a.iter().zip(b).all(|(a, b)| a.is_zero() || !b.is_zero());
-    let mut extreme: Vec<Vec<Rational>> = with_sign(Ordering::Equal).cloned().collect();
-    for above in with_sign(Ordering::Greater) {
-        for below in with_sign(Ordering::Less) {
-            control.check();
-            let (up, down) = (height(above), height(below));
-            let crossing: Vec<Rational> = above.iter().zip(below).map(|(a, b)| b * &up - a * &down).collect();
-            if !extreme.iter().any(|ray| lies_within(ray, &crossing)) {
-                extreme.retain(|ray| !lies_within(&crossing, ray));
-                extreme.push(primitive(&crossing));
-            }
-        }
-    }
-    extreme
+    let mut cone = Cone::orthant(variables, control);
+    equations.rows().iter().for_each(|equation| cone.keep_kernel(&integer_coefficients(equation)));
+    let sum: Vec<Integer> = (0..variables).map(|variable| cone.rays().map(|ray| &ray[variable]).sum()).collect();
+    sum.iter().all(|weight| *weight > Integer::ZERO).then(|| primitive(sum))
 }

@@ -9,6 +9,7 @@ use std::ops::Range;
 use algebra::arith::{Field, Fraction};
 use algebra::error::{Error, Result, verify};
 use algebra::linalg::{Echelon, Matrix};
+use algebra::sorting::Sorting;
 
 use super::levelt::Levelt;
 use super::saturation::Saturation;
@@ -97,7 +98,7 @@ impl<E: Clone + PartialEq> Hodge<E> {
     pub fn degrees_of_values<F: Field<Elem = E>>(&self, field: &F, levelt: &Levelt<E>) -> Vec<Fraction> {
         let degree = |j: usize| levelt.degrees[j].fract() + self.levels[j] as i64;
         let mut seen: Vec<usize> = (0..self.levels.len()).filter(|&j| !field.is_zero_row(&self.values[j])).collect();
-        seen.sort_by_key(|&j| (self.levels[j], j));
+        seen.sort_stably_by_key(|&j| (self.levels[j], j));
         let mut span = Echelon::default();
         seen.into_iter().rev().filter(|&j| span.insert(field, self.values[j].clone())).map(degree).collect()
     }

@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use algebra::arith::{Field, Fraction, from_fraction, image};
 use algebra::error::{Error, Result, verify};
 use algebra::linalg::{Echelon, Matrix};
+use algebra::sorting::Sorting;
 
 use super::good_basis::Splitting;
 use super::hodge::Hodge;
@@ -69,7 +70,7 @@ impl<E: Clone + PartialEq> TameBlock<E> {
 
         let _phase = field.control().phase("Hodge filtration");
         let mut columns: Vec<usize> = (0..levels * size).collect();
-        columns.sort_by_key(|&position| Reverse((position / size, levelt.degrees[position % size].fract())));
+        columns.sort_stably_by_key(|&position| Reverse((position / size, levelt.degrees[position % size].fract())));
         let powers = self.lengths[0] + reach as usize + 1;
         let row = |power: usize, head: usize| {
             let entry = |&position: &usize| {

@@ -9,6 +9,7 @@
 use algebra::arith::{Field, Fraction};
 use algebra::error::verify;
 use algebra::linalg::{Echelon, Matrix};
+use algebra::sorting::Sorting;
 
 use super::{Halt, Jet, Series, series_product};
 
@@ -105,7 +106,7 @@ impl<E: Clone> Saturation<E> {
     pub fn graded_exponents<F: Field<Elem = E>>(&self, field: &F, degrees: &[Fraction]) -> Vec<Fraction> {
         let places = self.pole_orders.iter().enumerate().flat_map(|(j, &order)| (1..=order).map(move |pole| (j, pole)));
         let mut places = Vec::from_iter(places);
-        places.sort_by_cached_key(|&(j, pole)| (degrees[j] - pole as i64, j));
+        places.sort_stably_by_key(|&(j, pole)| (degrees[j] - pole as i64, j));
         // Λ/H is spanned by the polar parts of the basis and of its multiples by s.
         let polar_part = |column: usize, power: usize| {
             let entry =

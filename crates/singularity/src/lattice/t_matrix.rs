@@ -7,8 +7,9 @@ use algebra::error::{Error, Result};
 use algebra::ideal::FiniteBasis;
 use algebra::linalg::{Components, Matrix};
 use algebra::memory;
+use algebra::parallel;
 use algebra::poly::{Monomial, MonomialOrder, Poly, PolyRing};
-use rayon::prelude::*;
+use algebra::sorting::Sorting;
 
 use super::{Halt, Jet, Trace};
 use crate::family::{PartialBasis, Parts, Request, Target, Weyl};
@@ -84,7 +85,7 @@ impl<F: Field> Lattice<F> {
     ) -> Result<Vec<T>> {
         let basis = self.basis();
         let mut descending: Vec<usize> = (0..basis.len()).collect();
-        descending.sort_by(|&i, &j| self.order.compare(&basis[j], &basis[i]));
+        descending.sort_stably_by(|&i, &j| self.order.compare(&basis[j], &basis[i]));
         let learnt = self.trace.orders.get().filter(|orders| orders.len() == basis.len());
         let mut orders = learnt.cloned().unwrap_or_else(|| vec![first_order; basis.len()]);
         let mut columns = memory::filled(Column { order: 0, coefficients: Vec::new() }, basis.len());
@@ -95,7 +96,7 @@ impl<F: Field> Lattice<F> {
             blocks.iter().flat_map(|members| members.iter().enumerate()).for_each(|(place, &own)| places[own] = place);
             let run = |members: &Vec<usize>| work(members, self.jet(&columns, members, &places));
             let mut finished = Vec::new();
-            for (members, outcome) in blocks.iter().zip(blocks.par_iter().map(run).collect::<Vec<_>>()) {
+            for (members, outcome) in blocks.iter().zip(parallel::map(&blocks, run)) {
                 match outcome {
                     Ok(result) => finished.push(result),
                     Err(Halt::NeedsOrders(needed)) => {

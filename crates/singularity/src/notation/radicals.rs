@@ -107,7 +107,7 @@ impl Radicals {
         let ring = self.field.generator_ring(1);
         let relation = ring.sub(ring.pow(&ring.variable(0), radical.index as u32), &ring.constant(radicand));
         self.field = self.field.with_irreducible(&radical.name(), &relation)?;
-        Ok(self.field.generators().pop().expect("there is a new generator"))
+        Ok(self.field.last_generator())
     }
 
     /// The value of a power, if it is among those that this field was made for.

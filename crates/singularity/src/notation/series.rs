@@ -29,7 +29,7 @@ impl Series {
     }
 
     pub fn constant_term(&self) -> Number {
-        self.jet.constant_term().cloned().unwrap_or_default()
+        self.jet.value_at_origin()
     }
 
     pub fn as_constant(&self) -> Option<Number> {

@@ -2,6 +2,7 @@
 
 use algebra::error::{Error, Result};
 use algebra::poly::parse_exponent;
+use algebra::sorting::Sorting;
 
 use super::Digits;
 
@@ -150,7 +151,7 @@ impl Words {
 
 /// Distinct names as people list them: x, y, z first, and indices by value.
 pub fn sorted(mut names: Vec<String>) -> Vec<String> {
-    names.sort_by_cached_key(|name| {
+    names.sort_stably_by_key(|name| {
         let letters: String = name.chars().take_while(|c| c.is_alphabetic()).collect();
         (!["x", "y", "z"].contains(&letters.as_str()), letters, name.len(), name.clone())
     });

@@ -2,6 +2,7 @@
 
 use algebra::error::Result;
 use algebra::field::Polynomial;
+use algebra::sorting::Sorting;
 
 use super::Members;
 
@@ -171,7 +172,7 @@ impl Members {
         let ring = &self.ring;
         let mut equations = given.to_vec();
         loop {
-            equations.sort_by(|a, b| ring.order.compare(&a.terms()[0].0, &b.terms()[0].0));
+            equations.sort_stably_by(|a, b| ring.order.compare(&a.terms()[0].0, &b.terms()[0].0));
             let shorter = self.shortened(known, equations.clone())?;
             if shorter == equations {
                 break;

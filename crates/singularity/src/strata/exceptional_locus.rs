@@ -5,8 +5,8 @@
 
 use algebra::arith::{Random, Ring, Zp};
 use algebra::error::{Error, Result, verify};
-use algebra::field::modular::from_primes;
-use algebra::field::{Number, Place, Polynomial, PolynomialRing};
+use algebra::field::modular::{Values, from_primes};
+use algebra::field::{Place, Polynomial, PolynomialRing};
 use algebra::ideal::{Chart, Triangle};
 use algebra::poly::{Monomial, MonomialOrder, Poly, PolyRing};
 
@@ -102,15 +102,14 @@ pub fn exceptional_locus(
         .places(&(&family.f, &triangle.basis))
         .filter(|place| has_full_fibres(triangle, place, rarity));
     let (supports, values) = from_primes(places, image, family.rationals().control())?;
-    let mut values = values.into_iter().map(Number::Prime);
+    let products = Values::from(values).fill_all(&supports)?;
     let ring = &family.ring;
     let placed = |monomial: &Monomial| {
         free.iter()
             .zip(monomial.exponents())
             .fold(Monomial::one(ring.variables()), |own, (&at, &e)| own.with_exponent(positions[at], e))
     };
-    let lifted =
-        supports.iter().map(|support| ring.rename(&support.map(|()| values.next().unwrap_or_default()), placed));
+    let lifted = products.iter().map(|product| ring.rename(product, placed));
     Ok(lifted.flat_map(|product| ring.factors(&product)).map(|factor| factor.poly).collect())
 }
 

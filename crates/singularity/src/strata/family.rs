@@ -4,9 +4,10 @@ use algebra::arith::{Mode, Random, Ring, Zp};
 use algebra::control::Control;
 use algebra::error::{Error, Result};
 use algebra::field::modular::from_primes;
-use algebra::field::{CoefficientField, Place, Polynomial, PolynomialRing, Spelling, Writer};
+use algebra::field::{CoefficientField, Number, Place, Polynomial, PolynomialRing, Spelling, Writer};
 use algebra::ideal::Ideal;
 use algebra::poly::{BlockKind, MAX_WEIGHT, Monomial, MonomialOrder, Poly};
+use algebra::sorting::Sorting;
 
 use crate::invariants::{Germ, MemberType};
 use crate::notation::{Declarations, Digits, Text};
@@ -35,18 +36,18 @@ impl Members {
         }
         let rationals = field.base().filter(|base| base.is_rationals());
         let rationals = rationals.ok_or_else(|| Error::invalid("strata need parameters over the rational numbers"))?;
-        let spelled = |number| Writer::new(Spelling::Plain, field, variables).number(number);
+        let spelled = |number: &Number| Writer::new(Spelling::Plain, field, variables).number(number);
         if let Some(constant) = f.constant_term() {
             return Err(Error::NonzeroAtOrigin(spelled(constant)));
         }
-        if let Some(fraction) = f.coefficients().find(|coefficient| field.as_polynomial(coefficient).is_none()) {
-            let advice = "multiply f by the denominator, which changes no b-function where it is not zero";
-            return Err(Error::invalid(format!(
-                "the coefficient {} divides by a parameter: {advice}",
-                spelled(fraction)
-            )));
-        }
-        let f = f.map(|coefficient| field.as_polynomial(coefficient).unwrap_or_default());
+        let as_polynomial = |(monomial, coefficient): &(Monomial, Number)| {
+            let polynomial = field.as_polynomial(coefficient).ok_or_else(|| {
+                let advice = "multiply f by the denominator, which changes no b-function where it is not zero";
+                Error::invalid(format!("the coefficient {} divides by a parameter: {advice}", spelled(coefficient)))
+            });
+            Ok((monomial.clone(), polynomial?))
+        };
+        let f = Poly::from_sorted(f.terms().iter().map(as_polynomial).collect::<Result<_>>()?);
         if let Some(unused) = (0..parameters.len()).find(|&index| f.coefficients().all(|c| c.degree_in(index) == 0)) {
             return Err(Error::invalid(format!("the parameter {} does not occur in f", parameters[unused])));
         }
@@ -88,7 +89,7 @@ impl Members {
     /// The same family under an ordering in which a condition leads with its heaviest parameter, if it can.
     pub(super) fn reordered(&self, weights: &[i64]) -> Self {
         let mut positions = self.positions.clone();
-        positions.sort_by_key(|&position| std::cmp::Reverse((weights[position], position)));
+        positions.sort_stably_by_key(|&position| std::cmp::Reverse((weights[position], position)));
         let kind = BlockKind::Degree { local: false, weighted: true, lexicographic: true };
         let weights = positions.iter().map(|&position| weights[position].min(MAX_WEIGHT)).collect();
         let ring = self.ring.reordered(MonomialOrder::new([(kind, weights)]));

@@ -4,7 +4,7 @@
 use algebra::arith::Ring;
 use algebra::error::{Error, Result};
 use algebra::field::Polynomial;
-use rayon::prelude::*;
+use algebra::parallel;
 
 use super::cell::{Cell, Equations};
 use super::exceptional_locus::{Coordinates, Projection, exceptional_locus};
@@ -77,11 +77,9 @@ fn descend(family: &Members) -> Result<Vec<Variety>> {
             let variety = Variety { member_type: family.generic_type(&prime)?, prime };
             let smaller = smaller_varieties(family, &variety)?;
             task.step();
-            Ok((smaller, variety))
+            Ok::<_, Error>((smaller, variety))
         };
-        for (smaller, variety) in
-            std::mem::take(&mut pending[codimension]).into_par_iter().map(visit).collect::<Result<Vec<_>>>()?
-        {
+        for (smaller, variety) in parallel::try_map(std::mem::take(&mut pending[codimension]), visit)? {
             varieties.push(variety);
             for prime in smaller {
                 let prime = family.ideal(&prime).reduced_basis()?;

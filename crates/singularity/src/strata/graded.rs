@@ -10,9 +10,9 @@ use algebra::error::Result;
 use algebra::field::{Number, Polynomial, PolynomialRing};
 use algebra::ideal::Ideal;
 use algebra::memory;
+use algebra::parallel;
 use algebra::poly::{Facet, MAX_WEIGHT, Monomial, MonomialOrder, Poly, compact_facets};
 use num_integer::Integer as _;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Members;
@@ -63,7 +63,7 @@ impl Grading {
             let least = family.f.filter(|monomial| monomial.weighted_degree(&weights) == degree);
             if least.coefficients().all(Polynomial::is_constant) {
                 let fibre = PolynomialRing::new(field, MonomialOrder::local_weighted(weights));
-                let principal_part = fibre.sum([least.map(|own| own.constant_term().cloned().unwrap_or_default())]);
+                let principal_part = fibre.sum([least.map(|own| own.value_at_origin())]);
                 if Ideal::new(&fibre, &fibre.gradient(&principal_part), family.mode).colength()?.is_some() {
                     return Ok(Some(Self { fibre, degree, principal_part }));
                 }
@@ -146,7 +146,7 @@ impl Grading {
             summands.into_iter().map(|(index, own)| (index, ring.sum(own))).collect()
         };
         let mut parts: BTreeMap<i64, Vec<_>> = BTreeMap::new();
-        for (product, row) in products.iter().zip(products.par_iter().map(row).collect::<Vec<_>>()) {
+        for (product, row) in products.iter().zip(parallel::map(&products, row)) {
             parts.entry(product.degree).or_default().push(row);
         }
         Ok(Rows { degrees, parts })

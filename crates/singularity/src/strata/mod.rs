@@ -11,8 +11,6 @@ mod graded;
 mod ranks;
 mod roots;
 
-use rayon::prelude::*;
-
 use self::cell::Cell;
 pub use self::cell::{Condition, Conditions};
 pub use self::family::Members;
@@ -22,6 +20,8 @@ pub use self::roots::MovingRoots;
 use crate::invariants::MemberType;
 use algebra::arith::{Mode, Ring};
 use algebra::error::{Error, Result, verify};
+use algebra::parallel;
+use algebra::sorting::Sorting;
 
 pub struct Stratum {
     pub conditions: Conditions,
@@ -56,11 +56,8 @@ impl Members {
         };
         let task = family.ring.field.control().task("strata checked");
         task.expect(pieces.len());
-        let mut strata: Vec<Stratum> = pieces
-            .into_par_iter()
-            .map(|piece| family.checked(piece).inspect(|_| task.step()))
-            .collect::<Result<_>>()?;
-        strata.sort_by_key(|stratum| stratum.conditions.codimension);
+        let mut strata = parallel::try_map(pieces, |piece| family.checked(piece).inspect(|_| task.step()))?;
+        strata.sort_stably_by_key(|stratum| stratum.conditions.codimension);
         Ok(strata)
     }
 

@@ -12,6 +12,7 @@ use algebra::arith::{Field, Fraction, Mode, Random, Ring};
 use algebra::error::{Error, Result};
 use algebra::field::Polynomial;
 use algebra::linalg::Matrix;
+use algebra::parallel;
 
 use super::cell::{Cell, Equations};
 use super::graded::{Grading, Rows};
@@ -186,16 +187,13 @@ impl<'a> Levels<'a> {
         };
         let [open, closed] = cell.split(self.family, self.equations(question)?)?;
         let known = &bounds[question.level];
-        let branch = |cell: Option<Cell>, range: RangeInclusive<usize>| {
+        let branch = |(cell, range): (Option<Cell>, RangeInclusive<usize>)| {
             let mut bounds = bounds.clone();
             bounds[question.level] = range;
             cell.map_or_else(|| Ok(Vec::new()), |cell| self.settle(cell, bounds, levels.clone()))
         };
-        let (larger, smaller) = rayon::join(
-            || branch(open, question.dimension..=*known.end()),
-            || branch(closed, *known.start()..=question.dimension - 1),
-        );
-        Ok([larger?, smaller?].concat())
+        let branches = [(open, question.dimension..=*known.end()), (closed, *known.start()..=question.dimension - 1)];
+        Ok(parallel::try_map(branches, branch)?.concat())
     }
 
     pub fn pieces(&self) -> Result<Vec<Piece>> {

@@ -3,7 +3,7 @@
 use algebra::arith::{Fraction, Ring};
 use algebra::error::{Result, verify};
 use algebra::field::Polynomial;
-use rayon::prelude::*;
+use algebra::parallel;
 
 use super::cell::{Cell, Condition, Conditions};
 use super::ranks::{Levels, Question, Status};
@@ -41,10 +41,8 @@ impl Levels<'_> {
         task.expect(self.levels.len());
         let generic = self.family.generic_type(&[])?;
         let mut roots = MovingRoots { generic, lost: Vec::new(), other: Vec::new() };
-        let movements = (0..self.levels.len())
-            .into_par_iter()
-            .map(|index| self.movement(index, &roots.generic).inspect(|_| task.step()));
-        for movement in movements.collect::<Result<Vec<_>>>()?.into_iter().flatten() {
+        let movement = |index: usize| self.movement(index, &roots.generic).inspect(|_| task.step());
+        for movement in parallel::try_map(0..self.levels.len(), movement)?.into_iter().flatten() {
             match movement {
                 Movement::Lost(root) => roots.lost.push(root),
                 Movement::Other(root) => roots.other.push(root),

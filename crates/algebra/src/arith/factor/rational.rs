@@ -1,21 +1,24 @@
-//! Over ℚ, by the method of Zassenhaus: factor modulo a prime, lift by Hensel's lemma, and recombine.
+//! The irreducible factors of a squarefree polynomial in one variable over ℚ.
+//!
+//! The polynomial is factored modulo a prime, the factors are lifted by Hensel's lemma, and their products are tried
+//! as divisors. This is the algorithm of Zassenhaus (J. Number Theory 1, 1969).
 
 use dashu_base::{BitTest, RemEuclid};
 
 use super::finite;
-use crate::arith::{Integer, PrimeField, Rational, Ring, Zp, content, primes_for, recombine, univariate};
+use super::irreducible::cyclotomic;
+use crate::arith::{Integer, Rational, Rationals, Ring, Zp, content, primes_for, recombine, univariate};
 
 /// Primes are tried until one leaves this few factors, since recombination is exponential in their number.
 const FEW_FACTORS: usize = 6;
 const MOST_PRIMES: usize = 20;
 
 /// The monic irreducible factors.
-pub fn factors(rationals: &PrimeField, squarefree: &[Rational]) -> Vec<Vec<Rational>> {
+pub fn factors(rationals: &Rationals, squarefree: &[Rational]) -> Vec<Vec<Rational>> {
     if let Some(factors) = of_binomial(rationals, squarefree) {
         return factors;
     }
-    let content = content(squarefree);
-    let integral: Vec<Integer> = squarefree.iter().map(|c| (c / &content).into_parts().0).collect();
+    let integral = integer_coefficients(squarefree);
     let lifted = Lifted::new(&best_field(rationals, &integral), &integral);
     let mut rest = univariate::monic(rationals, squarefree.to_vec());
     let mut factors = Vec::new();
@@ -35,37 +38,36 @@ pub fn factors(rationals: &PrimeField, squarefree: &[Rational]) -> Vec<Vec<Ratio
 }
 
 /// The factors of xⁿ ± 1 are cyclotomic, and have too many factors modulo every prime.
-fn of_binomial(rationals: &PrimeField, poly: &[Rational]) -> Option<Vec<Vec<Rational>>> {
+fn of_binomial(rationals: &Rationals, poly: &[Rational]) -> Option<Vec<Vec<Rational>>> {
     let [constant, middle @ .., lead] = poly else { return None };
     let degree = poly.len() - 1;
     let order = if constant == lead { 2 * degree } else { degree };
     if !rationals.is_zero_row(middle) || constant != lead && *constant != -lead {
         return None;
     }
-    let mut cyclotomic: Vec<(usize, Vec<Rational>)> = Vec::new();
-    for divisor in (1..=order).filter(|&divisor| order.is_multiple_of(divisor)) {
-        let mut whole = vec![Rational::ZERO; divisor + 1];
-        whole[0] = Rational::NEG_ONE;
-        whole[divisor] = Rational::ONE;
-        let known = cyclotomic.iter().rev().filter(|(own, _)| divisor.is_multiple_of(*own));
-        cyclotomic
-            .push((divisor, known.fold(whole, |rest, (_, factor)| univariate::div_rem(rationals, rest, factor).0)));
-    }
-    cyclotomic.retain(|(divisor, _)| order == degree || !degree.is_multiple_of(*divisor));
-    Some(cyclotomic.into_iter().map(|(_, factor)| factor).collect())
+    let is_factor =
+        |&divisor: &usize| order.is_multiple_of(divisor) && (order == degree || !degree.is_multiple_of(divisor));
+    let factors = (1..=order).filter(is_factor).map(cyclotomic);
+    Some(factors.map(|factor| factor.into_iter().map(Rational::from).collect()).collect())
 }
 
-fn image(field: &Zp, poly: &[Integer]) -> Vec<u64> {
+/// The multiple of a polynomial whose coefficients are coprime integers.
+pub fn integer_coefficients(poly: &[Rational]) -> Vec<Integer> {
+    let content = content(poly);
+    poly.iter().map(|coefficient| (coefficient / &content).into_parts().0).collect()
+}
+
+pub fn image(field: &Zp, poly: &[Integer]) -> Vec<u64> {
     univariate::trimmed(field, poly.iter().map(|c| field.integer(c % field.prime() as i64)).collect())
 }
 
-fn best_field(rationals: &PrimeField, poly: &[Integer]) -> Zp {
+fn best_field(rationals: &Rationals, poly: &[Integer]) -> Zp {
     let mut best: Option<(usize, Zp)> = None;
     let mut tried = 0;
     for field in primes_for(poly).map(|prime| Zp::new(prime, rationals.control())) {
         let reduced = image(&field, poly);
         if reduced.len() == poly.len() && univariate::is_squarefree(&field, &reduced) {
-            let count = finite::count(&field, &reduced);
+            let count = finite::factor_degrees(&field, &reduced).len();
             best = best.into_iter().chain([(count, field)]).min_by_key(|(count, _)| *count);
             tried += 1;
         }

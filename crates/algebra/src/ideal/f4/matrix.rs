@@ -4,11 +4,10 @@
 //! The rows to reduce go through it side by side, in strips: the accumulator has a short dense row for each
 //! column, and each is one combination of earlier ones. That is the operation of the vector kernels.
 
-use rayon::prelude::*;
-
 use crate::arith::{Field, Term};
 use crate::linalg::{SparseEchelon, SparseRow};
 use crate::memory;
+use crate::parallel;
 
 /// The widest strip. A wider accumulator falls out of the cache.
 const MOST_LANES: usize = 32;
@@ -100,14 +99,14 @@ impl Matrix {
     /// Hands over the remainders of the rows in their order.
     pub fn for_each_remainder<F: Field>(&self, field: &F, pool: &[F::Elem], mut take: impl FnMut(SparseRow<F::Elem>)) {
         let is_costly = F::STRIP_WIDTH < LANES_PER_UNIT || self.most_work() > PARALLEL_WORK;
-        let threads = if is_costly && self.rows.len() > 1 { rayon::current_num_threads() } else { 1 };
+        let threads = if is_costly && self.rows.len() > 1 { parallel::threads() } else { 1 };
         let share = self.rows.len().div_ceil(threads).next_multiple_of(8);
         let lanes = share.min(MOST_LANES).min(F::STRIP_WIDTH).max(1);
         for wave in self.rows.chunks(4 * threads * lanes) {
             let reduce = |rows: &[Row]| self.reduce_strip(field, pool, rows);
             let strips: Vec<_> = match threads {
                 1 => wave.chunks(lanes).map(reduce).collect(),
-                _ => wave.par_chunks(lanes).map(reduce).collect(),
+                _ => parallel::map(wave.chunks(lanes), reduce),
             };
             strips.into_iter().flatten().for_each(&mut take);
         }

@@ -5,6 +5,7 @@ use super::table::Support;
 use crate::arith::Field;
 use crate::memory;
 use crate::poly::{Poly, PolyRing};
+use crate::sorting::Sorting;
 
 /// The ordering is global, or it is a local degree ordering and all terms of degree above `cut` lie in the ideal.
 pub fn normal_forms<F: Field>(
@@ -23,7 +24,7 @@ pub fn normal_forms<F: Field>(
         Some(Element { lead: poly.lead_monomial()?.clone(), poly: pooled(&ring.monic(poly)), ecart: 0 })
     };
     let mut elements: Vec<Element> = basis.iter().filter_map(element).collect();
-    elements.sort_by_key(|element| element.poly.support.len());
+    elements.sort_stably_by_key(|element| element.poly.support.len());
     let divisors: Vec<Divisor> =
         elements.iter().zip(0..).map(|(own, element)| Divisor { mask: own.lead.mask(), element }).collect();
     let mut builder = Builder::new(&ring.order, &elements, cut);

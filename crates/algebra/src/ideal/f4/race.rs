@@ -4,13 +4,12 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::grading::Grading;
 use super::run::{Run, Strategy};
 use super::{Basis, Task};
 use crate::arith::Field;
 use crate::ideal::plainly_infinite;
+use crate::parallel;
 use crate::poly::{MonomialOrder, Poly};
 
 /// The work that each route may do in the first round. Rounds that are this short stay on one thread.
@@ -137,7 +136,7 @@ impl<'a, F: Field> Race<'a, F> {
                     }
                 }
             } else {
-                self.runners.par_iter_mut().for_each(advance);
+                parallel::map(&mut self.runners, advance);
             }
             if self.runners.iter().any(|runner| runner.has_arrived) {
                 let arrived = self.runners.drain(..).filter(|runner| runner.has_arrived);

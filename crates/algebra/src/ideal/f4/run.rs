@@ -1,7 +1,10 @@
 //! One run of Buchberger's algorithm, in which all pairs of a degree make one matrix.
 
 use std::cmp::Reverse;
+use std::hash::BuildHasher;
 use std::sync::Arc;
+
+use rustc_hash::FxBuildHasher;
 
 use super::grading::Grading;
 use super::matrix::Matrix;
@@ -16,6 +19,7 @@ use crate::ideal::Staircase;
 use crate::ideal::pairs::Pairs;
 use crate::memory;
 use crate::poly::{Monomial, MonomialOrder, Poly};
+use crate::sorting::Sorting;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
@@ -140,7 +144,7 @@ impl<'a, F: Field> Run<'a, F> {
         let mut builder = Builder::new(&self.order, &self.elements, self.cut);
         for pair in self.pairs.of_degree(degree) {
             let mut ends = [pair.first, pair.second];
-            ends.sort_by_key(|&end| self.elements[end].poly.support.len());
+            ends.sort_stably_by_key(|&end| self.elements[end].poly.support.len());
             ends.into_iter().for_each(|end| builder.add_multiple(end, &self.monomial_of(&pair.lcm)));
         }
         self.waiting.iter().filter(|(due, _)| *due == degree).for_each(|(_, generator)| builder.add(generator));
@@ -160,16 +164,16 @@ impl<'a, F: Field> Run<'a, F> {
         self.pairs.drop_degree(degree);
         self.waiting.retain(|(due, _)| *due != degree);
         // Rows that begin alike use the same reducers, and so share a strip well.
-        matrix.rows.sort_by_key(|row| Reverse(row.columns.first().copied()));
+        matrix.rows.sort_stably_by_key(|row| Reverse(row.columns.first().copied()));
         let mut found = self.eliminate(matrix, &free);
         found.retain(|poly| !self.task.is_passive(poly.support.component(0)));
         let mut found: Vec<Element> = found.into_iter().map(|poly| self.element(poly, degree)).collect();
         // An element must come before those that make it needless. For Mora it must come after those that reduce it.
-        found.sort_by_cached_key(|element| match self.strategy {
+        found.sort_stably_by_key(|element| match self.strategy {
             Strategy::Mora => element.lead.degree(),
             _ => -self.lead_for_pairs(element).degree(),
         });
-        found.sort_by_key(|element| element.lead.is_constant() && element.lead.component == 0);
+        found.sort_stably_by_key(|element| element.lead.is_constant() && element.lead.component == 0);
         let has_news = !found.is_empty();
         found.into_iter().for_each(|element| self.insert(element));
         if has_news && self.grading.may_have_corner && self.order.is_local() {
@@ -195,6 +199,8 @@ impl<'a, F: Field> Run<'a, F> {
         if u32::try_from(self.pool.len()).is_err() {
             Control::abort(Error::limit("a standard basis has more than 2^32 terms"));
         }
+        let monomials = Vec::from_iter(found.iter().map(|poly| poly.support.keys()));
+        self.trace.fingerprint = FxBuildHasher.hash_one((self.trace.fingerprint, monomials));
         if self.task.is_traced && !found.is_empty() {
             let mut is_useful = reduction.is_useful.into_iter();
             matrix.rows.retain(|_| is_useful.next() == Some(true));
@@ -250,7 +256,7 @@ impl<'a, F: Field> Run<'a, F> {
     /// An element for each minimal lead.
     fn minimal(&self) -> Vec<&Element> {
         let mut candidates = self.divisors.clone();
-        candidates.sort_by_key(|divisor| self.elements[divisor.element].lead.degree());
+        candidates.sort_stably_by_key(|divisor| self.elements[divisor.element].lead.degree());
         let mut minimal: Vec<Divisor> = Vec::new();
         for candidate in candidates {
             let lead = &self.elements[candidate.element].lead;
@@ -293,7 +299,7 @@ impl<'a, F: Field> Run<'a, F> {
         let mut builder = Builder::new(&self.order, &self.elements, self.cut);
         minimal.into_iter().for_each(|element| builder.add_tail(element));
         let mut divisors = self.divisors.clone();
-        divisors.sort_by_key(|divisor| self.elements[divisor.element].ecart * i64::from(self.respects_ecart()));
+        divisors.sort_stably_by_key(|divisor| self.elements[divisor.element].ecart * i64::from(self.respects_ecart()));
         builder.find_reducers(&divisors, |_, _| true, usize::MAX, self.field.control());
         let (matrix, free) = builder.finish();
         let reduced = self.eliminate(matrix, &free).into_iter();
@@ -303,7 +309,7 @@ impl<'a, F: Field> Run<'a, F> {
     pub fn finish(mut self) -> Basis<F::Elem> {
         let mut elements =
             if self.task.wants_tails { self.reduced_basis() } else { self.minimal().into_iter().cloned().collect() };
-        elements.sort_by(|a, b| self.order.compare(&a.lead, &b.lead));
+        elements.sort_stably_by(|a, b| self.order.compare(&a.lead, &b.lead));
         let mut polys = Vec::new();
         for Element { poly, lead, .. } in elements {
             let is_unit = lead.is_constant() && lead.component == 0;

@@ -44,6 +44,11 @@ impl Support {
         self.keys.len()
     }
 
+    /// A hash value for each monomial.
+    pub fn keys(&self) -> &[u64] {
+        &self.keys
+    }
+
     #[inline]
     pub fn get(&self, index: usize) -> &[u32] {
         &self.exponents[index * self.width..][..self.width]

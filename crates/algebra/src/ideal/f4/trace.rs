@@ -12,6 +12,8 @@ pub struct Trace {
     pub steps: Vec<Step>,
     /// Where the polynomials of the result stand in the pool.
     pub results: Vec<Range<usize>>,
+    /// A hash of the monomials that the steps have found. A run that records no steps has it too.
+    pub fingerprint: u64,
 }
 
 pub struct Step {

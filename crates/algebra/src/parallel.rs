@@ -1,0 +1,83 @@
+//! Loops that share their work among threads. Where there are no threads, they run on the caller's.
+//!
+//! All of them end in one function that is not generic. Generic parallel iterators would be compiled anew for each
+//! loop and each field, which took a fifth of the time of a build.
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+use crate::memory::{self, Shortage};
+
+/// The number of threads that the loops of the calling thread can use.
+pub fn threads() -> usize {
+    rayon::current_num_threads()
+}
+
+fn for_each_index(count: usize, work: &(dyn Fn(usize) + Sync)) {
+    (0..count).into_par_iter().for_each(work);
+}
+
+/// The results of `work` on all items, in their order.
+pub fn map<T: Send, R: Send>(items: impl IntoIterator<Item = T>, work: impl Fn(T) -> R + Sync) -> Vec<R> {
+    /// An item until a thread takes it, and then its result.
+    struct Slot<T, R> {
+        item: Option<T>,
+        result: Option<R>,
+    }
+    let slots = memory::collect(items.into_iter().map(|item| Mutex::new(Slot { item: Some(item), result: None })));
+    for_each_index(slots.len(), &|index| {
+        let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
+        slot.result = slot.item.take().map(&work);
+    });
+    let results = slots.into_iter().map(|slot| slot.into_inner().ok().and_then(|slot| slot.result));
+    memory::collect(results.map(|result| result.expect("each item has been worked on")))
+}
+
+/// Like [`map`], for work that can fail. After a failure no further item is begun.
+pub fn try_map<T: Send, R: Send, E: Send>(
+    items: impl IntoIterator<Item = T>,
+    work: impl Fn(T) -> Result<R, E> + Sync,
+) -> Result<Vec<R>, E> {
+    let has_failed = AtomicBool::new(false);
+    let attempt =
+        |item: T| (!has_failed.load(Relaxed)).then(|| work(item).inspect_err(|_| has_failed.store(true, Relaxed)));
+    memory::try_collect(map(items, attempt).into_iter().flatten())
+}
+
+/// Runs parallel work. Threads hold their memory side by side, so work that runs short gets a second try on one thread.
+pub fn or_on_one_thread<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    let mut result = None;
+    retry_on_one_thread(&mut || result = Some(work()));
+    result.expect("the work has either returned or unwound")
+}
+
+fn retry_on_one_thread(work: &mut (dyn FnMut() + Send)) {
+    let Err(payload) = catch_unwind(AssertUnwindSafe(&mut *work)) else { return };
+    let may_help = payload.is::<Shortage>() && threads() > 1;
+    match may_help.then(|| rayon::ThreadPoolBuilder::new().num_threads(1).build()) {
+        Some(Ok(pool)) => pool.install(work),
+        _ => resume_unwind(payload),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn results_keep_the_order_of_the_items_and_a_failure_is_returned() {
+        assert_eq!(map(0..1000, |n| n * n), Vec::from_iter((0..1000).map(|n| n * n)));
+        assert_eq!(try_map(0..1000, |n| if n == 700 { Err(n) } else { Ok(n) }), Err(700));
+    }
+
+    #[test]
+    fn work_that_runs_short_of_memory_is_tried_on_one_thread() {
+        let work = || if threads() == 1 { "alone" } else { resume_unwind(Box::new(Shortage::System)) };
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+        assert_eq!(pool.install(|| or_on_one_thread(work)), "alone");
+    }
+}

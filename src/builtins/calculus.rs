@@ -64,7 +64,8 @@ const SERIES: Builtin = Builtin {
     name: "series",
     signatures: &["series(string f)", "series(string f, int order)"],
     summary: "The jet of a power series that determines its singularity at the origin, or the jet of the given order. \
-              It is written as for `bl info`, in the variables and parameters of the ring.",
+              It is written as for `bl info`, in the variables and parameters of the ring. The determining jet has \
+              the b-function and the spectrum of the series, but its Hodge ideals and good basis need a higher order.",
     example: "ring R = 0,(x,y),ds;\nseries(\"(y-sin(x))*(y-x+x^3/6)\");\nseries(\"exp(x)/(1-y)\", 2);",
     functions: &[&typed(series)],
 };
@@ -86,15 +87,29 @@ fn series(call: &Call<'_>, Text(written): Text, order: Option<usize>) -> Outcome
 
 const DIFF: Builtin = Builtin {
     name: "diff",
-    signatures: &["diff(poly, variable)", "diff(ideal operators, ideal)"],
+    signatures: &["diff(poly, variable)", "diff(number, parameter)", "diff(ideal operators, ideal)"],
     summary: "The partial derivative, also of a vector, ideal, module or matrix. For two ideals, the matrix of the \
               first, read as derivatives, applied to the second.",
     example: "ring R = 0,(x,y),ds;\ndiff(x5+x2y2+y5,x);",
     functions: &[&typed(apply_derivatives), &structural(derivative)],
 };
 
-fn derivative(ring: &Ring, given: Container, Variable(variable): Variable) -> Outcome<Data> {
-    given.map(|poly| ring.polys.derivative(poly, variable))
+fn derivative(call: &Call<'_>, given: Data, Symbol(index): Symbol) -> Outcome<Data> {
+    let ring = call.ring()?;
+    let container = Container::from_data(&given, call.algebra()).map_err(|fault| call.blame(0, fault))?;
+    let Some(parameter) = index.checked_sub(ring.names.len()) else {
+        return container.map(|poly| ring.polys.derivative(poly, index));
+    };
+    let field = &ring.polys.field;
+    if field.parameters().is_empty() {
+        return Err(call.blame(1, Fault::new("there is no derivative by an algebraic number")));
+    }
+    if let Data::Number(number) = &given {
+        return Ok(Data::Number(field.derivative(number, parameter)));
+    }
+    let by_parameter =
+        |(monomial, coefficient): &(Monomial, Number)| (monomial.clone(), field.derivative(coefficient, parameter));
+    container.map(|poly| ring.polys.collect(poly.terms().iter().map(by_parameter)))
 }
 
 fn apply_derivatives(ring: &Ring, operators: Polys, ExactSpan(targets): ExactSpan) -> Outcome<Matrix<Polynomial>> {

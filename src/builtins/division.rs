@@ -1,18 +1,19 @@
 //! Normal forms, and division with remainder.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
-use std::rc::Rc;
 
+use algebra::ideal::StandardBasis;
 use algebra::linalg::Matrix;
 use algebra::memory;
 use algebra::poly::{Monomial, Poly};
 
 use super::calculus::series_quotient;
 use super::families::normal_form as family_normal_form;
-use super::ideals::{alike, basis_of, ideal_of, query};
+use super::ideals::{alike, basis_of, ideal_of};
 use super::shapes::from_columns;
 use crate::lang::builtin::{Call, Container, FromData, Int, Rest, Span, Target, Text, Weights, typed};
-use crate::lang::value::{Algebra, Data, Generators, Type};
+use crate::lang::value::{Algebra, Data, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 
 pub const BUILTINS: &[Builtin] = &[REDUCE, NF, DIVISION, LIFT];
@@ -24,7 +25,7 @@ const REDUCE: Builtin = Builtin {
         "reduce(ideal, ideal)",
         "reduce(vector, module)",
         "reduce(module, module)",
-        "reduce(poly, ideal, int ignored, …)",
+        "reduce(poly, ideal, int flags)",
         "reduce(poly, ideal, poly unit)",
         "reduce(ideal, ideal, matrix units)",
         "reduce(poly, poly unit, ideal, int degree)",
@@ -32,31 +33,51 @@ const REDUCE: Builtin = Builtin {
         "reduce(poly, poly unit, ideal, int degree, intvec weights)",
     ],
     summary: "The normal form, which is 0 just for members. A standard basis is computed if none is given. Under a \
-              local ordering with infinite colength it is that of a unit multiple. With units it is the normal \
+              local ordering with infinite colength it is that of a unit multiple. With an odd flag only \
+              the leading term is reduced. With units it is the normal \
               form of the power series of the quotient: up to a degree, or whole if the colength is finite.",
     example: "ring R = 0,(x,y),ds;\npoly f = x5+x2y2+y5;\nreduce(f, std(jacob(f)));",
     functions: &[&typed(reduce), &typed(reduce_quotient), &typed(reduce_quotient_up_to)],
 };
 
-fn reduce(call: &Call<'_>, mut dividends: Container, divisors: Span, _: Rest<Integers>) -> Outcome<Data> {
-    let basis = basis_of(call, &divisors.0)?;
-    if basis.rank > 0 && !matches!(dividends.data.kind(), Type::Vector | Type::Module) {
+fn reduce(call: &Call<'_>, dividends: Container, divisors: Span) -> Outcome<Data> {
+    reduce_by(call, dividends, &*basis_of(call, &divisors)?, false)
+}
+
+/// A degree bound, with or without weights, is allowed to leave more terms. None is left here.
+fn reduce_with_flags(
+    call: &Call<'_>,
+    dividends: Container,
+    divisors: Span,
+    Integers(flags): Integers,
+    weights: Option<Integers>,
+) -> Outcome<Data> {
+    let only_leads = weights.is_none() && matches!(flags, Data::Int(ref flags) if flags % 2 != 0);
+    reduce_by(call, dividends, &*basis_of(call, &divisors)?, only_leads)
+}
+
+fn reduce_by(call: &Call<'_>, mut dividends: Container, basis: &StandardBasis, only_leads: bool) -> Outcome<Data> {
+    if basis.rank() > 0 && !matches!(dividends.data.kind(), Type::Vector | Type::Module) {
         dividends.data = Data::Span(call.algebra().module(&dividends.data)?);
     }
     let mut polys = Vec::new();
     dividends.data.gather_polys(&mut polys);
-    let remainders =
-        ideal_of(call, &*call.ring()?, &basis).normal_forms(&memory::collect(polys.into_iter().cloned()))?;
+    let polys = memory::collect(polys.into_iter().cloned());
+    let remainders = if only_leads { basis.reduce_leads(&polys)? } else { basis.normal_forms(&polys)? };
     let remainders = RefCell::new(remainders.into_iter());
-    dividends.map(|_| remainders.borrow_mut().next().unwrap_or_default())
+    dividends.map(|_| remainders.borrow_mut().next().expect("each polynomial has a remainder"))
 }
 
 /// An int or an intvec, and no constant of the ring.
-struct Integers;
+struct Integers(Data);
 
 impl FromData for Integers {
     fn from_data(data: &Data, _: Algebra<'_>) -> Outcome<Self> {
-        if matches!(data.kind(), Type::Int | Type::IntVec) { Ok(Self) } else { Err(data.mismatch(Type::Int)) }
+        if matches!(data.kind(), Type::Int | Type::IntVec) {
+            Ok(Self(data.clone()))
+        } else {
+            Err(data.mismatch(Type::Int))
+        }
     }
 }
 
@@ -87,32 +108,26 @@ fn reduce_series(call: &Call<'_>, dividends: Data, units: Data, divisors: Span, 
     if !order.is_local() {
         return Err(Fault::new("reduction with units needs a local ordering"));
     }
-    let basis = basis_of(call, &divisors.0)?;
-    let mut generators = memory::copy(&basis.polys);
-    let last = if let Some(degree) = degree {
+    let mut basis = basis_of(call, &divisors)?;
+    if let Some(degree) = degree {
         // Up to a degree, the normal form is that modulo the next power of the maximal ideal.
         let monomials = Monomial::all_of_degree(&vec![1; ring.names.len()], degree.max(-1) + 1, call.control());
-        for component in ideal_of(call, &ring, &basis).components() {
-            memory::extend(
-                &mut generators,
-                monomials.iter().map(|monomial| ring.polys.monomial(monomial.clone().in_component(component))),
-            );
+        let mut generators = memory::copy(basis.elements());
+        for component in basis.ideal().components() {
+            let multiples = monomials.iter().map(|monomial| monomial.clone().in_component(component));
+            memory::extend(&mut generators, multiples.map(|monomial| ring.polys.monomial(monomial)));
         }
-        degree
-    } else {
-        let infinite = || Fault::new("without a degree, reduction with units needs an ideal of finite colength");
-        let colength = query(call, &basis, |ideal| Ok(ideal.colength()?))?.ok_or_else(infinite)?;
-        // A power of the maximal ideal lies in the module, at the latest the one of its colength.
-        ideal_of(call, &ring, &basis).last_degree()?.unwrap_or(i64::try_from(colength).unwrap_or(i64::MAX))
-    };
+        basis = Cow::Owned(basis.ideal().with(&generators).basis()?);
+    }
+    let infinite = || Fault::new("without a degree, reduction with units needs an ideal of finite colength");
+    let last = degree.map_or_else(|| basis.last_degree_outside()?.ok_or_else(infinite), Ok)?;
     let series = Container::from_data(&series_quotient(call, dividends, units, Int(last))?, call.algebra())?;
-    let divisors = if degree.is_some() { Rc::new(Generators::new(generators, basis.rank)) } else { basis };
-    reduce(call, series, Span(divisors), Rest(Vec::new()))
+    reduce_by(call, series, &basis, false)
 }
 
 const NF: Builtin = Builtin {
     name: "NF",
-    signatures: &["NF(poly, ideal)", "NF(poly, ideal, int ignored, …)", "NF(poly p, family F, int K)"],
+    signatures: &["NF(poly, ideal)", "NF(poly, ideal, int flags)", "NF(poly p, family F, int K)"],
     summary: "For an ideal, the same as reduce. For a family, list(r,a,q) with p = G*a+r+q exactly: G is \
               partialstd(F), r lies in the span of kbase(F) modulo <s>^K, and q in <s>^K H. Reducing q continues \
               the computation.",

@@ -168,7 +168,7 @@ fn matrix_of_t(call: &Call<'_>, family: AnyFamily, order: usize) -> Outcome<Data
 
 /// `std(F)`.
 pub(super) fn fibre_basis(call: &Call<'_>, family: AnyFamily, _: Option<Data>) -> Outcome<Data> {
-    family.deliver(call, Data::ideal(family.fibre_basis.elements.iter().map(|g| family.extend(g)).collect()))
+    family.deliver(call, Data::ideal(family.fibre_basis.basis.elements().iter().map(|g| family.extend(g)).collect()))
 }
 
 /// `vdim(F)`.

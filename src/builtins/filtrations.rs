@@ -118,7 +118,7 @@ fn endomorphisms(call: &Call<'_>, items: Items) -> Outcome<Data> {
         given.monomials.push(poly.lead_monomial().ok_or_else(not_vfilt)?.clone());
     }
     let basis = Ideal::new(&fibre, &in_fibre(standard_basis)?, call.mode()).finite_basis()?.ok_or_else(not_vfilt)?;
-    let filtration = endomorphism_filtration(&fibre, &given, &basis.elements, call.mode())?;
+    let filtration = endomorphism_filtration(&basis.basis, &given)?;
     let shifts = constants(&ring, filtration.pieces.iter().map(|piece| piece.index.clone()))?;
     Data::list([shifts].into_iter().chain(pieces(call, &filtration)?).chain([standard_basis.clone()]))
 }

@@ -5,10 +5,10 @@ use algebra::ideal::HilbertSeries;
 use algebra::memory;
 use algebra::poly::component_degrees;
 
-use super::ideals::{alike, basis_of, ideal_of, query};
+use super::ideals::{alike, basis_of, query};
 use super::names::stored_attribute;
-use crate::lang::builtin::{Call, Span, Weights, typed};
-use crate::lang::value::{Data, Generators};
+use crate::lang::builtin::{Call, FromData, Span, Weights, typed};
+use crate::lang::value::{Algebra, Data, Generators, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 
 pub const BUILTINS: &[Builtin] = &[MULT, DEGREE, HILB, CODIM];
@@ -17,18 +17,26 @@ fn series(call: &Call<'_>, span: &Generators) -> Outcome<HilbertSeries> {
     query(call, span, |ideal| Ok(ideal.hilbert_series(&vec![1; ideal.ring.variables()], &[])?))
 }
 
-/// The series with the components in the degrees of the attribute `isHomog`, or in those that make the module
-/// homogeneous. The second value is the least of these degrees, from which the series is counted.
+/// The degrees of the components of the first argument: its attribute `isHomog`, or else those that make it
+/// homogeneous and begin at 0. There are none if it has neither.
+pub(super) fn component_shifts(call: &mut Call<'_>, span: &Generators, weights: &[i64]) -> Outcome<Vec<i64>> {
+    if let Some(stated) = stored_attribute(call, "isHomog")? {
+        return stated.to_smalls();
+    }
+    let Some(degrees) = component_degrees(&span.polys, weights) else { return Ok(Vec::new()) };
+    let shifts = Vec::from_iter((1..=span.rank as u32).map(|component| degrees.get(&component).copied().unwrap_or(0)));
+    Ok(shifts.iter().map(|shift| shift - least(&shifts)).collect())
+}
+
+fn least(shifts: &[i64]) -> i64 {
+    shifts.iter().copied().min().unwrap_or(0)
+}
+
+/// The series of a graded module, and the least degree of a component, from which the series is counted.
 fn graded_series(call: &mut Call<'_>, span: &Generators, weights: &[i64]) -> Outcome<(HilbertSeries, i64)> {
-    let stated = stored_attribute(call, "isHomog")?.map(|shifts| shifts.to_smalls()).transpose()?;
-    let least = |shifts: &[i64]| shifts.iter().copied().min().unwrap_or(0);
-    let start = stated.as_deref().map_or(0, least);
-    let inferred = || {
-        let degrees = component_degrees(&span.polys, weights).unwrap_or_default();
-        Vec::from_iter((1..=span.rank as u32).map(|component| degrees.get(&component).copied().unwrap_or(0)))
-    };
-    let shifts = stated.unwrap_or_else(inferred);
-    let shifts: Vec<i64> = shifts.iter().map(|shift| shift - least(&shifts)).collect();
+    let shifts = component_shifts(call, span, weights)?;
+    let start = least(&shifts);
+    let shifts: Vec<i64> = shifts.iter().map(|shift| shift - start).collect();
     Ok((query(call, span, |ideal| Ok(ideal.hilbert_series(weights, &shifts)?))?, start))
 }
 
@@ -74,14 +82,37 @@ fn describe_growth(call: &Call<'_>, series: &HilbertSeries) -> Outcome<String> {
 
 const HILB: Builtin = Builtin {
     name: "hilb",
-    signatures: &["hilb(ideal)", "hilb(ideal, int which)", "hilb(ideal, int which, intvec weights)"],
+    signatures: &[
+        "hilb(ideal)",
+        "hilb(ideal, int which)",
+        "hilb(ideal, int which, intvec weights)",
+        "hilb(intvec first)",
+    ],
     summary: "The Hilbert series Q(t)/(1-t)^n of the quotient by the leading monomials, also of a module. With 1 it \
               gives the coefficients of Q, and with 2 those of Q without its factors 1-t, each followed by the degree \
               at which they begin. The components of a homogeneous module have the degrees that make it so, from 0 \
-              on, or those of the attribute isHomog. Without a number it prints both.",
+              on, or those of the attribute isHomog. Without a number it prints both. From an intvec, which is a first \
+              series, it gives the second.",
     example: "ring R = 0,(x,y,z),dp;\nhilb(ideal(x2,xy,z3), 2);",
-    functions: &[&typed(show_series), &typed(coefficients)],
+    functions: &[&typed(second_from_first), &typed(show_series), &typed(coefficients)],
 };
+
+/// The coefficients of a first series, and then the degree at which they begin.
+struct FirstSeries(Vec<Integer>);
+
+impl FromData for FirstSeries {
+    fn from_data(data: &Data, _: Algebra<'_>) -> Outcome<Self> {
+        if data.kind() == Type::IntVec { data.to_integers().map(Self) } else { Err(data.mismatch(Type::IntVec)) }
+    }
+}
+
+fn second_from_first(FirstSeries(mut first): FirstSeries) -> Data {
+    let start = first.pop();
+    let series = HilbertSeries::from_numerator(first);
+    let mut second = series.coefficients(series.growth().map_or(0, |growth| growth.codimension));
+    memory::pad(&mut second, 1, Integer::ZERO);
+    Data::intvec(second.into_iter().chain(start))
+}
 
 fn show_series(call: &mut Call<'_>, span: Span) -> Outcome<()> {
     let weights = vec![1; call.ring()?.names.len()];
@@ -124,10 +155,10 @@ fn relative_colength(call: &Call<'_>, larger: Span, smaller: Span) -> Outcome<In
     let ring = call.ring()?;
     let [larger, smaller] = alike(larger, smaller);
     let basis = basis_of(call, &larger)?;
-    if !ideal_of(call, &ring, &basis).contains(&smaller.polys)? {
+    if !basis.contains(&smaller.polys)? {
         return Err(Fault::new("the second argument does not lie in the first"));
     }
-    Ok(match series(call, &smaller)?.minus(&series(call, &basis)?).growth() {
+    Ok(match series(call, &smaller)?.minus(&series(call, &basis.into_owned().into())?).growth() {
         None => Integer::ZERO,
         Some(growth) if growth.codimension == ring.names.len() => growth.multiplicity,
         Some(_) => Integer::NEG_ONE,

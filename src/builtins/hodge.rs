@@ -2,7 +2,7 @@
 
 use algebra::error::Result;
 use algebra::field::{Number, Polynomial, PolynomialRing};
-use algebra::ideal::Ideal;
+use algebra::ideal::{Ideal, StandardBasis};
 use singularity::invariants::{Germ, IdealKind, Index, Spectrum, times_whole_power};
 
 use super::derived::singular;
@@ -37,16 +37,16 @@ fn index(call: &Call<'_>, f: &Poly, alpha: Number, level: usize) -> Outcome<Inde
 fn ideal_of_germ(
     call: &mut Call<'_>,
     f: &Polynomial,
-    find: impl FnOnce(&Germ, &PolynomialRing) -> Result<Vec<Polynomial>>,
-) -> Outcome<Vec<Polynomial>> {
+    find: impl FnOnce(&Germ, &PolynomialRing) -> Result<StandardBasis>,
+) -> Outcome<StandardBasis> {
     let current = call.ring()?;
     if current.family().is_some() {
         return Err(Fault::new("this ideal is one of the ring of f, and not of the ring of a family"));
     }
     let ring = &current.polys;
-    let Some(germ) = singular(call, f)? else { return Ok(vec![ring.one()]) };
+    let Some(germ) = singular(call, f)? else { return Ok(Ideal::new(ring, &[ring.one()], call.mode()).basis()?) };
     let basis = find(&germ, &ring.reordered(ring.order.or_local_degree()))?;
-    Ok(if ring.order.is_local_degree() { basis } else { Ideal::new(ring, &basis, call.mode()).at_origin()? })
+    Ok(if ring.order.is_local_degree() { basis } else { basis.at_origin(ring)? })
 }
 
 const HODGEIDEAL: Builtin = Builtin {
@@ -60,7 +60,7 @@ const HODGEIDEAL: Builtin = Builtin {
 
 fn hodge_ideal(call: &mut Call<'_>, f: Poly, alpha: Number, level: usize) -> Outcome<Data> {
     let index = index(call, &f, alpha, level)?;
-    Ok(Data::standard(ideal_of_germ(call, &f, |germ, ring| germ.filtration_ideal(ring, IdealKind::Hodge, &index))?, 0))
+    ideal_of_germ(call, &f, |germ, ring| germ.filtration_ideal(ring, IdealKind::Hodge, &index)).map(Data::basis)
 }
 
 const HIGHERMULTIDEAL: Builtin = Builtin {
@@ -75,7 +75,7 @@ const HIGHERMULTIDEAL: Builtin = Builtin {
 fn higher_multiplier_ideal(call: &mut Call<'_>, f: Poly, alpha: Number, level: usize) -> Outcome<Data> {
     let index = index(call, &f, alpha, level)?;
     let basis = ideal_of_germ(call, &f, |germ, ring| germ.filtration_ideal(ring, IdealKind::HigherMultiplier, &index))?;
-    Ok(Data::standard(basis, 0))
+    Ok(Data::basis(basis))
 }
 
 const MULTIPLIERIDEAL: Builtin = Builtin {
@@ -90,7 +90,7 @@ const MULTIPLIERIDEAL: Builtin = Builtin {
 fn multiplier_ideal(call: &mut Call<'_>, f: Poly, exponent: Number) -> Outcome<Data> {
     let exponent = rational(exponent)?;
     let basis = ideal_of_germ(call, &f, |germ, ring| germ.multiplier_ideal_below_one(ring, &exponent.fract()))?;
-    Ok(Data::standard(times_whole_power(&call.ring()?.polys, &f, &exponent, &basis)?, 0))
+    Ok(Data::basis(times_whole_power(&f, &exponent, &basis)?))
 }
 
 const JUMPINGNUMBERS: Builtin = Builtin {

@@ -1,17 +1,19 @@
 //! Standard bases and what is read from them.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use algebra::arith::{Natural, Ring as _};
 use algebra::field::Polynomial;
-use algebra::ideal::{Ideal, Options, Staircase};
+use algebra::ideal::{Ideal, Options, Staircase, StandardBasis};
 use algebra::memory;
-use algebra::poly::{Monomial, Poly, component_degrees};
+use algebra::poly::{Monomial, Poly};
 
 use super::families::{fibre_basis, fibre_dimension, fibre_monomials};
+use super::hilbert::component_shifts;
 use super::shapes::from_columns;
 use crate::lang::builtin::{Call, Container, FromData, Rest, Span, Target, Text, structural, typed};
-use crate::lang::value::{Algebra, Data, Generators, Ring, Type};
+use crate::lang::value::{Algebra, Data, Generators, Polynomials, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 
 pub const BUILTINS: &[Builtin] =
@@ -30,13 +32,12 @@ pub(super) fn basis_options(call: &Call<'_>) -> Options {
     Options { reduced: call.interpreter.settings.options.contains("redSB"), degree_bound: None }
 }
 
-/// The given generators if they are known to be a standard basis, and otherwise one.
-pub(super) fn basis_of(call: &Call<'_>, span: &Rc<Generators>) -> Outcome<Rc<Generators>> {
-    if span.is_standard {
-        return Ok(span.clone());
+/// The given generators if they are a standard basis, and otherwise one of the same ideal.
+pub(super) fn basis_of<'a>(call: &Call<'_>, span: &'a Generators) -> Outcome<Cow<'a, StandardBasis>> {
+    match span.as_basis() {
+        Some(basis) => Ok(Cow::Borrowed(basis)),
+        None => Ok(Cow::Owned(ideal_of(call, &*call.ring()?, span).basis()?)),
     }
-    let basis = ideal_of(call, &*call.ring()?, span).basis()?;
-    Ok(Rc::new(Generators { is_standard: true, ..Generators::new(basis, span.rank) }))
 }
 
 /// Two spans as submodules of one free module, or as two ideals.
@@ -45,23 +46,24 @@ pub(super) fn alike(a: Span, b: Span) -> [Rc<Generators>; 2] {
     [a.0, b.0].map(|span| match span.rank {
         own if own == rank => span,
         0 => Rc::new(Generators::new(memory::collect(span.polys.iter().map(|poly| poly.in_component(1))), rank)),
-        _ => Rc::new(Generators { rank, ..Rc::unwrap_or_clone(span) }),
+        _ => Rc::new(match Rc::unwrap_or_clone(span).polys {
+            Polynomials::Basis(basis) => basis.in_rank(rank).into(),
+            polys => Generators { polys, rank },
+        }),
     })
 }
 
 fn sum(a: Span, b: Span) -> Span {
     let [a, b] = alike(a, b);
-    Span(Rc::new(Generators::new(memory::collect(a.polys.iter().chain(&b.polys).cloned()), a.rank)))
+    Span(Rc::new(Generators::new(memory::collect(a.polys.iter().chain(b.polys.iter()).cloned()), a.rank)))
 }
 
 /// Asks a question that depends only on the leading monomials. A standard basis is not computed again.
 pub(super) fn query<T>(call: &Call<'_>, span: &Generators, ask: impl FnOnce(&Ideal<'_>) -> Outcome<T>) -> Outcome<T> {
-    let ring = call.ring()?;
-    if !span.is_standard {
-        return ask(&ideal_of(call, &ring, span));
+    match span.as_basis() {
+        Some(basis) => ask(&basis.leading_ideal()?.ideal()),
+        None => ask(&ideal_of(call, &*call.ring()?, span)),
     }
-    let leads = span.polys.iter().filter_map(Poly::lead_monomial).map(|lead| ring.polys.monomial(lead.clone()));
-    ask(&ideal_of(call, &ring, &Generators::new(memory::collect(leads), span.rank)))
 }
 
 /// A Hilbert series or weights, which Singular takes to save work.
@@ -86,16 +88,18 @@ fn standard_basis(call: &Call<'_>, span: Span, _: Rest<Hint>) -> Outcome<Data> {
     let settings = &call.interpreter.settings;
     let degree_bound = Some(settings.degree_bound).filter(|&bound| bound > 0);
     let basis = ideal_of(call, &ring, &span).standard_basis(Options { degree_bound, ..basis_options(call) })?;
-    // What a bound has cut short is not trusted as a basis.
-    let is_whole = degree_bound.is_none() || component_degrees(&span.polys, ring.polys.order.weights()).is_none();
     let Some(noether) = call.interpreter.noether().filter(|_| !ring.polys.order.is_global()) else {
-        return Ok(if is_whole { Data::standard(basis, span.rank) } else { Data::span(basis, span.rank) });
+        return Ok(Data::basis(basis));
     };
     let is_kept = |monomial: &Monomial| ring.polys.order.compare(&monomial.clone().in_component(0), &noether).is_ge();
-    let cut = basis
-        .iter()
-        .map(|element| element.filter(|monomial| is_kept(monomial) || Some(monomial) == element.lead_monomial()));
-    Ok(Data::standard(cut.collect(), span.rank))
+    if basis.elements().iter().all(|element| element.monomials().skip(1).all(is_kept)) {
+        return Ok(Data::basis(basis));
+    }
+    // Without these terms the elements may generate another ideal, of which they need not be a basis.
+    let cut = |element: &Polynomial| {
+        element.filter(|monomial| is_kept(monomial) || Some(monomial) == element.lead_monomial())
+    };
+    Ok(Data::span(basis.elements().iter().map(cut).collect(), span.rank))
 }
 
 fn extended_basis(call: &Call<'_>, span: Span, more: Span, hints: Rest<Hint>) -> Outcome<Data> {
@@ -134,7 +138,7 @@ fn basis_with_cofactors(call: &mut Call<'_>, span: Span, cofactors: Target, syzy
     if let Some(syzygies) = syzygies {
         syzygies.assign(call, Data::span(ideal.syzygies()?, span.polys.len()))?;
     }
-    Ok(Data::standard(basis.elements, span.rank))
+    Ok(Data::basis(basis.basis))
 }
 
 const VDIM: Builtin = Builtin {
@@ -166,14 +170,17 @@ const KBASE: Builtin = Builtin {
     name: "kbase",
     signatures: &["kbase(ideal)", "kbase(module)", "kbase(ideal, int degree)", "kbase(family)"],
     summary: "The monomials outside the leading ideal, or those of one degree; descending in the last exponent, \
-              then in the one before it. It is 0 if they are infinitely many.",
+              then in the one before it. It is 0 if they are infinitely many. The components of a module have \
+              the degrees that they have for hilb.",
     example: "ring R = 0,(x,y),ds;\nkbase(jacob(x3+y3));",
     functions: &[&typed(fibre_monomials), &typed(monomial_basis)],
 };
 
 fn monomial_basis(call: &mut Call<'_>, span: Span, degree: Option<i64>) -> Outcome<Data> {
+    let shifts = component_shifts(call, &span, &vec![1; call.ring()?.names.len()])?;
+    // As in Singular, the degree −1 asks for the whole basis.
     let basis = query(call, &span, |ideal| match degree.filter(|&degree| degree >= 0) {
-        Some(degree) => Ok(Some(ideal.standard_monomials_of_degree(degree)?)),
+        Some(degree) => Ok(Some(ideal.standard_monomials_of_degree(degree, &shifts)?)),
         None => Ok(ideal.standard_monomials()?),
     })?;
     if basis.is_none() {
@@ -222,7 +229,7 @@ fn maximal_ideal(call: &Call<'_>, degree: i64) -> Outcome<Data> {
     if degree == 1 {
         monomials.reverse();
     }
-    Ok(Data::standard(memory::collect(monomials.into_iter().map(|monomial| ring.polys.monomial(monomial))), 0))
+    Ok(Data::basis(Ideal::new(&ring.polys, &[], call.mode()).of_monomials(monomials)))
 }
 
 const GEN: Builtin = Builtin {
@@ -248,9 +255,10 @@ const FREEMODULE: Builtin = Builtin {
     functions: &[&typed(free_module)],
 };
 
-fn free_module(ring: &Ring, rank: usize) -> Data {
-    let one = ring.polys.one();
-    Data::standard(memory::collect((0..rank).map(|index| one.in_component(index + 1))), rank.max(1))
+fn free_module(call: &Call<'_>, rank: usize) -> Outcome<Data> {
+    let ring = call.ring()?;
+    let units = (1..=rank as u32).map(|component| Monomial::one(ring.names.len()).in_component(component));
+    Ok(Data::basis(Ideal { rank: rank.max(1), ..Ideal::new(&ring.polys, &[], call.mode()) }.of_monomials(units)))
 }
 
 const SIMPLIFY: Builtin = Builtin {
@@ -266,7 +274,8 @@ fn simplify(ring: &Ring, given: Container, flags: i64) -> Outcome<Data> {
     let has = |flag: i64| flags & flag != 0;
     let normalized = given.map(|poly| if has(1) { ring.polys.monic(poly) } else { poly.clone() })?;
     let Data::Span(span) = normalized else { return Ok(normalized) };
-    let Generators { mut polys, rank, .. } = Rc::unwrap_or_clone(span);
+    let Generators { polys, rank } = Rc::unwrap_or_clone(span);
+    let mut polys = polys.into_vec();
     for later in (0..polys.len()).rev().filter(|_| has(4 | 8 | 16 | 32)) {
         ring.polys.field.control().check();
         let supersedes = |(index, other): (usize, &Polynomial)| {

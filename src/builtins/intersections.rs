@@ -48,7 +48,7 @@ const MILNOR: Builtin = Builtin {
 fn milnor(call: &mut Call<'_>, given: Polys) -> Outcome<Data> {
     let mut generators = in_base(call, &given)?;
     if generators.len() < 2 {
-        return of_hypersurface(call, &generators.pop().unwrap_or_default(), false);
+        return of_hypersurface(call, &generators.pop().unwrap_or(Polynomial::zero()), false);
     }
     call.warn_unless_local()?;
     let here = call.ring()?;
@@ -71,7 +71,7 @@ const TJURINA: Builtin = Builtin {
 fn tjurina(call: &mut Call<'_>, given: Polys) -> Outcome<Data> {
     let mut generators = in_base(call, &given)?;
     if generators.len() < 2 {
-        return of_hypersurface(call, &generators.pop().unwrap_or_default(), true);
+        return of_hypersurface(call, &generators.pop().unwrap_or(Polynomial::zero()), true);
     }
     warn_if_global(call)?;
     let ring = call.ring()?;
@@ -92,7 +92,7 @@ const TJURINA_IDEAL: Builtin = Builtin {
 
 fn tjurina_module(call: &Call<'_>, given: Polys, in_full: Option<Data>) -> Outcome<Data> {
     let ring = call.ring()?;
-    let (relations, rank) = match given.polys.as_slice() {
+    let (relations, rank) = match &given.polys[..] {
         [f] => (equations(&ring.polys, f, true), 0),
         _ => {
             let intersection = CompleteIntersection::new(ideal_of(call, &ring, &given))?;
@@ -102,12 +102,12 @@ fn tjurina_module(call: &Call<'_>, given: Polys, in_full: Option<Data>) -> Outco
     let module = Ideal { ring: &ring.polys, generators: &relations, rank, mode: call.mode() };
     let basis = module.standard_basis(basis_options(call))?;
     if in_full.is_none() {
-        return Ok(Data::standard(basis, rank));
+        return Ok(Data::basis(basis));
     }
-    let monomials = module.standard_monomials()?;
+    let monomials = basis.leading_ideal()?.ideal().standard_monomials()?;
     let dimension = or_minus_one(monomials.as_ref().map(|monomials| monomials.len().into()));
     let monomials = monomials.into_iter().flatten().map(|monomial| ring.polys.monomial(monomial)).collect();
-    Data::list([dimension, Data::span(monomials, rank), Data::standard(basis, rank), Data::span(relations, rank)])
+    Data::list([dimension, Data::span(monomials, rank), Data::basis(basis), Data::span(relations, rank)])
 }
 
 const SLOCUS: Builtin = Builtin {

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use algebra::arith::Field;
 use algebra::field::Polynomial;
+use algebra::ideal::Ideal;
 use singularity::family::{Family, Parts};
 
 use super::shapes::from_columns;
@@ -52,10 +53,13 @@ fn lattice_ring(call: &mut Call<'_>, f: Poly, parameter: Text) -> Outcome<Data> 
     let extend = |polys: &[Polynomial]| -> Vec<Polynomial> { polys.iter().map(|poly| family.extend(poly)).collect() };
     let f = family.extend(family.germ.as_ref().expect("it was made from a germ"));
     let cofactors: Vec<_> = family.fibre_basis.cofactors.iter().map(|column| extend(column)).collect();
+    // The elements do not involve s, so they are a basis in the larger ring too.
+    let basis =
+        Ideal::new(&family.ring, &[], call.mode()).basis_by_theorem(extend(family.fibre_basis.basis.elements()));
     for (name, data) in [
         ("gmsjacob", Data::ideal(family.ring.gradient(&f).split_off(1))),
         ("gmspoly", Data::poly(f)),
-        ("gmsstd", Data::standard(extend(&family.fibre_basis.elements), 0)),
+        ("gmsstd", Data::basis(basis)),
         ("gmsmatrix", from_columns(family.operators.len(), &cofactors)),
         ("gmsbasis", Data::ideal(family.extended_basis())),
     ] {

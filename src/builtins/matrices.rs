@@ -8,7 +8,7 @@ use algebra::linalg::{Entry, Matrix};
 use algebra::memory;
 use algebra::poly::MonomialOrder;
 
-use super::ideals::{basis_of, ideal_of};
+use super::ideals::basis_of;
 use super::shapes::{constant_of, rational, sparse_matrix};
 use crate::lang::builtin::{Call, ExactSpan, IntMatrix, PolyMatrix, Rest, Text, structural, typed};
 use crate::lang::value::{Data, Ring, Type};
@@ -154,7 +154,7 @@ fn minors(call: &Call<'_>, matrix: PolyMatrix, size: usize, Rest(rest): Rest<Dat
     let count = if count == 0 { usize::MAX } else { count };
     let all = ring.polys.minors(&matrix, size);
     let Some(modulus) = modulus else { return Ok(Data::ideal(memory::collect(all.take(count)))) };
-    let reduced = ideal_of(call, &ring, &*basis_of(call, &modulus)?).normal_forms(&memory::collect(all))?;
+    let reduced = basis_of(call, &modulus)?.normal_forms(&memory::collect(all))?;
     Ok(Data::ideal(reduced.into_iter().filter(|minor| !minor.is_zero()).take(count).collect()))
 }
 

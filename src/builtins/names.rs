@@ -106,7 +106,9 @@ fn list_attributes(call: &mut Call<'_>, owner: Data) -> Outcome<String> {
 
 fn attributes(call: &mut Call<'_>, owner: &Data) -> Outcome<Vec<(Name, Data)>> {
     let mut all = variable_name(call).map_or(Ok(Vec::new()), |name| call.interpreter.attributes(&name))?;
-    if matches!(owner, Data::Span(span) if span.is_standard) && !all.iter().any(|(key, _)| &**key == "isSB") {
+    if matches!(owner, Data::Span(span) if span.as_basis().is_some_and(|basis| basis.is_whole()))
+        && !all.iter().any(|(key, _)| &**key == "isSB")
+    {
         all.insert(0, ("isSB".into(), Data::int(1)));
     }
     Ok(all)
@@ -133,22 +135,26 @@ fn set_attribute(call: &mut Call<'_>, owner: Data, Text(key): Text, data: Data) 
     let name = name.ok_or_else(|| Fault::new("only a variable can be given an attribute"))?;
     let ("rank", Data::Span(module)) = (&*key, owner) else { return call.interpreter.set_attribute(&name, key, data) };
     let rank = if module.rank == 0 { 0 } else { data.to_small()?.max(1) as usize };
-    call.interpreter.set(&name, vec![Data::span(module.polys.clone(), rank)])
+    call.interpreter.set(&name, vec![Data::span(module.polys.to_vec(), rank)])
 }
 
 const LISTVAR: Builtin = Builtin {
     name: "listvar",
-    signatures: &["listvar()", "listvar(type)"],
-    summary: "Lists the variables that are visible, or those of one type, with their level and their type.",
+    signatures: &["listvar()", "listvar(type)", "listvar(ring name)", "listvar(name)"],
+    summary: "Lists variables with their level and their type: all that are visible, those of one type, a ring and \
+              its objects, or one variable.",
     example: "ring R = 0,(x,y),dp;\nlistvar(ring);",
     functions: &[&structural(list_variables)],
 };
 
-fn list_variables(call: &mut Call<'_>, kind: Option<Quoted>) -> Outcome<()> {
-    let name =
-        kind.map(|kind| kind.expression(call).as_name().ok_or_else(|| Fault::new("expected the name of a type")));
-    let kind = name.transpose()?.filter(|name| &***name != "all").map(|name| Type::from_name(name)).transpose()?;
-    call.interpreter.list_variables(kind)
+fn list_variables(call: &mut Call<'_>, subject: Option<Quoted>) -> Outcome<()> {
+    let Some(subject) = subject else { return call.interpreter.list_variables(None) };
+    let name = subject.expression(call).as_name().ok_or_else(|| Fault::new("expected a name or a type"))?;
+    match Type::from_name(name) {
+        Ok(kind) => call.interpreter.list_variables(Some(kind)),
+        Err(_) if &**name == "all" => call.interpreter.list_variables(None),
+        Err(_) => call.interpreter.list_variable(name),
+    }
 }
 
 const TYPE: Builtin = Builtin {

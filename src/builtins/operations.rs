@@ -112,7 +112,7 @@ const SAT: Builtin = Builtin {
 
 fn saturation(call: &Call<'_>, span: Span, divisor: Polys) -> Outcome<Data> {
     let saturation = ideal_of(call, &*call.ring()?, &span).saturation(&divisor.polys)?;
-    Data::list([Data::standard(saturation.basis, span.rank), Data::int(saturation.exponent)])
+    Data::list([Data::basis(saturation.basis), Data::int(saturation.exponent)])
 }
 
 const SYZ: Builtin = Builtin {

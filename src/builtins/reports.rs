@@ -1,11 +1,12 @@
 //! Reports, LaTeX and pictures.
 
+use std::path::Path;
 use std::rc::Rc;
 
 use algebra::field::{CoefficientField, Polynomial};
 use algebra::linalg::Matrix;
 use algebra::memory;
-use singularity::invariants::{Germ, Summary};
+use singularity::invariants::{BernsteinSato, Germ, Summary};
 use singularity::report::{self, latex};
 
 use crate::lang::builtin::{Call, Text, structural, typed};
@@ -36,6 +37,7 @@ const PLOT: Builtin = Builtin {
 };
 
 fn plot(call: &mut Call<'_>, germ: Rc<Germ>, path: Option<Text>) -> Outcome<()> {
+    path.iter().try_for_each(|Text(path)| report::check_picture_name(Path::new(&**path)))?;
     let picture = report::svg(&Summary::new(&germ)?)?;
     let is_shown = call.interpreter.draw(&picture);
     match path {
@@ -50,7 +52,8 @@ fn plot(call: &mut Call<'_>, germ: Rc<Germ>, path: Option<Text>) -> Outcome<()> 
 const LATEX: Builtin = Builtin {
     name: "latex",
     signatures: &["latex(value)"],
-    summary: "A value as LaTeX for math mode. It needs no package.",
+    summary: "A value as LaTeX for math mode. It needs no package. A string stays text, unless it is a b-function as \
+              bfunction gives it.",
     example: "ring R = 0,(x,y),ds;\nlatex(x5-3/2x2y2);",
     functions: &[&structural(to_latex)],
 };
@@ -62,6 +65,9 @@ fn to_latex(call: &Call<'_>, data: Data) -> Outcome<String> {
         call.ring().map_or_else(|_| CoefficientField::rationals(call.control()), |ring| ring.polys.field.clone());
     let writer = latex::writer(&field, &names);
     let poly = |poly: &Polynomial| writer.polynomial(poly);
+    if let Some(bernstein) = data.to_text().ok().and_then(|text| BernsteinSato::from_text(&text)) {
+        return Ok(latex::bernstein(&bernstein));
+    }
     Ok(match &data {
         Data::Int(integer) | Data::BigInt(integer) => integer.to_string(),
         Data::Number(number) => writer.number(number),

@@ -30,14 +30,18 @@ fn variable(ring: &Ring, number: i64) -> Outcome<Polynomial> {
 
 const RVAR: Builtin = Builtin {
     name: "rvar",
-    signatures: &["rvar(poly)"],
-    summary: "The number of a variable of the ring, or 0 for anything else.",
+    signatures: &["rvar(poly)", "rvar(string name)"],
+    summary: "The number of a variable of the ring, given as itself or by its name, or 0 for anything else.",
     example: "ring R = 0,(x,y),ds;\nrvar(y);",
     functions: &[&typed(variable_number)],
 };
 
 fn variable_number(call: &Call<'_>, data: Data) -> usize {
-    Variable::from_data(&data, call.algebra()).map_or(0, |Variable(index)| index + 1)
+    let index = match &data {
+        Data::String(name) => call.ring().ok().and_then(|ring| ring.variable_index(name)),
+        _ => Variable::from_data(&data, call.algebra()).ok().map(|Variable(index)| index),
+    };
+    index.map_or(0, |index| index + 1)
 }
 
 const NVARS: Builtin = Builtin {

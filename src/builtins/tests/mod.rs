@@ -32,7 +32,7 @@ fn session(texts: &[&str]) -> Vec<Result<String, Error>> {
         let _account = Account::open(1 << 26, true);
         let output = Rc::new(RefCell::new(String::new()));
         let console = Box::new(Transcript(output.clone()));
-        let mut interpreter = Interpreter::new(TOPICS, console, &Control::default(), LEAST_STACK);
+        let mut interpreter = Interpreter::new(TOPICS, console, &Control::default());
         let run = |text: &&str| {
             let source = Source::new("test", *text);
             let outcome =

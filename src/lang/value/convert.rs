@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use algebra::arith::{Field, Integer};
+use algebra::arith::Integer;
 use algebra::field::{Number, Polynomial};
 use algebra::linalg::Matrix;
 use algebra::memory;
@@ -79,9 +79,7 @@ impl Algebra<'_> {
         match value {
             Data::Number(number) => Ok(number.clone()),
             Data::Relation(_) => Ok(Number::ZERO),
-            Data::Int(integer) | Data::BigInt(integer) => {
-                Ok(self.ring()?.polys.field.rational(&integer.clone().into()).unwrap_or_default())
-            }
+            Data::Int(integer) | Data::BigInt(integer) => self.ring()?.element(&integer.clone().into()),
             Data::Poly(poly) if poly.is_constant() => Ok(poly.value_at_origin()),
             _ => Err(value.mismatch(Type::Number)),
         }
@@ -202,7 +200,7 @@ impl Algebra<'_> {
     /// The polynomials in some values, one after the other.
     pub fn polys(&self, values: Vec<Data>) -> Outcome<Vec<Polynomial>> {
         let ideal = self.ideal(&self.collect(Type::Ideal, values)?)?;
-        Ok(Rc::unwrap_or_clone(ideal).polys)
+        Ok(Rc::unwrap_or_clone(ideal).polys.into_vec())
     }
 
     /// A matrix or an intmat of the given shape, filled row by row and padded with zeros.

@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use algebra::arith::Integer;
 use algebra::field::{Number, Polynomial};
+use algebra::ideal::StandardBasis;
 use algebra::linalg::Matrix;
 use algebra::memory;
 use algebra::poly::Poly;
 
-use super::{List, Ring, Type};
+use super::{Generators, List, Ring, Type};
 use crate::lang::Outcome;
 use crate::lang::syntax::Procedure;
 
@@ -36,15 +37,6 @@ pub enum Data {
     Proc(Rc<Procedure>),
     /// Differential operators of a family.
     Operators(Rc<Ring>, Rc<Vec<Polynomial>>),
-}
-
-pub struct Generators {
-    /// Never empty: the zero ideal has the generator 0.
-    pub polys: Vec<Polynomial>,
-    /// The rank of the free module; zero for an ideal.
-    pub rank: usize,
-    /// Whether they are known to be a standard basis.
-    pub is_standard: bool,
 }
 
 #[derive(Clone)]
@@ -133,9 +125,8 @@ impl Data {
         Ok(Self::List(Rc::new(List::new(memory::collect(items))?)))
     }
 
-    /// Generators that are known to be a standard basis.
-    pub fn standard(polys: Vec<Polynomial>, rank: usize) -> Self {
-        Self::Span(Rc::new(Generators { is_standard: true, ..Generators::new(polys, rank) }))
+    pub fn basis(basis: StandardBasis) -> Self {
+        Self::Span(Rc::new(basis.into()))
     }
 
     /// The entries of a list, an intvec, an ideal or a module.
@@ -171,7 +162,7 @@ impl Data {
     pub fn gather_polys<'a>(&'a self, polys: &mut Vec<&'a Polynomial>) {
         match self {
             Self::Poly(poly) | Self::Vector(poly) => memory::push(polys, poly),
-            Self::Span(span) => memory::extend(polys, &span.polys),
+            Self::Span(span) => memory::extend(polys, span.polys.iter()),
             Self::Matrix(matrix) => memory::extend(polys, matrix.entries()),
             Self::Map(map) => memory::extend(polys, &map.images),
             Self::List(list) if list.needs_ring() => list.iter().for_each(|item| item.gather_polys(polys)),
@@ -200,18 +191,5 @@ impl Data {
             }
             _ => self.clone(),
         })
-    }
-}
-
-impl Clone for Generators {
-    fn clone(&self) -> Self {
-        Self { polys: memory::copy(&self.polys), ..*self }
-    }
-}
-
-impl Generators {
-    pub fn new(mut polys: Vec<Polynomial>, rank: usize) -> Self {
-        polys.resize(polys.len().max(1), Poly::zero());
-        Self { rank: polys.iter().map(Poly::rank).fold(rank, usize::max), polys, is_standard: false }
     }
 }

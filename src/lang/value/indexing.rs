@@ -30,15 +30,13 @@ fn not_indexable(value: &Data, indices: &[i64]) -> Fault {
 impl Algebra<'_> {
     /// All the places that indices with ranges stand for, the last index running fastest.
     pub fn places(&self, indices: &[Data]) -> Outcome<Vec<Vec<i64>>> {
-        indices.iter().try_fold(vec![Vec::new()], |places, index| {
-            let choices = index.to_smalls()?;
-            memory::claim::<Vec<i64>>(places.len().saturating_mul(choices.len()));
-            Ok(memory::collect(
-                places
-                    .iter()
-                    .flat_map(|place| choices.iter().map(move |choice| [place.as_slice(), &[*choice]].concat())),
-            ))
-        })
+        let ranges = indices.iter().map(Data::to_smalls).collect::<Outcome<Vec<_>>>()?;
+        memory::claim::<[Vec<i64>; 2]>(ranges.iter().fold(1, |count, range| range.len().saturating_mul(count)));
+        Ok(ranges.iter().fold(vec![Vec::new()], |places, range| {
+            let longer =
+                places.iter().flat_map(|place| range.iter().map(move |index| [place.as_slice(), &[*index]].concat()));
+            memory::collect(longer)
+        }))
     }
 
     /// A range gives several values, except in a polynomial or vector, where it gives their sum.

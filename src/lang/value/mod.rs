@@ -6,6 +6,7 @@
 mod convert;
 mod data;
 mod display;
+mod generators;
 mod indexing;
 mod integers;
 mod layout;
@@ -18,8 +19,9 @@ mod types;
 
 use std::rc::Rc;
 
-pub use self::data::{Data, Generators, Map};
+pub use self::data::{Data, Map};
 pub use self::display::Printer;
+pub use self::generators::{Generators, Polynomials};
 pub use self::list::List;
 pub use self::ring::{Ring, Structure};
 pub use self::storing::Displaced;

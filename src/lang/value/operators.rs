@@ -1,5 +1,6 @@
 //! Operators, by the types of their operands.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
@@ -13,6 +14,12 @@ use super::integers::shapes_differ;
 use super::{Algebra, Data, Generators, Type};
 use crate::lang::syntax::Operator;
 use crate::lang::{Fault, Outcome};
+
+/// What `/`, `div` or `mod` gives.
+pub struct Division {
+    pub result: Data,
+    pub has_remainder: bool,
+}
 
 fn is_scalar(kind: Type) -> bool {
     matches!(kind, Type::Int | Type::BigInt | Type::Number | Type::Poly)
@@ -92,7 +99,7 @@ impl Algebra<'_> {
                 self.on_numbers(operator, &self.number(left)?, &self.number(right)?)?
             }
             _ if matches!(operator, Operator::Divide | Operator::Quotient | Operator::Remainder) => {
-                self.divide(operator, left, right)?
+                self.divide(operator, left, right)?.map(|division| division.result)
             }
             _ if operator == Operator::Multiply => self.multiply(left, right)?,
             _ if matches!(operator, Operator::Add | Operator::Subtract) => self.add(operator, left, right)?,
@@ -121,6 +128,10 @@ impl Algebra<'_> {
 
     fn power(&self, base: &Data, exponent: &Data) -> Outcome<Option<Data>> {
         let (ring, Ok(_)) = (self.ring()?, exponent.to_integer()) else { return Ok(None) };
+        if exponent.kind().needs_ring() && ring.polys.field.characteristic() != 0 {
+            let fault = Fault::new(format!("an element of {} is no exponent", ring.polys.field.describe()));
+            return Err(fault.with_help("an exponent is an int; int(n) gives the one that stands for a number n"));
+        }
         let (signed, field) = (exponent.to_small()?, &ring.polys.field);
         let size = signed.unsigned_abs() as u32;
         Ok(Some(match base {
@@ -142,7 +153,24 @@ impl Algebra<'_> {
         }))
     }
 
-    fn divide(&self, operator: Operator, left: &Data, right: &Data) -> Outcome<Option<Data>> {
+    /// `left / right`, with whether that has dropped a remainder.
+    pub fn quotient(&self, left: &Data, right: &Data) -> Outcome<Division> {
+        if right.kind() == Type::Poly
+            && (left.kind().needs_ring() || is_scalar(left.kind()))
+            && left.kind() != Type::Map
+            && let Some(division) = self.divide(Operator::Divide, left, right)?
+        {
+            return Ok(division);
+        }
+        let result = self.binary(Operator::Divide, left, right)?;
+        let has_remainder = is_integral(result.kind()) && {
+            let remainders = self.binary(Operator::Remainder, left, right)?.to_integers()?;
+            remainders.iter().any(|remainder| !remainder.is_zero())
+        };
+        Ok(Division { result, has_remainder })
+    }
+
+    fn divide(&self, operator: Operator, left: &Data, right: &Data) -> Outcome<Option<Division>> {
         if !is_scalar(right.kind()) || matches!(left.kind(), Type::IntVec | Type::IntMat) {
             return Ok(None);
         }
@@ -150,11 +178,13 @@ impl Algebra<'_> {
         if divisor.is_zero() {
             return Err(Fault::new("division by zero"));
         }
+        let has_remainder = Cell::new(false);
         let divide = |poly: &Polynomial| {
             if !divisor.is_constant() {
                 ring.check_commuting(&[poly, &divisor], "a division")?;
             }
             let (quotient, remainder) = ring.polys.div_rem(poly, &divisor);
+            has_remainder.set(has_remainder.get() || !remainder.is_zero());
             Ok(if operator == Operator::Remainder { remainder } else { quotient })
         };
         let dividend = match left {
@@ -162,7 +192,7 @@ impl Algebra<'_> {
             Data::Vector(_) => left.clone(),
             _ => Data::Poly(self.poly(left)?),
         };
-        dividend.map_polys(&divide, ring).map(Some)
+        Ok(Some(Division { result: dividend.map_polys(&divide, ring)?, has_remainder: has_remainder.get() }))
     }
 
     fn multiply(&self, left: &Data, right: &Data) -> Outcome<Option<Data>> {
@@ -191,7 +221,7 @@ impl Algebra<'_> {
             (_, kind) => {
                 let (a, mut b) = (self.matrix(left)?, self.matrix(right)?);
                 if matches!(kind, Type::Vector | Type::Module) && b.rows() < a.columns() {
-                    b = self.matrix(&Data::span(self.module(right)?.polys.clone(), a.columns()))?;
+                    b = self.matrix(&Data::span(self.module(right)?.polys.to_vec(), a.columns()))?;
                 }
                 if a.columns() != b.rows() {
                     return Err(shapes_differ(&a, &b));
@@ -222,7 +252,7 @@ impl Algebra<'_> {
             let of =
                 |value| if any(Type::Module) || any(Type::Vector) { self.module(value) } else { self.ideal(value) };
             let (a, b) = (of(left)?, of(right)?);
-            self.compact(memory::collect(a.polys.iter().chain(&b.polys).cloned()), a.rank.max(b.rank))?
+            self.compact(memory::collect(a.polys.iter().chain(b.polys.iter()).cloned()), a.rank.max(b.rank))?
         } else {
             // A scalar stands for a multiple of the identity.
             let [a, b] = [(left, right), (right, left)].map(|(value, other)| match is_scalar(value.kind()) {

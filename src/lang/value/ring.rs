@@ -50,10 +50,15 @@ impl Ring {
         Ok(Rc::new(ring))
     }
 
-    pub fn check_names(names: &[String]) -> Outcome<()> {
-        if names.len() > MAX_VARIABLES {
+    pub fn check_count(variables: usize) -> Outcome<()> {
+        if variables > MAX_VARIABLES {
             return Err(Fault::limit(format!("a ring has at most {MAX_VARIABLES} variables")));
         }
+        Ok(())
+    }
+
+    pub fn check_names(names: &[String]) -> Outcome<()> {
+        Self::check_count(names.len())?;
         match names.iter().enumerate().find(|(index, name)| names[..*index].contains(name)) {
             Some((_, name)) => Err(Fault::new(format!("the name `{name}` is used twice among the variables"))),
             None => Ok(()),

@@ -8,15 +8,20 @@ use algebra::field::Polynomial;
 use algebra::memory;
 
 use super::indexing::{open_position, position};
-use super::{Algebra, Data, List};
+use super::{Algebra, Data, Generators, List};
 use crate::lang::{Fault, Outcome};
 
-/// What an assignment to an entry has overwritten. Its size does not depend on that of the container.
+/// What an assignment to an entry has overwritten.
 pub enum Displaced {
     Item(Overwritten<Data>),
     Integer(Overwritten<Integer>),
     Poly(Overwritten<Polynomial>),
-    Generator { old: Overwritten<Polynomial>, rank: usize, was_standard: bool },
+    Generator {
+        old: Overwritten<Polynomial>,
+        rank: usize,
+    },
+    /// A standard basis is kept whole, since it cannot be put together again from its elements.
+    Basis(Rc<Generators>),
     Text(Rc<str>),
 }
 
@@ -99,12 +104,12 @@ impl Algebra<'_> {
             (Data::Span(span), &[j]) => {
                 let element = if span.rank == 0 { poly()? } else { Rc::unwrap_or_clone(self.vector(&new)?) };
                 let rank = span.rank.max(element.rank());
+                let position = open_position(j)?;
+                let basis = span.as_basis().is_some().then(|| Displaced::Basis(span.clone()));
                 let span = Rc::make_mut(span);
-                Displaced::Generator {
-                    old: Overwritten::in_growing(&mut span.polys, open_position(j)?, element),
-                    rank: replace(&mut span.rank, rank),
-                    was_standard: replace(&mut span.is_standard, false),
-                }
+                let old = Overwritten::in_growing(span.polys.to_mut(), position, element);
+                let rank = replace(&mut span.rank, rank);
+                basis.unwrap_or(Displaced::Generator { old, rank })
             }
             (Data::Map(map), &[i]) => {
                 Displaced::Poly(Overwritten::in_growing(&mut Rc::make_mut(map).images, open_position(i)?, poly()?))
@@ -143,12 +148,12 @@ impl Displaced {
             (Self::Integer(old), Data::IntMat(matrix)) => Rc::make_mut(matrix).entries_mut()[old.position] = old.entry,
             (Self::Poly(old), Data::Matrix(matrix)) => Rc::make_mut(matrix).entries_mut()[old.position] = old.entry,
             (Self::Poly(old), Data::Map(map)) => old.put_back(&mut Rc::make_mut(map).images),
-            (Self::Generator { old, rank, was_standard }, Data::Span(span)) => {
+            (Self::Generator { old, rank }, Data::Span(span)) => {
                 let span = Rc::make_mut(span);
-                old.put_back(&mut span.polys);
+                old.put_back(span.polys.to_mut());
                 span.rank = rank;
-                span.is_standard = was_standard;
             }
+            (Self::Basis(old), Data::Span(span)) => *span = old,
             (Self::Text(old), Data::String(text)) => *text = old,
             (_, other) => return Err(cannot_assign(other)),
         }

@@ -1,13 +1,13 @@
-//! The choice among the algorithms for a standard basis, and the form in which it is given.
+//! From generators to a standard basis: the choice among the algorithms, and the form in which Singular gives a basis.
 
 use super::f4::{self, Task};
 use super::mora::{self, Goal};
-use super::{Ideal, Staircase, StandardBasis, leads_of};
+use super::{BasisWithCofactors, Ideal, Staircase, StandardBasis, leads_of};
 use crate::arith::Ring;
 use crate::error::Result;
 use crate::field::{Number, Polynomial, PolynomialRing};
 use crate::memory;
-use crate::poly::{BlockKind, Monomial, Poly};
+use crate::poly::{BlockKind, Monomial, Poly, component_degrees};
 
 /// The terms that Mora's algorithm may handle before F4 takes over: about a millisecond.
 pub(super) const MORA_BUDGET: usize = 1 << 14;
@@ -26,27 +26,28 @@ pub struct Options {
 
 impl Ideal<'_> {
     /// A minimal standard basis of primitive elements. A local one ends at the highest corner.
-    pub fn standard_basis(&self, options: Options) -> Result<Vec<Polynomial>> {
+    pub fn standard_basis(&self, mut options: Options) -> Result<StandardBasis> {
+        let is_homogeneous = || component_degrees(self.generators, self.ring.order.weights()).is_some();
+        options.degree_bound = options.degree_bound.filter(|_| is_homogeneous());
         let small = if options.degree_bound.is_some() { None } else { self.small_basis(options.reduced)? };
         let elements = small.map_or_else(|| self.large_basis(options), Ok)?;
-        self.shortened(elements, options.reduced)
+        Ok(self.certified(self.shortened(elements, options.reduced)?).up_to_degree(options.degree_bound))
     }
 
-    /// The reduced basis of the primary component at the origin. The generators must have been a standard basis
-    /// of finite colength under `ds`, and keep their terms in that order.
-    pub fn at_origin(&self) -> Result<Vec<Polynomial>> {
-        let variables = self.ring.variables();
-        let staircase = Staircase::under(variables, &Vec::from_iter(&leads_of(self.generators)));
-        let exponent = staircase.map_or(0, |staircase| staircase.top_degree(&vec![1; variables]) + 1) as u32;
-        let powers = (0..variables).map(|variable| self.ring.monomial(Monomial::power(variables, variable, exponent)));
-        self.with(&Vec::from_iter(self.ring.sorted(self.generators).into_iter().chain(powers))).reduced_basis()
+    pub fn basis(&self) -> Result<StandardBasis> {
+        self.standard_basis(Options::default())
     }
 
+    pub fn reduced_basis(&self) -> Result<StandardBasis> {
+        self.standard_basis(Options { reduced: true, ..Options::default() })
+    }
+
+    /// The basis by an algorithm that has little to set up, unless it takes long.
     fn small_basis(&self, reduced: bool) -> Result<Option<Vec<Polynomial>>> {
         // With parameters, the cofactors of the search swell far more than a reduced basis does.
         let may_search = self.ring.field.parameters().is_empty();
         if may_search && let Some(basis) = self.finite_basis_within(Some(SEARCH_BUDGET))? {
-            return Ok(Some(basis.elements));
+            return Ok(Some(basis.basis.into_elements()));
         }
         let basis =
             mora::standard_basis(self.ring, self.generators, &Goal { cofactors: false, reduced, budget: MORA_BUDGET });
@@ -60,7 +61,7 @@ impl Ideal<'_> {
         task.budget = if may_search { F4_BUDGET } else { usize::MAX };
         let mut basis = f4::basis_over(&self.ring.field, &task, self.generators, self.mode)?;
         if basis.is_none() && self.leads_within(usize::MAX)?.is_some_and(|leads| leads.is_from_search) {
-            basis = self.finite_basis()?.map(|basis| basis.elements.into_iter().rev().collect());
+            basis = self.finite_basis()?.map(|found| found.basis.into_elements().into_iter().rev().collect());
         }
         task.budget = usize::MAX;
         let mut basis = basis.map_or_else(|| self.by_f4(self.ring, &task, self.generators), Ok)?;
@@ -96,7 +97,7 @@ impl Ideal<'_> {
         let mut tails =
             memory::collect(elements.iter().map(|element| Poly::from_sorted(memory::copy(&element.terms()[1..]))));
         if reduced {
-            tails = self.with(&elements).normal_forms(&tails)?;
+            tails = self.with(&elements).divide_by_generators(&tails)?;
         }
         let corner = staircase.corners().min_by(|a, b| ring.order.compare(a, b));
         let is_needed =
@@ -108,7 +109,7 @@ impl Ideal<'_> {
         Ok(elements.iter().zip(tails).map(join).collect())
     }
 
-    pub fn basis_with_cofactors(&self) -> Result<StandardBasis> {
+    pub fn basis_with_cofactors(&self) -> Result<BasisWithCofactors> {
         if let Some(basis) = self.finite_basis()? {
             return Ok(basis);
         }
@@ -123,7 +124,7 @@ impl Ideal<'_> {
             (self.ring.scale(&element, &factor), cofactors.iter().map(|u| self.ring.scale(u, &factor)).collect())
         };
         let (elements, cofactors) = self.arranged(pairs).into_iter().map(primitive).unzip();
-        Ok(StandardBasis { elements, cofactors })
+        Ok(BasisWithCofactors { basis: self.certified(elements), cofactors })
     }
 
     /// Each element of a basis under the ordering of `ordered`, with its cofactors. They ride along in further
@@ -153,5 +154,18 @@ impl Ideal<'_> {
     /// The way back from [`as_vector`](Self::as_vector), for terms in any order.
     pub(super) fn in_own_module(&self, vector: Polynomial) -> Polynomial {
         self.ring.sum([if self.rank == 0 { vector.in_component(0) } else { vector }])
+    }
+}
+
+impl StandardBasis {
+    /// This ideal of the local ring, which must have finite colength under `ds`, as an ideal of polynomials whose only
+    /// zero is the origin. The result is the reduced basis in `ring`, which has any ordering.
+    pub fn at_origin(&self, ring: &PolynomialRing) -> Result<Self> {
+        let variables = ring.variables();
+        let staircase = Staircase::under(variables, &Vec::from_iter(&leads_of(self.elements())));
+        let exponent = staircase.map_or(0, |staircase| staircase.top_degree(&vec![1; variables]) + 1) as u32;
+        let powers = (0..variables).map(|variable| ring.monomial(Monomial::power(variables, variable, exponent)));
+        let generators = Vec::from_iter(ring.sorted(self.elements()).into_iter().chain(powers));
+        Ideal::new(ring, &generators, self.ideal().mode).reduced_basis()
     }
 }

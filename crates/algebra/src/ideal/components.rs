@@ -1,9 +1,10 @@
-//! The irreducible components of the zeros of an ideal, in characteristic 0 and under a global ordering.
+//! The minimal primes of an ideal, in characteristic 0 and under a global ordering.
 //!
-//! Most conditions are linear in some variable or fall into factors, and that settles them. The rest goes by
-//! triangular sets, as in Wang's work on the characteristic set of a lexicographic basis, and by a primitive element.
+//! An equation that is linear in a variable is solved, and one that factors splits the ideal. That settles most ideals.
+//! The others are tested by the triangular set of a lexicographic basis, as in Wang's *Elimination methods* (2001),
+//! and by a primitive element.
 
-use super::{Ideal, Options};
+use super::{Ideal, StandardBasis};
 use crate::arith::{Field, Random};
 use crate::error::Result;
 use crate::field::{Polynomial, PolynomialRing};
@@ -41,57 +42,35 @@ pub(super) fn first_variable(poly: &Polynomial) -> Option<usize> {
     poly.lead_monomial()?.support().next()
 }
 
-impl Ideal<'_> {
-    pub fn reduced_basis(&self) -> Result<Vec<Polynomial>> {
-        self.standard_basis(Options { reduced: true, ..Options::default() })
-    }
-
-    /// The remainders that are not zero. They generate the same ideal with the generators, be these a basis or not.
-    pub fn remainders(&self, polys: &[Polynomial]) -> Result<Vec<Polynomial>> {
-        let mut remainders = if self.generators.is_empty() { polys.to_vec() } else { self.normal_forms(polys)? };
-        remainders.retain(|remainder| !remainder.is_zero());
-        Ok(remainders)
-    }
-
-    /// Whether all of these are members, found exactly. The generators must be a standard basis.
-    pub fn has_all(&self, polys: &[Polynomial]) -> Result<bool> {
-        for poly in polys {
-            if !self.remainders(std::slice::from_ref(poly))?.is_empty() {
-                return Ok(false);
+/// The ideals among these that contain no other one.
+pub fn minimal_among(ideals: Vec<StandardBasis>) -> Result<Vec<StandardBasis>> {
+    let mut minimal: Vec<StandardBasis> = Vec::new();
+    'candidates: for candidate in ideals {
+        let mut place = 0;
+        while let Some(known) = minimal.get(place) {
+            if candidate.reduces_to_zero(known.elements())? {
+                continue 'candidates;
             }
+            if known.reduces_to_zero(candidate.elements())? { drop(minimal.remove(place)) } else { place += 1 }
         }
-        Ok(true)
+        minimal.push(candidate);
     }
+    Ok(minimal)
+}
 
-    /// Standard bases of the minimal primes.
-    pub fn minimal_primes(&self) -> Result<Vec<Vec<Polynomial>>> {
+impl Ideal<'_> {
+    pub fn minimal_primes(&self) -> Result<Vec<StandardBasis>> {
         let mut primes = Vec::new();
         self.decompose(Vec::new(), self.generators.to_vec(), &mut primes)?;
-        self.minimal_among(primes)
+        minimal_among(primes)
     }
 
-    /// Those of some standard bases whose ideals contain no other.
-    pub fn minimal_among(&self, bases: Vec<Vec<Polynomial>>) -> Result<Vec<Vec<Polynomial>>> {
-        let mut minimal: Vec<Vec<Polynomial>> = Vec::new();
-        'candidates: for basis in bases {
-            let mut place = 0;
-            while let Some(known) = minimal.get(place) {
-                if self.with(&basis).has_all(known)? {
-                    continue 'candidates;
-                }
-                if self.with(known).has_all(&basis)? { drop(minimal.remove(place)) } else { place += 1 }
-            }
-            minimal.push(basis);
-        }
-        Ok(minimal)
-    }
-
-    /// The leads of `solved` are distinct variables.
+    /// Adds primes whose zeros together are those of `solved` and `rest`. The leads of `solved` are distinct variables.
     fn decompose(
         &self,
         mut solved: Vec<Polynomial>,
         mut rest: Vec<Polynomial>,
-        primes: &mut Vec<Vec<Polynomial>>,
+        primes: &mut Vec<StandardBasis>,
     ) -> Result<()> {
         let ring = self.ring;
         let mut is_basis = false;
@@ -114,14 +93,16 @@ impl Ideal<'_> {
                 break factors;
             }
             if rest.len() > 1 && !is_basis {
-                rest = self.with(&rest).reduced_basis()?;
+                rest = self.with(&rest).reduced_basis()?.into_elements();
                 is_basis = true;
                 continue;
             }
             match if rest.len() > 1 { self.with(&rest).examine()? } else { Finding::Prime } {
                 Finding::Union(branches) => break branches,
                 Finding::Prime => {
-                    primes.push(solved.into_iter().chain(rest.iter().map(|poly| ring.primitive(poly))).collect());
+                    // The leads of `solved` are coprime to each other and to those of `rest`, which is a basis.
+                    let elements = solved.into_iter().chain(rest.iter().map(|poly| ring.primitive(poly)));
+                    primes.push(self.certified(elements.collect()));
                     return Ok(());
                 }
             }
@@ -135,7 +116,8 @@ impl Ideal<'_> {
         let sorted = ring.sorted(self.generators);
         let is_basis =
             sorted.len() < 2 || sorted.iter().zip(self.generators).all(|(a, b)| is_solved(a) && a.lead() == b.lead());
-        let basis = if is_basis { sorted } else { Ideal::new(&ring, &sorted, self.mode).reduced_basis()? };
+        let basis =
+            if is_basis { sorted } else { Ideal::new(&ring, &sorted, self.mode).reduced_basis()?.into_elements() };
         let step = |variable: usize| {
             let least = basis.iter().find(|element| first_variable(element) == Some(variable))?;
             let degree = least.degree_in(variable);
@@ -153,7 +135,7 @@ impl Ideal<'_> {
             let initial = ring.sorted(std::slice::from_ref(initial));
             let added = self.remainders(&self.quotient(&initial)?)?;
             if !added.is_empty() {
-                return Ok(Finding::Union(vec![self.saturation(&initial)?.basis, initial]));
+                return Ok(Finding::Union(vec![self.saturation(&initial)?.basis.into_elements(), initial]));
             }
         }
         let bound: Vec<usize> = triangle.steps.iter().rev().map(|step| step.variable).collect();

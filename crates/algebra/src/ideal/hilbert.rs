@@ -66,6 +66,11 @@ impl HilbertSeries {
         self.add_quotient(generators, shift, weights, control);
     }
 
+    /// The series whose numerator has these coefficients, the constant one first.
+    pub fn from_numerator(coefficients: impl IntoIterator<Item = Integer>) -> Self {
+        Self((0..).zip(coefficients).filter(|(_, coefficient)| !coefficient.is_zero()).collect())
+    }
+
     pub fn minus(mut self, other: &Self) -> Self {
         other.0.iter().for_each(|(&degree, coefficient)| self.add(degree, -coefficient));
         self

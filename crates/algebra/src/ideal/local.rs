@@ -1,6 +1,6 @@
 //! Local ideals of finite colength over a user's field, with exact cofactors.
 
-use super::{FiniteBasis, Ideal, StandardBasis};
+use super::{BasisWithCofactors, FiniteBasis, Ideal};
 use crate::arith::Field;
 use crate::error::{Result, verify};
 use crate::field::modular::{self, Computation, Values};
@@ -53,12 +53,12 @@ impl Computation for LocalBasis<'_> {
 
 impl Ideal<'_> {
     /// The basis with primitive cofactors, if this is an ideal of finite colength under a local degree ordering.
-    pub fn finite_basis(&self) -> Result<Option<StandardBasis>> {
+    pub fn finite_basis(&self) -> Result<Option<BasisWithCofactors>> {
         self.finite_basis_within(None)
     }
 
     /// The same, if it takes at most so many terms.
-    pub(super) fn finite_basis_within(&self, terms: Option<usize>) -> Result<Option<StandardBasis>> {
+    pub(super) fn finite_basis_within(&self, terms: Option<usize>) -> Result<Option<BasisWithCofactors>> {
         if self.rank > 0 || !self.ring.order.is_local_degree() {
             return Ok(None);
         }
@@ -68,18 +68,19 @@ impl Ideal<'_> {
     }
 
     /// The basis whose cofactors have this shape and these coefficients, made primitive.
-    pub fn assemble(&self, shape: &LocalShape, values: &mut Values) -> Result<StandardBasis> {
+    pub fn assemble(&self, shape: &LocalShape, values: &mut Values) -> Result<BasisWithCofactors> {
         let ring = self.ring;
-        let mut basis = StandardBasis { elements: Vec::new(), cofactors: Vec::new() };
+        let mut elements = Vec::new();
+        let mut cofactors = Vec::new();
         for (lead, column) in shape.leads.iter().zip(&shape.supports) {
             let column = values.fill_all(column)?;
             let factor = ring.normalizer(&Number::ONE, &column);
             let column: Vec<Polynomial> = column.iter().map(|u| ring.scale(u, &factor)).collect();
             let element = ring.sum_of_products(self.generators.iter().zip(&column));
             verify(element.lead_monomial() == Some(lead), "a lifted cofactor gives the wrong leading term")?;
-            basis.elements.push(element);
-            basis.cofactors.push(column);
+            elements.push(element);
+            cofactors.push(column);
         }
-        Ok(basis)
+        Ok(BasisWithCofactors { basis: self.certified(elements), cofactors })
     }
 }

@@ -54,12 +54,12 @@ impl Ideal<'_> {
             return Ok(unmixed_locus(&nonzero));
         }
         let top = self.with(&nonzero).top_part(height)?;
-        if self.with(&self.basis()?).contains(&top)? {
+        if self.basis()?.contains(&top)? {
             return Ok(unmixed_locus(&nonzero));
         }
         // Other components, embedded or not, are singular where they meet the top ones.
         let meeting = [top.clone(), self.quotient(&top)?].concat();
-        let elsewhere = self.with(&self.saturation(&top)?.basis).singular_locus()?;
+        let elsewhere = self.saturation(&top)?.basis.ideal().singular_locus()?;
         let on_top = self.with(&unmixed_locus(&top)).intersection(&meeting)?;
         self.with(&on_top).intersection(&elsewhere)
     }

@@ -1,8 +1,12 @@
-//! Ideals and modules: standard bases, division, and the operations that rest on them.
+//! Ideals and modules over a user's field: standard bases, division, and the operations that rest on them.
 //!
-//! There are three algorithms for standard bases. `f4` serves every case. `mora` has less to set up, and so is
-//! faster on small input. `finite` finds short cofactors for a local ideal of finite colength, which is the
-//! case of the paper. `basis` chooses among them.
+//! An [`Ideal`] is a list of generators. Its algorithms make a [`StandardBasis`], and only that gives normal forms.
+//! `basis` chooses among three algorithms:
+//!
+//! - `f4` serves every case, also where the variables do not commute.
+//! - `mora` is Buchberger's algorithm with Mora's normal form. It is kept for small input, on which it is several times
+//!   faster than F4, and as the plain algorithm that the tests compare F4 with.
+//! - `finite` serves local ideals of finite colength. Schulze's normal form needs the short cofactors that it finds.
 
 mod algebra;
 mod basis;
@@ -23,10 +27,11 @@ mod pairs;
 mod points;
 mod quotient;
 mod staircase;
+mod standard_basis;
 
 pub use algebra::{FiniteAlgebra, Parametrisation};
 pub use basis::Options;
-pub use components::Triangle;
+pub use components::{Triangle, minimal_among};
 pub use conditions::{Conditions, Terms};
 pub use finite::{FiniteBasis, reduced_finite_basis};
 pub use hilbert::HilbertSeries;
@@ -34,6 +39,7 @@ pub use isolation::{Isolation, plainly_infinite};
 pub use local::LocalShape;
 pub use points::Chart;
 pub use staircase::Staircase;
+pub use standard_basis::{BasisWithCofactors, StandardBasis};
 
 use crate::arith::Mode;
 use crate::field::{Polynomial, PolynomialRing};
@@ -62,13 +68,6 @@ impl<'a> Ideal<'a> {
     {
         Ideal { generators, ..*self }
     }
-}
-
-/// `elements[j] = Σ generators[i]·cofactors[j][i]`, exactly.
-#[derive(Clone, Debug)]
-pub struct StandardBasis {
-    pub elements: Vec<Polynomial>,
-    pub cofactors: Vec<Vec<Polynomial>>,
 }
 
 fn leads_of<E: Clone>(polys: &[Poly<E>]) -> Vec<Monomial> {

@@ -1,8 +1,8 @@
-//! Normal forms and division over a user's field.
+//! Normal forms, membership and division with remainder, over a user's field.
 
 use super::basis::MORA_BUDGET;
 use super::division::{Divider, Tracked};
-use super::{Ideal, StandardBasis, f4, leads_of};
+use super::{BasisWithCofactors, Ideal, Staircase, StandardBasis, f4, leads_of};
 use crate::error::Result;
 use crate::field::{Number, Polynomial};
 use crate::memory;
@@ -15,19 +15,76 @@ pub struct Division {
     pub remainder: Polynomial,
 }
 
-impl Ideal<'_> {
-    /// The normal forms; in a local ideal of infinite colength, those of multiples by units.
-    /// The generators must be a standard basis.
+impl StandardBasis {
+    /// The normal forms. Under an ordering that is not global, and with infinite colength, each is that of a multiple
+    /// by a unit.
     pub fn normal_forms(&self, dividends: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        self.sufficient_for(dividends)?.ideal().divide_by_generators(dividends)
+    }
+
+    /// Reduces each polynomial only until no element of the basis divides its leading term.
+    pub fn reduce_leads(&self, dividends: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        let basis = self.sufficient_for(dividends)?;
+        let ideal = basis.ideal();
+        let divisors = ideal.untracked_generators();
+        let mut divider = Divider { ring: ideal.ring, cut: ideal.total_cut()?, budget: usize::MAX };
+        Ok(memory::collect(dividends.iter().map(|dividend| {
+            let mut target = Tracked::input(ideal.ring, dividend, 0, 0);
+            divider.reduce_lead(&mut target, &divisors);
+            target.poly
+        })))
+    }
+
+    /// Whether all of these are members, by their exact normal forms.
+    pub fn reduces_to_zero(&self, polys: &[Polynomial]) -> Result<bool> {
+        for poly in polys {
+            if !self.normal_forms(std::slice::from_ref(poly))?[0].is_zero() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether all of these are members, by the leading monomials that they add. That may be decided modulo primes.
+    pub fn contains(&self, polys: &[Polynomial]) -> Result<bool> {
+        self.whole()?.ideal().gains_no_lead_from(polys)
+    }
+
+    /// A total degree above which every monomial is a member, if the ordering is local and the colength is finite.
+    pub fn last_degree_outside(&self) -> Result<Option<i64>> {
+        self.whole()?.ideal().total_cut()
+    }
+}
+
+impl Ideal<'_> {
+    /// The remainders on division by the generators that are not zero. Together with the generators, they generate the
+    /// same ideal as the dividends do. The ordering must be global, and the generators need not be a basis.
+    pub fn remainders(&self, dividends: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        let mut remainders =
+            if self.generators.is_empty() { dividends.to_vec() } else { self.divide_by_generators(dividends)? };
+        remainders.retain(|remainder| !remainder.is_zero());
+        Ok(remainders)
+    }
+
+    fn untracked_generators(&self) -> Vec<Tracked<Number>> {
+        let nonzero = self.generators.iter().filter(|generator| !generator.is_zero());
+        nonzero.map(|generator| Tracked::input(self.ring, generator, 0, 0)).collect()
+    }
+
+    /// The remainders, which are normal forms if the generators are a standard basis.
+    pub(super) fn divide_by_generators(&self, dividends: &[Polynomial]) -> Result<Vec<Polynomial>> {
         let order = &self.ring.order;
         let cut = self.cut()?;
         if order.is_global()
-            || cut.is_some() && order.is_local_degree() && dividends.iter().all(|poly| poly.rank() == 0)
+            || cut.is_some()
+                && order.is_local_degree()
+                && self.rank == 0
+                && dividends.iter().all(|poly| poly.rank() == 0)
         {
             return self.normal_forms_by_matrix(cut, dividends);
         }
         let untracked = |poly: &Polynomial| Tracked::input(self.ring, poly, 0, 0);
-        let basis: Vec<_> = self.generators.iter().filter(|generator| !generator.is_zero()).map(untracked).collect();
+        let basis = self.untracked_generators();
         let cut = cut.map(|cut| self.in_total_degree(cut));
         memory::try_collect(dividends.iter().map(|dividend| {
             if let Some(reduced) = self.reduce(untracked(dividend), &basis, cut, MORA_BUDGET) {
@@ -36,7 +93,7 @@ impl Ideal<'_> {
             // Mora's algorithm is slow when it must wait for a unit, and it must only for a member.
             if cut.is_none()
                 && dividend.rank().min(1) == self.rank.min(1)
-                && self.contains(std::slice::from_ref(dividend))?
+                && self.gains_no_lead_from(std::slice::from_ref(dividend))?
             {
                 return Ok(Poly::zero());
             }
@@ -53,33 +110,37 @@ impl Ideal<'_> {
         Ok(memory::collect(remainders.iter().map(|poly| words.lift(poly))))
     }
 
-    /// Whether all of these are members. The generators must be a standard basis.
-    pub fn contains(&self, polys: &[Polynomial]) -> Result<bool> {
-        let own = leads_of(self.generators);
-        let is_known = |lead: &Monomial| own.iter().any(|known| known.divides(lead));
+    /// Whether the leads of the generators still generate the leading ideal when these polynomials are added.
+    fn gains_no_lead_from(&self, polys: &[Polynomial]) -> Result<bool> {
+        let leads = leads_of(self.generators);
+        let is_known = |lead: &Monomial| leads.iter().any(|known| known.divides(lead));
         let both = memory::collect(self.generators.iter().chain(polys).cloned());
         Ok(leads_of(polys).iter().all(is_known) && self.with(&both).leads()?.iter().all(is_known))
     }
 
-    /// A degree above which every monomial lies in a local ideal, by the weights of `or_local_degree`. Under an
-    /// ordering that ignores degrees, the leads do not give it: a monomial of high degree may reduce to one of low
-    /// degree.
+    /// A degree above which every monomial lies in a local ideal or module, by the weights of `or_local_degree`.
     fn cut(&self) -> Result<Option<i64>> {
-        let Some(own) = self.local_staircase(&leads_of(self.generators)) else { return Ok(None) };
-        let graded = self.ring.reordered(self.ring.order.or_local_degree());
-        let staircase = match self.ring.order.is_local_degree() {
-            true => Some(own),
-            false => self.local_staircase(&Ideal::new(&graded, &graded.sorted(self.generators), self.mode).leads()?),
+        let order = &self.ring.order;
+        let Some(mut staircases) =
+            order.is_local().then(|| self.staircases_under(&leads_of(self.generators))).flatten()
+        else {
+            return Ok(None);
         };
-        Ok(staircase.map(|staircase| staircase.top_degree(graded.order.weights())))
+        let graded = self.ring.reordered(order.or_local_degree());
+        // Unless the ordering looks at the degree first, a monomial of high degree may reduce to one of low degree.
+        if !order.is_local_degree() || !order.begins_with_degree(self.rank) {
+            let reordered = Ideal { ring: &graded, generators: &graded.sorted(self.generators), ..*self };
+            let Some(graded_staircases) = reordered.staircases()? else { return Ok(None) };
+            staircases = graded_staircases;
+        }
+        Ok(staircases.iter().map(|staircase: &Staircase| staircase.top_degree(graded.order.weights())).max())
     }
 
     fn in_total_degree(&self, cut: i64) -> i64 {
         cut.div_euclid(self.ring.order.or_local_degree().weights().iter().copied().min().unwrap_or(1))
     }
 
-    /// A total degree above which every monomial lies in a local ideal. The generators must be a standard basis.
-    pub fn last_degree(&self) -> Result<Option<i64>> {
+    fn total_cut(&self) -> Result<Option<i64>> {
         Ok(self.cut()?.map(|cut| self.in_total_degree(cut)))
     }
 
@@ -104,12 +165,12 @@ impl Ideal<'_> {
     pub fn divide(&self, dividends: &[Polynomial]) -> Result<Vec<Division>> {
         let ring = self.ring;
         let count = self.generators.len();
-        let StandardBasis { elements, cofactors } = self.basis_with_cofactors()?;
+        let BasisWithCofactors { basis, cofactors } = self.basis_with_cofactors()?;
         let track = |(element, mut cofactors): (&Polynomial, Vec<Polynomial>)| {
             cofactors.push(Poly::zero());
             Tracked { cofactors, ..Tracked::input(ring, element, 0, 0) }
         };
-        let basis: Vec<_> = elements.iter().zip(cofactors).map(track).collect();
+        let basis: Vec<_> = basis.elements().iter().zip(cofactors).map(track).collect();
         let by_mora = |dividend: &Polynomial, budget: usize| {
             let Tracked { poly, mut cofactors, .. } =
                 self.reduce(Tracked::input(ring, dividend, count, count + 1), &basis, None, budget)?;
@@ -143,7 +204,7 @@ impl Ideal<'_> {
                 && element.monomials().all(|m| m.component == unit_lead.component)
         };
         Ok(basis.into_iter().find(|(element, _)| is_relation(element)).map(|(_, mut cofactors)| Division {
-            unit: cofactors.pop().unwrap_or_default(),
+            unit: cofactors.pop().expect("the dividend has the last cofactor"),
             quotients: cofactors.iter().map(|cofactor| self.ring.neg(cofactor)).collect(),
             remainder: Poly::zero(),
         }))

@@ -1,7 +1,6 @@
 //! Operations on ideals and modules. Each is a standard basis that eliminates components or variables.
 
-use super::{Ideal, Options};
-use crate::arith::Ring;
+use super::{Ideal, Options, StandardBasis, leads_of};
 use crate::error::Result;
 use crate::field::Polynomial;
 use crate::linalg::Echelon;
@@ -11,16 +10,12 @@ use crate::sorting::Sorting;
 
 /// An ideal divided by all powers of another.
 pub struct Saturation {
-    pub basis: Vec<Polynomial>,
+    pub basis: StandardBasis,
     /// The least power that gives it.
     pub exponent: usize,
 }
 
 impl Ideal<'_> {
-    pub fn basis(&self) -> Result<Vec<Polynomial>> {
-        self.standard_basis(Options::default())
-    }
-
     /// The combinations of the second parts of pairs of vectors for which that of the first parts lies in this module.
     fn preimage(&self, pairs: impl IntoIterator<Item = [Polynomial; 2]>) -> Result<Vec<Polynomial>> {
         let last = self.rank.max(1) as u32;
@@ -38,7 +33,7 @@ impl Ideal<'_> {
         let basis = Ideal { ring: &wide, generators: &generators, rank, ..*self }
             .standard_basis(Options { reduced: wide.order.is_global(), ..Options::default() })?;
         let eliminated =
-            basis.iter().filter(|element| element.lead_monomial().is_some_and(|lead| lead.component > last));
+            basis.elements().iter().filter(|element| element.lead_monomial().is_some_and(|lead| lead.component > last));
         Ok(eliminated.map(|element| moved(element, |own, last| own - last)).collect())
     }
 
@@ -65,7 +60,7 @@ impl Ideal<'_> {
         let ring = self.ring.reordered(MonomialOrder::global_weighted(self.ring.order.weights().to_vec()));
         let result =
             operation(&Ideal { ring: &ring, generators: &ring.sorted(self.generators), ..*self }, &ring.sorted(other))?;
-        Ideal { generators: &self.ring.sorted(&result), rank, ..*self }.basis()
+        Ideal { generators: &self.ring.sorted(&result), rank, ..*self }.basis().map(StandardBasis::into_elements)
     }
 
     pub fn intersection(&self, other: &[Polynomial]) -> Result<Vec<Polynomial>> {
@@ -116,10 +111,9 @@ impl Ideal<'_> {
     pub fn saturation(&self, ideal: &[Polynomial]) -> Result<Saturation> {
         let mut saturation = Saturation { basis: self.basis()?, exponent: 0 };
         loop {
-            let current = self.with(&saturation.basis);
-            let larger = self.with(&current.quotient(ideal)?).basis()?;
-            let is_known = |lead: &Monomial| super::leads_of(&saturation.basis).iter().any(|own| own.divides(lead));
-            if super::leads_of(&larger).iter().all(is_known) {
+            let larger = self.with(&saturation.basis.ideal().quotient(ideal)?).basis()?;
+            let leads = leads_of(saturation.basis.elements());
+            if leads_of(larger.elements()).iter().all(|lead| leads.iter().any(|known| known.divides(lead))) {
                 return Ok(saturation);
             }
             saturation = Saturation { basis: larger, exponent: saturation.exponent + 1 };
@@ -130,7 +124,7 @@ impl Ideal<'_> {
     pub fn elimination(&self, variables: &[usize]) -> Result<Vec<Polynomial>> {
         let count = variables.len();
         if count == 0 {
-            return self.basis();
+            return self.basis().map(StandardBasis::into_elements);
         }
         let block = BlockKind::Degree { local: false, weighted: true, lexicographic: false };
         let weights = variables.iter().map(|&variable| self.ring.order.weights()[variable]).collect();
@@ -147,7 +141,8 @@ impl Ideal<'_> {
         };
         let generators = memory::collect(self.generators.iter().map(|generator| wide.rename(generator, widen)));
         let basis = Ideal { ring: &wide, generators: &generators, ..*self }.basis()?;
-        let eliminated = basis.iter().filter(|element| (0..count).all(|variable| element.degree_in(variable) == 0));
+        let eliminated =
+            basis.elements().iter().filter(|element| (0..count).all(|variable| element.degree_in(variable) == 0));
         Ok(eliminated.map(|element| self.ring.rename(element, narrow)).collect())
     }
 
@@ -160,11 +155,7 @@ impl Ideal<'_> {
         generators
             .sort_stably_by_key(|own| std::cmp::Reverse((own.monomials().map(Monomial::degree).min(), own.len())));
         let at_origin = |relation: &Polynomial| {
-            relation
-                .entries(generators.len())
-                .iter()
-                .map(|entry| entry.constant_term().cloned().unwrap_or(field.zero()))
-                .collect()
+            relation.entries(generators.len()).iter().map(|entry| entry.value_at_origin()).collect()
         };
         let needless = Echelon::spanning(field, self.with(&generators).syzygies()?.iter().map(at_origin));
         let kept = generators.iter().enumerate().rev().filter(|(index, _)| !needless.pivots().contains(index));

@@ -1,4 +1,6 @@
-//! What the leading monomials tell about the quotient.
+//! The colength, the dimension, the monomial basis and the Hilbert series of the quotient by an ideal or module.
+//!
+//! Each depends only on the leading monomials of a standard basis, which are found without their coefficients.
 
 use std::ops::RangeInclusive;
 
@@ -15,7 +17,7 @@ impl Ideal<'_> {
         components
     }
 
-    fn staircases_under(&self, leads: &[Monomial]) -> Option<Vec<Staircase>> {
+    pub(super) fn staircases_under(&self, leads: &[Monomial]) -> Option<Vec<Staircase>> {
         self.leads_by_component(leads).iter().map(|leads| Staircase::under(self.ring.variables(), leads)).collect()
     }
 
@@ -39,12 +41,17 @@ impl Ideal<'_> {
         Ok(Some(basis))
     }
 
-    pub fn standard_monomials_of_degree(&self, degree: i64) -> Result<Vec<Monomial>> {
-        let all = Monomial::all_of_degree(&vec![1; self.ring.variables()], degree, self.ring.field.control());
+    /// The monomials of one total degree outside the leading ideal. The components have the degrees `shifts`, or 0.
+    pub fn standard_monomials_of_degree(&self, degree: i64, shifts: &[i64]) -> Result<Vec<Monomial>> {
         let leads = self.leads()?;
-        let candidates =
-            self.components().flat_map(|component| all.iter().map(move |m| m.clone().in_component(component)));
-        Ok(memory::collect(candidates.filter(|monomial| !leads.iter().any(|lead| lead.divides(monomial)))))
+        let mut basis = Vec::new();
+        for (index, component) in self.components().enumerate() {
+            let rest = degree - shifts.get(index).copied().unwrap_or(0);
+            let all = Monomial::all_of_degree(&vec![1; self.ring.variables()], rest, self.ring.field.control());
+            let candidates = all.into_iter().map(|monomial| monomial.in_component(component));
+            memory::extend(&mut basis, candidates.filter(|monomial| !leads.iter().any(|lead| lead.divides(monomial))));
+        }
+        Ok(basis)
     }
 
     /// The leads under a degree ordering of the same localisation, if there is one, since that costs least.

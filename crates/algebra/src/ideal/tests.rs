@@ -66,7 +66,7 @@ proptest! {
         let basis = |mode| Ideal::new(&ring, &generators, mode).basis().unwrap();
         let [exact, modular] = [Mode::Exact, Mode::Modular].map(basis);
         prop_assert_eq!(&exact, &modular);
-        prop_assert!(exact.iter().map(|g| &g.terms()[0].0).eq(general.iter().rev().map(|g| g.lead())));
+        prop_assert!(exact.elements().iter().map(|g| &g.terms()[0].0).eq(general.iter().rev().map(|g| g.lead())));
     }
 
     #[test]
@@ -130,6 +130,36 @@ proptest! {
     }
 
     #[test]
+fn a_basis_up_to_a_degree_gives_the_answers_of_the_whole(terms in prop::collection::vec(terms(3, 0..3, 4..9), 3)) {
+        let ring = ring(32003, 3, "dp");
+        let polys = generators(&ring, &terms);
+        let forms = Vec::from_iter(polys.iter().map(|poly| poly.filter(|monomial| monomial.degree() == 3)));
+        let ideal = Ideal::new(&ring, &forms, Mode::Modular);
+        let [part, whole] =
+            [Some(3), None].map(|degree_bound| ideal.standard_basis(Options { reduced: true, degree_bound }).unwrap());
+        prop_assert_eq!(part.leading_ideal().unwrap(), whole.leading_ideal().unwrap());
+        prop_assert_eq!(part.normal_forms(&polys).unwrap(), whole.normal_forms(&polys).unwrap());
+    }
+
+    /// With finite colength, the normal form is the one vector of its class in the span of the standard monomials.
+    #[test]
+    fn the_normal_form_in_a_local_module_is_fully_reduced(
+        kind in prop::sample::select(vec!["ds", "c,ds", "ls"]),
+        terms in prop::collection::vec(terms(2, 0..3, 1..4), 4),
+    ) {
+        let ring = ring(32003, 2, kind);
+        let polys = generators(&ring, &terms);
+        let powers = (0..4).map(|index| ring.pow(&ring.variable(index % 2), 4).in_component(1 + index / 2));
+        let vectors = Vec::from_iter(powers.chain([ring.vector(&polys[..2])]));
+        let basis = Ideal { rank: 2, ..Ideal::new(&ring, &vectors, Mode::Modular) }.basis().unwrap();
+        let dividend = ring.vector(&polys[2..]);
+        let remainder = basis.normal_forms(std::slice::from_ref(&dividend)).unwrap().remove(0);
+        let standard = basis.ideal().standard_monomials().unwrap().unwrap();
+        prop_assert!(remainder.monomials().all(|monomial| standard.contains(monomial)));
+        prop_assert!(basis.contains(&[ring.sub(dividend, &remainder)]).unwrap());
+    }
+
+    #[test]
     fn the_hilbert_series_counts_monomials(terms in terms(3, 0..4, 0..6)) {
         let ring = ring(0, 3, "dp");
         let monomials: Vec<Polynomial> = terms.iter().map(|term| from_terms(&ring, &vec![term.clone()])).collect();
@@ -138,7 +168,7 @@ proptest! {
         let mut counts = series.coefficients(0);
         counts.resize(12, 0.into());
         (0..3).for_each(|_| (1..12).for_each(|degree| counts[degree] = &counts[degree] + &counts[degree - 1]));
-        let count = |degree: i64| ideal.standard_monomials_of_degree(degree).unwrap().len().into();
+        let count = |degree: i64| ideal.standard_monomials_of_degree(degree, &[]).unwrap().len().into();
         prop_assert_eq!(counts, (0..12).map(count).collect::<Vec<_>>());
         prop_assert_eq!(series.growth().map_or(-1, |growth| 3 - growth.codimension as i64), ideal.dimension().unwrap());
     }

@@ -3,7 +3,7 @@
 use algebra::arith::{Field, Mode, Ring};
 use algebra::error::{Error, Result};
 use algebra::field::{CoefficientField, Number, Polynomial, PolynomialRing, modular};
-use algebra::ideal::{Ideal, Staircase, StandardBasis};
+use algebra::ideal::{BasisWithCofactors, Ideal, Staircase};
 use algebra::linalg::Matrix;
 use algebra::parallel;
 use algebra::poly::{BlockKind, MAX_WEIGHT, Monomial, MonomialOrder, Poly, PolyRing};
@@ -17,7 +17,7 @@ pub struct Family {
     pub ring: PolynomialRing,
     pub operators: Vec<Polynomial>,
     /// g and U, in x alone.
-    pub fibre_basis: StandardBasis,
+    pub fibre_basis: BasisWithCofactors,
     /// G = F·U.
     pub partial_basis: Vec<Polynomial>,
     /// The f, in x alone, of a Brieskorn family.
@@ -73,7 +73,7 @@ impl Family {
         });
         let special: Vec<Polynomial> = special.collect::<Result<_>>()?;
         let Some(fibre_basis) = Ideal::new(fibre, &special, mode).finite_basis()? else { return Ok(None) };
-        let leads: Vec<&Monomial> = fibre_basis.elements.iter().filter_map(Poly::lead_monomial).collect();
+        let leads: Vec<&Monomial> = fibre_basis.basis.elements().iter().filter_map(Poly::lead_monomial).collect();
         let staircase = Staircase::under(fibre.variables(), &leads).ok_or_else(infinite_fibre)?;
         let partial_basis: Vec<_> =
             fibre_basis.cofactors.iter().map(|column| weyl.combine(&operators, column)).collect();

@@ -160,10 +160,10 @@ fn matrix_by_division(fibre: &PolynomialRing, f: &Polynomial, family: &Family, o
                     rest = fibre.sub(rest, &fibre.term(lead, coefficient));
                     continue;
                 }
-                let j = basis.elements.iter().position(|g| g.terms()[0].0.divides(&lead)).unwrap();
-                let (g_lead, g_coefficient) = &basis.elements[j].terms()[0];
+                let j = basis.basis.elements().iter().position(|g| g.terms()[0].0.divides(&lead)).unwrap();
+                let (g_lead, g_coefficient) = &basis.basis.elements()[j].terms()[0];
                 let quotient = fibre.term(lead.div(g_lead), fibre.field.div(&coefficient, g_coefficient));
-                rest = jet(fibre.sub(rest, &fibre.mul(&quotient, &basis.elements[j])));
+                rest = jet(fibre.sub(rest, &fibre.mul(&quotient, &basis.basis.elements()[j])));
                 field = field
                     .into_iter()
                     .zip(&basis.cofactors[j])

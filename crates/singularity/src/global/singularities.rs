@@ -117,9 +117,7 @@ impl Hypersurface {
             factors => format!(", since f has the repeated factors {}", factors.join(" and ")),
         };
         let dimension = dimension - spare;
-        Error::invalid(format!(
-            "the singular points are not isolated: the singular locus has dimension {dimension}{cause}"
-        ))
+        Error::InfinitelyManyPoints(format!("the singular locus has dimension {dimension}{cause}"))
     }
 }
 

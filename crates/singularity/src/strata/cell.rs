@@ -2,6 +2,7 @@
 
 use algebra::error::Result;
 use algebra::field::Polynomial;
+use algebra::ideal::{StandardBasis, minimal_among};
 use algebra::sorting::Sorting;
 
 use super::Members;
@@ -12,8 +13,8 @@ pub type Equations = Vec<Polynomial>;
 /// The zeros of some prime ideals, without those of some other ideals.
 #[derive(Clone)]
 pub struct Cell {
-    /// Standard bases. None of them has its zeros among the excluded ones.
-    components: Vec<Equations>,
+    /// None of these primes has its zeros among the excluded ones.
+    components: Vec<StandardBasis>,
     excluded: Vec<Equations>,
 }
 
@@ -34,26 +35,26 @@ pub struct Conditions {
 }
 
 impl Cell {
-    pub fn whole() -> Self {
-        Self { components: vec![Vec::new()], excluded: Vec::new() }
+    pub fn whole(family: &Members) -> Self {
+        Self { components: vec![family.zero_ideal()], excluded: Vec::new() }
     }
 
     /// There is none if it would be empty.
-    pub fn new(family: &Members, primes: Vec<Equations>, excluded: Vec<Equations>) -> Result<Option<Self>> {
+    pub fn new(primes: Vec<StandardBasis>, excluded: Vec<Equations>) -> Result<Option<Self>> {
         let mut components = Vec::new();
         'primes: for prime in primes {
             for equations in &excluded {
-                if family.ideal(&prime).has_all(equations)? {
+                if prime.reduces_to_zero(equations)? {
                     continue 'primes;
                 }
             }
             components.push(prime);
         }
-        let components = family.ideal(&[]).minimal_among(components)?;
+        let components = minimal_among(components)?;
         Ok((!components.is_empty()).then_some(Self { components, excluded }))
     }
 
-    pub fn components(&self) -> &[Equations] {
+    pub fn components(&self) -> &[StandardBasis] {
         &self.components
     }
 
@@ -62,15 +63,15 @@ impl Cell {
         let mut open = Vec::new();
         let mut closed = Vec::new();
         for component in &self.components {
-            let remainders = family.ideal(component).remainders(equations)?;
+            let remainders = component.ideal().remainders(equations)?;
             if remainders.is_empty() {
                 closed.push(component.clone());
             } else {
                 open.push(component.clone());
-                closed.extend(family.ideal(&[&component[..], &remainders].concat()).minimal_primes()?);
+                closed.extend(family.ideal(&[component.elements(), &remainders].concat()).minimal_primes()?);
             }
         }
-        let closed = Self::new(family, closed, self.excluded.clone())?;
+        let closed = Self::new(closed, self.excluded.clone())?;
         let excluded = self.excluded.iter().cloned().chain(closed.is_some().then(|| equations.to_vec())).collect();
         Ok([(!open.is_empty()).then_some(Self { components: open, excluded }), closed])
     }
@@ -82,23 +83,23 @@ impl Cell {
         let mut codimension = usize::MAX;
         for (index, component) in self.components.iter().enumerate() {
             for equations in &self.excluded {
-                boundary.extend(family.ideal(&[&component[..], equations].concat()).minimal_primes()?);
+                boundary.extend(family.ideal(&[component.elements(), equations].concat()).minimal_primes()?);
             }
             if index > 0 {
-                closure = family.ideal(&family.ideal(&closure).intersection(component)?).reduced_basis()?;
+                closure = family.ideal(&closure.ideal().intersection(component.elements())?).reduced_basis()?;
             }
-            codimension = codimension.min(family.ideal(component).triangle()?.steps.len());
+            codimension = codimension.min(component.ideal().triangle()?.steps.len());
         }
-        let boundary = family.ideal(&[]).minimal_among(boundary)?;
-        let nonzero = family.inequations(&closure, boundary)?;
-        Ok(Conditions { zero: family.simplified(&[], &closure)?, nonzero, codimension })
+        let boundary = minimal_among(boundary)?;
+        let nonzero = family.inequations(closure.elements(), boundary)?;
+        Ok(Conditions { zero: family.simplified(&[], closure.elements())?, nonzero, codimension })
     }
 }
 
 impl Members {
     /// Lists of polynomials whose zeros in a closed set are the components of its boundary.
     /// Where one polynomial cuts out several components and nothing else, it stands for them all.
-    fn inequations(&self, closure: &[Polynomial], boundary: Vec<Equations>) -> Result<Vec<Vec<Condition>>> {
+    fn inequations(&self, closure: &[Polynomial], boundary: Vec<StandardBasis>) -> Result<Vec<Vec<Condition>>> {
         let is_small = |equations: &[Polynomial]| equations.iter().map(Polynomial::len).sum::<usize>() < MOST_TERMS;
         let mut lists = Vec::new();
         let mut is_done = vec![false; boundary.len()];
@@ -106,7 +107,7 @@ impl Members {
             if is_done[index] {
                 continue;
             }
-            let mut equations = self.shortened(closure, prime.clone())?;
+            let mut equations = self.shortened(closure, prime.elements().to_vec())?;
             let may_shrink = equations.len() > 1 && boundary.len() > 1 && is_small(closure) && is_small(&equations);
             for single in equations.clone().into_iter().filter(|_| may_shrink).map(|own| vec![own]) {
                 if let Some(covered) = self.components_among(&[closure, &single].concat(), &boundary)? {
@@ -121,18 +122,18 @@ impl Members {
     }
 
     /// The indices of the primes on which the equations hold, if they have no zeros outside these.
-    fn components_among(&self, equations: &[Polynomial], primes: &[Equations]) -> Result<Option<Vec<usize>>> {
+    fn components_among(&self, equations: &[Polynomial], primes: &[StandardBasis]) -> Result<Option<Vec<usize>>> {
         let mut covered = Vec::new();
         for (index, prime) in primes.iter().enumerate() {
-            covered.extend(self.ideal(prime).has_all(equations)?.then_some(index));
+            covered.extend(prime.reduces_to_zero(equations)?.then_some(index));
         }
         if covered.len() < 2 {
             return Ok(None);
         }
         let all = self.ideal(equations).minimal_primes()?;
         let both = covered.iter().map(|&index| primes[index].clone()).chain(all).collect();
-        let is_known = |own: &Equations| covered.iter().any(|&index| primes[index] == *own);
-        Ok(self.ideal(&[]).minimal_among(both)?.iter().all(is_known).then_some(covered))
+        let is_known = |prime: &StandardBasis| covered.iter().any(|&index| primes[index] == *prime);
+        Ok(minimal_among(both)?.iter().all(is_known).then_some(covered))
     }
 
     /// The product of the distinct factors.
@@ -187,7 +188,7 @@ impl Members {
             if is_nonlinear(&equations[index])
                 && others.len() > 1
                 && is_small
-                && self.ideal(&self.ideal(&others).basis()?).has_all(&equations[index..=index])?
+                && self.ideal(&others).basis()?.reduces_to_zero(&equations[index..=index])?
             {
                 equations.remove(index);
             }

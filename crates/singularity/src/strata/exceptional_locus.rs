@@ -57,7 +57,7 @@ impl Projection {
         let rotated = |first: usize| {
             let positions: Vec<usize> = (first..count).chain(0..first).collect();
             let generators: Vec<_> = prime.iter().map(|poly| permuted(&family.ring, poly, &positions)).collect();
-            Ok(Self { triangle: family.ideal(&family.ideal(&generators).reduced_basis()?).triangle()?, positions })
+            Ok(Self { triangle: family.ideal(&generators).reduced_basis()?.ideal().triangle()?, positions })
         };
         let given = rotated(0)?;
         if given.triangle.free_variables().is_empty() {

@@ -5,12 +5,12 @@ use algebra::control::Control;
 use algebra::error::{Error, Result};
 use algebra::field::modular::from_primes;
 use algebra::field::{CoefficientField, Number, Place, Polynomial, PolynomialRing, Spelling, Writer};
-use algebra::ideal::Ideal;
+use algebra::ideal::{Ideal, StandardBasis};
 use algebra::poly::{BlockKind, MAX_WEIGHT, Monomial, MonomialOrder, Poly};
 use algebra::sorting::Sorting;
 
 use crate::invariants::{Germ, MemberType};
-use crate::notation::{Declarations, Digits, Text};
+use crate::notation::{Declarations, Namings, Text};
 
 /// An irreducible curve has a point over most values of a coordinate, unless the prime is of no use.
 const TRIES_FOR_A_POINT: usize = 16;
@@ -70,13 +70,10 @@ impl Members {
             generic()?;
             return Err(Error::invalid("name the parameters with --params"));
         }
-        let variables =
-            match (declarations.variables.clone().or_else(|| text.listed_variables()), text.meanings_of_digits()) {
-                (Some(names), _) => names,
-                (None, []) => text.variables(Digits::Powers)?,
-                (None, [digits]) => text.variables(*digits)?,
-                (None, _) => generic()?.names,
-            };
+        let variables = match text.namings()? {
+            Namings::One(naming) => naming.variables,
+            Namings::Two => generic()?.names,
+        };
         let jet = text.expansion(variables.clone(), control)?.jet(1)?;
         if jet.order.is_some() {
             return Err(Error::invalid(
@@ -126,7 +123,12 @@ impl Members {
         Ideal::new(&self.ring, generators, self.mode)
     }
 
-    /// What the generic point of an irreducible variety has. Random points modulo two primes must agree on it.
+    /// The prime whose zeros are all values of the parameters.
+    pub(super) fn zero_ideal(&self) -> StandardBasis {
+        self.ideal(&[]).of_monomials([])
+    }
+
+    /// The type of the generic member over an irreducible variety. Random points modulo two primes must agree on it.
     pub(super) fn generic_type(&self, prime: &[Polynomial]) -> Result<MemberType> {
         let triangle = self.ideal(prime).triangle()?;
         let dimension = triangle.free_variables().len();

@@ -1,26 +1,36 @@
-//! The strata of any family, by descent: each irreducible variety of parameters has a generic member, and
-//! finitely many smaller varieties outside which all members are like it.
+//! The strata of any family, by Noetherian descent.
+//!
+//! Over an irreducible variety of parameters, all members are of the generic type outside an exceptional locus. The
+//! descent goes on with the components of that locus, until it reaches points.
 
 use algebra::arith::Ring;
 use algebra::error::{Error, Result};
 use algebra::field::Polynomial;
+use algebra::ideal::StandardBasis;
 use algebra::parallel;
 
-use super::cell::{Cell, Equations};
+use super::cell::Cell;
 use super::exceptional_locus::{Coordinates, Projection, exceptional_locus};
 use super::{Members, NOT_GRADED, Piece};
 use crate::invariants::MemberType;
 
-/// The pivots are interpolated densely.
+/// The exceptional locus is interpolated densely, which takes too many points in more parameters.
 const MOST_PARAMETERS: usize = 3;
-
 /// Up to this many points in a fibre, it costs less to visit a variety than to avoid it.
 const EASY_DEGREE: u64 = 3;
 
+/// An irreducible variety of parameters, with the type of its generic member.
 struct Variety {
-    /// A reduced standard basis.
-    prime: Equations,
+    /// Its basis is reduced.
+    prime: StandardBasis,
     member_type: MemberType,
+}
+
+/// A variety whose type differs from that of a stratum around it, or the whole space.
+struct Jump<'a> {
+    variety: &'a Variety,
+    /// The length of the longest chain of such varieties that contain it.
+    depth: usize,
 }
 
 pub fn pieces(family: &Members) -> Result<Vec<Piece>> {
@@ -31,37 +41,36 @@ pub fn pieces(family: &Members) -> Result<Vec<Piece>> {
         )));
     }
     let varieties = descend(family)?;
-    // A variety counts if it lies in one that does and differs from it. Its depth is the longest such chain.
-    // They come by descending dimension, so those around one come before it.
-    let mut depths: Vec<Option<usize>> = Vec::new();
-    for own in &varieties {
-        let mut depth = own.prime.is_empty().then_some(0);
-        for (larger, around) in varieties.iter().zip(&depths).filter_map(|(larger, depth)| Some((larger, (*depth)?))) {
-            if larger.member_type != own.member_type && family.ideal(&own.prime).has_all(&larger.prime)? {
-                depth = depth.max(Some(around + 1));
-            }
-        }
-        // No other kind of member lies among those that are not isolated, so they make one stratum.
-        depths
-            .push(depth.map(|depth| if own.member_type == MemberType::NotIsolated { varieties.len() } else { depth }));
-    }
-    // A point is like the deepest varieties that it lies on.
-    let counted: Vec<(usize, &Variety)> =
-        depths.iter().zip(&varieties).filter_map(|(depth, own)| Some(((*depth)?, own))).collect();
+    let jumps = jumps(&varieties)?;
+    // A point has the type of the deepest varieties that it lies on. Those of one depth and type make one stratum.
     let mut pieces = Vec::new();
-    for (index, &(depth, own)) in counted.iter().enumerate() {
-        let is_alike =
-            |(other_depth, other): &&(usize, &Variety)| *other_depth == depth && other.member_type == own.member_type;
-        if !counted[..index].iter().any(|other| is_alike(&other)) {
-            let primes = counted.iter().filter(is_alike).map(|(_, other)| other.prime.clone()).collect();
-            let deeper =
-                counted.iter().filter(|(other, _)| *other > depth).map(|(_, other)| other.prime.clone()).collect();
-            pieces.extend(
-                Cell::new(family, primes, deeper)?.map(|cell| Piece { cell, member_type: own.member_type.clone() }),
-            );
+    for (index, Jump { variety, depth }) in jumps.iter().enumerate() {
+        let is_alike = |other: &&Jump| other.depth == *depth && other.variety.member_type == variety.member_type;
+        if !jumps[..index].iter().any(|other| is_alike(&other)) {
+            let primes = jumps.iter().filter(is_alike).map(|other| other.variety.prime.clone()).collect();
+            let deeper = jumps.iter().filter(|other| other.depth > *depth);
+            let cell = Cell::new(primes, deeper.map(|other| other.variety.prime.elements().to_vec()).collect())?;
+            pieces.extend(cell.map(|cell| Piece { cell, member_type: variety.member_type.clone() }));
         }
     }
     Ok(pieces)
+}
+
+/// The varieties at which the type changes. They come by descending dimension, so each follows those that contain it.
+fn jumps(varieties: &[Variety]) -> Result<Vec<Jump<'_>>> {
+    let mut jumps: Vec<Jump> = Vec::new();
+    for variety in varieties {
+        let mut depth = variety.prime.elements().is_empty().then_some(0);
+        for larger in jumps.iter().filter(|larger| larger.variety.member_type != variety.member_type) {
+            if variety.prime.reduces_to_zero(larger.variety.prime.elements())? {
+                depth = depth.max(Some(larger.depth + 1));
+            }
+        }
+        // The members that are not isolated form a closed set, so they make one stratum, which is the deepest.
+        let is_deepest = variety.member_type == MemberType::NotIsolated;
+        jumps.extend(depth.map(|depth| Jump { variety, depth: if is_deepest { varieties.len() } else { depth } }));
+    }
+    Ok(jumps)
 }
 
 /// All varieties that the descent meets, by descending dimension.
@@ -69,12 +78,12 @@ fn descend(family: &Members) -> Result<Vec<Variety>> {
     let task = family.rationals().control().task("varieties of parameters");
     let mut varieties: Vec<Variety> = Vec::new();
     // By codimension.
-    let mut pending: Vec<Vec<Equations>> = vec![Vec::new(); family.parameters.len() + 1];
-    pending[0].push(Vec::new());
+    let mut pending: Vec<Vec<StandardBasis>> = vec![Vec::new(); family.parameters.len() + 1];
+    pending[0].push(family.zero_ideal());
     for codimension in 0..pending.len() {
         task.expect(pending[codimension].len());
-        let visit = |prime: Equations| {
-            let variety = Variety { member_type: family.generic_type(&prime)?, prime };
+        let visit = |prime: StandardBasis| {
+            let variety = Variety { member_type: family.generic_type(prime.elements())?, prime };
             let smaller = smaller_varieties(family, &variety)?;
             task.step();
             Ok::<_, Error>((smaller, variety))
@@ -82,8 +91,8 @@ fn descend(family: &Members) -> Result<Vec<Variety>> {
         for (smaller, variety) in parallel::try_map(std::mem::take(&mut pending[codimension]), visit)? {
             varieties.push(variety);
             for prime in smaller {
-                let prime = family.ideal(&prime).reduced_basis()?;
-                let queue = &mut pending[family.ideal(&prime).triangle()?.steps.len()];
+                let prime = prime.ideal().reduced_basis()?;
+                let queue = &mut pending[prime.ideal().triangle()?.steps.len()];
                 queue.extend((!queue.contains(&prime)).then_some(prime));
             }
         }
@@ -91,39 +100,46 @@ fn descend(family: &Members) -> Result<Vec<Variety>> {
     Ok(varieties)
 }
 
-fn smaller_varieties(family: &Members, Variety { prime, member_type }: &Variety) -> Result<Vec<Equations>> {
-    let projection = Projection::new(family, prime)?;
-    let cut = |prime: &[Polynomial], by: &[Polynomial]| family.ideal(&[prime, by].concat()).minimal_primes();
+/// Irreducible subvarieties that hold all members whose type is not the generic one.
+fn smaller_varieties(family: &Members, Variety { prime, member_type }: &Variety) -> Result<Vec<StandardBasis>> {
+    let projection = Projection::new(family, prime.elements())?;
+    let cut =
+        |prime: &StandardBasis, by: &[Polynomial]| family.ideal(&[prime.elements(), by].concat()).minimal_primes();
     let generic = match member_type {
         _ if projection.triangle.free_variables().is_empty() => return Ok(Vec::new()),
-        // μ is upper semicontinuous, so no special member of these is isolated or smooth.
+        // μ is upper semicontinuous, so no special member is isolated or smooth.
         MemberType::NotIsolated => return Ok(Vec::new()),
         MemberType::Smooth => {
-            return cut(prime, &Vec::from_iter(family.f.filter(|own| own.degree() == 1).coefficients().cloned()));
+            let linear_part = family.f.filter(|monomial| monomial.degree() == 1);
+            return cut(prime, &Vec::from_iter(linear_part.coefficients().cloned()));
         }
         MemberType::Isolated { bernstein, .. } => bernstein,
     };
-    // The special members lie on the obstacles in all coordinates. So further ones cut down what is costly to visit.
+    // The special members lie on the exceptional locus of every system of coordinates. So a component that would be
+    // costly to visit, and whose generic member is not special, is cut down by the locus of other coordinates.
     let mut found = Vec::new();
     let mut costly = vec![prime.clone()];
     for coordinates in [Coordinates::Given, Coordinates::Reversed, Coordinates::Sheared] {
         let locus = exceptional_locus(family, &projection, generic, coordinates)?;
-        let mut pieces = Vec::new();
-        for own in costly {
-            let is_among = locus.iter().map(|equation| family.ideal(&own).has_all(std::slice::from_ref(equation)));
-            if is_among.collect::<Result<Vec<bool>>>()?.contains(&true) {
-                pieces.push(own);
+        let mut components = Vec::new();
+        for variety in std::mem::take(&mut costly) {
+            let lies_on = locus.chunks(1).map(|equation| variety.reduces_to_zero(equation));
+            if lies_on.collect::<Result<Vec<bool>>>()?.contains(&true) {
+                components.push(variety);
                 continue;
             }
-            for equation in &locus {
-                pieces.extend(cut(&own, std::slice::from_ref(equation))?);
+            for equation in locus.chunks(1) {
+                components.extend(cut(&variety, equation)?);
             }
         }
-        costly = Vec::new();
-        for piece in pieces {
-            let Projection { triangle, .. } = Projection::new(family, &piece)?;
+        for component in components {
+            let Projection { triangle, .. } = Projection::new(family, component.elements())?;
             let is_easy = triangle.free_variables().is_empty() || triangle.degree() <= EASY_DEGREE;
-            if is_easy || family.generic_type(&piece)? != *member_type { found.push(piece) } else { costly.push(piece) }
+            if is_easy || family.generic_type(component.elements())? != *member_type {
+                found.push(component);
+            } else {
+                costly.push(component);
+            }
         }
         if costly.is_empty() {
             break;

@@ -1,7 +1,9 @@
-//! For which values of its parameters a family has which b-function. `docs/mathematics.md` has the arguments.
+//! Divides the parameter space of a family into strata on which the Milnor number and the b-function are constant.
+//! `docs/mathematics.md` has the proofs.
 //!
-//! A semi-quasihomogeneous family gives `graded` matrices, whose `ranks` decide each root. Any other goes through
-//! `general`, which finds the `obstacles` to specialising a run of the engine. Both describe their result by `cell`s.
+//! For a semi-quasihomogeneous family, `graded` builds matrices over the parameters, and their `ranks` decide each root
+//! of the b-function. Any other family goes through `general`, which descends from each variety of parameters to its
+//! `exceptional_locus`. Both describe a stratum as a `cell`: the zeros of some ideals without those of others.
 
 mod cell;
 mod exceptional_locus;
@@ -28,7 +30,7 @@ pub struct Stratum {
     pub member_type: MemberType,
 }
 
-/// A cell with what all its members have.
+/// A cell with the type that all its members have.
 struct Piece {
     cell: Cell,
     member_type: MemberType,
@@ -72,7 +74,7 @@ impl Members {
     /// The engine for single germs must agree at a point of each component.
     fn checked(&self, Piece { cell, member_type }: Piece) -> Result<Stratum> {
         for component in cell.components() {
-            verify(self.generic_type(component)? == member_type, "a stratum differs from a point of it")?;
+            verify(self.generic_type(component.elements())? == member_type, "a stratum differs from a point of it")?;
         }
         Ok(Stratum { conditions: cell.conditions(self)?, member_type })
     }

@@ -196,16 +196,40 @@ impl<'a> Levels<'a> {
         Ok(parallel::try_map(branches, branch)?.concat())
     }
 
+    /// The type of the members whose levels have dimensions within bounds that settle every root.
+    fn member_type(&self, bounds: &Bounds) -> MemberType {
+        let roots = (0..self.levels.len()).filter(|&index| matches!(self.status(index, bounds), Status::Root(true)));
+        let chains = Vec::from_iter(roots.map(|index| JordanChain { degree: self.levels[index].degree, length: 1 }));
+        MemberType::Isolated { milnor_number: self.milnor_number, bernstein: BernsteinSato::from_residue(&chains) }
+    }
+
+    /// The type of the generic member. In the exact mode, each generic rank is proved by the minors of its matrix.
+    pub fn generic_type(&self) -> Result<MemberType> {
+        let mut bounds = self.bounds();
+        for (level, range) in bounds.iter_mut().enumerate() {
+            let Level { matrix, least, .. } = &self.levels[level];
+            let mut dimension = *range.end();
+            if self.family.mode == Mode::Exact && dimension > *least {
+                // A minor that is not zero modulo a prime is not zero, so only the larger minors are in doubt.
+                dimension = least + generic_rank(self.family, matrix);
+                while dimension < *range.end()
+                    && !self.equations(Question { level, dimension: dimension + 1 })?.is_empty()
+                {
+                    dimension += 1;
+                }
+            }
+            *range = dimension..=dimension;
+        }
+        Ok(self.member_type(&bounds))
+    }
+
     pub fn pieces(&self) -> Result<Vec<Piece>> {
         let _task = self.family.rationals().control().task("strata");
-        let piece = |(cell, bounds): (Cell, Bounds)| {
-            let roots =
-                (0..self.levels.len()).filter(|&index| matches!(self.status(index, &bounds), Status::Root(true)));
-            let chains: Vec<JordanChain> =
-                roots.map(|index| JordanChain { degree: self.levels[index].degree, length: 1 }).collect();
-            let bernstein = BernsteinSato::from_residue(&chains);
-            Piece { cell, member_type: MemberType::Isolated { milnor_number: self.milnor_number, bernstein } }
-        };
-        Ok(self.settle(Cell::whole(), self.bounds(), 0..=self.levels.len() - 1)?.into_iter().map(piece).collect())
+        let piece = |(cell, bounds): (Cell, Bounds)| Piece { cell, member_type: self.member_type(&bounds) };
+        Ok(self
+            .settle(Cell::whole(self.family), self.bounds(), 0..=self.levels.len() - 1)?
+            .into_iter()
+            .map(piece)
+            .collect())
     }
 }

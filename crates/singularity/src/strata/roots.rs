@@ -39,7 +39,8 @@ impl Levels<'_> {
     pub fn moving_roots(&self) -> Result<MovingRoots> {
         let task = self.family.rationals().control().task("roots");
         task.expect(self.levels.len());
-        let generic = self.family.generic_type(&[])?;
+        let generic = self.generic_type()?;
+        verify(self.family.generic_type(&[])? == generic, "the generic ranks differ from those of a member")?;
         let mut roots = MovingRoots { generic, lost: Vec::new(), other: Vec::new() };
         let movement = |index: usize| self.movement(index, &roots.generic).inspect(|_| task.step());
         for movement in parallel::try_map(0..self.levels.len(), movement)?.into_iter().flatten() {
@@ -58,7 +59,7 @@ impl Levels<'_> {
         let Status::Open(question) = self.status(index, &bounds) else { return Ok(None) };
         let is_fixed = |level: usize| bounds[level].start() == bounds[level].end();
         if question.level != index && !is_fixed(index) {
-            let cells = self.settle(Cell::whole(), bounds, index..=index)?;
+            let cells = self.settle(Cell::whole(family), bounds, index..=index)?;
             let with_root = cells.iter().filter(|(_, bounds)| matches!(self.status(index, bounds), Status::Root(true)));
             let sets: Vec<Conditions> = with_root.map(|(cell, _)| cell.conditions(family)).collect::<Result<_>>()?;
             return Ok((1..cells.len()).contains(&sets.len()).then_some(Movement::Other(OtherRoot { root, sets })));

@@ -6,7 +6,8 @@ use std::sync::OnceLock;
 use algebra::arith::Mode;
 use algebra::control::Control;
 use algebra::error::Result;
-use algebra::field::{Polynomial as Element, PolynomialRing};
+use algebra::field::PolynomialRing;
+use algebra::ideal::StandardBasis;
 use num_rational::BigRational;
 use singularity::invariants::{self as engine, IdealKind, Index};
 use singularity::notation::Declarations;
@@ -143,10 +144,10 @@ impl Germ {
         self.ideal(|ring| self.engine.multiplier_ideal(ring, &numbers::to_engine(exponent)))
     }
 
-    fn ideal(&self, find: impl FnOnce(&PolynomialRing) -> Result<Vec<Element>>) -> Result<Vec<Polynomial>> {
+    fn ideal(&self, find: impl FnOnce(&PolynomialRing) -> Result<StandardBasis>) -> Result<Vec<Polynomial>> {
         let ring = self.engine.ring();
         let basis = Control::guard(|| find(&ring))?;
-        Ok(basis.iter().map(|element| Polynomial::new(element, &ring.field, self.variables())).collect())
+        Ok(basis.elements().iter().map(|element| Polynomial::new(element, &ring.field, self.variables())).collect())
     }
 }
 

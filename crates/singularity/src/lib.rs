@@ -3,9 +3,6 @@
 //! This crate serves `brieskorn`, which has the stable API. It uses no terminal, file or clock.
 //! Each module uses only those that are declared above it.
 
-// The parser that pest derives names this crate.
-extern crate alloc;
-
 pub mod notation;
 
 pub mod family;

@@ -26,7 +26,7 @@ impl Interpreter {
             (Some(operator), [target], [value]) => {
                 let old = self.operand(target)?;
                 let change = self.operand(value)?;
-                vec![self.algebra().binary(operator, &old, &change)?]
+                vec![self.operate(operator, &old, &change, &value.span)?]
             }
             _ => return Err(Fault::new("this assignment takes one variable and one value")),
         };

@@ -7,14 +7,9 @@ use algebra::field::Polynomial;
 use algebra::memory;
 
 use super::Interpreter;
-use crate::lang::syntax::{Expression, ExpressionKind, Operator, Term};
+use crate::lang::syntax::{Expression, ExpressionKind, Operator, Span, Term};
 use crate::lang::value::{Data, Value};
 use crate::lang::{Fault, Outcome};
-
-const DROPPED_REMAINDER: &str =
-    "`/` on two ints drops the remainder, as in Singular; write `div`, or number(a)/b for a fraction";
-const RAISED_PRODUCT: &str =
-    "as in Singular, `^` raises a whole short monomial: 2xy^3 is (2xy)^3; write 2*x*y^3 or 2xy3 for the other meaning";
 
 impl Interpreter {
     /// All the values of some expressions.
@@ -76,7 +71,7 @@ impl Interpreter {
             ExpressionKind::String(text) => Ok(Data::String(text.clone())),
             ExpressionKind::Name(name) => self.read(name),
             ExpressionKind::ComputedName(inner) => self.operand(inner)?.to_text().and_then(|name| self.read(&name)),
-            ExpressionKind::Term(term) => self.term(term),
+            ExpressionKind::Term(term) => self.term(term, &expression.span),
             ExpressionKind::Pasted(name, exponent) => self.pasted(name, exponent),
             ExpressionKind::Vector(items) => self.vector(items),
             ExpressionKind::Negate(operand) => self.operand(operand).and_then(|value| self.algebra().negate(&value)),
@@ -108,13 +103,14 @@ impl Interpreter {
 
     fn chain(&mut self, first: &Expression, rest: &[(Operator, Expression)]) -> Outcome<Data> {
         let mut result = self.operand(first)?;
-        if let [(Operator::Power, _), ..] = rest {
-            self.warn_of_power(first, &result);
-        }
+
         // Polynomial summands are gathered and added at once, so that a long sum takes near linear time.
         let mut summands: Vec<Polynomial> = Vec::new();
-        for (operator, operand) in rest {
+        for (index, (operator, operand)) in rest.iter().enumerate() {
             let value = self.operand(operand)?;
+            if (index, *operator) == (0, Operator::Power) {
+                self.note_power(first, &result, &value);
+            }
             let algebra = self.algebra();
             match (operator, &result, value) {
                 (Operator::Add, Data::Poly(_), Data::Poly(poly)) => summands.push(Rc::unwrap_or_clone(poly)),
@@ -123,14 +119,8 @@ impl Interpreter {
                 }
                 (_, _, value) => {
                     let left = self.with_summands(result, &mut summands)?;
-                    result = algebra
-                        .binary(*operator, &left, &value)
-                        .map_err(|fault| fault.at(&(first.span.start..operand.span.end)))?;
-                    if let (Operator::Divide, Data::Int(dividend), Data::Int(divisor)) = (operator, &left, &value)
-                        && !(dividend % divisor).is_zero()
-                    {
-                        self.warn_once(DROPPED_REMAINDER);
-                    }
+                    let span = first.span.start..operand.span.end;
+                    result = self.operate(*operator, &left, &value, &span).map_err(|fault| fault.at(&span))?;
                 }
             }
         }
@@ -146,35 +136,18 @@ impl Interpreter {
         }
     }
 
-    fn warn_of_power(&mut self, base: &Expression, value: &Data) {
-        let is_product = match (&base.kind, value) {
-            (ExpressionKind::Term(term), _) => term.letters.is_some(),
-            (ExpressionKind::Name(name), Data::Poly(_) | Data::Number(_)) => {
-                name.matches(char::is_alphabetic).count() > 1 && self.is_short_monomial(name)
-            }
-            _ => false,
-        };
-        if is_product {
-            self.warn_once(RAISED_PRODUCT);
-        }
-    }
-
     /// Without a ring, `7/2` is a division of ints.
-    fn term(&mut self, Term { numerator, denominator, letters }: &Term) -> Outcome<Data> {
-        let algebra = self.algebra();
-        let mut value =
-            if self.ring.is_some() { Data::Number(algebra.number(&literal(numerator))?) } else { literal(numerator) };
-        if let Some(denominator) = denominator {
-            value = algebra.binary(Operator::Divide, &value, &literal(denominator))?;
-        }
-        let Some(letters) = letters else {
-            if self.ring.is_none()
-                && denominator.as_ref().is_some_and(|denominator| !(numerator % denominator).is_zero())
-            {
-                self.warn_once("without a ring there are no fractions, and `/` drops the remainder");
-            }
-            return Ok(value);
+    fn term(&mut self, Term { numerator, denominator, letters }: &Term, span: &Span) -> Outcome<Data> {
+        let mut value = if self.ring.is_some() {
+            Data::Number(self.algebra().number(&literal(numerator))?)
+        } else {
+            literal(numerator)
         };
+        if let Some(denominator) = denominator {
+            value = self.operate(Operator::Divide, &value, &literal(denominator), span)?;
+        }
+        let Some(letters) = letters else { return Ok(value) };
+        let algebra = self.algebra();
         let ring = algebra.ring()?;
         let monomial = ring.symbol(letters).map_or_else(|| ring.short_monomial(letters), |symbol| Ok(Some(symbol)))?;
         let unknown = || {

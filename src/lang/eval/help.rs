@@ -1,10 +1,11 @@
 //! `help` and `example`.
 
 use super::Interpreter;
+use super::glossary::{ORDERINGS, TYPES, Term};
 use crate::lang::syntax::Source;
 use crate::lang::value::Data;
 use crate::lang::vocabulary::is_built_in;
-use crate::lang::{Builtin, Fault, Outcome};
+use crate::lang::{Builtin, Fault, Outcome, Topic};
 
 const WIDTH: usize = 80;
 
@@ -20,7 +21,66 @@ fn wrapped<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
     lines.join("\n")
 }
 
+fn paragraph(heading: &str, text: &str) -> String {
+    format!("{heading}\n{}", wrapped(text.split(' ')))
+}
+
+fn explained(term: &Term) -> String {
+    paragraph(&term.names.join(", "), term.meaning)
+}
+
+fn described(builtin: &Builtin) -> String {
+    let example = builtin.example.replace('\n', "\n  ");
+    format!("{}\nExample:\n  {example}", paragraph(&builtin.signatures.join("\n"), builtin.summary))
+}
+
 impl Interpreter {
+    /// Prints help. A program that waits for the prompt `> ` must not find one in it.
+    fn print_help(&mut self, text: &str) -> Outcome<()> {
+        if self.console.is_read_up_to_prompts() { self.print(&text.replace("> ", ">")) } else { self.print(text) }
+    }
+
+    /// All topics with the names of their entries.
+    fn contents(&self) -> String {
+        let topics = self
+            .topics
+            .iter()
+            .map(|topic| format!("{}\n{}\n", topic.title, wrapped(topic.builtins.iter().map(|builtin| builtin.name))));
+        let advice =
+            "Try `help bernstein;`, `example bernstein;`, `help spectra;`, `help orderings;` or `help types;`.";
+        format!("{}\n{advice}\nLeave with `quit;`.", topics.collect::<String>())
+    }
+
+    /// The entries of the topics that have these words in their title.
+    fn overview(&self, words: &str) -> Vec<String> {
+        let words = words.to_lowercase();
+        let glossary = match words.trim_end_matches('s') {
+            "ordering" => ORDERINGS,
+            "type" => TYPES,
+            _ => &[],
+        };
+        let is_meant = |topic: &&Topic| format!(" {}", topic.title.to_lowercase()).contains(&format!(" {words}"));
+        let topics =
+            self.topics.iter().filter(|topic| glossary.is_empty() && words.len() > 3 && is_meant(topic)).map(|topic| {
+                let entries = topic.builtins.iter().map(|builtin| paragraph(builtin.signatures[0], builtin.summary));
+                format!("{}\n\n{}\n", topic.title, Vec::from_iter(entries).join("\n"))
+            });
+        glossary.iter().map(explained).chain(topics).collect()
+    }
+
+    /// What there is to say about a procedure, an ordering, a type, a builtin or a topic.
+    fn explanation(&self, name: &str) -> Outcome<String> {
+        if let Some(Data::Proc(procedure)) = self.find(name).map(|(_, variable)| &variable.data) {
+            return Ok(format!("proc {name}\n{}", procedure.help));
+        }
+        let terms = ORDERINGS.iter().chain(TYPES).filter(|term| term.names.contains(&name));
+        let entry = self.entry(name);
+        let mut parts = Vec::from_iter(terms.map(explained).chain(entry.iter().map(|builtin| described(builtin))));
+        if parts.is_empty() {
+            parts = self.overview(name);
+        }
+        if parts.is_empty() { entry.map(described) } else { Ok(parts.join("\n")) }
+    }
     /// The entry for a name, which may be a word in the signature of a statement.
     fn entry(&self, name: &str) -> Outcome<&'static Builtin> {
         let begins_a_signature =
@@ -38,28 +98,12 @@ impl Interpreter {
         })
     }
 
-    pub(super) fn help(&mut self, topic: Option<&str>) -> Outcome<()> {
+    pub fn help(&mut self, topic: Option<&str>) -> Outcome<()> {
         let text = match topic.filter(|name| !name.is_empty() && !name.strip_suffix(".lib").is_some_and(is_built_in)) {
-            None => {
-                let listed = self.topics.iter().map(|topic| {
-                    format!("{}\n{}\n", topic.title, wrapped(topic.builtins.iter().map(|builtin| builtin.name)))
-                });
-                listed.collect::<String>() + "\nTry `help bernstein;` or `example bernstein;`. Leave with `quit;`."
-            }
-            Some(name) => match self.find(name).map(|(_, variable)| &variable.data) {
-                Some(Data::Proc(procedure)) => format!("proc {name}\n{}", procedure.help),
-                _ => {
-                    let entry = self.entry(name)?;
-                    format!(
-                        "{}\n{}\nExample:\n  {}",
-                        entry.signatures.join("\n"),
-                        wrapped(entry.summary.split(' ')),
-                        entry.example.replace('\n', "\n  ")
-                    )
-                }
-            },
+            None => self.contents(),
+            Some(name) => self.explanation(name)?,
         };
-        self.print(&text)
+        self.print_help(&text)
     }
 
     /// Shows an example and runs it, leaving the session as it was.
@@ -71,7 +115,7 @@ impl Interpreter {
             }
             _ => self.entry(name)?.example.to_owned(),
         };
-        self.print(&format!("> {}", example.replace('\n', "\n> ")))?;
+        self.print_help(&format!("> {}", example.replace('\n', "\n> ")))?;
         self.without_trace(|interpreter| {
             interpreter.in_frame(|interpreter| {
                 interpreter.ring = None;

@@ -1,5 +1,6 @@
 //! `type` and `listvar`, in Singular's forms, which programs read.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::Interpreter;
@@ -29,17 +30,28 @@ impl Interpreter {
         names.sort_unstable();
         names.dedup();
         let line = |name: &String| {
-            let (slot, variable) =
-                self.find(name).filter(|(_, own)| kind.is_none_or(|kind| own.data.kind() == kind))?;
-            let is_current =
-                matches!((&variable.data, &self.ring), (Data::Ring(own), Some(current)) if Rc::ptr_eq(own, current));
-            Some(format!(
-                "// {name:30} [{}]  {}{}",
-                slot.level,
-                if is_current { "*" } else { "" },
-                variable.data.kind().name()
-            ))
+            let (slot, variable) = self.find(name)?;
+            kind.is_none_or(|kind| variable.data.kind() == kind).then(|| self.listed(name, slot.level, &variable.data))
         };
         Vec::from_iter(names.iter().filter_map(line)).iter().try_for_each(|line| self.print(line))
+    }
+
+    /// Prints the line of one variable. If that is a ring, the lines of its objects follow.
+    pub fn list_variable(&mut self, name: &str) -> Outcome<()> {
+        let data = self.read(name)?;
+        let mut lines = vec![self.listed(name, self.find(name).map_or(0, |(slot, _)| slot.level), &data)];
+        if let Data::Ring(ring) = &data {
+            for level in BTreeSet::from([0, self.depth()]) {
+                let objects = self.store.frame(level).variables().filter(|(_, variable)| variable.belongs_to(ring));
+                lines.extend(objects.map(|(name, variable)| self.listed(name, level, &variable.data)));
+            }
+            lines[1..].sort_unstable();
+        }
+        lines.iter().try_for_each(|line| self.print(line))
+    }
+
+    fn listed(&self, name: &str, level: usize, data: &Data) -> String {
+        let is_current = matches!((data, &self.ring), (Data::Ring(ring), Some(current)) if Rc::ptr_eq(ring, current));
+        format!("// {name:30} [{level}]  {}{}", if is_current { "*" } else { "" }, data.kind().name())
     }
 }

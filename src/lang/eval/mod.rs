@@ -5,9 +5,11 @@ mod calls;
 mod declaration;
 mod expression;
 mod files;
+mod glossary;
 mod help;
 mod listing;
 mod names;
+mod readings;
 mod rings;
 mod scope;
 mod statement;
@@ -44,6 +46,11 @@ pub trait Console {
     fn print(&mut self, text: &str) -> std::io::Result<()>;
     /// Writes a remark that is no part of the results.
     fn warn(&mut self, text: &str);
+    /// Whether a program reads the output, and would take `> ` for a prompt.
+    fn is_read_up_to_prompts(&self) -> bool {
+        false
+    }
+
     /// Shows an SVG picture, if it can.
     fn draw(&mut self, _picture: &str) -> bool {
         false
@@ -87,7 +94,10 @@ pub struct Interpreter {
     last_procedure: Option<Rc<Procedure>>,
     libraries: Vec<std::path::PathBuf>,
     germs: Vec<Rc<Germ>>,
+    /// The remarks that a session makes only once.
     warnings: Vec<String>,
+    /// The places in the running statement that have had a note, so that a loop does not repeat it.
+    noted: FxHashSet<Span>,
     /// The statements that `save` writes.
     transcript: Vec<String>,
     stack_base: usize,
@@ -96,8 +106,8 @@ pub struct Interpreter {
 }
 
 impl Interpreter {
-    /// `stack` is the size of this thread's stack, at least [`LEAST_STACK`].
-    pub fn new(topics: &'static [Topic], console: Box<dyn Console>, control: &Control, stack: usize) -> Self {
+    /// It takes the stack to have [`LEAST_STACK`] bytes left, until [`use_stack`](Self::use_stack) tells it more.
+    pub fn new(topics: &'static [Topic], console: Box<dyn Console>, control: &Control) -> Self {
         let options = ["redefine", "usage", "prompt"].map(str::to_owned).into();
         let mut interpreter = Self {
             control: control.clone(),
@@ -125,9 +135,10 @@ impl Interpreter {
             libraries: Vec::new(),
             germs: Vec::new(),
             warnings: Vec::new(),
+            noted: FxHashSet::default(),
             transcript: Vec::new(),
             stack_base: stack_position(),
-            stack_budget: stack - (stack / 4).max(LEAST_STACK / 2),
+            stack_budget: LEAST_STACK / 2,
         };
         for name in ["printlevel", "echo"] {
             interpreter.define_global(name, Data::int(0), None);
@@ -135,9 +146,16 @@ impl Interpreter {
         interpreter
     }
 
+    /// Tells the interpreter that it now runs on a stack with this many bytes left, at least [`LEAST_STACK`].
+    pub fn use_stack(&mut self, size: usize) {
+        self.stack_base = stack_position();
+        self.stack_budget = size - (size / 4).max(LEAST_STACK / 2);
+    }
+
     /// Runs one statement that a person or a program has sent. If it fails, it has changed nothing.
     pub fn run_statement(&mut self, source: &Rc<Source>, span: Span) -> Outcome<()> {
         let statements = Control::guard(|| parse(source, span.clone()))?;
+        self.noted.clear();
         if let Err(fault) = self.atomically(|interpreter| interpreter.run_statements(&statements, source)?.into_end()) {
             // An `else` that follows a failed `if` must not run.
             self.branch_taken = Some(true);

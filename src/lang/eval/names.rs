@@ -5,7 +5,7 @@ use std::rc::Rc;
 use algebra::memory;
 
 use super::Interpreter;
-use crate::lang::syntax::{Expression, ExpressionKind, Name};
+use crate::lang::syntax::{Expression, ExpressionKind, Name, Operator};
 use crate::lang::value::{Data, Ring, Value};
 use crate::lang::vocabulary::{KEYWORDS, MISSING};
 use crate::lang::{Fault, Outcome};
@@ -55,8 +55,29 @@ impl Interpreter {
         }
     }
 
+    /// How many names an expression such as `x(1..3)(1..2)` stands for, without writing them out.
+    pub(super) fn count_names(&mut self, expression: &Expression) -> Outcome<usize> {
+        let ExpressionKind::Call(stem, indices) = &expression.kind else { return Ok(1) };
+        let mut count = self.count_names(stem)?;
+        for index in indices.iter().filter(|index| index.is_free_of_calls()) {
+            let length = match &index.kind {
+                ExpressionKind::Chain(first, rest) if matches!(rest[..], [(Operator::Range, _)]) => {
+                    self.operand(first)?.to_small()?.abs_diff(self.operand(&rest[0].1)?.to_small()?) as usize + 1
+                }
+                _ => self
+                    .operands(std::slice::from_ref(index))?
+                    .first()
+                    .and_then(Data::entries)
+                    .map_or(1, |all| all.len()),
+            };
+            count = count.saturating_mul(length);
+        }
+        Ok(count)
+    }
+
     pub(super) fn indexed_names(&self, stems: &[Name], indices: &[Data]) -> Outcome<Vec<Name>> {
         let places = self.algebra().places(indices)?;
+        memory::claim::<[Name; 3]>(stems.len().saturating_mul(places.len()));
         let suffix = |place: &Vec<i64>| memory::join(place.iter().map(i64::to_string), ",");
         let names = stems.iter().flat_map(|stem| places.iter().map(move |place| format!("{stem}({})", suffix(place))));
         Ok(memory::collect(names.map(Name::from)))

@@ -88,6 +88,7 @@ impl Interpreter {
     fn variable_names(&mut self, items: &[Expression]) -> Outcome<Vec<String>> {
         let mut names = Vec::new();
         for item in items.iter().flat_map(Expression::items) {
+            Ring::check_count(self.count_names(item)?).map_err(|fault| fault.at(&item.span))?;
             let own =
                 if let ExpressionKind::String(name) = &item.kind { vec![name.clone()] } else { self.names(item)? };
             if let Some(odd) = own

@@ -41,6 +41,7 @@ impl Interpreter {
         for span in Scanner::default().statements(&source.text, true) {
             let mut statements = parse(source, span)?;
             statements.retain(&wanted);
+            self.noted.clear();
             match self.run_statements(&statements, source)? {
                 Flow::Next => {}
                 flow => return Ok(flow),

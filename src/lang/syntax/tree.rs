@@ -166,6 +166,19 @@ impl Expression {
         }
     }
 
+    /// Whether it has only integers, names and operators, so that it can be evaluated twice to the same effect.
+    pub fn is_free_of_calls(&self) -> bool {
+        match &self.kind {
+            ExpressionKind::Integer(_) | ExpressionKind::Name(_) => true,
+            ExpressionKind::Negate(operand) => operand.is_free_of_calls(),
+            ExpressionKind::Group(items) => items.iter().all(Self::is_free_of_calls),
+            ExpressionKind::Chain(first, rest) => {
+                first.is_free_of_calls() && rest.iter().all(|(_, operand)| operand.is_free_of_calls())
+            }
+            _ => false,
+        }
+    }
+
     /// The items of a group, or else the expression itself.
     pub fn items(&self) -> &[Self] {
         match &self.kind {

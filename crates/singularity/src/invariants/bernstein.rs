@@ -35,6 +35,19 @@ impl BernsteinSato {
         self.roots.iter().map(chain).filter(|chain| chain.length > 0).collect()
     }
 
+    /// The b-function that displays as this text, if there is one.
+    pub fn from_text(text: &str) -> Option<Self> {
+        let factor = |factor: &str| {
+            let (number, power) = factor.split_once(')')?;
+            let multiplicity = if power.is_empty() { 1 } else { power.strip_prefix('^')?.parse().ok()? };
+            let is_short = number.len() < 19 && !number.contains('-');
+            Some((-number.parse::<Fraction>().ok().filter(|_| is_short)?, multiplicity))
+        };
+        let mut roots: Vec<_> = text.strip_prefix("(s+")?.split("(s+").map(factor).collect::<Option<_>>()?;
+        roots.reverse();
+        Some(Self { roots }).filter(|bernstein| bernstein.to_string() == text)
+    }
+
     pub fn smooth() -> Self {
         Self::from_residue(&[])
     }

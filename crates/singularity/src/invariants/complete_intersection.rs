@@ -24,9 +24,7 @@ impl<'a> CompleteIntersection<'a> {
         }
         for index in (0..equations.len()).rev() {
             let others = [&equations[..index], &equations[index + 1..]].concat();
-            if equations.len() > variables - dimension
-                && given.with(&given.with(&others).basis()?).contains(&equations)?
-            {
+            if equations.len() > variables - dimension && given.with(&others).basis()?.contains(&equations)? {
                 equations = others;
             }
         }

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use algebra::arith::{Field, Mode, Rational, Ring};
+use algebra::arith::{Field, Rational, Ring};
 use algebra::error::{Error, Result};
 use algebra::field::modular::{self, Computation, Values};
 use algebra::field::{Number, Place, Polynomial, PolynomialRing};
-use algebra::ideal::{FiniteBasis, Ideal, LocalShape};
+use algebra::ideal::{FiniteBasis, Ideal, LocalShape, StandardBasis};
 use algebra::linalg::Matrix;
 use algebra::memory;
 use algebra::poly::{Monomial, MonomialOrder};
@@ -82,7 +82,7 @@ impl Germ {
         let filtration = shape.filtration.fill(&mut values)?;
         let gradient = ring.gradient(&ring.sum([self.f.clone()]));
         let basis = Ideal::new(ring, &gradient, self.mode).assemble(&shape.basis, &mut values)?;
-        Ok(FilteredAlgebra { filtration, standard_basis: basis.elements })
+        Ok(FilteredAlgebra { filtration, standard_basis: basis.basis.into_elements() })
     }
 }
 
@@ -129,19 +129,17 @@ impl Computation for FlagOf<'_> {
 }
 
 /// The filtration of the Milnor algebra by how far multiplication raises the V-degree.
-/// `standard_basis` is one of the Jacobian ideal under the ordering of `ring`.
 pub fn endomorphism_filtration(
-    ring: &PolynomialRing,
+    jacobian_ideal: &StandardBasis,
     v: &Filtration<Rational>,
-    standard_basis: &[Polynomial],
-    mode: Mode,
 ) -> Result<Filtration<Rational>> {
+    let Ideal { ring, mode, .. } = jacobian_ideal.ideal();
     let monomials = &v.monomials;
     let mut products = memory::collect(monomials.iter().flat_map(|a| monomials.iter().map(|b| a.mul(b))));
     products.sort_stably_by(|a, b| ring.order.compare(a, b));
     products.dedup();
     let polys = memory::collect(products.iter().map(|product| ring.monomial(product.clone())));
-    let table = products.into_iter().zip(Ideal::new(ring, standard_basis, mode).normal_forms(&polys)?).collect();
+    let table = products.into_iter().zip(jacobian_ideal.normal_forms(&polys)?).collect();
     let computation = Endomorphisms { order: &ring.order, monomials, pieces: &v.pieces, table };
     let (shape, values) = modular::solve(&computation, &ring.field, mode)?;
     shape.fill(&mut values.into())

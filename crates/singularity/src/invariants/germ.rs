@@ -11,7 +11,9 @@ use algebra::ideal::Ideal;
 use algebra::poly::{Monomial, MonomialOrder, PolyRing};
 
 use super::computation::{Analysis, Invariants, Rest};
+
 use super::hodge_ideals::Memo;
+use super::series::Series;
 use super::sparse_coordinates::Purpose;
 use super::{BernsteinSato, Monodromy, ResidualPart, SpectralPairs, Spectrum};
 use crate::notation::{Digits, Form};
@@ -33,8 +35,8 @@ pub struct Germ {
     /// How an ambiguous text was read.
     pub digits: Option<Digits>,
     pub form: Form,
-    /// For a power series, the order of the jet that stands for it.
-    pub jet_order: Option<i64>,
+    /// The power series of which f is a jet, if it is one.
+    pub series: Option<Series>,
     pub(super) residual: ResidualPart,
     pub(super) milnor_number: OnceLock<usize>,
     pub(super) tjurina_number: OnceLock<usize>,
@@ -48,7 +50,15 @@ impl Germ {
     /// The same germ, with all work done over its own field. That is slower than the default, and involves no chance.
     #[must_use]
     pub fn exact(self) -> Self {
-        Self::unchecked(self.f, self.names, self.residual, Mode::Exact)
+        Self {
+            series: self.series.map(Series::afresh),
+            ..Self::unchecked(self.f, self.names, self.residual, Mode::Exact)
+        }
+    }
+
+    /// For a power series, the order of the jet that stands for it.
+    pub fn jet_order(&self) -> Option<i64> {
+        self.series.as_ref().map(|series| series.order)
     }
 
     /// The ring of f, which is ordered by `ds`.
@@ -179,7 +189,7 @@ impl Germ {
             mode,
             digits: None,
             form: Form::Polynomial,
-            jet_order: None,
+            series: None,
             residual,
             milnor_number: OnceLock::new(),
             tjurina_number: OnceLock::new(),

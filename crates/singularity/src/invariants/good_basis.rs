@@ -45,6 +45,11 @@ impl Germ {
     /// The good basis modulo s^precision, in the monomial basis of a local degree ordering.
     pub fn good_basis(&self, order: &MonomialOrder, precision: usize) -> Result<GoodBasis> {
         check_order(precision)?;
+        if let Some(series) = &self.series {
+            // A change of coordinates that is the identity modulo 𝔪^(M+1) moves each form only by 𝔪^M·dx.
+            let degree = series.degree_within_power_of_s(precision) + 1;
+            return series.jet_up_to_changes_from(self, degree)?.good_basis(order, precision);
+        }
         let computation = GoodBasisOf { f: &self.f, order, precision, trace: Arc::default() };
         let (Shape { monomials, degrees, positions }, values) =
             self.explained(|| modular::solve(&computation, self.field(), self.mode))?;

@@ -1,4 +1,7 @@
-//! Hodge ideals and higher multiplier ideals, with exact coefficients.
+//! The Hodge ideals, higher multiplier ideals and multiplier ideals of a germ, with exact coefficients.
+//!
+//! All come from the Kashiwara-Malgrange filtration that `lattice` finds, by the formula of Mustață and Popa
+//! (Forum Math. Sigma 8, 2020) for the Hodge ideals.
 
 use std::any::Any;
 use std::fmt;
@@ -9,9 +12,9 @@ use algebra::arith::{Field, Rational, from_fraction, image};
 use algebra::error::{Error, Result};
 use algebra::field::modular::{self, Computation, Values};
 use algebra::field::{Place, Polynomial, PolynomialRing};
-use algebra::ideal::reduced_finite_basis;
+use algebra::ideal::{Ideal, StandardBasis, reduced_finite_basis};
 use algebra::memory;
-use algebra::poly::{MAX_EXPONENT, MonomialOrder, Poly, PolyRing};
+use algebra::poly::{MAX_EXPONENT, Monomial, MonomialOrder, Poly, PolyRing};
 use dashu_base::BitTest;
 
 use super::{Germ, with_suitable_order};
@@ -49,23 +52,17 @@ impl Index {
 }
 
 /// From the multiplier ideal at the fractional part of an exponent to that at the exponent.
-pub fn times_whole_power(
-    ring: &PolynomialRing,
-    f: &Polynomial,
-    exponent: &Rational,
-    basis: &[Polynomial],
-) -> Result<Vec<Polynomial>> {
+pub fn times_whole_power(f: &Polynomial, exponent: &Rational, basis: &StandardBasis) -> Result<StandardBasis> {
     if *exponent < Rational::ZERO {
         return Err(Error::invalid(format!("the exponent must not be negative, and it is {exponent}")));
     }
     let whole = u32::try_from(exponent.floor()).ok().filter(|&whole| whole <= MAX_EXPONENT);
-    let power = ring.pow(f, whole.ok_or_else(|| Error::limit("the exponent is too large"))?);
-    Ok(basis.iter().map(|element| ring.primitive(&ring.mul(&power, element))).collect())
+    basis.times(&basis.ideal().ring.pow(f, whole.ok_or_else(|| Error::limit("the exponent is too large"))?))
 }
 
 impl Germ {
     /// The reduced standard basis, of primitive elements. `ring` has a local degree ordering.
-    pub fn filtration_ideal(&self, ring: &PolynomialRing, kind: IdealKind, index: &Index) -> Result<Vec<Polynomial>> {
+    pub fn filtration_ideal(&self, ring: &PolynomialRing, kind: IdealKind, index: &Index) -> Result<StandardBasis> {
         if kind == IdealKind::Hodge {
             self.require_reduced()?;
         }
@@ -73,9 +70,17 @@ impl Germ {
             return Err(Error::limit(format!("the level {} is above {HIGHEST_LEVEL}", index.level)));
         }
         if from_fraction(self.spectrum()?.minimal_exponent() - index.level as i64) >= index.alpha {
-            return Ok(vec![ring.one()]);
+            return Ok(Ideal::new(ring, &[], self.mode).of_monomials([Monomial::one(ring.variables())]));
         }
-        self.ideal_by_conditions(ring, kind, index)
+        let Some(series) = &self.series else { return self.ideal_by_conditions(ring, kind, index) };
+        // An ideal that holds 𝔪^M is fixed by each change of coordinates that is the identity modulo 𝔪^M. The least such
+        // M does not depend on the coordinates, so any jet that determines the germ tells it.
+        let first = series.jet_up_to_changes_from(self, 0)?;
+        let basis = first.ideal_by_conditions(ring, kind, index)?;
+        let last_degree =
+            basis.last_degree_outside()?.ok_or_else(|| Error::inconsistent("an ideal has infinite colength"))?;
+        let sufficient = series.jet_up_to_changes_from(self, last_degree + 1)?;
+        if Arc::ptr_eq(&first, &sufficient) { Ok(basis) } else { sufficient.ideal_by_conditions(ring, kind, index) }
     }
 
     pub(super) fn ideal_by_conditions(
@@ -83,19 +88,28 @@ impl Germ {
         ring: &PolynomialRing,
         kind: IdealKind,
         index: &Index,
-    ) -> Result<Vec<Polynomial>> {
+    ) -> Result<StandardBasis> {
         let computation = IdealOf { germ: self, order: &ring.order, kind, index };
         let (supports, values) = self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
-        Ok(Values::from(values).fill_all(&supports)?.iter().map(|element| ring.primitive(element)).collect())
+        let elements =
+            Values::from(values).fill_all(&supports)?.iter().map(|element| ring.primitive(element)).collect();
+        // Each prime has given the reduced standard basis, with the same monomials.
+        Ok(Ideal::new(ring, &[], self.mode).basis_by_theorem(elements))
     }
 
     /// The multiplier ideal of f^c for c ≥ 0, as a standard basis.
-    pub fn multiplier_ideal(&self, ring: &PolynomialRing, exponent: &Rational) -> Result<Vec<Polynomial>> {
-        times_whole_power(ring, &self.f, exponent, &self.multiplier_ideal_below_one(ring, &exponent.fract())?)
+    pub fn multiplier_ideal(&self, ring: &PolynomialRing, exponent: &Rational) -> Result<StandardBasis> {
+        if self.series.is_some() && *exponent >= Rational::ONE {
+            return Err(Error::invalid(
+                "from the exponent 1 on, the multiplier ideal is a multiple of f, which is a power series: \
+                 ask for the fractional part of the exponent, and multiply by the power of f",
+            ));
+        }
+        times_whole_power(&self.f, exponent, &self.multiplier_ideal_below_one(ring, &exponent.fract())?)
     }
 
     /// The multiplier ideal of f^c for 0 ≤ c < 1. It is the ideal of level 0 at the next jump.
-    pub fn multiplier_ideal_below_one(&self, ring: &PolynomialRing, exponent: &Rational) -> Result<Vec<Polynomial>> {
+    pub fn multiplier_ideal_below_one(&self, ring: &PolynomialRing, exponent: &Rational) -> Result<StandardBasis> {
         let next = self.spectrum()?.jumps(0).into_iter().map(from_fraction).find(|jump| jump > exponent);
         let index = Index { alpha: next.unwrap_or(Rational::ONE), level: 0 };
         self.filtration_ideal(ring, IdealKind::HigherMultiplier, &index)

@@ -3,6 +3,7 @@
 use algebra::arith::{Fraction, Ring, from_fraction};
 use algebra::error::Result;
 use algebra::field::Polynomial;
+use algebra::ideal::StandardBasis;
 
 use super::{Germ, IdealKind, Index};
 
@@ -29,7 +30,7 @@ pub fn hodge_table(germ: &Germ, last: usize) -> Result<Vec<HodgeInterval>> {
         task.expect(jumps.len());
         for (place, &until) in jumps.iter().enumerate().rev() {
             let index = Index { alpha: from_fraction(until), level };
-            let ideal = |kind| germ.filtration_ideal(&ring, kind, &index);
+            let ideal = |kind| germ.filtration_ideal(&ring, kind, &index).map(StandardBasis::into_elements);
             table.push(HodgeInterval {
                 level,
                 after: place.checked_sub(1).map_or_else(Fraction::default, |earlier| jumps[earlier]),

@@ -1,4 +1,7 @@
-//! The invariants as plain data with their checks, and `Germ`, which picks primes and methods.
+//! The invariants of an isolated singularity, over a user's field.
+//!
+//! Each invariant is plain data, with the checks that theorems give for it. A [`Germ`] chooses the methods, runs them
+//! modulo primes or exactly, and keeps the results.
 
 mod arnold;
 mod bernstein;
@@ -19,6 +22,7 @@ mod reading;
 mod residual_part;
 mod roots;
 mod semicontinuity;
+mod series;
 mod sparse_coordinates;
 mod spectrum;
 mod splitting;

@@ -7,10 +7,10 @@ use algebra::ideal::Ideal;
 
 use super::determinacy::determining_jet;
 use super::germ::{BRIEF_WORK, is_critical_axis};
+use super::series::Series;
 use super::{Germ, ResidualPart};
-use crate::notation::{Declarations, Digits, Jet, Text};
+use crate::notation::{ADVICE, Choice, Declarations, Digits, Jet, Naming, Namings, Text};
 
-const ADVICE: &str = "name the variables with --vars";
 pub const ELSEWHERE: &str = "; --all finds the singular points wherever they are";
 /// At most this many sets of names are tried as parameters.
 const MOST_PROPOSALS: usize = 16;
@@ -18,6 +18,7 @@ const MOST_PROPOSALS: usize = 16;
 const GLANCE: i64 = 8;
 
 struct Reader<'a> {
+    written: &'a str,
     text: Text,
     declarations: &'a Declarations,
     mode: Mode,
@@ -30,10 +31,10 @@ impl Germ {
         Self::read(written, &Declarations::default(), Mode::Modular, &Control::default())
     }
     pub fn read(written: &str, declarations: &Declarations, mode: Mode, control: &Control) -> Result<Self> {
-        let reader = Reader { text: Text::parse(written, declarations)?, declarations, mode, control };
+        let reader = Reader { written, text: Text::parse(written, declarations)?, declarations, mode, control };
         let form = reader.text.form.clone();
         let reading = form.describe().map_or_else(String::new, |form| format!(" (read as {form})"));
-        let proposal = || reader.proposal(written).unwrap_or_default();
+        let proposal = || reader.proposal().unwrap_or_default();
         Control::guard(|| match reader.germ() {
             Ok(germ) => Ok(Self { form, ..germ }),
             Err(Error::Smooth(reason)) => Err(Error::Smooth(reason + &reading)),
@@ -44,18 +45,18 @@ impl Germ {
     }
 
     /// The one of two readings, by powers and by indices, that is an isolated singularity.
-    fn choose(readings: [Result<Self>; 2]) -> Result<Self> {
-        match readings.map(isolated) {
-            [Err(stop @ (Error::Interrupted | Error::TimedOut | Error::Limit(_))), _]
-            | [_, Err(stop @ (Error::Interrupted | Error::TimedOut))] => Err(stop),
-            [Ok(germ), Err(_)] | [Err(_), Ok(germ)] => Ok(germ),
-            [Ok(powers), Ok(indices)] => Err(Error::invalid(format!(
+    fn chosen(choice: Choice<Self>) -> Result<Self> {
+        match choice {
+            Choice::One(germ)
+            | Choice::Neither { by_powers: Ok(germ), .. }
+            | Choice::Neither { by_indices: Ok(germ), .. } => Ok(germ),
+            Choice::Both { by_powers: powers, by_indices: indices } => Err(Error::invalid(format!(
                 "the spelling is ambiguous: it is an isolated singularity both as {powers} in {} \
                  and as {indices} in {}; {ADVICE}",
                 powers.names.join(","),
                 indices.names.join(",")
             ))),
-            [Err(powers), Err(indices)] => {
+            Choice::Neither { by_powers: Err(powers), by_indices: Err(indices) } => {
                 let elsewhere =
                     if matches!(powers, Error::Smooth(_) | Error::NonzeroAtOrigin(_)) { ELSEWHERE } else { "" };
                 Err(Error::invalid(format!(
@@ -69,38 +70,37 @@ impl Germ {
 
 impl Reader<'_> {
     fn germ(&self) -> Result<Germ> {
-        let with =
-            |digits: Digits| Ok(Germ { digits: Some(digits), ..self.in_variables(self.text.variables(digits)?)? });
-        let named = self.declarations.variables.clone().or_else(|| self.text.listed_variables());
-        match (named, self.text.meanings_of_digits()) {
-            (Some(names), _) => self.in_variables(names),
-            (None, []) => self.in_variables(self.text.variables(Digits::Powers)?),
-            (None, [digits]) => isolated(with(*digits)).map_err(|error| match error {
-                Error::NotIsolated(reason) => {
-                    Error::NotIsolated(format!("{reason} ({}; for another reading, {ADVICE})", digits.describe()))
-                }
-                other => other,
-            }),
-            (None, _) => Germ::choose([Digits::Powers, Digits::Indices].map(with)),
+        let isolated = |naming: Naming| self.named(naming).and_then(|germ| germ.milnor_number().and(Ok(germ)));
+        match self.text.namings()? {
+            Namings::One(naming @ Naming { digits: None, .. }) => self.named(naming),
+            Namings::One(naming @ Naming { digits: Some(digits), .. }) => {
+                isolated(naming).map_err(|error| match error {
+                    Error::NotIsolated(reason) => {
+                        Error::NotIsolated(format!("{reason} ({}; for another reading, {ADVICE})", digits.describe()))
+                    }
+                    other => other,
+                })
+            }
+            Namings::Two => Germ::chosen(self.text.choose(isolated, |_| true)?),
         }
     }
 
-    fn in_variables(&self, names: Vec<String>) -> Result<Germ> {
-        let mut expansion = self.text.expansion(names, self.control)?;
+    fn named(&self, Naming { variables, digits }: Naming) -> Result<Germ> {
+        let mut expansion = self.text.expansion(variables, self.control)?;
         let Jet { ring, polynomial, order } = determining_jet(&mut expansion, false, self.mode)?;
-        Ok(Germ { jet_order: order, ..Germ::new(&polynomial, &expansion.names, &ring.field, self.mode)? })
+        let series = order.map(|order| Series::new(self.written, self.declarations, order));
+        Ok(Germ { digits, series, ..Germ::new(&polynomial, &expansion.names, &ring.field, self.mode)? })
     }
 
     /// The advice to make some names parameters, if the germ is then plainly isolated.
-    fn proposal(&self, written: &str) -> Option<String> {
+    fn proposal(&self) -> Option<String> {
         let readings = Some(self.text.meanings_of_digits()).filter(|own| !own.is_empty()).unwrap_or(&[Digits::Powers]);
         let with = |added: &Vec<String>| {
             let mut declarations = self.declarations.clone();
             declarations.parameters.extend_from_slice(added);
             declarations.variables.iter_mut().for_each(|names| names.retain(|name| !added.contains(name)));
-            let text = Text::parse(written, &declarations).ok()?;
-            let germ =
-                Reader { text, declarations: &declarations, mode: Mode::Modular, control: self.control }.germ().ok()?;
+            let text = Text::parse(self.written, &declarations).ok()?;
+            let germ = Reader { text, declarations: &declarations, mode: Mode::Modular, ..*self }.germ().ok()?;
             let ResidualPart { ring, f, .. } = &germ.residual;
             let dimension = Ideal::new(ring, &ring.gradient(f), Mode::Modular).dimension_within(BRIEF_WORK).ok()?;
             (dimension == Some(0)).then_some(declarations.parameters)
@@ -132,8 +132,4 @@ impl Reader<'_> {
         };
         names.into_iter().enumerate().filter(is_candidate).map(|(_, name)| name).collect()
     }
-}
-
-fn isolated(reading: Result<Germ>) -> Result<Germ> {
-    reading.and_then(|germ| germ.milnor_number().and(Ok(germ)))
 }

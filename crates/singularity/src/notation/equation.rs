@@ -15,6 +15,8 @@ pub enum Form {
     Equation,
     /// The right side. The left side is this name.
     Definition(String),
+    /// The normal form that has this name in Arnold's lists.
+    Name(String),
 }
 
 impl Form {
@@ -23,6 +25,7 @@ impl Form {
             Self::Polynomial => "polynomial",
             Self::Equation => "equation",
             Self::Definition(_) => "definition",
+            Self::Name(_) => "name",
         }
     }
 
@@ -31,6 +34,7 @@ impl Form {
             Self::Polynomial => None,
             Self::Equation => Some("an equation: the left side minus the right side".to_owned()),
             Self::Definition(name) => Some(format!("a definition: {name} names the right side")),
+            Self::Name(name) => Some(format!("Arnold's name {name}; --vars gives the number of variables")),
         }
     }
 }

@@ -1,13 +1,16 @@
-//! Reading one polynomial or power series without a ring: the variables and the field come from the text.
+//! Reads the text of one polynomial or power series without a ring. The variables and the field come from the text.
 //!
-//! `syntax` and `builder` make a tree, `equation` and `suspects` settle what it says, `words` finds the names in it,
-//! and `expansion` drives the `evaluation` to a `series`.
+//! `syntax` and `builder` turn the text into a tree. `equation` settles what a sign of equality means, and `suspects`
+//! refuses words that would be misread. `words` and `naming` find the variables. `expansion` then has `evaluation`
+//! turn the tree into a `series`, to any order.
 
+pub mod arnold;
 mod builder;
 mod equation;
 mod evaluation;
 mod expansion;
 mod functions;
+mod naming;
 mod radicals;
 mod series;
 mod suspects;
@@ -17,6 +20,7 @@ mod words;
 pub use self::equation::Form;
 use self::expansion::{Coefficients, Relation};
 pub use self::expansion::{Expansion, Jet};
+pub use self::naming::{ADVICE, Choice, Naming, Namings};
 pub use self::radicals::Radical;
 use self::syntax::Node;
 pub use self::syntax::superscript_digits;
@@ -58,6 +62,8 @@ pub struct Text {
     pub form: Form,
     polynomial: Node,
     words: Words,
+    /// The variables that the user has declared.
+    declared: Option<Vec<String>>,
     pub parameters: Vec<String>,
     relation: Option<Relation>,
     /// The variables that a definition lists.
@@ -69,7 +75,10 @@ pub struct Text {
 impl Relation {
     /// `parameters` help to find its name.
     fn parse(text: &str, parameters: &Lexicon) -> Result<Self> {
-        let blame = |error: Error| Error::invalid(format!("in the minimal polynomial: {error}"));
+        let blame = |error: Error| match error {
+            Error::Invalid(reason) => Error::invalid(format!("in the minimal polynomial: {reason}")),
+            other => other,
+        };
         let polynomial =
             equation::resolve(text, parameters.parameters(), &Lexicon::default()).map_err(blame)?.polynomial;
         let unnamed = polynomial.words(parameters);
@@ -97,7 +106,10 @@ impl Text {
             .extend(relation.iter().map(|own| own.name.clone()).filter(|name| !declarations.parameters.contains(name)));
         let lexicon = Lexicon::new(&[], &parameters)?;
         let variables = declarations.variables.as_deref().unwrap_or_default();
+        let named = arnold::normal_form(text, declarations.variables.as_deref(), &[variables, &parameters].concat())?;
+        let text = named.as_ref().map_or(text, |named| &named.polynomial);
         let equation::Resolved { form, polynomial, arguments: entries } = equation::resolve(text, variables, &lexicon)?;
+        let form = named.map_or(form, |named| Form::Name(named.name));
         let mut arguments: Vec<String> = entries.iter().filter_map(|entry| words::as_name(entry)).collect();
         let is_abbreviated = arguments.len() < entries.len();
         arguments.retain(|name| !parameters.iter().any(|parameter| words::are_twins(parameter, name)));
@@ -105,6 +117,7 @@ impl Text {
             form,
             words: polynomial.words(&lexicon),
             polynomial,
+            declared: declarations.variables.clone(),
             parameters,
             relation,
             arguments,
@@ -125,11 +138,12 @@ impl Text {
         self.words.names(digits)
     }
 
-    /// The variables that a definition lists, if they settle how its words are to be cut.
+    /// The variables that the user has declared, or those of a definition if they settle how its words are to be cut.
     /// Single letters do not: `f(x)` may stand for `f(x1,x2)`.
-    pub fn listed_variables(&self) -> Option<Vec<String>> {
+    fn named_variables(&self) -> Option<Vec<String>> {
         let has_long_name = self.arguments.iter().any(|name| name.chars().count() > 1);
-        (has_long_name && !self.is_abbreviated).then(|| words::sorted(self.arguments.clone()))
+        let listed = || (has_long_name && !self.is_abbreviated).then(|| words::sorted(self.arguments.clone()));
+        self.declared.clone().or_else(listed)
     }
 
     /// The variables that occur in the text, or that a definition lists.

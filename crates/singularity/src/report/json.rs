@@ -24,7 +24,7 @@ pub(super) fn object(fields: impl IntoIterator<Item = Fields>) -> Map<String, Va
 }
 
 pub fn json(Summary { germ, profile, hodge }: &Summary<'_>, written: Written<'_>) -> Map<String, Value> {
-    let series = vec![("jet_order", json!(germ.jet_order))];
+    let series = vec![("jet_order", json!(germ.jet_order()))];
     let hodge = hodge.iter().map(|table| ("hodge", super::hodge::json(germ, table))).collect();
     let reading = reading(germ.to_string(), germ.digits, &germ.form, germ.field(), written);
     object([subject(written, &germ.names), invariants(profile), reading, series, hodge])

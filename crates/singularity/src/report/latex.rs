@@ -4,7 +4,7 @@ use algebra::arith::Rational;
 use algebra::field::{CoefficientField, Polynomial, Spelling, Writer};
 
 use super::{Line, Medium, describe, provenance};
-use crate::invariants::Summary;
+use crate::invariants::{BernsteinSato, Summary};
 use crate::notation::{Form, GREEK, Radical};
 
 pub(super) struct Latex;
@@ -53,7 +53,7 @@ impl Medium for Latex {
 pub fn document(summary: &Summary<'_>) -> String {
     let germ = summary.germ;
     let heading = heading("germ", &germ.f, &germ.names, germ.field(), &germ.form);
-    let lines = heading.into_iter().chain(provenance(germ.field(), germ.jet_order, &Latex));
+    let lines = heading.into_iter().chain(provenance(germ.field(), germ.jet_order(), &Latex));
     framed(&description(lines.chain(describe(summary, &Latex).into_iter().flatten())))
 }
 
@@ -117,6 +117,11 @@ pub fn names(names: &[String]) -> Vec<String> {
         if index.is_empty() { stem } else { format!("{stem}_{{{}}}", index.join(",")) }
     };
     names.iter().map(convert).collect()
+}
+
+/// A b-function for math mode.
+pub fn bernstein(bernstein: &BernsteinSato) -> String {
+    super::bernstein_factors(bernstein, &Latex).concat()
 }
 
 /// Text that stays text. A character outside ASCII, which may have no glyph, is given by its code.

@@ -1,4 +1,6 @@
-//! The report on a germ: as text, JSON, LaTeX, and a picture.
+//! Reports on a germ, on a whole hypersurface and on the strata of a family: as text, JSON, LaTeX and SVG.
+//!
+//! Text and LaTeX print from one description, a list of labelled lines, through the trait `Medium`.
 
 mod chart;
 mod describer;
@@ -11,7 +13,7 @@ mod svg;
 mod text;
 
 pub use json::{FORMAT, Written, block_rows, counted, json, pair_rows};
-pub use svg::svg;
+pub use svg::{check_picture_name, svg};
 pub use text::text;
 
 use algebra::arith::{Fraction, Rational, from_fraction};

@@ -51,7 +51,7 @@ pub fn text(summary: &Summary<'_>, with_chart: bool) -> String {
     let germ = summary.germ;
     let heading = heading(&germ.to_string(), &germ.names, germ.digits).into_iter();
     let form = germ.form.describe().map(|form| Line::one("read as", form));
-    let heading = heading.chain(provenance(germ.field(), germ.jet_order, &Plain)).chain(form).collect();
+    let heading = heading.chain(provenance(germ.field(), germ.jet_order(), &Plain)).chain(form).collect();
     let mut paragraphs: Vec<String> = [heading].into_iter().chain(describe(summary, &Plain)).map(paragraph).collect();
     paragraphs.extend(with_chart.then(|| chart::bars(&summary.profile.spectrum, germ.names.len())));
     paragraphs.join("\n\n")

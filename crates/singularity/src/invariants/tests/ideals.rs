@@ -15,11 +15,13 @@ fn ring_of(germ: &Germ) -> PolynomialRing {
 }
 
 fn ideal(germ: &Germ, kind: IdealKind, alpha: Fraction, level: usize) -> Vec<Polynomial> {
-    germ.ideal_by_conditions(&ring_of(germ), kind, &Index { alpha: from_fraction(alpha), level }).unwrap()
+    germ.ideal_by_conditions(&ring_of(germ), kind, &Index { alpha: from_fraction(alpha), level })
+        .unwrap()
+        .into_elements()
 }
 
 fn contains(ring: &PolynomialRing, large: &[Polynomial], small: &[Polynomial]) -> bool {
-    Ideal::new(ring, &Ideal::new(ring, large, Mode::Modular).basis().unwrap(), Mode::Modular).has_all(small).unwrap()
+    Ideal::new(ring, large, Mode::Modular).basis().unwrap().reduces_to_zero(small).unwrap()
 }
 
 /// The part of the next Hodge ideal that differential operators of order one give.
@@ -124,5 +126,21 @@ fn a_trivial_ideal_in_many_variables_needs_no_conditions() {
     let squares: String = (2..=20).map(|index| format!("+x_{index}^2")).collect();
     let germ = Germ::parse(&format!("x_1^3{squares}")).unwrap();
     let basis = germ.filtration_ideal(&ring_of(&germ), IdealKind::Hodge, &Index { alpha: Rational::ONE, level: 8 });
-    assert_eq!(basis.unwrap(), [ring_of(&germ).one()]);
+    assert_eq!(basis.unwrap().elements(), [ring_of(&germ).one()]);
+}
+
+#[test]
+fn a_series_has_the_ideals_and_the_good_basis_of_its_long_jets() {
+    let series = Germ::parse("(x+y^2)^2/(1-x)+y^5").unwrap();
+    let powers: String = (1..24).map(|exponent| format!("+x^{exponent}")).collect();
+    let jet = Germ::parse(&format!("(x+y^2)^2*(1{powers})+y^5")).unwrap();
+    let index = Index { alpha: Rational::ONE, level: 3 };
+    for kind in [IdealKind::Hodge, IdealKind::HigherMultiplier] {
+        let [of_series, of_jet] =
+            [&series, &jet].map(|germ| germ.filtration_ideal(&germ.ring(), kind, &index).unwrap());
+        assert_eq!(of_series, of_jet);
+    }
+    let good_basis = |germ: &Germ| germ.good_basis(&germ.ring().order, 3).unwrap().by_powers(&germ.ring());
+    assert_eq!(good_basis(&series), good_basis(&jet));
+    assert!(series.multiplier_ideal(&series.ring(), &Rational::ONE).is_err());
 }

@@ -225,7 +225,7 @@ fn a_series_has_the_invariants_of_its_normal_form() {
     ] {
         assert_same_invariants(&parsed(series), &parsed(polynomial));
     }
-    assert_eq!(parsed("(y-sin(x))*(y-x+x^3/6)").jet_order, Some(10));
+    assert_eq!(parsed("(y-sin(x))*(y-x+x^3/6)").jet_order(), Some(10));
     let refusal = Germ::parse("(y-sin(x))^2").unwrap_err().to_string();
     assert!(refusal.contains("jet of order 68 does not determine"), "{refusal}");
 }

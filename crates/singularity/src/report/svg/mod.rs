@@ -24,7 +24,7 @@ pub fn svg(summary: &Summary<'_>) -> Result<String> {
         summary.profile.milnor_number, summary.profile.tjurina_number
     );
     canvas.markup(hodge::LEFT, 28.0, Anchor::Start, 15.0, &format!("{},\u{2003}{counts}", heading(summary, width)));
-    let notes = provenance(germ.field(), germ.jet_order, &Plain)
+    let notes = provenance(germ.field(), germ.jet_order(), &Plain)
         .into_iter()
         .map(|line| format!("{}: {}", line.label, line.pieces.concat()));
     let notes = escape(&Vec::from_iter(notes).join("; "));
@@ -59,4 +59,17 @@ fn heading(summary: &Summary<'_>, width: f64) -> String {
         }
     }
     markup
+}
+
+/// Refuses a file whose name promises another format than SVG.
+pub fn check_picture_name(path: &std::path::Path) -> Result<()> {
+    const OTHER_FORMATS: &str = "png jpg jpeg gif bmp tif tiff webp avif heic ico pdf eps ps emf wmf tex tikz pgf svgz";
+    let extension = path.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+    if extension.is_some_and(|extension| OTHER_FORMATS.split(' ').any(|other| other == extension)) {
+        let [given, right] = [path, &path.with_extension("svg")].map(|path| path.display().to_string());
+        return Err(algebra::error::Error::invalid(format!(
+            "the picture is SVG, and {given} names another format: write {right}, and convert that"
+        )));
+    }
+    Ok(())
 }

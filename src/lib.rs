@@ -24,9 +24,6 @@
 
 #![warn(missing_docs)]
 
-// The parser that pest derives names this crate.
-extern crate alloc;
-
 mod api;
 mod builtins;
 mod lang;

@@ -20,14 +20,30 @@ pub struct Arguments {
     pub engine: Engine,
 }
 
+impl Arguments {
+    /// The arguments of this process. A script that is called `help` wins over the command.
+    pub fn of_this_process() -> Self {
+        let mut words: Vec<_> = std::env::args_os().collect();
+        if words.get(1).is_some_and(|first| first == "help" && std::path::Path::new(first).is_file()) {
+            words[1] = "./help".into();
+        }
+        clap::Parser::parse_from(words)
+    }
+}
+
 #[derive(clap::Subcommand)]
 pub enum Subcommand {
     /// Report on one polynomial
     Info(Info),
-    /// Write a JSON line for each polynomial of a file
+    /// Write a JSON line, or a row of a table, for each polynomial of a file
     Survey(Survey),
     /// Find for which values of its parameters a family has which b-function
     Strata(Strata),
+    /// Explain a command, or a function, ordering, type or topic of the language
+    Help {
+        /// Such as survey, bernstein, ds or spectra
+        subject: Vec<String>,
+    },
 }
 
 #[derive(clap::Args)]
@@ -170,7 +186,7 @@ pub struct Strata {
 
 #[derive(clap::Args)]
 pub struct Survey {
-    /// One polynomial a line, or JSON Lines or a JSON array with the field `f`; - is standard input
+    /// One polynomial a line, or JSON, CSV or TSV with the field `f`; - is standard input
     #[arg(value_name = "FILE")]
     pub input: PathBuf,
     #[command(flatten)]
@@ -180,6 +196,15 @@ pub struct Survey {
     /// Write to this file, each line as it is ready
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// Write a table with commas between its cells, in place of JSON
+    #[arg(long, group = "table")]
+    pub csv: bool,
+    /// Write a table with tabs between its cells
+    #[arg(long, group = "table")]
+    pub tsv: bool,
+    /// The columns of the table, such as name,mu,lct
+    #[arg(long, value_name = "NAMES", requires = "table", value_delimiter = ',')]
+    pub fields: Option<Vec<String>>,
     /// Keep what the output file holds, and go on after it
     #[arg(long, requires = "output", conflicts_with = "force")]
     pub resume: bool,

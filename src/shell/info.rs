@@ -47,6 +47,7 @@ fn describe(options: &Info, engine: &Engine, control: &Control) -> Result<String
             _ => global::text(&reading),
         };
     }
+    options.svg.iter().try_for_each(|path| report::check_picture_name(path))?;
     let germ = Germ::read(&options.polynomial, &declarations, engine.mode(), control)
         .map_err(|error| Error::invalid(advised(&error)))?;
     let summary = Summary::new(&germ)?.with_hodge(options.hodge)?;

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod diagnostics;
+mod help;
 pub mod host;
 mod info;
 mod pipe;
@@ -18,14 +19,15 @@ mod watcher;
 use std::io::IsTerminal;
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use self::arguments::{Arguments, Subcommand};
 use self::resources::Resources;
 
 /// Runs `bl` with the arguments of this process.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::of_this_process();
+    // A console of Windows shows colours, and clears the line of progress, only once it is told to.
+    #[cfg(windows)]
+    anstyle_query::windows::enable_ansi_colors();
     let wants_colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
         && std::env::var_os("TERM").is_none_or(|name| name != "dumb");
     colored::control::set_override(wants_colour && std::io::stderr().is_terminal());
@@ -51,6 +53,7 @@ fn run(arguments: &Arguments, resources: Resources) -> Status {
         Some(Subcommand::Survey(options)) => survey::run(options, engine, resources),
         Some(Subcommand::Info(options)) => resources.start_threads().and_then(|()| info::run(options, engine)),
         Some(Subcommand::Strata(options)) => resources.start_threads().and_then(|()| strata::run(options, engine)),
+        Some(Subcommand::Help { subject }) => help::run(&subject.join(" "), engine, resources),
         None => resources.start_threads().and_then(|()| session::run(&arguments.session, engine, resources)),
     }
 }

@@ -23,15 +23,18 @@ pub struct Resources {
 impl Resources {
     /// Sets the limit of the process. Call it before any thread is started.
     pub fn establish(engine: &Engine) -> Self {
-        let limit = engine.max_memory.unwrap_or_else(default_memory);
-        memory::set_limit(limit);
+        let limit = limit_memory(engine.max_memory, "see --max-memory");
         // Stacks and heaps take address space that is never used, so they get a small share of a limited one.
         let address_space = address_space();
         if let Some(space) = address_space {
             memory::share_arenas(u16::try_from(space >> 30).unwrap_or(u16::MAX).max(1));
         }
-        let stack = address_space.map_or(PREFERRED_STACK, |space| (space / 16).clamp(LEAST_STACK, PREFERRED_STACK));
-        Self { memory: limit, stack, address_space, requested_threads: engine.threads.map(usize::from) }
+        Self {
+            memory: limit,
+            stack: interpreter_stack(),
+            address_space,
+            requested_threads: engine.threads.map(usize::from),
+        }
     }
 
     pub fn threads(&self) -> usize {
@@ -51,8 +54,19 @@ impl Resources {
     }
 }
 
-pub fn default_memory() -> usize {
-    physical_memory().map_or(FALLBACK, |size| size / 2)
+/// Sets the limit on memory, and returns it. `advice` tells how the user changes it, unless `ulimit` sets a lower one.
+pub fn limit_memory(requested: Option<usize>, advice: &'static str) -> usize {
+    let limit = requested.unwrap_or_else(|| physical_memory().map_or(FALLBACK, |size| size / 2));
+    match address_space().filter(|&space| space < limit) {
+        Some(space) => memory::set_limit(space, "the bound that ulimit sets"),
+        None => memory::set_limit(limit, advice),
+    }
+    memory::limit()
+}
+
+/// The size of the stack on which scripts run.
+pub fn interpreter_stack() -> usize {
+    address_space().map_or(PREFERRED_STACK, |space| (space / 16).clamp(LEAST_STACK, PREFERRED_STACK))
 }
 
 /// The number after a label in one of Linux's files about the system.
@@ -69,11 +83,27 @@ fn address_space() -> Option<usize> {
 #[cfg(target_os = "linux")]
 fn physical_memory() -> Option<usize> {
     let membership = std::fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let group = std::path::Path::new(membership.lines().find_map(|line| line.strip_prefix("0::")).unwrap_or("/"));
-    let files = group.ancestors().map(|group| format!("/sys/fs/cgroup{}/memory.max", group.display()));
-    let files = files.chain(["/sys/fs/cgroup/memory/memory.limit_in_bytes".to_owned()]);
     let machine = number_in("/proc/meminfo", "MemTotal:").map(|kibibytes| kibibytes << 10);
-    files.filter_map(|file| number_in(&file, "")).chain(machine).min()
+    limit_files(&membership).iter().filter_map(|file| number_in(file, "")).chain(machine).min()
+}
+
+/// The files with the memory limits of the control groups around a process, from its list of memberships.
+/// Version 2 has one hierarchy without a name. Version 1, as Slurm often uses it, has one for memory.
+#[cfg(target_os = "linux")]
+fn limit_files(membership: &str) -> Vec<String> {
+    let mut files = Vec::new();
+    for line in membership.lines() {
+        let [_, controllers, group] = line.splitn(3, ':').collect::<Vec<_>>()[..] else { continue };
+        let (root, file) = match controllers {
+            "" => ("/sys/fs/cgroup".to_owned(), "memory.max"),
+            _ if controllers.split(',').any(|name| name == "memory") => {
+                (format!("/sys/fs/cgroup/{controllers}"), "memory.limit_in_bytes")
+            }
+            _ => continue,
+        };
+        files.extend(std::path::Path::new(group).ancestors().map(|group| format!("{root}{}/{file}", group.display())));
+    }
+    files
 }
 
 #[cfg(not(target_os = "linux"))]
@@ -86,4 +116,15 @@ fn physical_memory() -> Option<usize> {
 /// The largest resident size so far, where the system tells it.
 pub fn peak_resident() -> Option<usize> {
     number_in("/proc/self/status", "VmHWM:").map(|kibibytes| kibibytes << 10)
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    #[test]
+    fn the_limits_of_a_job_are_looked_for_in_both_versions_of_control_groups() {
+        let files = super::limit_files("9:cpuset:/other\n4:memory:/slurm/job_7/step_0\n0::/user.slice\n");
+        assert!(files.contains(&"/sys/fs/cgroup/memory/slurm/job_7/memory.limit_in_bytes".to_owned()));
+        assert!(files.contains(&"/sys/fs/cgroup/user.slice/memory.max".to_owned()));
+        assert!(!files.iter().any(|file| file.contains("other")));
+    }
 }

@@ -23,8 +23,8 @@ impl Runner {
     /// If a program drives it through a terminal, that sees no progress, and remarks as comments.
     pub fn new(engine: &Engine, resources: Resources, is_driven: bool) -> Self {
         let watcher = if is_driven { Watcher::default() } else { Watcher::start() };
-        let mut interpreter =
-            Interpreter::new(TOPICS, Box::new(Terminal { is_driven }), &watcher.control, resources.stack);
+        let mut interpreter = Interpreter::new(TOPICS, Box::new(Terminal { is_driven }), &watcher.control);
+        interpreter.use_stack(resources.stack);
         interpreter.settings.mode = engine.mode();
         Self { interpreter, watcher, statistics: engine.stats }
     }

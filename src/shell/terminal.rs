@@ -71,6 +71,10 @@ impl Console for Terminal {
     }
 
     fn warn(&mut self, text: &str) {
-        if self.is_driven { remark(&format!("// ** {text}")) } else { note(text) }
+        if self.is_driven { remark(&format!("// ** {}", text.replace("> ", ">"))) } else { note(text) }
+    }
+
+    fn is_read_up_to_prompts(&self) -> bool {
+        self.is_driven
     }
 }

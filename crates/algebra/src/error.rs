@@ -13,6 +13,9 @@ pub enum Error {
     /// The origin is not an isolated critical point. The text gives the reason.
     #[error("the critical point at the origin is not isolated: {0}")]
     NotIsolated(String),
+    /// The singular points of a whole hypersurface are not isolated. The text gives the dimension of their locus.
+    #[error("the singular points are not isolated: {0}")]
+    InfinitelyManyPoints(String),
     /// The input has no meaning, or none that is supported.
     #[error("{0}")]
     Invalid(String),

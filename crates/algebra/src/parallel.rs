@@ -3,22 +3,42 @@
 //! All of them end in one function that is not generic. Generic parallel iterators would be compiled anew for each
 //! loop and each field, which took a fifth of the time of a build.
 
+use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
+use rayon::ThreadPool;
 use rayon::prelude::*;
 
 use crate::memory::{self, Shortage};
 
+thread_local! {
+    /// The pool that does the loops of a thread which belongs to none. Without it, rayon's global pool does them.
+    static POOL: RefCell<Option<Arc<ThreadPool>>> = const { RefCell::new(None) };
+}
+
 /// The number of threads that the loops of the calling thread can use.
 pub fn threads() -> usize {
-    rayon::current_num_threads()
+    POOL.with_borrow(|pool| pool.as_ref().map_or_else(rayon::current_num_threads, |pool| pool.current_num_threads()))
+}
+
+/// Runs `work` on the calling thread, and its loops on the threads of a pool.
+pub fn with_pool<T>(pool: &Arc<ThreadPool>, work: impl FnOnce() -> T) -> T {
+    let outer = POOL.replace(Some(pool.clone()));
+    let outcome = catch_unwind(AssertUnwindSafe(work));
+    POOL.set(outer);
+    outcome.unwrap_or_else(|payload| resume_unwind(payload))
 }
 
 fn for_each_index(count: usize, work: &(dyn Fn(usize) + Sync)) {
-    (0..count).into_par_iter().for_each(work);
+    let run = || (0..count).into_par_iter().for_each(work);
+    match POOL.with_borrow(Option::clone) {
+        Some(pool) if count > 1 => pool.install(run),
+        Some(_) => (0..count).for_each(work),
+        None => run(),
+    }
 }
 
 /// The results of `work` on all items, in their order.

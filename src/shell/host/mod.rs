@@ -21,6 +21,8 @@ use algebra::memory;
 /// The caller is asked this often.
 const TICK: Duration = Duration::from_millis(20);
 
+const MEMORY_ADVICE: &str = "see set_memory_limit";
+
 /// Called while work runs. It gives a reason to stop, if there is one.
 pub type Poll<'a> = &'a mut dyn FnMut() -> Option<Error>;
 
@@ -32,14 +34,14 @@ pub fn message(error: &Error) -> String {
 /// Sets the most bytes that all work together may hold. Without a number, it is half of the machine's memory.
 pub fn set_memory_limit(bytes: Option<usize>) {
     prepare();
-    memory::set_limit(bytes.unwrap_or_else(resources::default_memory));
+    resources::limit_memory(bytes, MEMORY_ADVICE);
 }
 
 fn prepare() {
     static PREPARED: Once = Once::new();
     PREPARED.call_once(|| {
         colored::control::set_override(false);
-        memory::set_limit(resources::default_memory());
+        resources::limit_memory(None, MEMORY_ADVICE);
     });
 }
 
@@ -62,8 +64,9 @@ fn run<T: Send + 'static>(
 ) -> Result<T> {
     let (sender, outcome) = mpsc::channel();
     control.resume();
+    prepare();
     let threads = Threads::borrow(cores)?;
-    threads.spawn(move || {
+    threads.pool().spawn(move || {
         memory::begin_task();
         drop(sender.send(Control::guard(work)));
     });

@@ -1,6 +1,8 @@
 //! Questions about a germ, and about a polynomial as a whole.
 
-use std::sync::{Arc, Mutex, TryLockError};
+use std::sync::atomic::AtomicU32;
+use std::sync::atomic::Ordering::{Acquire, Release};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use algebra::arith::{Mode, Rational, Ring};
 use algebra::control::Control;
@@ -117,47 +119,65 @@ impl Input {
 }
 
 /// A germ, which keeps what it has computed.
-#[derive(Clone)]
-pub struct Subject(Arc<Shared>);
+pub struct Subject(Mutex<Arc<Known>>);
 
-struct Shared {
+struct Known {
     input: Input,
     germ: Germ,
-    /// Calls take turns, since a stop is addressed to the germ.
-    turn: Mutex<()>,
+    /// The process in which a call is running, or 0. Calls take turns, since a stop is addressed to the germ.
+    turn: AtomicU32,
 }
 
 impl Subject {
     /// Reads the germ.
     pub fn new(input: Input, poll: Poll<'_>) -> Result<Self> {
-        let control = Control::default();
-        let own = control.clone();
-        run(&control, Cores::All, poll, move || {
-            Ok(Self(Arc::new(Shared { germ: input.germ(&own)?, input, turn: Mutex::new(()) })))
-        })
-    }
-
-    fn germ(&self) -> &Germ {
-        &self.0.germ
+        Ok(Self(Mutex::new(Known::read(input, poll)?)))
     }
 
     /// The answer as JSON.
     pub fn ask(&self, question: Question, poll: Poll<'_>) -> Result<String> {
-        let mut turn = self.0.turn.try_lock();
-        while matches!(turn, Err(TryLockError::WouldBlock)) {
-            poll().map_or(Ok(()), Err)?;
-            std::thread::sleep(TICK / 10);
-            turn = self.0.turn.try_lock();
+        let known = self.take_turn(poll)?;
+        let shared = known.clone();
+        let answer =
+            run(known.germ.field().control(), Cores::All, poll, move || Ok(shared.answer(question)?.to_string()));
+        known.turn.store(0, Release);
+        answer
+    }
+
+    fn take_turn(&self, poll: Poll<'_>) -> Result<Arc<Known>> {
+        let current = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        loop {
+            let known = current().clone();
+            match known.turn.compare_exchange(0, std::process::id(), Acquire, Acquire) {
+                Ok(_) => return Ok(known),
+                Err(process) if process == std::process::id() => {
+                    poll().map_or(Ok(()), Err)?;
+                    std::thread::sleep(TICK / 10);
+                }
+                // This process was forked during a call, which will never end here and may hold locks of the germ.
+                Err(_) => {
+                    let fresh = Known::read(known.input.clone(), poll)?;
+                    *current() = fresh;
+                }
+            }
         }
-        let own = self.clone();
-        run(self.germ().field().control(), Cores::All, poll, move || Ok(own.answer(question)?.to_string()))
+    }
+}
+
+impl Known {
+    fn read(input: Input, poll: Poll<'_>) -> Result<Arc<Self>> {
+        let control = Control::default();
+        let shared = control.clone();
+        run(&control, Cores::All, poll, move || {
+            Ok(Arc::new(Self { germ: input.germ(&shared)?, input, turn: AtomicU32::new(0) }))
+        })
     }
 
     fn answer(&self, question: Question) -> Result<Value> {
-        let germ = self.germ();
+        let germ = &self.germ;
         let ring = germ.ring();
         let ideal = |kind, alpha: &str, level| {
-            Ok(self.polynomials(&germ.filtration_ideal(&ring, kind, &Index::new(number(alpha)?, level)?)?))
+            Ok(self.polynomials(germ.filtration_ideal(&ring, kind, &Index::new(number(alpha)?, level)?)?.elements()))
         };
         Ok(match question {
             Question::Description => {
@@ -169,21 +189,21 @@ impl Subject {
             Question::SpectralPairs => report::pair_rows(germ.spectral_pairs()?),
             Question::Monodromy => report::block_rows(germ.monodromy()?),
             Question::Report { hodge } => {
-                report::json(&Summary::new(germ)?.with_hodge(hodge)?, self.0.input.written()).into()
+                report::json(&Summary::new(germ)?.with_hodge(hodge)?, self.input.written()).into()
             }
             Question::Picture => report::svg(&Summary::new(germ)?)?.into(),
             Question::GoodBasis { order } => self.good_basis(&ring, order)?,
             Question::HodgeIdeal(alpha, level) => return ideal(IdealKind::Hodge, &alpha, level),
             Question::HigherMultiplierIdeal(alpha, level) => return ideal(IdealKind::HigherMultiplier, &alpha, level),
             Question::MultiplierIdeal(exponent) => {
-                self.polynomials(&germ.multiplier_ideal(&ring, &number(&exponent)?)?)
+                self.polynomials(germ.multiplier_ideal(&ring, &number(&exponent)?)?.elements())
             }
         })
     }
 
     /// Each as plain text and as LaTeX.
     fn polynomials(&self, polys: &[Polynomial]) -> Value {
-        let (field, names) = (self.germ().field(), &self.germ().names);
+        let (field, names) = (self.germ.field(), &self.germ.names);
         let symbols = latex::names(names);
         let writers = [Writer::new(Spelling::Plain, field, names), latex::writer(field, &symbols)];
         polys.iter().map(|poly| Value::from_iter(writers.iter().map(|writer| writer.polynomial(poly)))).collect()
@@ -193,7 +213,7 @@ impl Subject {
         if order == 0 {
             return Err(Error::invalid("the order must be at least 1"));
         }
-        let basis = self.germ().good_basis(&ring.order, order)?;
+        let basis = self.germ.good_basis(&ring.order, order)?;
         let entry = |Entry { row, column, value }: &Entry<Number>| {
             json!([row, column, self.polynomials(&[ring.constant(value.clone())])[0]])
         };

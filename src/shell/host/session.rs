@@ -6,17 +6,20 @@ use algebra::arith::Mode;
 use algebra::control::Control;
 use algebra::error::{Error, Result};
 use algebra::memory;
-use rayon::ThreadPool;
+use algebra::parallel;
 
-use super::threads::{Cores, new_pool};
-use super::{Poll, receive};
+use super::threads::{Cores, Threads, cannot_start};
+use super::{Poll, prepare, receive};
 use crate::builtins::TOPICS;
 use crate::lang::syntax::{Scanner, Source, is_unfinished};
-use crate::lang::{Console, Fault, Interpreter, PREFERRED_STACK};
-use crate::shell::{diagnostics, prompt};
+use crate::lang::{Console, Fault, Interpreter, LEAST_STACK, Outcome};
+use crate::shell::{diagnostics, prompt, resources};
 
 /// The interpreter waits when so many events have not been taken.
 const BACKLOG: usize = 64;
+
+/// The stack of a session that waits for a text. Each text gets a large one only while it runs.
+const IDLE_STACK: usize = 1 << 20;
 
 /// What a running text sends.
 pub enum Event {
@@ -39,7 +42,6 @@ pub struct Session {
     control: Control,
     process: u32,
     names: Vec<String>,
-    _threads: ThreadPool,
 }
 
 struct Relay(mpsc::SyncSender<Event>);
@@ -61,15 +63,33 @@ impl Console for Relay {
 /// Runs each text like one that is pasted at the prompt.
 fn serve(mut interpreter: Interpreter, texts: Receiver<String>, events: &mpsc::SyncSender<Event>) {
     for text in texts {
-        memory::begin_task();
-        let source = Source::new("input", text);
-        let mut scanner = Scanner::default();
-        let run = |span| Control::guard(|| interpreter.run_statement(&source, span));
-        if let Err(Fault::Failed(failure)) = scanner.statements(&source.text, true).try_for_each(run) {
+        if let Err(Fault::Failed(failure)) = run_text(&mut interpreter, text) {
             drop(events.send(Event::Failed(failure.error.clone(), diagnostics::render(&failure))));
         }
         drop(events.send(Event::Done(interpreter.visible_names())));
     }
+    // Freeing nested values recurses.
+    drop(on_new_stack(LEAST_STACK, || drop(interpreter)));
+}
+
+fn run_text(interpreter: &mut Interpreter, text: String) -> Outcome<()> {
+    memory::begin_task();
+    let threads = Threads::borrow(Cores::All)?;
+    let stack = resources::interpreter_stack();
+    let source = Source::new("input", text);
+    let run_all = || {
+        interpreter.use_stack(stack);
+        let run = |span| Control::guard(|| interpreter.run_statement(&source, span));
+        Scanner::default().statements(&source.text, true).try_for_each(run)
+    };
+    on_new_stack(stack, || parallel::with_pool(threads.pool(), run_all))?
+}
+
+fn on_new_stack<T>(size: usize, work: impl FnOnce() -> T) -> Result<T> {
+    Control::guard(|| {
+        memory::claim_of_system(size);
+        Ok(stacker::grow(size, work))
+    })
 }
 
 impl Session {
@@ -78,14 +98,15 @@ impl Session {
         let (texts, received) = mpsc::channel();
         let (sender, events) = mpsc::sync_channel(BACKLOG);
         let control = Control::default();
-        let own = control.clone();
-        let threads = new_pool(Cores::All, PREFERRED_STACK)?;
-        threads.spawn(move || {
-            let mut interpreter = Interpreter::new(TOPICS, Box::new(Relay(sender.clone())), &own, PREFERRED_STACK);
+        let shared = control.clone();
+        prepare();
+        let start = move || {
+            let mut interpreter = Interpreter::new(TOPICS, Box::new(Relay(sender.clone())), &shared);
             interpreter.settings.mode = if is_exact { Mode::Exact } else { Mode::Modular };
             serve(interpreter, received, &sender);
-        });
-        Ok(Self { texts, events, control, process: std::process::id(), names: Vec::new(), _threads: threads })
+        };
+        std::thread::Builder::new().stack_size(IDLE_STACK).spawn(start).map_err(cannot_start)?;
+        Ok(Self { texts, events, control, process: std::process::id(), names: Vec::new() })
     }
 
     /// Runs a text to its end or its first error. `take` gets each event but the last, and may give a reason to stop.

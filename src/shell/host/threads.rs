@@ -1,12 +1,14 @@
 //! Each call has threads to itself while it runs, so that it never waits behind another.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use algebra::error::{Error, Result};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::prepare;
 use crate::lang::LEAST_STACK;
+
+/// The pools that wait for the next call. A fork may leave this lock held for ever, so nobody waits for it.
+static IDLE: Mutex<Vec<Pool>> = Mutex::new(Vec::new());
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Cores {
@@ -15,17 +17,12 @@ pub enum Cores {
     One,
 }
 
-pub fn new_pool(cores: Cores, stack: usize) -> Result<ThreadPool> {
-    prepare();
-    let builder = ThreadPoolBuilder::new().num_threads(usize::from(cores == Cores::One)).stack_size(stack);
-    builder.build().map_err(|error| Error::limit(format!("cannot start a thread: {error}")))
-}
+/// A pool that is lent to one call. It becomes idle again when this is dropped.
+pub struct Threads(Pool);
 
-/// A pool that is lent. It becomes idle again when this is dropped.
-pub struct Threads(Option<Pool>);
-
+#[derive(Clone)]
 struct Pool {
-    threads: ThreadPool,
+    threads: Arc<ThreadPool>,
     cores: Cores,
     /// A process that was forked has lost the threads of its parent.
     process: u32,
@@ -37,31 +34,30 @@ impl Pool {
     }
 }
 
-fn idle() -> MutexGuard<'static, Vec<Pool>> {
-    static IDLE: Mutex<Vec<Pool>> = Mutex::new(Vec::new());
-    IDLE.lock().unwrap_or_else(PoisonError::into_inner)
+pub fn cannot_start(error: impl std::fmt::Display) -> Error {
+    Error::limit(format!("cannot start a thread: {error}"))
 }
 
 impl Threads {
     pub fn borrow(cores: Cores) -> Result<Self> {
-        let mut idle = idle();
-        if let Some(place) = idle.iter().rposition(|pool| pool.is_for(cores)) {
-            return Ok(Self(Some(idle.swap_remove(place))));
+        if let Ok(mut idle) = IDLE.try_lock()
+            && let Some(place) = idle.iter().rposition(|pool| pool.is_for(cores))
+        {
+            return Ok(Self(idle.swap_remove(place)));
         }
-        drop(idle);
-        Ok(Self(Some(Pool { threads: new_pool(cores, LEAST_STACK)?, cores, process: std::process::id() })))
+        let builder = ThreadPoolBuilder::new().num_threads(usize::from(cores == Cores::One)).stack_size(LEAST_STACK);
+        Ok(Self(Pool { threads: Arc::new(builder.build().map_err(cannot_start)?), cores, process: std::process::id() }))
     }
 
-    pub fn spawn(&self, work: impl FnOnce() + Send + 'static) {
-        self.0.as_ref().expect("it is lent until it is dropped").threads.spawn(work);
+    pub fn pool(&self) -> &Arc<ThreadPool> {
+        &self.0.threads
     }
 }
 
 impl Drop for Threads {
     fn drop(&mut self) {
-        let mut idle = idle();
-        let is_spare = |pool: &Pool| pool.cores == Cores::All && idle.iter().any(|other| other.is_for(Cores::All));
-        let kept = self.0.take().filter(|pool| !is_spare(pool));
-        idle.extend(kept);
+        let Ok(mut idle) = IDLE.try_lock() else { return };
+        let is_spare = self.0.cores == Cores::All && idle.iter().any(|other| other.is_for(Cores::All));
+        idle.extend((!is_spare).then(|| self.0.clone()));
     }
 }

@@ -15,7 +15,7 @@ pub type Fields = BTreeMap<String, Box<RawValue>>;
 
 pub struct Entry {
     /// The number of its line in the input, from 1.
-    line: usize,
+    pub line: usize,
     pub text: String,
     /// Any JSON value, as it was written.
     name: Option<String>,
@@ -51,6 +51,9 @@ impl Entry {
             && let Err(fault) = entry.read_json()
         {
             entry.declarations = Err(fault);
+        }
+        if let Some(fault) = item.fault {
+            entry.declarations = Err(fault.to_owned());
         }
         entry
     }

@@ -9,12 +9,14 @@ use same_file::Handle;
 use singularity::notation::Declarations;
 
 use super::entries::Entry;
-use super::items::{Item, Items};
+
+use super::items::Item;
+use super::layout::{self, AllItems};
 use crate::shell::arguments::{Shard, Survey};
 
 /// The entries of one shard.
 pub struct Input {
-    items: Peekable<Items<Box<dyn BufRead + Send>>>,
+    items: Peekable<AllItems>,
     /// `None` for a pipe or a terminal.
     file: Option<Handle>,
     declarations: Declarations,
@@ -36,9 +38,10 @@ impl Input {
             let handle = file.try_clone().and_then(Handle::from_file);
             (Box::new(BufReader::new(file)), handle)
         };
+        let file = regular(handle);
         Ok(Self {
-            items: Items::new(reader).peekable(),
-            file: regular(handle),
+            items: layout::items(reader, file.is_none())?.peekable(),
+            file,
             declarations: options.names.declarations(),
             shard: options.shard,
             seen: 0,
@@ -53,7 +56,8 @@ impl Input {
     pub fn is_fed_from(&mut self, path: &Path) -> bool {
         let (None, Ok(file)) = (&self.file, File::open(path)) else { return false };
         let Some(Ok(Item { text, .. })) = self.items.peek() else { return false };
-        Items::new(BufReader::new(file)).map_while(Result::ok).any(|item| item.text == *text)
+        layout::items(BufReader::new(file), false)
+            .is_ok_and(|items| items.map_while(Result::ok).any(|item| item.text == *text))
     }
 }
 

@@ -1,20 +1,18 @@
 //! Cutting a survey's input into items: its lines, or the elements of a JSON array.
 
-use std::io::{self, BufRead};
-use std::sync::Once;
-
-use crate::lang::syntax::Lines;
-use crate::shell::terminal;
+use std::io;
 
 pub struct Item {
     /// The number of its first line, or its place in an array, from 1.
     pub number: usize,
     pub text: String,
     pub is_json: bool,
+    /// What is wrong with it as a row of a table.
+    pub fault: Option<&'static str>,
 }
 
 pub struct Items<R> {
-    lines: Lines<R>,
+    lines: R,
     lines_seen: usize,
     /// The line that an array is being read from, and how much of it has been.
     line: String,
@@ -26,9 +24,8 @@ pub struct Items<R> {
     surplus: usize,
 }
 
-impl<R: BufRead> Items<R> {
-    pub fn new(reader: R) -> Self {
-        let lines = Lines::new(reader);
+impl<R: Iterator<Item = io::Result<String>>> Items<R> {
+    pub fn new(lines: R) -> Self {
         Self { lines, lines_seen: 0, line: String::new(), position: 0, is_in_array: false, last_number: 0, surplus: 0 }
     }
 
@@ -36,13 +33,7 @@ impl<R: BufRead> Items<R> {
     fn advance(&mut self) -> io::Result<bool> {
         let Some(line) = self.lines.next().transpose()? else { return Ok(false) };
         self.lines_seen += 1;
-        if self.lines.is_legacy && !content(&line).is_ascii() {
-            // A file is read twice, and one note is enough.
-            static NOTED: Once = Once::new();
-            let advice = "if that garbles it, save the file as UTF-8";
-            let note = format!("line {} is not UTF-8 and is read as Windows-1252; {advice}", self.lines_seen);
-            NOTED.call_once(|| terminal::note(&note));
-        }
+
         self.line = line;
         self.position = 0;
         Ok(true)
@@ -57,7 +48,7 @@ impl<R: BufRead> Items<R> {
             if self.is_in_array {
                 if let Some(text) = self.next_element()? {
                     self.last_number += 1;
-                    return Ok(Some(Item { number: self.last_number, text, is_json: true }));
+                    return Ok(Some(Item { number: self.last_number, text, is_json: true, fault: None }));
                 }
                 self.surplus = self.last_number.saturating_sub(self.lines_seen - 1);
             }
@@ -71,12 +62,12 @@ impl<R: BufRead> Items<R> {
                 self.is_in_array = true;
             } else if text == "{" || is_object(&text) && text.ends_with(',') {
                 self.last_number = number;
-                return Ok(Some(Item { number, text: self.json_value()?, is_json: true }));
+                return Ok(Some(Item { number, text: self.json_value()?, is_json: true, fault: None }));
             } else {
                 self.position = self.line.len();
                 if !text.is_empty() {
                     self.last_number = number;
-                    return Ok(Some(Item { number, is_json: is_object(&text), text }));
+                    return Ok(Some(Item { number, is_json: is_object(&text), text, fault: None }));
                 }
             }
         }
@@ -137,7 +128,7 @@ impl<R: BufRead> Items<R> {
     }
 }
 
-impl<R: BufRead> Iterator for Items<R> {
+impl<R: Iterator<Item = io::Result<String>>> Iterator for Items<R> {
     type Item = io::Result<Item>;
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -157,7 +148,7 @@ fn opens_array(text: &str) -> bool {
 }
 
 /// A line without its comment, which begins with `#`, `//` or `%`.
-fn content(line: &str) -> &str {
+pub fn content(line: &str) -> &str {
     let line = line.trim_matches(|c: char| c.is_whitespace() || "\u{FEFF}\u{200B}\u{1A}".contains(c));
     let comment = ["#", "//", "%"].iter().filter_map(|mark| line.find(mark)).min().filter(|_| !is_object(line));
     line[..comment.unwrap_or(line.len())].trim_end()

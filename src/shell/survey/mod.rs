@@ -1,10 +1,13 @@
-//! `bl survey`: one JSON line for each germ of a file, in the order of the input.
+//! `bl survey`: one line of JSON, or one row of a table, for each germ of a file, in the order of the input.
 
+mod columns;
 mod entries;
 mod input;
 mod items;
+mod layout;
 mod output;
 mod pool;
+mod table;
 
 use std::time::Instant;
 
@@ -15,12 +18,16 @@ use singularity::invariants::{Germ, Summary};
 use singularity::report;
 
 use self::entries::{Entry, Record};
+
+use self::columns::Columns;
 use self::input::Input;
 use self::output::Output;
 use super::arguments::{Engine, Scope, Survey};
 use super::resources::Resources;
 use super::watcher::{FRAME, PATIENCE};
 use super::{Status, info, statistics, terminal};
+use serde_json::{Map, Value};
+use singularity::notation::Declarations;
 
 pub fn run(options: &Survey, engine: &Engine, resources: Resources) -> Status {
     let unreadable = |error: std::io::Error| format!("cannot read {}: {error}", options.input.display());
@@ -30,7 +37,11 @@ pub fn run(options: &Survey, engine: &Engine, resources: Resources) -> Status {
     let total = is_file.then(count).transpose().map_err(unreadable)?;
     let total = total.map_or_else(String::new, |total| format!(" of {total}"));
     let mut input = Input::open(options).map_err(unreadable)?;
-    let mut output = Output::open(options, &mut input)?;
+    let sample = || {
+        report_on("x^2+y^3", &Declarations::default(), options.scope, Mode::Modular, &Control::default())
+            .map_err(|error| error.to_string())
+    };
+    let mut output = Output::open(options, &mut input, Columns::new(options, sample)?)?;
     let mode = engine.mode();
     let scope = options.scope;
     let settings = pool::Settings { threads: resources.threads(), timeout: options.timeout, memory: resources.memory };
@@ -66,13 +77,21 @@ pub fn run(options: &Survey, engine: &Engine, resources: Resources) -> Status {
 fn survey(entry: &Entry, scope: Scope, mode: Mode, control: &Control) -> Record {
     let report = Control::guard(|| {
         let declarations = entry.declarations.as_ref().map_err(Error::invalid)?;
-        let written =
-            report::Written { polynomial: &entry.text, minimal_polynomial: declarations.minimal_polynomial.as_deref() };
-        if scope.is_global() {
-            return report::global::json(&info::examine(&entry.text, declarations, scope, mode, control)?, written);
-        }
-        let germ = Germ::read(&entry.text, declarations, mode, control)?;
-        Ok(report::json(&Summary::new(&germ)?, written))
+        report_on(&entry.text, declarations, scope, mode, control)
     });
     entry.record(report.map_err(|error| error.to_string()))
+}
+
+fn report_on(
+    text: &str,
+    declarations: &Declarations,
+    scope: Scope,
+    mode: Mode,
+    control: &Control,
+) -> Result<Map<String, Value>, Error> {
+    let written = report::Written { polynomial: text, minimal_polynomial: declarations.minimal_polynomial.as_deref() };
+    if scope.is_global() {
+        return report::global::json(&info::examine(text, declarations, scope, mode, control)?, written);
+    }
+    Ok(report::json(&Summary::new(&Germ::read(text, declarations, mode, control)?)?, written))
 }

@@ -6,7 +6,8 @@ use std::path::Path;
 
 use same_file::Handle;
 
-use super::entries::{Fields, Record};
+use super::columns::Columns;
+use super::entries::{Entry, Fields, Record};
 use super::input::{Input, regular};
 use crate::shell::arguments::{Scope, Survey};
 use crate::shell::terminal;
@@ -14,7 +15,12 @@ use crate::shell::terminal;
 /// How every record begins, and so every record that a kill has cut short.
 const RECORD_START: &[u8] = b"{\"format\":";
 
+/// Without it, some spreadsheets do not read a file as UTF-8.
+const BYTE_ORDER_MARK: &str = "\u{FEFF}";
+
 pub struct Output {
+    /// `None` for JSON.
+    columns: Option<Columns>,
     /// `None` for standard output.
     file: Option<File>,
     pub written: usize,
@@ -23,13 +29,13 @@ pub struct Output {
 
 impl Output {
     /// Opens the output. When resuming, the entries that it already holds are taken from `input`.
-    pub fn open(options: &Survey, input: &mut Input) -> Result<Self, String> {
-        let mut output = Self { file: None, written: 0, failed: 0 };
+    pub fn open(options: &Survey, input: &mut Input, columns: Option<Columns>) -> Result<Self, String> {
+        let mut output = Self { columns, file: None, written: 0, failed: 0 };
         let Some(path) = options.output.as_deref().filter(|path| path.as_os_str() != "-") else {
             if regular(Handle::stdout()).is_some_and(|file| input.is(&file)) {
                 return Err("the standard output goes to the input, which cannot be the output too".to_owned());
             }
-            return Ok(output);
+            return output.with_header("");
         };
         let name = path.display();
         if path.is_file() && (Handle::from_path(path).is_ok_and(|file| input.is(&file)) || input.is_fed_from(path)) {
@@ -45,13 +51,23 @@ impl Output {
         if let Err(std::fs::TryLockError::WouldBlock) = file.try_lock() {
             return Err(format!("another survey is writing {name}"));
         }
+        let mut kept = 0;
         if file.metadata().is_ok_and(|metadata| metadata.is_file()) {
-            let kept = if options.resume { output.recover(&file, path, input, options.scope)? } else { 0 };
+            kept = if options.resume { output.recover(&file, path, input, options.scope)? } else { 0 };
             file.set_len(kept)
                 .and_then(|()| file.seek(SeekFrom::End(0)))
                 .map_err(|error| format!("cannot write {name}: {error}"))?;
         }
-        Ok(Self { file: Some(file), ..output })
+        output.file = Some(file);
+        if kept == 0 { output.with_header(BYTE_ORDER_MARK) } else { Ok(output) }
+    }
+
+    /// Writes the header, if this is a table.
+    fn with_header(mut self, mark: &str) -> Result<Self, String> {
+        if let Some(header) = self.columns.as_ref().map(Columns::header) {
+            self.write_line(&format!("{mark}{header}"))?;
+        }
+        Ok(self)
     }
 
     /// Matches the whole lines of the file with the first entries, and returns their length.
@@ -67,26 +83,34 @@ impl Output {
                 self.written + 1,
                 path.display()
             );
+            let header = self
+                .columns
+                .as_ref()
+                .filter(|_| kept == 0)
+                .map(|columns| format!("{BYTE_ORDER_MARK}{}\n", columns.header()));
             // After a power cut, parts of a file may be zeros.
             if !line.ends_with(b"\n") || line.contains(&0) {
-                let is_torn = line.iter().zip(RECORD_START).all(|(byte, expected)| byte == expected || *byte == 0);
+                let start =
+                    header.as_ref().map_or(if self.columns.is_some() { &[] } else { RECORD_START }, String::as_bytes);
+                let is_torn = line.iter().zip(start).all(|(byte, expected)| byte == expected || *byte == 0);
                 return if is_torn || self.written > 0 && line.contains(&0) { Ok(kept) } else { Err(foreign) };
             }
-            let entry = input.next().transpose().map_err(|error| format!("cannot read the input: {error}"))?;
-            let record: Option<Fields> = serde_json::from_slice(&line).ok();
-            let (entry, record) = entry.zip(record).filter(|(entry, record)| entry.matches(record)).ok_or(foreign)?;
-            if !answers(&record, scope) {
-                let flags = "--all, --projective or --infinity";
-                return Err(format!("cannot resume: {} was written with another choice of {flags}", path.display()));
-            }
-            if entry.is_misread_in(&record) {
-                terminal::note(&format!(
-                    "the stored record for `{}` is about its right side alone; run it again",
-                    entry.text
-                ));
-            }
-            self.count(record.contains_key("error"));
             kept += line.len() as u64;
+            if let Some(header) = header {
+                if header.trim_start_matches(BYTE_ORDER_MARK)
+                    != String::from_utf8_lossy(&line).trim_start_matches(BYTE_ORDER_MARK)
+                {
+                    return Err(format!("cannot resume: {} is not a table with these columns", path.display()));
+                }
+                continue;
+            }
+            let entry = input.next().transpose().map_err(|error| format!("cannot read the input: {error}"))?;
+            let failed = match (entry, &self.columns) {
+                (None, _) => None,
+                (Some(entry), Some(columns)) => columns.has_failed(&line, &entry),
+                (Some(entry), None) => has_failed(&line, &entry, path, scope)?,
+            };
+            self.count(failed.ok_or(foreign)?);
         }
     }
 
@@ -95,19 +119,43 @@ impl Output {
         self.failed += usize::from(failed);
     }
 
-    /// Writes a line in one piece. Returns whether anybody still reads.
+    /// Writes a record. Returns whether anybody still reads.
     pub fn write(&mut self, record: &Record) -> Result<bool, String> {
+        let row = self.columns.as_ref().map(|columns| columns.row(&record.text));
+        let is_read = self.write_line(row.as_ref().unwrap_or(&record.text))?;
+        if is_read {
+            self.count(record.failed);
+        }
+        Ok(is_read)
+    }
+
+    /// Writes a line in one piece.
+    fn write_line(&mut self, line: &str) -> Result<bool, String> {
         let outcome = match &mut self.file {
-            Some(file) => file.write_all([&record.text, "\n"].concat().as_bytes()),
-            None => terminal::print(&record.text),
+            Some(file) => file.write_all([line, "\n"].concat().as_bytes()),
+            None => terminal::print(line),
         };
         match outcome {
-            Ok(()) => self.count(record.failed),
-            Err(error) if error.kind() == ErrorKind::BrokenPipe => return Ok(false),
-            Err(error) => return Err(format!("cannot write the output: {error}")),
+            Ok(()) => Ok(true),
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(false),
+            Err(error) => Err(format!("cannot write the output: {error}")),
         }
-        Ok(true)
     }
+}
+
+/// Whether a stored line of JSON tells of a failure, if it is about this entry at all.
+fn has_failed(line: &[u8], entry: &Entry, path: &Path, scope: Scope) -> Result<Option<bool>, String> {
+    let Some(record) = serde_json::from_slice(line).ok().filter(|record| entry.matches(record)) else {
+        return Ok(None);
+    };
+    if !answers(&record, scope) {
+        let flags = "--all, --projective or --infinity";
+        return Err(format!("cannot resume: {} was written with another choice of {flags}", path.display()));
+    }
+    if entry.is_misread_in(&record) {
+        terminal::note(&format!("the stored record for `{}` is about its right side alone; run it again", entry.text));
+    }
+    Ok(Some(record.contains_key("error")))
 }
 
 /// Whether a stored record is about the same question.

@@ -2,7 +2,7 @@
 
 use super::extension::{ExtensionKind, Sampler};
 use super::number::Quotient;
-use super::{CoefficientField, Place, Polynomial, PolynomialRing};
+use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
 use crate::arith::{Field, Random, Zp};
 use crate::error::Result;
 use crate::poly::{Poly, PolyRing};
@@ -17,6 +17,20 @@ impl CoefficientField {
     /// The rational functions over this field. Without names it is the field itself.
     pub fn with_parameters(&self, names: &[String]) -> Result<Self> {
         if names.is_empty() { Ok(self.clone()) } else { self.extended(names, Functions) }
+    }
+}
+
+impl CoefficientField {
+    /// The derivative of an element by the generator with this index among [`names`](Self::names). The generator must be
+    /// one of the rational functions that were adjoined last.
+    pub fn derivative(&self, number: &Number, generator: usize) -> Number {
+        let top = self.top().expect("the field has parameters");
+        let ring = &top.ring;
+        let variable = generator - ring.field.names().len();
+        let Quotient { numerator, denominator } = &*top.split(number);
+        let first = ring.mul(&ring.derivative(numerator, variable), denominator);
+        let second = ring.mul(numerator, &ring.derivative(denominator, variable));
+        top.ratio(ring.sub(first, &second), &ring.mul(denominator, denominator)).expect("a denominator is not zero")
     }
 }
 

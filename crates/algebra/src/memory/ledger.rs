@@ -1,8 +1,9 @@
-//! The counts: one for the process, and one for the task of each thread.
+//! The counts of allocated bytes and their limits: one for the process, and one for the task of each thread.
 
 use std::cell::Cell;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicIsize, AtomicUsize};
+use std::sync::{Mutex, PoisonError};
 
 use super::system::system_grants;
 use crate::error::Error;
@@ -19,6 +20,7 @@ const DEFAULT_LIMIT: u64 = 8 << 30;
 static USED: AtomicIsize = AtomicIsize::new(0);
 static PEAK: AtomicIsize = AtomicIsize::new(0);
 static LIMIT: AtomicUsize = AtomicUsize::new(if usize::BITS < 64 { usize::MAX } else { DEFAULT_LIMIT as usize });
+static ORIGIN: Mutex<&str> = Mutex::new("the limit of the library");
 /// What the largest unclaimed block will ask for when it grows.
 static HEADROOM: AtomicUsize = AtomicUsize::new(0);
 /// The system is known to allow a count up to this.
@@ -28,8 +30,8 @@ struct Thread {
     /// Bytes that the process has not been told of.
     pending: Cell<isize>,
     /// Bytes allocated and not freed since the account was opened.
-    own: Cell<isize>,
-    own_limit: Cell<usize>,
+    in_account: Cell<isize>,
+    account_limit: Cell<usize>,
     /// Whether the limit of the process holds beside the account's.
     has_neighbours: Cell<bool>,
     was_crowded: Cell<bool>,
@@ -43,8 +45,8 @@ thread_local! {
     static THREAD: Thread = const {
         Thread {
             pending: Cell::new(0),
-            own: Cell::new(0),
-            own_limit: Cell::new(usize::MAX),
+            in_account: Cell::new(0),
+            account_limit: Cell::new(usize::MAX),
             has_neighbours: Cell::new(true),
             was_crowded: Cell::new(false),
             claimed: Cell::new(0),
@@ -68,14 +70,17 @@ impl From<Shortage> for Error {
     fn from(shortage: Shortage) -> Self {
         Self::limit(match shortage {
             Shortage::Account(limit) | Shortage::Process(limit) => {
-                format!("this needs more than {} MiB of memory (see --max-memory)", limit >> 20)
+                let origin = ORIGIN.lock().unwrap_or_else(PoisonError::into_inner);
+                format!("this needs more than {} MiB of memory ({origin})", limit >> 20)
             }
             Shortage::System => "this needs more memory than the system gives to the process".to_owned(),
         })
     }
 }
 
-pub fn set_limit(bytes: usize) {
+/// `origin` tells the user in a few words where the limit comes from.
+pub fn set_limit(bytes: usize, origin: &'static str) {
+    *ORIGIN.lock().unwrap_or_else(PoisonError::into_inner) = origin;
     LIMIT.store(bytes, Relaxed);
 }
 
@@ -132,7 +137,7 @@ pub(super) fn claim(bytes: usize) {
 }
 
 /// Stops the computation unless the system has this much room for a moment.
-pub(super) fn claim_of_system(bytes: usize) {
+pub fn claim_of_system(bytes: usize) {
     if bytes >= LARGE && !system_grants(bytes.saturating_add(SPARE)) {
         THREAD.with(|thread| thread.was_crowded.set(true));
         std::panic::resume_unwind(Box::new(Shortage::System));
@@ -154,7 +159,7 @@ fn require(bytes: usize) {
 impl Thread {
     fn settle(&self) {
         let pending = self.pending.take();
-        self.own.set(self.own.get() + pending);
+        self.in_account.set(self.in_account.get() + pending);
         PEAK.fetch_max(USED.fetch_add(pending, Relaxed) + pending, Relaxed);
     }
 
@@ -172,8 +177,8 @@ impl Thread {
         let with_more = |count: isize| (count.max(0) as usize).saturating_add(bytes);
         let used = with_more(USED.load(Relaxed));
         let limit = LIMIT.load(Relaxed);
-        if with_more(self.own.get()) > self.own_limit.get() {
-            return Some(Shortage::Account(self.own_limit.get()));
+        if with_more(self.in_account.get()) > self.account_limit.get() {
+            return Some(Shortage::Account(self.account_limit.get()));
         }
         if self.has_neighbours.get() && used > limit {
             return Some(Shortage::Process(limit));
@@ -203,8 +208,8 @@ impl Account {
         }
         THREAD.with(|thread| {
             thread.settle();
-            thread.own.set(0);
-            thread.own_limit.set(limit);
+            thread.in_account.set(0);
+            thread.account_limit.set(limit);
             thread.has_neighbours.set(has_neighbours);
             thread.was_crowded.set(false);
             thread.alarm.set(false);
@@ -221,7 +226,7 @@ impl Account {
 impl Drop for Account {
     fn drop(&mut self) {
         THREAD.with(|thread| {
-            thread.own_limit.set(usize::MAX);
+            thread.account_limit.set(usize::MAX);
             thread.has_neighbours.set(true);
             thread.alarm.set(false);
         });

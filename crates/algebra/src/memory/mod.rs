@@ -9,7 +9,7 @@ mod ledger;
 mod system;
 
 pub use allocator::CountingAllocator;
-pub use ledger::{Account, Shortage, begin_task, limit, peak, poll, set_limit};
+pub use ledger::{Account, Shortage, begin_task, claim_of_system, limit, peak, poll, set_limit};
 pub use system::share_arenas;
 
 /// The largest block that glibc may place in its heap.

@@ -8,7 +8,8 @@ use std::sync::atomic::Ordering::{Acquire, Release};
 /// Runs `work` while no other thread holds a block as a probe. The lock needs no memory on any platform.
 pub(super) fn between_probes<T>(work: impl FnOnce() -> T) -> T {
     static PROBING: AtomicBool = AtomicBool::new(false);
-    while PROBING.swap(true, Acquire) {
+    // A process that was forked during a probe would wait for ever, so the wait has an end.
+    for _ in (0..100_000).take_while(|_| PROBING.swap(true, Acquire)) {
         std::thread::yield_now();
     }
     let result = work();

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::arith::Ring;
+use crate::arith::{Ring, binomial};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::memory;
@@ -158,6 +158,13 @@ impl Monomial {
 
     /// All monomials of one weighted degree, descending in the last exponent, then in the one before it, and so on.
     pub fn all_of_degree(weights: &[i64], degree: i64, control: &Control) -> Vec<Self> {
+        if degree < 0 {
+            return Vec::new();
+        }
+        // The variables of weight 1 alone give this many, so a list that cannot fit is refused before it is begun.
+        let ones = weights.iter().filter(|&&weight| weight == 1).count() as u64;
+        let least = binomial(degree as u64 + ones.saturating_sub(1), ones.saturating_sub(1));
+        memory::claim::<(Self, i64)>(usize::try_from(least).unwrap_or(usize::MAX));
         let mut partial = vec![(Self::one(weights.len()), degree)];
         for (variable, &weight) in weights.iter().enumerate().rev() {
             let choices =

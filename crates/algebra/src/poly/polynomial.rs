@@ -23,8 +23,8 @@ impl<E> Default for Poly<E> {
 }
 
 impl<E: Clone> Poly<E> {
-    pub fn zero() -> Self {
-        Self::default()
+    pub const fn zero() -> Self {
+        Self { terms: Vec::new() }
     }
 
     /// The terms must be nonzero, distinct and descending.

@@ -1,4 +1,4 @@
-# Wheels and binaries for a release. The stable ABI makes one wheel serve every Python from 3.10 on.
+# Wheels, binaries and the source distribution for a release. The stable ABI makes one wheel serve every Python from 3.10 on.
 name: wheels
 
 on:
@@ -10,11 +10,20 @@ permissions:
   contents: read
 
 jobs:
+  source:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - run: pipx run build --sdist
+      - uses: actions/upload-artifact@v4
+        with:
+          name: source
+          path: dist/*
   build:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, ubuntu-24.04-arm, macos-latest, windows-latest]
+        os: [ubuntu-latest, ubuntu-24.04-arm, macos-latest, macos-15-intel, windows-latest]
     runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v4
@@ -33,6 +42,7 @@ jobs:
         run: |
           python -m zipfile -e wheelhouse/*.whl unpacked
           chmod +x unpacked/*.data/scripts/bl*
+          cp LICENSE THIRD-PARTY-LICENSES.txt unpacked/*.data/scripts
           tar -czf "wheelhouse/bl-${{ runner.os }}-${{ runner.arch }}.tar.gz" -C unpacked/*.data/scripts .
       - uses: actions/upload-artifact@v4
         with:

@@ -17,7 +17,7 @@ class NotSingularError(InputError):
 
 
 class NotIsolatedError(InputError):
-    """The critical point at the origin is not isolated."""
+    """The critical point at the origin is not isolated, or a hypersurface has infinitely many singular points."""
 
 
 class LimitError(Error):

@@ -19,6 +19,8 @@ Names = str | Iterable[object]
 def read(f: object, variables: Names | None, parameters: Names | None, minpoly: object, exact: bool) -> Input:
     """What is given beside the polynomial wins over what it knows itself."""
     own = _convert(f)
+    if minpoly is not None and own.minimal_polynomial is not None and _sympy.is_from_sympy(f):
+        raise InputError("f has algebraic numbers of its own: write them by the root of minpoly")
     relation = own.minimal_polynomial if minpoly is None else _convert(minpoly).text
     free = own.parameters + [
         name for name in (names(parameters) if parameters is not None else []) if name not in own.parameters
@@ -60,7 +62,7 @@ def names(given: Names) -> list[str]:
 def _convert(f: object) -> Input:
     if isinstance(f, str):
         return Input(f)
-    if hasattr(f, "free_symbols"):
+    if _sympy.is_from_sympy(f):
         return _sympy.convert(f)
     if hasattr(f, "parent") and hasattr(f, "base_ring"):
         return _sage.convert(f)

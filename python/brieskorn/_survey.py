@@ -34,7 +34,8 @@ def survey(
 ) -> Iterator[dict[str, Any]]:
     """The report on each germ, in their order, found on all cores. The germs are read only as they are needed.
 
-    A germ that fails, or takes more than `timeout` seconds, has only the keys "f" and "error".
+    A germ that fails, or takes more than `timeout` seconds, has only the keys "f" and "error". If `germs` itself
+    raises an exception, the reports on the germs before it come first.
 
     >>> [report.get("mu") for report in survey(["x^2+y^3", "x^2*y^2", "x^3+y^4"])]
     [2, None, 6]
@@ -62,16 +63,25 @@ class _Survey:
     def reports(self, germs: Iterator[object]) -> Iterator[Report]:
         pending: deque[Future[Report]] = deque()
         try:
-            for f in germs:
-                pending.append(self._submit(f))
+            while True:
+                try:
+                    pending.append(self._submit(next(germs)))
+                except StopIteration:
+                    break
+                except Exception:
+                    yield from self._remaining(pending)
+                    raise
                 while pending and (pending[0].done() or len(pending) > _LEAD_PER_THREAD * self._cores):
                     yield pending.popleft().result()
                     self._reader = threading.current_thread()
-            while pending:
-                yield pending.popleft().result()
-                self._reader = threading.current_thread()
+            yield from self._remaining(pending)
         finally:
             self._is_closed = True
+
+    def _remaining(self, pending: deque[Future[Report]]) -> Iterator[Report]:
+        while pending:
+            yield pending.popleft().result()
+            self._reader = threading.current_thread()
 
     def _submit(self, f: object) -> Future[Report]:
         future: Future[Report] = Future()

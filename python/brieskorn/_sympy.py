@@ -1,8 +1,13 @@
-"""SymPy expressions as text. Only what means the same to the engine is let through. SymPy is not imported."""
+"""SymPy expressions as text. Only what means the same to the engine is let through.
+
+SymPy is imported only for an expression that comes from it, so it need not be installed.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from decimal import Decimal
+from itertools import chain, count
 from typing import Any
 
 from ._errors import InputError
@@ -12,21 +17,62 @@ _CIRCULAR = ["sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan"]
 _FUNCTIONS = {"exp", "log", *_CIRCULAR, *(name + "h" for name in _CIRCULAR)}
 
 
+def is_from_sympy(f: object) -> bool:
+    return hasattr(f, "free_symbols") or type(f).__module__.startswith("sympy.polys.")
+
+
 def convert(f: Any) -> Input:
     if getattr(f, "is_Poly", False):
-        return _from_poly(f)
+        return _from_poly(f.as_expr(), f.gens, f.domain)
+    if not hasattr(f, "free_symbols"):
+        # An element of `sympy.ring` or `sympy.field`.
+        ring = getattr(f, "ring", None) or getattr(f, "field", None)
+        if ring is None or not hasattr(f, "as_expr"):
+            raise TypeError(f"expected a polynomial, and not SymPy's {type(f).__name__}")
+        return _from_poly(f.as_expr(), ring.symbols, ring.domain)
     expression = f.lhs - f.rhs if getattr(f, "is_Equality", False) else f
-    return Input(_text(expression), _names(expression.free_symbols))
+    return _read(expression, _names(expression.free_symbols), [])
 
 
-def _from_poly(f: Any) -> Input:
+def _from_poly(expression: Any, generators: Any, domain: Any) -> Input:
     """SymPy also takes sqrt(2) or sin(x) for a generator. The symbols outside all generators are parameters."""
-    if f.domain.characteristic() != 0:
+    if domain.characteristic() != 0:
         raise InputError("the invariants need characteristic 0")
-    variables = list(dict.fromkeys(name for own in f.gens for name in _names(own.free_symbols)))
-    expression = f.as_expr()
-    names = _names(expression.free_symbols.union(*(own.free_symbols for own in f.gens)))
-    return Input(_text(expression), variables, [name for name in names if name not in variables])
+    variables = list(dict.fromkeys(name for generator in generators for name in _names(generator.free_symbols)))
+    names = _names(expression.free_symbols.union(*(generator.free_symbols for generator in generators)))
+    return _read(expression, variables, [name for name in names if name not in variables])
+
+
+def _read(expression: Any, variables: list[str], parameters: list[str]) -> Input:
+    """Algebraic numbers that the engine does not read become polynomials in one primitive element."""
+    try:
+        return Input(_text(expression), variables, parameters)
+    except InputError as refusal:
+        import sympy
+
+        numbers = list(dict.fromkeys(_irrational_numbers(expression))) if isinstance(expression, sympy.Expr) else []
+        if not numbers or expression.has(sympy.Float):
+            raise
+        candidates = chain("abcr", (f"a_{index}" for index in count()))
+        root = sympy.Symbol(next(name for name in candidates if name not in variables + parameters))
+        try:
+            minimal, _, coordinates = sympy.primitive_element(numbers, root, ex=True)
+        except (sympy.polys.polyerrors.BasePolynomialError, NotImplementedError):
+            raise refusal from None
+        values = {
+            number: sympy.Poly(dense, root, domain=sympy.QQ).as_expr()
+            for number, dense in zip(numbers, coordinates, strict=True)
+        }
+        return Input(_text(expression.xreplace(values)), variables, [*parameters, root.name], _text(minimal))
+
+
+def _irrational_numbers(node: Any) -> Iterator[Any]:
+    """The constants that are not rational, of which sums and products make up the coefficients."""
+    if node.free_symbols or node.is_Add or node.is_Mul or node.is_Pow and node.exp.is_Integer:
+        for part in node.args:
+            yield from _irrational_numbers(part)
+    elif not node.is_Rational:
+        yield node
 
 
 def _names(symbols: set[Any]) -> list[str]:

@@ -32,6 +32,11 @@ class BlKernel(Kernel):
         self._lines: list[str] = []
         self._sent = 0.0
 
+    @property
+    def kernel_info(self) -> Reply:
+        """The base class offers a debugger and subshells, which serve only Python."""
+        return {**super().kernel_info, "supported_features": [], "debugger": False}
+
     def _flush(self) -> None:
         lines, self._lines = self._lines, []
         if lines:

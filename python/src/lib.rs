@@ -14,7 +14,7 @@ static ALLOCATOR: brieskorn::CountingAllocator = brieskorn::CountingAllocator;
 fn exception(py: Python<'_>, error: &Error, message: String) -> PyErr {
     let name = match error {
         Error::NonzeroAtOrigin(_) | Error::Smooth(_) => "NotSingularError",
-        Error::NotIsolated(_) => "NotIsolatedError",
+        Error::NotIsolated(_) | Error::InfinitelyManyPoints(_) => "NotIsolatedError",
         Error::Invalid(_) => "InputError",
         Error::Limit(_) | Error::TimedOut => "LimitError",
         _ => "Error",

@@ -25,7 +25,7 @@ const REDUCE: Builtin = Builtin {
         "reduce(ideal, ideal)",
         "reduce(vector, module)",
         "reduce(module, module)",
-        "reduce(poly, ideal, int flags)",
+        "reduce(poly, ideal, int flags, …)",
         "reduce(poly, ideal, poly unit)",
         "reduce(ideal, ideal, matrix units)",
         "reduce(poly, poly unit, ideal, int degree)",
@@ -40,19 +40,9 @@ const REDUCE: Builtin = Builtin {
     functions: &[&typed(reduce), &typed(reduce_quotient), &typed(reduce_quotient_up_to)],
 };
 
-fn reduce(call: &Call<'_>, dividends: Container, divisors: Span) -> Outcome<Data> {
-    reduce_by(call, dividends, &*basis_of(call, &divisors)?, false)
-}
-
-/// A degree bound, with or without weights, is allowed to leave more terms. None is left here.
-fn reduce_with_flags(
-    call: &Call<'_>,
-    dividends: Container,
-    divisors: Span,
-    Integers(flags): Integers,
-    weights: Option<Integers>,
-) -> Outcome<Data> {
-    let only_leads = weights.is_none() && matches!(flags, Data::Int(ref flags) if flags % 2 != 0);
+/// Further integers are a degree bound and weights, which allow a shorter reduction. The whole one is done.
+fn reduce(call: &Call<'_>, dividends: Container, divisors: Span, Rest(options): Rest<Integers>) -> Outcome<Data> {
+    let only_leads = matches!(options[..], [Integers(Data::Int(ref flags))] if flags % 2 != 0);
     reduce_by(call, dividends, &*basis_of(call, &divisors)?, only_leads)
 }
 

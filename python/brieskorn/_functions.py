@@ -39,7 +39,7 @@ def singularities(
 ) -> dict[str, Any]:
     """All singular points of f = 0, as `bl info --all --json` prints them.
 
-    >>> [(own["count"], own["arnold"], own["minpoly"]) for own in singularities("y^2-(x^2-2)^3")["points"]]
+    >>> [(point["count"], point["arnold"], point["minpoly"]) for point in singularities("y^2-(x^2-2)^3")["points"]]
     [(2, 'A2', 'a^2-2')]
     """
     hypersurface = _input.read(f, variables, parameters, minpoly, exact)

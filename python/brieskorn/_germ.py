@@ -112,7 +112,7 @@ class Germ:
         a0 = [zero * len(degrees) for _ in degrees]
         for row, column, (plain, latex) in answer["a0"]:
             a0[row][column] = _number(plain, latex)
-        elements = [[Formula.of(*term) for term in own] for own in zip(*answer["elements"], strict=True)]
+        elements = [[Formula.of(*term) for term in row] for row in zip(*answer["elements"], strict=True)]
         return GoodBasis(a0, degrees, elements)
 
     def hodge_ideal(self, alpha: Fraction | int | str, level: int) -> list[Formula]:
@@ -140,7 +140,7 @@ class Germ:
         return self._ideal("multiplier", exponent, 0)
 
     def _ideal(self, kind: str, number: object, level: int) -> Ideal:
-        return Ideal(Formula.of(*own) for own in self._ask(kind, _input.count(level, "level"), _input.rational(number)))
+        return Ideal(Formula.of(*generator) for generator in self._ask(kind, _input.count(level, "level"), _input.rational(number)))
 
     def report(self, hodge: int | None = None) -> dict[str, Any]:
         """What `bl info --json` prints; with `hodge`, also the table of the ideals up to this level.
@@ -159,8 +159,8 @@ class Germ:
         return Picture(self._ask("picture"))
 
     def __repr__(self) -> str:
-        own = self._input
-        arguments = [self.polynomial, ",".join(self.variables), ",".join(own.parameters), own.minimal_polynomial]
+        given = self._input
+        arguments = [self.polynomial, ",".join(self.variables), ",".join(given.parameters), given.minimal_polynomial]
         while not arguments[-1]:
             arguments.pop()
         return f"Germ({', '.join(map(repr, arguments))})"
@@ -172,8 +172,8 @@ class Germ:
         return _restored, (self._input,)
 
 
-def _restored(own: Input) -> Germ:
-    return Germ(own.text, own.variables, own.parameters, own.minimal_polynomial, exact=own.exact)
+def _restored(given: Input) -> Germ:
+    return Germ(given.text, given.variables, given.parameters, given.minimal_polynomial, exact=given.exact)
 
 
 def _number(plain: str, latex: str) -> Fraction | Formula:

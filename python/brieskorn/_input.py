@@ -18,22 +18,22 @@ Names = str | Iterable[object]
 
 def read(f: object, variables: Names | None, parameters: Names | None, minpoly: object, exact: bool) -> Input:
     """What is given beside the polynomial wins over what it knows itself."""
-    own = _convert(f)
-    if minpoly is not None and own.minimal_polynomial is not None and _sympy.is_from_sympy(f):
-        raise InputError("f has algebraic numbers of its own: write them by the root of minpoly")
-    relation = own.minimal_polynomial if minpoly is None else _convert(minpoly).text
-    free = own.parameters + [
-        name for name in (names(parameters) if parameters is not None else []) if name not in own.parameters
+    given = _convert(f)
+    if minpoly is not None and given.minimal_polynomial is not None and _sympy.is_from_sympy(f):
+        raise InputError("f has algebraic numbers of its given: write them by the root of minpoly")
+    relation = given.minimal_polynomial if minpoly is None else _convert(minpoly).text
+    free = given.parameters + [
+        name for name in (names(parameters) if parameters is not None else []) if name not in given.parameters
     ]
     if variables is not None:
-        own = replace(own, variables=names(variables))
-    elif own.variables is not None:
+        given = replace(given, variables=names(variables))
+    elif given.variables is not None:
         bound = free + [
-            word if word in own.variables else word.rstrip("0123456789")
+            word if word in given.variables else word.rstrip("0123456789")
             for word in re.findall(r"[^\W\d]\w*", relation or "")
         ]
-        own = replace(own, variables=[name for name in own.variables if name not in bound])
-    return replace(own, parameters=free, minimal_polynomial=relation, exact=bool(exact))
+        given = replace(given, variables=[name for name in given.variables if name not in bound])
+    return replace(given, parameters=free, minimal_polynomial=relation, exact=bool(exact))
 
 
 def rational(number: object) -> str:

@@ -24,7 +24,7 @@ def convert(f: Any) -> Input:
 
 
 def _is(ring: object, *classes: str) -> bool:
-    return any(own.__name__ in classes for own in type(ring).__mro__)
+    return any(base.__name__ in classes for base in type(ring).__mro__)
 
 
 def _over(ring: Any, f: Input) -> Input:

@@ -105,10 +105,10 @@ def _text(node: Any) -> str:
     if kind.__name__ == "Mul":
         first, *others = node.args
         sign = "-" if first == -1 else f"{_text(first) if first.is_Rational else _factor(first)}*"
-        return sign + "*".join(_factor(own) for own in others)
+        return sign + "*".join(_factor(part) for part in others)
     if kind.__name__ == "Pow":
         _check_branch(*node.args)
-        return "^".join(_operand(own) for own in node.args)
+        return "^".join(_operand(part) for part in node.args)
     if kind.__name__ in _FUNCTIONS and len(node.args) == 1:
         # Without the backslash, tan could be a product of three symbols.
         return f"\\{kind.__name__}({_text(node.args[0])})"

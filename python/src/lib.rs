@@ -33,7 +33,7 @@ fn interruptibly<T: Send>(
     let outcome = py.detach(|| {
         work(&mut || {
             let look = |py: Python<'_>| {
-                py.check_signals().and_then(|()| check.iter().try_for_each(|own| own.call0(py).map(drop)))
+                py.check_signals().and_then(|()| check.iter().try_for_each(|hook| hook.call0(py).map(drop)))
             };
             raised = raised.take().or_else(|| Python::attach(look).err());
             raised.is_some().then_some(Error::Interrupted)

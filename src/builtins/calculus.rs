@@ -182,7 +182,8 @@ impl FromData for Symbol {
     fn from_data(data: &Data, algebra: Algebra<'_>) -> Outcome<Self> {
         let ring = algebra.ring()?;
         let number = algebra.number(data).ok();
-        let parameter = number.and_then(|number| ring.polys.field.generators().iter().position(|own| *own == number));
+        let parameter =
+            number.and_then(|number| ring.polys.field.generators().iter().position(|generator| *generator == number));
         match parameter {
             Some(index) => Ok(Self(ring.names.len() + index)),
             None => Variable::from_data(data, algebra).map(|Variable(index)| Self(index)),
@@ -199,7 +200,8 @@ fn substitute_one(call: &Call<'_>, given: &Container, Symbol(index): Symbol, ima
     {
         call.check_commuting()?;
     }
-    let mut substitution = ring.map_from(&ring, (0..ring.names.len()).map(|own| ring.polys.variable(own)).collect())?;
+    let mut substitution =
+        ring.map_from(&ring, (0..ring.names.len()).map(|index| ring.polys.variable(index)).collect())?;
     match variable {
         Some(variable) => substitution.variables[variable] = image.clone(),
         None => substitution.generators[index - ring.names.len()] = Some(image.clone()),

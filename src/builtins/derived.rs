@@ -30,16 +30,16 @@ pub(super) fn singular(call: &mut Call<'_>, f: &Polynomial) -> Outcome<Option<Rc
 
 /// The germ of f in the variables that occur in it, unless it is smooth. The b-function does not see the others.
 pub(super) fn cylinder_base(call: &mut Call<'_>, f: &Polynomial) -> Outcome<Option<Rc<Germ>>> {
-    let own = call.in_base(f)?;
-    if order(&own).is_none_or(|order| order < 2) {
+    let equation = call.in_base(f)?;
+    if order(&equation).is_none_or(|order| order < 2) {
         return singular(call, f);
     }
     call.warn_unless_local()?;
     let ring = call.ring()?;
     let names = &ring.base().names;
-    let used: Vec<usize> = (0..names.len()).filter(|&variable| own.degree_in(variable) > 0).collect();
+    let used: Vec<usize> = (0..names.len()).filter(|&variable| equation.degree_in(variable) > 0).collect();
     let names: Vec<String> = used.iter().map(|&variable| names[variable].clone()).collect();
-    call.interpreter.germ(&own.in_variables(&used), &names).map(Some)
+    call.interpreter.germ(&equation.in_variables(&used), &names).map(Some)
 }
 
 const MULTIPLICITY: Builtin = Builtin {

@@ -24,7 +24,7 @@ fn factorize(call: &Call<'_>, f: Poly, form: Option<i64>) -> Outcome<Data> {
     let field = &ring.field;
     let found = if f.is_zero() { Vec::new() } else { ring.factors(&f) };
     let (mut factors, mut multiplicities): (Vec<Polynomial>, Vec<usize>) =
-        found.into_iter().map(|own| (own.poly, own.multiplicity)).unzip();
+        found.into_iter().map(|factor| (factor.poly, factor.multiplicity)).unzip();
     let lead = |poly: &Polynomial| poly.leading_coefficient();
     let divide =
         |rest: Number, (factor, &multiplicity)| field.div(&rest, &field.pow(&lead(factor), multiplicity as u64));

@@ -39,7 +39,7 @@ fn singularities(call: &Call<'_>, f: Poly) -> Outcome<Data> {
         let profile = &orbit.profile;
         Data::list([
             Data::poly(ring.polys.polynomial(&exact.minimal)),
-            Data::ideal(exact.coordinates.iter().map(|own| ring.polys.polynomial(own)).collect()),
+            Data::ideal(exact.coordinates.iter().map(|coordinate| ring.polys.polynomial(coordinate)).collect()),
             Data::int(orbit.count()),
             Data::string(profile.arnold_name.as_deref().unwrap_or_default()),
             Data::int(profile.milnor_number),

@@ -3,10 +3,8 @@
 use algebra::arith::Integer;
 use algebra::ideal::HilbertSeries;
 use algebra::memory;
-use algebra::poly::component_degrees;
 
-use super::ideals::{alike, basis_of, query};
-use super::names::stored_attribute;
+use super::ideals::{alike, basis_of, component_shifts, least, query};
 use crate::lang::builtin::{Call, FromData, Span, Weights, typed};
 use crate::lang::value::{Algebra, Data, Generators, Type};
 use crate::lang::{Builtin, Fault, Outcome};
@@ -15,21 +13,6 @@ pub const BUILTINS: &[Builtin] = &[MULT, DEGREE, HILB, CODIM];
 
 fn series(call: &Call<'_>, span: &Generators) -> Outcome<HilbertSeries> {
     query(call, span, |ideal| Ok(ideal.hilbert_series(&vec![1; ideal.ring.variables()], &[])?))
-}
-
-/// The degrees of the components of the first argument: its attribute `isHomog`, or else those that make it
-/// homogeneous and begin at 0. There are none if it has neither.
-pub(super) fn component_shifts(call: &mut Call<'_>, span: &Generators, weights: &[i64]) -> Outcome<Vec<i64>> {
-    if let Some(stated) = stored_attribute(call, "isHomog")? {
-        return stated.to_smalls();
-    }
-    let Some(degrees) = component_degrees(&span.polys, weights) else { return Ok(Vec::new()) };
-    let shifts = Vec::from_iter((1..=span.rank as u32).map(|component| degrees.get(&component).copied().unwrap_or(0)));
-    Ok(shifts.iter().map(|shift| shift - least(&shifts)).collect())
-}
-
-fn least(shifts: &[i64]) -> i64 {
-    shifts.iter().copied().min().unwrap_or(0)
 }
 
 /// The series of a graded module, and the least degree of a component, from which the series is counted.

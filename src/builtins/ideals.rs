@@ -7,10 +7,11 @@ use algebra::arith::{Natural, Ring as _};
 use algebra::field::Polynomial;
 use algebra::ideal::{Ideal, Options, Staircase, StandardBasis};
 use algebra::memory;
+use algebra::poly::component_degrees;
 use algebra::poly::{Monomial, Poly};
 
 use super::families::{fibre_basis, fibre_dimension, fibre_monomials};
-use super::hilbert::component_shifts;
+use super::names::stored_attribute;
 use super::shapes::from_columns;
 use crate::lang::builtin::{Call, Container, FromData, Rest, Span, Target, Text, structural, typed};
 use crate::lang::value::{Algebra, Data, Generators, Polynomials, Ring, Type};
@@ -44,7 +45,7 @@ pub(super) fn basis_of<'a>(call: &Call<'_>, span: &'a Generators) -> Outcome<Cow
 pub(super) fn alike(a: Span, b: Span) -> [Rc<Generators>; 2] {
     let rank = a.rank.max(b.rank);
     [a.0, b.0].map(|span| match span.rank {
-        own if own == rank => span,
+        given if given == rank => span,
         0 => Rc::new(Generators::new(memory::collect(span.polys.iter().map(|poly| poly.in_component(1))), rank)),
         _ => Rc::new(match Rc::unwrap_or_clone(span).polys {
             Polynomials::Basis(basis) => basis.in_rank(rank).into(),
@@ -279,13 +280,15 @@ fn simplify(ring: &Ring, given: Container, flags: i64) -> Outcome<Data> {
     for later in (0..polys.len()).rev().filter(|_| has(4 | 8 | 16 | 32)) {
         ring.polys.field.control().check();
         let supersedes = |(index, other): (usize, &Polynomial)| {
-            let (Some(lead), Some(own)) = (other.lead_monomial(), polys[later].lead_monomial()) else { return false };
+            let (Some(lead), Some(later_lead)) = (other.lead_monomial(), polys[later].lead_monomial()) else {
+                return false;
+            };
             let is_repeat = || {
                 has(16 | 32)
                     || has(4) && *other == polys[later]
                     || has(8) && ring.polys.monic(other) == ring.polys.monic(&polys[later])
             };
-            if lead == own { index < later && is_repeat() } else { has(32) && lead.divides(own) }
+            if lead == later_lead { index < later && is_repeat() } else { has(32) && lead.divides(later_lead) }
         };
         if polys.iter().enumerate().any(supersedes) {
             polys[later] = Poly::zero();
@@ -293,4 +296,19 @@ fn simplify(ring: &Ring, given: Container, flags: i64) -> Outcome<Data> {
     }
     polys.retain(|poly| !has(2) || !poly.is_zero());
     Ok(Data::span(polys, rank))
+}
+
+/// The degrees of the components of the first argument: its attribute `isHomog`, or else those that make it
+/// homogeneous and begin at 0. There are none if it has neither.
+pub(super) fn component_shifts(call: &mut Call<'_>, span: &Generators, weights: &[i64]) -> Outcome<Vec<i64>> {
+    if let Some(stated) = stored_attribute(call, "isHomog")? {
+        return stated.to_smalls();
+    }
+    let Some(degrees) = component_degrees(&span.polys, weights) else { return Ok(Vec::new()) };
+    let shifts = Vec::from_iter((1..=span.rank as u32).map(|component| degrees.get(&component).copied().unwrap_or(0)));
+    Ok(shifts.iter().map(|shift| shift - least(&shifts)).collect())
+}
+
+pub(super) fn least(shifts: &[i64]) -> i64 {
+    shifts.iter().copied().min().unwrap_or(0)
 }

@@ -63,7 +63,7 @@ fn entries(call: &Call<'_>, data: &Data) -> Outcome<Vec<Data>> {
         Type::BigInt | Type::String => return Ok(vec![data.clone()]),
         _ => call.algebra().collect(Type::Ideal, vec![data.clone()]),
     };
-    Ok(sequence.map_err(|fault| call.blame(0, fault))?.entries().unwrap_or_default())
+    Ok(sequence.map_err(|fault| call.blame(0, fault))?.entries().expect("each of these types is a sequence"))
 }
 
 const DELETE: Builtin = Builtin {

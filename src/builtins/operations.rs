@@ -161,9 +161,9 @@ fn modulo_with_cofactors(
     let mut relations = Vec::new();
     let mut cofactors = Vec::new();
     for relation in ideal_of(call, &ring, &both).syzygies()? {
-        let own = relation.filter(|monomial| monomial.component as usize <= count);
-        if !own.is_zero() {
-            relations.push(own);
+        let leading_part = relation.filter(|monomial| monomial.component as usize <= count);
+        if !leading_part.is_zero() {
+            relations.push(leading_part);
             cofactors.push(ring.polys.neg(&relation).entries(both.polys.len()).split_off(count));
         }
     }

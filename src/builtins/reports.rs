@@ -71,7 +71,7 @@ fn to_latex(call: &Call<'_>, data: Data) -> Outcome<String> {
     Ok(match &data {
         Data::Int(integer) | Data::BigInt(integer) => integer.to_string(),
         Data::Number(number) => writer.number(number),
-        Data::Poly(own) => poly(own),
+        Data::Poly(value) => poly(value),
         Data::IntVec(entries) => sequence("(", entries.iter().map(ToString::to_string), ")"),
         Data::IntMat(matrix) => array(&matrix.map(ToString::to_string)),
         Data::Span(ideal) if ideal.rank == 0 => sequence("\\langle", ideal.polys.iter().map(poly), "\\rangle"),

@@ -27,7 +27,7 @@ fn strata(call: &mut Call<'_>, f: Poly) -> Outcome<Data> {
     let family = Members::new(&call.in_base(&f)?, &ring.base().names, field, call.mode())?;
     call.warn_unless_local()?;
     let ideal = |all: &Vec<Condition>| {
-        Data::ideal(all.iter().map(|own| ring.polys.constant(field.value_of(&own.expanded))).collect())
+        Data::ideal(all.iter().map(|condition| ring.polys.constant(field.value_of(&condition.expanded))).collect())
     };
     let entry = |Stratum { conditions, member_type }: Stratum| {
         let [milnor_number, bernstein] = match member_type {

@@ -76,10 +76,10 @@ pub fn examine(
     mode: Mode,
     control: &Control,
 ) -> Result<Reading<Findings>> {
-    let find = |own: &Hypersurface| match scope {
-        Scope { infinity: true, .. } => own.at_infinity().map(Findings::Infinity),
-        Scope { projective: true, .. } => own.projective_singularities().map(Findings::Points),
-        _ => own.singularities().map(Findings::Points),
+    let find = |hypersurface: &Hypersurface| match scope {
+        Scope { infinity: true, .. } => hypersurface.at_infinity().map(Findings::Infinity),
+        Scope { projective: true, .. } => hypersurface.projective_singularities().map(Findings::Points),
+        _ => hypersurface.singularities().map(Findings::Points),
     };
     let is_telling = |findings: &Findings| !matches!(findings, Findings::Points(all) if all.orbits.is_empty());
     Reading::new(text, declarations, mode, control, find, is_telling)

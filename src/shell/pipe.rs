@@ -32,7 +32,7 @@ pub fn serve(runner: &mut Runner, on_terminal: bool) -> Status {
         let mut read = || lines.next().transpose().map_err(|error| format!("cannot read the input: {error}"));
         let mut line = read()?;
         // A program sends a line end behind its Ctrl-C, and waits for only one prompt.
-        if std::mem::take(&mut was_interrupted) && line.as_ref().is_some_and(|own| own.trim().is_empty()) {
+        if std::mem::take(&mut was_interrupted) && line.as_ref().is_some_and(|text| text.trim().is_empty()) {
             line = read()?;
         }
         text.push_str(line.as_deref().unwrap_or_default());

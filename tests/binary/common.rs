@@ -74,7 +74,7 @@ pub fn in_project(path: &str) -> PathBuf {
 
 pub fn files(directory: &str, extension: &str) -> Vec<PathBuf> {
     let all = std::fs::read_dir(in_project(directory)).unwrap().map(|entry| entry.unwrap().path());
-    let found: Vec<PathBuf> = all.filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
+    let found: Vec<PathBuf> = all.filter(|path| path.extension().is_some_and(|found| found == extension)).collect();
     assert!(!found.is_empty());
     found
 }

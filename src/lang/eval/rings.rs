@@ -89,15 +89,15 @@ impl Interpreter {
         let mut names = Vec::new();
         for item in items.iter().flat_map(Expression::items) {
             Ring::check_count(self.count_names(item)?).map_err(|fault| fault.at(&item.span))?;
-            let own =
+            let declared =
                 if let ExpressionKind::String(name) = &item.kind { vec![name.clone()] } else { self.names(item)? };
-            if let Some(odd) = own
+            if let Some(odd) = declared
                 .iter()
                 .find(|name| !name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '@') || !name.is_ascii())
             {
                 return Err(Fault::new(format!("`{odd}` is not a name for a variable")).at(&item.span));
             }
-            names.extend(own.iter().map(|name| name.to_string()));
+            names.extend(declared.iter().map(|name| name.to_string()));
             Ring::check_names(&names).map_err(|fault| fault.at(&item.span))?;
         }
         names.iter().for_each(|name| self.note_stem(name));

@@ -135,7 +135,7 @@ impl Interpreter {
     }
 
     pub fn name_of_ring(&self, ring: &Rc<Ring>) -> Option<Name> {
-        let holds = |variable: &Variable| matches!(&variable.data, Data::Ring(own) if Rc::ptr_eq(own, ring));
+        let holds = |variable: &Variable| matches!(&variable.data, Data::Ring(held) if Rc::ptr_eq(held, ring));
         (0..=self.depth()).find_map(|level| {
             let holders = self.store.frame(level).variables().filter(|(_, variable)| holds(variable));
             holders.map(|(name, _)| name.clone()).min()

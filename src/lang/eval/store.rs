@@ -36,7 +36,7 @@ impl Variable {
     }
 
     pub fn belongs_to(&self, ring: &Rc<Ring>) -> bool {
-        self.ring.as_ref().is_some_and(|own| own.as_ptr() == Rc::as_ptr(ring))
+        self.ring.as_ref().is_some_and(|home| home.as_ptr() == Rc::as_ptr(ring))
     }
 
     /// Whether its ring is gone.

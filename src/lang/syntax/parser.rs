@@ -41,7 +41,8 @@ pub fn is_unfinished(text: &str) -> bool {
     let mut scanner = Scanner::default();
     scanner.statements(text, false).for_each(drop);
     let Some(rest) = scanner.rest(text) else { return false };
-    let is_at_the_end = |fault| matches!(fault, Fault::Failed(own) if own.span.as_ref().is_some_and(Span::is_empty));
+    let is_at_the_end =
+        |fault| matches!(fault, Fault::Failed(failure) if failure.span.as_ref().is_some_and(Span::is_empty));
     scanner.is_inside() || parse(&Source::new("", text), rest).is_err_and(is_at_the_end)
 }
 

@@ -89,9 +89,9 @@ impl Input {
     /// The answer as JSON.
     pub fn ask(self, question: Whole, poll: Poll<'_>) -> Result<String> {
         let control = Control::default();
-        let own = control.clone();
+        let shared = control.clone();
         let cores = if matches!(question, Whole::Report) { Cores::One } else { Cores::All };
-        run(&control, cores, poll, move || Ok(self.answer(question, &own)?.to_string()))
+        run(&control, cores, poll, move || Ok(self.answer(question, &shared)?.to_string()))
     }
 
     fn answer(&self, question: Whole, control: &Control) -> Result<Value> {
@@ -105,7 +105,7 @@ impl Input {
             Whole::Points { is_projective } => examine(Scope { all: true, projective: is_projective, infinity: false }),
             Whole::Infinity => examine(Scope { all: false, projective: false, infinity: true }),
             Whole::Bernstein => {
-                let find = |own: &Hypersurface| own.clone().without_idle_variables().singularities();
+                let find = |whole: &Hypersurface| whole.clone().without_idle_variables().singularities();
                 let is_telling = |all: &Singularities| !all.orbits.is_empty();
                 let reading = Reading::new(text, declarations, self.mode(), control, find, is_telling)?;
                 Ok(report::counted(&reading.findings.bernstein().roots))
@@ -220,7 +220,7 @@ impl Known {
         Ok(json!({
             "degrees": Value::from_iter(basis.degrees.iter().map(ToString::to_string)),
             "a0": Value::from_iter(basis.a0.iter().map(entry)),
-            "elements": Value::from_iter(basis.by_powers(ring).iter().map(|own| self.polynomials(own))),
+            "elements": Value::from_iter(basis.by_powers(ring).iter().map(|coefficients| self.polynomials(coefficients))),
         }))
     }
 }

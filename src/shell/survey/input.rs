@@ -9,7 +9,6 @@ use same_file::Handle;
 use singularity::notation::Declarations;
 
 use super::entries::Entry;
-
 use super::items::Item;
 use super::layout::{self, AllItems};
 use crate::shell::arguments::{Shard, Survey};

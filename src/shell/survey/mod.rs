@@ -14,20 +14,19 @@ use std::time::Instant;
 use algebra::arith::Mode;
 use algebra::control::Control;
 use algebra::error::Error;
+use serde_json::{Map, Value};
 use singularity::invariants::{Germ, Summary};
+use singularity::notation::Declarations;
 use singularity::report;
 
-use self::entries::{Entry, Record};
-
 use self::columns::Columns;
+use self::entries::{Entry, Record};
 use self::input::Input;
 use self::output::Output;
 use super::arguments::{Engine, Scope, Survey};
 use super::resources::Resources;
 use super::watcher::{FRAME, PATIENCE};
 use super::{Status, info, statistics, terminal};
-use serde_json::{Map, Value};
-use singularity::notation::Declarations;
 
 pub fn run(options: &Survey, engine: &Engine, resources: Resources) -> Status {
     let unreadable = |error: std::io::Error| format!("cannot read {}: {error}", options.input.display());

@@ -65,7 +65,7 @@ pub struct Multiple<'a> {
 
 /// Replaces `digits` by those of a sum of multiples.
 fn combine<const N: usize>(multiples: [Multiple<'_>; N], lanes: usize, digits: &mut Vec<Digit>) {
-    let length = multiples.iter().map(|own| own.long.len()).fold(0, usize::max);
+    let length = multiples.iter().map(|multiple| multiple.long.len()).fold(0, usize::max);
     digits.clear();
     memory::grow(digits, length + CARRY_DIGITS * lanes);
     digits.resize(length + CARRY_DIGITS * lanes, 0);
@@ -73,7 +73,8 @@ fn combine<const N: usize>(multiples: [Multiple<'_>; N], lanes: usize, digits: &
     for lane in 0..lanes {
         let (mut place, mut carry) = (lane, 0);
         while place < length {
-            let product = |own: &Multiple| i128::from(own.factor) * i128::from(*own.long.get(place).unwrap_or(&0));
+            let product =
+                |multiple: &Multiple| i128::from(multiple.factor) * i128::from(*multiple.long.get(place).unwrap_or(&0));
             sum[place] = split(multiples.iter().map(product).sum(), &mut carry);
             place += lanes;
         }
@@ -110,7 +111,7 @@ impl Sums {
     /// Adds a number to one lane.
     pub fn add(&mut self, lane: usize, digits: &[Digit]) {
         let mut spread = vec![0; digits.len() * self.lanes];
-        spread.iter_mut().skip(lane).step_by(self.lanes).zip(digits).for_each(|(own, &digit)| *own = digit);
+        spread.iter_mut().skip(lane).step_by(self.lanes).zip(digits).for_each(|(slot, &digit)| *slot = digit);
         self.add_product(&[1], &spread);
     }
 

@@ -23,7 +23,8 @@ pub struct FractionShape<E> {
 impl<'a, F: Field> Nodes<'a, F> {
     pub fn new(field: &'a F, points: &[F::Elem]) -> Self {
         let linear = |point: &F::Elem| [field.neg(point), field.one()];
-        let modulus = points.iter().fold(vec![field.one()], |own, point| univariate::mul(field, &linear(point), &own));
+        let modulus =
+            points.iter().fold(vec![field.one()], |product, point| univariate::mul(field, &linear(point), &product));
         let basis = points.iter().map(|point| {
             let mut others = univariate::div_rem(field, modulus.clone(), &linear(point)).0;
             let value = univariate::evaluate(field, &others, point);
@@ -40,7 +41,8 @@ impl<'a, F: Field> Nodes<'a, F> {
         let flat = memory::collect(rows.iter().flatten().cloned());
         let mut polynomials = memory::filled(Vec::new(), width);
         for power in 0..self.basis.len() {
-            let terms: Vec<_> = self.basis.iter().enumerate().map(|(i, own)| (own[power].clone(), i * width)).collect();
+            let terms: Vec<_> =
+                self.basis.iter().enumerate().map(|(i, lagrange)| (lagrange[power].clone(), i * width)).collect();
             let mut coefficients = memory::filled(field.zero(), width);
             field.add_combination(&mut coefficients, &terms, &flat);
             for (polynomial, coefficient) in polynomials.iter_mut().zip(coefficients) {

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use dashu_base::UnsignedAbs;
 
-use super::{Field, Integer, Natural, Rational, Reconstruction, Ring, Zp, reconstruct};
+use super::{Field, Integer, Natural, Rational, Reconstruction, Ring, Zp, wang};
 use crate::control::Control;
 use crate::memory;
 use crate::parallel;
@@ -78,7 +78,7 @@ pub fn integer_multiple(images: &[Image<'_>]) -> Option<Vec<Integer>> {
         let alone = Digits::new(images, &denominator, probe..probe + 1);
         if !alone.has_ended(0) {
             let modulus = images.iter().map(|image| Natural::from(image.field.prime())).product();
-            denominator *= reconstruct::denominator(&alone.residue(0), &modulus).filter(|factor| !factor.is_one())?;
+            denominator *= wang::denominator(&alone.residue(0), &modulus).filter(|factor| !factor.is_one())?;
         }
         let all = Digits::new(images, &denominator, 0..length);
         match (0..length).rfind(|&lane| !all.has_ended(lane)) {

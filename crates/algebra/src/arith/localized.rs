@@ -183,7 +183,7 @@ impl Ring for Localized {
             return b.clone();
         }
         let exponents = a.exponents.least(b.exponents);
-        let [a, b] = [a, b].map(|own| self.times_powers(own.mantissa.clone(), own.exponents.minus(exponents)));
+        let [a, b] = [a, b].map(|number| self.times_powers(number.mantissa.clone(), number.exponents.minus(exponents)));
         Scaled { mantissa: a + b, exponents }
     }
 

@@ -16,6 +16,7 @@ mod ring;
 mod roots;
 mod subsets;
 pub mod univariate;
+mod wang;
 mod zp;
 
 pub use decimal::write_decimal;
@@ -83,11 +84,11 @@ pub fn content<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> Rational 
 pub fn sum_of_products<'a>(products: impl Iterator<Item = (&'a Rational, &'a Rational)>) -> Rational {
     let (mut numerator, mut denominator) = (Integer::ZERO, Natural::ONE);
     for (a, b) in products.filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
-        let own = a.denominator() * b.denominator();
-        let (mut cofactor, rest) = (&denominator).div_rem(&own);
+        let of_product = a.denominator() * b.denominator();
+        let (mut cofactor, rest) = (&denominator).div_rem(&of_product);
         if !rest.is_zero() {
-            let common = rest.gcd(&own);
-            let missing = own / &common;
+            let common = rest.gcd(&of_product);
+            let missing = of_product / &common;
             cofactor = &denominator / common;
             numerator *= &missing;
             denominator *= missing;

@@ -4,10 +4,10 @@ use dashu_base::{BitTest, RemEuclid};
 
 use super::factor::{finite, rational};
 use super::primes::primes_for;
-use super::{Integer, Natural, Rational, Rationals, Ring, Zp, reconstruct, univariate};
+use super::{Field, Integer, Natural, Rational, Zp, univariate, wang};
 
 /// All rational roots: the simple roots modulo a prime are lifted by Newton's method and tested exactly.
-pub fn over_rationals(rationals: &Rationals, polynomial: &[Rational]) -> Vec<Rational> {
+pub fn over_rationals(rationals: &impl Field<Elem = Rational>, polynomial: &[Rational]) -> Vec<Rational> {
     let squarefree = univariate::squarefree_part(rationals, polynomial);
     let integral = rational::integer_coefficients(&squarefree);
     let good_reduction = |prime: u64| {
@@ -26,7 +26,7 @@ fn lift(polynomial: &[Integer], root: u64, prime: u64, is_root: impl Fn(&Rationa
     let height = polynomial.iter().map(BitTest::bit_len).max()?;
     let (mut root, mut modulus) = (Natural::from(root), Natural::from(prime));
     loop {
-        let found = reconstruct::rational(&root, &modulus, 0).filter(&is_root);
+        let found = wang::rational(&root, &modulus, 0).filter(&is_root);
         if found.is_some() || modulus.bit_len() > 2 * height + 4 {
             return found;
         }

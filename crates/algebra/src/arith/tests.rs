@@ -205,13 +205,14 @@ fn primality_agrees_with_trial_division() {
 #[test]
 fn growing_denominators_take_half_the_primes() {
     let control = crate::control::Control::default();
-    let step = |own: &Rational| Some(own * Rational::from_parts(1_000_003.into(), 999_983u32.into()) + Rational::ONE);
+    let step =
+        |number: &Rational| Some(number * Rational::from_parts(1_000_003.into(), 999_983u32.into()) + Rational::ONE);
     let numbers: Vec<Rational> = std::iter::successors(Some(Rational::ONE), step).take(300).collect();
     let mut residues = Residues::new(numbers.len());
     // The last one has 6000 bits above and below, which 125 primes hold only once.
     let found = primes_for(&0).take(125).find_map(|prime| {
         let field = Zp::new(prime, &control);
-        residues.absorb(&field, Vec::from_iter(numbers.iter().map(|own| field.rational(own).unwrap())));
+        residues.absorb(&field, Vec::from_iter(numbers.iter().map(|number| field.rational(number).unwrap())));
         residues.guess(&control)
     });
     assert_eq!(found, Some(numbers));

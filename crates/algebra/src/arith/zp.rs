@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::factor::finite;
 use super::kernel::{Kernel, Modulus};
-use super::{Field, Natural, Rational, Ring, Term, reconstruct};
+use super::{Field, Natural, Rational, Ring, Term, wang};
 use crate::control::Control;
 
 #[derive(Clone, Debug)]
@@ -131,7 +131,7 @@ impl Field for Zp {
     fn rational_roots(&self, polynomial: &[u64]) -> Vec<Rational> {
         let modulus = Natural::from(self.prime());
         let roots = finite::roots(self, polynomial).into_iter();
-        roots.filter_map(|root| reconstruct::rational(&root.into(), &modulus, 0)).collect()
+        roots.filter_map(|root| wang::rational(&root.into(), &modulus, 0)).collect()
     }
 
     /// Montgomery's trick: one inversion, and three products for each entry.

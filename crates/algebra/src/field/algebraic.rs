@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::extension::{ExtensionKind, Sampler};
-use super::galois::Logarithms;
+use super::logarithms::Logarithms;
 use super::number::Quotient;
 use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing, Spelling, Writer};
 use crate::arith::factor::{finite, irreducible};

@@ -83,10 +83,12 @@ impl<'a> Embedding<'a> {
 
     fn number(&self, number: &Number) -> Fixed {
         match number {
-            Number::Prime(own) => {
-                Fixed { real: (own.numerator() << self.bits) / own.denominator(), imaginary: Integer::ZERO }
+            Number::Prime(rational) => {
+                Fixed { real: (rational.numerator() << self.bits) / rational.denominator(), imaginary: Integer::ZERO }
             }
-            Number::Compound(own) => self.polynomial(&own.quotient.numerator, &self.generators[own.level]),
+            Number::Compound(compound) => {
+                self.polynomial(&compound.quotient.numerator, &self.generators[compound.level])
+            }
         }
     }
 
@@ -119,8 +121,9 @@ impl<'a> Embedding<'a> {
             guesses.extend((start..end).map(|index| {
                 let (sine, cosine) =
                     (0.4 + start as f64 + std::f64::consts::TAU * index as f64 / (end - start) as f64).sin_cos();
-                let part =
-                    |own: f64| Integer::from((own * (32.0 + size.fract()).exp2()) as i64) << (size as usize - 32);
+                let part = |direction: f64| {
+                    Integer::from((direction * (32.0 + size.fract()).exp2()) as i64) << (size as usize - 32)
+                };
                 Fixed { real: part(cosine), imaginary: part(sine) }.plus(&mean)
             }));
         }
@@ -150,10 +153,10 @@ impl<'a> Embedding<'a> {
 
     /// There is none if a part is out of the range of floating-point numbers.
     fn rounded(&self, number: &Fixed) -> Option<Approximation> {
-        let part = |own: &Integer| match own.bit_len() < self.bits / 2 {
+        let part = |fixed: &Integer| match fixed.bit_len() < self.bits / 2 {
             true => Some(0.0),
-            false => Some(Rational::from_parts(own.clone(), Natural::ONE << self.bits).to_f64().value())
-                .filter(|own| own.is_normal()),
+            false => Some(Rational::from_parts(fixed.clone(), Natural::ONE << self.bits).to_f64().value())
+                .filter(|float| float.is_normal()),
         };
         Some(Approximation { real: part(&number.real)?, imaginary: part(&number.imaginary)? })
     }
@@ -177,23 +180,24 @@ impl CoefficientField {
             .filter_map(|extension| extension.kind.relation())
             .flat_map(Polynomial::coefficients);
         let height = minimal.iter().chain(numerators.iter().flatten()).chain(relations).map(height).fold(0, usize::max);
-        let precisions =
-            std::iter::successors(Some(FIRST_BITS + 2 * height), |bits| Some(2 * bits).filter(|&own| own <= MOST_BITS));
+        let precisions = std::iter::successors(Some(FIRST_BITS + 2 * height), |bits| {
+            Some(2 * bits).filter(|&bits| bits <= MOST_BITS)
+        });
         for embedding in precisions.filter_map(|bits| Embedding::new(self, bits)) {
             let roots = embedding.roots(minimal, guesses);
             let denominator = embedding.numbers(denominator);
-            let numerators: Vec<_> = numerators.iter().map(|own| embedding.numbers(own)).collect();
+            let numerators: Vec<_> = numerators.iter().map(|numerator| embedding.numbers(numerator)).collect();
             let point = |root: &Fixed| {
                 let below = embedding.value(&denominator, root);
                 numerators
                     .iter()
-                    .map(|own| embedding.rounded(&embedding.div(&embedding.value(own, root), &below)?))
+                    .map(|numerator| embedding.rounded(&embedding.div(&embedding.value(numerator, root), &below)?))
                     .collect()
             };
             let points: Option<Vec<Vec<Approximation>>> =
                 roots.as_ref().ok().and_then(|all| all.iter().map(point).collect());
-            if let (Some(own), Some(earlier)) = (&points, &earlier)
-                && own.iter().flatten().zip(earlier.iter().flatten()).all(|(own, earlier)| own.is_near(earlier))
+            if let (Some(later), Some(earlier)) = (&points, &earlier)
+                && later.iter().flatten().zip(earlier.iter().flatten()).all(|(point, earlier)| point.is_near(earlier))
             {
                 return points;
             }
@@ -209,8 +213,8 @@ impl CoefficientField {
 /// The most bits of a numerator or denominator in a number.
 fn height(number: &Number) -> usize {
     match number {
-        Number::Prime(own) => own.numerator().bit_len().max(own.denominator().bit_len()),
-        Number::Compound(own) => own.quotient.numerator.coefficients().map(height).fold(0, usize::max),
+        Number::Prime(rational) => rational.numerator().bit_len().max(rational.denominator().bit_len()),
+        Number::Compound(compound) => compound.quotient.numerator.coefficients().map(height).fold(0, usize::max),
     }
 }
 
@@ -250,7 +254,7 @@ impl fmt::Display for Approximation {
         match (self.real == 0.0, self.imaginary) {
             (_, 0.0) => write!(formatter, "{real}"),
             (true, _) => write!(formatter, "{imaginary}i"),
-            (false, own) => write!(formatter, "{real}{}{imaginary}i", if own > 0.0 { "+" } else { "" }),
+            (false, signed) => write!(formatter, "{real}{}{imaginary}i", if signed > 0.0 { "+" } else { "" }),
         }
     }
 }

@@ -1,11 +1,13 @@
-//! What a kind of field extension must provide, and what all kinds share.
+//! A coefficient field as a tower of extensions, and what each kind of extension must provide.
 
 use std::borrow::Cow;
 use std::fmt::Debug;
 use std::sync::Arc;
+use std::sync::atomic::AtomicIsize;
 
 use super::number::{Compound, Quotient};
-use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
+use super::prime::PrimeField;
+use super::{Number, Place, Polynomial, PolynomialRing};
 use crate::arith::{Random, Zp};
 use crate::error::{Error, Result};
 use crate::poly::{BlockKind, MAX_VARIABLES, MonomialOrder, Poly};
@@ -42,13 +44,22 @@ pub trait ExtensionKind: Debug + Send + Sync {
     fn interpolate(&self, ring: &PolynomialRing, field: &Zp, sample: Sampler<'_>) -> Result<Vec<Poly<u64>>>;
 }
 
-/// A layer in its tower.
+/// One step of a tower of fields: some generators, and the arithmetic that they follow.
 #[derive(Debug)]
 pub struct Extension {
     pub names: Vec<String>,
     /// Ordered lexicographically.
     pub ring: PolynomialRing,
     pub kind: Box<dyn ExtensionKind>,
+}
+
+/// A prime field with a tower of extensions.
+#[derive(Clone, Debug)]
+pub struct CoefficientField {
+    pub(super) prime: PrimeField,
+    pub(super) extensions: Vec<Arc<Extension>>,
+    /// The work that may still go into cancelling fractions, if that is bounded.
+    pub(super) patience: Option<Arc<AtomicIsize>>,
 }
 
 impl CoefficientField {
@@ -101,8 +112,12 @@ impl Extension {
     /// The least common multiple of the denominators.
     pub fn common_denominator<'n>(&self, numbers: impl IntoIterator<Item = &'n Number>) -> Polynomial {
         numbers.into_iter().fold(self.ring.one(), |common, number| {
-            let own = &self.split(number).denominator;
-            if own.is_constant() { common } else { self.ring.mul(&common, &self.ring.without_gcd(own, &common)[0]) }
+            let denominator = &self.split(number).denominator;
+            if denominator.is_constant() {
+                common
+            } else {
+                self.ring.mul(&common, &self.ring.without_gcd(denominator, &common)[0])
+            }
         })
     }
 

@@ -1,7 +1,8 @@
 //! Finite fields given by their size. The generator is a root of the Conway polynomial, as in Singular.
 
 use super::algebraic::Algebraic;
-use super::{CoefficientField, Number, Polynomial};
+use super::logarithms::Logarithms;
+use super::{CoefficientField, Number};
 use crate::arith::univariate::{add_scaled, mul_modulo, pow_modulo};
 use crate::arith::{Field, Ring, Zp, is_prime};
 use crate::control::Control;
@@ -9,13 +10,6 @@ use crate::error::{Error, Result};
 
 /// Each element is printed as a power of the generator, from a table.
 const MAX_SIZE: u64 = 1 << 16;
-
-/// The exponent of each element, at the number that has its coordinates as digits.
-#[derive(Debug)]
-pub(super) struct Logarithms {
-    prime: u64,
-    exponents: Vec<u32>,
-}
 
 impl CoefficientField {
     /// The field with this many elements, if that is a higher power of a prime.
@@ -55,8 +49,8 @@ fn conway(field: &Zp, degree: u32) -> Vec<u64> {
     let units = prime.pow(degree) - 1;
     let divisors = |number: u64| (1..=number).filter(move |&divisor| number.is_multiple_of(divisor));
     let orders: Vec<u64> = divisors(units).filter(|&divisor| is_prime(divisor)).map(|factor| units / factor).collect();
-    let subfields = divisors(degree.into()).filter(|&own| own < degree.into());
-    let subfields: Vec<Vec<u64>> = subfields.map(|own| conway(field, own as u32)).collect();
+    let subfields = divisors(degree.into()).filter(|&divisor| divisor < degree.into());
+    let subfields: Vec<Vec<u64>> = subfields.map(|divisor| conway(field, divisor as u32)).collect();
     let candidate = |rank: u64| {
         let digit = |power: u32| rank / prime.pow(power) % prime;
         let signed = |power: u32| if (degree - power) % 2 == 1 { field.neg(&digit(power)) } else { digit(power) };
@@ -72,29 +66,4 @@ fn conway(field: &Zp, degree: u32) -> Vec<u64> {
         power(units) == [1] && subfields.iter().all(has_norm) && orders.iter().all(|&order| power(order) != [1])
     };
     (0..=units).map(candidate).find(fits).expect("Conway polynomials exist")
-}
-
-impl Logarithms {
-    fn new(field: &Zp, modulus: &[u64]) -> Self {
-        let prime = field.prime();
-        let mut exponents = vec![0; prime.pow(modulus.len() as u32 - 1) as usize];
-        let mut power = vec![1];
-        for exponent in 0..exponents.len() as u32 - 1 {
-            exponents[power.iter().rev().fold(0, |index, digit| index * prime + digit) as usize] = exponent;
-            power = mul_modulo(field, &[0, 1], &power, modulus);
-        }
-        Self { prime, exponents }
-    }
-
-    pub fn size(&self) -> usize {
-        self.exponents.len()
-    }
-
-    pub fn of(&self, element: &Polynomial) -> u32 {
-        let prime = self.prime as i64;
-        let digit =
-            |coefficient: &Number| coefficient.as_integer().map_or(0, |value| (value % prime).rem_euclid(prime));
-        let index: i64 = element.terms().iter().map(|(power, c)| digit(c) * prime.pow(power.exponents()[0])).sum();
-        self.exponents[index as usize]
-    }
 }

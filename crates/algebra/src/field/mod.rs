@@ -10,6 +10,7 @@ mod divisors;
 mod extension;
 mod functions;
 mod galois;
+mod logarithms;
 pub mod modular;
 mod number;
 mod place;
@@ -20,11 +21,11 @@ mod text;
 mod tower;
 
 pub use complex::Approximation;
+pub use extension::CoefficientField;
 pub use number::Number;
 pub use place::Place;
 pub use substitution::Substitution;
 pub use text::{Spelling, Writer};
-pub use tower::CoefficientField;
 
 use crate::poly::{Poly, PolyRing};
 

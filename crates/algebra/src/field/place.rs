@@ -1,16 +1,14 @@
 //! Ways from a user's field to one in which the work is done.
 
-use std::hash::Hash;
-
-use super::{CoefficientField, Number, Polynomial};
-use crate::arith::{Field, Random, Ring, Zp, hash_of, primes_for};
+use super::{Number, Polynomial};
+use crate::arith::{Field, Ring, Zp};
 use crate::error::{Error, Result};
 use crate::memory;
 use crate::poly::{MonomialOrder, Poly, PolyRing};
 
 type Map<E> = Box<dyn Fn(&Number) -> Option<E> + Send + Sync>;
 
-/// A homomorphism that is defined on most of a [`CoefficientField`]:
+/// A homomorphism that is defined on most of a coefficient field:
 /// the identity, or one to ℤ/p with a residue for each generator.
 pub struct Place<F: Field> {
     pub field: F,
@@ -18,6 +16,9 @@ pub struct Place<F: Field> {
 }
 
 impl<F: Field> Place<F> {
+    pub(super) fn new(field: &F, map: Map<F::Elem>) -> Self {
+        Self { field: field.clone(), map }
+    }
     /// A place at which a denominator vanishes is bad.
     pub fn number(&self, number: &Number) -> Result<F::Elem> {
         (self.map)(number).ok_or_else(|| Error::inconsistent("the prime divides a denominator"))
@@ -83,28 +84,5 @@ fn value_at(field: &Zp, points: &[Vec<u64>], number: &Number) -> Option<u64> {
         0 => None,
         1 => Some(numerator),
         denominator => Some(field.div(&numerator, &denominator)),
-    }
-}
-
-impl CoefficientField {
-    pub fn identity(&self) -> Place<Self> {
-        Place { field: self.clone(), map: Box::new(|number| Some(number.clone())) }
-    }
-
-    /// A place over a prime, with random residues for the parameters, if the algebraic generators have roots there.
-    pub fn place_over(&self, field: &Zp) -> Option<Place<Zp>> {
-        self.control().check();
-        let mut random = Random::seeded(field.prime());
-        let mut points = Vec::new();
-        for extension in self.extensions() {
-            points.push(extension.kind.point(&extension.ring, &Place::at(field, points.clone()), &mut random)?);
-        }
-        Some(Place::at(field, points))
-    }
-
-    /// Places of a field of characteristic 0 over distinct primes, which a hash of the input chooses.
-    pub fn places<T: Hash + ?Sized>(&self, input: &T) -> impl Iterator<Item = Place<Zp>> + use<'_, T> {
-        let relations: Vec<_> = self.extensions().iter().filter_map(|extension| extension.kind.relation()).collect();
-        primes_for(&hash_of(&(input, relations))).filter_map(|prime| self.place_over(&Zp::new(prime, self.control())))
     }
 }

@@ -46,9 +46,9 @@ impl Widened<'_> {
 
     pub fn narrow(&self, poly: &Polynomial) -> Polynomial {
         self.narrow.collect(poly.terms().iter().map(|(monomial, coefficient)| {
-            let (own, power) = monomial.exponents().split_at(self.narrow.variables());
+            let (exponents, power) = monomial.exponents().split_at(self.narrow.variables());
             let value = self.top.value(self.top.ring.term(power.iter().copied().collect(), coefficient.clone()));
-            (Monomial::from_iter(own.iter().copied()).in_component(monomial.component), value)
+            (Monomial::from_iter(exponents.iter().copied()).in_component(monomial.component), value)
         }))
     }
 }

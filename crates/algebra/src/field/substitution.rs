@@ -36,8 +36,8 @@ impl Substitution<'_> {
     }
 
     fn fixes_the_field(&self) -> bool {
-        let own = self.source.generators().into_iter().map(|generator| Some(self.target.constant(generator)));
-        *self.source == self.target.field && own.eq(self.generators.iter().cloned())
+        let unchanged = self.source.generators().into_iter().map(|generator| Some(self.target.constant(generator)));
+        *self.source == self.target.field && unchanged.eq(self.generators.iter().cloned())
     }
 
     fn number(&self, number: &Number) -> Result<Polynomial> {

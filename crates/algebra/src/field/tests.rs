@@ -123,7 +123,7 @@ proptest! {
         for field in fields() {
             let ring = PolynomialRing::new(&field, MonomialOrder::local_degree(2));
             let [first, second, third] = [(1, 0), (1, 1), (2, 1)].map(|(exponent, constant)| {
-                let slope = Some(element(&field, random)).filter(|own| !own.is_zero()).unwrap_or(Number::ONE);
+                let slope = Some(element(&field, random)).filter(|slope| !slope.is_zero()).unwrap_or(Number::ONE);
                 let power = ring.pow(&ring.variable(0), exponent);
                 let linear = ring.scale(&ring.variable(1), &slope);
                 ring.primitive(&ring.sum([power, linear, ring.constant(field.integer(constant))]))
@@ -132,7 +132,7 @@ proptest! {
             prop_assert_eq!(&ring.gcd(&product, &ring.mul(&second, &third)), &second);
             let factors = ring.factors(&ring.mul(&product, &ring.mul(&first, &third)));
             let has = |poly: &Polynomial, count| {
-                factors.iter().any(|own| own.poly == *poly && own.multiplicity == count)
+                factors.iter().any(|factor| factor.poly == *poly && factor.multiplicity == count)
             };
             let is_right = factors.len() == 3 && has(&first, 2) && has(&second, 1) && has(&third, 1);
             prop_assert!(is_right, "{}", field.describe());

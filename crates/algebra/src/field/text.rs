@@ -77,8 +77,8 @@ impl<'a> Writer<'a> {
     }
 
     fn compound(&self, extension: &Extension, number: &Number) -> String {
-        let (beneath, own) = self.generators.split_at(extension.ring.field.names().len());
-        let inner = Writer::new(self.spelling, &extension.ring.field, own).with_generators(beneath.to_vec());
+        let (beneath, topmost) = self.generators.split_at(extension.ring.field.names().len());
+        let inner = Writer::new(self.spelling, &extension.ring.field, topmost).with_generators(beneath.to_vec());
         let quotient = extension.split(number);
         if let Some(power) = extension.kind.as_power(&extension.ring, &quotient) {
             return inner.polynomial(&power);
@@ -153,5 +153,18 @@ impl<'a> Writer<'a> {
             text = format!("{text}{times}gen({})", monomial.component);
         }
         text
+    }
+}
+
+impl CoefficientField {
+    /// The name of each algebraic generator, with its minimal polynomial as text.
+    pub fn relations(&self, spelling: Spelling, convert: impl Fn(&[String]) -> Vec<String>) -> Vec<(String, String)> {
+        let spell = |extension: &Extension| {
+            let base = &extension.ring.field;
+            let names = convert(&extension.names);
+            let writer = Writer::new(spelling, base, &names).with_generators(convert(&base.names()));
+            Some((extension.names[0].clone(), writer.polynomial(extension.kind.relation()?)))
+        };
+        self.extensions().iter().filter_map(|extension| spell(extension)).collect()
     }
 }

@@ -1,5 +1,6 @@
 //! A tower of fields as one [`Field`].
 
+use std::hash::Hash;
 use std::sync::Arc;
 use std::sync::atomic::AtomicIsize;
 use std::sync::atomic::Ordering::Relaxed;
@@ -7,18 +8,12 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::extension::{Extension, ExtensionKind};
 use super::number::Quotient;
 use super::prime::PrimeField;
-use super::{Number, Polynomial, PolynomialRing, Spelling, Writer};
-use crate::arith::{Field, Random, Rational, Rationals, Ring, Term, Zp, sum_of_products, univariate};
+use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
+use crate::arith::{
+    Field, Random, Rational, Rationals, Ring, Term, Zp, hash_of, primes_for, sum_of_products, univariate,
+};
 use crate::control::Control;
 use crate::error::{Error, Result};
-
-#[derive(Clone, Debug)]
-pub struct CoefficientField {
-    prime: PrimeField,
-    extensions: Vec<Arc<Extension>>,
-    /// The work that may still go into cancelling fractions, if that is bounded.
-    patience: Option<Arc<AtomicIsize>>,
-}
 
 impl CoefficientField {
     /// The characteristic must be zero or a prime.
@@ -100,17 +95,6 @@ impl CoefficientField {
         self.top()?.kind.relation()
     }
 
-    /// The name of each algebraic generator, with its minimal polynomial as text.
-    pub fn relations(&self, spelling: Spelling, convert: impl Fn(&[String]) -> Vec<String>) -> Vec<(String, String)> {
-        let spell = |extension: &Arc<Extension>| {
-            let base = &extension.ring.field;
-            let names = convert(&extension.names);
-            let writer = Writer::new(spelling, base, &names).with_generators(convert(&base.names()));
-            Some((extension.names[0].clone(), writer.polynomial(extension.kind.relation()?)))
-        };
-        self.extensions.iter().filter_map(spell).collect()
-    }
-
     /// The name of the field, as in `QQ(a, b)`.
     pub fn describe(&self) -> String {
         match (self.top(), self.characteristic()) {
@@ -180,7 +164,8 @@ impl Extension {
 impl PartialEq for CoefficientField {
     fn eq(&self, other: &Self) -> bool {
         let is_alike = |(a, b): (&Arc<Extension>, &Arc<Extension>)| {
-            let monic = |own: &Extension| own.kind.relation().map(|relation| own.ring.monic(relation));
+            let monic =
+                |extension: &Extension| extension.kind.relation().map(|relation| extension.ring.monic(relation));
             Arc::ptr_eq(a, b) || a.names == b.names && monic(a) == monic(b)
         };
         self.characteristic() == other.characteristic()
@@ -237,10 +222,12 @@ impl Ring for CoefficientField {
             (Number::Prime(a), Number::Prime(b)) => Number::Prime(self.prime.mul(a, b)),
             (zero, _) | (_, zero) if zero.is_zero() => Number::ZERO,
             (one, other) | (other, one) if one.is_one() => other.clone(),
-            (scalar, Number::Compound(own)) | (Number::Compound(own), scalar) if scalar.height() <= own.level => {
-                let extension = &self.extensions[own.level];
-                let numerator = extension.ring.scale(&own.quotient.numerator, scalar);
-                extension.join(Quotient { numerator, denominator: own.quotient.denominator.clone() })
+            (scalar, Number::Compound(compound)) | (Number::Compound(compound), scalar)
+                if scalar.height() <= compound.level =>
+            {
+                let extension = &self.extensions[compound.level];
+                let numerator = extension.ring.scale(&compound.quotient.numerator, scalar);
+                extension.join(Quotient { numerator, denominator: compound.quotient.denominator.clone() })
             }
             _ => self.combine(a, b, ExtensionKind::mul),
         }
@@ -256,7 +243,7 @@ impl Ring for CoefficientField {
             let products = terms
                 .iter()
                 .filter_map(|(factor, offset)| factor.as_rational().zip(rows[offset + column].as_rational()));
-            *entry = sum_of_products(products.chain(entry.as_rational().map(|own| (&one, own)))).into();
+            *entry = sum_of_products(products.chain(entry.as_rational().map(|value| (&one, value)))).into();
         }
     }
 }
@@ -305,7 +292,9 @@ impl Field for CoefficientField {
                 coordinate.push(value);
             }
         }
-        base.rational_roots(&coordinates.values().fold(Vec::new(), |common, own| univariate::gcd(base, &common, own)))
+        base.rational_roots(
+            &coordinates.values().fold(Vec::new(), |common, coordinate| univariate::gcd(base, &common, coordinate)),
+        )
     }
 
     /// In characteristic 0 the integers are enough, and cost least.
@@ -317,5 +306,28 @@ impl Field for CoefficientField {
         let length = top.kind.relation().map_or_else(enough, |relation| relation.degree_in(0));
         let dense: Vec<Number> = (0..length).map(|_| top.ring.field.random(random, choices)).collect();
         top.value(top.ring.polynomial(&dense))
+    }
+}
+
+impl CoefficientField {
+    pub fn identity(&self) -> Place<Self> {
+        Place::new(self, Box::new(|number| Some(number.clone())))
+    }
+
+    /// A place over a prime, with random residues for the parameters, if the algebraic generators have roots there.
+    pub fn place_over(&self, field: &Zp) -> Option<Place<Zp>> {
+        self.control().check();
+        let mut random = Random::seeded(field.prime());
+        let mut points = Vec::new();
+        for extension in self.extensions() {
+            points.push(extension.kind.point(&extension.ring, &Place::at(field, points.clone()), &mut random)?);
+        }
+        Some(Place::at(field, points))
+    }
+
+    /// Places of a field of characteristic 0 over distinct primes, which a hash of the input chooses.
+    pub fn places<T: Hash + ?Sized>(&self, input: &T) -> impl Iterator<Item = Place<Zp>> + use<'_, T> {
+        let relations: Vec<_> = self.extensions().iter().filter_map(|extension| extension.kind.relation()).collect();
+        primes_for(&hash_of(&(input, relations))).filter_map(|prime| self.place_over(&Zp::new(prime, self.control())))
     }
 }

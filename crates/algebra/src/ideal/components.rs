@@ -86,8 +86,11 @@ impl Ideal<'_> {
                 continue;
             }
             let tried = if is_basis { rest.len() } else { 1 };
-            if let Some((place, factors)) =
-                rest.iter().take(tried).enumerate().find_map(|(i, own)| Some((i, proper_factors(ring, own)?)))
+            if let Some((place, factors)) = rest
+                .iter()
+                .take(tried)
+                .enumerate()
+                .find_map(|(i, candidate)| Some((i, proper_factors(ring, candidate)?)))
             {
                 rest.remove(place);
                 break factors;
@@ -143,7 +146,11 @@ impl Ideal<'_> {
         let mut spread = 1;
         let combinations = std::iter::repeat_with(|| {
             spread += 2;
-            ring.sum(bound.iter().map(|&own| ring.scale(&ring.variable(own), &ring.field.random(&mut random, spread))))
+            ring.sum(
+                bound
+                    .iter()
+                    .map(|&variable| ring.scale(&ring.variable(variable), &ring.field.random(&mut random, spread))),
+            )
         });
         let mut elements = bound.iter().map(|&variable| ring.variable(variable)).chain(combinations);
         while triangle.degree() > 1 {
@@ -151,7 +158,7 @@ impl Ideal<'_> {
             let (wide, relation) = self.minimal_polynomial(&element, &bound)?;
             if let Some(factors) = proper_factors(&wide, &relation) {
                 let images: Vec<Polynomial> =
-                    (0..ring.variables()).map(|own| ring.variable(own)).chain([element]).collect();
+                    (0..ring.variables()).map(|variable| ring.variable(variable)).chain([element]).collect();
                 return Ok(Finding::Union(
                     factors.iter().map(|factor| vec![ring.substitute(&factor[0], &images)]).collect(),
                 ));
@@ -171,7 +178,7 @@ impl Ideal<'_> {
         let mut generators: Vec<Polynomial> = self.generators.iter().map(widen).collect();
         generators.push(wide.sub(wide.variable(count), &widen(element)));
         let relations = Ideal::new(&wide, &generators, self.mode).elimination(bound)?;
-        let relation = relations.iter().fold(Polynomial::zero(), |common, own| wide.gcd(&common, own));
+        let relation = relations.iter().fold(Polynomial::zero(), |common, relation| wide.gcd(&common, relation));
         Ok((wide, relation))
     }
 }

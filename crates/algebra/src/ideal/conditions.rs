@@ -151,7 +151,8 @@ fn corners(staircase: &FxHashSet<&Monomial>, variables: usize, rank: usize) -> V
     // Each candidate arises once, from its divisor by its last variable.
     let later = |term: &Monomial| term.support().last().unwrap_or(0)..variables;
     let border = staircase.iter().flat_map(|term| later(term).map(|variable| raised(term, variable)));
-    let is_corner = |term: &Monomial| !staircase.contains(term) && divisors(term).all(|own| staircase.contains(&own));
+    let is_corner =
+        |term: &Monomial| !staircase.contains(term) && divisors(term).all(|divisor| staircase.contains(&divisor));
     memory::collect(units.chain(border).filter(is_corner))
 }
 

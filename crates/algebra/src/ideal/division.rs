@@ -48,8 +48,11 @@ impl<F: Field> Divider<'_, F> {
         shift: &Monomial,
         other: &Tracked<F::Elem>,
     ) {
-        let terms: usize =
-            [&*target, other].iter().flat_map(|own| own.cofactors.iter().chain([&own.poly])).map(Poly::len).sum();
+        let terms: usize = [&*target, other]
+            .iter()
+            .flat_map(|tracked| tracked.cofactors.iter().chain([&tracked.poly]))
+            .map(Poly::len)
+            .sum();
         self.budget = self.budget.saturating_sub(terms * self.ring.field.words(factor));
         let polys = [&mut target.poly].into_iter().chain(&mut target.cofactors);
         for (poly, addend) in polys.zip([&other.poly].into_iter().chain(&other.cofactors)) {

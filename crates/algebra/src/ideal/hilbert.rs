@@ -51,7 +51,11 @@ impl HilbertSeries {
             for generator in &generators {
                 control.check();
                 let degree = generator.weighted_degree(weights);
-                product.0.clone().into_iter().for_each(|(own, coefficient)| product.add(own + degree, -coefficient));
+                product
+                    .0
+                    .clone()
+                    .into_iter()
+                    .for_each(|(exponent, coefficient)| product.add(exponent + degree, -coefficient));
             }
             return product.0.into_iter().for_each(|(degree, coefficient)| self.add(degree, coefficient));
         };

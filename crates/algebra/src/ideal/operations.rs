@@ -26,7 +26,9 @@ impl Ideal<'_> {
             };
             self.ring.collect(vector.terms().iter().map(term))
         };
-        let joined = pairs.into_iter().map(|[first, second]| wide.sum([first, moved(&second, |own, last| own + last)]));
+        let joined = pairs
+            .into_iter()
+            .map(|[first, second]| wide.sum([first, moved(&second, |component, last| component + last)]));
         let generators =
             memory::collect(joined.chain(self.generators.iter().map(|generator| self.as_vector(generator))));
         let rank = generators.iter().map(Poly::rank).fold(1, usize::max);
@@ -34,7 +36,7 @@ impl Ideal<'_> {
             .standard_basis(Options { reduced: wide.order.is_global(), ..Options::default() })?;
         let eliminated =
             basis.elements().iter().filter(|element| element.lead_monomial().is_some_and(|lead| lead.component > last));
-        Ok(eliminated.map(|element| moved(element, |own, last| own - last)).collect())
+        Ok(eliminated.map(|element| moved(element, |component, last| component - last)).collect())
     }
 
     /// The combinations of the given elements that lie in this module, as vectors of coefficients.
@@ -64,7 +66,7 @@ impl Ideal<'_> {
     }
 
     pub fn intersection(&self, other: &[Polynomial]) -> Result<Vec<Polynomial>> {
-        self.globally(other, self.rank, |own, other| own.global_intersection(other))
+        self.globally(other, self.rank, |global, other| global.global_intersection(other))
     }
 
     fn global_intersection(&self, other: &[Polynomial]) -> Result<Vec<Polynomial>> {
@@ -95,14 +97,14 @@ impl Ideal<'_> {
 
     /// The elements of the free module that an ideal multiplies into this module.
     pub fn quotient(&self, ideal: &[Polynomial]) -> Result<Vec<Polynomial>> {
-        self.globally(ideal, self.rank, |own, ideal| own.common_to(ideal, |factor| own.divided_by(factor)))
+        self.globally(ideal, self.rank, |global, ideal| global.common_to(ideal, |factor| global.divided_by(factor)))
     }
 
     /// The ideal that multiplies the given elements into this module.
     pub fn transporter(&self, elements: &[Polynomial]) -> Result<Vec<Polynomial>> {
-        self.globally(elements, 0, |own, elements| {
-            Ideal::new(own.ring, &[], own.mode).common_to(elements, |element| {
-                let relations = own.relations_among(std::slice::from_ref(element))?;
+        self.globally(elements, 0, |global, elements| {
+            Ideal::new(global.ring, &[], global.mode).common_to(elements, |element| {
+                let relations = global.relations_among(std::slice::from_ref(element))?;
                 Ok(relations.iter().map(|vector| vector.in_component(0)).collect())
             })
         })
@@ -152,8 +154,9 @@ impl Ideal<'_> {
         let field = &self.ring.field;
         let mut generators = memory::collect(self.generators.iter().filter(|generator| !generator.is_zero()).cloned());
         // The first are dropped first, so the long and those of high order come first.
-        generators
-            .sort_stably_by_key(|own| std::cmp::Reverse((own.monomials().map(Monomial::degree).min(), own.len())));
+        generators.sort_stably_by_key(|generator| {
+            std::cmp::Reverse((generator.monomials().map(Monomial::degree).min(), generator.len()))
+        });
         let at_origin = |relation: &Polynomial| {
             relation.entries(generators.len()).iter().map(|entry| entry.value_at_origin()).collect()
         };

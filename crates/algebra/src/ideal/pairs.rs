@@ -102,6 +102,6 @@ impl Pairs {
 impl Pair {
     #[inline]
     fn is_multiple_of(&self, divisor: &Monomial, mask: u64) -> bool {
-        self.mask.is_some_and(|own| mask & !own == 0) && divisor.divides(&self.lcm)
+        self.mask.is_some_and(|of_lcm| mask & !of_lcm == 0) && divisor.divides(&self.lcm)
     }
 }

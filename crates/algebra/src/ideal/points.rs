@@ -47,7 +47,7 @@ impl Chart<'_> {
                 Vec::from_iter(
                     coordinates(point)
                         .into_iter()
-                        .map(|own| [&point[..variable], &[own], &point[variable + 1..]].concat()),
+                        .map(|coordinate| [&point[..variable], &[coordinate], &point[variable + 1..]].concat()),
                 )
             };
             points = points.iter().flat_map(extended).collect();

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Ideal, Options, leads_of};
+use super::{Ideal, leads_of};
 use crate::arith::Mode;
 use crate::error::Result;
 use crate::field::{Polynomial, PolynomialRing};
@@ -90,11 +90,7 @@ impl StandardBasis {
 
     /// A basis of the same ideal that holds in all degrees.
     pub fn whole(&self) -> Result<Cow<'_, Self>> {
-        if self.is_whole() {
-            Ok(Cow::Borrowed(self))
-        } else {
-            self.ideal().standard_basis(Options::default()).map(Cow::Owned)
-        }
+        if self.is_whole() { Ok(Cow::Borrowed(self)) } else { self.ideal().basis().map(Cow::Owned) }
     }
 
     /// A basis of the same ideal that holds in the degrees of these polynomials.

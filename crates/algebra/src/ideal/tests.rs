@@ -100,7 +100,7 @@ proptest! {
             prop_assert_eq!(element, &ring.sum_of_products(polys.iter().zip(column)));
         }
         let leads = leads_of(&elements);
-        prop_assert!(ideal.leads().unwrap().iter().all(|lead| leads.iter().any(|own| own.divides(lead))));
+        prop_assert!(ideal.leads().unwrap().iter().all(|lead| leads.iter().any(|known| known.divides(lead))));
         let member = ring.mul(&polys[0], &polys[1]);
         let division = ideal.divide_member(&member).unwrap().unwrap();
         prop_assert!(division.unit.lead_monomial().is_some_and(Monomial::is_constant));

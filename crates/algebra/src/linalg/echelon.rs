@@ -112,12 +112,12 @@ impl<E: Clone> Matrix<E> {
         rows.sort_stably_by_key(|(pivot, _)| Reverse(*pivot));
         let (mut solution, mut terms) = (Self::zero(field, size, right.columns()), Vec::new());
         for (i, mut row) in rows {
-            let (left, own) = row.split_at_mut(size);
+            let (left, unknowns) = row.split_at_mut(size);
             terms.clear();
-            collect_terms(field, &left[i + 1..], own.len(), &mut terms);
+            collect_terms(field, &left[i + 1..], unknowns.len(), &mut terms);
             terms.iter_mut().for_each(|(factor, _)| *factor = field.neg(factor));
-            field.add_combination(own, &terms, &solution.entries()[(i + 1) * own.len()..]);
-            solution.row_mut(i).swap_with_slice(own);
+            field.add_combination(unknowns, &terms, &solution.entries()[(i + 1) * unknowns.len()..]);
+            solution.row_mut(i).swap_with_slice(unknowns);
         }
         Some(solution)
     }

@@ -157,7 +157,7 @@ impl<E: Clone> Matrix<E> {
         // With fewer nonzero entries than this in the right factor, it is cheaper to go by its columns.
         let even = (nonzero * right.columns / left.rows.max(1)).saturating_sub(TRANSPOSITION_COST * right.rows);
         let sparser = (even > 0 && left.rows > USES_OF_A_PANEL).then(|| right.count_nonzero(ring));
-        if let Some(nonzero) = sparser.filter(|&own| own < even) {
+        if let Some(nonzero) = sparser.filter(|&count| count < even) {
             let mut transposed = self.transpose();
             transposed.add_by_rows(ring, &right.transpose(), &left.transpose(), nonzero);
             *self = transposed.transpose();

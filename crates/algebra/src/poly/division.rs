@@ -95,11 +95,11 @@ impl<F: Field> PolyRing<F> {
         while let Some(code) = codes.pop() {
             field.control().check();
             let Some(coefficient) = rest.remove(&code).filter(|c| !field.is_zero(c)) else { continue };
-            let shift = Some(decode(code)).filter(|own| lead.divides(own))?.div(&lead);
+            let shift = Some(decode(code)).filter(|monomial| lead.divides(monomial))?.div(&lead);
             let factor = shift.divides(&room).then(|| field.mul(&coefficient, &inverse))?;
             let negative = field.neg(&factor);
-            for (own, c) in &tail {
-                let product = code - lead_code + own;
+            for (term_code, c) in &tail {
+                let product = code - lead_code + term_code;
                 let entry = rest.entry(product).or_insert_with(|| {
                     codes.push(product);
                     field.zero()

@@ -2,9 +2,8 @@
 
 use super::gcd::POINTS;
 use super::hensel::Hensel;
-use super::{Monomial, Poly, PolyRing};
-use crate::arith::factor::finite;
-use crate::arith::{AlgebraicExtension, Field, Random, Ring, Zp, univariate};
+use super::{Factorable, Monomial, Poly, PolyRing};
+use crate::arith::{Random, Ring};
 use crate::memory;
 
 /// A polynomial is restricted to this many lines, and lifted from the one with the fewest factors.
@@ -17,27 +16,6 @@ pub struct Factor<E> {
     pub poly: Poly<E>,
     pub multiplicity: usize,
 }
-
-/// A field over which polynomials in one variable can be factored.
-pub trait Factorable: Field {
-    /// The monic irreducible factors of a squarefree polynomial.
-    fn factors(&self, squarefree: &[Self::Elem]) -> Vec<Vec<Self::Elem>> {
-        finite::factors(self, squarefree)
-    }
-
-    /// It may say no to a few polynomials that are.
-    fn is_squarefree(&self, dense: &[Self::Elem], _: &mut Random) -> bool {
-        univariate::is_squarefree(self, dense)
-    }
-
-    fn gcd(ring: &PolyRing<Self>, a: &Poly<Self::Elem>, b: &Poly<Self::Elem>) -> Poly<Self::Elem> {
-        ring.monic_gcd(a, b)
-    }
-}
-
-impl Factorable for Zp {}
-
-impl<F: Field> Factorable for AlgebraicExtension<F> {}
 
 impl<E> Factor<E> {
     pub fn map<T>(self, function: impl FnOnce(&Poly<E>) -> Poly<T>) -> Factor<T> {
@@ -56,8 +34,8 @@ impl<F: Factorable> PolyRing<F> {
         let mut factors = Vec::new();
         while let Some(Factor { poly, multiplicity }) = conjugates.pop() {
             let mut product = poly.clone();
-            for conjugate in
-                std::iter::successors(Some(frobenius(&poly)), |own| Some(frobenius(own))).take_while(|own| *own != poly)
+            for conjugate in std::iter::successors(Some(frobenius(&poly)), |conjugate| Some(frobenius(conjugate)))
+                .take_while(|conjugate| *conjugate != poly)
             {
                 conjugates.retain(|other| other.poly != conjugate);
                 product = large.mul(&product, &conjugate);

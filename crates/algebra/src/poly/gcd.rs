@@ -97,8 +97,8 @@ impl<F: Field> PolyRing<F> {
             {
                 continue;
             }
-            let [first, second] = pair.each_ref().map(|own| {
-                self.collect(own.slices.iter().map(|(monomial, dense)| (monomial.clone(), at_point(dense))))
+            let [first, second] = pair.each_ref().map(|operand| {
+                self.collect(operand.slices.iter().map(|(monomial, dense)| (monomial.clone(), at_point(dense))))
             });
             let image = self.scale(&self.interpolated_gcd(&first, &second, random), &at_point(&lead));
             if image.is_constant() {

@@ -3,7 +3,7 @@
 //! The line is the axis of one variable x. The monic factors on it extend to power series in the other
 //! variables, degree by degree, and a true factor is a product of some of these.
 
-use super::factor::Factorable;
+use super::Factorable;
 use super::{Monomial, Poly, PolyRing};
 use crate::arith::{recombine, univariate};
 use crate::sorting::Sorting;

@@ -40,8 +40,9 @@ impl<S: FnMut(&[u64]) -> Result<Option<Vec<u64>>>> Interpolation<'_, S> {
     fn at_a_new_value_of(&mut self, variable: usize, tries: usize) -> Result<Option<Vec<Poly<u64>>>> {
         for _ in 0..tries {
             self.point[variable] = self.random.below(self.ring.field.prime());
-            let constants =
-                |values: Vec<u64>| memory::collect([1].into_iter().chain(values).map(|own| self.ring.constant(own)));
+            let constants = |values: Vec<u64>| {
+                memory::collect([1].into_iter().chain(values).map(|value| self.ring.constant(value)))
+            };
             let polys =
                 if variable == 0 { (self.sample)(&self.point)?.map(constants) } else { self.in_first(variable)? };
             if polys.is_some() {
@@ -70,9 +71,9 @@ impl<S: FnMut(&[u64]) -> Result<Option<Vec<u64>>>> Interpolation<'_, S> {
                     return if points.is_empty() { Ok(None) } else { Err(too_few_points()) };
                 };
                 points.push(self.point[variable]);
-                let own = memory::collect(polys.iter().map(|poly| poly.map(|_| ())));
-                verify(supports.is_empty() || supports == own, "a point of the interpolation is special")?;
-                supports = own;
+                let at_point = memory::collect(polys.iter().map(|poly| poly.map(|_| ())));
+                verify(supports.is_empty() || supports == at_point, "a point of the interpolation is special")?;
+                supports = at_point;
                 let row = memory::collect(polys.iter().flat_map(Poly::coefficients).copied());
                 combinations.push(univariate::evaluate(field, &row, &mixer));
                 rows.push(row);

@@ -3,6 +3,7 @@
 mod determinant;
 mod division;
 mod factor;
+mod factorable;
 mod gcd;
 mod grading;
 mod hensel;
@@ -15,7 +16,8 @@ mod polynomial;
 mod product;
 mod ring;
 
-pub use factor::{Factor, Factorable};
+pub use factor::Factor;
+pub use factorable::Factorable;
 pub use grading::component_degrees;
 pub use monomial::{MAX_EXPONENT, Monomial, checked_exponent, mask, parse_exponent};
 pub use newton::{Facet, compact_facets};

@@ -104,8 +104,8 @@ impl MonomialOrder {
 
     /// This ordering after a further block, whose variables come first.
     pub fn after(&self, kind: BlockKind, weights: Vec<i64>) -> Self {
-        let own = self.blocks.iter().map(|block| (block.kind, self.weights[block.variables.clone()].to_vec()));
-        Self::new([(kind, weights)].into_iter().chain(own))
+        let later = self.blocks.iter().map(|block| (block.kind, self.weights[block.variables.clone()].to_vec()));
+        Self::new([(kind, weights)].into_iter().chain(later))
     }
 
     /// The last component before a [`BlockKind::Split`].

@@ -109,9 +109,10 @@ impl<E: Clone> Poly<E> {
 
     /// The terms in the given variables alone, as a polynomial in these. It still needs sorting in their ring.
     pub fn in_variables(&self, kept: &[usize]) -> Self {
-        let own = self.terms.iter().filter(|(monomial, _)| monomial.support().all(|variable| kept.contains(&variable)));
+        let terms =
+            self.terms.iter().filter(|(monomial, _)| monomial.support().all(|variable| kept.contains(&variable)));
         let restrict = |monomial: &Monomial| kept.iter().map(|&variable| monomial.exponents()[variable]).collect();
-        Self { terms: memory::collect(own.map(|(monomial, c)| (restrict(monomial), c.clone()))) }
+        Self { terms: memory::collect(terms.map(|(monomial, c)| (restrict(monomial), c.clone()))) }
     }
 
     /// A polynomial as one entry of a vector.

@@ -32,9 +32,9 @@ impl<F: Field> PolyRing<F> {
 
     /// The terms of the product up to a total degree.
     pub fn mul_up_to(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>, degree: i64) -> Poly<F::Elem> {
-        let degrees: BTreeSet<i64> = a.monomials().map(Monomial::degree).filter(|&own| own <= degree).collect();
-        let factors = |own: i64| {
-            [a.filter(|monomial| monomial.degree() == own), b.filter(|monomial| monomial.degree() <= degree - own)]
+        let degrees: BTreeSet<i64> = a.monomials().map(Monomial::degree).filter(|&part| part <= degree).collect();
+        let factors = |part: i64| {
+            [a.filter(|monomial| monomial.degree() == part), b.filter(|monomial| monomial.degree() <= degree - part)]
         };
         self.sum_of_products(memory::collect(degrees.into_iter().map(factors)).iter().map(|[a, b]| (a, b)))
     }
@@ -109,8 +109,8 @@ impl<F: Field> PolyRing<F> {
     /// every multiset of them a term of its own. Multinomial coefficients have over k/2 bits in the mean.
     fn least_bytes_of_power(&self, base: &Poly<F::Elem>, exponent: u32) -> f64 {
         let has_characteristic_zero = self.field.characteristic() == 0;
-        let is_alone_in_a_variable = |own: &&Monomial| {
-            own.support().any(|v| base.monomials().filter(|other| other.exponents()[v] > 0).count() == 1)
+        let is_alone_in_a_variable = |term: &&Monomial| {
+            term.support().any(|v| base.monomials().filter(|other| other.exponents()[v] > 0).count() == 1)
         };
         if !has_characteristic_zero || exponent < 8 {
             return 0.0;

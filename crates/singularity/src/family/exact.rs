@@ -8,7 +8,7 @@ use algebra::field::modular::{self, Computation};
 use algebra::field::{CoefficientField, Number, Place, Polynomial};
 use algebra::poly::Poly;
 
-use super::normal_forms::Position;
+use super::request::Position;
 use super::{PartialBasis, Plans, Request};
 
 impl PartialBasis<Number> {

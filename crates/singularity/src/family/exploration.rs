@@ -11,9 +11,7 @@ use algebra::poly::Key;
 use rustc_hash::FxHashMap;
 
 use super::PartialBasis;
-use super::graph::Node;
 use super::partial_basis::Step;
-use super::plan::Start;
 
 /// Indices have 32 bits.
 const MAX_EDGES: usize = 1 << 31;
@@ -113,3 +111,17 @@ impl Exploration {
         Self { nodes: explorer.nodes, targets, rewritten }
     }
 }
+
+/// A monomial in x. It carries a coefficient that matters at the powers of s from `first` to below `K − delay`.
+pub struct Node {
+    pub key: Key,
+    /// The rule that rewrites it, or `None` for a monomial of the basis.
+    pub rule: Option<u32>,
+    /// The least degree in s at which it appears.
+    pub first: u32,
+    /// It lies in ⟨s⟩^delay·H. At best this is the least degree in s that it gains on a way to the basis.
+    pub delay: u32,
+}
+
+/// A monomial to start from, with its degree in s.
+pub type Start = (Key, usize);

@@ -5,7 +5,7 @@ use algebra::error::Result;
 use algebra::parallel;
 use algebra::poly::Poly;
 
-use super::normal_forms::Position;
+use super::request::Position;
 use super::scaled_rows::ScaledRows;
 use super::{PartialBasis, Plans, Request};
 
@@ -16,7 +16,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
     /// The ring ℤ[1/N] that holds the rules, if the field is ℚ and N is smooth.
     pub(super) fn smooth_ring<F: Field<Elem = E>>(&self, field: &F) -> Option<Localized> {
         field.exact_value(&field.one())?;
-        Localized::containing(self.coefficients().filter_map(|own| field.exact_value(own)), field.control())
+        Localized::containing(self.coefficients().filter_map(|value| field.exact_value(value)), field.control())
     }
 
     pub(super) fn normal_forms_over<F: Field<Elem = E>>(
@@ -28,7 +28,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
     ) -> Result<Vec<(Position, E)>> {
         let rational = |number: &E| field.exact_value(number).cloned().expect("only ℚ has a smooth ring");
         // The normal form is linear, so each column sheds its denominator first.
-        let content_of = |column: &Poly<E>| content(column.coefficients().filter_map(|own| field.exact_value(own)));
+        let content_of = |column: &Poly<E>| content(column.coefficients().filter_map(|value| field.exact_value(value)));
         let contents: Vec<Rational> = request.columns.iter().map(content_of).collect();
         let integral = |(column, content): (&Poly<E>, &Rational)| column.map(|c| ring.embed(&(rational(c) / content)));
         let columns: Vec<_> = request.columns.iter().zip(&contents).map(integral).collect();

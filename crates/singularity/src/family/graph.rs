@@ -3,21 +3,9 @@
 use algebra::control::Control;
 use algebra::linalg::Components;
 use algebra::memory;
-use algebra::poly::Key;
 
 use super::PartialBasis;
-use super::exploration::{Exploration, NOWHERE};
-
-/// A monomial in x. It carries a coefficient that matters at the powers of s from `first` to below `K − delay`.
-pub struct Node {
-    pub key: Key,
-    /// The rule that rewrites it, or `None` for a monomial of the basis.
-    pub rule: Option<u32>,
-    /// The least degree in s at which it appears.
-    pub first: u32,
-    /// It lies in ⟨s⟩^delay·H. At best this is the least degree in s that it gains on a way to the basis.
-    pub delay: u32,
-}
+use super::exploration::{Exploration, NOWHERE, Node};
 
 /// The coefficient of `source` contributes to another node, by a step of its rule.
 #[derive(Clone, Copy, Default)]
@@ -74,8 +62,8 @@ impl Graph {
         let first_step = |source: u32| nodes[source as usize].rule.map_or(0, |rule| first_steps[rule as usize]);
         let mut rest = &mut groups[..];
         for &(source, count) in &rewritten {
-            let own = rest.split_off_mut(..count as usize).expect("each step has a target");
-            let steps = own.iter_mut().zip(&shift_of[first_step(ranks[source as usize]) as usize..]);
+            let of_source = rest.split_off_mut(..count as usize).expect("each step has a target");
+            let steps = of_source.iter_mut().zip(&shift_of[first_step(ranks[source as usize]) as usize..]);
             for (target, shift) in steps.filter(|(target, _)| **target != NOWHERE) {
                 *target = ranks[*target as usize] * shifts as u32 + shift;
                 ends[*target as usize] += 1;

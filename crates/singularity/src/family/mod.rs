@@ -13,6 +13,7 @@ mod normal_forms;
 mod partial_basis;
 mod plan;
 mod relations;
+mod request;
 mod rows;
 mod scaled_rows;
 mod sweep;
@@ -20,9 +21,9 @@ mod transpose;
 mod weyl;
 
 pub use formal::Family;
-pub use normal_forms::{Parts, Request, Target, check_order};
 pub use partial_basis::PartialBasis;
 pub use plan::Plans;
+pub use request::{Parts, Request, Target, check_order};
 pub use transpose::Image;
 pub use weyl::Weyl;
 

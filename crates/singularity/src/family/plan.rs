@@ -9,8 +9,8 @@ use algebra::memory;
 use algebra::poly::Key;
 
 use super::PartialBasis;
-use super::exploration::Exploration;
-use super::graph::{Edge, Edges, Graph, Node};
+use super::exploration::{Exploration, Node, Start};
+use super::graph::{Edge, Edges, Graph};
 
 /// So many factors are found between two looks at the control.
 const POLL_INTERVAL: usize = 256;
@@ -47,9 +47,6 @@ struct Premises {
     starts: Vec<Start>,
 }
 
-/// A monomial to start from, with its degree in s.
-pub type Start = (Key, usize);
-
 impl Plans {
     /// The graph modulo ⟨s⟩^order·H. With `frontier` it is not pruned, and it has the edges that cross the cut.
     pub fn get<R: Ring>(
@@ -62,7 +59,7 @@ impl Plans {
     ) -> Arc<Plan> {
         let premises = Premises { rules: basis.shape_hash(), order, frontier, starts };
         let last = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, plan)) = last().as_ref().filter(|(own, _)| *own == premises) {
+        if let Some((_, plan)) = last().as_ref().filter(|(known, _)| *known == premises) {
             return plan.clone();
         }
         *last() = None;
@@ -120,8 +117,9 @@ impl Plan {
         for (index, node) in self.nodes.iter().enumerate() {
             let Some(rule) = node.rule else { continue };
             let multiplier = &self.multipliers[index * variables..][..variables];
-            for (own, by) in factorials[index * stride..].iter_mut().zip(&basis.rules[rule as usize].derivatives) {
-                *own = falling_factorial(ring, multiplier, by.exponents());
+            for (factorial, by) in factorials[index * stride..].iter_mut().zip(&basis.rules[rule as usize].derivatives)
+            {
+                *factorial = falling_factorial(ring, multiplier, by.exponents());
             }
         }
         let steps: Vec<_> = basis.steps().map(|step| &step.terms[..]).collect();
@@ -130,8 +128,10 @@ impl Plan {
         for derivations in self.derivations.chunks(POLL_INTERVAL) {
             ring.control().check();
             factors.extend(derivations.iter().map(|&Derivation { source, step }| {
-                let own = &factorials[source as usize * stride..];
-                ring.dot(steps[step as usize].iter().map(|(derivative, coefficient)| (&own[*derivative], coefficient)))
+                let of_source = &factorials[source as usize * stride..];
+                ring.dot(
+                    steps[step as usize].iter().map(|(derivative, coefficient)| (&of_source[*derivative], coefficient)),
+                )
             }));
         }
         factors

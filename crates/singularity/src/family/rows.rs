@@ -121,7 +121,10 @@ impl<R: Ring> RowStore for DenseRows<R> {
         let first = std::mem::take(&mut self.is_touched).then(|| row.iter().position(is_nonzero));
         let Some(start) = first.flatten() else { return };
         if let Some(mut visit) = visitor {
-            row.iter().zip(0..).filter(|(entry, _)| is_nonzero(entry)).for_each(|(own, lane)| visit(lane, own.clone()));
+            row.iter()
+                .zip(0..)
+                .filter(|(entry, _)| is_nonzero(entry))
+                .for_each(|(entry, lane)| visit(lane, entry.clone()));
         }
         let width = row.len();
         if let Some((node, level)) = node.zip(self.levels.last_mut()) {

@@ -14,9 +14,9 @@ use algebra::poly::Key;
 use rustc_hash::FxHashMap;
 
 use super::PartialBasis;
-use super::graph::Node;
-use super::normal_forms::{Multiple, Parts, Position, Request, Target};
+use super::exploration::Node;
 use super::plan::Plan;
+use super::request::{Multiple, Parts, Position, Request, Target};
 use super::rows::RowStore;
 
 /// Costly rows are shared out by their components, in at most this many parts.
@@ -123,10 +123,11 @@ impl<'a, R: Ring> Sweep<'a, R> {
         let step = self.width.div_ceil(count).next_multiple_of(S::LANE_GROUP).max(1);
         let mut components = Vec::from_iter(self.columns_of.keys());
         components.sort_unstable();
-        let part_of = |node: &usize| components.partition_point(|&&own| own < self.component_of[*node]) % parts;
+        let part_of =
+            |node: &usize| components.partition_point(|&&component| component < self.component_of[*node]) % parts;
         let strips_of = |part: usize| {
-            let own = components.iter().skip(part).step_by(parts);
-            let width = own.map(|component| self.columns_of[component].len()).fold(0, usize::max);
+            let of_part = components.iter().skip(part).step_by(parts);
+            let width = of_part.map(|component| self.columns_of[component].len()).fold(0, usize::max);
             let nodes = (0..self.plan.nodes.len()).filter(move |node| parts == 1 || part_of(node) == part);
             let strip = move |start: usize| Strip {
                 lanes: start..width.min(start + step),

@@ -40,7 +40,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         let mut values = memory::filled(vec![Vec::new(); order], plan.nodes.len());
         for (index, monomial) in self.basis.iter().enumerate() {
             let node = plan.index_of(self.packing.pack(monomial)).expect("the basis is among the monomials");
-            values[node] = at_basis.iter().map(|own| own.row(index).to_vec()).collect();
+            values[node] = at_basis.iter().map(|matrix| matrix.row(index).to_vec()).collect();
         }
         for power in 0..order {
             phase.advance(power, order);

@@ -51,7 +51,7 @@ pub fn zeros(ideal: Ideal<'_>) -> Result<Option<Zeros>> {
         coordinates: coordinates.clone(),
     };
     Ok(Some(Zeros {
-        sets: line.factors(&line.polynomial(&minimal)).into_iter().map(|own| set(own.poly)).collect(),
+        sets: line.factors(&line.polynomial(&minimal)).into_iter().map(|factor| set(factor.poly)).collect(),
         length,
     }))
 }
@@ -94,7 +94,8 @@ impl Computation for ZerosOf<'_> {
         };
         let Parametrisation { minimal, coordinates } = algebra.zeros();
         let derivative = univariate::derivative(field, &minimal);
-        let coordinates = coordinates.iter().map(|own| padded_product(field, own, &derivative, &minimal)).collect();
+        let coordinates =
+            coordinates.iter().map(|coordinate| padded_product(field, coordinate, &derivative, &minimal)).collect();
         let counts = Counts { points: minimal.len() - 1, length: algebra.monomials.len() };
         Ok((Some(counts), flattened(Parametrisation { minimal, coordinates })))
     }
@@ -122,7 +123,7 @@ impl Conjugates {
         let denominator = value(&self.coordinates.denominator)?;
         verify(!field.is_zero(&denominator), POINTS_MEET)?;
         let inverse = field.inv(&denominator);
-        self.coordinates.numerators.iter().map(|own| Ok(field.mul(&value(own)?, &inverse))).collect()
+        self.coordinates.numerators.iter().map(|numerator| Ok(field.mul(&value(numerator)?, &inverse))).collect()
     }
 
     /// The coordinates as polynomials in a root, which is one of them if that serves.
@@ -134,7 +135,7 @@ impl Conjugates {
     pub fn approximate(&self, field: &CoefficientField) -> Option<Vec<Vec<Approximation>>> {
         let mut points =
             field.approximations(&self.minimal, &self.coordinates.numerators, &self.coordinates.denominator)?;
-        let is_complex = |point: &[Approximation]| point.iter().any(|own| own.imaginary != 0.0);
+        let is_complex = |point: &[Approximation]| point.iter().any(|coordinate| coordinate.imaginary != 0.0);
         points.sort_stably_by(|a, b| {
             is_complex(a).cmp(&is_complex(b)).then(b.partial_cmp(a).unwrap_or(std::cmp::Ordering::Equal))
         });
@@ -152,13 +153,15 @@ impl Computation for Conjugates {
         let denominator = place.numbers(&self.coordinates.denominator)?;
         verify(univariate::gcd(field, &minimal, &denominator).len() == 1, POINTS_MEET)?;
         let inverse = univariate::inverse_modulo(field, &denominator, &minimal);
-        let coordinate = |own: &Vec<Number>| Ok(padded_product(field, &place.numbers(own)?, &inverse, &minimal));
+        let coordinate =
+            |numerator: &Vec<Number>| Ok(padded_product(field, &place.numbers(numerator)?, &inverse, &minimal));
         let coordinates: Vec<Vec<F::Elem>> =
             self.coordinates.numerators.iter().map(coordinate).collect::<Result<_>>()?;
         let one = padded_product(field, &[field.one()], &[field.one()], &minimal);
-        let times = |variable: usize, own: &[F::Elem]| padded_product(field, own, &coordinates[variable], &minimal);
-        let own = Parametrisation::new(field, &one, coordinates.len(), times);
-        verify(own.minimal.len() == minimal.len(), POINTS_MEET)?;
-        Ok(((), flattened(own)))
+        let times =
+            |variable: usize, element: &[F::Elem]| padded_product(field, element, &coordinates[variable], &minimal);
+        let parametrisation = Parametrisation::new(field, &one, coordinates.len(), times);
+        verify(parametrisation.minimal.len() == minimal.len(), POINTS_MEET)?;
+        Ok(((), flattened(parametrisation)))
     }
 }

@@ -68,7 +68,7 @@ impl Hypersurface {
         }
         let names = [self.names.clone(), vec![self.free_name(&["z", "w", "h"])]].concat();
         let ring = self.ring.reordered(MonomialOrder::global_degree(names.len()));
-        let f = ring.rename(&self.f, |own| own.joined(&Monomial::power(1, 0, (degree - own.degree()) as u32)));
+        let f = ring.rename(&self.f, |term| term.joined(&Monomial::power(1, 0, (degree - term.degree()) as u32)));
         Self { ring, f, names, mode: self.mode }
     }
 
@@ -78,7 +78,7 @@ impl Hypersurface {
         names.remove(chart);
         let ring = self.ring.reordered(MonomialOrder::global_degree(names.len()));
         let others =
-            |own: &Monomial| own.exponents()[..chart].iter().chain(&own.exponents()[chart + 1..]).copied().collect();
+            |term: &Monomial| term.exponents()[..chart].iter().chain(&term.exponents()[chart + 1..]).copied().collect();
         Self { f: ring.rename(&self.f, others), ring, names, mode: self.mode }
     }
 
@@ -87,7 +87,8 @@ impl Hypersurface {
     fn orbits(&self, chart: Option<usize>) -> Result<Option<(Vec<Orbit>, usize)>> {
         let later = chart.into_iter().flat_map(|chart| chart..self.names.len());
         let generators =
-            [equations(&self.ring, &self.f, true), later.map(|own| self.ring.variable(own)).collect()].concat();
+            [equations(&self.ring, &self.f, true), later.map(|variable| self.ring.variable(variable)).collect()]
+                .concat();
         let Some(zeros) = zeros(self.ideal(&generators))? else { return Ok(None) };
         let task = self.field().control().task("sets of points");
         task.expect(zeros.sets.len());

@@ -43,7 +43,7 @@ impl Hypersurface {
         let ring = PolynomialRing::new(&self.field().with_parameters(&names)?, self.ring.order.clone());
         let slopes = ring.field.generators().split_off(self.field().names().len());
         let tilted: Vec<Polynomial> =
-            gradient.iter().zip(slopes).map(|(own, slope)| ring.add(ring.constant(slope), own)).collect();
+            gradient.iter().zip(slopes).map(|(derivative, slope)| ring.add(ring.constant(slope), derivative)).collect();
         let generic = Ideal::new(&ring, &tilted, self.mode).colength()?;
         let generic = generic
             .ok_or_else(|| Error::inconsistent("a generic linear form leaves critical points that are not isolated"))?;
@@ -125,7 +125,7 @@ impl Computation for AtInfinity<'_> {
         let blocks = tame_blocks(&ring, &f)?;
         let filtered: Vec<_> = parallel::try_map(&blocks, |block| block.filtered(field, variables))?;
         let mut shape =
-            Shape { chains: filtered.iter().flat_map(|own| own.chains()).copied().collect(), elements: Vec::new() };
+            Shape { chains: filtered.iter().flat_map(|piece| piece.chains()).copied().collect(), elements: Vec::new() };
         SpectralPairs::from_chains(variables, &shape.chains)
             .check(variables, blocks.iter().map(|block| block.heads.len()).sum())?;
         let wide = ring.reordered(MonomialOrder::global_degree(variables + 1));
@@ -138,9 +138,9 @@ impl Computation for AtInfinity<'_> {
                     (0..basis.pairs.len()).filter(|&row| !field.is_zero(&basis.a0[(row, column)])).collect();
                 memory::extend(&mut values, rows.iter().map(|&row| basis.a0[(row, column)].clone()));
                 let element = wide.sum(basis.coordinates.iter().zip(0..).map(|(term, power)| {
-                    let own =
+                    let coefficient =
                         ring.sum(block.heads.iter().enumerate().map(|(j, head)| ring.scale(head, &term[(j, column)])));
-                    wide.rename(&own, |monomial| Monomial::power(1, 0, power).joined(monomial))
+                    wide.rename(&coefficient, |monomial| Monomial::power(1, 0, power).joined(monomial))
                 }));
                 memory::extend(&mut values, element.coefficients().cloned());
                 shape.elements.push(Element {

@@ -15,7 +15,7 @@ fn read(text: &str) -> Hypersurface {
 
 /// The name at each point.
 fn names(all: &Singularities) -> Vec<String> {
-    let each = all.orbits.iter().flat_map(|own| vec![own.profile.arnold_name.clone().unwrap(); own.count()]);
+    let each = all.orbits.iter().flat_map(|orbit| vec![orbit.profile.arnold_name.clone().unwrap(); orbit.count()]);
     let mut names = Vec::from_iter(each);
     names.sort();
     names
@@ -53,7 +53,7 @@ proptest! {
     #[test]
     fn affine_coordinates_keep_the_b_function_and_the_types(index in 0..SINGULAR.len(), steps in steps()) {
         let original = read(SINGULAR[index]);
-        let [before, after] = [moved(&original, &steps), original].map(|own| own.singularities().unwrap());
+        let [before, after] = [moved(&original, &steps), original].map(|hypersurface| hypersurface.singularities().unwrap());
         prop_assert_eq!(before.bernstein(), after.bernstein());
         prop_assert_eq!(names(&before), names(&after));
     }
@@ -82,7 +82,7 @@ fn classical_surfaces_have_their_nodes() {
 fn a_rational_curve_has_all_the_double_points_that_its_degree_allows() {
     for (text, degree) in [("(x^2+y^2)^2-x^2+y^2", 4), ("y^2-x^7", 7), ("(x^2+y^2-1)^3+27x^2y^2", 6)] {
         let all = read(text).projective_singularities().unwrap();
-        assert_eq!(all.total(|own| own.branching().unwrap().delta), (degree - 1) * (degree - 2) / 2);
+        assert_eq!(all.total(|profile| profile.branching().unwrap().delta), (degree - 1) * (degree - 2) / 2);
     }
 }
 
@@ -91,12 +91,12 @@ fn exact_and_approximate_coordinates_are_those_of_the_points() {
     let curve = read("(x^3-2)^2+(y-x^2)^3");
     let orbit = &curve.singularities().unwrap().orbits[0];
     let exact = orbit.exact(&curve).unwrap();
-    let integers = |all: &[i64]| Vec::from_iter(all.iter().map(|&own| curve.field().integer(own)));
+    let integers = |all: &[i64]| Vec::from_iter(all.iter().map(|&value| curve.field().integer(value)));
     assert_eq!(exact.minimal, integers(&[-2, 0, 0, 1]));
     assert_eq!(exact.coordinates, [integers(&[0, 1, 0]), integers(&[0, 0, 1])]);
     let points = orbit.approximate(&curve).unwrap();
     assert_eq!(
-        Vec::from_iter(points.iter().map(|own| own[1].to_string())),
+        Vec::from_iter(points.iter().map(|point| point[1].to_string())),
         ["1.5874", "-0.793701-1.37473i", "-0.793701+1.37473i"]
     );
 }
@@ -116,7 +116,7 @@ fn at_infinity_a_polynomial_is_like_the_germ_of_its_highest_part() {
 fn the_monodromy_at_infinity_has_jordan_blocks_in_both_modes() {
     for mode in [Mode::Modular, Mode::Exact] {
         let blocks = Hypersurface { mode, ..read(TAME[4]) }.at_infinity().unwrap().monodromy.blocks;
-        let sizes = Vec::from_iter(blocks.iter().map(|own| (own.eigenvalue, own.size, own.count)));
+        let sizes = Vec::from_iter(blocks.iter().map(|block| (block.eigenvalue, block.size, block.count)));
         assert_eq!(sizes, [(0.into(), 2, 1), (Fraction::new(1, 2), 3, 1)]);
     }
 }

@@ -60,7 +60,7 @@ impl Class {
         let mut series = vec![0i64; 3 * degree as usize];
         series[(a + b + c) as usize] = 1;
         for weight in [a, b, c] {
-            let [step, gap] = [weight, degree - weight].map(|own| own as usize);
+            let [step, gap] = [weight, degree - weight].map(|value| value as usize);
             (gap..series.len()).rev().for_each(|i| series[i] -= series[i - gap]);
             (step..series.len()).for_each(|i| series[i] += series[i - step]);
         }
@@ -89,7 +89,8 @@ impl Germ {
 fn name(corank: usize, degrees: &[Fraction]) -> Option<String> {
     let [listed, series, boundary] = CLASSES.each_ref().map(|all| all.iter().filter(|class| class.corank == corank));
     let may_deform_to = |class: &Class| {
-        degrees.len() >= class.degrees.len() && degrees.iter().zip(&class.degrees).all(|(own, other)| own <= other)
+        degrees.len() >= class.degrees.len()
+            && degrees.iter().zip(&class.degrees).all(|(degree, other)| degree <= other)
     };
     if boundary.clone().any(may_deform_to) {
         return None;

@@ -42,8 +42,9 @@ impl ResidualPart {
         for group in groups {
             let summand = Self::new(&self.f.in_variables(&group), group.len(), &self.ring.field, Purpose::Colength);
             let Some(milnor_number) = summand.colength(false, mode)? else { return Ok(None) };
-            let own = if with_f { summand.jordan_type(milnor_number, mode)? } else { [(1, milnor_number)].into() };
-            let Some(product) = tensor(&whole, &own, self.ring.field.characteristic()) else { return Ok(None) };
+            let of_summand =
+                if with_f { summand.jordan_type(milnor_number, mode)? } else { [(1, milnor_number)].into() };
+            let Some(product) = tensor(&whole, &of_summand, self.ring.field.characteristic()) else { return Ok(None) };
             whole = product;
         }
         Ok(Some(whole.values().sum()))

@@ -40,7 +40,7 @@ pub fn determining_jet(expansion: &mut Expansion<'_>, takes_constant: bool, mode
         if jet.order.is_none() {
             return Ok(jet);
         }
-        if jet.polynomial.monomials().any(|own| own.degree() == 1 || own.is_constant() && !takes_constant) {
+        if jet.polynomial.monomials().any(|term| term.degree() == 1 || term.is_constant() && !takes_constant) {
             return Ok(cut(1));
         }
         let computation = Determinacy { ordering: &jet.ring.order, jet: &cut(order).polynomial, order };

@@ -1,7 +1,7 @@
 //! The entry point: a polynomial with a critical point at the origin.
 
 use std::fmt;
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock};
 
 use algebra::arith::Mode;
 use algebra::control::Control;
@@ -11,12 +11,10 @@ use algebra::ideal::Ideal;
 use algebra::poly::{Monomial, MonomialOrder, PolyRing};
 
 use super::computation::{Analysis, Invariants, Rest};
-
-use super::hodge_ideals::Memo;
-use super::series::Series;
+use super::kept_filtrations::KeptFiltrations;
 use super::sparse_coordinates::Purpose;
 use super::{BernsteinSato, Monodromy, ResidualPart, SpectralPairs, Spectrum};
-use crate::notation::{Digits, Form};
+use crate::notation::{Declarations, Digits, Form};
 
 /// A refusal that is plain from the terms waits for the dimension only this long: a fraction of a second.
 pub(super) const BRIEF_WORK: usize = 1 << 25;
@@ -43,7 +41,7 @@ pub struct Germ {
     pub(super) pairs: OnceLock<SpectralPairs>,
     pub(super) bernstein: OnceLock<BernsteinSato>,
     pub(super) rest: OnceLock<Rest>,
-    pub(super) filtrations: Memo,
+    pub(super) filtrations: KeptFiltrations,
 }
 
 impl Germ {
@@ -152,7 +150,7 @@ impl Germ {
     pub fn is_given_by(&self, f: &Polynomial, names: &[String], field: &CoefficientField) -> bool {
         let order = MonomialOrder::local_degree(names.len());
         let has_term = |(monomial, coefficient): &(Monomial, Number)| {
-            let place = self.f.terms().binary_search_by(|(own, _)| order.compare(monomial, own));
+            let place = self.f.terms().binary_search_by(|(term, _)| order.compare(monomial, term));
             place.is_ok_and(|place| self.f.terms()[place].1 == *coefficient)
         };
         self.names == names && self.field() == field && self.f.len() == f.len() && f.terms().iter().all(has_term)
@@ -196,7 +194,7 @@ impl Germ {
             pairs: OnceLock::new(),
             bernstein: OnceLock::new(),
             rest: OnceLock::new(),
-            filtrations: Memo::default(),
+            filtrations: KeptFiltrations::default(),
         }
     }
 }
@@ -221,4 +219,15 @@ impl fmt::Display for Germ {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&Writer::new(Spelling::Plain, self.field(), &self.names).polynomial(&self.f))
     }
+}
+
+/// The text of a power series, from which longer jets can be made.
+#[derive(Debug)]
+pub struct Series {
+    pub(super) written: String,
+    pub(super) declarations: Declarations,
+    /// The order of the jet that determines the germ. The Jacobian ideal holds all monomials of one degree less.
+    pub order: i64,
+    /// The longest jet so far, with its order.
+    pub(super) longest: Mutex<Option<(i64, Arc<Germ>)>>,
 }

@@ -3,10 +3,8 @@
 //! All come from the Kashiwara-Malgrange filtration that `lattice` finds, by the formula of Mustață and Popa
 //! (Forum Math. Sigma 8, 2020) for the Hodge ideals.
 
-use std::any::Any;
-use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use algebra::arith::{Field, Rational, from_fraction, image};
 use algebra::error::{Error, Result};
@@ -17,11 +15,8 @@ use algebra::memory;
 use algebra::poly::{MAX_EXPONENT, Monomial, MonomialOrder, Poly, PolyRing};
 use dashu_base::BitTest;
 
-use super::{Germ, with_suitable_order};
-use crate::lattice::{KashiwaraMalgrange, Lattice};
+use super::Germ;
 
-/// A germ keeps its filtrations up to this many bytes, and up to an eighth of the limit.
-const MOST_KEPT: usize = 256 << 20;
 /// Already the cusp has some 10⁸ conditions at this level.
 const HIGHEST_LEVEL: usize = 1000;
 /// An α with a longer denominator could be made to suit given primes.
@@ -181,59 +176,4 @@ fn hodge_generators<F: Field>(
         sum
     };
     elements.iter().map(generator).filter(|generator| !generator.is_zero()).collect()
-}
-
-/// The V-filtrations of a germ at the places where they have been needed.
-#[derive(Default)]
-pub(super) struct Memo(Mutex<Vec<Kept>>);
-
-struct Kept {
-    bytes: usize,
-    /// A [`Local`] over some field.
-    local: Box<dyn Any + Send>,
-}
-
-struct Local<E> {
-    characteristic: u64,
-    order: MonomialOrder,
-    f: Poly<E>,
-    filtration: Arc<KashiwaraMalgrange<E>>,
-}
-
-impl Memo {
-    /// The filtration of f, up to this level or a higher one.
-    fn at<F: Field>(
-        &self,
-        ring: &PolyRing<F>,
-        f: &Poly<F::Elem>,
-        level: usize,
-    ) -> Result<Arc<KashiwaraMalgrange<F::Elem>>> {
-        let characteristic = ring.field.characteristic();
-        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let own = |kept: &Kept| {
-            let local: &Local<F::Elem> = kept.local.downcast_ref()?;
-            let is_own = local.characteristic == characteristic && local.order == ring.order && local.f == *f;
-            is_own.then(|| local.filtration.clone())
-        };
-        if let Some(known) = lock().iter().find_map(own).filter(|known| known.level >= level) {
-            return Ok(known);
-        }
-        let (suitable, sorted) = with_suitable_order(&ring.field, f.clone(), ring.variables());
-        let lattice = Lattice::new(&suitable, sorted)?.ok_or_else(Error::not_isolated)?;
-        let filtration = Arc::new(KashiwaraMalgrange::new(&lattice, &ring.order, level)?);
-        let bytes = 8 * filtration.words(&ring.field);
-        let local = Local { characteristic, order: ring.order.clone(), f: f.clone(), filtration: filtration.clone() };
-        let mut all = lock();
-        all.retain(|kept| own(kept).is_none());
-        if bytes + all.iter().map(|kept| kept.bytes).sum::<usize>() <= MOST_KEPT.min(memory::limit() / 8) {
-            all.push(Kept { bytes, local: Box::new(local) });
-        }
-        Ok(filtration)
-    }
-}
-
-impl fmt::Debug for Memo {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str("Memo")
-    }
 }

@@ -15,6 +15,7 @@ mod germ;
 mod good_basis;
 mod hodge_ideals;
 mod hodge_table;
+mod kept_filtrations;
 mod member;
 mod monodromy;
 mod newton;
@@ -28,6 +29,7 @@ mod spectrum;
 mod splitting;
 mod summary;
 mod tjurina;
+mod tjurina_spectrum;
 mod weights;
 
 pub use bernstein::BernsteinSato;
@@ -46,7 +48,7 @@ pub use semicontinuity::SpectrumSum;
 pub use sparse_coordinates::Purpose;
 pub use spectrum::{SpectralPairs, Spectrum};
 pub use summary::{Branching, Profile, Summary, Variance};
-pub use tjurina::TjurinaSpectrum;
+pub use tjurina_spectrum::TjurinaSpectrum;
 pub use weights::{quasihomogeneous_weights, weighted_spectrum};
 
 /// Sorted keys with the number of times that each occurs.

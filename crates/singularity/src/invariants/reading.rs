@@ -6,8 +6,8 @@ use algebra::error::{Error, Result};
 use algebra::ideal::Ideal;
 
 use super::determinacy::determining_jet;
+use super::germ::Series;
 use super::germ::{BRIEF_WORK, is_critical_axis};
-use super::series::Series;
 use super::{Germ, ResidualPart};
 use crate::notation::{ADVICE, Choice, Declarations, Digits, Jet, Naming, Namings, Text};
 
@@ -94,7 +94,8 @@ impl Reader<'_> {
 
     /// The advice to make some names parameters, if the germ is then plainly isolated.
     fn proposal(&self) -> Option<String> {
-        let readings = Some(self.text.meanings_of_digits()).filter(|own| !own.is_empty()).unwrap_or(&[Digits::Powers]);
+        let readings =
+            Some(self.text.meanings_of_digits()).filter(|meanings| !meanings.is_empty()).unwrap_or(&[Digits::Powers]);
         let with = |added: &Vec<String>| {
             let mut declarations = self.declarations.clone();
             declarations.parameters.extend_from_slice(added);
@@ -125,7 +126,7 @@ impl Reader<'_> {
     /// The names that could be parameters. The axis of a parameter is critical, and x, y and z are taken for variables.
     fn candidates(&self, digits: Digits) -> Vec<String> {
         let names = self.text.names(digits);
-        let jet = self.text.expansion(names.clone(), self.control).and_then(|mut own| own.jet(GLANCE)).ok();
+        let jet = self.text.expansion(names.clone(), self.control).and_then(|mut expansion| expansion.jet(GLANCE)).ok();
         let is_candidate = |(axis, name): &(usize, String)| {
             !name.starts_with(['x', 'y', 'z'])
                 && jet.as_ref().is_none_or(|jet| is_critical_axis(&jet.polynomial, *axis))

@@ -38,9 +38,9 @@ impl Roots {
             roots.longest = roots.eigenvalues.iter().map(|&degree| JordanChain { degree, length: 1 }).collect();
         } else {
             for residue in lattice.residues()? {
-                let own = of_residue(&ring.field, ring.variables(), &residue)?;
-                roots.eigenvalues.extend(own.eigenvalues);
-                roots.longest.extend(own.longest);
+                let of_block = of_residue(&ring.field, ring.variables(), &residue)?;
+                roots.eigenvalues.extend(of_block.eigenvalues);
+                roots.longest.extend(of_block.longest);
             }
         }
         let shift = Fraction::new((split_off + squares) as i64, 2);
@@ -48,7 +48,7 @@ impl Roots {
             .eigenvalues
             .iter_mut()
             .chain(roots.longest.iter_mut().map(|chain| &mut chain.degree))
-            .for_each(|own| *own += shift);
+            .for_each(|entry| *entry += shift);
         roots.eigenvalues.sort_unstable();
         roots.longest.sort_unstable();
         let classes = Vec::from_iter(roots.eigenvalues.iter().map(|&degree| JordanChain { degree, length: 1 }));

@@ -10,19 +10,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use algebra::arith::Ring;
 use algebra::error::{Result, verify};
 
-use super::Germ;
+use super::germ::{Germ, Series};
 use crate::notation::{Declarations, Text};
-
-/// The text of a power series, from which longer jets can be made.
-#[derive(Debug)]
-pub struct Series {
-    written: String,
-    declarations: Declarations,
-    /// The order of the jet that determines the germ. The Jacobian ideal holds all monomials of one degree less.
-    pub order: i64,
-    /// The longest jet so far, with its order.
-    longest: Mutex<Option<(i64, Arc<Germ>)>>,
-}
 
 impl Series {
     pub fn new(written: &str, declarations: &Declarations, order: i64) -> Self {

@@ -38,9 +38,12 @@ pub fn in_sparse_coordinates(
     let _phase = field.control().phase("coordinates");
     let ring = PolynomialRing::new(field, MonomialOrder::local_degree(variables));
     let f = ring.sum([f]);
-    let bound = |own: &Polynomial| best_facet(own, field.control()).map_or(0.0, |facet| milnor_bound(&facet));
-    let shows_weights = |own: &Polynomial| own.len() <= 2 * f.len() && bound(own) > bound(&f) + 0.5;
-    let is_better = |own: &Polynomial| 2 * own.len() <= f.len() || purpose == Purpose::Lattice && shows_weights(own);
+    let bound =
+        |candidate: &Polynomial| best_facet(candidate, field.control()).map_or(0.0, |facet| milnor_bound(&facet));
+    let shows_weights = |candidate: &Polynomial| candidate.len() <= 2 * f.len() && bound(candidate) > bound(&f) + 0.5;
+    let is_better = |candidate: &Polynomial| {
+        2 * candidate.len() <= f.len() || purpose == Purpose::Lattice && shows_weights(candidate)
+    };
     changed(&ring, &f).filter(is_better).unwrap_or(f)
 }
 

@@ -79,7 +79,7 @@ impl Profile {
 
     /// δ and the number of branches, by Milnor's formula, if this is a plane curve.
     pub fn branching(&self) -> Option<Branching> {
-        let delta: usize = self.spectrum.numbers.iter().filter(|own| own.0 <= 0.into()).map(|own| own.1).sum();
+        let delta: usize = self.spectrum.numbers.iter().filter(|entry| entry.0 <= 0.into()).map(|entry| entry.1).sum();
         (self.variables == 2).then(|| Branching { delta, branches: 2 * delta + 1 - self.milnor_number })
     }
 }
@@ -135,14 +135,14 @@ impl Spectrum {
     pub fn jumping_numbers(&self, variables: usize) -> Vec<(Fraction, usize)> {
         let one = Fraction::from(1);
         let degrees = self.numbers.iter().map(|&(number, count)| (number + 1, count));
-        let at_one = degrees.clone().find(|own| own.0 == one).map_or(usize::from(variables == 1), |own| own.1);
-        degrees.take_while(|own| own.0 < one).chain([(one, at_one)]).collect()
+        let at_one = degrees.clone().find(|entry| entry.0 == one).map_or(usize::from(variables == 1), |entry| entry.1);
+        degrees.take_while(|entry| entry.0 < one).chain([(one, at_one)]).collect()
     }
 
     /// The α in (0, 1] after which V^α changes up to a level, ascending. The last is 1.
     pub fn jumps(&self, level: usize) -> Vec<Fraction> {
         let degrees =
-            self.numbers.iter().map(|own| own.0 + 1).take_while(|degree| degree.to_integer() as usize <= level);
+            self.numbers.iter().map(|entry| entry.0 + 1).take_while(|degree| degree.to_integer() as usize <= level);
         let fractions = degrees.filter(|degree| !degree.is_integer()).map(|degree| degree.fract());
         super::tally(fractions.chain([1.into()])).into_iter().map(|(jump, _)| jump).collect()
     }

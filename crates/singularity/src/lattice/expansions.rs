@@ -44,8 +44,8 @@ impl<F: Field> Lattice<F> {
             Ok(Block { members: members.to_vec(), degrees: levelt.degrees, coordinates })
         })?;
         let mut vectors = Vec::new();
-        for (block, own) in blocks.iter().enumerate() {
-            vectors.extend(own.degrees.iter().enumerate().map(|(index, &degree)| Vector { degree, block, index }));
+        for (block, of_block) in blocks.iter().enumerate() {
+            vectors.extend(of_block.degrees.iter().enumerate().map(|(index, &degree)| Vector { degree, block, index }));
         }
         vectors.sort();
         let at_power = |power: usize| {

@@ -43,9 +43,9 @@ impl<E: Clone + PartialEq> TameBlock<E> {
         let size = self.lengths.len();
         let term = |power: usize| {
             let entry = |j: usize, i: usize| {
-                let own = (self.lengths[j] + 1).checked_sub(self.lengths[i] + power).and_then(|k| self.matrix.get(k));
+                let term = (self.lengths[j] + 1).checked_sub(self.lengths[i] + power).and_then(|k| self.matrix.get(k));
                 let shift = if i == j && power == 0 { self.bound as i64 - self.lengths[i] as i64 } else { 0 };
-                own.map_or_else(|| field.zero(), |own| field.sub(&field.integer(shift), &own[(j, i)]))
+                term.map_or_else(|| field.zero(), |term| field.sub(&field.integer(shift), &term[(j, i)]))
             };
             Matrix::from_fn(size, size, entry)
         };
@@ -78,7 +78,7 @@ impl<E: Clone + PartialEq> TameBlock<E> {
                 let order = floors[i] + power as i64 - (self.lengths[head] + level) as i64;
                 usize::try_from(order).map_or_else(|_| field.zero(), |order| expansions[order][(i, head)].clone())
             };
-            let record = (0..powers * size).map(|own| field.integer((own == power * size + head).into()));
+            let record = (0..powers * size).map(|index| field.integer((index == power * size + head).into()));
             columns.iter().map(entry).chain(record).collect()
         };
         let multiples = (0..powers).flat_map(|power| (0..size).map(move |head| (power, head)));
@@ -122,7 +122,7 @@ impl<F: Field> Filtered<'_, F> {
         let to_chains = splitting.in_levelt.inverse(field).ok_or_else(dependent)?;
         // The positions of the terms sᵏ·vⱼ with k ≥ 0.
         let polynomial: Vec<usize> =
-            (0..self.variables * size).filter(|own| own / size >= splitting.levels[own % size]).collect();
+            (0..self.variables * size).filter(|index| index / size >= splitting.levels[index % size]).collect();
         verify(polynomial.len() == self.elements.len(), "the filtration at infinity has the wrong dimension")?;
         let row = |(element, in_heads): (&Vec<F::Elem>, &Vec<F::Elem>)| {
             let in_chains: Vec<F::Elem> =
@@ -131,7 +131,7 @@ impl<F: Field> Filtered<'_, F> {
         };
         let solved = Echelon::spanning(field, self.elements.iter().zip(&self.in_heads).map(row)).into_reduced(field);
         let own_row =
-            |i: usize| &solved.rows()[polynomial.partition_point(|&own| own < splitting.levels[i] * size + i)];
+            |i: usize| &solved.rows()[polynomial.partition_point(|&index| index < splitting.levels[i] * size + i)];
         let term =
             |power: usize| Matrix::from_fn(size, size, |j, i| own_row(i)[polynomial.len() + power * size + j].clone());
         let coordinates: Series<F::Elem> = (0..self.in_heads[0].len() / size).map(term).collect();

@@ -36,7 +36,7 @@ impl<E: Clone + Send + Sync> KashiwaraMalgrange<E> {
         let least_degree = |image: &Image<E>| {
             let first =
                 |(row, power): (&Vec<E>, i64)| Some(degrees[row.iter().position(|c| !field.is_zero(c))?] + power);
-            image.rows.iter().zip(0..).filter_map(first).min().map_or(usize::MAX, |own| own.to_integer() as usize)
+            image.rows.iter().zip(0..).filter_map(first).min().map_or(usize::MAX, |degree| degree.to_integer() as usize)
         };
         // A monomial of V-degree j + 1 or more meets no condition as vⱼ.
         let places = images.iter().flat_map(|image| (least_degree(image)..=level).map(move |j| (image, j)));
@@ -52,7 +52,7 @@ impl<E: Clone + Send + Sync> KashiwaraMalgrange<E> {
                 vector,
                 power,
             });
-            coefficients.extend(all.take_while(|own| own.degree < 1.into()));
+            coefficients.extend(all.take_while(|coefficient| coefficient.degree < 1.into()));
         }
         coefficients.sort();
         let form = |&Coefficient { vector, power, .. }: &Coefficient| {
@@ -66,7 +66,7 @@ impl<E: Clone + Send + Sync> KashiwaraMalgrange<E> {
             row
         };
         let conditions = Conditions::generated_by(field, terms, coefficients.iter().map(form));
-        Ok(Self { level, degrees: coefficients.iter().map(|own| own.degree).collect(), conditions })
+        Ok(Self { level, degrees: coefficients.iter().map(|coefficient| coefficient.degree).collect(), conditions })
     }
 
     /// The reduced standard basis of V^α up to a level, as lists (v₀, …, v_level).

@@ -49,7 +49,8 @@ impl<E: Clone + PartialEq> Residue<E> {
 
     /// The entries of the basis vectors of all generalised eigenspaces that are more than a line.
     pub fn multiple_spaces(&self) -> Vec<E> {
-        let columns = self.eigenspaces.spaces.iter().map(|(_, columns)| columns.clone()).filter(|own| own.len() > 1);
+        let columns =
+            self.eigenspaces.spaces.iter().map(|(_, columns)| columns.clone()).filter(|columns| columns.len() > 1);
         columns.flatten().flat_map(|column| self.eigenspaces.basis.column(column)).collect()
     }
 

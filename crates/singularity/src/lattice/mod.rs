@@ -148,8 +148,8 @@ impl<F: Field> Lattice<F> {
     /// The eigenvalues of the residue, if the monomials have the given V-degrees and these give the filtration.
     pub fn graded_exponents(&self, degrees: &[Fraction]) -> Result<Vec<Fraction>, Error> {
         let blocks = self.for_each_block(2, |members, jet| {
-            let own: Vec<Fraction> = members.iter().map(|&member| degrees[member]).collect();
-            Ok(Saturation::new(&self.field, self.variables, jet, |_| 0)?.graded_exponents(&self.field, &own))
+            let of_block: Vec<Fraction> = members.iter().map(|&member| degrees[member]).collect();
+            Ok(Saturation::new(&self.field, self.variables, jet, |_| 0)?.graded_exponents(&self.field, &of_block))
         })?;
         Ok(blocks.concat())
     }

@@ -33,7 +33,7 @@ fn of_multiple_roots(field: &Zp, residue: &Matrix<u64>, minimal: &[JordanChain])
     let mut entries = Vec::new();
     let mut random = Random::seeded(field.prime());
     for lowered in minimal.iter().filter(|chain| chain.length > 1) {
-        let roots = minimal.iter().flat_map(|own| vec![own.degree; own.length - usize::from(own == lowered)]);
+        let roots = minimal.iter().flat_map(|chain| vec![chain.degree; chain.length - usize::from(chain == lowered)]);
         let roots: Vec<u64> = roots.map(|root| image(field, &from_fraction(root))).collect::<Result<_>>()?;
         let times = |matrix: &Matrix<u64>, vector: Vec<u64>| {
             roots.iter().fold(vector, |vector, root| {

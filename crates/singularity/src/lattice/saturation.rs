@@ -31,7 +31,7 @@ fn foreseen_poles<F: Field>(field: &F, a0: &Matrix<F::Elem>, variables: usize) -
     let mut vector: Vec<F::Elem> = (0..a0.rows() as i64).map(|i| field.integer(1 + i * i % 101)).collect();
     for order in 1..variables {
         vector = (0..a0.rows()).map(|i| field.dot(a0.row(i).iter().zip(&vector))).collect();
-        orders.iter_mut().zip(&vector).filter(|(_, entry)| !field.is_zero(entry)).for_each(|(own, _)| *own = order);
+        orders.iter_mut().zip(&vector).filter(|(_, entry)| !field.is_zero(entry)).for_each(|(slot, _)| *slot = order);
     }
     orders
 }
@@ -73,7 +73,7 @@ impl<E: Clone> Saturation<E> {
         loop {
             for (order, term) in poles.iter().enumerate().take(variables).skip(1) {
                 let rows = pole_orders.iter_mut().enumerate().filter(|(j, _)| !field.is_zero_row(term.row(*j)));
-                rows.for_each(|(_, own)| *own = order.max(*own));
+                rows.for_each(|(_, slot)| *slot = order.max(*slot));
             }
             let depth = pole_orders.iter().copied().fold(0, usize::max);
             require(&orders, &pole_orders, terms(depth))?;
@@ -175,8 +175,8 @@ impl<E: Clone> Round<E> {
             let mut columns = term.mul(field, &self.shear);
             for i in 0..term.rows() {
                 for (k, &pivot) in self.pivots.iter().enumerate() {
-                    let own = std::mem::replace(&mut term[(i, pivot)], higher[(i, k)].clone());
-                    columns[(i, k)] = field.add(&columns[(i, k)], &own);
+                    let displaced = std::mem::replace(&mut term[(i, pivot)], higher[(i, k)].clone());
+                    columns[(i, k)] = field.add(&columns[(i, k)], &displaced);
                 }
             }
             higher = columns;

@@ -93,14 +93,20 @@ impl<F: Field> Lattice<F> {
             self.extend(&mut columns, &orders, &descending)?;
             let blocks = blocks(&columns, &descending);
             let mut places = vec![0; basis.len()];
-            blocks.iter().flat_map(|members| members.iter().enumerate()).for_each(|(place, &own)| places[own] = place);
+            blocks
+                .iter()
+                .flat_map(|members| members.iter().enumerate())
+                .for_each(|(place, &member)| places[member] = place);
             let run = |members: &Vec<usize>| work(members, self.jet(&columns, members, &places));
             let mut finished = Vec::new();
             for (members, outcome) in blocks.iter().zip(parallel::map(&blocks, run)) {
                 match outcome {
                     Ok(result) => finished.push(result),
                     Err(Halt::NeedsOrders(needed)) => {
-                        members.iter().zip(needed).for_each(|(&own, order)| orders[own] = order.max(orders[own]));
+                        members
+                            .iter()
+                            .zip(needed)
+                            .for_each(|(&member, order)| orders[member] = order.max(orders[member]));
                     }
                     Err(Halt::Failed(error)) => return Err(error),
                 }
@@ -114,16 +120,18 @@ impl<F: Field> Lattice<F> {
 
     /// Brings the columns to the given orders, in one sweep. A column that needs less enters it times a power of s.
     fn extend(&self, columns: &mut [Column<F::Elem>], orders: &[usize], descending: &[usize]) -> Result<()> {
-        let lacking: Vec<usize> = descending.iter().copied().filter(|&own| columns[own].order < orders[own]).collect();
-        let order = lacking.iter().map(|&own| orders[own]).max();
+        let lacking: Vec<usize> =
+            descending.iter().copied().filter(|&member| columns[member].order < orders[member]).collect();
+        let order = lacking.iter().map(|&member| orders[member]).max();
         let order = order.ok_or_else(|| Error::inconsistent("a block asks for an order that it has"))?;
-        let times_f = |&own: &usize| {
-            let power = Monomial::power(1, 0, (order - orders[own]) as u32);
-            let terms = self.f.terms().iter().map(|(term, c)| (power.joined(&term.mul(&self.basis()[own])), c.clone()));
+        let times_f = |&member: &usize| {
+            let power = Monomial::power(1, 0, (order - orders[member]) as u32);
+            let terms =
+                self.f.terms().iter().map(|(term, c)| (power.joined(&term.mul(&self.basis()[member])), c.clone()));
             Poly::from_sorted(memory::collect(terms))
         };
         let request = Request { columns: &Vec::from_iter(lacking.iter().map(times_f)), order, parts: Parts::Remainder };
-        lacking.iter().for_each(|&own| columns[own] = Column { order: orders[own], coefficients: Vec::new() });
+        lacking.iter().for_each(|&member| columns[member] = Column { order: orders[member], coefficients: Vec::new() });
         for (place, value) in self.rules.normal_forms_by(&self.field, &request, &self.trace.plans)? {
             if let Target::Basis(row) = place.target {
                 let column = &mut columns[lacking[place.column]];
@@ -136,11 +144,11 @@ impl<F: Field> Lattice<F> {
 
     /// `places` has the position of each monomial in its block.
     fn jet(&self, columns: &[Column<F::Elem>], members: &[usize], places: &[usize]) -> Jet<F::Elem> {
-        let orders: Vec<usize> = members.iter().map(|&own| columns[own].order).collect();
+        let orders: Vec<usize> = members.iter().map(|&member| columns[member].order).collect();
         let zero = Matrix::zero(&self.field, members.len(), members.len());
         let mut matrix = vec![zero; orders.iter().copied().fold(0, usize::max)];
-        for (j, &own) in members.iter().enumerate() {
-            for Coefficient { power, row, value } in &columns[own].coefficients {
+        for (j, &member) in members.iter().enumerate() {
+            for Coefficient { power, row, value } in &columns[member].coefficients {
                 matrix[*power as usize][(places[*row as usize], j)] = value.clone();
             }
         }
@@ -151,10 +159,10 @@ impl<F: Field> Lattice<F> {
 /// The finest sets of monomials that t does not link to each other, each in the given order.
 fn blocks<E>(columns: &[Column<E>], order: &[usize]) -> Vec<Vec<usize>> {
     let mut ranks = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(rank, &own)| ranks[own] = rank);
+    order.iter().enumerate().for_each(|(rank, &member)| ranks[member] = rank);
     let mut components = Components::new(order.len());
     for (column, &rank) in columns.iter().zip(&ranks) {
-        column.coefficients.iter().for_each(|own| components.join(rank, ranks[own.row as usize]));
+        column.coefficients.iter().for_each(|coefficient| components.join(rank, ranks[coefficient.row as usize]));
     }
     components.into_lists().into_iter().map(|members| members.into_iter().map(|rank| order[rank]).collect()).collect()
 }

@@ -34,7 +34,7 @@ pub fn tame_blocks<F: Field>(ring: &PolyRing<F>, f: &Poly<F::Elem>) -> Result<Ve
     let exponents: Vec<i64> = (0..ring.variables()).map(|variable| i64::from(f.degree_in(variable)).max(1)).collect();
     let largest = exponents.iter().copied().fold(1, i64::max);
     let ring = &ring.reordered(MonomialOrder::global_weighted(
-        exponents.iter().map(|own| (largest / own).min(MAX_WEIGHT)).collect(),
+        exponents.iter().map(|exponent| (largest / exponent).min(MAX_WEIGHT)).collect(),
     ));
     let f = &ring.sum([f.clone()]);
     let algebra = FiniteAlgebra::new(ring, &ring.gradient(f))?;
@@ -140,8 +140,8 @@ impl<'a, F: Field> Division<'a, F> {
         // The coordinates of an element of W are its entries at the pivots.
         let pivots: FxHashMap<u32, usize> = rows.iter().map(|row| row.columns[0]).zip(0..).collect();
         let mut components = Components::new(rows.len());
-        for (index, own) in images.iter().enumerate() {
-            let linked = own.iter().flat_map(|image| &image.columns).filter_map(|column| pivots.get(column));
+        for (index, of_element) in images.iter().enumerate() {
+            let linked = of_element.iter().flat_map(|image| &image.columns).filter_map(|column| pivots.get(column));
             linked.for_each(|&other| components.join(index, other));
         }
         let block = |members: Vec<usize>| {

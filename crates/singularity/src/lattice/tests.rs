@@ -171,11 +171,11 @@ proptest! {
         let mut pairs = Vec::new();
         for block in lattice.good_basis(4).unwrap() {
             let size = block.members.len();
-            let own = matrix.iter().map(|term| term.select(&block.members, &block.members)).collect();
+            let of_block = matrix.iter().map(|term| term.select(&block.members, &block.members)).collect();
             let a1 = Matrix::from_fn(size, size, |i, j| if i == j { image(block.pairs[i].degree) } else { 0 });
             prop_assert_eq!(rank(&block.coordinates[0]), size);
             prop_assert_eq!(
-                apply_t(&own, &block.coordinates, 4),
+                apply_t(&of_block, &block.coordinates, 4),
                 series_product(&field(), &block.coordinates, &[block.a0, a1], 0..4)
             );
             pairs.extend(block.pairs);

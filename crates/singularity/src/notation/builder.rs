@@ -145,23 +145,23 @@ impl Builder<'_> {
     /// Looks at what follows a factor.
     fn note_neighbours(&mut self, left: &Pair<'_, Rule>, right: &Pair<'_, Rule>) -> Result<()> {
         let base = |power: &Pair<'_, Rule>| power.clone().into_inner().next().map(|base| base.as_rule());
-        let own: Vec<_> = left.clone().into_inner().collect();
+        let parts: Vec<_> = left.clone().into_inner().collect();
         let is_factor = right.as_rule() == Rule::power;
-        if is_bare(&own[0]) && (right.as_rule() == Rule::over || is_factor && base(right) != Some(Rule::call)) {
+        if is_bare(&parts[0]) && (right.as_rule() == Rule::over || is_factor && base(right) != Some(Rule::call)) {
             return Err(unclear(left.as_str()));
         }
         if !is_factor {
             return Ok(());
         }
-        if own[0].as_rule() == Rule::word {
-            let word = spelling(&own[0]);
+        if parts[0].as_rule() == Rule::word {
+            let word = spelling(&parts[0]);
             let is_long = word.chars().filter(|c| c.is_alphabetic()).count() > 1;
             let opening = ["\\left", "\\bigl", "\\Bigl", "\\big", "\\Big", "{"]
                 .iter()
                 .fold(right.as_str(), |rest, size| rest.trim_start_matches(size));
             let inside =
-                opening.strip_prefix(|c| c == '(' || c == '[' && is_long).filter(|_| own.len() == 1 || is_long);
-            let is_adjacent = own[0].as_span().end() == right.as_span().start();
+                opening.strip_prefix(|c| c == '(' || c == '[' && is_long).filter(|_| parts.len() == 1 || is_long);
+            let is_adjacent = parts[0].as_span().end() == right.as_span().start();
             let function: String = opening.chars().take_while(|c| is_adjacent && c.is_ascii_alphabetic()).collect();
             if inside.is_some() || !function.is_empty() {
                 let argument = inside.unwrap_or_default().split([')', ']', '\\']).next().unwrap_or_default().trim();

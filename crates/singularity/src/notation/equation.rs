@@ -2,7 +2,8 @@
 
 use algebra::error::{Error, Result};
 
-use super::syntax::{self, Head, Node};
+use super::parser::{self, Head};
+use super::syntax::Node;
 use super::words::Lexicon;
 use super::{Digits, suspects, words};
 
@@ -50,10 +51,10 @@ pub struct Resolved {
 pub fn resolve(text: &str, variables: &[String], parameters: &Lexicon) -> Result<Resolved> {
     // Faults in the names are reported when they are used.
     let declared = Lexicon::new(variables, parameters.parameters()).unwrap_or_default();
-    let syntax::Sides { head, sums, mut bracketed } = syntax::parse(text, &declared)?;
+    let parser::Sides { head, sums, mut bracketed } = parser::parse(text, &declared)?;
     let is_definition = |head: &Head, right: &Node| is_definition(head, right, variables, parameters);
     let reread = |left: &str| {
-        let mut sides = syntax::parse(left, &declared)?;
+        let mut sides = parser::parse(left, &declared)?;
         bracketed.append(&mut sides.bracketed);
         Ok(sides.sums.pop())
     };

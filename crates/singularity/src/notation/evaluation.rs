@@ -81,13 +81,13 @@ impl Evaluation<'_> {
             Node::Call { ratio, name, argument } => {
                 let argument = self.argument(argument)?;
                 let part = |function: Option<Function>| {
-                    function.map_or_else(|| Ok(jets.constant(Number::ONE)), |own| own.apply(name, jets, &argument))
+                    function.map_or_else(|| Ok(jets.constant(Number::ONE)), |known| known.apply(name, jets, &argument))
                 };
                 Quotient { above: part(ratio.above)?, below: part(ratio.below)? }
             }
             Node::Negative(operand) => {
-                let own = self.quotient(operand)?;
-                Quotient { above: jets.scale(&own.above, &jets.ring.field.integer(-1)), ..own }
+                let negated = self.quotient(operand)?;
+                Quotient { above: jets.scale(&negated.above, &jets.ring.field.integer(-1)), ..negated }
             }
             Node::Reciprocal(divisor) => self.inverse(self.quotient(divisor)?)?,
             Node::Sum(summands) if summands.len() == 1 => self.quotient(&summands[0])?,
@@ -96,7 +96,7 @@ impl Evaluation<'_> {
                 let one = self.whole(jets.constant(Number::ONE));
                 factors
                     .iter()
-                    .try_fold(one, |product, factor| self.quotient(factor).map(|own| self.mul(&product, &own)))?
+                    .try_fold(one, |product, factor| self.quotient(factor).map(|next| self.mul(&product, &next)))?
             }
         })
     }
@@ -111,8 +111,8 @@ impl Evaluation<'_> {
         let mut regular = Vec::new();
         let mut singular = Vec::new();
         for summand in summands {
-            let own = self.quotient(summand)?;
-            if own.below.constant_term().is_zero() { singular.push(own) } else { regular.push(self.divided(own)?) }
+            let term = self.quotient(summand)?;
+            if term.below.constant_term().is_zero() { singular.push(term) } else { regular.push(self.divided(term)?) }
         }
         Ok(singular.into_iter().fold(self.whole(jets.sum(regular)), add))
     }
@@ -174,7 +174,7 @@ impl Evaluation<'_> {
         let start = base.constant_term();
         let constant = exponent.as_constant();
         let fraction = constant.as_ref().and_then(Number::as_rational).and_then(to_fraction);
-        let fraction = fraction.filter(|own| own.numer().abs().max(*own.denom()) < 1 << 20);
+        let fraction = fraction.filter(|exponent| exponent.numer().abs().max(*exponent.denom()) < 1 << 20);
         if base.tail.as_ref().is_some_and(|tail| tail.order < 1) {
             return Err(Halt::NeedsOrder);
         }

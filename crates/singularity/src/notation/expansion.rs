@@ -105,7 +105,7 @@ impl<'a> Expansion<'a> {
         let field = self.field(radicals)?;
         let (names, generators) = (field.names(), field.generators());
         let value =
-            |name: &String| generators[names.iter().position(|own| own == name).expect("the field has it")].clone();
+            |name: &String| generators[names.iter().position(|known| known == name).expect("the field has it")].clone();
         let parameters: Vec<Number> = self.lexicon.parameters().iter().map(value).collect();
         let ring = PolynomialRing::new(&field, MonomialOrder::local_degree(self.names.len()));
         let jets = Jets { ring: &ring, order };

@@ -11,6 +11,7 @@ mod evaluation;
 mod expansion;
 mod functions;
 mod naming;
+mod parser;
 mod radicals;
 mod series;
 mod suspects;
@@ -102,8 +103,12 @@ impl Text {
         let named = Lexicon::new(&[], &parameters)?;
         let relation =
             declarations.minimal_polynomial.as_deref().map(|text| Relation::parse(text, &named)).transpose()?;
-        parameters
-            .extend(relation.iter().map(|own| own.name.clone()).filter(|name| !declarations.parameters.contains(name)));
+        parameters.extend(
+            relation
+                .iter()
+                .map(|relation| relation.name.clone())
+                .filter(|name| !declarations.parameters.contains(name)),
+        );
         let lexicon = Lexicon::new(&[], &parameters)?;
         let variables = declarations.variables.as_deref().unwrap_or_default();
         let named = arnold::normal_form(text, declarations.variables.as_deref(), &[variables, &parameters].concat())?;

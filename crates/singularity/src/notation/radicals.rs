@@ -86,7 +86,7 @@ impl Radicals {
             Self { field: CoefficientField::rationals(control), roots: Vec::new(), imaginary_unit: None };
         for radicand in coprime_base(powers.iter().flat_map(Power::integers).collect()) {
             let indices = powers.iter().map(|power| *power.exponent_of(&radicand).denom());
-            let index = indices.fold(1, |index, own| index.lcm(&own).min(MAX_DEGREE + 1));
+            let index = indices.fold(1, |index, next| index.lcm(&next).min(MAX_DEGREE + 1));
             let value = radicals.adjoin(&Radical { radicand: radicand.clone().into(), index })?;
             radicals.roots.push(Root { radicand, index, value });
         }

@@ -107,7 +107,7 @@ impl Jets<'_> {
         let [left, right] = [a, b].map(Series::divisors);
         let dropped = left
             .iter()
-            .flat_map(|(degree, own)| right.range(order.saturating_sub(*degree)..).map(|(_, other)| own.mul(other)));
+            .flat_map(|(degree, term)| right.range(order.saturating_sub(*degree)..).map(|(_, other)| term.mul(other)));
         let tail = common_divisor(dropped).map(|divisor| Tail { order, divisor });
         Series { jet: self.ring.mul_up_to(&a.jet, &b.jet, order - 1), tail }
     }
@@ -155,7 +155,7 @@ impl Jets<'_> {
         let common = match divisor.content() {
             None => return Err(refusal("division by zero")),
             Some(_) if divisor.jet.is_zero() => return Err(DivisionFailure::NeedsOrder),
-            Some(own) => dividend.content().map_or(own.clone(), |other| own.gcd(&other)),
+            Some(common) => dividend.content().map_or(common.clone(), |other| common.gcd(&other)),
         };
         let are_exact = dividend.tail.is_none() && divisor.tail.is_none();
         let [above, below] = match are_exact {
@@ -172,7 +172,9 @@ impl Jets<'_> {
         if are_exact || self.ring.exact_quotient(&least_form(&above), &least_form(&below)).is_none() {
             return Err(pole());
         }
-        if below.jet.monomial_content().is_some_and(|own| below.jet.lead_monomial() == Some(&own)) && self.order < 32 {
+        if below.jet.monomial_content().is_some_and(|content| below.jet.lead_monomial() == Some(&content))
+            && self.order < 32
+        {
             return Err(DivisionFailure::NeedsOrder);
         }
         Err(refusal("the divisor vanishes at the origin, and only a monomial is cancelled from a quotient of series"))

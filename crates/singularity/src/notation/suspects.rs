@@ -28,14 +28,14 @@ pub fn check(node: &Node, bracketed: &[Bracketed], declared: &Lexicon) -> Result
         let stands_alone = all.iter().filter(|other| *other == word).count()
             > bracketed.iter().filter(|other| other.word == word).count();
         let is_stranger =
-            |name: &String| !is_one_of(name, CUSTOMARY_VARIABLES) && !others.iter().any(|own| are_twins(own, name));
+            |name: &String| !is_one_of(name, CUSTOMARY_VARIABLES) && !others.iter().any(|other| are_twins(other, name));
         names_of(word).iter().any(is_stranger) && (!stands_alone || word.eq_ignore_ascii_case("pi"))
     };
     for Bracketed { word, function, has_lone_argument } in bracketed {
         let looks_like_a_function = match names_of(word).as_slice() {
             _ if !function.is_empty() => true,
             [name] if word.trim_start_matches('\\') == name || !word.contains(|c: char| c.is_ascii_digit()) => {
-                let is_greek = GREEK.iter().any(|(own, _)| are_twins(own, name));
+                let is_greek = GREEK.iter().any(|(letter, _)| are_twins(letter, name));
                 *has_lone_argument || is_greek || is_one_of(name, CUSTOMARY_FUNCTIONS)
             }
             [_] => *has_lone_argument,

@@ -40,7 +40,7 @@ impl Location {
             coordinates: exact
                 .coordinates
                 .iter()
-                .map(|own| medium.long(writer.polynomial(&line.polynomial(own))))
+                .map(|coordinate| medium.long(writer.polynomial(&line.polynomial(coordinate))))
                 .collect(),
             approximations: orbit.approximate(hypersurface),
         })
@@ -59,7 +59,7 @@ fn rows(all: &Singularities, medium: &impl Medium) -> Result<Vec<Row>> {
     let symbol = |name: &str| if is_latex { format!("$\\{name}$") } else { name.to_owned() };
     let point =
         |coordinates: &[String]| format!("({})", coordinates.join(if all.is_projective { " : " } else { ", " }));
-    let threshold = |own| medium.formula(Describer(medium).fraction(own));
+    let threshold = |value| medium.formula(Describer(medium).fraction(value));
     let mut head = vec!["points".to_owned(), "name".to_owned(), symbol("mu"), symbol("tau"), "lct".to_owned()];
     head.extend([symbol("delta"), "branches".to_owned()].into_iter().filter(|_| all.is_plane_curve()));
     let mut rows = vec![Row { cells: head, places: vec!["coordinates".to_owned()] }];
@@ -73,24 +73,28 @@ fn rows(all: &Singularities, medium: &impl Medium) -> Result<Vec<Row>> {
             threshold(profile.spectrum.log_canonical_threshold()),
         ];
         cells.extend(
-            profile.branching().into_iter().flat_map(|own| [own.delta, own.branches]).map(|own| own.to_string()),
+            profile
+                .branching()
+                .into_iter()
+                .flat_map(|curve| [curve.delta, curve.branches])
+                .map(|count| count.to_string()),
         );
         let Location { root, coordinates, approximations } = Location::new(orbit, &all.hypersurface, medium)?;
-        let relation =
-            root.map_or_else(String::new, |[_, own]| format!(" with {}", medium.formula(format!("{own} = 0"))));
+        let relation = root
+            .map_or_else(String::new, |[_, equation]| format!(" with {}", medium.formula(format!("{equation} = 0"))));
         let mut places = vec![medium.formula(point(&coordinates)) + &relation];
         for approximate in approximations.into_iter().flatten() {
-            let own: Vec<String> = approximate.iter().map(|own| decimal(own, medium)).collect();
+            let decimals: Vec<String> = approximate.iter().map(|value| decimal(value, medium)).collect();
             let sign = if is_latex { "\\approx" } else { "~" };
-            places.extend((own != coordinates).then(|| medium.formula(format!("{sign} {}", point(&own)))));
+            places.extend((decimals != coordinates).then(|| medium.formula(format!("{sign} {}", point(&decimals)))));
         }
         rows.push(Row { cells, places });
     }
     let mut cells = vec![
         all.total(|_| 1).to_string(),
         "in all".to_owned(),
-        all.total(|own| own.milnor_number).to_string(),
-        all.total(|own| own.tjurina_number).to_string(),
+        all.total(|profile| profile.milnor_number).to_string(),
+        all.total(|profile| profile.tjurina_number).to_string(),
         threshold(all.log_canonical_threshold()),
     ];
     cells.extend([all.total(delta).to_string(), String::new()].into_iter().filter(|_| all.is_plane_curve()));
@@ -103,7 +107,7 @@ fn decimal(number: &Approximation, medium: &impl Medium) -> String {
 }
 
 fn delta(profile: &Profile) -> usize {
-    profile.branching().map_or(0, |own| own.delta)
+    profile.branching().map_or(0, |curve| curve.delta)
 }
 
 /// The value that the approximations give to the root of the user's minimal polynomial.
@@ -192,7 +196,7 @@ pub fn latex(reading: &Reading<Findings>) -> Result<String> {
 
 pub fn json(reading: &Reading<Findings>, written: Written<'_>) -> Result<Map<String, Value>> {
     let Reading { hypersurface, digits, form, findings } = reading;
-    let own = match findings {
+    let found = match findings {
         Findings::Points(all) => points(all)?,
         Findings::Infinity(Infinity { pairs, monodromy }) => {
             let fields =
@@ -201,15 +205,15 @@ pub fn json(reading: &Reading<Findings>, written: Written<'_>) -> Result<Map<Str
         }
     };
     let reading = json::reading(hypersurface.spelled(&hypersurface.f), *digits, form, hypersurface.field(), written);
-    Ok(json::object([json::subject(written, &hypersurface.names), reading, own]))
+    Ok(json::object([json::subject(written, &hypersurface.names), reading, found]))
 }
 
 fn points(all: &Singularities) -> Result<Fields> {
-    let complex = |own: &Approximation| json!([own.real, own.imaginary]);
+    let complex = |number: &Approximation| json!([number.real, number.imaginary]);
     let orbit = |orbit: &Orbit| {
         let Location { root, coordinates, approximations } = Location::new(orbit, &all.hypersurface, &Plain)?;
-        let approximations =
-            approximations.map(|all| Value::from_iter(all.iter().map(|own| Value::from_iter(own.iter().map(complex)))));
+        let approximations = approximations
+            .map(|all| Value::from_iter(all.iter().map(|point| Value::from_iter(point.iter().map(complex)))));
         let location = vec![
             ("count", json!(orbit.count())),
             ("root", json!(root.as_ref().map(|[name, _]| name))),
@@ -223,8 +227,8 @@ fn points(all: &Singularities) -> Result<Fields> {
     };
     let totals = json!({
         "count": all.total(|_| 1),
-        "mu": all.total(|own| own.milnor_number),
-        "tau": all.total(|own| own.tjurina_number),
+        "mu": all.total(|profile| profile.milnor_number),
+        "tau": all.total(|profile| profile.tjurina_number),
         "delta": all.is_plane_curve().then(|| all.total(delta)),
         "lct": all.log_canonical_threshold().to_string(),
         "bernstein": json::counted(&all.bernstein().roots),

@@ -30,8 +30,8 @@ impl Medium for Latex {
         Spelling::Latex
     }
 
-    fn names(&self, own: &[String]) -> Vec<String> {
-        names(own)
+    fn names(&self, plain: &[String]) -> Vec<String> {
+        names(plain)
     }
 
     /// TeX reads its input line by line, into a buffer of fixed size.

@@ -99,11 +99,11 @@ impl Line {
 fn describe(Summary { germ, profile, hodge }: &Summary<'_>, medium: &impl Medium) -> Vec<Vec<Line>> {
     let describer = Describer(medium);
     let spectra = describer.spectra(&profile.pairs).into_iter().chain(describer.beside_the_spectrum(profile));
-    let own = [
+    let always = [
         describer.numbers(profile),
         describer.roots(profile),
         spectra.collect(),
         describer.monodromy(&profile.monodromy),
     ];
-    own.into_iter().chain(hodge.iter().flat_map(|table| hodge::sections(germ, table, medium))).collect()
+    always.into_iter().chain(hodge.iter().flat_map(|table| hodge::sections(germ, table, medium))).collect()
 }

@@ -55,13 +55,13 @@ impl<M: Medium> Table<'_, M> {
     }
 
     fn equation(&self, all: &[Condition]) -> Vec<String> {
-        all.iter().map(|own| self.medium.formula(format!("{} = 0", self.factored(own)))).collect()
+        all.iter().map(|condition| self.medium.formula(format!("{} = 0", self.factored(condition)))).collect()
     }
 
     fn inequation(&self, any: &[Condition]) -> String {
         let sign = if self.medium.spelling() == Spelling::Latex { "\\neq" } else { "!=" };
         let parts: Vec<String> =
-            any.iter().map(|own| self.medium.formula(format!("{} {sign} 0", self.factored(own)))).collect();
+            any.iter().map(|condition| self.medium.formula(format!("{} {sign} 0", self.factored(condition)))).collect();
         if parts.len() == 1 { parts.concat() } else { format!("({})", parts.join(" or ")) }
     }
 
@@ -78,17 +78,17 @@ impl<M: Medium> Table<'_, M> {
     fn roots(
         &self,
         label: &'static str,
-        [own, other]: [&BernsteinSato; 2],
+        [special, other]: [&BernsteinSato; 2],
         test: impl Fn(usize, usize) -> bool,
     ) -> Option<Line> {
         let count = |root: Fraction| other.roots.iter().find(|known| known.0 == root).map_or(0, |known| known.1);
-        let chosen = own.roots.iter().rev().filter(|&&(root, own)| test(own, count(root)));
-        let spelled = |&(root, own): &(Fraction, usize)| {
+        let chosen = special.roots.iter().rev().filter(|&&(root, root_count)| test(root_count, count(root)));
+        let spelled = |&(root, multiplicity): &(Fraction, usize)| {
             let number = self.medium.number(&from_fraction(root));
             self.medium.formula(if count(root) > 0 {
-                format!("{number} [{own}]")
+                format!("{number} [{multiplicity}]")
             } else {
-                self.medium.repeated(number, own)
+                self.medium.repeated(number, multiplicity)
             })
         };
         Some(Line { label, pieces: chosen.map(spelled).collect(), separator: ", " })
@@ -103,15 +103,17 @@ impl<M: Medium> Table<'_, M> {
         };
         let milnor = one("Milnor number", self.medium.formula(milnor_number.to_string()));
         let Some(MemberType::Isolated { milnor_number: usual, bernstein: generic }) = generic else {
-            let pieces =
-                bernstein_factors(bernstein, self.medium).into_iter().map(|own| self.medium.formula(own)).collect();
+            let pieces = bernstein_factors(bernstein, self.medium)
+                .into_iter()
+                .map(|factor| self.medium.formula(factor))
+                .collect();
             return vec![milnor, Line { label: "b-function", pieces, separator: "" }];
         };
         let same = (bernstein == generic).then(|| one("b-function", "as in the generic member".to_owned()));
         let changes = [
             self.roots("roots lost", [generic, bernstein], |_, other| other == 0),
             self.roots("roots gained", [bernstein, generic], |_, other| other == 0),
-            self.roots("new multiplicities", [bernstein, generic], |own, other| other > 0 && other != own),
+            self.roots("new multiplicities", [bernstein, generic], |special, other| other > 0 && other != special),
         ];
         [(milnor_number != usual).then_some(milnor), same].into_iter().chain(changes).flatten().collect()
     }
@@ -120,9 +122,9 @@ impl<M: Medium> Table<'_, M> {
         let roots = match findings {
             Findings::Roots(roots) => roots,
             Findings::Strata(strata) => {
-                let row = |(index, own): (usize, &Stratum)| Row {
-                    condition: self.conditions(&own.conditions),
-                    lines: self.member_type(&own.member_type, (index > 0).then_some(&strata[0].member_type)),
+                let row = |(index, stratum): (usize, &Stratum)| Row {
+                    condition: self.conditions(&stratum.conditions),
+                    lines: self.member_type(&stratum.member_type, (index > 0).then_some(&strata[0].member_type)),
                 };
                 return strata.iter().enumerate().map(row).collect();
             }
@@ -132,11 +134,11 @@ impl<M: Medium> Table<'_, M> {
             condition: vec!["the generic member".to_owned()],
             lines: self.member_type(&roots.generic, None),
         }];
-        let lost = roots.lost.iter().map(|own| (self.equation(&own.unless), line("root lost", own.root)));
+        let lost = roots.lost.iter().map(|lost| (self.equation(&lost.unless), line("root lost", lost.root)));
         let present = roots
             .other
             .iter()
-            .flat_map(|own| own.sets.iter().map(|set| (self.conditions(set), line("root present", own.root))));
+            .flat_map(|gained| gained.sets.iter().map(|set| (self.conditions(set), line("root present", gained.root))));
         for (condition, line) in lost.chain(present) {
             match rows.iter_mut().find(|row| row.condition == condition) {
                 Some(row) => row.lines.push(line),
@@ -183,9 +185,12 @@ pub fn latex(family: &Members, findings: &Findings) -> String {
         let separator = if line.separator.is_empty() { "\\allowbreak\n" } else { ",\n" };
         format!("{}: {}", line.label, line.pieces.join(separator))
     };
-    let rows = Table { family, medium: &Latex }.rows(findings).into_iter().map(|own| {
+    let rows = Table { family, medium: &Latex }.rows(findings).into_iter().map(|entry| {
         // TeX reads its input line by line, into a buffer of fixed size.
-        row(own.condition.join(",\n").replace('+', "\n+"), Vec::from_iter(own.lines.iter().map(line)).join("\\par\n"))
+        row(
+            entry.condition.join(",\n").replace('+', "\n+"),
+            Vec::from_iter(entry.lines.iter().map(line)).join("\\par\n"),
+        )
     });
     let head = row("Condition".to_owned(), "Invariants".to_owned());
     framed(&Vec::from_iter([head].into_iter().chain(rows)).join(
@@ -197,10 +202,11 @@ pub fn latex(family: &Members, findings: &Findings) -> String {
 /// `written` is the family as the user wrote it.
 pub fn json(family: &Members, written: &str, findings: &Findings) -> Value {
     let writer = Writer::new(Spelling::Long, family.rationals(), &family.parameters);
-    let list = |all: &Vec<Condition>| Value::from_iter(all.iter().map(|own| writer.polynomial(&own.expanded)));
-    let set = |own: &Conditions| {
-        let nonzero = Value::from_iter(own.nonzero.iter().map(list));
-        json!({ "zero": list(&own.zero), "nonzero": nonzero })
+    let list =
+        |all: &Vec<Condition>| Value::from_iter(all.iter().map(|condition| writer.polynomial(&condition.expanded)));
+    let set = |conditions: &Conditions| {
+        let nonzero = Value::from_iter(conditions.nonzero.iter().map(list));
+        json!({ "zero": list(&conditions.zero), "nonzero": nonzero })
     };
     let with_type = |mut object: Value, member_type: &MemberType| {
         if let MemberType::Isolated { milnor_number, bernstein } = member_type {
@@ -215,15 +221,18 @@ pub fn json(family: &Members, written: &str, findings: &Findings) -> Value {
     let mut object = json!({ "format": FORMAT, "f": written, "vars": variables, "params": parameters });
     match findings {
         Findings::Strata(strata) => {
-            object["strata"] = strata.iter().map(|own| with_type(set(&own.conditions), &own.member_type)).collect()
+            object["strata"] =
+                strata.iter().map(|stratum| with_type(set(&stratum.conditions), &stratum.member_type)).collect()
         }
         Findings::Roots(MovingRoots { generic, lost, other }) => {
             object["generic"] = with_type(json!({}), generic);
-            object["roots"] =
-                lost.iter().map(|own| json!({ "root": own.root.to_string(), "unless": list(&own.unless) })).collect();
+            object["roots"] = lost
+                .iter()
+                .map(|lost| json!({ "root": lost.root.to_string(), "unless": list(&lost.unless) }))
+                .collect();
             object["other_roots"] = other
                 .iter()
-                .map(|own| json!({ "root": own.root.to_string(), "where": Value::from_iter(own.sets.iter().map(set)) }))
+                .map(|gained| json!({ "root": gained.root.to_string(), "where": Value::from_iter(gained.sets.iter().map(set)) }))
                 .collect();
         }
     }

@@ -109,7 +109,7 @@ impl Members {
             }
             let mut equations = self.shortened(closure, prime.elements().to_vec())?;
             let may_shrink = equations.len() > 1 && boundary.len() > 1 && is_small(closure) && is_small(&equations);
-            for single in equations.clone().into_iter().filter(|_| may_shrink).map(|own| vec![own]) {
+            for single in equations.clone().into_iter().filter(|_| may_shrink).map(|equation| vec![equation]) {
                 if let Some(covered) = self.components_among(&[closure, &single].concat(), &boundary)? {
                     covered.into_iter().for_each(|other| is_done[other] = true);
                     equations = single;
@@ -195,7 +195,7 @@ impl Members {
         }
         let condition = |poly: &Polynomial| {
             let factors = if is_nonlinear(poly) {
-                Vec::from_iter(ring.factors(poly).into_iter().map(|own| own.poly))
+                Vec::from_iter(ring.factors(poly).into_iter().map(|factor| factor.poly))
             } else {
                 vec![poly.clone()]
             };

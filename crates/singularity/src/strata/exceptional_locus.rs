@@ -63,8 +63,10 @@ impl Projection {
         if given.triangle.free_variables().is_empty() {
             return Ok(given);
         }
-        (1..count).map(rotated).try_fold(given, |best, own: Result<Self>| {
-            Ok(Some(own?).filter(|own| own.triangle.degree() < best.triangle.degree()).unwrap_or(best))
+        (1..count).map(rotated).try_fold(given, |best, candidate: Result<Self>| {
+            Ok(Some(candidate?)
+                .filter(|candidate| candidate.triangle.degree() < best.triangle.degree())
+                .unwrap_or(best))
         })
     }
 }
@@ -107,7 +109,7 @@ pub fn exceptional_locus(
     let placed = |monomial: &Monomial| {
         free.iter()
             .zip(monomial.exponents())
-            .fold(Monomial::one(ring.variables()), |own, (&at, &e)| own.with_exponent(positions[at], e))
+            .fold(Monomial::one(ring.variables()), |monomial, (&at, &e)| monomial.with_exponent(positions[at], e))
     };
     let lifted = products.iter().map(|product| ring.rename(product, placed));
     Ok(lifted.flat_map(|product| ring.factors(&product)).map(|factor| factor.poly).collect())
@@ -117,7 +119,7 @@ pub fn exceptional_locus(
 fn rarity(family: &Members, triangle: &Triangle) -> Result<usize> {
     let degree = triangle.degree();
     if let Some(order) =
-        (1..=degree).try_fold(1, |order, factor| Some(order * factor).filter(|&own| own <= LARGEST_GROUP))
+        (1..=degree).try_fold(1, |order, factor| Some(order * factor).filter(|&order| order <= LARGEST_GROUP))
     {
         return Ok(order as usize);
     }
@@ -166,10 +168,10 @@ impl Sampler<'_> {
             let (ring, member) =
                 with_suitable_order(field, self.coordinates.apply(field, member, self.variables), self.variables);
             let initials = self.initials.iter().map(|initial| initial.value(field, point));
-            let own: Vec<u64> = initials.chain(pivots(&ring, member, self.minimal)?).collect();
-            let products = norms.get_or_insert_with(|| vec![1; own.len()]);
-            verify(products.len() == own.len(), "a point of a fibre is special")?;
-            products.iter_mut().zip(own).for_each(|(product, factor)| *product = field.mul(product, &factor));
+            let factors: Vec<u64> = initials.chain(pivots(&ring, member, self.minimal)?).collect();
+            let products = norms.get_or_insert_with(|| vec![1; factors.len()]);
+            verify(products.len() == factors.len(), "a point of a fibre is special")?;
+            products.iter_mut().zip(factors).for_each(|(product, factor)| *product = field.mul(product, &factor));
         }
         Ok(norms)
     }

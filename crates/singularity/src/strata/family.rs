@@ -106,8 +106,8 @@ impl Members {
     pub(super) fn for_display(&self, condition: &Polynomial) -> Polynomial {
         let restored = |monomial: &Monomial| {
             let placed = self.positions.iter().zip(monomial.exponents());
-            placed.fold(Monomial::one(self.positions.len()), |own, (&position, &exponent)| {
-                own.with_exponent(position, exponent)
+            placed.fold(Monomial::one(self.positions.len()), |monomial, (&position, &exponent)| {
+                monomial.with_exponent(position, exponent)
             })
         };
         Poly::from_sorted(

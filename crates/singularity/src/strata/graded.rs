@@ -48,7 +48,8 @@ impl Grading {
         let high = exponents.iter().map(|monomial| monomial.degree()).fold(0, i64::max).min(MAX_WEIGHT) as u32 * 2;
         let powers: Vec<Monomial> = (0..n).map(|variable| Monomial::power(n, variable, high)).collect();
         let padded = exponents.iter().copied().chain(&powers).collect();
-        let facets = [exponents, padded].into_iter().flat_map(|own| compact_facets(&own, field.control())).flatten();
+        let facets =
+            [exponents, padded].into_iter().flat_map(|points| compact_facets(&points, field.control())).flatten();
         let facets = Vec::from_iter(facets);
         // The weights of xy + z³ are not unique, and the facets around it may all hold terms with parameters.
         let between = |facet: &Facet| {
@@ -63,7 +64,7 @@ impl Grading {
             let least = family.f.filter(|monomial| monomial.weighted_degree(&weights) == degree);
             if least.coefficients().all(Polynomial::is_constant) {
                 let fibre = PolynomialRing::new(field, MonomialOrder::local_weighted(weights));
-                let principal_part = fibre.sum([least.map(|own| own.value_at_origin())]);
+                let principal_part = fibre.sum([least.map(|term| term.value_at_origin())]);
                 if Ideal::new(&fibre, &fibre.gradient(&principal_part), family.mode).colength()?.is_some() {
                     return Ok(Some(Self { fibre, degree, principal_part }));
                 }
@@ -104,11 +105,11 @@ impl Grading {
             let mut summands: FxHashMap<Monomial, Vec<Polynomial>> = FxHashMap::default();
             for (monomial, coefficient) in &upper {
                 let factor = ring.scale(coefficient, &Fraction::new(-self.excess(monomial), degree).into());
-                for (earlier, own) in parts.get(&(degree - self.excess(monomial))).into_iter().flatten() {
-                    summands.entry(earlier.mul(monomial)).or_default().push(ring.mul(&factor, own));
+                for (earlier, summand) in parts.get(&(degree - self.excess(monomial))).into_iter().flatten() {
+                    summands.entry(earlier.mul(monomial)).or_default().push(ring.mul(&factor, summand));
                 }
             }
-            parts.insert(degree, summands.into_iter().map(|(monomial, own)| (monomial, ring.sum(own))).collect());
+            parts.insert(degree, summands.into_iter().map(|(monomial, terms)| (monomial, ring.sum(terms))).collect());
         }
         parts
     }
@@ -121,29 +122,33 @@ impl Grading {
         let volume: i64 = self.fibre.order.weights().iter().sum();
         let degrees: Vec<i64> = basis.iter().map(|monomial| self.fibre.order.degree(monomial) + volume).collect();
         let mut tops: FxHashMap<i64, i64> = FxHashMap::default();
-        degrees
-            .iter()
-            .for_each(|&own| _ = tops.entry(own % self.degree).and_modify(|top| *top = own.max(*top)).or_insert(own));
+        degrees.iter().for_each(|&degree| {
+            _ = tops.entry(degree % self.degree).and_modify(|top| *top = degree.max(*top)).or_insert(degree)
+        });
         let matters = |degree: i64| {
             degree <= self.last_degree() && tops.get(&(degree % self.degree)).is_some_and(|&top| top > degree)
         };
         let exponential = self.exponential(family, self.last_degree() - volume);
         // The lightest parts come first, since they make the shortest conditions.
         let products = exponential.iter().skip(1).flat_map(|(excess, part)| {
-            basis.iter().zip(&degrees).map(move |(monomial, own)| Product { degree: own + excess, monomial, part })
+            basis.iter().zip(&degrees).map(move |(monomial, degree)| Product {
+                degree: degree + excess,
+                monomial,
+                part,
+            })
         });
         let products = memory::collect(products.filter(|product| matters(product.degree)));
         let coordinates = self.coordinates(family, &lattice, &products)?;
         let row = |Product { degree, monomial, part }: &Product<'_>| {
             let mut summands: BTreeMap<usize, Vec<Polynomial>> = BTreeMap::new();
-            for (own, coefficient) in *part {
+            for (term, coefficient) in *part {
                 for (index, value) in
-                    coordinates[&own.mul(monomial)].iter().filter(|(index, _)| degrees[*index] > *degree)
+                    coordinates[&term.mul(monomial)].iter().filter(|(index, _)| degrees[*index] > *degree)
                 {
                     summands.entry(*index).or_default().push(ring.scale(coefficient, value));
                 }
             }
-            summands.into_iter().map(|(index, own)| (index, ring.sum(own))).collect()
+            summands.into_iter().map(|(index, terms)| (index, ring.sum(terms))).collect()
         };
         let mut parts: BTreeMap<i64, Vec<_>> = BTreeMap::new();
         for (product, row) in products.iter().zip(parallel::map(&products, row)) {
@@ -154,12 +159,12 @@ impl Grading {
 
     /// The normal forms for f₀ of all monomials in the products. They are homogeneous, so s may be left out.
     fn coordinates(&self, family: &Members, lattice: &Family, products: &[Product<'_>]) -> Result<Coordinates> {
-        let all = products.iter().flat_map(|product| product.part.keys().map(|own| own.mul(product.monomial)));
+        let all = products.iter().flat_map(|product| product.part.keys().map(|term| term.mul(product.monomial)));
         let monomials = memory::collect(all.collect::<rustc_hash::FxHashSet<_>>());
         let order =
             monomials.iter().map(|monomial| self.fibre.order.degree(monomial) / self.degree).fold(0, i64::max) + 1;
         let polys = memory::collect(
-            monomials.iter().map(|own| lattice.extend(&Poly::from_sorted(vec![(own.clone(), Number::ONE)]))),
+            monomials.iter().map(|monomial| lattice.extend(&Poly::from_sorted(vec![(monomial.clone(), Number::ONE)]))),
         );
         let indices: FxHashMap<&[u32], usize> = lattice.basis().iter().map(Monomial::exponents).zip(0..).collect();
         let forms =
@@ -181,7 +186,7 @@ fn mean<'a>(mut facets: impl Iterator<Item = &'a Facet> + Clone) -> Option<Facet
         .try_fold(1i64, |common, facet| (common / common.gcd(&facet.degree)).checked_mul(facet.degree))?;
     let zero = Facet { weights: vec![0; facets.clone().next()?.weights.len()], degree: 0 };
     let sum = facets.try_fold(zero, |sum, facet| {
-        let added = |(sum, own): (&i64, &i64)| sum.checked_add(own.checked_mul(common / facet.degree)?);
+        let added = |(sum, weight): (&i64, &i64)| sum.checked_add(weight.checked_mul(common / facet.degree)?);
         let weights = sum.weights.iter().zip(&facet.weights).map(added).collect::<Option<_>>()?;
         Some(Facet { weights, degree: sum.degree.checked_add(common)? })
     })?;

@@ -75,7 +75,9 @@ impl Level {
             let scale = ring.field.neg(&ring.field.inv(&pivot.remove(j).terms()[0].1));
             for row in &mut rows {
                 let factor = ring.scale(&row.remove(j), &scale);
-                row.iter_mut().zip(&pivot).for_each(|(entry, own)| *entry = ring.add(ring.mul(&factor, own), entry));
+                row.iter_mut()
+                    .zip(&pivot)
+                    .for_each(|(entry, above)| *entry = ring.add(ring.mul(&factor, above), entry));
             }
             least += 1;
         }
@@ -110,7 +112,7 @@ impl<'a> Levels<'a> {
         let Rows { degrees, parts } = grading.rows(family)?;
         let step = grading.degree;
         let mut classes: BTreeMap<i64, Vec<usize>> = BTreeMap::new();
-        degrees.iter().enumerate().for_each(|(index, own)| classes.entry(own % step).or_default().push(index));
+        degrees.iter().enumerate().for_each(|(index, degree)| classes.entry(degree % step).or_default().push(index));
         // A level matters from the first degree of its class in the parts, up to the last in the basis.
         let starts = degrees.iter().copied().chain(parts.keys().copied());
         let top = |degree: i64| classes[&(degree % step)].iter().map(|&index| degrees[index]).fold(0, i64::max);
@@ -140,14 +142,14 @@ impl<'a> Levels<'a> {
     }
 
     pub fn status(&self, index: usize, bounds: &Bounds) -> Status {
-        let own = &bounds[index];
+        let upper = &bounds[index];
         let below = self.levels[index].below;
         let lower = below.map_or(0..=0, |below| bounds[below].clone());
         match below.filter(|_| lower.start() < lower.end()) {
-            _ if own.start() > lower.end() => Status::Root(true),
-            _ if own.end() <= lower.start() => Status::Root(false),
+            _ if upper.start() > lower.end() => Status::Root(true),
+            _ if upper.end() <= lower.start() => Status::Root(false),
             None => Status::Open(Question { level: index, dimension: lower.end() + 1 }),
-            Some(level) if own.start() > lower.start() => Status::Open(Question { level, dimension: *own.start() }),
+            Some(level) if upper.start() > lower.start() => Status::Open(Question { level, dimension: *upper.start() }),
             Some(level) => Status::Open(Question { level, dimension: *lower.end() }),
         }
     }

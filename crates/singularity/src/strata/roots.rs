@@ -94,5 +94,5 @@ impl Levels<'_> {
 }
 
 fn has_root(member_type: &MemberType, root: Fraction) -> bool {
-    matches!(member_type, MemberType::Isolated { bernstein, .. } if bernstein.reduced_roots().any(|own| own == root))
+    matches!(member_type, MemberType::Isolated { bernstein, .. } if bernstein.reduced_roots().any(|present| present == root))
 }

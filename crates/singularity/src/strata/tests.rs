@@ -17,9 +17,10 @@ fn assert_partition(family: &Members, strata: &[Stratum], prime: u64, points: im
     let field = &place.field;
     let mut met = std::collections::BTreeSet::new();
     for point in points {
-        let vanish =
-            |all: &[Condition]| all.iter().all(|own| place.termwise(&own.expanded).unwrap().value(field, &point) == 0);
-        let contains = |own: &Conditions| vanish(&own.zero) && !own.nonzero.iter().any(|list| vanish(list));
+        let vanish = |all: &[Condition]| {
+            all.iter().all(|condition| place.termwise(&condition.expanded).unwrap().value(field, &point) == 0)
+        };
+        let contains = |set: &Conditions| vanish(&set.zero) && !set.nonzero.iter().any(|list| vanish(list));
         let homes: Vec<usize> = (0..strata.len()).filter(|&index| contains(&strata[index].conditions)).collect();
         assert_eq!(homes.len(), 1, "{point:?}");
         let member =
@@ -58,7 +59,11 @@ fn a_grid_of_two_parameters_lies_in_the_right_strata() {
 fn both_methods_find_the_same_strata() {
     let [plain, sheared] = ["x", "(x+y)"].map(|x| {
         let strata = members(&format!("{x}^3+y^10+(t^2-2)*{x}*y^7+(t^3-2*t)*{x}*y^8+{x}*y^9"), "t").strata().unwrap();
-        Vec::from_iter(strata.into_iter().map(|own| (own.member_type, own.conditions.zero, own.conditions.nonzero)))
+        Vec::from_iter(
+            strata
+                .into_iter()
+                .map(|stratum| (stratum.member_type, stratum.conditions.zero, stratum.conditions.nonzero)),
+        )
     });
     assert!(plain.len() == 2 && plain == sheared);
 }
@@ -70,7 +75,7 @@ fn the_conditions_of_the_roots_agree_with_the_strata() {
     let points = [[0, 0, 0], [0, 1, 0], [0, 0, 1], [0, 1, 1], [1, 1, 1], [35, 51450, 1]];
     assert_eq!(assert_partition(&family, &strata, algebra::testing::PRIME, points.into_iter().map(Vec::from)), 6);
     let roots = family.moving_roots().unwrap();
-    let lost: Vec<_> = roots.lost.iter().map(|own| (own.root.to_string(), own.unless.len())).collect();
+    let lost: Vec<_> = roots.lost.iter().map(|lost| (lost.root.to_string(), lost.unless.len())).collect();
     assert_eq!(
         lost,
         [("-13/35", 1), ("-16/35", 1), ("-18/35", 2), ("-23/35", 3)].map(|(root, count)| (root.to_owned(), count))

@@ -1,5 +1,6 @@
 //! The irreducible factors of a squarefree polynomial in one variable.
 
+mod cyclotomic;
 pub mod finite;
 pub mod irreducible;
 pub mod rational;

@@ -5,8 +5,8 @@
 
 use dashu_base::{BitTest, RemEuclid};
 
+use super::cyclotomic::cyclotomic;
 use super::finite;
-use super::irreducible::cyclotomic;
 use crate::arith::{Integer, Rational, Rationals, Ring, Zp, content, primes_for, recombine, univariate};
 
 /// Primes are tried until one leaves this few factors, since recombination is exponential in their number.

@@ -26,7 +26,7 @@ pub fn normal_forms<F: Field>(
     let mut elements: Vec<Element> = basis.iter().filter_map(element).collect();
     elements.sort_stably_by_key(|element| element.poly.support.len());
     let divisors: Vec<Divisor> =
-        elements.iter().zip(0..).map(|(own, element)| Divisor { mask: own.lead.mask(), element }).collect();
+        elements.iter().zip(0..).map(|(reducer, element)| Divisor { mask: reducer.lead.mask(), element }).collect();
     let mut builder = Builder::new(&ring.order, &elements, cut);
     dividends.iter().for_each(|dividend| builder.add(&pooled(dividend)));
     builder.find_reducers(&divisors, |_, _| true, usize::MAX, ring.field.control());

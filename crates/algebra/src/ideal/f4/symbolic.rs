@@ -105,8 +105,8 @@ impl<'a> Builder<'a> {
 
     /// Adds one half of an S-polynomial. The first with each lead becomes the reducer for it.
     pub fn add_multiple(&mut self, element: usize, lead: &Monomial) {
-        let Element { poly, lead: own, .. } = &self.elements[element];
-        let shift = flat(&lead.div(own));
+        let Element { poly, lead: divisor, .. } = &self.elements[element];
+        let shift = flat(&lead.div(divisor));
         let column = self.table.products(&shift, &poly.support, 0..1)[0];
         if self.multiples.insert((element, column)) {
             let row = self.row(poly, &shift, 0);

@@ -54,7 +54,7 @@ proptest! {
     #[test]
     fn an_ideal_is_trivial_up_to_the_minimal_exponent(germ in germs(3, 2..5), alpha in alphas(), level in 0..2usize) {
         let exponent = germ.spectrum().unwrap().minimal_exponent();
-        let at_the_border = Some(exponent - level as i64).filter(|own| *own > 0.into() && *own <= 1.into());
+        let at_the_border = Some(exponent - level as i64).filter(|alpha| *alpha > 0.into() && *alpha <= 1.into());
         for alpha in at_the_border.into_iter().chain([alpha]) {
             let is_trivial = ideal(&germ, IdealKind::Hodge, alpha, level)[0].is_constant();
             prop_assert_eq!(is_trivial, exponent >= alpha + level as i64);
@@ -81,7 +81,7 @@ proptest! {
             facets.iter().all(|facet| Fraction::new(volume(&facet.weights), facet.degree) > exponent)
         };
         let monomials = Monomial::all_up_to_degree(ring.order.weights(), 8, ring.field.control());
-        let inside: Vec<Polynomial> = monomials.into_iter().filter(is_inside).map(|own| ring.monomial(own)).collect();
+        let inside: Vec<Polynomial> = monomials.into_iter().filter(is_inside).map(|monomial| ring.monomial(monomial)).collect();
         let expected = Ideal::new(&ring, &inside, Mode::Modular).reduced_basis().unwrap();
         prop_assert_eq!(germ.multiplier_ideal(&ring, &from_fraction(exponent)).unwrap(), expected);
     }
@@ -95,7 +95,7 @@ proptest! {
             let level = number.ceil().to_integer();
             let step = ideal(&germ, IdealKind::HigherMultiplier, number + 1 - level, level as usize);
             let colength = Ideal::new(&ring, &[step, tjurina.clone()].concat(), Mode::Modular).colength().unwrap();
-            let below: usize = numbers.iter().filter(|own| own.0 < number).map(|own| own.1).sum();
+            let below: usize = numbers.iter().filter(|entry| entry.0 < number).map(|entry| entry.1).sum();
             prop_assert_eq!(colength, Some(below.into()));
         }
     }

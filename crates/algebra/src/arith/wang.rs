@@ -1,0 +1,102 @@
+//! The short fraction that a residue stands for, by Euclid's algorithm.
+//!
+//! The method is Wang's (1981), with the refinements of Monagan (2004) and the tolerance for bad primes of Böhm,
+//! Decker, Fieker and Pfister (2015).
+
+use dashu_base::{BitTest, DivRem, UnsignedAbs};
+
+use super::{Integer, Natural, Rational};
+
+/// A reconstruction must leave this many bits of the modulus unused, so that garbage is rarely accepted.
+pub const SPARE_BITS: usize = 16;
+
+/// A denominator may have a factor this long that a guess for it lacks.
+pub const SHORT_BITS: usize = 384;
+
+/// A quotient of this many bits in Euclid's algorithm is no accident.
+pub const TELLING_BITS: usize = 56;
+
+/// The fraction congruent to `residue` whose numerator and denominator both have less than half
+/// the bits that the modulus has beyond `spare_bits`.
+///
+/// The pair that Euclid's algorithm finds need not be coprime. A common factor is the product of
+/// the primes at which the residue is wrong, so a few bad primes delay the answer but do not prevent it.
+pub fn rational(residue: &Natural, modulus: &Natural, spare_bits: usize) -> Option<Rational> {
+    let bound = modulus.bit_len().saturating_sub(spare_bits + 2) / 2;
+    let mut euclid = Euclid::new(residue, modulus);
+    while euclid.remainders[1].bit_len() > bound {
+        euclid.advance(euclid.remainders[1].bit_len() > bound + 64);
+    }
+    let Euclid { remainders: [_, remainder], factors: [_, factor] } = euclid;
+    (factor.bit_len() <= bound).then(|| Rational::from_parts_signed(remainder.into(), factor))
+}
+
+/// The fraction whose denominator divides `guess` times a short number. Its numerator may take nearly all bits of the
+/// modulus: it shows itself by a large quotient in Euclid's algorithm, as in Monagan's method.
+pub fn near_denominator(residue: &Natural, guess: &Natural, modulus: &Natural) -> Option<Rational> {
+    let mut euclid = Euclid::new(&(residue * guess % modulus), modulus);
+    while euclid.remainders[1].bit_len() + euclid.factors[1].bit_len() + 3 * SPARE_BITS > modulus.bit_len() {
+        if euclid.factors[1].bit_len() > SHORT_BITS || euclid.remainders[1].is_zero() {
+            return None;
+        }
+        euclid.advance(true);
+    }
+    let Euclid { remainders: [_, remainder], factors: [_, factor] } = euclid;
+    Some(Rational::from_parts_signed(remainder.into(), factor * guess))
+}
+
+/// The denominator of a small fraction that is congruent to `residue`.
+/// By Monagan's rule, it stands before the first huge quotient in Euclid's algorithm.
+pub fn denominator(residue: &Natural, modulus: &Natural) -> Option<Natural> {
+    let mut euclid = Euclid::new(residue, modulus);
+    while !euclid.remainders[1].is_zero() {
+        if euclid.remainders[0].bit_len() > euclid.remainders[1].bit_len() + TELLING_BITS {
+            return Some((&euclid.factors[1]).unsigned_abs());
+        }
+        euclid.advance(true);
+    }
+    None
+}
+
+/// Each remainder is its factor times the residue.
+struct Euclid {
+    remainders: [Natural; 2],
+    factors: [Integer; 2],
+}
+
+impl Euclid {
+    fn new(residue: &Natural, modulus: &Natural) -> Self {
+        Self { remainders: [modulus.clone(), residue.clone()], factors: [Integer::ZERO, Integer::ONE] }
+    }
+
+    /// One step, or with `may_leap` all the small ones that the leading words decide.
+    fn advance(&mut self, may_leap: bool) {
+        let [first, second] = std::mem::take(&mut self.remainders);
+        let [earlier, later] = std::mem::take(&mut self.factors);
+        if let Some([[a, b], [c, d]]) = may_leap.then(|| lehmer_steps(&first, &second)).flatten() {
+            let [first, second] = [first, second].map(Integer::from);
+            self.remainders = [&first * a + &second * b, first * c + second * d].map(UnsignedAbs::unsigned_abs);
+            self.factors = [&earlier * a + &later * b, earlier * c + later * d];
+        } else {
+            let (quotient, next) = first.div_rem(&second);
+            let factor = earlier - &later * quotient;
+            (self.remainders, self.factors) = ([second, next], [later, factor]);
+        }
+    }
+}
+
+/// The steps of Euclid's algorithm that the leading words of a ≥ b decide, as a matrix, after Lehmer.
+fn lehmer_steps(a: &Natural, b: &Natural) -> Option<[[i64; 2]; 2]> {
+    let shift = a.bit_len().saturating_sub(62);
+    let [mut u, mut v] = [i64::try_from(a >> shift).ok()?, i64::try_from(b >> shift).ok()?];
+    let [mut upper, mut lower] = [[1, 0], [0, 1]];
+    while v + lower[0] > 0 && v + lower[1] > 0 {
+        let quotient = (u + upper[0]) / (v + lower[0]);
+        if quotient != (u + upper[1]) / (v + lower[1]) {
+            break;
+        }
+        (upper, lower) = (lower, [upper[0] - quotient * lower[0], upper[1] - quotient * lower[1]]);
+        (u, v) = (v, u - quotient * v);
+    }
+    (upper[1] != 0).then_some([upper, lower])
+}

@@ -117,7 +117,7 @@ fn reduce_series(call: &Call<'_>, dividends: Data, units: Data, divisors: Span, 
 
 const NF: Builtin = Builtin {
     name: "NF",
-    signatures: &["NF(poly, ideal)", "NF(poly, ideal, int flags)", "NF(poly p, family F, int K)"],
+    signatures: &["NF(poly, ideal)", "NF(poly, ideal, int flags, …)", "NF(poly p, family F, int K)"],
     summary: "For an ideal, the same as reduce. For a family, list(r,a,q) with p = G*a+r+q exactly: G is \
               partialstd(F), r lies in the span of kbase(F) modulo <s>^K, and q in <s>^K H. Reducing q continues \
               the computation.",

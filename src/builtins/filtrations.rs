@@ -173,7 +173,7 @@ fn good_basis(call: &Call<'_>, germ: Rc<Germ>, precision: usize) -> Outcome<Data
     let s = ring.polys.variable(0);
     let element = |index: usize| {
         let term = |(power, elements): (u32, &Vec<Polynomial>)| {
-            ring.mul(&ring.pow(&s, power), &family.extend(&elements[index]))
+            ring.polys.mul(&ring.polys.pow(&s, power), &family.extend(&elements[index]))
         };
         ring.polys.sum((0..).zip(&by_power).map(term))
     };

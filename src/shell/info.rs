@@ -78,8 +78,8 @@ pub fn examine(
 ) -> Result<Reading<Findings>> {
     let find = |hypersurface: &Hypersurface| match scope {
         Scope { infinity: true, .. } => hypersurface.at_infinity().map(Findings::Infinity),
-        Scope { projective: true, .. } => hypersurface.projective_singularities().map(Findings::Points),
-        _ => hypersurface.singularities().map(Findings::Points),
+        Scope { projective: true, .. } => hypersurface.projective_singularities().map(Box::new).map(Findings::Points),
+        _ => hypersurface.singularities().map(Box::new).map(Findings::Points),
     };
     let is_telling = |findings: &Findings| !matches!(findings, Findings::Points(all) if all.orbits.is_empty());
     Reading::new(text, declarations, mode, control, find, is_telling)

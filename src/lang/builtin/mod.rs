@@ -162,7 +162,7 @@ impl Call<'_> {
 
     /// Keeps the operators of a family out of commutative arithmetic.
     pub fn check_commuting(&self) -> Outcome<()> {
-        let Some(ring) = self.algebra().current.filter(|ring| !ring.is_commutative()) else { return Ok(()) };
+        let Some(ring) = self.algebra().current.filter(|ring| !ring.polys.is_commutative()) else { return Ok(()) };
         let mut polys = Vec::new();
         self.arguments.iter().for_each(|argument| argument.gather_polys(&mut polys));
         ring.check_commuting(&polys, self.builtin.name)

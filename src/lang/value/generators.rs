@@ -16,7 +16,7 @@ pub struct Generators {
 /// As a slice it is never empty: the zero ideal has the generator 0.
 pub enum Polynomials {
     Any(Vec<Polynomial>),
-    Basis(StandardBasis),
+    Basis(Box<StandardBasis>),
 }
 
 impl Generators {
@@ -36,7 +36,7 @@ impl Generators {
 
 impl From<StandardBasis> for Generators {
     fn from(basis: StandardBasis) -> Self {
-        Self { rank: basis.rank(), polys: Polynomials::Basis(basis) }
+        Self { rank: basis.rank(), polys: Polynomials::Basis(Box::new(basis)) }
     }
 }
 

@@ -144,7 +144,7 @@ impl Algebra<'_> {
                     Ok(Some(Data::Number(power)))
                 };
             }
-            Data::Poly(poly) => Data::poly(ring.pow(poly, size)),
+            Data::Poly(poly) => Data::poly(ring.polys.pow(poly, size)),
             Data::Span(ideal) if ideal.rank == 0 => {
                 let unit = Data::ideal(vec![ring.polys.one()]);
                 (0..size).try_fold(unit, |power, _| self.binary(Operator::Multiply, &power, base))?
@@ -201,19 +201,21 @@ impl Algebra<'_> {
             Ok::<_, Fault>(if is_integral(value.kind()) { Data::Matrix(self.matrix(value)?) } else { value.clone() })
         };
         Ok(Some(match (left.kind(), right.kind()) {
-            (a, b) if is_scalar(a) && is_scalar(b) => Data::poly(ring.mul(&*self.poly(left)?, &*self.poly(right)?)),
+            (a, b) if is_scalar(a) && is_scalar(b) => {
+                Data::poly(ring.polys.mul(&*self.poly(left)?, &*self.poly(right)?))
+            }
             (kind, _) if is_scalar(kind) => {
                 let factor = self.poly(left)?;
-                lifted(right)?.map_polys(&|poly| Ok(ring.mul(&factor, poly)), ring)?
+                lifted(right)?.map_polys(&|poly| Ok(ring.polys.mul(&factor, poly)), ring)?
             }
             (_, kind) if is_scalar(kind) => {
                 let factor = self.poly(right)?;
-                lifted(left)?.map_polys(&|poly| Ok(ring.mul(poly, &factor)), ring)?
+                lifted(left)?.map_polys(&|poly| Ok(ring.polys.mul(poly, &factor)), ring)?
             }
             (Type::Ideal, Type::Ideal | Type::Module | Type::Vector) | (Type::Module | Type::Vector, Type::Ideal) => {
                 let (a, b) = (self.span(left)?, self.span(right)?);
                 self.compact(
-                    memory::collect(a.polys.iter().flat_map(|p| b.polys.iter().map(|q| ring.mul(p, q)))),
+                    memory::collect(a.polys.iter().flat_map(|p| b.polys.iter().map(|q| ring.polys.mul(p, q)))),
                     a.rank + b.rank,
                 )?
             }
@@ -227,7 +229,7 @@ impl Algebra<'_> {
                     return Err(shapes_differ(&a, &b));
                 }
                 let entry =
-                    |i: usize, j: usize| ring.sum_of_products((0..a.columns()).map(|k| (&a[(i, k)], &b[(k, j)])));
+                    |i: usize, j: usize| ring.polys.sum_of_products((0..a.columns()).map(|k| (&a[(i, k)], &b[(k, j)])));
                 let product = Data::matrix(Matrix::from_fn(a.rows(), b.columns(), entry));
                 if left.kind() == Type::Module && kind == Type::Module {
                     Data::Span(self.module(&product)?)
@@ -276,7 +278,7 @@ impl Algebra<'_> {
     fn compact(&self, mut polys: Vec<Polynomial>, rank: usize) -> Outcome<Data> {
         let ring = &self.ring()?.polys;
         if rank == 0
-            && self.ring()?.is_commutative()
+            && self.ring()?.polys.is_commutative()
             && polys.iter().any(|poly| poly.lead_monomial().is_some_and(|lead| lead.is_constant()))
         {
             return Ok(Data::ideal(vec![ring.one()]));

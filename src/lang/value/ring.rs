@@ -174,47 +174,20 @@ impl Ring {
         Ok(Some(if has_variable { Data::poly(product) } else { number() }))
     }
 
-    pub fn mul(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
-        match &self.structure {
-            Structure::Operators { weyl, .. } => weyl.compose(a, b),
-            _ => self.polys.mul(a, b),
-        }
-    }
-
-    pub fn sum_of_products<'a>(&self, factors: impl Iterator<Item = (&'a Polynomial, &'a Polynomial)>) -> Polynomial {
-        match &self.structure {
-            Structure::Operators { weyl, .. } => self.polys.sum(factors.map(|(a, b)| weyl.compose(a, b))),
-            _ => self.polys.sum_of_products(factors),
-        }
-    }
-
-    pub fn is_commutative(&self) -> bool {
-        !matches!(self.structure, Structure::Operators { .. })
-    }
-
-    /// Keeps operators of a family out of an operation that takes products to commute.
+    /// Keeps operators out of an operation that takes products to commute.
     pub fn check_commuting(&self, polys: &[&Polynomial], operation: &str) -> Outcome<()> {
-        match &self.structure {
-            Structure::Operators { weyl, .. } if !weyl.commute(polys) => Err(Fault::new(format!(
-                "{operation} does not apply to operators in which a variable meets the derivative by it"
-            ))
-            .with_help("they do not commute: write the operator with +, * and ^")),
-            _ => Ok(()),
+        if self.polys.commute(polys) {
+            return Ok(());
         }
+        Err(Fault::new(format!(
+            "{operation} does not apply to operators in which a variable meets the derivative by it"
+        ))
+        .with_help("they do not commute: write the operator with +, * and ^"))
     }
 
     /// The element of the field that a rational number stands for.
     pub fn element(&self, number: &Rational) -> Outcome<Number> {
         self.polys.field.rational(number).ok_or_else(|| Fault::new("division by zero in this characteristic"))
-    }
-
-    pub fn pow(&self, base: &Polynomial, exponent: u32) -> Polynomial {
-        match &self.structure {
-            Structure::Operators { weyl, .. } if !weyl.commute(&[base]) => {
-                (0..exponent).fold(self.polys.one(), |power, _| weyl.compose(base, &power))
-            }
-            _ => self.polys.pow(base, exponent),
-        }
     }
 
     /// This ring under a local degree ordering, for a family to lie over.

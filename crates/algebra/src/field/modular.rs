@@ -54,6 +54,12 @@ impl Values {
     }
 }
 
+/// The monomials of some polynomials as a shape, and their coefficients. [`Values::fill_all`] is the way back.
+pub fn taken_apart<E: Clone>(polys: &[Poly<E>]) -> (Vec<Poly<()>>, Vec<E>) {
+    let supports = memory::collect(polys.iter().map(|poly| poly.map(|_| ())));
+    (supports, memory::collect(polys.iter().flat_map(Poly::coefficients).cloned()))
+}
+
 /// The shape alone. It needs no lifting, so it costs the same over every field of characteristic 0.
 pub fn decide<C: Computation>(computation: &C, coefficients: &CoefficientField, mode: Mode) -> Result<C::Shape> {
     if coefficients.characteristic() != 0 || mode == Mode::Exact {
@@ -103,8 +109,8 @@ fn interpolated<C: Computation>(computation: &C, top: &Extension) -> Result<(C::
             Ok(values)
         };
         let polys = top.kind.interpolate(&top.ring, &place.field, &mut sample)?;
-        let supports: Vec<Poly<()>> = memory::collect(polys.iter().map(|poly| poly.map(|_| ())));
-        Ok(((first, supports), memory::collect(polys.iter().flat_map(Poly::coefficients).copied())))
+        let (supports, values) = taken_apart(&polys);
+        Ok(((first, supports), values))
     };
     let places = base.places(computation).filter(|place| top.kind.suits(&top.ring, &place.field));
     let ((shape, supports), values) = from_primes(places, image, base.control())?;

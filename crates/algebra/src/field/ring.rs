@@ -56,7 +56,9 @@ impl Widened<'_> {
 impl PolynomialRing {
     /// There is one just if the field is ℤ/p.
     pub fn in_words(&self) -> Option<Words> {
-        Some(Words { ring: PolyRing::new(&self.field.in_words()?, self.order.clone()), base: self.field.clone() })
+        let ring =
+            PolyRing::new(&self.field.in_words()?, self.order.clone()).with_commutators(self.commutators.clone());
+        Some(Words { ring, base: self.field.clone() })
     }
 
     /// There is one unless the field is a prime field. Its ordering is global.

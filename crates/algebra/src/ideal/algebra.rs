@@ -31,7 +31,7 @@ pub struct Parametrisation<E> {
 impl<'a, F: Field> FiniteAlgebra<'a, F> {
     /// The ordering is global. There is none if the zeros are not finitely many.
     pub fn new(ring: &'a PolyRing<F>, generators: &[Poly<F::Elem>]) -> Result<Option<Self>> {
-        let basis = Race::new(&ring.field, &Task::new(&ring.order), generators).finish().polys;
+        let basis = Race::new(&ring.field, &Task::new(ring), generators).finish().polys;
         let staircase = Staircase::under(ring.variables(), &Vec::from_iter(&leads_of(&basis)));
         staircase.map(|staircase| Ok(Self { ring, basis, monomials: staircase.monomials()? })).transpose()
     }

@@ -28,7 +28,7 @@ impl Ideal<'_> {
     /// A minimal standard basis of primitive elements. A local one ends at the highest corner.
     pub fn standard_basis(&self, mut options: Options) -> Result<StandardBasis> {
         let is_homogeneous = || component_degrees(self.generators, self.ring.order.weights()).is_some();
-        options.degree_bound = options.degree_bound.filter(|_| is_homogeneous());
+        options.degree_bound = options.degree_bound.filter(|_| self.ring.is_commutative() && is_homogeneous());
         let small = if options.degree_bound.is_some() { None } else { self.small_basis(options.reduced)? };
         let elements = small.map_or_else(|| self.large_basis(options), Ok)?;
         Ok(self.certified(self.shortened(elements, options.reduced)?).up_to_degree(options.degree_bound))
@@ -55,7 +55,7 @@ impl Ideal<'_> {
     }
 
     fn large_basis(&self, options: Options) -> Result<Vec<Polynomial>> {
-        let mut task = Task::new(&self.ring.order);
+        let mut task = Task::new(self.ring);
         task.degree_bound = options.degree_bound;
         let may_search = self.rank == 0 && self.ring.order.is_local_degree() && options.degree_bound.is_none();
         task.budget = if may_search { F4_BUDGET } else { usize::MAX };
@@ -136,7 +136,7 @@ impl Ideal<'_> {
             wide.sum([self.as_vector(generator), wide.one().in_component(last + 1 + index)])
         };
         let generators = memory::collect(self.generators.iter().enumerate().map(with_record));
-        let mut task = Task::new(&wide.order);
+        let mut task = Task::new(&wide);
         task.has_cofactors = true;
         let separate = |vector: &Polynomial| {
             let element = self.in_own_module(vector.filter(|monomial| monomial.component as usize <= last));

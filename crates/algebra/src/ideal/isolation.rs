@@ -39,7 +39,7 @@ impl<'a, F: Field> Isolation<'a, F> {
             let race = self.race.get_or_insert_with(|| {
                 // Weights that suit the search would raise the degrees of the homogenisation.
                 let plain = self.ring.reordered(MonomialOrder::local_degree(variables));
-                Race::new(&self.ring.field, &Task::new(&plain.order).for_leads(), &plain.sorted(self.generators))
+                Race::new(&self.ring.field, &Task::new(&plain).for_leads(), &plain.sorted(self.generators))
                     .without_truncation()
             });
             let leads = race.within(terms.saturating_mul(WORK_PER_TERM)).map(|basis| leads_of(&basis.polys));

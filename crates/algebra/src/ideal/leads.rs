@@ -7,7 +7,7 @@ use crate::arith::Field;
 use crate::error::Result;
 use crate::field::modular::{self, Computation};
 use crate::field::{Place, Polynomial};
-use crate::poly::{Monomial, MonomialOrder};
+use crate::poly::Monomial;
 
 /// The search of `finite` handles this many terms before F4 joins it.
 const HEAD_START: usize = 1 << 16;
@@ -27,19 +27,19 @@ impl Ideal<'_> {
 
     /// The same, unless they take more work than the budget.
     pub(super) fn leads_within(&self, budget: usize) -> Result<Option<Leads>> {
-        if self.generators.iter().all(|generator| generator.len() <= 1) {
+        if self.ring.is_commutative() && self.generators.iter().all(|generator| generator.len() <= 1) {
             return Ok(Some(Leads { monomials: leads_of(self.generators), is_from_search: false }));
         }
-        let order = &self.ring.order;
-        let may_search = self.rank == 0 && order.is_local_degree();
-        let computation = LeadsOf { order, generators: self.generators, may_search, budget };
+        let may_search = self.rank == 0 && self.ring.order.is_local_degree();
+        let computation =
+            LeadsOf { task: Task::new(self.ring).for_leads(), generators: self.generators, may_search, budget };
         modular::decide(&computation, &self.ring.field, self.mode)
     }
 }
 
 #[derive(Hash)]
 struct LeadsOf<'a> {
-    order: &'a MonomialOrder,
+    task: Task,
     generators: &'a [Polynomial],
     may_search: bool,
     budget: usize,
@@ -51,14 +51,14 @@ impl Computation for LeadsOf<'_> {
     fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
         let field = &place.field;
         let images = place.faithful(self.generators)?;
-        let mut race = Race::new(field, &Task::new(self.order).for_leads(), &images);
+        let mut race = Race::new(field, &self.task, &images);
         let mut winner = None;
         let mut is_overtaken = |terms: usize| {
             let work = terms.saturating_sub(HEAD_START).saturating_mul(WORK_PER_TERM);
             winner = race.within(work.min(self.budget));
             winner.is_some() || work >= self.budget
         };
-        let ring = place.ring(self.order);
+        let ring = place.ring(&self.task.order);
         let found = self.may_search.then(|| FiniteBasis::until(&ring, &images, |progress| is_overtaken(progress.work)));
         let leads = match found.flatten() {
             Some(basis) => Some(Leads { monomials: basis.leads, is_from_search: true }),

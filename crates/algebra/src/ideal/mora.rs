@@ -28,7 +28,7 @@ pub fn standard_basis<F: Field>(
         nonzero.map(|(index, generator)| Tracked::input(ring, generator, index, tracked)).collect();
     inputs.sort_stably_by(|a, b| b.sugar.cmp(&a.sugar).then_with(|| order.compare(b.lead(), a.lead())));
     let mut basis: Vec<Tracked<F::Elem>> = Vec::new();
-    let mut pairs = Pairs::default();
+    let mut pairs = Pairs::new(&ring.commutators);
     loop {
         let due = |input: &mut Tracked<F::Elem>| pairs.least_degree().is_none_or(|degree| input.sugar <= degree);
         let mut candidate = if let Some(input) = inputs.pop_if(due) {

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use crate::poly::Monomial;
+use crate::poly::{Commutator, Monomial};
 use crate::sorting::Sorting;
 
 #[derive(Clone, Debug)]
@@ -22,15 +22,21 @@ pub struct Pairs {
     partners: Vec<usize>,
     /// By degree.
     waiting: BTreeMap<i64, VecDeque<Pair>>,
+    /// Buchberger's product criterion fails where the variables do not commute. The chain criterion holds there too.
+    keeps_coprime_pairs: bool,
 }
 
 impl Pairs {
+    pub fn new(commutators: &[Commutator]) -> Self {
+        Self { keeps_coprime_pairs: !commutators.is_empty(), ..Self::default() }
+    }
     /// Registers the next basis element. `degree` ranks its pair with an earlier element, given their lcm.
     pub fn insert(&mut self, lead: &Monomial, degree: impl Fn(usize, &Monomial) -> i64) {
         self.drop_chains(lead);
         let second = self.leads.len();
         // Coprime leads give a pair that reduces to zero, in an ideal but not in a module.
-        let is_trivial = |pair: &Pair| lead.component == 0 && self.leads[pair.first].is_coprime_to(lead);
+        let has_product_criterion = lead.component == 0 && !self.keeps_coprime_pairs;
+        let is_trivial = |pair: &Pair| has_product_criterion && self.leads[pair.first].is_coprime_to(lead);
         let partners = self.partners.iter().filter(|&&first| self.leads[first].component == lead.component);
         let with_lead = |&first: &usize| {
             let lcm = self.leads[first].lcm(lead);

@@ -58,6 +58,7 @@ impl Ideal<'_> {
     fn easiest_leads(&self, keeps_weights: bool, budget: usize) -> Result<Option<Vec<Monomial>>> {
         let order = &self.ring.order;
         let easiest = self.ring.reordered(match order {
+            _ if !self.ring.is_commutative() => order.clone(),
             _ if order.is_local() && keeps_weights => order.or_local_degree(),
             _ if order.is_local() => MonomialOrder::local_degree(order.variables()),
             _ if order.is_global() => MonomialOrder::global_weighted(order.weights().to_vec()),

@@ -1,5 +1,6 @@
 //! Monomials, their orderings, and sparse polynomials. A vector is a polynomial whose monomials carry components.
 
+mod commutator;
 mod determinant;
 mod division;
 mod factor;
@@ -16,6 +17,7 @@ mod polynomial;
 mod product;
 mod ring;
 
+pub use commutator::{Commutator, binomial_in};
 pub use factor::Factor;
 pub use factorable::Factorable;
 pub use grading::component_degrees;

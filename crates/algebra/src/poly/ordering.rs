@@ -15,13 +15,15 @@ pub enum BlockKind {
     Lexicographic { local: bool },
     /// `dp`, `Dp`, `wp`, `Wp`, `ds`, `Ds`, `ws`, `Ws`. Ties are broken lexicographically or reverse lexicographically.
     Degree { local: bool, weighted: bool, lexicographic: bool },
+    /// `a`: a further weighted degree, with weights of any sign. It leaves its variables to the later blocks.
+    Weights,
     /// `C`, `c`.
     Component { descending: bool },
     /// The components up to `last` are larger than all others, and so are eliminated. No user can name this.
     Split { last: u32 },
 }
 
-const KINDS: [(&str, BlockKind); 12] = {
+const KINDS: [(&str, BlockKind); 13] = {
     const fn degree(local: bool, weighted: bool, lexicographic: bool) -> BlockKind {
         BlockKind::Degree { local, weighted, lexicographic }
     }
@@ -36,6 +38,7 @@ const KINDS: [(&str, BlockKind); 12] = {
         ("Ds", degree(true, false, true)),
         ("ws", degree(true, true, false)),
         ("Ws", degree(true, true, true)),
+        ("a", BlockKind::Weights),
         ("C", BlockKind::Component { descending: false }),
         ("c", BlockKind::Component { descending: true }),
     ]
@@ -51,7 +54,12 @@ impl BlockKind {
     }
 
     pub fn is_weighted(self) -> bool {
-        matches!(self, Self::Degree { weighted: true, .. })
+        matches!(self, Self::Degree { weighted: true, .. } | Self::Weights)
+    }
+
+    /// Whether such a block orders its variables completely, so that the next block begins after them.
+    pub fn takes_variables(self) -> bool {
+        matches!(self, Self::Lexicographic { .. } | Self::Degree { .. })
     }
 
     pub fn is_component(self) -> bool {
@@ -67,6 +75,16 @@ impl BlockKind {
 pub struct Block {
     pub kind: BlockKind,
     pub variables: Range<usize>,
+    /// One for each of its variables.
+    pub weights: Vec<i64>,
+}
+
+impl Block {
+    /// Whether this block makes a variable smaller than 1, unless it leaves that open.
+    fn makes_local(&self, variable: usize) -> Option<bool> {
+        let weight = *self.weights.get(variable.checked_sub(self.variables.start)?)?;
+        (weight != 0).then(|| weight < 0 || self.kind.is_local())
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -74,6 +92,8 @@ pub struct MonomialOrder {
     blocks: Vec<Block>,
     /// Positive, one for each variable; 1 outside the weighted blocks.
     weights: Vec<i64>,
+    /// The variables that are smaller than 1.
+    local_variables: usize,
 }
 
 impl MonomialOrder {
@@ -82,13 +102,23 @@ impl MonomialOrder {
     pub fn new(parts: impl IntoIterator<Item = (BlockKind, Vec<i64>)>) -> Self {
         let (mut blocks, mut weights) = (Vec::new(), Vec::new());
         for (kind, block_weights) in parts {
-            blocks.push(Block { kind, variables: weights.len()..weights.len() + block_weights.len() });
-            weights.extend(block_weights);
+            let variables = weights.len()..weights.len() + block_weights.len();
+            if kind.takes_variables() {
+                weights.extend(&block_weights);
+            }
+            blocks.push(Block { kind, variables, weights: block_weights });
         }
         if !blocks.iter().any(|block| matches!(block.kind, BlockKind::Component { .. })) {
-            blocks.push(Block { kind: BlockKind::Component { descending: false }, variables: 0..0 });
+            let kind = BlockKind::Component { descending: false };
+            blocks.push(Block { kind, variables: 0..0, weights: Vec::new() });
         }
-        Self { blocks, weights }
+        let mut order = Self { blocks, weights, local_variables: 0 };
+        order.local_variables = (0..order.variables()).filter(|&variable| order.is_local_variable(variable)).count();
+        order
+    }
+
+    fn is_local_variable(&self, variable: usize) -> bool {
+        self.blocks.iter().find_map(|block| block.makes_local(variable)) == Some(true)
     }
 
     /// `dp`.
@@ -104,7 +134,7 @@ impl MonomialOrder {
 
     /// This ordering after a further block, whose variables come first.
     pub fn after(&self, kind: BlockKind, weights: Vec<i64>) -> Self {
-        let later = self.blocks.iter().map(|block| (block.kind, self.weights[block.variables.clone()].to_vec()));
+        let later = self.blocks.iter().map(|block| (block.kind, block.weights.clone()));
         Self::new([(kind, weights)].into_iter().chain(later))
     }
 
@@ -147,7 +177,7 @@ impl MonomialOrder {
 
     /// The blocks that hold variables, in the form that [`new`](Self::new) takes.
     pub fn variable_parts(&self) -> impl Iterator<Item = (BlockKind, Vec<i64>)> + '_ {
-        self.variable_blocks().map(|block| (block.kind, self.weights[block.variables.clone()].to_vec()))
+        self.variable_blocks().map(|block| (block.kind, block.weights.clone()))
     }
 
     fn variable_blocks(&self) -> impl Iterator<Item = &Block> {
@@ -155,11 +185,11 @@ impl MonomialOrder {
     }
 
     pub fn is_local(&self) -> bool {
-        self.variable_blocks().all(|block| block.kind.is_local())
+        self.local_variables == self.variables()
     }
 
     pub fn is_global(&self) -> bool {
-        !self.variable_blocks().any(|block| block.kind.is_local())
+        self.local_variables == 0
     }
 
     /// Whether this is one block `ds`, `Ds`, `ws` or `Ws`.
@@ -180,8 +210,7 @@ impl MonomialOrder {
 
     /// The least divisor of a monomial: the part in the variables that are smaller than 1.
     pub fn local_part(&self, monomial: &Monomial) -> Monomial {
-        let global =
-            self.variable_blocks().filter(|block| !block.kind.is_local()).flat_map(|block| block.variables.clone());
+        let global = (0..self.variables()).filter(|&variable| !self.is_local_variable(variable));
         global.fold(monomial.clone(), |part, variable| part.with_exponent(variable, 0))
     }
 
@@ -206,15 +235,21 @@ impl MonomialOrder {
         let reversed_if = |flag: bool, ordering: Ordering| if flag { ordering.reverse() } else { ordering };
         for block in &self.blocks {
             let (u, v) = (&a[block.variables.clone()], &b[block.variables.clone()]);
+            let gap = || -> i64 {
+                u.iter()
+                    .zip(v)
+                    .zip(&block.weights)
+                    .map(|((&u, &v), weight)| (i64::from(u) - i64::from(v)) * weight)
+                    .sum()
+            };
             let ordering = match block.kind {
+                BlockKind::Weights => gap().cmp(&0),
                 BlockKind::Component { descending } => reversed_if(descending, i.cmp(&j)),
                 BlockKind::Split { last } => (i <= last).cmp(&(j <= last)),
                 BlockKind::Lexicographic { local } => reversed_if(local, u.cmp(v)),
                 BlockKind::Degree { local, lexicographic, .. } => {
-                    let weights = &self.weights[block.variables.clone()];
-                    let gap: i64 = (0..u.len()).map(|i| (i64::from(u[i]) - i64::from(v[i])) * weights[i]).sum();
                     let tie = || if lexicographic { u.cmp(v) } else { v.iter().rev().cmp(u.iter().rev()) };
-                    reversed_if(local, gap.cmp(&0)).then_with(tie)
+                    reversed_if(local, gap().cmp(&0)).then_with(tie)
                 }
             };
             if ordering.is_ne() {
@@ -228,7 +263,7 @@ impl MonomialOrder {
 impl fmt::Display for MonomialOrder {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let describe = |block: &Block| {
-            let weights = self.weights[block.variables.clone()].iter().map(i64::to_string);
+            let weights = block.weights.iter().map(i64::to_string);
             match block.kind {
                 kind if kind.is_component() => kind.name().to_owned(),
                 kind if kind.is_weighted() => format!("{}({})", kind.name(), weights.collect::<Vec<_>>().join(",")),

@@ -48,6 +48,7 @@ impl<E: Clone> Poly<E> {
         self.terms.iter().map(|(_, coefficient)| coefficient)
     }
 
+    #[expect(clippy::len_without_is_empty, reason = "a polynomial without terms `is_zero`")]
     pub fn len(&self) -> usize {
         self.terms.len()
     }

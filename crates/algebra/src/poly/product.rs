@@ -25,7 +25,9 @@ impl<F: Field> PolyRing<F> {
             ([(monomial, coefficient)], _) if monomial.component == 0 => {
                 self.add_multiple(Poly::zero(), coefficient, monomial, b)
             }
-            (_, [(monomial, coefficient)]) => self.add_multiple(Poly::zero(), coefficient, monomial, a),
+            (_, [(monomial, coefficient)]) if self.is_commutative() => {
+                self.add_multiple(Poly::zero(), coefficient, monomial, a)
+            }
             _ => self.sum_of_products([(a, b)]),
         }
     }
@@ -45,10 +47,18 @@ impl<F: Field> PolyRing<F> {
         F::Elem: 'a,
     {
         let products: Vec<_> = products.into_iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()).collect();
-        let Some(strides) = self.strides(&products) else {
-            return self.accumulate(&products, Monomial::clone, Monomial::mul);
+        if self.is_commutative() {
+            return self.sum_of_commutative_products(&products);
+        }
+        let expanded = memory::collect(products.iter().flat_map(|(a, b)| self.leibniz(a, b)));
+        self.sum_of_commutative_products(&Vec::from_iter(expanded.iter().map(|[a, b]| (a, b))))
+    }
+
+    fn sum_of_commutative_products(&self, products: &[Factors<'_, F::Elem>]) -> Poly<F::Elem> {
+        let Some(strides) = self.strides(products) else {
+            return self.accumulate(products, Monomial::clone, Monomial::mul);
         };
-        self.accumulate(&products, |monomial| code_of(monomial, &strides), |a, b| a + b)
+        self.accumulate(products, |monomial| code_of(monomial, &strides), |a, b| a + b)
     }
 
     /// The place values of a mixed radix in which every monomial of the products fits a word.
@@ -92,7 +102,7 @@ impl<F: Field> PolyRing<F> {
         match base.terms() {
             _ if exponent == 0 => self.one(),
             [] => Poly::zero(),
-            [(monomial, coefficient)] => {
+            [(monomial, coefficient)] if self.commute(&[base]) => {
                 self.term(monomial.pow(exponent), self.field.pow(coefficient, exponent.into()))
             }
             _ => {

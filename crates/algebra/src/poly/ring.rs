@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
-use super::{Monomial, MonomialOrder, Poly};
+use super::{Commutator, Monomial, MonomialOrder, Poly};
 use crate::arith::Field;
 use crate::memory;
 use crate::sorting::Sorting;
@@ -15,16 +15,20 @@ pub const MAX_VARIABLES: usize = 1000;
 pub struct PolyRing<F> {
     pub field: F,
     pub order: MonomialOrder,
+    /// The pairs of variables that do not commute. Products respect them, and ideals are then left ideals.
+    /// Division, gcds, factors, determinants and substitution need a ring without any.
+    pub commutators: Vec<Commutator>,
 }
 
 impl<F: Field> PolyRing<F> {
     pub fn new(field: &F, order: MonomialOrder) -> Self {
-        Self { field: field.clone(), order }
+        Self { field: field.clone(), order, commutators: Vec::new() }
     }
 
-    /// The ring over the same field with another ordering, and perhaps other variables.
+    /// The ring over the same field with another ordering. If it is commutative, it may have other variables.
     pub fn reordered(&self, order: MonomialOrder) -> Self {
-        Self::new(&self.field, order)
+        assert!(self.is_commutative() || order.variables() == self.variables(), "the commutators name the variables");
+        Self::new(&self.field, order).with_commutators(self.commutators.clone())
     }
 
     /// Polynomials that were made under another ordering.
@@ -132,6 +136,9 @@ impl<F: Field> PolyRing<F> {
         shift: &Monomial,
         b: &Poly<F::Elem>,
     ) -> Poly<F::Elem> {
+        if self.commutators.iter().any(|relation| shift.exponents()[relation.right] > 0) {
+            return self.add(a, &self.sum_of_products([(&self.term(shift.clone(), factor.clone()), b)]));
+        }
         self.merge(a, b.terms().iter().map(|(monomial, c)| (monomial.mul(shift), self.field.mul(c, factor))))
     }
 

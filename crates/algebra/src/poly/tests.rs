@@ -2,6 +2,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::arith::Ring;
+use crate::arith::Zp;
 use crate::control::Control;
 use crate::field::{CoefficientField, Polynomial, PolynomialRing};
 use crate::testing::{Terms, from_terms, seeded, terms};
@@ -139,5 +140,41 @@ fn factors_that_theory_counts() {
             PolyRing::new(&CoefficientField::new(characteristic, &Control::default()), MonomialOrder::global_degree(2));
         let f = from_terms(&ring, &vec![(vec![exponent, 0], 1), (lower.to_vec(), -1)]);
         assert_eq!(ring.factors(&f).len(), count);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    /// K[x, y] is a module over each of these algebras, so a product must act as its factors do in turn.
+    #[test]
+    fn operators_multiply_as_they_act(
+        characteristic in prop::sample::select(vec![3, crate::testing::PRIME]),
+        shift_is_right in any::<bool>(),
+        operators in prop::collection::vec(terms(4, 0..4, 1..4), 2),
+        function in terms(2, 0..6, 1..5),
+    ) {
+        // The variables are x, y, ∂ₓ and either the shift y ↦ y + 2 or the Euler operator 2y∂ᵧ.
+        let field = Zp::new(characteristic, &Control::default());
+        let monomial = Monomial::power(4, if shift_is_right { 3 } else { 1 }, 1);
+        let commutators = vec![Commutator::weyl(0, 2, 4), Commutator { left: 1, right: 3, factor: 2, monomial }];
+        let ring = PolyRing::new(&field, MonomialOrder::global_degree(4)).with_commutators(commutators);
+        let functions = PolyRing::new(&field, MonomialOrder::global_degree(2));
+        let last = |f: Poly<u64>| match shift_is_right {
+            true => functions.translate(&f, &[0, 2]),
+            false => functions.scale(&functions.mul(&functions.variable(1), &functions.derivative(&f, 1)), &2),
+        };
+        let apply = |operator: &Poly<u64>, f: &Poly<u64>| {
+            functions.sum(operator.terms().iter().map(|(monomial, c)| {
+                let &[x, y, by_x, times] = monomial.exponents() else { unreachable!() };
+                let image = (0..times).fold(f.clone(), |f, _| last(f));
+                let image = (0..by_x).fold(image, |f, _| functions.derivative(&f, 0));
+                functions.mul(&functions.term(Monomial::from_iter([x, y]), *c), &image)
+            }))
+        };
+        let [a, b] = [0, 1].map(|index| from_terms(&ring, &operators[index]));
+        let f = from_terms(&functions, &function);
+        prop_assert_eq!(apply(&ring.mul(&a, &b), &f), apply(&a, &apply(&b, &f)));
+        prop_assert_eq!(apply(&ring.pow(&a, 2), &f), apply(&a, &apply(&a, &f)));
     }
 }

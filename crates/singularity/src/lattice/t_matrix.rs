@@ -48,7 +48,7 @@ impl<F: Field> Lattice<F> {
 
     /// The same, from a standard basis of the gradient.
     pub fn with_basis(ring: &PolyRing<F>, f: Poly<F::Elem>, basis: &FiniteBasis<F::Elem>) -> Result<Self> {
-        let PolyRing { field, order } = ring;
+        let PolyRing { field, order, .. } = ring;
         let mut phase = field.control().phase("partial standard basis");
         let weyl = Weyl::new(field, 1, order);
         let operators = weyl.brieskorn_operators(&ring.gradient(&f));

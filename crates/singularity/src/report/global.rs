@@ -15,7 +15,7 @@ use crate::notation::Radical;
 
 /// What was asked about a polynomial.
 pub enum Findings {
-    Points(Singularities),
+    Points(Box<Singularities>),
     Infinity(Infinity),
 }
 

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Task;
-use crate::poly::{Poly, component_degrees};
+use crate::poly::{Commutator, Poly, component_degrees};
 
 pub struct Grading {
     weights: Vec<i64>,
@@ -24,7 +24,9 @@ impl Grading {
         let weights = order.weights().to_vec();
         let components: BTreeSet<u32> = generators.iter().flat_map(Poly::monomials).map(|m| m.component).collect();
         let homogeneous = component_degrees(generators, &weights);
-        let is_homogeneous = homogeneous.is_some();
+        let keeps_degree =
+            |relation: &Commutator| order.degree(&relation.monomial) == order.degree(&relation.product());
+        let is_homogeneous = homogeneous.is_some() && task.commutators.iter().all(keeps_degree);
         let is_compatible = order.begins_with_degree(components.len());
         let may_have_corner = is_compatible && order.is_local() && !is_homogeneous && !task.has_cofactors;
         let shifts = homogeneous.unwrap_or_else(|| {

@@ -30,7 +30,10 @@ pub fn basis_over(
             let basis = Race::new(&words.ring.field, task, &words.lower_all(generators)).within(task.budget);
             return Ok(basis.map(|basis| basis.polys.iter().map(|poly| words.lift(poly)).collect()));
         }
-        let lifted = || from_places(field, task, generators, field.places(&(task, generators)));
+        let lifted = || match task.commutators[..] {
+            [] => from_places(field, task, generators, field.places(&(task, generators))),
+            _ => from_whole_runs(field, task, generators),
+        };
         if mode == Mode::Modular && field.characteristic() == 0 {
             return lifted();
         }
@@ -55,6 +58,35 @@ pub(super) fn is_verified(
     let both = [candidate, generators].concat();
     let basis = Race::new(field, &task.clone().for_leads(), &both).finish().polys;
     basis.iter().map(Poly::lead_monomial).eq(candidate.iter().map(Poly::lead_monomial))
+}
+
+/// The basis from a whole run at each prime. A trace cannot serve where the variables do not commute, since the
+/// coefficients of its rows are then not those of the elements.
+fn from_whole_runs(
+    field: &CoefficientField,
+    task: &Task,
+    generators: &[Polynomial],
+) -> Result<Option<Vec<Polynomial>>> {
+    let (supports, values) = modular::solve(&Untraced { task, generators }, field, Mode::Modular)?;
+    supports.map(|supports| Values::from(values).fill_all(&supports)).transpose()
+}
+
+#[derive(Hash)]
+struct Untraced<'a> {
+    task: &'a Task,
+    generators: &'a [Polynomial],
+}
+
+impl Computation for Untraced<'_> {
+    /// None if the run went over the budget.
+    type Shape = Option<Vec<Poly<()>>>;
+
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
+        let basis = Race::new(&place.field, self.task, &place.faithful(self.generators)?).within(self.task.budget);
+        let Some(basis) = basis else { return Ok((None, Vec::new())) };
+        let (supports, values) = modular::taken_apart(&basis.polys);
+        Ok((Some(supports), values))
+    }
 }
 
 /// A whole run modulo one prime, unless it went over the budget.

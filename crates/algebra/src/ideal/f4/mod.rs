@@ -1,12 +1,14 @@
-//! Standard bases by Faugère's F4, over any field and under any ordering.
+//! Standard bases by Faugère's F4 (A new efficient algorithm for computing Gröbner bases, 1999), over any field, under
+//! any ordering, and for left ideals where the variables do not commute.
 //!
-//! `run` is Buchberger's loop, `symbolic` builds the matrix of a step, and `matrix` eliminates it. Where no one
-//! strategy is always good, `race` lets several take turns.
-//! In characteristic 0, `lifting` replays a `trace` modulo many primes.
+//! `run` is Buchberger's loop. `symbolic` builds the matrix of a step from the rows that `multiples` makes, and `matrix`
+//! eliminates it. Where no one strategy is always good, `race` lets several take turns. In characteristic 0, `lifting`
+//! replays a `trace` modulo many primes.
 
 mod grading;
 mod lifting;
 mod matrix;
+mod multiples;
 mod normal_form;
 mod race;
 mod run;
@@ -18,11 +20,12 @@ pub use lifting::basis_over;
 pub use normal_form::normal_forms;
 pub use race::Race;
 
-use crate::poly::{MonomialOrder, Poly};
+use crate::poly::{Commutator, MonomialOrder, Poly, PolyRing};
 
 #[derive(Clone, Hash)]
 pub struct Task {
     pub order: MonomialOrder,
+    pub commutators: Vec<Commutator>,
     /// Whether the components after the split of the ordering only record how an element was made.
     pub has_cofactors: bool,
     /// For homogeneous generators, the last degree that is wanted.
@@ -35,9 +38,10 @@ pub struct Task {
 }
 
 impl Task {
-    pub fn new(order: &MonomialOrder) -> Self {
+    pub fn new<F>(ring: &PolyRing<F>) -> Self {
         Self {
-            order: order.clone(),
+            order: ring.order.clone(),
+            commutators: ring.commutators.clone(),
             has_cofactors: false,
             degree_bound: None,
             budget: usize::MAX,

@@ -32,13 +32,16 @@ const LAZARD: Route = Route::Direct(Strategy::Lazard);
 pub(super) fn routes<E: Clone>(task: &Task, generators: &[Poly<E>]) -> Vec<Route> {
     let grading = Grading::new(task, generators);
     let order = &task.order;
-    let homogenised = if order.split().is_some() { LAZARD } else { Route::ViaDegree };
+    let is_commutative = task.commutators.is_empty();
+    let homogenised = if order.split().is_some() || !is_commutative { LAZARD } else { Route::ViaDegree };
     if grading.is_homogeneous {
         vec![Route::Direct(Strategy::Sugar)]
     } else if order.is_global() && grading.is_compatible {
         vec![Route::Direct(Strategy::Normal)]
     } else if order.is_global() {
         vec![Route::Direct(Strategy::Sugar), homogenised]
+    } else if !is_commutative {
+        vec![LAZARD]
     } else {
         let highest_lead = generators.iter().filter_map(Poly::lead_monomial).map(|lead| order.degree(lead)).max();
         let could_be_finite = grading.may_have_corner && !plainly_infinite(order.variables(), generators);

@@ -8,7 +8,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::grading::Grading;
 use super::matrix::Matrix;
-use super::symbolic::{Builder, Divisor, Element, Pooled};
+use super::multiples::{Pool, Pooled};
+use super::symbolic::{Builder, Divisor, Element};
 use super::table::Support;
 use super::trace::{Step, Trace};
 use super::{Basis, Task};
@@ -36,6 +37,10 @@ pub enum Strategy {
 
 /// What a step costs however small it is.
 const WORK_PER_STEP: usize = 2000;
+/// Products with derivatives are kept from step to step until they have this many terms.
+const KEPT_PRODUCT_TERMS: usize = 1 << 21;
+/// Making a term of such a product costs as much as this many products of coefficients.
+const WORK_PER_PRODUCT_TERM: usize = 16;
 
 pub struct Run<'a, F: Field> {
     field: &'a F,
@@ -43,7 +48,7 @@ pub struct Run<'a, F: Field> {
     grading: Grading,
     order: MonomialOrder,
     pub strategy: Strategy,
-    pool: Vec<F::Elem>,
+    pool: Pool<'a, F>,
     trace: Trace,
     generators: Vec<Pooled>,
     /// The generators that have not yet been in a matrix, with their degrees.
@@ -61,15 +66,9 @@ pub struct Run<'a, F: Field> {
 
 impl<'a, F: Field> Run<'a, F> {
     pub fn new(field: &'a F, task: Arc<Task>, generators: &[Poly<F::Elem>]) -> Self {
-        let mut pool = Vec::new();
-        let mut pooled = Vec::new();
-        for generator in generators.iter().filter(|generator| !generator.is_zero()) {
-            pooled.push(Pooled {
-                support: Support::of(task.order.variables(), generator.monomials()),
-                start: pool.len(),
-            });
-            memory::extend(&mut pool, generator.coefficients().cloned());
-        }
+        let mut pool = Pool::new(field, &task.commutators);
+        let nonzero = generators.iter().filter(|generator| !generator.is_zero());
+        let pooled = nonzero.map(|generator| pool.add_poly(task.order.variables(), generator)).collect();
         Self {
             field,
             grading: Grading::new(&task, generators),
@@ -96,14 +95,14 @@ impl<'a, F: Field> Run<'a, F> {
         self.cut = cut;
         self.elements.clear();
         self.divisors.clear();
-        self.pairs = Pairs::default();
+        self.pairs = Pairs::new(&self.task.commutators);
         self.waiting =
             self.generators.iter().map(|generator| (self.degree_of(&generator.support), generator.clone())).collect();
     }
 
     /// Forgets all but the generators, and starts again with another cut.
     pub fn start_afresh(&mut self, cut: i64) {
-        self.pool.truncate(self.generators.iter().map(|generator| generator.support.len()).sum());
+        self.pool.keep_only(self.generators.iter_mut());
         self.trace = Trace::default();
         self.work += WORK_PER_STEP;
         self.start(self.order.clone(), Strategy::Normal, Some(cut));
@@ -141,22 +140,11 @@ impl<'a, F: Field> Run<'a, F> {
     /// Takes all pairs and generators of a degree. If that costs more than the budget, only the work is changed.
     pub fn step(&mut self, degree: i64, budget: usize) {
         self.field.control().report("standard basis", self.elements.len(), 0);
-        let mut builder = Builder::new(&self.order, &self.elements, self.cut);
-        for pair in self.pairs.of_degree(degree) {
-            let mut ends = [pair.first, pair.second];
-            ends.sort_stably_by_key(|&end| self.elements[end].poly.support.len());
-            ends.into_iter().for_each(|end| builder.add_multiple(end, &self.monomial_of(&pair.lcm)));
-        }
-        self.waiting.iter().filter(|(due, _)| *due == degree).for_each(|(_, generator)| builder.add(generator));
-        let fits = |element: &Element, monomial: &[u32]| {
-            !self.respects_ecart() || self.grading.degree(monomial) + element.ecart <= degree
-        };
-        let is_complete = builder.find_reducers(&self.divisors, fits, budget, self.field.control());
-        self.work += WORK_PER_STEP + builder.work;
-        if !is_complete {
-            return;
-        }
-        let (mut matrix, free) = builder.finish();
+        self.forget_products();
+        let known_terms = self.pool.product_terms;
+        let built = self.matrix_of(degree, budget);
+        self.work += WORK_PER_STEP + WORK_PER_PRODUCT_TERM * (self.pool.product_terms - known_terms);
+        let Some((mut matrix, free)) = built else { return };
         if matrix.most_work() > budget {
             self.work += budget;
             return;
@@ -181,9 +169,39 @@ impl<'a, F: Field> Run<'a, F> {
         }
     }
 
+    /// Frees the products with derivatives once they are many.
+    fn forget_products(&mut self) {
+        if self.pool.product_terms > KEPT_PRODUCT_TERMS {
+            let waiting = self.waiting.iter_mut().map(|(_, generator)| generator);
+            let elements = self.elements.iter_mut().map(|element| &mut element.poly);
+            self.pool.keep_only(self.generators.iter_mut().chain(waiting).chain(elements));
+        }
+    }
+
+    /// The matrix of all pairs and generators of a degree with its free columns, unless it costs more than the budget.
+    fn matrix_of(&mut self, degree: i64, budget: usize) -> Option<(Matrix, Support)> {
+        let respects_ecart = self.respects_ecart();
+        let mut builder = Builder::new(&self.order, &self.elements, &mut self.pool, self.cut);
+        for pair in self.pairs.of_degree(degree) {
+            // Under Lazard's strategy, the lcm has one further variable.
+            let exponents = pair.lcm.exponents()[..self.order.variables()].iter().copied();
+            let lcm = Monomial::from_iter(exponents).in_component(pair.lcm.component);
+            let mut ends = [pair.first, pair.second];
+            ends.sort_stably_by_key(|&end| self.elements[end].poly.support.len());
+            ends.into_iter().for_each(|end| builder.add_multiple(end, &lcm));
+        }
+        self.waiting.iter().filter(|(due, _)| *due == degree).for_each(|(_, generator)| builder.add(generator));
+        let fits = |element: &Element, monomial: &[u32]| {
+            !respects_ecart || self.grading.degree(monomial) + element.ecart <= degree
+        };
+        let is_complete = builder.find_reducers(&self.divisors, fits, budget, self.field.control());
+        self.work += builder.work;
+        is_complete.then(|| builder.finish())
+    }
+
     /// The new polynomials that a matrix gives.
     fn eliminate(&mut self, mut matrix: Matrix, free: &Support) -> Vec<Pooled> {
-        let reduction = matrix.reduce(self.field, &self.pool);
+        let reduction = matrix.reduce(self.field, &self.pool.coefficients);
         let values = reduction.echelon.iter().flat_map(|row| &row.values);
         let words = values.map(|value| self.field.words(value)).max().unwrap_or(1);
         self.work += (matrix.most_work() + reduction.work) * words;
@@ -192,11 +210,10 @@ impl<'a, F: Field> Run<'a, F> {
         for row in reduction.echelon {
             let mut support = Support::new(self.order.variables());
             row.columns.iter().for_each(|&column| support.push(free.get(column as usize)));
-            found.push(Pooled { support, start: self.pool.len() });
-            memory::extend(&mut self.pool, row.values);
+            found.push(self.pool.add(support, row.values));
             supports.push(row.columns);
         }
-        if u32::try_from(self.pool.len()).is_err() {
+        if u32::try_from(self.pool.coefficients.len()).is_err() {
             Control::abort(Error::limit("a standard basis has more than 2^32 terms"));
         }
         let monomials = Vec::from_iter(found.iter().map(|poly| poly.support.keys()));
@@ -223,11 +240,6 @@ impl<'a, F: Field> Run<'a, F> {
     fn lead_for_pairs(&self, Element { lead, ecart, .. }: &Element) -> Monomial {
         let further = (self.strategy == Strategy::Lazard).then(|| crate::poly::checked_exponent(*ecart as u64));
         Monomial::from_iter(lead.exponents().iter().copied().chain(further)).in_component(lead.component)
-    }
-
-    /// An lcm without the further variable.
-    fn monomial_of(&self, lcm: &Monomial) -> Monomial {
-        Monomial::from_iter(lcm.exponents()[..self.order.variables()].iter().copied()).in_component(lcm.component)
     }
 
     fn insert(&mut self, new: Element) {
@@ -292,14 +304,14 @@ impl<'a, F: Field> Run<'a, F> {
 
     /// The minimal basis, with reduced tails wherever reduction ends.
     fn reduced_basis(&mut self) -> Vec<Element> {
-        let minimal = self.minimal();
+        let minimal: Vec<Element> = self.minimal().into_iter().cloned().collect();
         if self.respects_ecart() && !self.order.is_global() {
-            return minimal.into_iter().cloned().collect();
+            return minimal;
         }
-        let mut builder = Builder::new(&self.order, &self.elements, self.cut);
-        minimal.into_iter().for_each(|element| builder.add_tail(element));
         let mut divisors = self.divisors.clone();
         divisors.sort_stably_by_key(|divisor| self.elements[divisor.element].ecart * i64::from(self.respects_ecart()));
+        let mut builder = Builder::new(&self.order, &self.elements, &mut self.pool, self.cut);
+        minimal.iter().for_each(|element| builder.add_tail(element));
         builder.find_reducers(&divisors, |_, _| true, usize::MAX, self.field.control());
         let (matrix, free) = builder.finish();
         let reduced = self.eliminate(matrix, &free).into_iter();
@@ -314,7 +326,7 @@ impl<'a, F: Field> Run<'a, F> {
         for Element { poly, lead, .. } in elements {
             let is_unit = lead.is_constant() && lead.component == 0;
             let length = if self.task.wants_tails && !is_unit { poly.support.len() } else { 1 };
-            let term = |term: usize| (poly.support.monomial(term), self.pool[poly.start + term].clone());
+            let term = |term: usize| (poly.support.monomial(term), self.pool.coefficients[poly.start + term].clone());
             polys.push(Poly::from_sorted(memory::collect((0..length).map(term))));
             self.trace.results.push(poly.start..poly.start + length);
         }

@@ -3,17 +3,11 @@
 use rustc_hash::FxHashSet;
 
 use super::matrix::{Matrix, Row};
-use super::table::{Support, Table, flat};
+use super::multiples::{Multiplication, Pooled};
+use super::table::{Shift, Support, Table, flat};
 use crate::control::Control;
 use crate::memory;
 use crate::poly::{Monomial, MonomialOrder, mask};
-
-/// A polynomial whose coefficients stand in the pool from `start` on.
-#[derive(Clone)]
-pub struct Pooled {
-    pub support: Support,
-    pub start: usize,
-}
 
 /// A monic polynomial of the basis.
 #[derive(Clone)]
@@ -39,6 +33,7 @@ const WORK_PER_TERM: usize = 4;
 pub struct Builder<'a> {
     order: &'a MonomialOrder,
     elements: &'a [Element],
+    multiplication: &'a mut dyn Multiplication,
     /// Terms above this degree are dropped. The ordering is then a local degree ordering.
     cut: Option<i64>,
     table: Table,
@@ -51,12 +46,18 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(order: &'a MonomialOrder, elements: &'a [Element], cut: Option<i64>) -> Self {
+    pub fn new(
+        order: &'a MonomialOrder,
+        elements: &'a [Element],
+        multiplication: &'a mut dyn Multiplication,
+        cut: Option<i64>,
+    ) -> Self {
         Self {
+            multiplication,
             order,
             elements,
             cut,
-            table: Table::new(order.variables()),
+            table: Table::with_capacity(order.variables(), 32),
             is_settled: Vec::new(),
             reducers: Vec::new(),
             rows: Vec::new(),
@@ -66,7 +67,8 @@ impl<'a> Builder<'a> {
     }
 
     /// The row of `shift·poly`, from the term `first` on.
-    fn row(&mut self, poly: &Pooled, shift: &[u32], first: usize) -> Row {
+    fn row(&mut self, poly: &Pooled, mut shift: Vec<u32>, first: usize) -> Row {
+        let poly = self.multiplication.multiple(&mut shift, poly);
         let weights = self.order.weights();
         let mut end = poly.support.len();
         if let Some(cut) = self.cut {
@@ -74,7 +76,7 @@ impl<'a> Builder<'a> {
             end = (first..end).find(|&term| poly.support.degree(term, weights) > room).unwrap_or(end);
         }
         self.work += WORK_PER_TERM * (end - first);
-        Row { start: poly.start + first, columns: self.table.products(shift, &poly.support, first..end) }
+        Row { start: poly.start + first, columns: self.table.products(&Shift::by(&shift), &poly.support, first..end) }
     }
 
     fn one(&self) -> Vec<u32> {
@@ -89,13 +91,13 @@ impl<'a> Builder<'a> {
 
     /// Adds a polynomial to reduce. Unless there is a cut, its terms may come in any order.
     pub fn add(&mut self, poly: &Pooled) {
-        let row = self.row(poly, &self.one(), 0);
+        let row = self.row(poly, self.one(), 0);
         self.rows.push(row);
     }
 
     /// Adds an element of which only the tail is to be reduced.
     pub fn add_tail(&mut self, element: &Element) {
-        let mut row = self.row(&element.poly, &self.one(), 1);
+        let mut row = self.row(&element.poly, self.one(), 1);
         let lead = self.table.duplicate(element.poly.support.get(0));
         self.settle(lead);
         row.start -= 1;
@@ -107,9 +109,9 @@ impl<'a> Builder<'a> {
     pub fn add_multiple(&mut self, element: usize, lead: &Monomial) {
         let Element { poly, lead: divisor, .. } = &self.elements[element];
         let shift = flat(&lead.div(divisor));
-        let column = self.table.products(&shift, &poly.support, 0..1)[0];
+        let column = self.table.product(&Shift::by(&shift), &poly.support, 0);
         if self.multiples.insert((element, column)) {
-            let row = self.row(poly, &shift, 0);
+            let row = self.row(poly, shift, 0);
             if self.settle(column) { self.reducers.push(row) } else { self.rows.push(row) }
         }
     }
@@ -139,7 +141,7 @@ impl<'a> Builder<'a> {
                 if let Some(Element { poly, .. }) = found {
                     let shift: Vec<u32> =
                         monomials.get(column).iter().zip(poly.support.get(0)).map(|(a, b)| a - b).collect();
-                    let row = self.row(poly, &shift, 0);
+                    let row = self.row(poly, shift, 0);
                     memory::push(&mut self.reducers, row);
                 }
             }

@@ -9,6 +9,7 @@ use crate::control::Control;
 use crate::field::{Number, Place, Polynomial, PolynomialRing};
 use crate::ideal::tests::{generators, ring};
 use crate::ideal::{leads_of, mora};
+use crate::poly::Monomial;
 use crate::testing::{PRIME, seeded, terms};
 
 fn plain_basis(ring: &PolynomialRing, generators: &[Polynomial]) -> Option<Vec<Polynomial>> {
@@ -39,7 +40,7 @@ proptest! {
             _ => polys[rank..3].to_vec(),
         };
         let Some(expected) = plain_basis(&ring, &polys) else { return Err(TestCaseError::reject("too long")) };
-        let (words, task) = (ring.in_words().unwrap(), Task::new(&ring.order));
+        let (words, task) = (ring.in_words().unwrap(), Task::new(&ring));
         let images = words.lower_all(&polys);
         let mut finished = 0;
         for route in race::routes(&task, &images) {
@@ -67,13 +68,50 @@ proptest! {
         let ring = ring(0, 2, kinds);
         let mut polys = generators(&ring, &terms);
         polys[0] = ring.add(ring.scale(&ring.variable(1), &Number::Prime(large.into())), &polys[0]);
-        let task = Task::new(&ring.order);
+        let task = Task::new(&ring);
         let basis = |mode| basis_over(&ring.field, &task, &polys, mode).unwrap().unwrap();
         let [modular, exact] = [Mode::Modular, Mode::Exact].map(basis);
         prop_assert_eq!(leads_of(&modular), leads_of(&exact));
         if ring.order.is_global() {
             prop_assert_eq!(monic(&ring, &modular), monic(&ring, &exact));
         }
+    }
+}
+
+/// The relations of two Weyl algebras with a central variable, and of both kinds of shift algebra.
+fn commutators(kind: usize) -> Vec<Commutator> {
+    let shift = |by: usize, factor| Commutator { left: 0, right: 2, factor, monomial: Monomial::power(4, by, 1) };
+    match kind {
+        0 => vec![Commutator::weyl(0, 2, 4), Commutator::weyl(1, 3, 4)],
+        1 => vec![shift(3, -1)],
+        2 => vec![shift(0, 1), Commutator::weyl(1, 3, 4)],
+        _ => vec![shift(2, 2)],
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(120))]
+
+    #[test]
+    fn left_ideals_have_the_basis_of_buchbergers_algorithm(
+        kinds in prop::sample::select(vec!["dp", "lp", "dp,dp", "c,dp"]),
+        characteristic in prop::sample::select(vec![0, 3, 32003]),
+        relations in 0..4usize,
+        is_module in any::<bool>(),
+        terms in prop::collection::vec(terms(4, 0..2, 1..3), 3),
+    ) {
+        let ring = ring(characteristic, 4, kinds).with_commutators(commutators(relations));
+        let factor = ring.add(ring.variable(0), &ring.variable(2));
+        // With a common factor on the right, the ideal is not the whole ring.
+        let mut polys = Vec::from_iter(generators(&ring, &terms).iter().map(|poly| ring.mul(poly, &factor)));
+        if is_module {
+            polys = polys.windows(2).map(|entries| ring.vector(entries)).collect();
+        }
+        let Some(expected) = plain_basis(&ring, &polys) else { return Err(TestCaseError::reject("too long")) };
+        let basis = basis_over(&ring.field, &Task::new(&ring), &polys, Mode::Modular).unwrap().unwrap();
+        prop_assert_eq!(monic(&ring, &basis), expected);
+        let multiples = Vec::from_iter(polys.iter().map(|poly| ring.mul(&ring.pow(&factor, 3), poly)));
+        prop_assert!(normal_forms(&ring, &basis, None, &multiples).iter().all(Polynomial::is_zero));
     }
 }
 
@@ -87,7 +125,7 @@ fn with_bad_prime(ring: &PolynomialRing) -> Vec<Polynomial> {
 #[test]
 fn a_bad_prime_is_noticed_wherever_it_comes() {
     let ring = ring(0, 3, "dp");
-    let (polys, task) = (with_bad_prime(&ring), Task::new(&ring.order));
+    let (polys, task) = (with_bad_prime(&ring), Task::new(&ring));
     let expected = plain_basis(&ring, &polys).unwrap();
     for place in 0..4 {
         let mut primes: Vec<u64> = primes_for("good").take(40).collect();
@@ -101,7 +139,7 @@ fn a_bad_prime_is_noticed_wherever_it_comes() {
 #[test]
 fn verification_refuses_a_wrong_coefficient() {
     let ring = ring(0, 3, "dp");
-    let (polys, task) = (with_bad_prime(&ring), Task::new(&ring.order));
+    let (polys, task) = (with_bad_prime(&ring), Task::new(&ring));
     let mut basis = plain_basis(&ring, &polys).unwrap();
     assert!(is_verified(&ring.field, &task, &polys, &basis));
     let last_term = ring.term(basis[0].terms().last().unwrap().0.clone(), Number::Prime(PRIME.into()));
@@ -118,7 +156,7 @@ fn huge_exponents_and_many_variables_are_told_apart() {
             ring.sub(power(0, 1), &power(variables - 1, 1 << 24)),
             ring.sub(power(0, 3), &ring.constant(ring.field.one())),
         ];
-        let basis = basis_over(&ring.field, &Task::new(&ring.order), &polys, Mode::Modular).unwrap();
+        let basis = basis_over(&ring.field, &Task::new(&ring), &polys, Mode::Modular).unwrap();
         assert_eq!(basis, plain_basis(&ring, &polys));
     }
 }

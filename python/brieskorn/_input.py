@@ -20,7 +20,7 @@ def read(f: object, variables: Names | None, parameters: Names | None, minpoly: 
     """What is given beside the polynomial wins over what it knows itself."""
     given = _convert(f)
     if minpoly is not None and given.minimal_polynomial is not None and _sympy.is_from_sympy(f):
-        raise InputError("f has algebraic numbers of its given: write them by the root of minpoly")
+        raise InputError("f has algebraic numbers of its own: write them by the root of minpoly")
     relation = given.minimal_polynomial if minpoly is None else _convert(minpoly).text
     free = given.parameters + [
         name for name in (names(parameters) if parameters is not None else []) if name not in given.parameters

@@ -236,3 +236,35 @@ def test_a_notebook_gets_latex_in_which_text_stays_text():
     assert germ.plot()._repr_svg_().startswith("<svg")
     shown = next(brieskorn.survey([r"$\href{a}{<b>}%"]))._repr_latex_()
     assert r"\href" not in shown and "<" not in shown and shown.count("$") == shown.count(r"\$") + 2
+
+
+
+def test_a_survey_gives_its_reports_before_the_error_of_its_source():
+    def germs():
+        yield from ["x^2+y^3", "x^3+y^4"]
+        raise OSError("the source has failed")
+
+    found = []
+    with pytest.raises(OSError, match="the source"):
+        found.extend(report["mu"] for report in brieskorn.survey(germs()))
+    assert found == [2, 6]
+
+
+def test_infinitely_many_singular_points_are_not_isolated():
+    with pytest.raises(brieskorn.NotIsolatedError):
+        brieskorn.singularities("x^2-y^2*z")
+
+
+def test_sympys_algebraic_numbers_and_sparse_polynomials():
+    x, y = sympy.symbols("x y")
+    root = sympy.CRootOf(x**3 - x - 1, 0)
+    assert Germ((root**3 - root - 1) * x**2 + x**3 + root * y**4).milnor_number() == 6
+    assert Germ(x**3 + sympy.root(-1, 3) * y**5).milnor_number() == 8
+    _, u, v = sympy.ring("u v", sympy.QQ)
+    assert Germ(u**2 + v**3).spectrum() == CUSP
+
+
+def test_the_wheel_has_the_licences_of_its_crates():
+    from importlib.metadata import files
+
+    assert "THIRD-PARTY-LICENSES.txt" in [path.name for path in files("brieskorn")]

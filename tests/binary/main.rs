@@ -3,11 +3,14 @@
 mod common;
 mod errors;
 mod global;
+mod help;
 mod mathematics;
 mod pipe;
 #[cfg(unix)]
 mod prompt;
+mod readings;
 mod reports;
 mod scripts;
 mod strata;
 mod survey;
+mod tables;

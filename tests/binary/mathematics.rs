@@ -203,3 +203,16 @@ fn the_library_names_the_cause() {
     assert!(matches!(Germ::parse("x^9000+y^9000+z^9000").unwrap().bernstein_sato(), Err(Error::Limit(_))));
     assert_eq!(Germ::parse("x^3+y^4").unwrap().exact().bernstein_sato().unwrap().degree(), 7);
 }
+
+#[test]
+fn a_truncated_basis_is_not_trusted_beyond_its_degree() {
+    let script = "ring R = 0,(x,y),ds; degBound = 2; noether = y20; ideal I = std(ideal(x2+y2,xy));
+                  degBound = 0; noether = 0; vdim(I); reduce(y3,I);";
+    assert_eq!(lines(script), ["4", "0"]);
+}
+
+#[test]
+fn a_vector_keeps_its_terms_in_a_reduction_with_a_unit() {
+    let script = "ring R = 0,(x,y),ds; module N = std(module([x-xy-y2],[y4])); string(reduce([x],N,poly(1)));";
+    assert_eq!(lines(script), ["y2*gen(1)+y3*gen(1)"]);
+}

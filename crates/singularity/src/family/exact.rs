@@ -1,4 +1,7 @@
-//! Normal forms over a user's field: fraction-free over ℚ if the denominators are smooth, multi-modular if not.
+//! Exact normal forms over the user's field, for a [`Request`] to a [`PartialBasis`].
+//!
+//! Over ℚ, if the denominators of the rules have only a few small prime factors, the sweep runs without fractions.
+//! Otherwise `modular::solve` runs it, modulo primes or in the field itself.
 
 use std::hash::{Hash, Hasher};
 
@@ -30,7 +33,8 @@ impl PartialBasis<Number> {
     }
 }
 
-/// The exponents count as well as the coefficients, since a prime can be bad for either.
+/// The hash chooses the primes. It covers the exponents as well as the coefficients, since a prime can be bad for
+/// either.
 impl Hash for PartialBasis<Number> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         self.shape_hash().hash(hasher);
@@ -38,7 +42,7 @@ impl Hash for PartialBasis<Number> {
     }
 }
 
-/// Columns over another field. A coefficient may vanish there, which the sweep allows.
+/// The images of the columns in the field of a place. A coefficient may vanish there, which the sweep allows.
 pub(super) fn column_images<F: Field>(place: &Place<F>, columns: &[Polynomial]) -> Result<Vec<Poly<F::Elem>>> {
     columns.iter().map(|column| place.termwise(column)).collect()
 }

@@ -1,4 +1,8 @@
 //! The search for the monomials that a reduction meets.
+//!
+//! From the monomials of the input, the search applies the rules of a [`PartialBasis`] to exponents alone, by ascending
+//! power of s. It stops at basis monomials and at the cut, the degree above which a monomial lies in ⟨s⟩^K·H. The
+//! result lists the monomials as nodes, and the node that each step of a rule leads to.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -13,7 +17,7 @@ use rustc_hash::FxHashMap;
 use super::PartialBasis;
 use super::partial_basis::Step;
 
-/// Indices have 32 bits.
+/// Nodes and edges are numbered with 32 bits.
 const MAX_EDGES: usize = 1 << 31;
 /// The target of a step that gives zero.
 pub const NOWHERE: u32 = u32::MAX;
@@ -22,15 +26,16 @@ pub struct Exploration {
     pub nodes: Vec<Node>,
     /// For each node that is rewritten, the targets of the first steps of its rule.
     pub targets: Vec<u32>,
-    /// These nodes, with the number of their steps.
+    /// The nodes that are rewritten, in the order of `targets`, each with the number of its entries there.
     pub rewritten: Vec<(u32, u32)>,
 }
 
 struct Explorer {
     nodes: Vec<Node>,
-    /// The index of each node, and its first power of s.
+    /// For each monomial, the index of its node and the least degree in s at which it has been reached.
     known: FxHashMap<Key, [u32; 2]>,
-    /// The nodes still to be rewritten, by their first power of s. Taking them in order keeps the table warm.
+    /// The nodes still to be rewritten, by the least degree in s at which they appear. Taking them in the order of
+    /// their keys makes the look-ups in `known` hit the cache.
     pending: Vec<BinaryHeap<Reverse<(Key, u32)>>>,
 }
 
@@ -72,7 +77,7 @@ impl Exploration {
             explorer.reach(key, power);
         }
         let (mut targets, mut rewritten) = (Vec::new(), Vec::new());
-        // Which derivatives of the rule leave something of the monomial.
+        // For each derivative ∂^γ of the rule, whether it gives a nonzero result on the multiplier.
         let mut acts = Vec::new();
         let gains: Vec<usize> = basis.shifts.iter().map(|shift| shift.degree() as usize).collect();
         for power in 0..order {
@@ -112,14 +117,15 @@ impl Exploration {
     }
 }
 
-/// A monomial in x. It carries a coefficient that matters at the powers of s from `first` to below `K − delay`.
+/// A monomial in x. Modulo ⟨s⟩^K, its coefficient matters only at the degrees in s from `first` to below `K − delay`.
 pub struct Node {
     pub key: Key,
     /// The rule that rewrites it, or `None` for a monomial of the basis.
     pub rule: Option<u32>,
     /// The least degree in s at which it appears.
     pub first: u32,
-    /// It lies in ⟨s⟩^delay·H. At best this is the least degree in s that it gains on a way to the basis.
+    /// The monomial lies in ⟨s⟩^delay·H. In a pruned graph, this is the least degree in s that it gains on a path to
+    /// the basis; otherwise it is a lower bound from the degree in x.
     pub delay: u32,
 }
 

@@ -1,4 +1,8 @@
-//! A family over a user's field, with exact answers.
+//! [`Family`]: from operators F = f − sD over the user's field to exact results about their cokernel H.
+//!
+//! The results are normal forms, the dimension and a presentation of H/⟨s⟩^K·H, and for a Brieskorn lattice the matrix
+//! of t. The notation is that of "the paper": M. Schulze, *A normal form algorithm for the Brieskorn lattice*, J.
+//! Symbolic Comput. 38 (2004).
 
 use algebra::arith::{Field, Mode, Ring};
 use algebra::error::{Error, Result};
@@ -16,27 +20,27 @@ pub struct Family {
     /// The ring in (s, x), under the paper's block ordering and weights.
     pub ring: PolynomialRing,
     pub operators: Vec<Polynomial>,
-    /// g and U, in x alone.
+    /// The standard basis g = f·U of the operators at s = 0, with its cofactors U. Both are in x alone.
     pub fibre_basis: BasisWithCofactors,
     /// G = F·U.
     pub partial_basis: Vec<Polynomial>,
-    /// The f, in x alone, of a Brieskorn family.
+    /// The germ f, in x alone, if this is the family of its Brieskorn lattice.
     pub germ: Option<Polynomial>,
     pub(super) rules: PartialBasis<Number>,
 }
 
-/// `p = G·quotients + remainder + rest`.
+/// The result of reducing a polynomial p modulo ⟨s⟩^K: `p = G·quotients + remainder + rest`.
 pub struct NormalForm {
     /// In the span of m, and of degree below K in s.
     pub remainder: Polynomial,
     pub quotients: Vec<Polynomial>,
-    /// It lies in ⟨s⟩^K·H.
+    /// The terms that are left unreduced because they lie in ⟨s⟩^K·H.
     pub rest: Polynomial,
 }
 
 /// H/⟨s⟩^K·H.
 pub struct Cokernel {
-    /// As a vector space.
+    /// The dimension as a vector space.
     pub dimension: usize,
     /// Whether it is free over K[s]/⟨s⟩^K.
     pub is_free: bool,
@@ -100,7 +104,7 @@ impl Family {
         &self.rules.basis
     }
 
-    /// A polynomial in x as one in (s, x).
+    /// A polynomial in x as an element of the ring in (s, x).
     pub fn extend(&self, poly: &Polynomial) -> Polynomial {
         let one = Monomial::one(self.weyl.parameters);
         self.ring.collect(poly.terms().iter().map(|(monomial, c)| (one.joined(monomial), c.clone())))
@@ -166,7 +170,7 @@ impl Family {
         Ok(Matrix::from_entries(self.basis().len(), polys.len(), entries.collect()))
     }
 
-    /// Each polynomial less the one that has the coordinates in its column.
+    /// Each polynomial minus the combination of the basis m that its column of `coordinates` gives.
     pub fn differences(&self, polys: &[Polynomial], coordinates: &Matrix<Polynomial>) -> Vec<Polynomial> {
         let one = Monomial::one(self.weyl.parameters);
         let negated = |i: usize, j: usize| {
@@ -196,7 +200,7 @@ impl Family {
         mode: Mode,
     ) -> Result<Vec<NormalForm>> {
         let (ring, powers) = (&self.ring, self.rules.powers_of(&self.ring.field, order, parts)?);
-        // For each polynomial: the terms of r, of q, and of each entry of a.
+        // For each polynomial: the terms of the remainder, of the rest, and of each quotient.
         let mut terms = Matrix::from_fn(polys.len(), 2 + self.partial_basis.len(), |_, _| Vec::new());
         for (place, value) in
             self.rules.exact_normal_forms(&ring.field, mode, &Request { columns: polys, order, parts })?
@@ -218,7 +222,7 @@ impl Family {
         Ok(polys.iter().enumerate().map(assemble).collect())
     }
 
-    /// The numbers of relations, and the coefficients of the minimal ones if wanted.
+    /// Counts the relations among m in H/⟨s⟩^order·H. With `generators`, also gives the coefficients of minimal ones.
     fn relations(&self, order: usize, generators: bool, mode: Mode) -> Result<(RelationCounts, Vec<Number>)> {
         let mut images = Vec::new();
         // The Brieskorn lattice is free, by the last proposition of the paper's second section.

@@ -1,4 +1,7 @@
 //! Normal forms over ℚ without fractions, where the denominators of the rules have a few small prime factors.
+//!
+//! The rules and the columns of a request are taken to the ring ℤ[1/N] and swept there, so that the sweep needs no gcd.
+//! Only the results are brought to lowest terms.
 
 use algebra::arith::{Field, Localized, Rational, content, image};
 use algebra::error::Result;
@@ -13,7 +16,8 @@ use super::{PartialBasis, Plans, Request};
 const FEW_RESULTS: usize = 128;
 
 impl<E: Clone + Send + Sync> PartialBasis<E> {
-    /// The ring ℤ[1/N] that holds the rules, if the field is ℚ and N is smooth.
+    /// The ring ℤ[1/N] that holds the coefficients of the rules, if the field is ℚ and N has only a few small prime
+    /// factors.
     pub(super) fn smooth_ring<F: Field<Elem = E>>(&self, field: &F) -> Option<Localized> {
         field.exact_value(&field.one())?;
         Localized::containing(self.coefficients().filter_map(|value| field.exact_value(value)), field.control())
@@ -27,7 +31,8 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         plans: &Plans,
     ) -> Result<Vec<(Position, E)>> {
         let rational = |number: &E| field.exact_value(number).cloned().expect("only ℚ has a smooth ring");
-        // The normal form is linear, so each column sheds its denominator first.
+        // The normal form is linear, so each column is divided by its content, which makes it integral, and the result
+        // is multiplied by that content.
         let content_of = |column: &Poly<E>| content(column.coefficients().filter_map(|value| field.exact_value(value)));
         let contents: Vec<Rational> = request.columns.iter().map(content_of).collect();
         let integral = |(column, content): (&Poly<E>, &Rational)| column.map(|c| ring.embed(&(rational(c) / content)));

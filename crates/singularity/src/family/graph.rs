@@ -1,4 +1,8 @@
 //! The graph of a reduction: the monomials in x that it meets, and how each is rewritten.
+//!
+//! The nodes of an [`Exploration`] are sorted by the monomial ordering, and its steps become edges that are grouped by
+//! target. Shortest paths, with the degree in s as length, then show which nodes cannot affect a normal form modulo
+//! ⟨s⟩^K.
 
 use algebra::control::Control;
 use algebra::linalg::Components;
@@ -15,7 +19,7 @@ pub struct Edge {
     pub factor: u32,
 }
 
-/// Edges, grouped by their target and then by their shift in s.
+/// Edges, grouped by their target and then by their shift, the monomial in s that they multiply by.
 pub struct Edges {
     all: Vec<Edge>,
     /// Where each group ends.
@@ -37,7 +41,7 @@ impl Edges {
 }
 
 pub struct Graph {
-    /// Descending as monomials.
+    /// Sorted by descending monomial.
     pub nodes: Vec<Node>,
     pub edges: Edges,
     /// The degree of each shift.
@@ -56,7 +60,8 @@ impl Graph {
         let lengths = basis.rules.iter().map(|rule| rule.steps.len() as u32);
         let first_steps = Vec::from_iter(lengths.scan(0, |end, length| Some(std::mem::replace(end, *end + length))));
 
-        // A counting sort. The targets give way to their groups, and `ends` holds the start of each until it is filled.
+        // A counting sort of the edges. Each target is overwritten by the number of its group. `ends` first counts the
+        // edges of each group, then holds its next free slot, and so finally its end.
         let mut groups = targets;
         let mut ends = vec![0u32; nodes.len() * shifts];
         let first_step = |source: u32| nodes[source as usize].rule.map_or(0, |rule| first_steps[rule as usize]);
@@ -85,7 +90,9 @@ impl Graph {
         Self { nodes, edges: Edges { all, ends, shifts }, gains }
     }
 
-    /// Shortest paths back from the basis. They prune far more than a bound on the degree can.
+    /// Sets the delay of each node to the least degree in s on a path from it to the basis, at most `order`. This is
+    /// Dijkstra's algorithm with buckets, run backwards from the basis. These delays prune far more than a bound on the
+    /// degree in x can.
     pub fn find_delays(&mut self, control: &Control, order: usize) {
         let mut pending: Vec<Vec<usize>> = vec![Vec::new(); order];
         let mut delays: Vec<u32> =
@@ -141,7 +148,7 @@ impl Graph {
         self.nodes.retain(matters);
     }
 
-    /// For each node, the least one that edges join it to.
+    /// For each node, the least node of its connected component. The direction of the edges is ignored.
     pub fn components(&self, control: &Control) -> Vec<usize> {
         let mut components = Components::new(self.nodes.len());
         for node in 0..self.nodes.len() {

@@ -1,4 +1,7 @@
-//! Requests for normal forms, and the shape of their results.
+//! From a [`Request`] to the nonzero coefficients of its normal forms, over any field.
+//!
+//! Terms that lie in ⟨s⟩^K·H by their degree are dropped. The other terms determine a plan, which is then swept in
+//! independent strips, in parallel.
 
 use algebra::arith::{Field, Ring};
 use algebra::error::Result;
@@ -27,7 +30,8 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         self.order.degree(&variables.iter().copied().collect()) > self.cut(order as i64 - power)
     }
 
-    /// The monomials in s that the places of a request refer to. Those of q reach one step past the order.
+    /// The monomials in s that [`Position::power`] refers to. If the rest q is wanted, they go past `order` by the most
+    /// that one rule adds to the degree in s.
     pub fn powers_of(&self, ring: &impl Ring, order: usize, parts: Parts) -> Result<Vec<Monomial>> {
         self.powers(ring, order.saturating_add(if parts == Parts::Remainder { 0 } else { self.longest_step_in_s() }))
     }
@@ -37,7 +41,8 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         self.normal_forms_by(field, request, &Plans::default())
     }
 
-    /// The same, by a plan that may be known.
+    /// Like [`Self::normal_forms`], but reuses the plan in `plans` if it fits the request, and leaves its own plan
+    /// there.
     pub fn normal_forms_by<F: Field<Elem = E>>(
         &self,
         field: &F,

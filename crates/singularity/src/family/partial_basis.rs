@@ -1,6 +1,7 @@
 //! The partial standard basis G = F·U of Schulze's paper, as rules that rewrite monomials.
 //!
-//! U comes from a standard basis of the special fibre, so no S-pair of operators is ever formed.
+//! U comes from a standard basis g = f·U of the special fibre, so no S-pair of operators is ever formed. Each Gⱼ
+//! becomes a rule that replaces a multiple of lead(gⱼ) by smaller monomials and by terms with a factor s.
 
 use std::hash::{Hash, Hasher};
 
@@ -13,7 +14,8 @@ use rustc_hash::FxHashMap;
 
 use super::Weyl;
 
-/// Since Gⱼ(xᵇ) = 0 in H, the monomial xᵇ·lead(gⱼ) equals the other terms of Gⱼ(xᵇ), negated.
+/// The rewriting rules of a family. Since Gⱼ(xᵇ) = 0 in H, the monomial xᵇ·lead(gⱼ) equals the other terms of Gⱼ(xᵇ),
+/// negated.
 #[derive(Clone, Debug)]
 pub struct PartialBasis<E> {
     pub(super) parameters: usize,
@@ -21,7 +23,7 @@ pub struct PartialBasis<E> {
     pub(super) packing: Packing,
     /// Shortest first. A monomial is rewritten by the first rule that fits.
     pub(super) rules: Vec<Rule<E>>,
-    /// The monomials in s that occur in the rules; the first is 1.
+    /// The shifts: the monomials in s that occur in the rules. The first is 1.
     pub(super) shifts: Vec<Monomial>,
     /// The basis m of the special fibre, in the order of `kbase`.
     pub basis: Vec<Monomial>,
@@ -48,7 +50,7 @@ pub(super) struct Step<E> {
     /// What the step adds to the key, modulo 2¹²⁸, and to the degree of the monomial that it rewrites.
     pub key: Key,
     pub degree: i64,
-    /// The index of each γ, with −c divided by the leading coefficient.
+    /// For each term, the index of γ in the `derivatives` of the rule, and −c divided by the leading coefficient.
     pub terms: Vec<(usize, E)>,
     /// Whether there is no derivative, so that the factor is the same for all monomials.
     pub is_plain: bool,
@@ -83,7 +85,7 @@ impl<E: Clone> PartialBasis<E> {
             partial.add_rule(weyl, element, operator);
         }
         partial.rules.sort_stably_by_key(|rule| rule.steps.len());
-        // The steps that stay within a cut come first.
+        // Sorted in this way, the steps whose result stays below the cut are an initial part of each rule.
         let rise = |step: &Step<E>| step.degree + partial.loss * partial.shifts[step.shift as usize].degree();
         partial.rules.iter_mut().for_each(|rule| rule.steps.sort_stably_by_key(rise));
         Ok(partial)
@@ -118,7 +120,7 @@ impl<E: Clone> PartialBasis<E> {
         self.rules.push(rule);
     }
 
-    /// Monomials in x above this degree lie in ⟨s⟩^order·H.
+    /// The cut: monomials in x above this degree lie in ⟨s⟩^order·H.
     ///
     /// Past the highest corner every monomial is rewritten, and only with a power of s can its degree fall.
     /// This bound is never above the paper's N_K, and about n times lower for a semi-homogeneous germ.
@@ -126,7 +128,7 @@ impl<E: Clone> PartialBasis<E> {
         if order > 0 { self.top_degree.saturating_add(self.loss.saturating_mul(order - 1)) } else { -1 }
     }
 
-    /// The highest order for which the cut lies below a degree.
+    /// The highest order whose cut is below `degree`. So a monomial of this degree lies in ⟨s⟩^order·H.
     pub(super) fn delay(&self, degree: i64) -> i64 {
         match degree - self.top_degree {
             ..=0 => 0,
@@ -158,7 +160,7 @@ impl<E: Clone> PartialBasis<E> {
         hasher.finish()
     }
 
-    /// The steps of one rule after the other.
+    /// The steps of all rules, rule by rule.
     pub(super) fn steps(&self) -> impl Iterator<Item = &Step<E>> {
         self.rules.iter().flat_map(|rule| &rule.steps)
     }

@@ -12,21 +12,23 @@ use super::PartialBasis;
 use super::exploration::{Exploration, Node, Start};
 use super::graph::{Edge, Edges, Graph};
 
-/// So many factors are found between two looks at the control.
+/// How many factors are computed between two checks for cancellation.
 const POLL_INTERVAL: usize = 256;
 
 /// A step with derivatives at one node. Its factor depends on the exponents there.
 struct Derivation {
     source: u32,
-    /// Counted through all rules.
+    /// The index of the step among the steps of all rules.
     step: u32,
 }
 
-/// It depends only on the exponents in the rules, and so serves all large primes.
+/// The graph of a reduction without its coefficients. It depends only on the exponents in the rules, and so serves all
+/// large primes.
 pub struct Plan {
-    /// Those that matter, descending as monomials, so that neighbours in the graph are near each other in memory.
+    /// The nodes that can affect the result, by descending monomial, so that neighbours in the graph are near each
+    /// other in memory.
     pub nodes: Vec<Node>,
-    /// For each node, the least one that edges join it to.
+    /// For each node, the least node of its connected component.
     pub components: Vec<usize>,
     edges: Edges,
     derivations: Vec<Derivation>,
@@ -34,13 +36,13 @@ pub struct Plan {
     multipliers: Vec<u32>,
 }
 
-/// The plan that was made last, with all that it depends on.
+/// A cache of the last plan, with the inputs from which that plan was made.
 #[derive(Default)]
 pub struct Plans(Mutex<Option<(Premises, Arc<Plan>)>>);
 
 #[derive(PartialEq)]
 struct Premises {
-    /// A hash, which can differ only between primes.
+    /// The hash of the exponents in the rules. The rules of one family differ only from prime to prime.
     rules: u64,
     order: usize,
     frontier: bool,
@@ -48,7 +50,8 @@ struct Premises {
 }
 
 impl Plans {
-    /// The graph modulo ⟨s⟩^order·H. With `frontier` it is not pruned, and it has the edges that cross the cut.
+    /// The plan of a reduction modulo ⟨s⟩^order·H, from the cache if possible. With `frontier`, the graph is not pruned
+    /// and keeps the edges that cross the cut, so that the sweep can report the rest q.
     pub fn get<R: Ring>(
         &self,
         ring: &R,
@@ -84,7 +87,8 @@ impl Plan {
         let components = graph.components(ring.control());
         let Graph { nodes, mut edges, .. } = graph;
         phase.set_size(edges.all_mut().len(), "edges");
-        // A plain step has one factor for all its edges. Each other edge gets its own, after these.
+        // A step without derivatives has one factor for all its edges. Each other edge gets a factor of its own, which
+        // is numbered after the steps.
         let is_plain: Vec<bool> = basis.steps().map(|step| step.is_plain).collect();
         let mut derivations = Vec::new();
         for edge in edges.all_mut().iter_mut().filter(|edge| !is_plain[edge.factor as usize]) {
@@ -100,7 +104,7 @@ impl Plan {
         Self { nodes, components, edges, derivations, multipliers }
     }
 
-    /// The index of a monomial, if it matters.
+    /// The index of the node of a monomial, or `None` if the monomial cannot affect the result.
     pub fn index_of(&self, key: Key) -> Option<usize> {
         self.nodes.binary_search_by_key(&key, |node| node.key).ok()
     }
@@ -109,7 +113,7 @@ impl Plan {
         self.edges.of(node, shift)
     }
 
-    /// What the edges multiply by.
+    /// The factors that the edges multiply by, indexed by [`Edge::factor`].
     pub fn factors<R: Ring>(&self, ring: &R, basis: &PartialBasis<R::Elem>) -> Vec<R::Elem> {
         let stride = basis.rules.iter().map(|rule| rule.derivatives.len()).fold(0, usize::max);
         let variables = basis.order.variables();
@@ -138,7 +142,7 @@ impl Plan {
     }
 }
 
-/// The coefficient that a derivative gives to a monomial, from the exponents of both.
+/// The c in ∂^γ(x^α) = c·x^(α−γ), from the exponents α of `monomial` and γ of `derivative`.
 fn falling_factorial<R: Ring>(ring: &R, monomial: &[u32], derivative: &[u32]) -> R::Elem {
     let mut product = None;
     for (&exponent, &order) in monomial.iter().zip(derivative) {

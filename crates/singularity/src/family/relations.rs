@@ -1,4 +1,7 @@
 //! The relations among the generators m of H/⟨s⟩^K·H: the normal forms of the Fᵢ(x^α).
+//!
+//! An echelon form of these normal forms gives the dimension of the space of relations, and Nakayama's lemma selects
+//! minimal generators.
 
 use algebra::arith::Field;
 use algebra::error::Result;
@@ -15,7 +18,7 @@ use super::{PartialBasis, Parts, Request, Target};
 #[derive(Hash)]
 pub struct Relations<'a> {
     pub basis: &'a PartialBasis<Number>,
-    /// All Fᵢ(x^α) that do not lie beyond the cut.
+    /// All Fᵢ(x^α) that are not known by their degree to lie in ⟨s⟩^K·H.
     pub images: Vec<Polynomial>,
     pub order: usize,
     /// Whether the minimal relations are wanted beside their count.

@@ -22,7 +22,8 @@ pub struct Request<'a, E> {
     pub parts: Parts,
 }
 
-/// The parts of p = G·a + r + q that are wanted.
+/// Which parts of p = G·a + r + q are wanted: the remainder r in the span of m, the rest q in ⟨s⟩^K·H, and the
+/// quotients a.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Parts {
     /// r alone, which allows the most pruning.
@@ -43,11 +44,11 @@ pub struct Position {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Target {
-    /// In r, at this monomial of the basis.
+    /// In the remainder r, at the basis monomial with this index.
     Basis(usize),
-    /// In a.
+    /// In the quotients a.
     Quotient(Box<Multiple>),
-    /// In q, at this monomial in x.
+    /// In the rest q, at this monomial in x.
     Rest(Box<Monomial>),
 }
 

@@ -1,4 +1,7 @@
-//! Where a sweep sums and keeps its rows.
+//! The storage in which a sweep sums and keeps its rows, and its dense form for any ring.
+//!
+//! A *level* is a monomial in s, and a *node* is a monomial in x. A *row* holds the coefficients of their product in
+//! the polynomials that are being reduced. Each position in a row is a *lane*.
 
 use algebra::arith::{Ring, Term};
 use algebra::memory;
@@ -21,20 +24,21 @@ pub trait RowStore: Sized {
 
     fn new(ring: &Self::Ring, nodes: usize, width: usize) -> Self;
 
-    /// Begins the next level, in the memory of one that is needed no more.
+    /// Begins the next level. It reuses the memory of the level `forgotten`, which is no longer needed.
     fn begin_level(&mut self, forgotten: Option<usize>);
 
     /// Sets an entry of the open row, before anything is added to it.
     fn seed(&mut self, lane: usize, value: &Entry<Self>);
 
-    /// Adds multiples of the rows that the sources of some edges have in a level.
+    /// For each edge, adds to the open row the factor of the edge times the row that its source has at `level`.
     fn add(&mut self, level: usize, edges: &[Edge], factors: &[Entry<Self>]);
 
-    /// Ends the open row, and keeps it as that of a node. If there is a visitor, it gets the nonzero entries by lane.
+    /// Ends the open row, and stores it as the row of `node`, if any. The `visitor` gets each nonzero entry with its
+    /// lane.
     fn finish(&mut self, node: Option<usize>, visitor: Option<impl FnMut(usize, Entry<Self>)>);
 }
 
-/// The vector kernels like this many lanes together.
+/// The vector kernels work on this many lanes at once.
 const VECTOR_LANES: usize = 4;
 
 /// Rows over any ring, summed by its row operations.
@@ -44,7 +48,7 @@ pub struct DenseRows<R: Ring> {
     levels: Vec<Level<R::Elem>>,
     open: Vec<R::Elem>,
     is_touched: bool,
-    /// Room to work in.
+    /// Scratch space for `add`.
     terms: Vec<Term<R::Elem>>,
 }
 
@@ -96,7 +100,7 @@ impl<R: Ring> RowStore for DenseRows<R> {
     fn add(&mut self, level: usize, edges: &[Edge], factors: &[R::Elem]) {
         let (level, width) = (&self.levels[level], self.open.len());
         let (mut start, mut end) = (u8::MAX, 0);
-        // Held apart from `self`, the length of the list stays in a register.
+        // Moving the list out of `self` lets the compiler keep its length in a register.
         let mut terms = std::mem::take(&mut self.terms);
         terms.clear();
         for edge in edges {

@@ -1,7 +1,8 @@
-//! The rows of an exact sweep over ℤ[1/N].
+//! The rows of an exact sweep over ℤ[1/N], without fractions.
 //!
-//! A row has one denominator. The powers that bring a term to it go into the factor, which is short, once for all
-//! lanes. The numerators of a level lie in one array of digits, so a sum allocates nothing.
+//! All entries of a row share one denominator. To bring a summand to the denominator of the sum, the missing prime
+//! powers are multiplied into its short scalar factor, once for all lanes, and not into its long entries. The
+//! numerators of a level lie in one array of digits, so a sum allocates nothing.
 
 use std::ops::Range;
 
@@ -17,11 +18,11 @@ pub struct ScaledRows {
     nodes: usize,
     width: usize,
     levels: Vec<Level>,
-    /// The open row is only noted until it is finished, since its denominator depends on all its terms.
+    /// The summands of the open row are only listed until it is finished, since its denominator depends on them all.
     seeds: Vec<Seed>,
     short_terms: Vec<Summand<Digit>>,
     long_terms: Vec<Summand<Integer>>,
-    /// Room to work in.
+    /// Scratch space for `sum_up`.
     sums: Sums,
     numerators: Vec<Digit>,
 }
@@ -39,7 +40,7 @@ const ZERO_ROW: u32 = u32::MAX;
 
 struct Row {
     exponents: Exponents,
-    /// Those of all lanes, as [`Sums`] lays them out.
+    /// The range in the `digits` of the level that holds the numerators of all lanes, as [`Sums`] lays them out.
     digits: Range<usize>,
 }
 
@@ -51,7 +52,7 @@ struct Seed {
 /// A multiple of an earlier row.
 struct Summand<M> {
     mantissa: M,
-    /// Those of the factor and the row together.
+    /// The exponents of the primes of N in the factor and in the row, added up.
     exponents: Exponents,
     level: usize,
     digits: Range<usize>,
@@ -65,7 +66,8 @@ impl<M> Summand<M> {
 }
 
 impl ScaledRows {
-    /// Sums the open row into `numerators`, and gives the exponents that they are to be multiplied by.
+    /// Sums the open row into `numerators`. The row is these numerators times the primes of N to the returned
+    /// exponents.
     #[inline]
     fn sum_up(&mut self) -> Exponents {
         let Self { ring, levels, sums, .. } = self;

@@ -1,8 +1,8 @@
-//! The normal form of many polynomials at once.
+//! The normal forms of many polynomials at once, by one pass over the plan of their reduction.
 //!
-//! Each monomial holds a row with one coefficient for each polynomial. The monomials are visited in
-//! descending order, one power of s after the other, so that a row is complete when it is reached:
-//! it is a single linear combination of earlier rows.
+//! Each monomial holds a row with one coefficient for each polynomial. The monomials are visited in descending order,
+//! one power of s after the other. So all rows that contribute to a monomial are known when it is reached, and its row
+//! is a single linear combination of them. The rows at the basis monomials are the normal forms.
 
 use std::ops::Range;
 
@@ -19,7 +19,8 @@ use super::plan::Plan;
 use super::request::{Multiple, Parts, Position, Request, Target};
 use super::rows::RowStore;
 
-/// Costly rows are shared out by their components, in at most this many parts.
+/// If the arithmetic is costly, the connected components of the graph are dealt into at most this many parts, which
+/// threads can sweep separately.
 const PARTS: usize = 8;
 
 /// A term of a column that survives the cut.
@@ -33,11 +34,11 @@ pub struct Input<'a, E> {
 /// A monomial in s.
 pub struct Level {
     pub degree: u32,
-    /// For each shift, the level that it leads here from.
+    /// For each shift, the index of the level that is this monomial divided by the shift, if the shift divides it.
     pub origins: Vec<Option<usize>>,
 }
 
-/// A part of the work that depends on no other: some lanes of the components of one class.
+/// A share of the sweep that depends on no other: a range of lanes, in some connected components of the graph.
 pub struct Strip {
     lanes: Range<usize>,
     /// The nodes of these components, descending as monomials.
@@ -147,7 +148,8 @@ impl<'a, R: Ring> Sweep<'a, R> {
         let (mut results, mut forgotten) = (Vec::new(), 0);
         for (power, level) in self.levels.iter().enumerate() {
             report(power);
-            // A level that no rule reaches from any more hands on its memory.
+            // A level that is too far back for any rule to reach the current level gives its memory to the current
+            // level.
             let is_past = self.levels[forgotten].degree.saturating_add(memory) < level.degree;
             rows.begin_level(is_past.then_some(forgotten));
             forgotten += usize::from(is_past);

@@ -1,6 +1,7 @@
-//! The values of a K[s]-linear map on H at all monomials, from those at the basis m.
+//! The values of a K[s]-linear map on H at all monomials, from its values at the basis m.
 //!
-//! This is the sweep turned round: it runs up the graph of the rules, and carries one row for each monomial.
+//! This is the transpose of the sweep. It runs through the graph of the rules from the basis upwards, and the value at
+//! a monomial is the combination of the values at the monomials that its rule gives.
 
 use algebra::arith::Ring;
 use algebra::error::Result;
@@ -14,7 +15,7 @@ use super::plan::Plans;
 /// A monomial with its value.
 pub struct Image<E> {
     pub monomial: Monomial,
-    /// A row for each power of s. It is empty if it is zero.
+    /// A row for each power of s. A row that is zero may be empty.
     pub rows: Vec<Vec<E>>,
 }
 
@@ -29,8 +30,9 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         Ok(monomials)
     }
 
-    /// The images that are not zero. `at_basis` has a matrix for each power of s, with a row for each monomial of m.
-    /// The rows may get shorter from power to power: multiplying by s drops the entries that have no place.
+    /// The nonzero values of the map at `monomials`. `at_basis` gives the map: a matrix for each power of s, with a row
+    /// for each monomial of m. The rows may get shorter from power to power; multiplying by s then drops their last
+    /// entries.
     pub fn images<R: Ring<Elem = E>>(&self, ring: &R, monomials: &[Monomial], at_basis: &[Matrix<E>]) -> Vec<Image<E>> {
         let order = at_basis.len();
         let phase = ring.control().phase("values of the monomials");

@@ -1,4 +1,5 @@
-//! Differential operators with parameters.
+//! Differential operators with parameters s: the operators of a family, their products, and their action on
+//! polynomials.
 
 use algebra::arith::Field;
 use algebra::poly::{BlockKind, Commutator, Monomial, MonomialOrder, Poly, PolyRing};

@@ -1,4 +1,8 @@
-//! The zeros of an ideal, in sets of conjugates.
+//! The zeros of a zero-dimensional ideal, grouped into sets of conjugate points.
+//!
+//! The coordinates of the points are rational functions of the roots of one polynomial, as in F. Rouillier, *Solving
+//! zero-dimensional systems through the rational univariate representation*, AAECC 9 (1999). Each irreducible factor of
+//! that polynomial gives one set.
 
 use std::sync::Arc;
 
@@ -12,7 +16,8 @@ use algebra::sorting::Sorting;
 
 const POINTS_MEET: &str = "two points meet modulo the prime";
 
-/// Coordinates as fractions in a root. With the derivative of its polynomial below, their coefficients are short.
+/// The coordinates of a point as rational functions of a root. The denominator is the derivative of the polynomial of
+/// all the roots, which keeps the coefficients of the numerators short.
 #[derive(Hash)]
 struct Fractions {
     numerators: Vec<Vec<Number>>,
@@ -22,7 +27,7 @@ struct Fractions {
 /// The points at the roots of an irreducible polynomial.
 #[derive(Hash)]
 pub struct Conjugates {
-    /// Monic and dense.
+    /// The irreducible polynomial, monic and as a dense list of coefficients.
     minimal: Vec<Number>,
     coordinates: Arc<Fractions>,
 }
@@ -33,7 +38,7 @@ pub struct Zeros {
     pub length: usize,
 }
 
-/// There are none if they are not finitely many. The ordering is global.
+/// The zeros of the ideal, or `None` if there are infinitely many. The ordering must be global.
 pub fn zeros(ideal: Ideal<'_>) -> Result<Option<Zeros>> {
     let field = &ideal.ring.field;
     let computation = ZerosOf { order: &ideal.ring.order, generators: ideal.generators };
@@ -65,7 +70,7 @@ fn unflattened(mut values: Vec<Number>, points: usize) -> Parametrisation<Number
     Parametrisation { minimal: values, coordinates }
 }
 
-/// The product modulo a monic polynomial, with all its coefficients.
+/// The product modulo a monic polynomial, padded with zeros to as many coefficients as the degree of the modulus.
 fn padded_product<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], monic: &[F::Elem]) -> Vec<F::Elem> {
     let mut product = univariate::mul_modulo(field, a, b, monic);
     product.resize(monic.len() - 1, field.zero());
@@ -106,7 +111,7 @@ impl Conjugates {
         self.minimal.len() - 1
     }
 
-    /// A field that has one of the points, and the root of that point.
+    /// An extension of `base` over which one of the points is defined, and the root that gives this point.
     pub fn field_and_root(&self, base: &CoefficientField) -> Result<(CoefficientField, Number)> {
         if self.count() == 1 {
             return Ok((base.clone(), base.neg(&self.minimal[0])));
@@ -116,7 +121,7 @@ impl Conjugates {
         Ok((field, root))
     }
 
-    /// The image of the point at a root.
+    /// The coordinates of the point that belongs to `root`, in the field of a place.
     pub fn point<F: Field>(&self, place: &Place<F>, root: &Number) -> Result<Vec<F::Elem>> {
         let (field, root) = (&place.field, place.number(root)?);
         let value = |dense: &[Number]| Ok::<_, Error>(univariate::evaluate(field, &place.numbers(dense)?, &root));
@@ -126,12 +131,12 @@ impl Conjugates {
         self.coordinates.numerators.iter().map(|numerator| Ok(field.mul(&value(numerator)?, &inverse))).collect()
     }
 
-    /// The coordinates as polynomials in a root, which is one of them if that serves.
+    /// The coordinates as polynomials in a primitive element, which is itself a coordinate if one separates the points.
     pub fn exact(&self, field: &CoefficientField, mode: Mode) -> Result<Parametrisation<Number>> {
         Ok(unflattened(modular::solve(self, field, mode)?.1, self.count()))
     }
 
-    /// The real points come first.
+    /// The complex coordinates of all the points, numerically. The real points come first.
     pub fn approximate(&self, field: &CoefficientField) -> Option<Vec<Vec<Approximation>>> {
         let mut points =
             field.approximations(&self.minimal, &self.coordinates.numerators, &self.coordinates.denominator)?;

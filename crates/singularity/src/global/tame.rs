@@ -1,4 +1,8 @@
 //! Tame polynomials, in Broughton's sense, and their invariants at infinity.
+//!
+//! A polynomial is first tested for tameness, and then given to `lattice::tame_blocks`. The results are the spectral
+//! pairs and the monodromy at infinity, and a good basis of the Brieskorn lattice. See S. A. Broughton, *Milnor numbers
+//! and the topology of polynomial hypersurfaces*, Invent. Math. 92 (1988).
 
 use algebra::arith::{Field, Fraction};
 use algebra::error::{Error, Result};
@@ -31,8 +35,9 @@ pub struct TameBasis {
 }
 
 impl Hypersurface {
-    /// Why f is not tame with some critical point, if it is not. By Broughton's theorem, it is tame just if adding a
-    /// generic linear form keeps its number of critical points finite and the same.
+    /// `None` if f is tame and has a critical point, and otherwise the reason why not. By Broughton's theorem, f is
+    /// tame just if adding a generic linear form keeps the number of critical points, with multiplicities, finite and
+    /// the same.
     pub fn reason_against_tameness(&self) -> Result<Option<String>> {
         let gradient = self.ring.gradient(&self.f);
         let Some(count) = self.ideal(&gradient).colength()? else {
@@ -107,7 +112,8 @@ struct Shape {
     elements: Vec<Element>,
 }
 
-/// An element of the good basis without its values, which are those of its column of A₀ and then its coefficients.
+/// The shape of an element of the good basis: where its column of A₀ and its polynomial are nonzero. The values are
+/// listed apart, first the entries of the column and then the coefficients of the polynomial.
 #[derive(PartialEq)]
 struct Element {
     pair: Bidegree,

@@ -1,8 +1,11 @@
 //! Jordan chains of the monodromy that split the Hodge filtration.
 //!
-//! Here a basis vector has a level, the filtration F_ℓ is spanned by those of level at most ℓ, and
-//! N maps F_ℓ into F_(ℓ+1). N is a morphism of mixed Hodge structures, hence strict. That is why the
-//! chains exist, and why the graded part of N has chains of the same lengths and levels.
+//! The input is the nilpotent matrix N on one generalised eigenspace of the monodromy, and a *level* for each basis
+//! vector. The step F_ℓ of the filtration is spanned by the basis vectors of level at most ℓ, and N maps F_ℓ into
+//! F_(ℓ+1). The output is a Jordan basis of N that is adapted to F.
+//!
+//! N is a morphism of mixed Hodge structures, hence strict for F. That is why such a basis exists, and why the graded
+//! part of N has chains of the same lengths and levels.
 
 use algebra::arith::{Field, Fraction};
 use algebra::error::{Result, verify};
@@ -17,7 +20,7 @@ pub struct Chain<E> {
 }
 
 impl<E> Chain<E> {
-    /// Its degree and length, in the class of V-degrees with the given fractional part.
+    /// The V-degree of the head and the length of the chain. `class` is the fractional part of its V-degrees.
     pub fn shape(&self, class: Fraction) -> JordanChain {
         JordanChain { degree: class + self.level as i64, length: self.vectors.len() }
     }
@@ -35,8 +38,8 @@ pub fn graded_part<F: Field>(field: &F, nilpotent: &Matrix<F::Elem>, levels: &[u
     Ok(part(usize::eq))
 }
 
-/// Goes up through the filtration. At each level the new heads of length l are a basis of F ∩ ker Nˡ
-/// modulo the chain vectors found so far.
+/// A Jordan basis of N that splits the filtration, found level by level from the lowest. The new heads of length l at
+/// the level ℓ are a basis of F_ℓ ∩ ker Nˡ modulo the chain vectors found so far.
 pub fn split<F: Field>(field: &F, nilpotent: &Matrix<F::Elem>, levels: &[usize]) -> Result<Vec<Chain<F::Elem>>> {
     let (size, transposed) = (levels.len(), nilpotent.transpose());
     let everything: Vec<usize> = (0..size).collect();

@@ -1,4 +1,7 @@
-//! The first terms of every monomial in the Levelt basis. They tell the V-degree of any element of H.
+//! The expansion of every monomial in the Levelt basis, up to a given V-degree.
+//!
+//! The V-degree of an element of H is the least V-degree in its expansion. The expansions of the basis m come from the
+//! saturation, and the transposed sweep of `family` extends them to all monomials.
 
 use algebra::arith::{Field, Fraction};
 use algebra::error::Result;
@@ -12,7 +15,7 @@ use crate::family::Image;
 pub struct Expansions<E> {
     /// The V-degrees of the Levelt vectors, ascending.
     pub degrees: Vec<Fraction>,
-    /// Entry i of row k is the coefficient of sᵏ times the Levelt vector i.
+    /// For each monomial, entry i of row k is its coefficient of sᵏ times the Levelt vector i.
     pub images: Vec<Image<E>>,
 }
 

@@ -1,4 +1,7 @@
 //! Filtrations of the Milnor algebra, as flags of subspaces.
+//!
+//! A flag is given by a basis of each graded piece. This module brings such bases to a canonical form, and derives from
+//! a filtration of an algebra the filtration by how far multiplication shifts it.
 
 use std::collections::BTreeMap;
 
@@ -13,8 +16,8 @@ pub type GradedPiece<E> = Vec<Vec<E>>;
 /// A decreasing filtration: each step is spanned by its own piece and all later ones.
 pub type Flag<K, E> = BTreeMap<K, GradedPiece<E>>;
 
-/// The same flag in the one basis that is in reduced echelon form, piece by piece from the last.
-/// It depends on no choice, and has small entries.
+/// The canonical basis of a flag: each piece is reduced by all later pieces, and is then in reduced echelon form. This
+/// basis depends on no choice, and has small entries.
 pub fn adapted_basis<K: Ord, F: Field>(field: &F, mut flag: Flag<K, F::Elem>) -> Flag<K, F::Elem> {
     let mut later = Echelon::default();
     for piece in flag.values_mut().rev() {
@@ -42,7 +45,7 @@ pub fn endomorphism_flag<F: Field>(
         basis.inverse(field).ok_or_else(|| Error::invalid("the subspaces of the filtration are not a basis"))?;
     let graded =
         (0..size).map(|k| Ok(inverse.mul(field, &multiplication(k)?.mul(field, basis)))).collect::<Result<Vec<_>>>()?;
-    // An element has degree at least a if its entries (i, j) with a smaller shift vanish.
+    // An element has degree at least a just if its matrix vanishes at all (i, j) with degrees[i] − degrees[j] < a.
     let mut entries: BTreeMap<Rational, Vec<(usize, usize)>> = BTreeMap::new();
     for (i, j) in (0..size).flat_map(|i| (0..size).map(move |j| (i, j))) {
         if graded.iter().any(|matrix| !field.is_zero(&matrix[(i, j)])) {

@@ -1,4 +1,8 @@
 //! Saito's good basis h, with t·h = h·(A₀ + s·A₁) and A₁ diagonal.
+//!
+//! The input is a [`Lattice`], and the output is h in the monomial basis, modulo a power of s. Jordan chains v of N
+//! that split the Hodge filtration are found first. Then hᵢ is the only element of H of the form vᵢ + (terms s⁻ᵏ·vⱼ
+//! with k ≥ 1). See M. Saito, *On the structure of Brieskorn lattice*, Ann. Inst. Fourier 39 (1989).
 
 use algebra::arith::{Field, from_fraction};
 use algebra::error::{Error, Result};
@@ -29,7 +33,8 @@ impl<F: Field> Lattice<F> {
             let saturation = Saturation::new(field, self.variables, jet, |depth| order + depth)?;
             let residue = self.residue(&saturation)?;
             let depth = saturation.depth();
-            // A saturated block is quasihomogeneous, and has no nilpotent part to wait for.
+            // N needs the connection up to its last resonant term. But a block of depth 0 is quasihomogeneous, so there
+            // N = 0.
             let terms = (order + depth).max(if depth == 0 { 0 } else { residue.resonance() + 1 });
             saturation.require(terms)?;
             let levelt = Levelt::new(field, residue, &saturation.connection[..terms])?;
@@ -54,9 +59,9 @@ pub(super) struct Splitting<E> {
     pub chains: Vec<JordanChain>,
     pub pairs: Vec<Bidegree>,
     pub levels: Vec<usize>,
-    /// Whether N maps this vector to the next.
+    /// For each vector, whether N maps it to the next vector; if not, it ends its chain.
     continues: Vec<bool>,
-    /// Row i holds vᵢ in the leading parts of the standard basis.
+    /// Row i holds the coordinates of vᵢ in the leading parts of the standard basis, see [`Hodge::leading_parts`].
     in_leading_parts: Matrix<E>,
     /// Row i holds vᵢ in the Levelt basis.
     pub in_levelt: Matrix<E>,
@@ -92,7 +97,7 @@ impl<E: Clone + PartialEq> Splitting<E> {
         Ok(splitting)
     }
 
-    /// The one basis of H of the form vᵢ + (terms s⁻ᵏ·vⱼ with k ≥ 1), in the layout of [`Hodge`] over the basis v.
+    /// The unique basis of H of the form vᵢ + (terms s⁻ᵏ·vⱼ with k ≥ 1), in the layout of [`Hodge`] over the basis v.
     fn reduced_elements<F: Field<Elem = E>>(&self, field: &F, hodge: &Hodge<E>) -> Result<Vec<Vec<E>>> {
         let (size, length) = (self.levels.len(), hodge.elements[0].len());
         let to_chains =
@@ -121,7 +126,8 @@ impl<E: Clone + PartialEq> Splitting<E> {
         Ok((0..size).map(reduce).collect())
     }
 
-    /// In t·hᵢ − αᵢ·s·hᵢ, the terms without s are N·vᵢ, and (αⱼ − 1 − αᵢ)·c·vⱼ for each term c·s⁻¹·vⱼ of hᵢ.
+    /// The matrix A₀. Its column i holds the terms without s in t·hᵢ − αᵢ·s·hᵢ, where αᵢ is the V-degree of vᵢ. These
+    /// are N·vᵢ, and (αⱼ − 1 − αᵢ)·c·vⱼ for each term c·s⁻¹·vⱼ of hᵢ.
     fn a0<F: Field<Elem = E>>(&self, field: &F, elements: &[Vec<E>]) -> Result<Matrix<E>> {
         let size = self.levels.len();
         let mut a0 = Matrix::zero(field, size, size);

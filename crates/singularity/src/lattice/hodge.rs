@@ -1,8 +1,11 @@
 //! A standard basis of H with respect to the V-filtration, which exhibits the Hodge filtration.
 //!
-//! An element is a flat vector. Its entry at `level·size + j` belongs to the Levelt vector j times
-//! the power of s that brings the integer part of its V-degree to `level`. So entries ascend by
-//! degree, and s shifts them by `size`. Degrees from n on lie in sH and are left out.
+//! The generators of H are written in the Levelt basis of the saturation Λ, and brought to echelon form over K[s] by
+//! ascending V-degree. The V-degrees of the leading terms are the spectral numbers plus one.
+//!
+//! An element is a flat vector. With `size` Levelt vectors, its entry at `level·size + j` belongs to the Levelt vector
+//! j times the power of s that brings the integer part of its V-degree to `level`. So entries ascend by V-degree, and
+//! multiplying by s shifts them by `size`. Terms of V-degree n or more lie in sH and are left out.
 
 use std::ops::Range;
 
@@ -17,15 +20,15 @@ use super::saturation::Saturation;
 pub struct Hodge<E> {
     /// A basis of H over K[[s]]. Element j begins with a 1 at Levelt vector j.
     pub elements: Vec<Vec<E>>,
-    /// The level at which each begins.
+    /// For each element, the level of its leading term.
     pub levels: Vec<usize>,
-    /// The values of some linear forms at each.
+    /// For each element, the values at it of the `forms` that were given to [`Hodge::new`].
     pub values: Vec<Vec<E>>,
 }
 
 impl<E: Clone + PartialEq> Hodge<E> {
-    /// An echelon form over K[s]. It starts from s^κ·Λ, which lies in H, and so works modulo that.
-    /// The `forms` on H/sH must vanish on s^κ·Λ.
+    /// The echelon form of H over K[s]. H contains s^κ·Λ, where κ is the depth of the saturation, so the form starts
+    /// from that lattice and works modulo it. The `forms` are linear forms on H/sH, and must vanish on s^κ·Λ.
     pub fn new<F: Field<Elem = E>>(
         field: &F,
         variables: usize,
@@ -103,7 +106,7 @@ impl<E: Clone + PartialEq> Hodge<E> {
         seen.into_iter().rev().filter(|&j| span.insert(field, self.values[j].clone())).map(degree).collect()
     }
 
-    /// The homogeneous leading parts of the elements of a class, as columns.
+    /// The homogeneous leading parts of the elements in a class of V-degrees modulo ℤ, as columns in the Levelt basis.
     pub fn leading_parts(&self, class: &Range<usize>) -> Matrix<E> {
         let entry = |i: usize, j: usize| self.elements[j][self.levels[j] * self.levels.len() + i].clone();
         Matrix::from_fn(class.len(), class.len(), |i, j| entry(class.start + i, class.start + j))

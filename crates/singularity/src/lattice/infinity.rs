@@ -1,7 +1,9 @@
-//! The good basis of a tame polynomial, after Sabbah and Schulze.
+//! The Jordan chains at infinity and the good basis of a tame polynomial, from the matrix of t on a [`TameBlock`].
 //!
-//! At s = ∞ the saturated lattice has a Levelt basis as at a germ, in powers of τ = 1/s. Elements of H are series in it
-//! whose V-degrees fall, so they lead with their highest term. The Jordan chains are then found as for a germ.
+//! At s = ∞ the saturated lattice has a Levelt basis as at a germ, in powers of τ = 1/s. An element of H is a series in
+//! this basis whose V-degrees fall, so its leading term is the highest. The Jordan chains are then found as for a germ.
+//!
+//! The theory is Sabbah's. See M. Schulze, *Good bases for tame polynomials*, J. Symbolic Comput. 39 (2005).
 
 use std::cmp::Reverse;
 
@@ -21,7 +23,7 @@ pub struct BasisAtInfinity<E> {
     /// The V-degree, which is the entry of A₁, and the weight of each element.
     pub pairs: Vec<Bidegree>,
     pub a0: Matrix<E>,
-    /// The elements as columns of coordinates in the heads, by powers of s.
+    /// The elements as columns of coordinates in the basis [`TameBlock::heads`], by powers of s.
     pub coordinates: Series<E>,
 }
 
@@ -32,7 +34,7 @@ pub struct Filtered<'a, F: Field> {
     variables: usize,
     /// In the layout of [`Hodge`]: the terms of V-degree from 0 to below n.
     elements: Vec<Vec<F::Elem>>,
-    /// The same in the heads, by powers of s.
+    /// The same elements in the basis [`TameBlock::heads`], by powers of s.
     in_heads: Vec<Vec<F::Elem>>,
     splitting: Splitting<F::Elem>,
 }
@@ -57,7 +59,7 @@ impl<E: Clone + PartialEq> TameBlock<E> {
         let residue = Residue::new(field, 2 * self.bound, &self.connection(field, 1)[0], &[])?;
         let floor = |eigenvalue: &Fraction| (-eigenvalue + self.bound as i64).floor().to_integer();
         let floors = || residue.eigenvalues.iter().map(floor);
-        // s^reach times the saturated lattice holds all of V-degree below n.
+        // All elements of H of V-degree below n lie in s^reach times the saturated lattice.
         let reach = (variables as i64 - 1 - floors().min().unwrap_or(0)).max(0);
         let levels = (floors().max().unwrap_or(0) + reach + 1) as usize;
         let terms = levels.max(residue.resonance() + 1);
@@ -112,7 +114,7 @@ impl<F: Field> Filtered<'_, F> {
         &self.splitting.chains
     }
 
-    /// The one basis of H of the form vᵢ + (terms s⁻ᵏ·vⱼ with k ≥ 1), for the Jordan chains v.
+    /// The unique basis of H of the form vᵢ + (terms s⁻ᵏ·vⱼ with k ≥ 1), where v is the basis of Jordan chains.
     pub fn good_basis(&self) -> Result<BasisAtInfinity<F::Elem>> {
         let Self { field, splitting, .. } = self;
         let field = *field;

@@ -1,7 +1,10 @@
 //! The V-filtration of Kashiwara and Malgrange on the elements Σ vⱼ·∂ₜʲδ with j up to some level.
 //!
-//! For 0 < α ≤ 1, such an element lies in V^α just if Σ s⁻ʲ·[h·vⱼ] has a V-degree of at least α for every function h.
-//! It is a vector here, with vⱼ in the component j + 1.
+//! The input is the [`Lattice`] of f, and the output is a reduced standard basis of V^α for any 0 < α ≤ 1. An element
+//! lies in V^α just if Σ s⁻ʲ·[h·vⱼ] has a V-degree of at least α for every function h. So the coefficients of lower
+//! V-degree in the Levelt basis are linear conditions on the vⱼ, and [`Conditions`] solves them.
+//!
+//! An element is stored as a vector of polynomials, with vⱼ in the component j + 1.
 
 use algebra::arith::{Field, Fraction};
 use algebra::error::Result;
@@ -38,7 +41,7 @@ impl<E: Clone + Send + Sync> KashiwaraMalgrange<E> {
                 |(row, power): (&Vec<E>, i64)| Some(degrees[row.iter().position(|c| !field.is_zero(c))?] + power);
             image.rows.iter().zip(0..).filter_map(first).min().map_or(usize::MAX, |degree| degree.to_integer() as usize)
         };
-        // A monomial of V-degree j + 1 or more meets no condition as vⱼ.
+        // As a term of vⱼ, a monomial of V-degree j + 1 or more occurs in no condition.
         let places = images.iter().flat_map(|image| (least_degree(image)..=level).map(move |j| (image, j)));
         let term = |image: &Image<E>, j: usize| image.monomial.clone().in_component(j as u32 + 1);
         let terms = Terms::dividing(order, places.clone().map(|(image, j)| term(image, j)));
@@ -86,7 +89,7 @@ impl<E: Clone + Send + Sync> KashiwaraMalgrange<E> {
         self.conditions.reach(level + 1)
     }
 
-    /// About how many machine words it holds.
+    /// About how many machine words of memory the filtration takes.
     pub fn words<F: Field<Elem = E>>(&self, field: &F) -> usize {
         self.conditions.words(field)
     }

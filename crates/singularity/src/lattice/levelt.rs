@@ -1,4 +1,9 @@
 //! A Levelt basis of the saturation: one whose vectors lie in the generalised eigenspaces of s⁻¹t.
+//!
+//! The input is the matrix B(s) of s⁻¹t on the saturation. Its constant term, the residue R, is split into generalised
+//! eigenspaces. A gauge transformation then removes the higher terms order by order, except for the *resonant* entries:
+//! those of sᵏ between two eigenvalues that differ by k. The output is the change of basis, the V-degrees, and the
+//! nilpotent part N of the monodromy.
 
 use std::ops::Range;
 
@@ -15,7 +20,8 @@ pub struct Residue<E> {
 }
 
 impl<E: Clone + PartialEq> Residue<E> {
-    /// The `likely` eigenvalues are tried first.
+    /// Splits `matrix`, whose eigenvalues must be rationals strictly between 0 and `variables`. The `likely`
+    /// eigenvalues are tried first.
     pub fn new<F: Field<Elem = E>>(
         field: &F,
         variables: usize,
@@ -47,7 +53,7 @@ impl<E: Clone + PartialEq> Residue<E> {
         spaces.flat_map(|(&eigenvalue, (_, columns))| columns.clone().map(move |_| eigenvalue)).collect()
     }
 
-    /// The entries of the basis vectors of all generalised eigenspaces that are more than a line.
+    /// The basis vectors of all generalised eigenspaces of dimension above 1, one after the other in a flat list.
     pub fn multiple_spaces(&self) -> Vec<E> {
         let columns =
             self.eigenspaces.spaces.iter().map(|(_, columns)| columns.clone()).filter(|columns| columns.len() > 1);
@@ -60,8 +66,8 @@ impl<E: Clone + PartialEq> Residue<E> {
         classes.map(|class| (class[class.len() - 1] - class[0]).to_integer() as usize).max().unwrap_or(0)
     }
 
-    /// Solves Q·R − (R + k)·Q + J = right, where J lives on the entries at which the left side is singular.
-    /// Returns Q and J.
+    /// Solves Q·R − (R + k)·Q + J = right, and returns Q and J. J is zero except at the resonant entries, where the map
+    /// Q ↦ Q·R − (R + k)·Q is singular.
     fn solve<F: Field<Elem = E>>(&self, field: &F, k: usize, right: Matrix<E>) -> Result<[Matrix<E>; 2]> {
         let (size, nilpotent) = (right.rows(), &self.eigenspaces.nilpotent);
         let images = self
@@ -142,7 +148,8 @@ impl<E: Clone + PartialEq> Levelt<E> {
         Ok(Self { degrees, nilpotent, constant: residue.eigenspaces.basis, inverse, gauge })
     }
 
-    /// The same basis for the operator `sum` less this one.
+    /// The same vectors as a Levelt basis of `sum` minus the operator: each degree d becomes `sum` − d, and N becomes
+    /// −N.
     pub fn mirrored<F: Field<Elem = E>>(self, field: &F, sum: i64) -> Self {
         let degrees = self.degrees.iter().map(|degree| -degree + sum).collect();
         Self { degrees, nilpotent: self.nilpotent.map(|entry| field.neg(entry)), ..self }
@@ -155,7 +162,7 @@ impl<E: Clone + PartialEq> Levelt<E> {
         lengths.scan(0, |end, class| Some(std::mem::replace(end, *end + class.len())..*end)).collect()
     }
 
-    /// From coordinates in the basis of the saturation to those in the Levelt basis.
+    /// Takes coordinates in the basis of the saturation to coordinates in the Levelt basis.
     pub fn coordinates<F: Field<Elem = E>>(&self, field: &F, vectors: &[Matrix<E>]) -> Result<Series<E>> {
         let mut solved = Series::new();
         if !vectors.is_empty() {
@@ -171,7 +178,7 @@ impl<E: Clone + PartialEq> Levelt<E> {
         Ok(solved)
     }
 
-    /// From coordinates in the Levelt basis to those in the basis of the saturation, modulo s^length.
+    /// Takes coordinates in the Levelt basis to coordinates in the basis of the saturation, modulo s^length.
     pub fn to_saturation<F: Field<Elem = E>>(&self, field: &F, vectors: &[Matrix<E>], length: usize) -> Series<E> {
         series_product(field, &self.gauge, vectors, 0..length)
             .iter()

@@ -1,7 +1,12 @@
 //! The Brieskorn lattice H over a field, from the matrix of t to Saito's good basis.
 //!
-//! The stages, one to a file, are those of `docs/mathematics.md`. Vectors are columns: t·m = m·A(s),
-//! so t acts as A + s²∂ₛ. A V-degree is an eigenvalue of s⁻¹t, which is a spectral number plus one.
+//! The input is a polynomial f in n variables with an isolated critical point. The output is the [`Structure`] from
+//! which the b-function, the spectral pairs and the monodromy are read, or a good basis. The stages are those of
+//! `docs/mathematics.md`: the matrix A of t (`t_matrix`), the `saturation` Λ with its depth κ, its `levelt` basis, the
+//! `hodge` filtration, the Jordan `chains` and the `good_basis`. `tame` and `infinity` treat a tame polynomial.
+//!
+//! Vectors are columns: t·m = m·A(s) for the monomial basis m, so t acts as A + s²∂ₛ. A V-degree is an eigenvalue of
+//! s⁻¹t, which on H/sH is a spectral number plus one.
 
 mod chains;
 mod expansions;
@@ -46,7 +51,8 @@ struct Jet<E> {
 
 /// Why the work on a block stopped.
 enum Halt {
-    /// It needs each column of the matrix of t modulo this power of s.
+    /// The block needs more precision: for each column of the matrix of t, the power of s modulo which it must be
+    /// known.
     NeedsOrders(Vec<usize>),
     Failed(Error),
 }
@@ -99,7 +105,7 @@ pub struct Structure {
     pub residue: Vec<JordanChain>,
     /// The chains of the monodromy that split the Hodge filtration.
     pub chains: Vec<JordanChain>,
-    /// The V-degrees of the Milnor algebra modulo the elements that f kills. There are μ − τ.
+    /// The V-degrees of the Milnor algebra modulo the kernel of the multiplication by f. There are μ − τ of them.
     pub coimage: Vec<Fraction>,
 }
 
@@ -115,9 +121,9 @@ impl<F: Field> Lattice<F> {
         Ok(whole)
     }
 
-    /// Since s^κ·Λ lies in H, H and the graded part of the monodromy on it are
-    /// settled by the Levelt basis modulo s^κ, and that takes no column of A beyond s^(2κ+1).
-    /// t takes s^κ·Λ into sH, so the coimage of f needs no more.
+    /// The structure of one block. Since s^κ·Λ lies in H, the Levelt basis modulo s^κ determines H and the graded part
+    /// of the monodromy on H. That takes each column of A at most modulo s^(2κ+1). The coimage of f needs no more
+    /// precision, because t maps s^κ·Λ into sH.
     fn block_structure(&self, jet: Jet<F::Elem>) -> Result<Structure, Halt> {
         let (field, variables) = (&self.field, self.variables);
         let times_f = jet.matrix[0].row_space(field);
@@ -145,7 +151,8 @@ impl<F: Field> Lattice<F> {
         })
     }
 
-    /// The eigenvalues of the residue, if the monomials have the given V-degrees and these give the filtration.
+    /// The eigenvalues of the residue, provided that the V-filtration is the filtration by the given `degrees` of the
+    /// basis monomials. That holds for a semi-quasihomogeneous germ.
     pub fn graded_exponents(&self, degrees: &[Fraction]) -> Result<Vec<Fraction>, Error> {
         let blocks = self.for_each_block(2, |members, jet| {
             let of_block: Vec<Fraction> = members.iter().map(|&member| degrees[member]).collect();
@@ -162,7 +169,7 @@ impl<F: Field> Lattice<F> {
     }
 }
 
-/// Some coefficients of the product.
+/// The coefficients of the product a·b at the given powers of s.
 fn series_product<F: Field>(
     field: &F,
     a: &[Matrix<F::Elem>],

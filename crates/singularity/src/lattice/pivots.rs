@@ -1,9 +1,9 @@
-//! The numbers on whose being nonzero the b-function rests.
+//! The *pivots* of a germ: numbers that must stay nonzero for a member of a family to have the generic b-function.
 //!
-//! Up to the residue, the engine only adds, multiplies, divides, and passes over zeros. So if a member of a
-//! family makes none of the divisors of the generic run zero, all that the run finds specialises to it. The
-//! characteristic polynomial of the residue has rational roots and so is constant. Its minimal polynomial
-//! stays while some entries are not zero.
+//! Up to the residue of s⁻¹t, the computation only adds, multiplies, divides, and skips zeros. So it is run over a
+//! field that records every divisor. If no divisor of the generic run vanishes at a member, the whole run specialises
+//! to that member. The characteristic polynomial of the residue has rational roots, and so is constant. The minimal
+//! polynomial could still lose a multiple root, which one further pivot for each such root prevents.
 
 use algebra::arith::{Field, Random, Ring, Zp, from_fraction, image};
 use algebra::error::{Error, Result};
@@ -28,7 +28,8 @@ pub fn pivots(ring: &PolyRing<Zp>, f: Poly<u64>, minimal: &[JordanChain]) -> Res
     Ok([watched.field.divisors(), blocks.concat()].concat())
 }
 
-/// For each multiple root, the first nonzero entry of the minimal polynomial, with that root once less, at the residue.
+/// For each multiple root λ of the minimal polynomial p, the first nonzero entry of the matrix (p/(x − λ))(residue), if
+/// there is one. Where this entry is nonzero, λ keeps its multiplicity.
 fn of_multiple_roots(field: &Zp, residue: &Matrix<u64>, minimal: &[JordanChain]) -> Result<Vec<u64>> {
     let mut entries = Vec::new();
     let mut random = Random::seeded(field.prime());

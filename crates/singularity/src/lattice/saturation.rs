@@ -1,10 +1,11 @@
 //! The saturation Λ: the least lattice that contains H and is stable under s⁻¹t.
 //!
-//! Its depth κ is the least number with s^κ·Λ ⊂ H, and is below n.
-//! Let the basis monomial j have poles of order at most l in Λ.
-//! Then a term that is dropped modulo s^K from column j of A matters in Λ, and in
-//! every lattice on the way, only from s^(K−l) on.
-//! Few monomials have deep poles, so few columns are needed to a high order.
+//! The input is the matrix A = A₀ + s·A₁ + … of t. While A₀ ≠ 0, the lattice is enlarged by s⁻¹ times the image of A₀,
+//! after Gérard and Levelt. The output is a basis of Λ, and the matrix of s⁻¹t in that basis.
+//!
+//! The *depth* κ is the least number with s^κ·Λ ⊂ H, and is below n. Suppose that the coordinate j of the elements of Λ
+//! has poles of order at most l. Then an error of s^K in column j of A is an error of at most s^(K−l) in Λ, and in
+//! every lattice on the way. Few coordinates have deep poles, so few columns are needed to a high order.
 
 use algebra::arith::{Field, Fraction};
 use algebra::error::verify;
@@ -16,18 +17,20 @@ use super::{Halt, Jet, Series, series_product};
 pub struct Saturation<E> {
     /// The matrix B of s⁻¹t = B + s∂ₛ on Λ. Its constant term is the residue.
     pub connection: Series<E>,
-    /// The basis of Λ in that of H, by ascending power of s⁻¹.
+    /// The basis of Λ as columns in the basis of H, by ascending power of s⁻¹.
     poles: Series<E>,
     rounds: Vec<Round<E>>,
-    /// For each column of A, the order to which it is known, and that of the poles at its monomial.
+    /// For each column j of A, the order in s to which it is known. `pole_orders` has the highest order of a pole in
+    /// the coordinate j of Λ.
     orders: Vec<usize>,
     pole_orders: Vec<usize>,
 }
 
-/// For each row, the last power of a nilpotent matrix in which it is not zero.
+/// For each row, a lower bound for the last k < n such that this row of A₀ᵏ is not zero.
 fn foreseen_poles<F: Field>(field: &F, a0: &Matrix<F::Elem>, variables: usize) -> Vec<usize> {
     let mut orders = vec![0; a0.rows()];
-    // One vector stands for all. If it hides a pole, that is only found later.
+    // The powers are applied to one fixed vector only. If an entry cancels by chance, the saturation finds that pole
+    // later.
     let mut vector: Vec<F::Elem> = (0..a0.rows() as i64).map(|i| field.integer(1 + i * i % 101)).collect();
     for order in 1..variables {
         vector = (0..a0.rows()).map(|i| field.dot(a0.row(i).iter().zip(&vector))).collect();
@@ -36,12 +39,12 @@ fn foreseen_poles<F: Field>(field: &F, a0: &Matrix<F::Elem>, variables: usize) -
     orders
 }
 
-/// Asks for more of A, unless the known orders give so many terms of B.
+/// Fails with the orders that the columns of A need, unless the known `orders` determine `terms` terms of B.
 fn require(orders: &[usize], pole_orders: &[usize], terms: usize) -> Result<(), Halt> {
     if orders.iter().zip(pole_orders).all(|(&known, poles)| known > poles + terms) {
         return Ok(());
     }
-    // Poles spread to the later monomials, so these are asked for at once.
+    // Poles tend to spread to the later monomials, so each column is asked for with the deepest pole up to it.
     let needed = |deepest: &mut usize, &poles: &usize| {
         *deepest = poles.max(*deepest);
         Some(*deepest + 1 + terms)
@@ -49,8 +52,8 @@ fn require(orders: &[usize], pole_orders: &[usize], terms: usize) -> Result<(), 
     Err(Halt::NeedsOrders(pole_orders.iter().scan(0, needed).collect()))
 }
 
-/// One step from a lattice L to L + s⁻¹·W, for a space W that contains the image of A₀.
-/// The basis vectors at the pivots give way to an echelon basis of W, divided by s.
+/// One step from a lattice L to L + s⁻¹·W, for a space W that contains the image of A₀. The basis vectors of L at the
+/// pivots of an echelon basis of W are replaced by that echelon basis, divided by s.
 struct Round<E> {
     pivots: Vec<usize>,
     /// The echelon basis as columns, without the 1 at each pivot.
@@ -67,7 +70,7 @@ impl<E: Clone> Saturation<E> {
     ) -> Result<Self, Halt> {
         let mut phase = field.control().phase("saturation");
         phase.set_size(orders.len(), "rows");
-        // Λ contains s⁻ᵏ·A₀ᵏ, so the powers of A₀ tell of poles before they are reached.
+        // Λ contains the image of s⁻ᵏ·A₀ᵏ, so the powers of A₀ predict poles before the rounds reach them.
         let mut pole_orders = foreseen_poles(field, &matrix[0], variables);
         let (mut poles, mut rounds) = (vec![Matrix::identity(field, orders.len())], Vec::new());
         loop {
@@ -97,7 +100,7 @@ impl<E: Clone> Saturation<E> {
         self.poles.len() - 1
     }
 
-    /// Asks for more of A, unless B is known to so many terms.
+    /// Fails with the orders that the columns of A need, unless `terms` terms of B are known.
     pub fn require(&self, terms: usize) -> Result<(), Halt> {
         require(&self.orders, &self.pole_orders, terms)
     }
@@ -121,7 +124,7 @@ impl<E: Clone> Saturation<E> {
         exponents
     }
 
-    /// The basis of H in that of Λ, modulo s^length.
+    /// The basis of H as columns in the basis of Λ, modulo s^length.
     pub fn lattice<F: Field<Elem = E>>(&self, field: &F, length: usize) -> Series<E> {
         let size = self.connection[0].rows();
         let start =
@@ -131,7 +134,7 @@ impl<E: Clone> Saturation<E> {
         vectors
     }
 
-    /// Elements of H, from their coordinates in Λ to those in H. The last κ terms are lost.
+    /// Takes elements of H from coordinates in Λ to coordinates in H. This loses κ orders of precision.
     pub fn to_lattice<F: Field<Elem = E>>(&self, field: &F, vectors: &[Matrix<E>]) -> Series<E> {
         let numerator: Series<E> = self.poles.iter().rev().cloned().collect();
         series_product(field, &numerator, vectors, self.depth()..vectors.len())
@@ -143,7 +146,8 @@ impl<E: Clone> Round<E> {
     /// W under this rule at once saves most rounds: a curve needs only one.
     fn new<F: Field<Elem = E>>(field: &F, a0: &Matrix<E>, a1: &Matrix<E>) -> Self {
         let (size, a0, a1) = (a0.rows(), a0.transpose(), a1.transpose());
-        // The pairs (A₀w, w) with A₀w ≠ 0, whose combinations give more vectors in the kernel.
+        // `graph` holds the pairs (A₀w, w) with A₀w ≠ 0. A new pair that reduces to (0, w) gives a vector of W in ker
+        // A₀.
         let (mut space, mut graph, mut done) = (a0.row_space(field), Echelon::default(), 0);
         while done < space.rank() {
             let fresh = Matrix::from_rows(size, &space.rows()[done..]);
@@ -168,7 +172,8 @@ impl<E: Clone> Round<E> {
         Self { shear: Matrix::from_fn(size, space.rank(), entry), pivots: space.pivots().to_vec() }
     }
 
-    /// Multiplies by the change of basis. Whatever falls below the first term is lost, and must be zero.
+    /// Multiplies by the change of basis, which divides some columns by s. What would fall below the first term of the
+    /// series is dropped, so it must be zero.
     fn multiply_from_right<F: Field<Elem = E>>(&self, field: &F, series: &mut [Matrix<E>]) {
         let mut higher = Matrix::zero(field, series[0].rows(), self.pivots.len());
         for term in series.iter_mut().rev() {
@@ -194,7 +199,7 @@ impl<E: Clone> Round<E> {
         }
     }
 
-    /// Turns the matrix of t into that on the larger lattice.
+    /// Turns the matrix of t on L into the matrix of t on L + s⁻¹·W.
     fn transform<F: Field<Elem = E>>(&self, field: &F, matrix: &mut Series<E>) {
         // The first product is one term longer, so that the second can divide it by s.
         let size = matrix[0].rows();

@@ -1,4 +1,7 @@
-//! The matrix A of t, split into the blocks that its zeros allow.
+//! The matrix A of t on the Brieskorn lattice of f, split into the diagonal blocks that its zeros allow.
+//!
+//! Column j of A is the normal form of f·mⱼ, for the monomial basis m, by the algorithm of `family`. Each column is
+//! computed only modulo the power of s that the later stages ask for.
 
 use std::sync::Arc;
 
@@ -46,7 +49,7 @@ impl<F: Field> Lattice<F> {
         basis.map(|basis| Self::with_basis(ring, f, &basis)).transpose()
     }
 
-    /// The same, from a standard basis of the gradient.
+    /// Like [`Self::new`], from a standard basis of the Jacobian ideal that is already known.
     pub fn with_basis(ring: &PolyRing<F>, f: Poly<F::Elem>, basis: &FiniteBasis<F::Elem>) -> Result<Self> {
         let PolyRing { field, order, .. } = ring;
         let mut phase = field.control().phase("partial standard basis");
@@ -65,7 +68,8 @@ impl<F: Field> Lattice<F> {
         })
     }
 
-    /// The same lattice, which learns from those at other primes that are asked the same.
+    /// The same lattice with a shared [`Trace`], through which it reuses the work of the same computation at other
+    /// primes.
     pub fn with_trace(self, trace: &Arc<Trace>) -> Self {
         Self { trace: trace.clone(), ..self }
     }
@@ -118,7 +122,8 @@ impl<F: Field> Lattice<F> {
         }
     }
 
-    /// Brings the columns to the given orders, in one sweep. A column that needs less enters it times a power of s.
+    /// Computes the columns up to the given orders, in one sweep to the highest of these. A column of a lower order is
+    /// multiplied by a power of s beforehand, so that the sweep does not compute more of it than is needed.
     fn extend(&self, columns: &mut [Column<F::Elem>], orders: &[usize], descending: &[usize]) -> Result<()> {
         let lacking: Vec<usize> =
             descending.iter().copied().filter(|&member| columns[member].order < orders[member]).collect();
@@ -142,7 +147,7 @@ impl<F: Field> Lattice<F> {
         Ok(())
     }
 
-    /// `places` has the position of each monomial in its block.
+    /// The matrix of t on the block with the given `members`. `places` has the position of each monomial in its block.
     fn jet(&self, columns: &[Column<F::Elem>], members: &[usize], places: &[usize]) -> Jet<F::Elem> {
         let orders: Vec<usize> = members.iter().map(|&member| columns[member].order).collect();
         let zero = Matrix::zero(&self.field, members.len(), members.len());

@@ -1,10 +1,10 @@
-//! The Brieskorn lattice H = K[x]/(df∧dΩ) of a tame polynomial, as a free module over K[s] with its matrix of t.
+//! The Brieskorn lattice H = K[x]/(df∧dΩ) of a tame polynomial f, as a free module over K[s] with its matrix of t.
 //!
-//! Here a basis m of the Jacobian algebra need not be one of H. But division writes each element as w = r + s·q,
-//! with r in the span of m. The least space W that contains m, and with each w the quotients q of w and of f·w, has
-//! finite dimension, because none of these steps raises the V-degree at infinity. It satisfies t·W ⊂ W + s·W, so it
-//! spans H over K[s], and over K[[1/s]] a saturated lattice. It is a direct sum of chains h, s·h, …, sʳ·h, and
-//! their heads are a basis of H.
+//! Unlike at a germ, a monomial basis m of the Jacobian algebra need not be a basis of H. But division writes each
+//! element of H as w = r + s·q, with r in the span of m. Let W be the least vector space that contains m, and with each
+//! w the quotients q of w and of f·w. W has finite dimension, because none of these steps raises the V-degree at
+//! infinity. It satisfies t·W ⊂ W + s·W, so it spans H over K[s], and a saturated lattice over K[[1/s]]. W is a direct
+//! sum of chains h, s·h, …, sʳ·h, and the *heads* h of these chains are a basis of H.
 
 use algebra::arith::Field;
 use algebra::error::{Error, Result};
@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 
 use super::Series;
 
-/// A direct summand of H that t keeps.
+/// A direct summand of H that is stable under t.
 pub struct TameBlock<E> {
     /// A basis h over K[s].
     pub heads: Vec<Poly<E>>,
@@ -24,11 +24,12 @@ pub struct TameBlock<E> {
     pub lengths: Vec<usize>,
     /// The polynomial A with t·h = h·A.
     pub matrix: Series<E>,
-    /// A bound for the V-degrees of that lattice.
+    /// An upper bound for the V-degrees of the saturated lattice.
     pub bound: usize,
 }
 
-/// The ordering of the ring does not matter, and the terms of the heads do not follow it.
+/// The Brieskorn lattice of a tame f, as a direct sum. The ordering of `ring` does not matter, and the terms of the
+/// heads are not sorted by it.
 pub fn tame_blocks<F: Field>(ring: &PolyRing<F>, f: &Poly<F::Elem>) -> Result<Vec<TameBlock<F::Elem>>> {
     // Weights that balance the variables keep the monomials few.
     let exponents: Vec<i64> = (0..ring.variables()).map(|variable| i64::from(f.degree_in(variable)).max(1)).collect();
@@ -49,12 +50,13 @@ pub fn tame_blocks<F: Field>(ring: &PolyRing<F>, f: &Poly<F::Elem>) -> Result<Ve
     }
 }
 
-/// The relations ∂ᵢf·xᵃ = s·∂ᵢxᵃ up to a degree, in echelon form.
-/// Whatever it finds holds in H, but it may find too little.
+/// The relations ∂ᵢf·xᵃ = s·∂ᵢxᵃ up to a degree, in echelon form. Every division by them is valid in H. If the degree
+/// is too low, a method gives `None`, and the caller tries a higher degree.
 struct Division<'a, F: Field> {
     ring: &'a PolyRing<F>,
     degree: i64,
-    /// Descending. A row has a column for each, and then one for each times s.
+    /// The monomials up to the degree, descending. A row has a column for each monomial, and then a column for s times
+    /// each monomial.
     monomials: Vec<Monomial>,
     columns: FxHashMap<Monomial, usize>,
     relations: SparseEchelon<'a, F>,
@@ -111,7 +113,7 @@ impl<'a, F: Field> Division<'a, F> {
         remainder.columns.iter().all(|column| self.basis.binary_search(column).is_ok()).then_some([remainder, quotient])
     }
 
-    /// The parts of w, and then those of f·w.
+    /// The remainder and the quotient of the element w, and then the remainder and the quotient of f·w.
     fn images(&mut self, f: &Poly<F::Elem>, element: &Poly<F::Elem>) -> Option<[SparseRow<F::Elem>; 4]> {
         let [remainder, quotient] = self.divide(element)?;
         let [t_remainder, t_quotient] = self.divide(&self.ring.mul(f, element))?;
@@ -170,7 +172,7 @@ impl<'a, F: Field> Division<'a, F> {
     }
 }
 
-/// A summand of W with its division. Vectors are rows.
+/// A direct summand of W, with the matrices of the maps w ↦ r and w ↦ q of the division w = r + s·q. Vectors are rows.
 struct Space<'a, F: Field> {
     field: &'a F,
     remainder: Matrix<F::Elem>,
@@ -190,7 +192,8 @@ impl<F: Field> Space<'_, F> {
                 Echelon::spanning(field, (0..step.rows()).map(|i| [remainders.row(i), quotients.row(i)].concat()));
             let divisible = pairs.rows().iter().zip(pairs.pivots()).filter(|(_, pivot)| **pivot >= size);
             let next: Vec<Vec<F::Elem>> = divisible.map(|(row, _)| row[size..].to_vec()).collect();
-            // In H, an element is known by its parts, and none is divisible by all powers of s.
+            // In H, an element is determined by its remainder and quotient, and no nonzero element is divisible by all
+            // powers of s. If that fails here, some relations are missing.
             if pairs.rank() < step.rows() || next.len() == step.rows() {
                 return None;
             }
@@ -207,8 +210,10 @@ impl<F: Field> Space<'_, F> {
         Some((Matrix::from_rows(size, &heads), lengths))
     }
 
-    /// `t` has the two parts of the product with f. Each step takes the remainder out of what is left, by the heads,
-    /// and divides by s. That goes one step down the chains, and the second part enters one step late.
+    /// The matrix of t in the basis `heads`, by powers of s. `t` has the matrices of the remainder r and the quotient q
+    /// of f·w = r + s·q. Each pass subtracts the combination of heads that has the same remainder as what is left,
+    /// which is the next term of the matrix, and divides by s. Since q has a factor s, it is added after the first
+    /// pass.
     fn matrix_of_t(
         &self,
         heads: &Matrix<F::Elem>,

@@ -1,4 +1,6 @@
-//! What a run at one prime leaves to the runs at the next. It saves them work, and changes no result.
+//! What a run modulo one prime records for the runs modulo later primes: the orders of the columns of A, the
+//! eigenvalues of the residue, and the plan of the reduction. A later run checks what it takes over, so a trace saves
+//! time and changes no result.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{Hash, Hasher};
@@ -8,14 +10,14 @@ use algebra::arith::{Fraction, Rational, from_fraction};
 
 use crate::family::Plans;
 
-/// Smaller blocks find their eigenvalues faster than they look them up.
+/// Eigenvalues are not recorded for blocks up to this size, where finding them is faster than looking them up.
 const SMALL_BLOCK: usize = 4;
 
 #[derive(Default)]
 pub struct Trace {
     /// The orders to which the columns of A were needed.
     pub(super) orders: OnceLock<Vec<usize>>,
-    /// By the size of the block.
+    /// The eigenvalues of the residues that have been found, by the size of the block.
     eigenvalues: Mutex<BTreeMap<usize, BTreeSet<Fraction>>>,
     pub(super) plans: Plans,
 }
@@ -34,7 +36,7 @@ impl Trace {
     }
 }
 
-/// It has no say in the choice of the primes.
+/// The hash of a computation chooses its primes, and the trace must not affect that choice.
 impl Hash for Trace {
     fn hash<H: Hasher>(&self, _: &mut H) {}
 }

@@ -1,4 +1,7 @@
-//! Locally closed sets of parameters that are known not to be empty.
+//! Cells: locally closed sets of parameter values that are known not to be empty.
+//!
+//! A cell is kept as the prime ideals of its components, and the ideals whose zeros are removed. It can be split along
+//! further equations, by minimal primes, and turned into short equations and inequations for printing.
 
 use algebra::error::Result;
 use algebra::field::Polynomial;
@@ -10,10 +13,10 @@ use super::Members;
 /// The generators of an ideal.
 pub type Equations = Vec<Polynomial>;
 
-/// The zeros of some prime ideals, without those of some other ideals.
+/// The union of the zero sets of some prime ideals, minus the zero sets of the `excluded` ideals.
 #[derive(Clone)]
 pub struct Cell {
-    /// None of these primes has its zeros among the excluded ones.
+    /// The prime ideals. None of their zero sets lies within an excluded set.
     components: Vec<StandardBasis>,
     excluded: Vec<Equations>,
 }
@@ -25,11 +28,11 @@ pub struct Condition {
     pub factors: Vec<Polynomial>,
 }
 
-/// A cell as a person would give it.
+/// A cell as equations and inequations, for printing.
 pub struct Conditions {
-    /// They all vanish.
+    /// Polynomials that all vanish on the cell.
     pub zero: Vec<Condition>,
-    /// No list vanishes entirely.
+    /// At each point of the cell, each of these lists has a polynomial that does not vanish.
     pub nonzero: Vec<Vec<Condition>>,
     pub codimension: usize,
 }
@@ -39,7 +42,7 @@ impl Cell {
         Self { components: vec![family.zero_ideal()], excluded: Vec::new() }
     }
 
-    /// There is none if it would be empty.
+    /// The zeros of `primes` outside the zeros of `excluded`, or `None` if that set is empty.
     pub fn new(primes: Vec<StandardBasis>, excluded: Vec<Equations>) -> Result<Option<Self>> {
         let mut components = Vec::new();
         'primes: for prime in primes {
@@ -76,7 +79,8 @@ impl Cell {
         Ok([(!open.is_empty()).then_some(Self { components: open, excluded }), closed])
     }
 
-    /// The equations are those of the closure, and the lists of `nonzero` cut out the boundary.
+    /// The description of the cell: `zero` has the equations of its closure, and the lists of `nonzero` cut out its
+    /// boundary.
     pub fn conditions(&self, family: &Members) -> Result<Conditions> {
         let mut boundary = Vec::new();
         let mut closure = self.components[0].clone();
@@ -121,7 +125,8 @@ impl Members {
         Ok(lists)
     }
 
-    /// The indices of the primes on which the equations hold, if they have no zeros outside these.
+    /// The indices of the `primes` on whose zero sets the equations hold. `None` if there are fewer than two, or if the
+    /// equations have further zeros.
     fn components_among(&self, equations: &[Polynomial], primes: &[StandardBasis]) -> Result<Option<Vec<usize>>> {
         let mut covered = Vec::new();
         for (index, prime) in primes.iter().enumerate() {
@@ -145,8 +150,8 @@ impl Members {
         ring.factors(poly).iter().fold(ring.one(), |product, factor| ring.mul(&product, &factor.poly))
     }
 
-    /// Few and short equations that have the same zeros as the given ones wherever `known` holds.
-    /// Each is reduced by those before it, so the lightest should come first.
+    /// Few and short equations that have the same zeros as the `given` ones wherever the `known` equations hold. Each
+    /// equation is reduced by the earlier ones, so those with the least leading monomials should come first.
     pub(super) fn shortened(
         &self,
         known: &[Polynomial],
@@ -168,7 +173,8 @@ impl Members {
         Ok(kept.split_off(known.len()))
     }
 
-    /// The same until nothing changes, and without those that follow from the others.
+    /// Repeats [`Self::shortened`] until nothing changes, drops equations that follow from the others, and factors the
+    /// rest.
     pub(super) fn simplified(&self, known: &[Polynomial], given: &[Polynomial]) -> Result<Vec<Condition>> {
         let ring = &self.ring;
         let mut equations = given.to_vec();
@@ -208,5 +214,6 @@ impl Members {
     }
 }
 
-/// A needless equation is looked for only among short ones, since that takes a standard basis.
+/// Redundant equations are looked for only in systems with fewer terms than this, since the test takes a standard
+/// basis.
 const MOST_TERMS: usize = 100;

@@ -1,7 +1,10 @@
-//! The hypersurfaces in an irreducible variety of parameters outside which every member is like the generic one.
+//! The exceptional locus of an irreducible variety of parameters: hypersurfaces outside which every member of the
+//! family has the μ and the b-function of the generic member.
 //!
-//! Each pivot of the generic run is a function on the variety. Its norm down to the free parameters is a rational
-//! function, which is interpolated modulo primes. Only the new factors of its numerator are lifted to ℚ.
+//! The variety is projected onto some *free* parameters, with finite generic fibres. Each pivot of the generic member
+//! (see `lattice::pivots`) is a function on the variety. Its norm, the product over a fibre, is a rational function of
+//! the free parameters, and is interpolated modulo primes. Only those factors of its numerator that no earlier pivot
+//! has are lifted to ℚ.
 
 use algebra::arith::{Random, Ring, Zp};
 use algebra::error::{Error, Result, verify};
@@ -15,11 +18,12 @@ use super::family::family_image;
 use crate::invariants::{BernsteinSato, with_suitable_order};
 use crate::lattice::{JordanChain, pivots};
 
-/// A norm needs all points of a fibre. By Chebotarev's theorem, the share of the fibres that have them modulo a prime
-/// is one over the order of the Galois group. This is the largest order that serves: that of degree 7.
+/// A norm needs a fibre whose points all lie in ℤ/p. By Chebotarev's theorem, the share of such fibres is one over the
+/// order of the Galois group. This is the largest order that is accepted: 7!, which covers all fibres of up to 7
+/// points.
 const LARGEST_GROUP: u64 = 5040;
 
-/// Coordinates in which the engine meets other pivots.
+/// Linear changes of the variables of f. They keep the invariants of each member, but give other pivots.
 #[derive(Clone, Copy)]
 pub enum Coordinates {
     Given,
@@ -40,9 +44,9 @@ impl Coordinates {
     }
 }
 
-/// A variety with the parameters in the order that gives it the smallest fibres.
+/// A variety in triangular form, with the parameters rotated so that its projection has the smallest fibres.
 pub struct Projection {
-    /// For each new parameter, the old one.
+    /// For each parameter in the new order, its index in the old order.
     positions: Vec<usize>,
     pub triangle: Triangle,
 }
@@ -71,7 +75,8 @@ impl Projection {
     }
 }
 
-/// Irreducible polynomials in the free parameters.
+/// Irreducible polynomials in the free parameters. Where none of them vanishes, a member on the variety has the
+/// `generic` b-function.
 pub fn exceptional_locus(
     family: &Members,
     Projection { positions, triangle }: &Projection,
@@ -115,7 +120,8 @@ pub fn exceptional_locus(
     Ok(lifted.flat_map(|product| ring.factors(&product)).map(|factor| factor.poly).collect())
 }
 
-/// About one fibre in this many, or more, has all its points.
+/// A number r such that about one fibre in r, or more, has all its points in ℤ/p. It is the factorial of the degree if
+/// that is small, and is otherwise estimated by sampling.
 fn rarity(family: &Members, triangle: &Triangle) -> Result<usize> {
     let degree = triangle.degree();
     if let Some(order) =
@@ -133,7 +139,8 @@ fn rarity(family: &Members, triangle: &Triangle) -> Result<usize> {
     })
 }
 
-/// A variety that falls apart over ℂ has points only modulo some primes.
+/// Whether one of `rarity` random fibres has all its points in ℤ/p. A variety that is reducible over ℂ has such fibres
+/// only modulo some primes.
 fn has_full_fibres(triangle: &Triangle, place: &Place<Zp>, rarity: usize) -> bool {
     let Ok(chart) = triangle.chart(place) else { return false };
     let free = triangle.free_variables();
@@ -149,7 +156,7 @@ struct Sampler<'a> {
     field: &'a Zp,
     chart: Chart<'a>,
     degree: u64,
-    /// Where one of these vanishes, points of a fibre may go to infinity.
+    /// The initials of the triangular form. Where one of them vanishes, points of a fibre may go to infinity.
     initials: Vec<Poly<u64>>,
     f: Poly<Poly<u64>>,
     variables: usize,
@@ -158,7 +165,7 @@ struct Sampler<'a> {
 }
 
 impl Sampler<'_> {
-    /// The product of each pivot over a fibre, if that has all its points.
+    /// The product of each initial and each pivot over the fibre above `free`, if all points of that fibre lie in ℤ/p.
     fn norms(&self, free: &[u64]) -> Result<Option<Vec<u64>>> {
         let field = self.field;
         let fibre = self.chart.fibre(free);
@@ -177,9 +184,10 @@ impl Sampler<'_> {
     }
 }
 
-/// Monic, squarefree and pairwise coprime polynomials with the same zeros as the given ones.
+/// Monic, squarefree and pairwise coprime polynomials whose zeros are those of the numerators of some fractions.
+/// `polys` has the common denominator of the fractions, and then their numerators over it.
 fn new_factors(ring: &PolyRing<Zp>, mut polys: Vec<Poly<u64>>) -> Vec<Poly<u64>> {
-    // The first is the common denominator, whose factors all occur in numerators.
+    // The denominator adds no zeros: a pole of a pivot lies over a zero of an earlier pivot.
     let denominator = polys.remove(0);
     let mut found: Vec<Poly<u64>> = Vec::new();
     for poly in polys {

@@ -1,4 +1,7 @@
-//! A polynomial whose coefficients are polynomials in the parameters, and its members modulo primes.
+//! [`Members`]: a family of germs, given as a polynomial whose coefficients are polynomials over ℚ in the parameters.
+//!
+//! This module reads and checks such a family, and finds the type of its generic member over an irreducible variety of
+//! parameters by computing at random points modulo primes.
 
 use algebra::arith::{Mode, Random, Ring, Zp};
 use algebra::control::Control;
@@ -12,7 +15,8 @@ use algebra::sorting::Sorting;
 use crate::invariants::{Germ, MemberType};
 use crate::notation::{Declarations, Namings, Text};
 
-/// An irreducible curve has a point over most values of a coordinate, unless the prime is of no use.
+/// How many random fibres are searched for a point of a variety modulo a prime. If none has a point, the prime is
+/// skipped.
 const TRIES_FOR_A_POINT: usize = 16;
 
 #[derive(Debug)]
@@ -66,7 +70,8 @@ impl Members {
         let text = Text::parse(written, declarations)?;
         let generic = || Germ::read(written, declarations, Mode::Modular, control);
         if text.parameters.is_empty() {
-            // A refusal of the germ proposes parameters.
+            // If the text cannot be read as a germ, that error is more useful, since it suggests which names are
+            // parameters.
             generic()?;
             return Err(Error::invalid("name the parameters with --params"));
         }
@@ -83,7 +88,8 @@ impl Members {
         Self::new(&jet.polynomial, &variables, &jet.ring.field, mode)
     }
 
-    /// The same family under an ordering in which a condition leads with its heaviest parameter, if it can.
+    /// The same family with the parameters ordered by `weights`, so that the leading term of a condition has its
+    /// heaviest parameter where possible.
     pub(super) fn reordered(&self, weights: &[i64]) -> Self {
         let mut positions = self.positions.clone();
         positions.sort_stably_by_key(|&position| std::cmp::Reverse((weights[position], position)));
@@ -102,7 +108,8 @@ impl Members {
         }
     }
 
-    /// The primitive multiple of a condition, with the parameters in their given order. The terms keep theirs.
+    /// The primitive multiple of a condition, with the parameters back in the user's order. The terms are not sorted
+    /// again.
     pub(super) fn for_display(&self, condition: &Polynomial) -> Polynomial {
         let restored = |monomial: &Monomial| {
             let placed = self.positions.iter().zip(monomial.exponents());
@@ -123,7 +130,7 @@ impl Members {
         Ideal::new(&self.ring, generators, self.mode)
     }
 
-    /// The prime whose zeros are all values of the parameters.
+    /// The zero ideal, whose variety is the whole space of parameters.
     pub(super) fn zero_ideal(&self) -> StandardBasis {
         self.ideal(&[]).of_monomials([])
     }

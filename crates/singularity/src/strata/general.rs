@@ -1,7 +1,9 @@
-//! The strata of any family, by Noetherian descent.
+//! The strata of any family with few parameters, by Noetherian descent.
 //!
-//! Over an irreducible variety of parameters, all members are of the generic type outside an exceptional locus. The
-//! descent goes on with the components of that locus, until it reaches points.
+//! The *type* of a member is its μ and b-function, or that it is smooth or not isolated. Over an irreducible variety of
+//! parameters, all members have the generic type outside an exceptional locus. The descent begins with the whole space,
+//! and goes on with the components of each exceptional locus until it reaches points. The varieties at which the type
+//! changes give the strata.
 
 use algebra::arith::Ring;
 use algebra::error::{Error, Result};
@@ -16,20 +18,21 @@ use crate::invariants::MemberType;
 
 /// The exceptional locus is interpolated densely, which takes too many points in more parameters.
 const MOST_PARAMETERS: usize = 3;
-/// Up to this many points in a fibre, it costs less to visit a variety than to avoid it.
+/// A variety whose fibres have at most this many points is visited at once, which costs less than trying to cut it down
+/// in other coordinates.
 const EASY_DEGREE: u64 = 3;
 
 /// An irreducible variety of parameters, with the type of its generic member.
 struct Variety {
-    /// Its basis is reduced.
+    /// The prime ideal of the variety, as a reduced basis.
     prime: StandardBasis,
     member_type: MemberType,
 }
 
-/// A variety whose type differs from that of a stratum around it, or the whole space.
+/// The whole space, or a variety whose type differs from the type of a jump that contains it.
 struct Jump<'a> {
     variety: &'a Variety,
-    /// The length of the longest chain of such varieties that contain it.
+    /// The length of the longest chain of jumps above this one, in which each step changes the type.
     depth: usize,
 }
 
@@ -42,7 +45,8 @@ pub fn pieces(family: &Members) -> Result<Vec<Piece>> {
     }
     let varieties = descend(family)?;
     let jumps = jumps(&varieties)?;
-    // A point has the type of the deepest varieties that it lies on. Those of one depth and type make one stratum.
+    // A point has the type of the deepest jumps that contain it. The jumps of one depth and one type, minus all deeper
+    // jumps, make one stratum.
     let mut pieces = Vec::new();
     for (index, Jump { variety, depth }) in jumps.iter().enumerate() {
         let is_alike = |other: &&Jump| other.depth == *depth && other.variety.member_type == variety.member_type;
@@ -56,7 +60,8 @@ pub fn pieces(family: &Members) -> Result<Vec<Piece>> {
     Ok(pieces)
 }
 
-/// The varieties at which the type changes. They come by descending dimension, so each follows those that contain it.
+/// The varieties at which the type changes. `varieties` must descend in dimension, so that each comes after the
+/// varieties that contain it.
 fn jumps(varieties: &[Variety]) -> Result<Vec<Jump<'_>>> {
     let mut jumps: Vec<Jump> = Vec::new();
     for variety in varieties {
@@ -77,7 +82,7 @@ fn jumps(varieties: &[Variety]) -> Result<Vec<Jump<'_>>> {
 fn descend(family: &Members) -> Result<Vec<Variety>> {
     let task = family.rationals().control().task("varieties of parameters");
     let mut varieties: Vec<Variety> = Vec::new();
-    // By codimension.
+    // The primes still to be visited, by codimension.
     let mut pending: Vec<Vec<StandardBasis>> = vec![Vec::new(); family.parameters.len() + 1];
     pending[0].push(family.zero_ideal());
     for codimension in 0..pending.len() {

@@ -1,7 +1,11 @@
-//! The matrices of a semi-quasihomogeneous family f₀ + h.
+//! The matrices whose ranks decide the b-function in a semi-quasihomogeneous family f₀ + h.
 //!
-//! The map g ↦ g·exp(−h/s) embeds its Brieskorn lattice in the completed Gauss-Manin system of f₀, which is graded.
-//! The saturation is spanned by the homogeneous parts of the images. Here all degrees are multiplied by that of f₀.
+//! f₀ is quasihomogeneous and isolated, and all parameters are in the terms h of higher weighted degree. The map g ↦
+//! g·exp(−h/s) embeds the Brieskorn lattice of f₀ + h in the completed Gauss-Manin system of f₀, which is graded. The
+//! saturation is spanned by the homogeneous parts of the images. The output, [`Rows`], has these parts in the monomial
+//! basis of f₀, with polynomials in the parameters as entries.
+//!
+//! All V-degrees here are multiplied by the weighted degree of f₀, which makes them integers.
 
 use std::collections::BTreeMap;
 
@@ -28,11 +32,13 @@ pub struct Grading {
 /// A homogeneous part of exp(−h/s). The power of s in each term follows from its monomial.
 type Part = FxHashMap<Monomial, Polynomial>;
 
-/// For a V-degree, the parts of that degree, in the coordinates of higher degree.
+/// The homogeneous parts of the images of the basis monomials. A part of V-degree β is given only by its coordinates at
+/// the basis monomials of V-degree above β, since the saturation contains the other directions anyway.
 pub struct Rows {
     /// The V-degree of each basis monomial.
     pub degrees: Vec<i64>,
-    /// By V-degree, the lightest first. An entry is found under the index of its basis monomial.
+    /// The parts of each V-degree, those from the lowest terms of exp(−h/s) first. A part maps the index of a basis
+    /// monomial to its coordinate there.
     pub parts: BTreeMap<i64, Vec<BTreeMap<usize, Polynomial>>>,
 }
 
@@ -44,14 +50,16 @@ impl Grading {
         if exponents.iter().any(|monomial| monomial.degree() < 2) {
             return Ok(None);
         }
-        // Too few terms span no facet, as in xy + z³. High powers make one.
+        // The terms of f may be too few to span a compact facet, as in xy + z³. So the facets are also sought with a
+        // high power of each variable added.
         let high = exponents.iter().map(|monomial| monomial.degree()).fold(0, i64::max).min(MAX_WEIGHT) as u32 * 2;
         let powers: Vec<Monomial> = (0..n).map(|variable| Monomial::power(n, variable, high)).collect();
         let padded = exponents.iter().copied().chain(&powers).collect();
         let facets =
             [exponents, padded].into_iter().flat_map(|points| compact_facets(&points, field.control())).flatten();
         let facets = Vec::from_iter(facets);
-        // The weights of xy + z³ are not unique, and the facets around it may all hold terms with parameters.
+        // The weights of xy + z³ are not unique, and each facet through its terms may also hold a term with a
+        // parameter. So the mean of the facets through the terms without parameters is tried too.
         let between = |facet: &Facet| {
             let is_on = |monomial: &Monomial, facet: &Facet| monomial.weighted_degree(&facet.weights) == facet.degree;
             let face = family.f.terms().iter().filter(|(monomial, c)| c.is_constant() && is_on(monomial, facet));
@@ -86,12 +94,13 @@ impl Grading {
         (0..family.parameters.len()).map(weight).collect()
     }
 
-    /// The V-degree above which the saturation has everything: n − 1 − α₁.
+    /// n − 1 − α₁, where α₁ is the least V-degree. In higher V-degrees, the saturation is the whole Gauss-Manin system.
     pub fn last_degree(&self) -> i64 {
         (self.fibre.variables() as i64 - 1) * self.degree - self.fibre.order.weights().iter().sum::<i64>()
     }
 
-    /// The parts up to a degree, by δ·E_δ = Σ ε·(−h_ε/s)·E_(δ−ε).
+    /// The homogeneous parts E_δ of E = exp(−h/s) for δ ≤ `last`, by the recurrence δ·E_δ = Σ ε·(−h_ε/s)·E_(δ−ε). Here
+    /// h_ε is the part of h whose degree exceeds that of f₀ by ε.
     fn exponential(&self, family: &Members, last: i64) -> BTreeMap<i64, Part> {
         let ring = &family.ring;
         let upper: Vec<_> = family.f.terms().iter().filter(|(monomial, _)| self.excess(monomial) > 0).collect();
@@ -129,7 +138,7 @@ impl Grading {
             degree <= self.last_degree() && tops.get(&(degree % self.degree)).is_some_and(|&top| top > degree)
         };
         let exponential = self.exponential(family, self.last_degree() - volume);
-        // The lightest parts come first, since they make the shortest conditions.
+        // The lowest parts of the exponential come first, since they give the shortest conditions.
         let products = exponential.iter().skip(1).flat_map(|(excess, part)| {
             basis.iter().zip(&degrees).map(move |(monomial, degree)| Product {
                 degree: degree + excess,

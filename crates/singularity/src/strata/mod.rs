@@ -3,7 +3,8 @@
 //!
 //! For a semi-quasihomogeneous family, `graded` builds matrices over the parameters, and their `ranks` decide each root
 //! of the b-function. Any other family goes through `general`, which descends from each variety of parameters to its
-//! `exceptional_locus`. Both describe a stratum as a `cell`: the zeros of some ideals without those of others.
+//! `exceptional_locus`. Both methods describe a stratum as a `cell`: the zeros of some ideals minus the zeros of
+//! others.
 
 mod cell;
 mod exceptional_locus;
@@ -63,7 +64,8 @@ impl Members {
         Ok(strata)
     }
 
-    /// For each root that can move, the condition under which it does.
+    /// For each root of the b-function that only some members have, the condition on the parameters under which it is a
+    /// root.
     pub fn moving_roots(&self) -> Result<MovingRoots> {
         let refusal = || Error::invalid(format!("{NOT_GRADED}, which --roots needs: leave it out"));
         let grading = Grading::find(self)?.ok_or_else(refusal)?;
@@ -71,7 +73,8 @@ impl Members {
         Levels::new(&family, &grading)?.moving_roots()
     }
 
-    /// The engine for single germs must agree at a point of each component.
+    /// The stratum of a piece. As a check, the computation for a single germ must give the type of the piece at a
+    /// random point of each component.
     fn checked(&self, Piece { cell, member_type }: Piece) -> Result<Stratum> {
         for component in cell.components() {
             verify(self.generic_type(component.elements())? == member_type, "a stratum differs from a point of it")?;

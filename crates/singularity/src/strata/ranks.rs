@@ -1,6 +1,8 @@
-//! The dimensions of the graded parts of the saturation, and the cells on which they give one b-function.
+//! The strata of a semi-quasihomogeneous family, from the ranks of the matrices of `graded`.
 //!
-//! −β is a root of b(s)/(s+1) just if the part of degree β is larger than that of degree β − 1. All roots are simple.
+//! A *level* is the graded part of the saturation of one V-degree β. −β is a root of b(s)/(s+1) just if this level has
+//! a larger dimension than the level β − 1, and all roots are simple. Each dimension is a constant plus the rank of a
+//! matrix over the parameters. So the parameter space is split along minors, until every root is decided on every cell.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
@@ -36,7 +38,7 @@ pub struct Level {
     minors: Vec<OnceLock<Result<Equations>>>,
 }
 
-/// By ascending degree.
+/// The levels of a family, by ascending V-degree.
 pub struct Levels<'a> {
     pub family: &'a Members,
     pub levels: Vec<Level>,
@@ -44,7 +46,7 @@ pub struct Levels<'a> {
     found: AtomicUsize,
 }
 
-/// What is known about the dimension of each level.
+/// For each level, the range in which its dimension is known to lie.
 pub type Bounds = Vec<RangeInclusive<usize>>;
 
 /// Whether a level has at least this dimension.
@@ -60,7 +62,8 @@ pub enum Status {
 }
 
 impl Level {
-    /// Constant pivots are eliminated at once.
+    /// Gaussian elimination removes the nonzero constant entries of `rows` at once, and each such pivot adds 1 to
+    /// `least`.
     fn new(
         family: &Members,
         degree: Fraction,
@@ -113,7 +116,8 @@ impl<'a> Levels<'a> {
         let step = grading.degree;
         let mut classes: BTreeMap<i64, Vec<usize>> = BTreeMap::new();
         degrees.iter().enumerate().for_each(|(index, degree)| classes.entry(degree % step).or_default().push(index));
-        // A level matters from the first degree of its class in the parts, up to the last in the basis.
+        // In each class of V-degrees modulo ℤ, levels are needed from the least degree of a part or a basis monomial up
+        // to the largest degree of a basis monomial.
         let starts = degrees.iter().copied().chain(parts.keys().copied());
         let top = |degree: i64| classes[&(degree % step)].iter().map(|&index| degrees[index]).fold(0, i64::max);
         let all: BTreeSet<i64> = starts.flat_map(|start| (start..=top(start)).step_by(step as usize)).collect();
@@ -154,7 +158,8 @@ impl<'a> Levels<'a> {
         }
     }
 
-    /// Where the answer to a question is no.
+    /// Equations for the parameter values at which the level has less than the dimension in question: the minors of one
+    /// size, shortened.
     pub fn equations(&self, Question { level, dimension }: Question) -> Result<&Equations> {
         let Level { matrix, minors, least, degree, .. } = &self.levels[level];
         let size = dimension - least;
@@ -167,7 +172,8 @@ impl<'a> Levels<'a> {
                     -degree
                 )));
             }
-            // The cell is not locked meanwhile: a thread that waits in here may take up work that needs it.
+            // Not `get_or_init`, which could deadlock: a thread that waits for parallel work in here may take up
+            // another task that needs the same minors.
             let _ = minors[size - 1].set(self.family.shortened(&[], self.family.ring.minors(matrix, size)));
         }
         minors[size - 1].get().expect("it has been set").as_ref().map_err(Clone::clone)

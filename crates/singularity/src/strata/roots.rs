@@ -1,4 +1,7 @@
-//! The condition for each root on its own, which is short even where the strata are countless.
+//! For each root of the b-function of a semi-quasihomogeneous family, the condition under which a member has that root.
+//!
+//! Each root is decided on its own, from the ranks of two levels. So this description stays short even where the
+//! strata, which combine the conditions of all roots, are too many to list.
 
 use algebra::arith::{Fraction, Ring};
 use algebra::error::{Result, verify};
@@ -10,9 +13,9 @@ use super::ranks::{Levels, Question, Status};
 use crate::invariants::MemberType;
 
 pub struct MovingRoots {
-    /// What the generic member has.
+    /// The type of the generic member.
     pub generic: MemberType,
-    /// The roots of the generic member that others lack, descending.
+    /// The roots of the generic member that some other members lack, descending.
     pub lost: Vec<LostRoot>,
     /// The other roots that some members have and some lack, descending.
     pub other: Vec<OtherRoot>,
@@ -20,13 +23,13 @@ pub struct MovingRoots {
 
 pub struct LostRoot {
     pub root: Fraction,
-    /// It is a root unless all of these vanish.
+    /// A member has the root unless all of these polynomials vanish.
     pub unless: Vec<Condition>,
 }
 
 pub struct OtherRoot {
     pub root: Fraction,
-    /// It is a root just on these disjoint sets.
+    /// The members that have the root are those in these disjoint sets.
     pub sets: Vec<Conditions>,
 }
 
@@ -66,7 +69,8 @@ impl Levels<'_> {
         }
         let Some(equations) = self.proper_equations(question)? else { return Ok(None) };
         let is_lost = question.level == index;
-        // The engine must agree at the generic point, and at one on the condition if that is easy to find.
+        // As a check, the computation for a single germ must agree at a generic point, and also at a point that
+        // satisfies the equations if these are linear.
         verify(has_root(generic, root) == is_lost, "a root differs from that of the generic member")?;
         if equations.iter().all(|equation| equation.lead_monomial().is_some_and(|lead| lead.degree() == 1)) {
             verify(
@@ -84,7 +88,7 @@ impl Levels<'_> {
         }))
     }
 
-    /// The equations of a question, unless it has one answer everywhere.
+    /// The equations of a question, or `None` if they hold everywhere or nowhere.
     fn proper_equations(&self, question: Question) -> Result<Option<&Vec<Polynomial>>> {
         let equations = self.equations(question)?;
         let holds_at_zero = equations.iter().all(|equation| equation.constant_term().is_none());

@@ -35,7 +35,7 @@ fn assert_partition(family: &Members, strata: &[Stratum], prime: u64, points: im
     met.len()
 }
 
-/// The prime is just large enough for the roots to be recognised, and has all the special values.
+/// The prime is just large enough for the roots of b to be recognised, and all special values of t lie in ℤ/p.
 #[test]
 fn every_value_modulo_a_small_prime_lies_in_the_right_stratum() {
     let family = members("x^3+(t^2-3)*x^2*y+t*(t+5)*y^3+y^4", "t");

@@ -1,9 +1,12 @@
-//! The name of a germ in Arnold's lists of the simple, unimodal and bimodal singularities.
+//! The name of a germ in Arnold's lists of the simple, unimodal and bimodal singularities, from its corank and
+//! spectrum.
 //!
-//! By his classification, a germ of corank 2 or 3 that is in no list deforms to one of eight quasihomogeneous ones.
-//! Varchenko's semicontinuity of the spectrum rules that out.
-//! Within the lists, the corank and the spectrum tell the class.
-//! V-degrees are those of the stabilisation in three variables.
+//! By Arnold's classification, a germ of corank 2 or 3 that is in no list deforms to one of eight quasihomogeneous
+//! germs. By Varchenko's semicontinuity, its k-th spectral number is then at most the k-th of that germ, for every k.
+//! So a germ that fails this test for all eight is in the lists, where the corank and the spectrum determine the class.
+//! The lists are in Arnold, Gusein-Zade and Varchenko, *Singularities of differentiable maps I*, §15.
+//!
+//! All V-degrees here are those of the stably equivalent germ in three variables.
 
 use std::sync::LazyLock;
 
@@ -12,11 +15,11 @@ use algebra::error::Result;
 
 use super::{Germ, Spectrum, corank};
 
-/// A quasihomogeneous germ in three variables, by its weights and its degree.
+/// A class of quasihomogeneous germs in three variables.
 struct Class {
     name: &'static str,
     corank: usize,
-    /// Ascending, with repetitions.
+    /// The V-degrees, ascending and with repetitions.
     degrees: Vec<Fraction>,
 }
 
@@ -119,8 +122,9 @@ fn hyperbolic(degrees: &[Fraction]) -> Option<String> {
     Some(format!("T[{p},{q},{r}]"))
 }
 
-/// W and S have two series each. With the degree d of the first member, the second V-degree
-/// of the member p is 1 + 1/(d + 2p) in the plain series, and 1 + 1/(d + p) in the sharp one.
+/// The name of a germ in the bimodal series that begins with `first`. W and S have two series each. If the second
+/// V-degree of the first member is 1 + 1/d, that of the member p is 1 + 1/(d + 2p) in the plain series, and 1 + 1/(d +
+/// p) in the series with the sign #.
 fn in_series(first: &Class, degrees: &[Fraction]) -> Option<String> {
     let index = degrees.len().checked_sub(first.degrees.len())? as i64;
     let (letter, number) = first.name.split_at(1);

@@ -1,9 +1,9 @@
-//! The minimal polynomial of an exact residue, proved with the help of a prime.
+//! The eigenvalues and the minimal polynomial of an exact residue matrix, found modulo primes and then proved.
 //!
-//! The eigenvalues are rational, lie between 0 and n, and have denominators d with φ(d) ≤ μ. So they
-//! are far too short for two to agree modulo a large prime, and any prime at which the matrix has an
-//! image tells them with their multiplicities.
-//! A simple one is then settled. For a multiple one, a basis of its generalised eigenspace is lifted, and verified.
+//! By Malgrange's theorem and the monodromy theorem, the eigenvalues are rational, lie between 0 and n, and have
+//! denominators d with φ(d) ≤ μ. No two such numbers agree modulo a large prime. So any prime at which the matrix has
+//! an image gives the eigenvalues with their multiplicities. A simple eigenvalue needs nothing more. For a multiple
+//! eigenvalue, a basis of its generalised eigenspace is lifted from primes and verified exactly.
 
 use algebra::arith::{Field, Fraction, Mode, Ring, from_fraction};
 use algebra::error::{Error, Result, verify};
@@ -47,8 +47,8 @@ pub fn proved_roots(field: &CoefficientField, variables: usize, matrix: &Matrix<
     Ok(Roots { eigenvalues, longest })
 }
 
-/// The rows of `basis` must be the reduced echelon basis of a space on which the
-/// matrix less the eigenvalue is nilpotent.
+/// The size of the largest Jordan block of `matrix` on the span of the rows of `basis`. Fails unless these rows are in
+/// reduced echelon form, their span is invariant, and the matrix minus the eigenvalue is nilpotent on that span.
 fn longest_chain(
     field: &CoefficientField,
     matrix: &Matrix<Number>,
@@ -70,7 +70,7 @@ fn longest_chain(
     Ok(blocks.last().map_or(1, |block| block.0))
 }
 
-/// The bases of the generalised eigenspaces that are more than a line.
+/// Computes the bases of the generalised eigenspaces of dimension above 1.
 #[derive(Hash)]
 struct MultipleSpaces<'a> {
     matrix: &'a Matrix<Number>,

@@ -1,4 +1,7 @@
-//! Milnor and Tjurina numbers of a hypersurface.
+//! The Milnor and Tjurina numbers of a hypersurface germ, as colengths of ideals.
+//!
+//! A sum in separate variables is treated summand by summand, by the theorem of Thom and Sebastiani. A germ of corank
+//! at most 2 with a quadratic part may be reduced by the splitting lemma. Any other germ takes a standard basis.
 
 use std::collections::BTreeMap;
 
@@ -50,7 +53,9 @@ impl ResidualPart {
         Ok(Some(whole.values().sum()))
     }
 
-    /// The cokernel of the k-th power of f has one dimension for each of the first k vectors of a block.
+    /// The Jordan type of the multiplication by f on the Milnor algebra. A block of size l adds min(k, l) to the
+    /// dimension of the cokernel of fᵏ, so the numbers of blocks are the negated second differences of these
+    /// dimensions.
     fn jordan_type(&self, milnor_number: Natural, mode: Mode) -> Result<JordanType> {
         let mut cokernels = vec![Natural::ZERO];
         while cokernels.last() != Some(&milnor_number) {
@@ -69,7 +74,8 @@ impl ResidualPart {
     }
 }
 
-/// The rule of Clebsch and Gordan. In characteristic p it holds while no block is longer than p.
+/// The Jordan type of A⊗1 + 1⊗B, by the rule of Clebsch and Gordan. In characteristic p the rule holds only while no
+/// block of the result is longer than p, and `None` is returned otherwise.
 fn tensor(a: &JordanType, b: &JordanType, characteristic: u64) -> Option<JordanType> {
     let mut product = JordanType::new();
     for ((&m, first), (&n, second)) in a.iter().flat_map(|left| b.iter().map(move |right| (left, right))) {

@@ -1,4 +1,6 @@
-//! Milnor and Tjurina numbers of a complete intersection.
+//! The Milnor and Tjurina numbers of an isolated complete intersection singularity, from its equations.
+//!
+//! μ is an alternating sum of colengths, by the formula of Lê and Greuel. τ is the dimension of the module T¹.
 
 use algebra::arith::{Integer, Natural};
 use algebra::error::{Error, Result};
@@ -6,14 +8,14 @@ use algebra::field::{Polynomial, PolynomialRing};
 use algebra::ideal::Ideal;
 use algebra::memory;
 
-/// As many equations as the codimension of their zeros.
+/// An ideal with as many equations as the codimension of its zeros.
 pub struct CompleteIntersection<'a> {
     given: Ideal<'a>,
     pub equations: Vec<Polynomial>,
 }
 
 impl<'a> CompleteIntersection<'a> {
-    /// Needless generators are dropped.
+    /// Drops redundant generators, and fails if more remain than the codimension.
     pub fn new(given: Ideal<'a>) -> Result<Self> {
         let variables = given.ring.variables();
         let dimension = usize::try_from(given.dimension()?)

@@ -1,4 +1,8 @@
-//! From f to its discrete invariants over one field, with the checks that every run must pass.
+//! From f to its spectral pairs, b-function, monodromy and Tjurina spectrum over one field, with the checks that every
+//! run must pass.
+//!
+//! The invariants are read from [`Lattice::structure`]. There is one shortcut: if only the spectral pairs are wanted
+//! and f is semi-quasihomogeneous, they follow from the weighted degrees of the monomial basis.
 
 use algebra::arith::{Field, Fraction};
 use algebra::error::{Error, Result, verify};
@@ -18,7 +22,8 @@ pub struct Analysis<'a> {
 }
 
 impl<'a> Analysis<'a> {
-    /// If the spectral pairs are enough, a shortcut may be taken.
+    /// With `pairs_only`, the shortcut for a semi-quasihomogeneous germ may be taken, which gives only the spectral
+    /// pairs.
     pub fn new(residual: &'a ResidualPart, pairs_only: bool) -> Self {
         Self { residual, pairs_only }
     }
@@ -27,7 +32,7 @@ impl<'a> Analysis<'a> {
 #[derive(Debug, PartialEq)]
 pub struct Invariants {
     pub pairs: SpectralPairs,
-    /// Absent after the shortcut.
+    /// `None` if the shortcut was taken.
     pub rest: Option<Rest>,
 }
 
@@ -49,7 +54,7 @@ impl Computation for Analysis<'_> {
     }
 }
 
-/// The invariants of f plus some squares in further variables.
+/// The invariants of f plus `split_off` squares in further variables.
 pub fn analyse<F: Field>(
     ring: PolyRing<F>,
     f: Poly<F::Elem>,

@@ -1,6 +1,8 @@
-//! Finite determinacy: the jet that may stand for a power series.
+//! Finite determinacy: from a power series to a jet that defines the same singularity.
 //!
-//! If all monomials of degree above d lie in the Jacobian ideal of a germ, it is (d+2)-determined, by Mather.
+//! By Mather's theorem, a germ is (d+2)-determined if all monomials of degree above d lie in its Jacobian ideal. The
+//! order of the jet is raised until a standard basis of its Jacobian ideal shows such a d, with d + 2 at most that
+//! order.
 
 use algebra::arith::{Field, Mode};
 use algebra::error::{Error, Result};
@@ -13,20 +15,21 @@ use super::residual_part::equations;
 use crate::notation::{Expansion, Jet};
 
 const FIRST_ORDER: i64 = 6;
-/// The order goes this far beyond the sum over all variables of the largest exponent, nested ones multiplied.
+/// The highest order that is tried is this number plus the number of variables times the largest exponent in the text.
+/// Nested exponents are multiplied.
 const EXTRA_ORDER: i64 = 64;
-/// A jet with more terms is not followed by a longer one.
+/// The search gives up once a jet has more terms than this.
 const MOST_TERMS: usize = 3000;
 
-/// The degree at which a jet of the given order determines the germ, if it does.
-/// With `with_f` that is up to a unit. The ring is ordered by `ds`.
+/// A degree k ≤ `order` such that `jet` is k-determined, if Mather's bound shows one. With `with_f`, the Tjurina ideal
+/// is used, and the germ is determined up to a unit. The ring must be ordered by `ds`.
 pub fn determinacy<F: Field>(ring: &PolyRing<F>, jet: &Poly<F::Elem>, order: i64, with_f: bool) -> Option<i64> {
     let basis = FiniteBasis::until(ring, &equations(ring, jet, with_f), |progress| progress.degree >= order)?;
     Some(basis.staircase.top_degree(ring.order.weights()) + 2).filter(|&degree| degree <= order)
 }
 
-/// A polynomial as it is, and of a series the first terms that determine it.
-/// A caller that refuses a constant term need not wait for more than that.
+/// The whole of a polynomial, or a jet of a series that determines its singularity. Unless `takes_constant` is set, a
+/// series with a constant term is returned at once as its 1-jet, for the caller to refuse.
 pub fn determining_jet(expansion: &mut Expansion<'_>, takes_constant: bool, mode: Mode) -> Result<Jet> {
     let last = EXTRA_ORDER + i64::from(expansion.largest_exponent()) * expansion.names.len() as i64;
     let mut order = FIRST_ORDER;

@@ -1,4 +1,7 @@
 //! Filtrations of the Milnor algebra, with exact entries.
+//!
+//! The V-filtration, and its refinement by weights, are read from the good basis modulo s. The V-filtration in turn
+//! gives the filtration of the algebra by how far multiplication raises the V-degree.
 
 use std::sync::Arc;
 
@@ -15,7 +18,8 @@ use algebra::sorting::Sorting;
 use super::Germ;
 use crate::lattice::{Bidegree, Flag, Lattice, Trace, adapted_basis, endomorphism_flag};
 
-/// Each step is spanned by the vectors of its own piece and of all later ones.
+/// A decreasing filtration, in coordinates for `monomials`. Each step is spanned by the vectors of its own piece and of
+/// all later pieces.
 #[derive(PartialEq, Hash)]
 pub struct Filtration<K, E = Number> {
     pub monomials: Vec<Monomial>,
@@ -68,7 +72,7 @@ fn sparse<R: Ring>(ring: &R, indices: &[usize], vector: Vec<R::Elem>) -> SparseV
 /// The Milnor algebra with its V-filtration.
 pub struct FilteredAlgebra {
     pub filtration: Filtration<Bidegree>,
-    /// Of the Jacobian ideal.
+    /// A standard basis of the Jacobian ideal.
     pub standard_basis: Vec<Polynomial>,
 }
 

@@ -1,4 +1,7 @@
-//! Saito's good basis with exact entries.
+//! Saito's good basis of a germ, with exact entries.
+//!
+//! [`Lattice::good_basis`] gives it block by block over one field. This module merges the blocks, sorts the elements,
+//! and lifts the entries to the user's field.
 
 use std::sync::Arc;
 
@@ -113,7 +116,8 @@ impl Computation for GoodBasisOf<'_> {
         let mut positions = Vec::new();
         let mut values = Vec::new();
         let mut record = |part: Part, rows: &[usize], columns: &[usize], matrix: &Matrix<F::Elem>| {
-            // Down a column the denominators grow step by step, which halves the primes that they take.
+            // The entries are listed column by column. Down a column the denominators grow step by step, so the
+            // reconstruction can guess each from its neighbour, and needs about half as many primes.
             for (j, &column) in columns.iter().enumerate() {
                 for (&row, value) in rows.iter().zip(matrix.column(j)).filter(|(_, value)| !field.is_zero(value)) {
                     memory::push(&mut positions, Position { part, row, column });

@@ -1,4 +1,5 @@
-//! The ideals of a germ for all α, up to a level.
+//! The table of the Hodge ideals and higher multiplier ideals of a germ, for all 0 < α ≤ 1 and all levels up to a
+//! bound. It has an entry for each interval between two values of α at which V^α jumps.
 
 use algebra::arith::{Fraction, Ring, from_fraction};
 use algebra::error::Result;
@@ -12,9 +13,9 @@ pub struct HodgeInterval {
     pub level: usize,
     pub after: Fraction,
     pub until: Fraction,
-    /// It is the same on the whole interval.
+    /// The higher multiplier ideal, which is the same on the whole interval.
     pub higher_multiplier: Vec<Polynomial>,
-    /// At α = `until`. There is none in one variable.
+    /// The Hodge ideal at α = `until`. `None` in one variable, where a singular germ is not reduced.
     pub hodge: Option<Vec<Polynomial>>,
 }
 
@@ -24,7 +25,8 @@ pub fn hodge_table(germ: &Germ, last: usize) -> Result<Vec<HodgeInterval>> {
     let spectrum = germ.spectrum()?;
     let task = ring.field.control().task("intervals");
     let mut table = Vec::new();
-    // The last entry needs the most primes, and leaves the work at each to all the others.
+    // The table is filled from its end. The last entry has the highest level and needs the most primes, so the
+    // filtrations that the germ keeps from it serve all other entries.
     for level in (0..=last).rev() {
         let jumps = spectrum.jumps(level);
         task.expect(jumps.len());

@@ -1,4 +1,5 @@
-//! The V-filtrations that a germ keeps, one for each prime, so that its next Hodge ideal does not start again.
+//! A cache of the Kashiwara-Malgrange filtrations of a germ, one for each prime, so that its next Hodge ideal does not
+//! compute them again.
 
 use std::any::Any;
 use std::fmt;
@@ -12,7 +13,7 @@ use algebra::poly::{MonomialOrder, Poly, PolyRing};
 use super::with_suitable_order;
 use crate::lattice::{KashiwaraMalgrange, Lattice};
 
-/// A germ keeps its filtrations up to this many bytes, and up to an eighth of the limit.
+/// The cache holds at most this many bytes, and at most an eighth of the memory limit.
 const MOST_KEPT: usize = 256 << 20;
 
 /// The V-filtrations of a germ at the places where they have been needed.

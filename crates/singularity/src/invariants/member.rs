@@ -1,4 +1,5 @@
-//! μ and the b-function of any polynomial without a constant term, over any field.
+//! The type of a member of a family: whether a polynomial without a constant term is smooth, not isolated or isolated
+//! at the origin, and in the last case its μ and b-function. It works over any field.
 
 use algebra::arith::Field;
 use algebra::error::{Error, Result};
@@ -30,7 +31,7 @@ impl MemberType {
     }
 }
 
-/// The polynomial without its zero terms, in the ring that suits the engine.
+/// f without its zero terms, in a ring with the local ordering that [`suitable_order`] chooses for it.
 pub fn with_suitable_order<F: Field>(field: &F, f: Poly<F::Elem>, variables: usize) -> (PolyRing<F>, Poly<F::Elem>) {
     let nonzero = Poly::from_sorted(f.into_terms().into_iter().filter(|(_, c)| !field.is_zero(c)).collect());
     let ring = PolyRing::new(field, suitable_order(&nonzero, variables, field.control()));

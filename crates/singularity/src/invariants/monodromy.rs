@@ -1,4 +1,5 @@
-//! The Jordan form of the monodromy.
+//! The Jordan form of the monodromy, from the Jordan chains of the lattice, and its characteristic polynomial as a
+//! product of cyclotomic polynomials.
 
 use std::collections::BTreeMap;
 
@@ -25,8 +26,9 @@ pub struct RationalBlocks {
 }
 
 impl Monodromy {
-    /// A class modulo ℤ is named by its largest eigenvalue of the residue, less the largest integer
-    /// difference between any two eigenvalues.
+    /// The Jordan form with a block for each of the `chains`. An eigenvalue of M matters only modulo ℤ. As in Singular,
+    /// a class is represented by its largest eigenvalue in `residue`, minus the largest integer difference between any
+    /// two eigenvalues there.
     pub fn from_chains(residue: &[JordanChain], chains: &[JordanChain]) -> Result<Self> {
         let mut ranges: BTreeMap<Fraction, (Fraction, Fraction)> = BTreeMap::new();
         for &JordanChain { degree: eigenvalue, .. } in residue {

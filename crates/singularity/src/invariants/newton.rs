@@ -1,5 +1,7 @@
-//! The spectrum from the Newton polyhedron, by the formula of Steenbrink and Saito.
-//! Apart from μ it shares nothing with the lattice, so each checks the other.
+//! The spectrum of a germ from its Newton polyhedron, by Steenbrink's formula, which M. Saito proved for nondegenerate
+//! germs (Math. Ann. 281, 1988).
+//!
+//! Apart from μ, this shares no computation with the Brieskorn lattice, so each method checks the other.
 
 use std::collections::BTreeMap;
 
@@ -10,8 +12,8 @@ use algebra::poly::{Facet, MAX_EXPONENT, Monomial, compact_facets};
 
 use super::{Germ, Spectrum};
 
-/// Fails unless μ is the Newton number. That is enough: the germ then deforms with constant μ, and so
-/// with constant spectrum, to a nondegenerate one with the same polyhedron.
+/// The spectrum, if μ equals the Newton number; otherwise an error. That condition can replace nondegeneracy: the germ
+/// then deforms with constant μ, and so with constant spectrum, to a nondegenerate germ with the same polyhedron.
 pub fn newton_spectrum(germ: &Germ) -> Result<Spectrum> {
     let (n, mu, control) = (germ.names.len(), germ.milnor_number()?, germ.field().control());
     let too_large = || Error::limit("the Newton polyhedron has too many or too steep faces");
@@ -38,8 +40,8 @@ pub fn newton_spectrum(germ: &Germ) -> Result<Spectrum> {
     }
 }
 
-/// Sums t^ν(a)·(1 − t)^k·(−t)^(n−k) over the exponents a, where ν is the Newton degree and k the
-/// number of variables in a. By symmetry, the terms up to t^(n/2) suffice.
+/// Sums t^ν(a)·(1 − t)^k·(−t)^(n−k) over all exponent vectors a, where ν is the Newton degree and k the number of
+/// nonzero entries of a. The exponents of t in the sum are the V-degrees. By symmetry, the terms up to t^(n/2) suffice.
 struct Count<'a> {
     facets: &'a [Facet],
     variables: usize,
@@ -48,8 +50,9 @@ struct Count<'a> {
 }
 
 impl Count<'_> {
-    /// Continues an exponent whose first `fixed` entries, `zeros` of them 0, have the given degrees on the facets.
-    /// Returns whether it is still low enough to count.
+    /// Adds the terms of all exponent vectors with a given beginning. That beginning has `fixed` entries, of which
+    /// `zeros` are 0, and has the weighted `degrees` on the facets. Returns false if it is already too high to
+    /// contribute.
     fn visit(&mut self, degrees: &[i64], fixed: usize, zeros: usize) -> bool {
         self.control.check();
         let newton_degree =

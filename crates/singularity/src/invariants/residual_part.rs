@@ -1,4 +1,5 @@
-//! The part of a polynomial that the engine works on, under the ordering that suits it.
+//! Prepares a polynomial for the computation of its invariants: splits off quadratic forms in variables of their own,
+//! changes to sparser coordinates if there are any, and chooses the weights of the local ordering.
 
 use std::hash::{Hash, Hasher};
 
@@ -57,7 +58,7 @@ impl Hash for ResidualPart {
     }
 }
 
-/// The finest groups of variables such that no term has variables of two.
+/// The finest partition of the variables such that all variables of any one term of f lie in the same group.
 pub fn separate_variables(f: &Polynomial, variables: usize) -> Vec<Vec<usize>> {
     let mut components = Components::new(variables);
     for support in f.monomials().map(|monomial| monomial.support().collect::<Vec<_>>()) {

@@ -1,4 +1,7 @@
-//! The b-function alone, which needs less than the Hodge filtration does.
+//! The b-function alone, which needs less precision than the Hodge filtration does.
+//!
+//! By Malgrange's theorem, b(s)/(s+1) is the minimal polynomial of minus the residue of s⁻¹t on the saturated Brieskorn
+//! lattice. For a semi-quasihomogeneous germ, the eigenvalues are read from the weights and the saturation.
 
 use algebra::arith::{Field, Fraction, Mode};
 use algebra::error::{Error, Result};
@@ -17,12 +20,13 @@ use crate::lattice::{JordanChain, Lattice, Residue};
 pub struct Roots {
     /// With repetitions.
     pub eigenvalues: Vec<Fraction>,
-    /// A longest chain at each. An eigenvalue may repeat.
+    /// A longest Jordan chain at each eigenvalue. An eigenvalue may repeat, once for each block of the lattice.
     pub longest: Vec<JordanChain>,
 }
 
 impl Roots {
-    /// Those of f plus some squares in further variables. `of_residue` finds those of a matrix, in so many variables.
+    /// The eigenvalues for f plus `split_off` squares in further variables. `of_residue` finds the eigenvalues and the
+    /// longest chains of one residue matrix, given the number of variables.
     pub fn new<F: Field>(
         ring: PolyRing<F>,
         f: Poly<F::Elem>,
@@ -33,7 +37,7 @@ impl Roots {
         let lattice = Lattice::with_basis(&ring, f.clone(), &basis)?;
         let mut roots = Self::default();
         if let Some(degrees) = semi_quasihomogeneous_degrees(&f, ring.order.weights(), lattice.basis()) {
-            // The monodromy has finite order, so the residue has no chains.
+            // The monodromy has finite order, so the residue is diagonalisable.
             roots.eigenvalues = lattice.graded_exponents(&degrees)?;
             roots.longest = roots.eigenvalues.iter().map(|&degree| JordanChain { degree, length: 1 }).collect();
         } else {

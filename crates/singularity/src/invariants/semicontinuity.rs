@@ -1,4 +1,8 @@
 //! Integer combinations of spectra, and Varchenko's semicontinuity bound.
+//!
+//! If a singularity deforms into several singular points of one fibre, then each half-open interval of length one holds
+//! at least as many of its spectral numbers as of theirs together. This is due to Varchenko and Steenbrink. For lower
+//! deformations of a quasihomogeneous singularity, it also holds for open intervals.
 
 use std::collections::BTreeMap;
 
@@ -82,7 +86,8 @@ impl SpectrumSum {
             .collect()
     }
 
-    /// The count in an interval of length one changes only where an end passes a number.
+    /// The values a at which the count in the interval from a to a + 1 can change: where an end of it is a spectral
+    /// number.
     fn critical_starts(&self) -> impl Iterator<Item = Rational> {
         self.0.keys().flat_map(|number| [number - Rational::ONE, number.clone()])
     }
@@ -105,7 +110,8 @@ impl SpectrumSum {
         if room.iter().any(|room| *room < Integer::ZERO) {
             return Ok(bounds);
         }
-        // An odometer: the first wheel that can turn does, and the wheels before it return to zero.
+        // The vectors k are enumerated like an odometer: the first entry that can grow does, and those before it return
+        // to zero.
         'odometer: loop {
             control.check();
             if !costs.iter().any(|cost| fits(&room, cost)) {

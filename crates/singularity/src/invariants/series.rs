@@ -1,9 +1,9 @@
 //! A germ that is a power series, and the jets that stand for it.
 //!
-//! The shortest jet that determines the germ has its type, and so its b-function and spectrum. A value that refers to
-//! the coordinates, such as a Hodge ideal, needs a longer one. Let the Jacobian ideal J hold 𝔪^d, and let M ≥ 2. Two
+//! The shortest jet that determines the germ has the same b-function and spectrum. A result that depends on the
+//! coordinates, such as a Hodge ideal, needs a longer jet. Let the Jacobian ideal J contain 𝔪^d, and let M ≥ 2. Two
 //! germs that differ by 𝔪^(d+M) ⊂ 𝔪^M·J are related by a change of coordinates that is the identity modulo 𝔪^M, by
-//! Mather's argument for finite determinacy. So they share each value that such changes fix.
+//! Mather's argument for finite determinacy. So the two germs share every result that such changes leave fixed.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -18,13 +18,13 @@ impl Series {
         Self { written: written.to_owned(), declarations: declarations.clone(), order, longest: Mutex::default() }
     }
 
-    /// The same series without the work that has been done on it.
+    /// The same series without its cached jet.
     pub fn afresh(self) -> Self {
         Self { longest: Mutex::default(), ..self }
     }
 
-    /// The M for which all monomials of degree M lie in s^power·H. Each power of s costs d + 1 degrees, since
-    /// df∧η = s·dη.
+    /// An M such that all monomials of degree M lie in s^power·H. If the Jacobian ideal contains 𝔪^d, each power of s
+    /// costs d + 1 degrees, since df∧η = s·dη.
     pub fn degree_within_power_of_s(&self, power: usize) -> i64 {
         self.order.saturating_mul(power as i64) - 1
     }

@@ -1,7 +1,8 @@
-//! A linear change of coordinates that makes a dense germ sparse, or shows its weights.
+//! A heuristic linear change of coordinates that makes a dense germ over ℚ sparse, or reveals its weights.
 //!
-//! The linear forms that a germ singles out are the linear factors of its first homogeneous parts, and the forms in
-//! which its tangent cone can be written. Any change keeps the invariants, so a poor guess costs only time.
+//! The new coordinates are chosen among the linear factors of the first homogeneous parts of the germ, and the fewest
+//! linear forms in which its tangent cone can be written. Any linear change keeps the invariants, so a poor guess costs
+//! only time.
 
 use algebra::arith::Ring;
 use algebra::field::{CoefficientField, Number, Polynomial, PolynomialRing};
@@ -11,17 +12,17 @@ use rustc_hash::FxHashMap;
 
 use super::weights::{best_facet, milnor_bound};
 
-/// A germ with fewer terms is quick as it is.
+/// A germ with fewer terms than this keeps its coordinates.
 const DENSE: usize = 30;
-/// So many homogeneous parts are factored.
+/// How many of the lowest homogeneous parts are factored.
 const PARTS: usize = 2;
 
 /// What the germ is wanted for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
-    /// Its lattice gains from better weights, even if it stays dense.
+    /// The Brieskorn lattice, which is found faster under better weights even if the germ stays dense.
     Lattice,
-    /// A standard basis alone loses by them then.
+    /// Only a standard basis, for μ or τ. A change pays only if it makes the germ sparser.
     Colength,
 }
 
@@ -79,7 +80,8 @@ fn coefficients(form: &Polynomial, variables: usize) -> Vec<Number> {
     dense
 }
 
-/// A basis of the linear forms among the derivatives of a form. No fewer are enough to write it.
+/// The fewest linear forms in which a homogeneous polynomial of degree d can be written: a basis of the span of its
+/// derivatives of order d − 1.
 fn essential_forms(ring: &PolynomialRing, form: &Polynomial) -> Vec<Vec<Number>> {
     let mut rows: FxHashMap<Monomial, Vec<Number>> = FxHashMap::default();
     for (variable, partial) in ring.gradient(form).into_iter().enumerate() {

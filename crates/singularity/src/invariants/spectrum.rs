@@ -1,4 +1,5 @@
-//! The spectrum and the spectral pairs.
+//! The spectrum and the spectral pairs of a germ, from the Jordan chains of its lattice, with the checks of their
+//! number and symmetry.
 
 use algebra::arith::Fraction;
 use algebra::error::{Result, verify};

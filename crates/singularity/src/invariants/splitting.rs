@@ -1,7 +1,9 @@
-//! The splitting lemma: a germ is equivalent to a quadratic form plus a germ in corank many other variables.
+//! The splitting lemma: a germ is equivalent to a nondegenerate quadratic form plus a germ in corank many other
+//! variables.
 //!
-//! That germ is f restricted to where the derivatives by the variables of the form vanish. It is a power series, but a
-//! jet of it is enough.
+//! The smaller germ is f restricted to the set where the derivatives by the variables of the form vanish. It is a power
+//! series, and is replaced by a jet that determines it. This is done only if the search for a standard basis in all
+//! variables is slow. Either way the result is a [`Model`].
 
 use algebra::arith::Field;
 use algebra::error::{Error, Result};
@@ -13,21 +15,21 @@ use super::determinacy::determinacy;
 use super::residual_part::{equations, hessian};
 use super::weights::suitable_order;
 
-/// A germ on which the search for a standard basis takes fewer terms is left as it is.
+/// The splitting lemma is tried only after the search for a standard basis has handled this many terms.
 const QUICK: usize = 1 << 17;
 
-/// A polynomial with the invariants of a germ, up to some squares.
+/// A polynomial that is equivalent to a given germ once some squares in further variables are added.
 pub struct Model<F: Field> {
     pub ring: PolyRing<F>,
     pub f: Poly<F::Elem>,
-    /// Of the gradient, and perhaps of f.
+    /// A standard basis of the Jacobian ideal, or of the Tjurina ideal if the model was made `with_f`.
     pub basis: FiniteBasis<F::Elem>,
     /// The number of variables that are split off.
     pub squares: usize,
 }
 
 impl<F: Field> Model<F> {
-    /// There is none if the gradient, together with f if `with_f`, has infinite colength.
+    /// A model of f, or `None` if the gradient, together with f if `with_f`, has infinite colength.
     pub fn new(ring: PolyRing<F>, f: Poly<F::Elem>, with_f: bool) -> Result<Option<Self>> {
         let generators = equations(&ring, &f, with_f);
         let form = hessian(&f, ring.variables(), &ring.field).row_space(&ring.field).pivots().to_vec();
@@ -39,7 +41,9 @@ impl<F: Field> Model<F> {
         {
             return Ok(FiniteBasis::new(&ring, &generators)?.map(|basis| Self { ring, f, basis, squares: 0 }));
         }
-        // The series, the search in all variables, and the proof that neither will end take turns.
+        // Three computations take turns: the search for a standard basis in all variables, ever longer jets of the
+        // restriction, and a test by F4 that the singularity is not isolated, in which case the other two would never
+        // end.
         let mut restriction = Restriction::new(&ring, &f, form)?;
         let mut isolation = Isolation::new(&ring, &generators);
         let mut degree = 6;
@@ -65,7 +69,8 @@ struct Restriction<'a, F: Field> {
     form: Vec<usize>,
     /// The ring of the other variables.
     small: PolyRing<F>,
-    /// For each variable of the form, a map that gains one degree of its series at each application.
+    /// For each variable of the form, its component of the fixed-point iteration x ↦ x − Q⁻¹·∂f/∂x, where Q is the
+    /// Hessian of the form. Each round makes one more degree of the series correct.
     improvements: Vec<Poly<F::Elem>>,
     /// The series of all variables, correct up to `precision`.
     images: Vec<Poly<F::Elem>>,
@@ -99,7 +104,7 @@ impl<'a, F: Field> Restriction<'a, F> {
         })
     }
 
-    /// About the work of all jets up to the next. It grows the faster, the more variables are left.
+    /// An estimate of the total work once the next jet is computed. It grows faster if more variables are left.
     fn next_work(&self) -> usize {
         self.work.saturating_mul(1 << self.small.variables().min(8))
     }
@@ -116,7 +121,8 @@ impl<'a, F: Field> Restriction<'a, F> {
         Ok(basis.map(|basis| Model { ring, f, basis, squares: self.form.len() }))
     }
 
-    /// The restriction of f up to a degree. At a critical point, an error in the series counts only by its square.
+    /// The restriction of f up to a degree. The series solve ∂f/∂xᵢ = 0, so an error in them changes f only to second
+    /// order, and half the precision is enough.
     fn jet(&mut self, degree: i64) -> Poly<F::Elem> {
         while 2 * self.precision + 1 < degree {
             self.precision += 1;
@@ -128,7 +134,7 @@ impl<'a, F: Field> Restriction<'a, F> {
         self.substitute(std::slice::from_ref(self.f), degree).remove(0)
     }
 
-    /// The polynomials at the series, up to a degree. Each monomial costs one product.
+    /// The polynomials with the series substituted for the variables, up to a degree. Each monomial costs one product.
     fn substitute(&mut self, polys: &[Poly<F::Elem>], degree: i64) -> Vec<Poly<F::Elem>> {
         let ring = &self.small;
         let mut values: FxHashMap<Monomial, Poly<F::Elem>> = FxHashMap::default();

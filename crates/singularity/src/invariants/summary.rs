@@ -97,7 +97,7 @@ impl<'a> Summary<'a> {
         Ok(Self { germ, profile, hodge: None })
     }
 
-    /// The same with the Hodge ideals up to a level, if one is given.
+    /// The same summary with the table of the Hodge ideals up to a level, if a level is given.
     pub fn with_hodge(self, level: Option<usize>) -> Result<Self> {
         Ok(Self { hodge: level.map(|level| hodge_table(self.germ, level)).transpose()?, ..self })
     }
@@ -131,7 +131,7 @@ impl Spectrum {
         self.minimal_exponent().ceil().to_integer() - 2
     }
 
-    /// The jumping numbers in (0, 1], with Budur's inner multiplicities. That of 1 may be zero.
+    /// The jumping numbers in (0, 1], with Budur's inner multiplicities. The multiplicity of 1 may be zero.
     pub fn jumping_numbers(&self, variables: usize) -> Vec<(Fraction, usize)> {
         let one = Fraction::from(1);
         let degrees = self.numbers.iter().map(|&(number, count)| (number + 1, count));

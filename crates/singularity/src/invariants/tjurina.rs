@@ -10,14 +10,15 @@ impl Germ {
         Ok(&self.rest()?.tjurina)
     }
 
-    /// The least level from which on differential operators generate the Hodge filtration of O(*D)·f^(−α).
-    /// The new generators of a level p ≥ 1 are V^(α+p) modulo f·V^(α+p−1), in the Milnor algebra.
+    /// The least level from which on differential operators generate the Hodge filtration of O(*D)·f^(−α). The new
+    /// generators at a level p ≥ 1 form the quotient V^(α+p)/f·V^(α+p−1) of subspaces of the Milnor algebra.
     pub fn generating_level(&self, alpha: &Rational) -> Result<usize> {
         self.require_reduced()?;
         let coimage = &self.tjurina_spectrum()?.coimage;
         let spectrum = self.spectrum()?;
         let has_generators = |&level: &usize| {
-            // A spectral number is one below its V-degree, just as the source of f is one below its target.
+            // This tests degree ≥ α + p − 1. For a spectral number, that means a V-degree of at least α + p. For a
+            // V-degree of the coimage, it means that the element contributes to f·V^(α+p−1).
             let reaches = |degree: Fraction| from_fraction(degree + 1 - level as i64) >= *alpha;
             let dimension: usize = spectrum.numbers.iter().filter(|entry| reaches(entry.0)).map(|entry| entry.1).sum();
             dimension > coimage.iter().filter(|&&degree| reaches(degree)).count()

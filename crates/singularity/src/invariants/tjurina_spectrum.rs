@@ -15,8 +15,8 @@ pub struct TjurinaSpectrum {
 }
 
 impl TjurinaSpectrum {
-    /// The residue pairing makes V self-dual and f self-adjoint. So the V-degrees of the image of f,
-    /// which are the ones that go, are n less those of the coimage.
+    /// Removes from the spectrum the numbers that belong to the image of f. The residue pairing makes V self-dual and f
+    /// self-adjoint, so the V-degrees of that image are n minus the V-degrees of the `coimage`.
     pub(super) fn new(spectrum: &Spectrum, variables: usize, coimage: impl Iterator<Item = Fraction>) -> Result<Self> {
         let mut coimage: Vec<Fraction> = coimage.collect();
         coimage.sort_unstable();

@@ -1,4 +1,6 @@
-//! Weights for the variables: those that suit the engine, and those that make a polynomial homogeneous.
+//! Weights for the variables, from the exponents of a polynomial: the weights under which the invariants are found
+//! fastest, and the weights that make polynomials homogeneous. Also the spectrum of a semi-quasihomogeneous germ, which
+//! follows from its weights.
 
 use algebra::arith::factor::rational::integer_coefficients;
 use algebra::arith::{Fraction, Integer, Mode, Natural, Rational, Rationals};

@@ -1,10 +1,11 @@
-//! Arnold's names, such as `D4`, in the place of a polynomial.
+//! From one of Arnold's names, such as `D4`, to the text of its normal form, so that a name can stand for a polynomial.
 //!
 //! The normal forms are those of Arnold, Gusein-Zade and Varchenko, *Singularities of differentiable maps I*, §15.
 
 use algebra::error::{Error, Result};
 
-/// The classes with moduli, on which the b-function and the Tjurina number depend.
+/// The classes with moduli, each with its normal form. Such a name is refused, because the b-function and the Tjurina
+/// number depend on the moduli.
 #[rustfmt::skip]
 pub const FAMILIES: &[(&str, &str)] = &[
     ("P8", "x^3+y^3+z^3+a*x*y*z"), ("X9", "x^4+y^4+a*x^2*y^2"), ("J10", "x^3+y^6+a*x^2*y^2"),
@@ -38,8 +39,9 @@ fn split(text: &str) -> Option<(char, Vec<u32>)> {
     Some((letter, bare.unwrap_or(indices).split(',').map(index).collect::<Option<_>>()?))
 }
 
-/// The normal form that a text names, unless one of the `declared` names begins with its letter.
-/// It is written in the given variables, with a square for each that it does not need, or else as a curve in x and y.
+/// The normal form that `text` names. `None` if the text is not such a name, or if a `declared` name begins with its
+/// letter. The form is written in the given variables, with a square for each variable that it does not need. By
+/// default the variables are x and y, and z if the corank is 3.
 pub fn normal_form(text: &str, variables: Option<&[String]>, declared: &[String]) -> Result<Option<NormalForm>> {
     let Some((letter, indices)) = split(text) else { return Ok(None) };
     if declared.iter().any(|name| name.starts_with(letter)) {

@@ -1,4 +1,5 @@
-//! From the pairs of the grammar to a syntax tree.
+//! From pest's parse of `grammar/germ.pest` to a syntax tree of [`Node`]s. Notation that has two plausible readings,
+//! such as a function with an unclear end of its argument, is refused here.
 
 use algebra::arith::{Integer, Rational, parse_digits};
 use algebra::error::{Error, Result};
@@ -95,7 +96,8 @@ impl Builder<'_> {
         Ok(Node::Raised { base: Box::new(radicand), exponent, name: "sqrt".to_owned() })
     }
 
-    /// `outer` is an exponent after the argument.
+    /// A call of a function, or a product if the name spells declared variables. `outer` is an exponent after the
+    /// argument.
     fn call(&mut self, parts: Pairs<'_, Rule>, outer: Option<u32>) -> Result<Node> {
         let mut parts: Vec<_> = parts.collect();
         let argument = self.build(parts.pop().expect("a call has an argument"))?;
@@ -142,7 +144,8 @@ impl Builder<'_> {
         Ok(if rule == Rule::sum { Node::Sum(parts) } else { Node::Product(parts) })
     }
 
-    /// Looks at what follows a factor.
+    /// Checks a factor `left` against the token `right` that follows it. Refuses an unclear argument or product, and
+    /// records in `bracketed` a word that may be meant as a function.
     fn note_neighbours(&mut self, left: &Pair<'_, Rule>, right: &Pair<'_, Rule>) -> Result<()> {
         let base = |power: &Pair<'_, Rule>| power.clone().into_inner().next().map(|base| base.as_rule());
         let parts: Vec<_> = left.clone().into_inner().collect();

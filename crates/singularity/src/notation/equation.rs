@@ -1,4 +1,7 @@
-//! What a sign of equality means: an equation, or the definition of a name.
+//! From a text with or without `=` to the syntax tree of its polynomial.
+//!
+//! A sign of equality makes either an equation, such as `y^2 = x^3`, or the definition of a name, such as `f =
+//! x^3+y^2`. The two are told apart by whether the left side looks like a variable, a power of one, or a new name.
 
 use algebra::error::{Error, Result};
 
@@ -14,7 +17,7 @@ pub enum Form {
     Polynomial,
     /// The left side minus the right side.
     Equation,
-    /// The right side. The left side is this name.
+    /// A definition of this name. The polynomial is the right side.
     Definition(String),
     /// The normal form that has this name in Arnold's lists.
     Name(String),
@@ -47,7 +50,7 @@ pub struct Resolved {
     pub arguments: Vec<String>,
 }
 
-/// `variables` are those that the user has named.
+/// Parses a text and decides its [`Form`]. `variables` are the variables that the user has named.
 pub fn resolve(text: &str, variables: &[String], parameters: &Lexicon) -> Result<Resolved> {
     // Faults in the names are reported when they are used.
     let declared = Lexicon::new(variables, parameters.parameters()).unwrap_or_default();

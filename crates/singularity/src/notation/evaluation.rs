@@ -1,4 +1,4 @@
-//! From a syntax tree to its power series.
+//! From a syntax tree to its power series up to a given order, by recursion over the tree.
 
 use algebra::arith::{Ring, to_fraction};
 use algebra::error::Error;
@@ -13,9 +13,9 @@ use super::words::{Factor, Lexicon};
 
 /// Why an evaluation stopped.
 pub enum Halt {
-    /// It must be repeated over a field that has this number.
+    /// The evaluation must be repeated over a field that contains this root.
     NeedsRoot(Box<Power>),
-    /// It must be repeated to a higher order.
+    /// The evaluation must be repeated to a higher order.
     NeedsOrder,
     Failed(Error),
 }
@@ -43,7 +43,7 @@ pub struct Evaluation<'a> {
     pub radicals: &'a Radicals,
 }
 
-/// The factors of a product, and those that it divides by. They cancel only at the end, so x³·x⁻¹ is a polynomial.
+/// A numerator and a denominator. They are divided only at the end, so that x³·x⁻¹ is a polynomial.
 struct Quotient {
     above: Series,
     below: Series,
@@ -65,7 +65,8 @@ impl Evaluation<'_> {
         Quotient { above: series, below: self.jets.constant(Number::ONE) }
     }
 
-    /// The value as an argument of a function, which must know its constant term.
+    /// The value of a node as the argument of a function. Its constant term must be known, or a higher order is asked
+    /// for.
     fn argument(&self, node: &Node) -> Result<Series, Halt> {
         let series = self.value(node)?;
         if series.tail.as_ref().is_some_and(|tail| tail.order < 1) { Err(Halt::NeedsOrder) } else { Ok(series) }
@@ -144,7 +145,8 @@ impl Evaluation<'_> {
         }))
     }
 
-    /// A power whose exponent is not written as a natural number. In a word it belongs to the last name.
+    /// A power whose exponent is not written as a natural number. If the base is a word such as `xy`, only its last
+    /// name is raised.
     fn raised(&self, base: &Node, exponent: &Node, name: &str) -> Result<Quotient, Halt> {
         let jets = &self.jets;
         let (front, base) = match base {
@@ -159,7 +161,8 @@ impl Evaluation<'_> {
         let integer = exponent.as_constant().and_then(|constant| constant.as_integer().cloned());
         let power = match integer.map(|integer| i64::try_from(integer).unwrap_or(i64::MAX)) {
             Some(integer @ 0..) => self.power(base, integer as u64),
-            // A high power of a unit is long, and that of its inverse series is cut off.
+            // A high power of a polynomial has many terms, whereas a power of a series is cut off. So a unit is
+            // inverted as a series first.
             Some(integer @ ..-8) if !base.above.constant_term().is_zero() => {
                 self.power(self.whole(self.divided(self.inverse(base)?)?), integer.unsigned_abs())
             }

@@ -1,4 +1,7 @@
-//! A text with its names settled, which can be expanded to any order.
+//! From a syntax tree whose variables and parameters are settled to its [`Jet`] of any order.
+//!
+//! The evaluation is repeated until it succeeds: over a larger field when it meets a new root of a number, and to a
+//! higher order when a division loses precision.
 
 use algebra::control::Control;
 use algebra::error::{Error, Result};
@@ -33,7 +36,7 @@ pub struct Expansion<'a> {
     pub names: Vec<String>,
     coefficients: Coefficients<'a>,
     lexicon: Lexicon,
-    /// The roots that have been met.
+    /// The roots of rational numbers that the evaluation has met so far.
     powers: Vec<Power>,
     control: &'a Control,
 }
@@ -42,7 +45,7 @@ pub struct Expansion<'a> {
 pub struct Jet {
     pub ring: PolynomialRing,
     pub polynomial: Polynomial,
-    /// The degree up to which they are complete; none if they are all.
+    /// The degree up to which the terms are complete, or `None` if the text is a polynomial and no term is missing.
     pub order: Option<i64>,
 }
 
@@ -75,7 +78,7 @@ impl<'a> Expansion<'a> {
         self.node.largest_exponent(&|word| self.lexicon.factors(word).unwrap_or_default())
     }
 
-    /// The series at least up to an order. A quotient may need its parts to a higher one.
+    /// The series at least up to `order`. A quotient may need its numerator and denominator to a higher order.
     pub fn jet(&mut self, order: i64) -> Result<Jet> {
         let mut working_order = order;
         loop {

@@ -18,18 +18,18 @@ pub enum Function {
     Arctan,
     Arsinh,
     Artanh,
-    /// The inverses of cos and cosh, which are never both a series and algebraic.
+    /// arccos and arcosh. They are always refused: at no point are they a power series with algebraic coefficients.
     Arccos,
 }
 
-/// A name stands for one function over another. Either may be missing.
+/// The meaning of a name as a quotient of two functions, such as sin/cos for tan. `None` stands for 1.
 pub struct Ratio {
     pub above: Option<Function>,
     pub below: Option<Function>,
 }
 
 impl Ratio {
-    /// Capitals do not matter.
+    /// The function of this name, in upper or lower case.
     pub fn named(name: &str) -> Option<Self> {
         use Function::*;
         let (above, below) = match name.to_lowercase().as_str() {

@@ -20,7 +20,7 @@ pub enum Namings {
     Two,
 }
 
-/// Which of the two meanings of the digits makes sense.
+/// The outcome of reading a text with both meanings of the digits: one reading makes sense, or both, or neither.
 pub enum Choice<T> {
     One(T),
     Both { by_powers: T, by_indices: T },
@@ -45,7 +45,8 @@ impl Text {
     /// Reads the text with both meanings of the digits. A reading makes sense if it succeeds and `is_meant` accepts it.
     pub fn choose<T>(&self, read: impl Fn(Naming) -> Result<T>, is_meant: impl Fn(&T) -> bool) -> Result<Choice<T>> {
         let attempt = |digits: Digits| self.naming(digits).and_then(&read);
-        // A reading that was stopped might have made sense. Names with indices are many, and may pass a limit for that.
+        // A reading that was stopped might have made sense, so the stop is passed on. The exception is a limit in the
+        // reading by indices, which may arise just because that reading has many variables.
         let by_powers = match attempt(Digits::Powers) {
             Err(stop @ (Error::Interrupted | Error::TimedOut | Error::Limit(_))) => return Err(stop),
             outcome => outcome,

@@ -30,7 +30,7 @@ pub struct Head {
     pub text: String,
 }
 
-/// `declared` has the names that the user has given. They win over the names of functions.
+/// `declared` has the names that the user has given. A declared name takes precedence over a function of the same name.
 pub fn parse(text: &str, declared: &Lexicon) -> Result<Sides> {
     let mut depths = text.chars().scan(0usize, |depth, character| {
         *depth = depth
@@ -69,11 +69,11 @@ fn sides(text: &str, declared: &Lexicon) -> Result<Sides> {
     Ok(Sides { head: left, sums, bracketed: builder.bracketed })
 }
 
-/// The text with a joiner before each word that spells variables but could be read as a function, such as `sqrt2`.
+/// The text with a [`JOINER`] before each word that spells variables but could be read as a function, such as `sqrt2`.
 fn with_variables_joined(text: &str, declared: &Lexicon) -> String {
     let found = declared.has_variables().then(|| Grammar::parse(Rule::doubtful_words, text).ok()).flatten();
     let doubtful = found.into_iter().flat_map(Pairs::flatten).filter(|pair| pair.as_rule() == Rule::doubtful_word);
-    // In `sqrt(2)`, the bracket passes for an index.
+    // The grammar reads `sqrt(2)` as one word with the index `(2)`, so the part before the bracket is tested too.
     let stem = |word: &str| word.to_ascii_lowercase().find("sqrt(").map(|start| start + "sqrt".len());
     let spells_variables = |word: &str| {
         declared.spells_variables(word) || stem(word).is_some_and(|end| declared.spells_variables(&word[..end]))

@@ -1,7 +1,8 @@
-//! The field that some roots of rational numbers generate.
+//! From some rational powers of rational numbers to the number field that they generate, with the value of each power.
 //!
-//! Real roots of pairwise coprime integers, none of them a perfect power, are independent, by Besicovitch and
-//! Mordell. So each is one extension, and a number has only one form: sqrt(8) is 2·sqrt(2).
+//! The bases are factored into pairwise coprime integers, none of them a perfect power. By the theorem of Besicovitch
+//! and Mordell, the real roots of such integers are independent. So each root is one step in a tower of extensions, and
+//! a number has only one form: sqrt(8) is 2·sqrt(2).
 
 use algebra::arith::{Field, Fraction, Integer, Natural, Rational, Ring};
 use algebra::control::Control;
@@ -10,7 +11,7 @@ use algebra::field::{CoefficientField, Number};
 use dashu_base::{BitTest, Gcd, UnsignedAbs};
 use num_integer::Integer as _;
 
-/// About one prime in this many has all the roots.
+/// The largest degree of the field. Only about one prime in as many as the degree has all the roots.
 const MAX_DEGREE: i64 = 1 << 12;
 /// Squares of primes below this are taken out of a root.
 const SMALL_PRIMES: u16 = 100;
@@ -23,7 +24,7 @@ pub struct Power {
     pub exponent: Fraction,
 }
 
-/// The positive root of this index.
+/// The root of an integer with the given index: the positive real root, or i for the square root of −1.
 pub struct Radical {
     pub radicand: Integer,
     pub index: i64,
@@ -49,7 +50,7 @@ impl Power {
         [self.base.numerator().unsigned_abs(), self.base.denominator().clone()]
     }
 
-    /// The exponent that a factor of its integers gets.
+    /// The exponent of `factor` in this power: its multiplicity in the base, times the exponent of the power.
     fn exponent_of(&self, factor: &Natural) -> Fraction {
         let [above, below] = self.integers().map(|mut integer| integer.remove(factor).unwrap_or(0) as i64);
         self.exponent * (above - below)
@@ -110,8 +111,8 @@ impl Radicals {
         Ok(self.field.last_generator())
     }
 
-    /// The value of a power, if it is among those that this field was made for.
-    /// An odd root of a negative number is real.
+    /// The value of a power, or `None` if it needs a root that this field was not built with. An odd root of a negative
+    /// number is taken to be real.
     pub fn value(&self, power: &Power) -> Option<Number> {
         let field = &self.field;
         let signed = |base: &Number, exponent: i64| {

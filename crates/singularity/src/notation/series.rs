@@ -1,4 +1,7 @@
-//! Power series that are known up to an order. Each operation keeps account of what it does not know.
+//! Arithmetic of truncated power series: sums, products, quotients and composition.
+//!
+//! A [`Series`] is a jet together with a bound on its unknown terms. Each operation computes that bound for its result,
+//! so cancellation cannot make a jet look more precise than it is.
 
 use std::collections::BTreeMap;
 
@@ -10,16 +13,16 @@ use algebra::poly::{Monomial, Poly};
 #[derive(Clone)]
 pub struct Series {
     pub jet: Polynomial,
-    /// A polynomial has none.
+    /// `None` if the jet is the whole series.
     pub tail: Option<Tail>,
 }
 
 /// What is known about the terms that a jet lacks.
 #[derive(Clone)]
 pub struct Tail {
-    /// They have at least this degree, and the terms of the jet have less.
+    /// The missing terms have at least this degree, and the terms of the jet have a lower degree.
     pub order: i64,
-    /// It divides them all, which shows that sin(x)/x is a series.
+    /// A monomial that divides all missing terms. This is what shows that sin(x)/x is a series.
     divisor: Monomial,
 }
 
@@ -41,7 +44,8 @@ impl Series {
         self.jet.monomials().map(Monomial::degree).min().or(self.tail.as_ref().map(|tail| tail.order))
     }
 
-    /// For each degree of the jet, the gcd of its monomials. The tail has the largest degree there is.
+    /// For each degree in the jet, the gcd of the monomials of that degree. The divisor of the tail is listed at
+    /// `i64::MAX`.
     fn divisors(&self) -> BTreeMap<i64, Monomial> {
         let mut divisors = BTreeMap::from_iter(self.tail.iter().map(|tail| (i64::MAX, tail.divisor.clone())));
         for monomial in self.jet.monomials() {
@@ -132,13 +136,13 @@ impl Jets<'_> {
         })
     }
 
-    /// A unit over its constant term, less 1.
+    /// u/u(0) − 1, for a unit u.
     pub fn deviation(&self, unit: &Series) -> Series {
         let field = &self.ring.field;
         self.sum(vec![self.scale(unit, &field.inv(&unit.constant_term())), self.constant(field.integer(-1))])
     }
 
-    /// A unit over its constant term, to any power, by the binomial series.
+    /// (u/u(0))^exponent for a unit u, by the binomial series.
     pub fn binomial(&self, unit: &Series, exponent: &Number) -> Series {
         let field = &self.ring.field;
         let coefficients = (0..).scan(Number::ONE, |next, k| {
@@ -148,7 +152,8 @@ impl Jets<'_> {
         self.compose(coefficients, &self.deviation(unit))
     }
 
-    /// Common factors cancel: any between polynomials, and monomials between series.
+    /// The quotient, if it is a power series. Two polynomials are cancelled by their gcd, and series only by a common
+    /// monomial.
     pub fn div(&self, dividend: &Series, divisor: &Series) -> Result<Series, DivisionFailure> {
         let refusal = |message: &str| DivisionFailure::Refused(Error::invalid(message));
         let pole = || refusal("this is not a power series: it has a pole at the origin");
@@ -167,7 +172,7 @@ impl Jets<'_> {
             let field = &self.ring.field;
             return Ok(self.scale(&self.mul(&above, &self.binomial(&below, &field.integer(-1))), &field.inv(&constant)));
         }
-        // If a quotient of series is a series, the forms of least degree divide each other.
+        // If the quotient is a series, the lowest homogeneous part of the divisor divides that of the dividend.
         let least_form = |series: &Series| series.jet.filter(|monomial| Some(monomial.degree()) == series.order());
         if are_exact || self.ring.exact_quotient(&least_form(&above), &least_form(&below)).is_none() {
             return Err(pole());

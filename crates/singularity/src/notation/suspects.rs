@@ -1,4 +1,5 @@
-//! Words that would be read as products of variables, though their writer means a function or a constant.
+//! Refuses words that would be read as products of variables, though their writer probably means a function or a
+//! constant, such as `erf(x)` or `pi`. The tests are heuristics on the words of the syntax tree.
 
 use algebra::error::{Error, Result};
 
@@ -16,13 +17,14 @@ fn is_one_of(name: &str, letters: &str) -> bool {
     name.strip_prefix(|letter| letters.contains(letter)).is_some_and(|rest| !rest.starts_with(char::is_alphabetic))
 }
 
-/// `declared` has the names that the user has given.
+/// Fails with advice if a word of the tree is suspect. `declared` has the names that the user has given.
 pub fn check(node: &Node, bracketed: &[Bracketed], declared: &Lexicon) -> Result<()> {
     let mut all = Vec::new();
     node.for_each_word(&mut |word, _| all.push(word.to_owned()));
     let names_of = |word: &str| Words::new([(word, false)], declared).names(Digits::Powers);
     let is_undeclared = |word: &str| declared.factors(word).is_err();
-    // Whether a name of this word occurs in no other kind of word.
+    // Whether the word has a name that is not a customary variable and occurs in no other word. Except for `pi`, a word
+    // that also occurs outside the `bracketed` places does not count.
     let has_stranger = |word: &str| {
         let others: Vec<String> = all.iter().filter(|other| *other != word).flat_map(|other| names_of(other)).collect();
         let stands_alone = all.iter().filter(|other| *other == word).count()

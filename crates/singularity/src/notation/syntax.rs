@@ -32,7 +32,7 @@ pub enum Node {
     Product(Vec<Node>),
 }
 
-/// What stands for the function in `e^x`.
+/// The `name` of the [`Node::Call`] that `e^x` becomes.
 pub const EULER: &str = "e^";
 
 impl Node {
@@ -98,10 +98,11 @@ impl Node {
     }
 }
 
-/// A word that a bracket or the name of a function follows at once.
+/// A word that is directly followed by a bracket or by the name of a function, and so may itself be meant as a
+/// function.
 pub struct Bracketed {
     pub word: String,
-    /// That name, or nothing.
+    /// The name of the function that follows; empty if a bracket follows.
     pub function: String,
     /// Whether the bracket holds just one word.
     pub has_lone_argument: bool,
@@ -120,5 +121,5 @@ pub fn superscript_digits(text: &str) -> String {
     text.chars().map(plain).collect()
 }
 
-/// The grammar takes what follows it for one word, whatever function that names.
+/// An invisible character. The grammar reads the letters after it as a plain word, even if they spell a function.
 pub const JOINER: char = '\u{2060}';

@@ -1,4 +1,8 @@
-//! Cutting a word such as `x2y_1z` into variables.
+//! Cutting a word such as `x2y_1z` into variables and parameters with their exponents.
+//!
+//! A word is first split into *syllables*: a letter with its subscript and the digits after it. If names are declared,
+//! a [`Lexicon`] takes the longest run of syllables that spells a name. If not, [`Words`] collects the names from the
+//! syllables.
 
 use algebra::error::{Error, Result};
 use algebra::poly::parse_exponent;
@@ -81,7 +85,7 @@ pub fn are_twins(a: &str, b: &str) -> bool {
     bare(a) == bare(b)
 }
 
-/// The plain spelling of an entry in a list of variables. Dots, or an index that is a letter, have none.
+/// The plain spelling of an entry in a list of variables, or `None` for dots and for a name whose index is a letter.
 pub fn as_name(entry: &str) -> Option<String> {
     let parts = syllables(entry);
     let is_letter = |name: &str| name.chars().count() == 1 || GREEK.iter().any(|(word, _)| *word == name);
@@ -97,12 +101,12 @@ impl Syllable {
     }
 }
 
-/// The words of a text, as far as they are not parameters.
+/// The words of a text, with the parameters taken out.
 pub struct Words(Vec<Word>);
 
 struct Word {
     syllables: Vec<Syllable>,
-    /// Whether an exponent follows the last of them.
+    /// Whether an exponent follows the last syllable.
     is_raised: bool,
 }
 
@@ -179,7 +183,7 @@ pub struct Factor {
 struct Found<'s> {
     index: usize,
     length: usize,
-    /// Those after it.
+    /// The digits after the name, which are its exponent.
     digits: &'s str,
 }
 

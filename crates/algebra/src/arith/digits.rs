@@ -1,7 +1,8 @@
 //! Long integers as signed digits, for sums of many products with short factors.
 //!
-//! A number is Σ digitᵢ·2^(56·i), lowest digit first, with digits of either sign below 2⁵⁶ in size.
-//! So a sum needs no signs or comparisons, and its carries can wait until it is complete.
+//! A number is Σ digitᵢ·2^(56·i), lowest digit first, with digits of either sign below 2⁵⁶ in absolute value. So a sum
+//! needs no signs or comparisons. Its products are collected in *columns* of 128 bits, one for each digit, and the
+//! carries wait until the sum is complete. Several sums, called *lanes*, are computed side by side.
 
 use std::cell::Cell;
 
@@ -49,7 +50,7 @@ pub fn to_integer<'a>(digits: impl DoubleEndedIterator<Item = &'a Digit> + Exact
     Integer::from_parts(if sign < 0 { Sign::Negative } else { Sign::Positive }, Natural::from_le_bytes(&bytes))
 }
 
-/// The digit of least size for `value + carry`. The rest is the next carry.
+/// The lowest digit of `value + carry`, chosen with the least absolute value. The rest becomes the new `carry`.
 #[inline]
 fn split(value: i128, carry: &mut i128) -> Digit {
     let total = value + i128::from(RADIX / 2) + *carry;
@@ -97,7 +98,7 @@ fn trim(digits: &mut Vec<Digit>, lanes: usize) {
 /// Sums of products in several lanes. Digit i of lane j stands at i·lanes + j, here and in the long factors.
 pub struct Sums {
     lanes: usize,
-    /// They are zero from `length` on.
+    /// The sums before carrying. The entries from `length` on are zero.
     columns: Vec<i128>,
     length: usize,
     products: usize,
@@ -131,7 +132,7 @@ impl Sums {
         }
     }
 
-    /// Puts the sums into `digits`, up to the last place at which a lane is not zero. The next ones start from zero.
+    /// Puts the sums into `digits`, up to the last place at which a lane is not zero, and resets the sums to zero.
     #[inline]
     pub fn take(&mut self, digits: &mut Vec<Digit>) {
         let lanes = self.lanes;
@@ -155,7 +156,8 @@ impl Sums {
         (self.length, self.products) = (0, 0);
     }
 
-    /// The same after adding these multiples. A few that make the whole sums go in one pass.
+    /// Adds the multiples `last`, and then does [`Self::take`]. If they are at most three and nothing else has been
+    /// added, this takes a single pass.
     #[inline]
     pub fn take_with<'a>(&mut self, mut last: impl ExactSizeIterator<Item = Multiple<'a>>, digits: &mut Vec<Digit>) {
         let count = last.len();

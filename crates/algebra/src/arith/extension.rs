@@ -6,7 +6,7 @@ use super::factor::finite;
 use super::{Field, Random, Rational, Ring, univariate};
 use crate::control::Control;
 
-/// Its elements are dense polynomials of lower degree than the modulus.
+/// An element is a dense polynomial of lower degree than the modulus.
 #[derive(Clone, Debug)]
 pub struct AlgebraicExtension<F: Field> {
     base: F,
@@ -29,7 +29,7 @@ impl<F: Field> AlgebraicExtension<F> {
         univariate::div_rem(&self.base, polynomial, &self.modulus).1
     }
 
-    /// A field of at least `size` elements that contains a finite one, unless that has as many itself.
+    /// An extension of the finite field `base` with at least `size` elements, or `None` if `base` has that many itself.
     pub fn of_size(base: &F, size: u64) -> Option<Self> {
         let base_size = base.characteristic().checked_pow(base.degree() as u32)?;
         let degree = size.saturating_sub(1).max(1).ilog(base_size) as usize + 1;
@@ -93,7 +93,7 @@ impl<F: Field> Field for AlgebraicExtension<F> {
         self.base.rational(number).map(|element| self.embed(element))
     }
 
-    /// They are the common roots of the polynomial's coordinates over the base.
+    /// The rational roots are the common roots of the polynomial's coordinates over the base.
     fn rational_roots(&self, polynomial: &[Self::Elem]) -> Vec<Rational> {
         let coordinate = |index: usize| {
             let coefficients =

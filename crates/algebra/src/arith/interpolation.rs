@@ -1,4 +1,5 @@
-//! Polynomials and fractions in one variable from their values at distinct points.
+//! Polynomials and rational functions in one variable from their values at distinct points, by Lagrange interpolation
+//! and the extended Euclidean algorithm.
 
 use super::Field;
 use super::univariate::{self, Euclid};
@@ -7,7 +8,7 @@ use crate::memory;
 /// Some points with Lagrange's basis for them.
 pub struct Nodes<'a, F: Field> {
     field: &'a F,
-    /// It vanishes just at the points.
+    /// The monic polynomial whose roots are the points.
     modulus: Vec<F::Elem>,
     /// For each point, the polynomial that is 1 there and 0 at the others.
     basis: Vec<Vec<F::Elem>>,
@@ -55,8 +56,8 @@ impl<'a, F: Field> Nodes<'a, F> {
         polynomials
     }
 
-    /// The fraction with these values, if it leaves a point to spare. At random points of a large field,
-    /// Euclid's algorithm then skips a degree, and otherwise does not.
+    /// The rational function with these values, if fewer points would have determined it. At random points of a large
+    /// field, the remainders in Euclid's algorithm skip a degree in that case, and almost surely not otherwise.
     pub fn fraction(&self, values: &[F::Elem]) -> Option<FractionShape<F::Elem>> {
         let rows: Vec<Vec<F::Elem>> = values.iter().map(|value| vec![value.clone()]).collect();
         let mut euclid = Euclid::new(self.field, &self.interpolate(&rows)[0], &self.modulus);

@@ -1,7 +1,8 @@
-//! From vectors modulo many primes to the integer vectors that they are multiples of.
+//! From the images of a rational vector modulo many primes to its least integer multiple.
 //!
-//! One entry gives the common denominator, by rational reconstruction. The others are then integers, which
-//! take half as many primes and no gcd. Garner's algorithm finds them side by side, on the vector kernels.
+//! Rational reconstruction of one entry, or of a few, gives the common denominator. The other entries times that
+//! denominator are integers, which take half as many primes and no gcd. Garner's mixed-radix algorithm finds these
+//! integers side by side, on the vector kernels.
 
 use std::ops::Range;
 
@@ -17,7 +18,7 @@ pub struct IntegerRows {
     rows: Vec<Range<usize>>,
     /// By ascending prime.
     images: Vec<(Zp, Vec<u64>)>,
-    /// The first rows.
+    /// The rows that have been reconstructed so far, from the first on.
     found: Vec<Vec<Integer>>,
 }
 
@@ -124,7 +125,8 @@ impl Digits {
         self.digits[position * self.lanes + lane]
     }
 
-    /// The digits of an integer end in zeros, or in the largest digits if it is negative.
+    /// Whether the entry looks like an integer that the primes determine: its top digit is 0, or is the largest digit
+    /// if the integer is negative.
     fn has_ended(&self, lane: usize) -> bool {
         let last = self.primes.len() - 1;
         self.digit(last, lane) == 0 || self.digit(last, lane) == self.primes[last] - 1

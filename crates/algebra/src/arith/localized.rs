@@ -1,7 +1,7 @@
-//! The ring ℤ[1/N] for a smooth N: exact rational arithmetic without gcds.
+//! The ring ℤ[1/N], for an N with a few small prime factors: exact rational arithmetic without gcds.
 //!
-//! A normal form divides only by leading coefficients, so all its denominators are products of a
-//! few primes that are known in advance. A number is kept as an integer times powers of these.
+//! A normal form divides only by leading coefficients, so all its denominators are products of a few primes that are
+//! known in advance. A number is kept as an integer times powers of these primes.
 
 use dashu_base::{DivRem, UnsignedAbs};
 
@@ -14,26 +14,26 @@ const MAX_PRIMES: usize = 8;
 const MAX_EXPONENT: i32 = 1 << 26;
 const TRIAL_DIVISION_BOUND: Digit = 1 << 12;
 
-/// One for each prime of the ring, and then zeros.
+/// An exponent for each prime of the ring, padded with zeros.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Exponents([i32; MAX_PRIMES]);
 
 impl Exponents {
     pub const GREATEST: Self = Self([i32::MAX; MAX_PRIMES]);
 
-    /// Those of a product.
+    /// The exponents of a product.
     #[inline]
     pub fn plus(self, other: Self) -> Self {
         self.zip_with(other, |a, b| a + b)
     }
 
-    /// Those of a quotient.
+    /// The exponents of a quotient.
     #[inline]
     pub fn minus(self, other: Self) -> Self {
         self.zip_with(other, |a, b| a - b)
     }
 
-    /// Those of the common denominator of a sum.
+    /// The lesser exponent of each prime, which gives the common denominator of a sum.
     #[inline]
     pub fn least(self, other: Self) -> Self {
         self.zip_with(other, i32::min)

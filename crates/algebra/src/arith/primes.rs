@@ -1,4 +1,4 @@
-//! Primes of 50 bits, drawn from a hash of the input.
+//! Primes of 50 bits for the modular algorithms, drawn reproducibly from a hash of the input.
 
 use std::hash::{Hash, Hasher};
 

@@ -1,4 +1,4 @@
-//! Choices that must only be generic. They are the same in every run.
+//! Pseudo-random numbers for choices that only need to be generic. They are the same in every run.
 
 /// Steele, Lea and Flood's SplitMix generator.
 #[derive(Default)]

@@ -1,6 +1,8 @@
 //! From the residues of rational numbers modulo several primes to the numbers themselves.
 //!
-//! The Chinese remainder theorem joins the residues, and `wang` finds the fraction of the result.
+//! The Chinese remainder theorem joins the residues, and the rational reconstruction of `wang` turns the result into a
+//! fraction. Neighbouring entries tend to have similar denominators, so each denominator is first guessed from the
+//! entries before it. A good guess about halves the number of primes.
 
 use std::ops::Range;
 
@@ -13,9 +15,9 @@ use crate::control::Control;
 use crate::memory;
 use crate::parallel;
 
-/// A vector is cut into at most this many runs, which advance side by side.
+/// A vector is cut into at most this many runs of consecutive entries, which are reconstructed in parallel.
 const RUNS: usize = 8;
-/// The guess for a denominator is the largest among so many entries before it.
+/// The guess for a denominator is the largest denominator among this many preceding entries.
 const WINDOW: usize = 24;
 
 /// A way to find a vector of rational numbers from its images modulo a growing number of primes.
@@ -37,7 +39,7 @@ pub struct Residues {
     runs: Vec<Run>,
 }
 
-/// Consecutive entries, of which the first are found.
+/// A range of consecutive entries, and the first few of them that have been reconstructed.
 struct Run {
     entries: Range<usize>,
     found: Vec<Rational>,
@@ -60,7 +62,7 @@ struct Remainders<'a> {
     cofactors: Vec<Cofactor>,
 }
 
-/// The product of all primes but one, and its inverse modulo that one.
+/// The product of all primes but one, and its inverse modulo the prime that is left out.
 struct Cofactor {
     product: Vec<Digit>,
     inverse: u64,
@@ -119,7 +121,8 @@ impl Reconstruction for Residues {
                 memory::push(&mut run.found, number);
             }
         };
-        // A run that is done may have the guess that the next one waits for.
+        // The last denominators of a finished run are the guess for the start of the next run. So the runs are tried
+        // again until no further run finishes.
         let mut done = None;
         while done != Some(self.runs.iter().filter(|run| run.is_done()).count()) {
             done = Some(self.runs.iter().filter(|run| run.is_done()).count());

@@ -16,8 +16,9 @@ pub fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
     })
 }
 
-/// Zassenhaus' recombination. Offers sets of local factors, smallest first, to `splits_off`, and takes those
-/// out that it accepts. The ones that are left, and returned, make one more true factor.
+/// Zassenhaus' recombination of `count` modular factors. It offers subsets of their indices to `splits_off`, smallest
+/// first, and removes each subset that is accepted as a true factor. It returns the remaining indices, which make the
+/// last true factor.
 pub fn recombine(count: usize, mut splits_off: impl FnMut(&[usize]) -> bool) -> Vec<usize> {
     let mut left = Vec::from_iter(0..count);
     let mut size = 1;

@@ -209,7 +209,8 @@ fn growing_denominators_take_half_the_primes() {
         |number: &Rational| Some(number * Rational::from_parts(1_000_003.into(), 999_983u32.into()) + Rational::ONE);
     let numbers: Vec<Rational> = std::iter::successors(Some(Rational::ONE), step).take(300).collect();
     let mut residues = Residues::new(numbers.len());
-    // The last one has 6000 bits above and below, which 125 primes hold only once.
+    // The last number has 6000 bits in both numerator and denominator. 125 primes are enough for only one of the two,
+    // so the denominator must be guessed.
     let found = primes_for(&0).take(125).find_map(|prime| {
         let field = Zp::new(prime, &control);
         residues.absorb(&field, Vec::from_iter(numbers.iter().map(|number| field.rational(number).unwrap())));

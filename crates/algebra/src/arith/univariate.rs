@@ -108,10 +108,11 @@ pub fn pow_modulo<F: Field>(field: &F, base: &[F::Elem], exponent: &Natural, mon
     })
 }
 
-/// The extended algorithm of Euclid. Each remainder is its factor times the residue, modulo the modulus.
+/// The extended Euclidean algorithm on a modulus and a residue. It keeps the last two remainders, and `remainders[i]`
+/// is congruent to `factors[i]` times the residue.
 pub struct Euclid<'a, F: Field> {
     field: &'a F,
-    /// The earlier one is monic.
+    /// The first of the two is monic.
     pub remainders: [Vec<F::Elem>; 2],
     pub factors: [Vec<F::Elem>; 2],
 }
@@ -122,7 +123,7 @@ impl<'a, F: Field> Euclid<'a, F> {
         Self { field, remainders, factors: [Vec::new(), vec![field.one()]] }
     }
 
-    /// There is no further step once the later remainder is zero.
+    /// One division step, or `None` if the last remainder is already zero.
     pub fn step(&mut self) -> Option<()> {
         let Self { field, remainders, factors } = self;
         let inverse = field.inv(remainders[1].last()?);

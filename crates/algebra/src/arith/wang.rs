@@ -1,4 +1,5 @@
-//! The short fraction that a residue stands for, by Euclid's algorithm.
+//! Rational reconstruction: from a residue modulo an integer to a short fraction that is congruent to it, by the
+//! extended Euclidean algorithm.
 //!
 //! The method is Wang's (1981), with the refinements of Monagan (2004) and the tolerance for bad primes of Böhm,
 //! Decker, Fieker and Pfister (2015).
@@ -10,10 +11,11 @@ use super::{Integer, Natural, Rational};
 /// A reconstruction must leave this many bits of the modulus unused, so that garbage is rarely accepted.
 pub const SPARE_BITS: usize = 16;
 
-/// A denominator may have a factor this long that a guess for it lacks.
+/// How many bits the factor may have by which a denominator exceeds its guess.
 pub const SHORT_BITS: usize = 384;
 
-/// A quotient of this many bits in Euclid's algorithm is no accident.
+/// A quotient of this many bits in Euclid's algorithm is taken to mark a true fraction, since it rarely occurs by
+/// chance.
 pub const TELLING_BITS: usize = 56;
 
 /// The fraction congruent to `residue` whose numerator and denominator both have less than half
@@ -31,8 +33,9 @@ pub fn rational(residue: &Natural, modulus: &Natural, spare_bits: usize) -> Opti
     (factor.bit_len() <= bound).then(|| Rational::from_parts_signed(remainder.into(), factor))
 }
 
-/// The fraction whose denominator divides `guess` times a short number. Its numerator may take nearly all bits of the
-/// modulus: it shows itself by a large quotient in Euclid's algorithm, as in Monagan's method.
+/// The fraction congruent to `residue` whose denominator divides `guess` times a short number. Its numerator may take
+/// nearly all bits of the modulus. The fraction is recognised by a large quotient in Euclid's algorithm, as in
+/// Monagan's method.
 pub fn near_denominator(residue: &Natural, guess: &Natural, modulus: &Natural) -> Option<Rational> {
     let mut euclid = Euclid::new(&(residue * guess % modulus), modulus);
     while euclid.remainders[1].bit_len() + euclid.factors[1].bit_len() + 3 * SPARE_BITS > modulus.bit_len() {
@@ -58,7 +61,8 @@ pub fn denominator(residue: &Natural, modulus: &Natural) -> Option<Natural> {
     None
 }
 
-/// Each remainder is its factor times the residue.
+/// The last two remainders of the extended Euclidean algorithm. `remainders[i]` is congruent to `factors[i]` times the
+/// residue.
 struct Euclid {
     remainders: [Natural; 2],
     factors: [Integer; 2],
@@ -69,7 +73,7 @@ impl Euclid {
         Self { remainders: [modulus.clone(), residue.clone()], factors: [Integer::ZERO, Integer::ONE] }
     }
 
-    /// One step, or with `may_leap` all the small ones that the leading words decide.
+    /// One division step, or with `may_leap` all the steps whose quotients the leading words determine.
     fn advance(&mut self, may_leap: bool) {
         let [first, second] = std::mem::take(&mut self.remainders);
         let [earlier, later] = std::mem::take(&mut self.factors);

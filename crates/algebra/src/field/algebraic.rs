@@ -11,11 +11,13 @@ use crate::arith::{AlgebraicExtension, Field, Nodes, Random, Rational, Ring, Zp,
 use crate::error::{Error, Result};
 use crate::poly::{Poly, PolyRing};
 
-/// Interpolation needs primes with all the roots. They are frequent enough if two of this many are such.
+/// Interpolation needs primes modulo which the minimal polynomial has all its roots. It is used only if at least two of
+/// this many primes do.
 const TRIED_PRIMES: usize = 256;
 /// The arithmetic is dense and quadratic in the degree.
 const MAX_DEGREE: u32 = 10_000;
-/// Unless its coefficients show it, the proof that a polynomial is irreducible is cubic in the degree.
+/// The highest degree that is factored to prove irreducibility, which takes cubic time. A higher degree is accepted
+/// only if the coefficients show irreducibility.
 const MAX_FACTORED_DEGREE: u32 = 2000;
 
 #[derive(Debug)]
@@ -73,7 +75,8 @@ impl CoefficientField {
         self.extended(&[name.to_owned()], Algebraic::new(self, relation, None))
     }
 
-    /// The field with a relation for its only parameter. The relation is the numerator of an element.
+    /// The field in which the only parameter of this field becomes a root of `relation`, which is a polynomial in that
+    /// parameter.
     pub fn with_minimal_polynomial(&self, relation: &Number) -> Result<Self> {
         let top = self.top().filter(|top| top.names.len() == 1 && top.kind.relation().is_none());
         let top =
@@ -95,7 +98,7 @@ impl Algebraic {
         Quotient { numerator: ring.polynomial(dense), denominator: ring.one() }
     }
 
-    /// The roots of the minimal polynomial at a place. It has none where a coefficient has no image.
+    /// The roots of the minimal polynomial at a place. The list is empty if a coefficient has no image there.
     fn roots(&self, place: &Place<Zp>) -> Vec<u64> {
         place.numbers(self.field.modulus()).map_or(Vec::new(), |image| finite::roots(&place.field, &image))
     }
@@ -149,7 +152,7 @@ impl ExtensionKind for Algebraic {
         self.roots(&Place::of_prime_field(field)).len() + 1 == self.field.modulus().len()
     }
 
-    /// An element is the polynomial that has its conjugates as the values at the roots.
+    /// An element is the polynomial in the generator that interpolates its values at all the roots.
     fn interpolate(&self, ring: &PolynomialRing, field: &Zp, sample: Sampler<'_>) -> Result<Vec<Poly<u64>>> {
         let ring = PolyRing::new(field, ring.order.clone());
         let roots = self.roots(&Place::of_prime_field(field));

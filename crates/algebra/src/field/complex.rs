@@ -1,7 +1,7 @@
-//! Approximate complex values of algebraic numbers.
+//! Approximate complex values of algebraic numbers, for printing.
 //!
-//! The arithmetic has a fixed point, and roots are found by the iteration of Weierstrass, Durand and Kerner.
-//! The precision is doubled until the iteration converges, and two precisions agree.
+//! The arithmetic is fixed-point, and the roots of a polynomial are found by the iteration of Weierstrass, Durand and
+//! Kerner. The precision is doubled until the iteration converges and the results at two successive precisions agree.
 
 use std::fmt;
 
@@ -15,7 +15,7 @@ const FIRST_BITS: usize = 128;
 const MOST_BITS: usize = 1 << 16;
 const DIGITS: usize = 6;
 
-/// A complex number. A part that is zero at two precisions is exactly zero here.
+/// A complex number. A real or imaginary part that is negligible at two successive precisions is exactly zero here.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub struct Approximation {
     pub real: f64,
@@ -51,7 +51,8 @@ struct Embedding<'a> {
 }
 
 impl<'a> Embedding<'a> {
-    /// Each generator is the root furthest to the right, and of two conjugate ones the upper. So a radical is positive.
+    /// Each generator goes to the rightmost root of its minimal polynomial, and of two conjugate roots to the upper
+    /// one. So a real radical is positive. `None` if the field has a parameter, or if the roots do not converge.
     fn new(field: &'a CoefficientField, bits: usize) -> Option<Self> {
         let mut embedding = Self { bits, control: field.control(), generators: Vec::new() };
         for extension in field.extensions() {
@@ -102,7 +103,8 @@ impl<'a> Embedding<'a> {
         numbers.iter().map(|number| self.number(number)).collect()
     }
 
-    /// Points on circles around the mean of the roots. The Newton polygon of the sizes gives their radii, after Bini.
+    /// Starting points on circles around the mean of the roots. As in Bini's method, the radii come from the Newton
+    /// polygon of the logarithms of the coefficients.
     fn first_guesses(&self, dense: &[Fixed]) -> Vec<Fixed> {
         let degree = dense.len() - 1;
         let times_degree = Fixed { real: -&dense[degree].real * degree, imaginary: -&dense[degree].imaginary * degree };
@@ -151,7 +153,7 @@ impl<'a> Embedding<'a> {
         Err(roots)
     }
 
-    /// There is none if a part is out of the range of floating-point numbers.
+    /// The number in floating point, or `None` if its real or imaginary part is out of range.
     fn rounded(&self, number: &Fixed) -> Option<Approximation> {
         let part = |fixed: &Integer| match fixed.bit_len() < self.bits / 2 {
             true => Some(0.0),
@@ -163,8 +165,8 @@ impl<'a> Embedding<'a> {
 }
 
 impl CoefficientField {
-    /// For each root of a squarefree polynomial, the values of some fractions with one denominator. All are dense.
-    /// There are none over a field with parameters, or if the precision that it takes is out of reach.
+    /// For each root of the squarefree polynomial `minimal`, the value there of each numerator over the denominator.
+    /// All polynomials are dense. `None` if the field has parameters, or if the highest precision is not enough.
     pub fn approximations(
         &self,
         minimal: &[Number],
@@ -173,7 +175,8 @@ impl CoefficientField {
     ) -> Option<Vec<Vec<Approximation>>> {
         let mut guesses: Vec<Fixed> = Vec::new();
         let mut earlier: Option<Vec<Vec<Approximation>>> = None;
-        // A number that is not zero is seldom smaller than one over the numbers that it is made from.
+        // The first precision grows with the bit length of the input, since a nonzero result is seldom smaller than the
+        // reciprocal of the largest integer in the input.
         let relations = self
             .extensions()
             .iter()
@@ -219,7 +222,7 @@ fn height(number: &Number) -> usize {
 }
 
 impl Approximation {
-    /// As it is displayed, but with powers of ten.
+    /// The number in LaTeX: as `Display` writes it, but with powers of ten in place of the `e`.
     pub fn latex(&self) -> String {
         let mut text = String::new();
         for (index, part) in self.to_string().split('e').enumerate() {

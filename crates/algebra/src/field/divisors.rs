@@ -1,4 +1,8 @@
-//! Greatest common divisors and irreducible factors over a user's field.
+//! Greatest common divisors and irreducible factors of polynomials over the user's field.
+//!
+//! This module picks the method for the field. Over a finite field, the algorithms of `poly` run directly. Parameters
+//! become further variables. Over ℚ and number fields, a gcd is lifted from primes and proved by division. Factors in
+//! one variable over an algebraic extension come from norms, by Trager's method.
 
 use super::modular::{self, Computation};
 use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
@@ -9,7 +13,8 @@ use crate::error::{Result, verify};
 use crate::poly::{Factor, Factorable, Monomial, MonomialOrder, PolyRing};
 use crate::sorting::Sorting;
 
-/// Any prime proves that two polynomials are coprime, so the first try is with one that needs no search.
+/// One prime that keeps the leading term can prove two polynomials coprime. This fixed prime is tried first, which
+/// saves the search for one.
 const FIRST_PRIME: u64 = (1 << 50) - 35;
 
 impl PolynomialRing {
@@ -111,7 +116,7 @@ impl Computation for CommonDivisor<'_> {
     fn run<F: Field>(&self, place: &Place<F>) -> Result<(Vec<Monomial>, Vec<F::Elem>)> {
         let ring = place.ring(self.order);
         let [first, second] = [place.poly(&ring, self.pair[0])?, place.poly(&ring, self.pair[1])?];
-        // Then the gcd of the images is at least as large as the true one.
+        // If the leading term survives, the gcd of the images is at least as large as the image of the true gcd.
         let keeps_lead = first.lead_monomial() == self.pair[0].lead_monomial() && !second.is_zero();
         verify(keeps_lead, "the prime divides a leading coefficient")?;
         Ok(ring.monic_gcd(&first, &second).into_terms().into_iter().unzip())
@@ -132,7 +137,8 @@ impl Factorable for CoefficientField {
         factors.map(|factor| factor.into_iter().map(Number::Prime).collect()).collect()
     }
 
-    /// Euclid's algorithm is slow in characteristic 0, and one place is proof enough.
+    /// In characteristic 0, Euclid's algorithm is slow, so the image at one random place is tested. A squarefree image
+    /// of the same degree proves the polynomial squarefree; the answer no may be wrong.
     fn is_squarefree(&self, dense: &[Number], random: &mut Random) -> bool {
         if self.characteristic() != 0 {
             return univariate::is_squarefree(self, dense);
@@ -149,8 +155,9 @@ impl Factorable for CoefficientField {
 }
 
 impl CoefficientField {
-    /// Trager's method: once a shift by a multiple of the generator makes the norm squarefree,
-    /// each factor of the norm over the field beneath has one factor in common with the polynomial.
+    /// Trager's method. The variable is shifted by a multiple of the generator until the norm of the polynomial is
+    /// squarefree. Then the gcd of the polynomial with each irreducible factor of the norm, over the field beneath, is
+    /// an irreducible factor.
     fn by_norms(&self, squarefree: &[Number], relation: &Polynomial) -> Vec<Vec<Number>> {
         let line = PolyRing::new(self, MonomialOrder::global_degree(1));
         let f = line.polynomial(squarefree);

@@ -22,7 +22,7 @@ pub trait ExtensionKind: Debug + Send + Sync {
     /// The element that a quotient of any two polynomials stands for, unless it divides by zero.
     fn quotient(&self, ring: &PolynomialRing, numerator: Polynomial, denominator: &Polynomial) -> Option<Quotient>;
 
-    /// The polynomial that the generator satisfies, as it was given. There is none if the generators are independent.
+    /// The minimal polynomial of the generator, as it was given, or `None` if the generators are transcendental.
     fn relation(&self) -> Option<&Polynomial>;
 
     /// The element as Singular prints it, if that is not a quotient in brackets.
@@ -36,9 +36,9 @@ pub trait ExtensionKind: Debug + Send + Sync {
     /// Residues for the generators that extend a place of the field beneath, if there are any.
     fn point(&self, ring: &PolynomialRing, place: &Place<Zp>, random: &mut Random) -> Option<Vec<u64>>;
 
-    /// Whether [`interpolate`](Self::interpolate) is worth its cost, and serves enough primes.
+    /// Whether [`interpolate`](Self::interpolate) is worth its cost, and works modulo enough primes.
     fn can_interpolate(&self, ring: &PolynomialRing) -> bool;
-    /// Whether it serves this prime.
+    /// Whether [`interpolate`](Self::interpolate) works modulo this prime.
     fn suits(&self, ring: &PolynomialRing, field: &Zp) -> bool;
     /// A vector of elements from its values at points: a monic common denominator, and then the numerators.
     fn interpolate(&self, ring: &PolynomialRing, field: &Zp, sample: Sampler<'_>) -> Result<Vec<Poly<u64>>>;
@@ -48,7 +48,7 @@ pub trait ExtensionKind: Debug + Send + Sync {
 #[derive(Debug)]
 pub struct Extension {
     pub names: Vec<String>,
-    /// Ordered lexicographically.
+    /// The polynomials in the generators over the field beneath, ordered lexicographically.
     pub ring: PolynomialRing,
     pub kind: Box<dyn ExtensionKind>,
 }
@@ -63,7 +63,7 @@ pub struct CoefficientField {
 }
 
 impl CoefficientField {
-    /// The polynomials in so many new generators.
+    /// The ring of polynomials over this field in `count` new generators, ordered lexicographically.
     pub fn generator_ring(&self, count: usize) -> PolynomialRing {
         let lexicographic = BlockKind::from_name("lp").expect("lp is an ordering");
         PolynomialRing::new(self, MonomialOrder::new([(lexicographic, vec![1; count])]))
@@ -83,7 +83,8 @@ impl Extension {
         self.ring.field.extensions().len()
     }
 
-    /// An element of this field as a quotient, also if it lies in one beneath.
+    /// An element as a quotient of polynomials in the generators of this extension. An element of a field beneath gives
+    /// a constant.
     pub fn split<'n>(&self, number: &'n Number) -> Cow<'n, Quotient> {
         match number {
             Number::Compound(compound) if compound.level == self.level() => Cow::Borrowed(&compound.quotient),
@@ -91,7 +92,7 @@ impl Extension {
         }
     }
 
-    /// The way back from [`split`](Self::split).
+    /// The inverse of [`split`](Self::split).
     pub fn join(&self, quotient: Quotient) -> Number {
         if quotient.numerator.is_constant() && quotient.denominator.is_constant() {
             return quotient.numerator.value_at_origin();
@@ -121,7 +122,7 @@ impl Extension {
         })
     }
 
-    /// The polynomial that is the product of an element with a multiple of its denominator.
+    /// The polynomial `number`·`multiple`, where `multiple` is a multiple of the denominator of `number`.
     pub fn times(&self, number: &Number, multiple: &Polynomial) -> Polynomial {
         let Quotient { numerator, denominator } = &*self.split(number);
         self.ring.mul(numerator, &self.ring.quotient(multiple, denominator))

@@ -1,4 +1,5 @@
-//! Rational functions in some parameters.
+//! Rational functions in some parameters, as one extension of a tower. An element is a quotient of coprime polynomials
+//! with a monic denominator.
 
 use super::extension::{ExtensionKind, Sampler};
 use super::number::Quotient;
@@ -7,7 +8,8 @@ use crate::arith::{Field, Random, Zp};
 use crate::error::Result;
 use crate::poly::{Poly, PolyRing};
 
-/// Interpolation is dense, so with more parameters the points are too many.
+/// The most parameters in which results are interpolated. The interpolation is dense, so more would need too many
+/// points.
 const MOST_INTERPOLATED: usize = 3;
 
 #[derive(Debug)]
@@ -21,8 +23,8 @@ impl CoefficientField {
 }
 
 impl CoefficientField {
-    /// The derivative of an element by the generator with this index among [`names`](Self::names). The generator must be
-    /// one of the rational functions that were adjoined last.
+    /// The derivative of an element by the generator with this index among [`names`](Self::names). The generator must
+    /// be one of the rational functions that were adjoined last.
     pub fn derivative(&self, number: &Number, generator: usize) -> Number {
         let top = self.top().expect("the field has parameters");
         let ring = &top.ring;
@@ -46,7 +48,8 @@ fn with_monic_denominator(ring: &PolynomialRing, numerator: Polynomial, denomina
     }
 }
 
-/// Sums and products follow Henrici, who takes the gcds of the small parts.
+/// Sums and products are cancelled by Henrici's method, which takes gcds of the operands' numerators and denominators
+/// in place of one gcd of the larger result.
 impl ExtensionKind for Functions {
     fn add(&self, ring: &PolynomialRing, a: &Quotient, b: &Quotient) -> Quotient {
         if a.denominator == b.denominator {

@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 const MAX_SIZE: u64 = 1 << 16;
 
 impl CoefficientField {
-    /// The field with this many elements, if that is a higher power of a prime.
+    /// The field with `size` elements, or `None` unless the size is pᵏ for a prime p and k ≥ 2.
     pub fn galois(size: u64, name: &str, control: &Control) -> Option<Result<Self>> {
         let prime = (2..=size.isqrt()).find(|&divisor| size.is_multiple_of(divisor))?;
         let degree = Some(size.ilog(prime)).filter(|&degree| prime.pow(degree) == size)?;
@@ -35,7 +35,7 @@ impl CoefficientField {
         )
     }
 
-    /// The size of a field that was given by it.
+    /// The number of elements, if this field was made by [`Self::galois`].
     pub fn galois_size(&self) -> Option<u64> {
         let top = self.top()?;
         top.kind.as_power(&top.ring, &top.split(&Number::ONE))?;
@@ -43,7 +43,8 @@ impl CoefficientField {
     }
 }
 
-/// The first polynomial, in Parker's order, whose root generates all units and has as norms those of the subfields.
+/// The Conway polynomial: the first polynomial of this degree, in Parker's order, whose root generates the
+/// multiplicative group and has as its norm in each subfield a root of the Conway polynomial of that subfield.
 fn conway(field: &Zp, degree: u32) -> Vec<u64> {
     let prime = field.prime();
     let units = prime.pow(degree) - 1;

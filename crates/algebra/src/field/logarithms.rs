@@ -4,7 +4,7 @@ use super::{Number, Polynomial};
 use crate::arith::Zp;
 use crate::arith::univariate::mul_modulo;
 
-/// The exponent of each element, at the number that has its coordinates as digits.
+/// The discrete logarithm of each nonzero element. An element is indexed by its coordinates, read as digits in base p.
 #[derive(Debug)]
 pub(super) struct Logarithms {
     prime: u64,

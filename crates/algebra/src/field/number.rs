@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::Polynomial;
 use crate::arith::{Fraction, Integer, Rational, from_fraction};
 
-/// Each element has one form, that of the lowest field of the tower that contains it. So equal elements are equal data.
+/// An element of a coefficient field. It is always stored in the lowest field of the tower that contains it, so equal
+/// elements are equal as data.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Number {
     /// A rational number, or the residue of least absolute value.
@@ -55,7 +56,7 @@ impl Number {
         self.as_rational().is_some_and(Rational::is_one)
     }
 
-    /// The number of extensions that it needs.
+    /// How many extensions of the tower are needed to contain the number; 0 in the prime field.
     pub(super) fn height(&self) -> usize {
         match self {
             Self::Prime(_) => 0,
@@ -81,7 +82,7 @@ impl Default for Number {
     }
 }
 
-/// The conversions are those of characteristic 0.
+/// These conversions are valid only in characteristic 0.
 impl From<Rational> for Number {
     fn from(number: Rational) -> Self {
         Self::Prime(number)

@@ -1,4 +1,5 @@
-//! Ways from a user's field to one in which the work is done.
+//! Places: maps from the user's field to the field in which a computation runs, which is that field itself or ℤ/p. A
+//! place also takes polynomials along.
 
 use super::{Number, Polynomial};
 use crate::arith::{Field, Ring, Zp};
@@ -19,7 +20,7 @@ impl<F: Field> Place<F> {
     pub(super) fn new(field: &F, map: Map<F::Elem>) -> Self {
         Self { field: field.clone(), map }
     }
-    /// A place at which a denominator vanishes is bad.
+    /// The image of a number. Fails if its denominator vanishes at this place.
     pub fn number(&self, number: &Number) -> Result<F::Elem> {
         (self.map)(number).ok_or_else(|| Error::inconsistent("the prime divides a denominator"))
     }
@@ -47,7 +48,7 @@ impl<F: Field> Place<F> {
         memory::try_collect(polys.iter().map(|poly| self.poly(ring, poly)))
     }
 
-    /// The images, which must keep all their terms.
+    /// The images of the polynomials. Fails if a coefficient becomes zero.
     pub fn faithful(&self, polys: &[Polynomial]) -> Result<Vec<Poly<F::Elem>>> {
         let images = memory::try_collect(polys.iter().map(|poly| self.termwise(poly)))?;
         let keeps_terms = images.iter().flat_map(Poly::coefficients).all(|c| !self.field.is_zero(c));

@@ -1,4 +1,5 @@
-//! What polynomials over a user's field have beyond those over any field.
+//! Operations on polynomials that need the user's field and not just any field: conversion to machine words over ℤ/p,
+//! turning generators of the field into variables, and the simplest scalar multiple of a polynomial.
 
 use super::extension::Extension;
 use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
@@ -35,7 +36,7 @@ pub struct Widened<'a> {
 }
 
 impl Widened<'_> {
-    /// The multiple without denominators in the generators.
+    /// The polynomial times the common denominator of its coefficients, with the generators as variables.
     pub fn widen(&self, poly: &Polynomial) -> Polynomial {
         let denominator = self.top.common_denominator(poly.coefficients());
         self.ring.collect(poly.terms().iter().flat_map(|(monomial, coefficient)| {
@@ -54,21 +55,23 @@ impl Widened<'_> {
 }
 
 impl PolynomialRing {
-    /// There is one just if the field is ℤ/p.
+    /// This ring with its coefficients in machine words, or `None` unless the field is ℤ/p.
     pub fn in_words(&self) -> Option<Words> {
         let ring =
             PolyRing::new(&self.field.in_words()?, self.order.clone()).with_commutators(self.commutators.clone());
         Some(Words { ring, base: self.field.clone() })
     }
 
-    /// There is one unless the field is a prime field. Its ordering is global.
+    /// This ring with the generators of the last extension as further variables, under a global ordering. `None` over a
+    /// prime field.
     pub fn widened(&self) -> Option<Widened<'_>> {
         let top = self.field.top()?;
         let order = MonomialOrder::global_degree(self.variables() + top.names.len());
         Some(Widened { ring: top.ring.reordered(order), narrow: self, top })
     }
 
-    /// The factor that brings `polys`, in which `lead` is a coefficient or is 1, to their simplest multiples.
+    /// The scalar that brings all `polys` together to their simplest multiples, as in [`Self::primitive`]. `lead` is
+    /// the coefficient of theirs that is to be normalised, or is 1.
     pub fn normalizer<'a>(&self, lead: &Number, polys: impl IntoIterator<Item = &'a Polynomial>) -> Number {
         self.field.normalizer(lead, &Vec::from_iter(polys.into_iter().flat_map(Poly::coefficients)))
     }
@@ -80,8 +83,9 @@ impl PolynomialRing {
 }
 
 impl CoefficientField {
-    /// Rational functions become coprime polynomials, and an algebraic lead falls into the field beneath.
-    /// Then the same is done for their coefficients.
+    /// The scalar that simplifies `numbers`, found from the top of the tower down. Rational functions are scaled to
+    /// coprime polynomials, and in an algebraic extension `lead` is scaled to 1. The coefficients of the results are
+    /// then simplified in the same way over the field beneath.
     fn normalizer(&self, lead: &Number, numbers: &[&Number]) -> Number {
         let Some(top) = self.top() else {
             return match lead.as_rational().filter(|_| self.characteristic() == 0) {
@@ -98,7 +102,7 @@ impl CoefficientField {
 }
 
 impl Extension {
-    /// The common denominator of some rational functions over the gcd of their numerators.
+    /// The common denominator of some rational functions, divided by the gcd of their numerators.
     fn inverse_content(&self, numbers: &[&Number]) -> Number {
         let mut numbers = numbers.to_vec();
         numbers.sort_stably_by_key(|number| self.split(number).numerator.len());

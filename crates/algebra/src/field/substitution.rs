@@ -12,7 +12,8 @@ pub struct Substitution<'a> {
     pub target: &'a PolynomialRing,
     /// The images of the variables.
     pub variables: Vec<Polynomial>,
-    /// The images of the generators of the source, in the order of their names. One without any must not occur.
+    /// The images of the generators of the source field, in the order of their names. A generator without an image must
+    /// not occur in the input.
     pub generators: Vec<Option<Polynomial>>,
 }
 
@@ -54,7 +55,9 @@ impl Substitution<'_> {
         let spelled =
             |poly: &Polynomial| Writer::new(Spelling::Plain, &extension.ring.field, &extension.names).polynomial(poly);
         if let Some(relation) = extension.kind.relation() {
-            // Sent to a variable or a free parameter, an element stands for its polynomial in the generator.
+            // The image of an algebraic generator must be a root of its minimal polynomial, unless the image involves a
+            // variable or a free parameter. In that case an element is mapped as the polynomial in the generator that
+            // represents it.
             let value = self.in_generators(compound.level, relation)?;
             let is_free = |value: &Number| value.height() > 0 && target.field.relation().is_none();
             if value.is_constant() && value.constant_term().is_some_and(|value| !is_free(value)) {

@@ -1,4 +1,5 @@
-//! Numbers and polynomials as text. Singular's forms, that of the reports and LaTeX print from one description.
+//! Numbers and polynomials as text. One [`Writer`] prints Singular's short and long forms, the plain form of the
+//! reports, and LaTeX, as its [`Spelling`] says.
 
 use std::fmt::Write;
 
@@ -16,7 +17,7 @@ pub enum Spelling {
     Short,
     /// `3/2*x^2*y`, and `(3*a)*x^2*y`.
     Long,
-    /// As the long one, but with brackets only where they are needed: `3*a*x^2*y`.
+    /// Like `Long`, but with brackets only where they are needed: `3*a*x^2*y`.
     Plain,
     /// `\frac{3}{2}x^{2}y`
     Latex,

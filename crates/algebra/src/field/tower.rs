@@ -1,4 +1,6 @@
-//! A tower of fields as one [`Field`].
+//! The arithmetic of a [`CoefficientField`] as a [`Field`], and its places modulo primes.
+//!
+//! An operation on two numbers is passed to the lowest field of the tower that contains both.
 
 use std::hash::Hash;
 use std::sync::Arc;
@@ -120,12 +122,13 @@ impl CoefficientField {
         denominator.is_constant().then_some(numerator)
     }
 
-    /// The way back, for terms in any order.
+    /// The inverse of [`Self::as_polynomial`]. The terms may come in any order.
     pub fn value_of(&self, poly: &Polynomial) -> Number {
         self.top().map_or_else(|| poly.value_at_origin(), |top| top.value(top.ring.sum([poly.clone()])))
     }
 
-    /// Runs `work` over this field, unless it spends more than the budget on fractions that swell.
+    /// Runs `work` over this field, or gives `None` once its arithmetic on rational functions with denominators has
+    /// cost more than `budget`. An operation costs the product of the sizes of its operands, in words.
     pub(super) fn unless_swelling<T>(&self, budget: isize, work: impl FnOnce(&Self) -> Result<T>) -> Option<Result<T>> {
         let patience = Arc::new(AtomicIsize::new(budget));
         let outcome = Control::guard(|| work(&Self { patience: Some(patience.clone()), ..self.clone() }));
@@ -276,7 +279,7 @@ impl Field for CoefficientField {
         self.prime.rational(number).map(Number::Prime)
     }
 
-    /// They are the common roots of the polynomial's coordinates over the field beneath.
+    /// The rational roots are the common roots of the polynomial's coordinates over the field beneath.
     fn rational_roots(&self, polynomial: &[Number]) -> Vec<Rational> {
         let Some(top) = self.top() else {
             let coefficients: Vec<Rational> = polynomial.iter().filter_map(Number::as_rational).cloned().collect();

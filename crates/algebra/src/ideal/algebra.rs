@@ -1,7 +1,8 @@
-//! The quotient by an ideal with finitely many zeros, and these zeros as the roots of one polynomial.
+//! The quotient algebra of an ideal with finitely many zeros, and these zeros as the roots of one polynomial.
 //!
-//! The multiples of the trace form are the forms that vanish on the radical. So they give Rouillier's rational
-//! univariate representation of the zeros, whatever their multiplicities.
+//! The linear forms g ↦ trace(h·g), for all h, are exactly the forms that vanish on the radical. So linear algebra on
+//! these forms gives a univariate representation of the zeros, whatever their multiplicities. See F. Rouillier,
+//! *Solving zero-dimensional systems through the rational univariate representation*, AAECC 9 (1999).
 
 use rustc_hash::FxHashMap;
 
@@ -29,20 +30,21 @@ pub struct Parametrisation<E> {
 }
 
 impl<'a, F: Field> FiniteAlgebra<'a, F> {
-    /// The ordering is global. There is none if the zeros are not finitely many.
+    /// The quotient by the ideal of `generators`, or `None` if it has infinitely many zeros. The ordering must be
+    /// global.
     pub fn new(ring: &'a PolyRing<F>, generators: &[Poly<F::Elem>]) -> Result<Option<Self>> {
         let basis = Race::new(&ring.field, &Task::new(ring), generators).finish().polys;
         let staircase = Staircase::under(ring.variables(), &Vec::from_iter(&leads_of(&basis)));
         staircase.map(|staircase| Ok(Self { ring, basis, monomials: staircase.monomials()? })).transpose()
     }
 
-    /// The zeros. The characteristic is zero, or above the dimension.
+    /// The zeros, each once. The characteristic must be zero or above the dimension of the algebra.
     pub fn zeros(&self) -> Parametrisation<F::Elem> {
         let field = &self.ring.field;
         let _phase = field.control().phase("points");
         let indices: FxHashMap<&Monomial, usize> = self.monomials.iter().zip(0..).collect();
         let tables: Vec<_> = (0..self.ring.variables()).map(|variable| self.products(variable, &indices)).collect();
-        // The form that takes g to the value of a given one at x·g.
+        // From a linear form λ to the form g ↦ λ(x·g), where x is the variable.
         let times = |variable: usize, form: &[F::Elem]| {
             let value = |row: &SparseRow<F::Elem>| {
                 let mut sum = field.zero();
@@ -74,7 +76,7 @@ impl<'a, F: Field> FiniteAlgebra<'a, F> {
         Parametrisation::new(field, &trace, tables.len(), times)
     }
 
-    /// A variable times each monomial.
+    /// The normal form of the variable times each standard monomial.
     fn products(&self, variable: usize, indices: &FxHashMap<&Monomial, usize>) -> Vec<SparseRow<F::Elem>> {
         let factor = Monomial::power(self.ring.variables(), variable, 1);
         let products = memory::collect(self.monomials.iter().map(|monomial| self.ring.monomial(monomial.mul(&factor))));
@@ -88,8 +90,9 @@ impl<'a, F: Field> FiniteAlgebra<'a, F> {
 }
 
 impl<E: Clone> Parametrisation<E> {
-    /// `times` multiplies a vector by a variable, and the multiples of `start` are the functions on the points.
-    /// The root is the first variable that separates the points, or else x₁ + k·x₂ + k²·x₃ + … with the least k.
+    /// Parametrises some points from a module that is isomorphic to the algebra of functions on them. `start` generates
+    /// the module, and `times` multiplies a vector by a variable. The root is the first variable that separates the
+    /// points, or else x₁ + k·x₂ + k²·x₃ + … with the least k that does.
     pub fn new<F: Field<Elem = E>>(
         field: &F,
         start: &[E],

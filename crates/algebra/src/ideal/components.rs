@@ -1,8 +1,8 @@
 //! The minimal primes of an ideal, in characteristic 0 and under a global ordering.
 //!
-//! An equation that is linear in a variable is solved, and one that factors splits the ideal. That settles most ideals.
-//! The others are tested by the triangular set of a lexicographic basis, as in Wang's *Elimination methods* (2001),
-//! and by a primitive element.
+//! An equation whose leading monomial is a variable is solved for that variable, and an equation that factors splits
+//! the ideal. That settles most ideals. The remaining ideals are tested by the triangular set of a lexicographic basis,
+//! as in Wang's *Elimination methods* (2001), and by a primitive element.
 
 use super::{Ideal, StandardBasis};
 use crate::arith::{Field, Random};
@@ -14,11 +14,13 @@ use crate::sorting::Sorting;
 /// What an ideal is found to be.
 enum Finding {
     Prime,
-    /// Its zeros are those of these larger ideals together. Each is given by what it adds.
+    /// The zero set of the ideal is the union of the zero sets of some larger ideals. Each list has the generators that
+    /// one of these adds.
     Union(Vec<Vec<Polynomial>>),
 }
 
-/// For each variable that is not free, the least element of a lexicographic basis that begins with it.
+/// The triangular set of a lexicographic basis. Each variable that is the first variable of some leading monomial has a
+/// step, from the least such element. The other variables are *free*.
 pub struct Triangle {
     pub ring: PolynomialRing,
     pub basis: Vec<Polynomial>,
@@ -29,11 +31,11 @@ pub struct Triangle {
 pub struct Step {
     pub variable: usize,
     pub degree: u32,
-    /// The coefficient of its highest power.
+    /// The coefficient of the highest power of the variable in that element.
     pub initial: Polynomial,
 }
 
-/// Whether it leads with a variable, and so expresses that by the others.
+/// Whether the leading monomial is a variable, so that the polynomial expresses that variable by the others.
 fn is_solved(poly: &Polynomial) -> bool {
     poly.lead_monomial().is_some_and(|lead| lead.degree() == 1)
 }
@@ -113,7 +115,7 @@ impl Ideal<'_> {
         branches.into_iter().try_for_each(|added| self.decompose(solved.clone(), [&added[..], &rest].concat(), primes))
     }
 
-    /// The ideal must not be the unit ideal.
+    /// The triangular set of the ideal, which must not be the unit ideal.
     pub fn triangle(&self) -> Result<Triangle> {
         let ring = self.ring.field.generator_ring(self.ring.variables());
         let sorted = ring.sorted(self.generators);
@@ -129,8 +131,9 @@ impl Ideal<'_> {
         Ok(Triangle { steps: (0..ring.variables()).rev().filter_map(step).collect(), basis, ring })
     }
 
-    /// If no initial is a zero divisor, the quotient is finite over the functions in the free variables.
-    /// It is a field just if some element has an irreducible minimal polynomial of the full degree.
+    /// Decides whether the ideal is prime, and splits it if not. An initial that is a zero divisor splits the ideal. If
+    /// there is none, the quotient is finite over the rational functions in the free variables. It is then a field just
+    /// if some element has an irreducible minimal polynomial of the full degree.
     fn examine(&self) -> Result<Finding> {
         let ring = self.ring;
         let triangle = self.triangle()?;
@@ -170,7 +173,8 @@ impl Ideal<'_> {
         Ok(Finding::Prime)
     }
 
-    /// The relation of an element over the variables that are not `bound`, in a ring that has it as a last variable.
+    /// The minimal polynomial of `element` over the variables that are not `bound`, with its ring. That ring has one
+    /// more variable, the last, which stands for the element.
     pub fn minimal_polynomial(&self, element: &Polynomial, bound: &[usize]) -> Result<(PolynomialRing, Polynomial)> {
         let count = self.ring.variables();
         let wide = self.ring.reordered(MonomialOrder::global_degree(count + 1));

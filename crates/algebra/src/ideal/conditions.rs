@@ -1,7 +1,9 @@
-//! Submodules of finite colength in a free module over the local ring, given by linear conditions.
+//! From linear conditions to the reduced standard basis of the submodule that they define. The submodule has finite
+//! colength in a free module over the local ring.
 //!
-//! The forms that vanish on a submodule are closed under λ ↦ λ(x·…). In an echelon form, their least terms are
-//! the monomials outside the leading module. The closure goes as in the algorithm of Buchberger and Möller.
+//! The linear forms that vanish on a submodule are closed under λ ↦ λ(x·…) for each variable x. The given forms are
+//! closed under these maps, as in the algorithm of Buchberger and Möller. In an echelon form of the closure, the least
+//! terms of the forms are the monomials outside the leading module, and back substitution gives the basis.
 
 use std::collections::BTreeMap;
 
@@ -56,11 +58,11 @@ impl Terms {
     }
 }
 
-/// A rising chain of closed spaces of forms.
+/// For each k, the space of linear forms that the first k generators and their multiples span.
 pub struct Conditions<E> {
     /// Only the terms that a reduced standard basis of the solutions can have.
     terms: Terms,
-    /// They begin with a 1, at distinct columns.
+    /// An echelon basis of the forms. Each row begins with a 1, and no two begin at the same column.
     rows: Vec<SparseRow<E>>,
     /// The closure of the first k generators is spanned by the first `ends[k]` rows.
     ends: Vec<usize>,
@@ -134,7 +136,7 @@ impl<E: Clone> Conditions<E> {
         memory::collect(leads.into_iter().enumerate().rev().map(solution))
     }
 
-    /// Monomials of this component above this total degree meet no condition.
+    /// Monomials of this component above this total degree occur in no condition.
     pub fn reach(&self, component: usize) -> i64 {
         self.reaches.get(&(component as u32)).copied().unwrap_or(-1)
     }
@@ -156,7 +158,7 @@ fn corners(staircase: &FxHashSet<&Monomial>, variables: usize, rank: usize) -> V
     memory::collect(units.chain(border).filter(is_corner))
 }
 
-/// The entries that have a place, at that place. The places must ascend.
+/// The row with the entry of column j moved to `places[j]`, or dropped if that is `None`. The places must ascend.
 fn moved<E: Clone>(row: &SparseRow<E>, places: &[Option<usize>]) -> SparseRow<E> {
     let mut result = SparseRow::default();
     for (&column, value) in row.columns.iter().zip(&row.values) {
@@ -184,7 +186,8 @@ impl<'a, F: Field> Closure<'a, F> {
         Self { echelon: SparseEchelon::new(field, terms.ascending.len()), pivots: Vec::new(), quotients }
     }
 
-    /// Adds a form and its multiples, by ascending multiplier. If one adds nothing, neither do its own multiples.
+    /// Adds a form and its multiples by monomials, by ascending multiplier. If a multiple is already in the span, its
+    /// own multiples are skipped, since they are in the span too.
     fn add(&mut self, form: SparseRow<F::Elem>) {
         let variables = self.quotients.len();
         let one = vec![0; variables];

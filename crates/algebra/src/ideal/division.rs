@@ -1,4 +1,7 @@
-//! Mora's normal form, which is Buchberger's under a global ordering.
+//! Division of a polynomial by a list of polynomials, optionally with cofactors.
+//!
+//! This is Mora's normal form, which under a global ordering is Buchberger's. See Greuel and Pfister, *A Singular
+//! introduction to commutative algebra*, chapter 1.
 
 use crate::arith::Field;
 use crate::poly::{Monomial, Poly, PolyRing};
@@ -90,7 +93,8 @@ impl<F: Field> Divider<'_, F> {
     /// Reduces a unit multiple of `target` until no lead of the basis divides its lead, or the budget is spent.
     pub fn reduce_lead(&mut self, target: &mut Tracked<F::Elem>, basis: &[Tracked<F::Elem>]) {
         self.truncate(target);
-        // Earlier states of the target may serve as divisors. That ends the process, and brings in the unit.
+        // Earlier states of the target may serve as divisors. That makes the division end under a local ordering, and
+        // is why only a unit multiple of the target is reduced.
         let mut earlier: Vec<Tracked<F::Elem>> = Vec::new();
         while !target.poly.is_zero() && self.budget > 0 {
             let divisors = basis.iter().chain(&earlier).filter(|divisor| divisor.lead().divides(target.lead()));
@@ -103,7 +107,8 @@ impl<F: Field> Divider<'_, F> {
         }
     }
 
-    /// Reduces the other terms. Where that need not end, it stops short of raising the degree.
+    /// Reduces the terms after the lead. Under an ordering where that need not end, it skips the steps that would raise
+    /// the degree of the target.
     pub fn reduce_tail(&mut self, target: &mut Tracked<F::Elem>, basis: &[Tracked<F::Elem>]) {
         let order = &self.ring.order;
         let ceiling = if self.is_well_ordered() { Some(i64::MAX) } else { target.poly.degree(order.weights()) };

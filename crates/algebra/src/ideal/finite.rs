@@ -1,8 +1,9 @@
-//! Standard bases of local ideals of finite colength, found degree by degree.
+//! From the generators f of a local ideal of finite colength to a standard basis g = f·U, with its cofactors U.
 //!
-//! All S-polynomials are reduced side by side, and each waits as soon as its lead passes the
-//! current degree. The basis therefore appears by ascending degree, no degree bound is guessed,
-//! and whatever still waits when the highest corner is passed is dropped.
+//! This is Buchberger's algorithm under a local degree ordering, run degree by degree. All S-polynomials are reduced
+//! side by side, and each waits as soon as its lead passes the current degree. The basis therefore appears by ascending
+//! degree, and no degree bound is guessed. Whatever still waits when the highest corner is passed is dropped. If the
+//! colength is infinite the search need not end, so it takes turns with the test of `isolation`.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
@@ -17,12 +18,13 @@ use crate::error::Result;
 use crate::poly::{Key, Monomial, Packing, Poly, PolyRing};
 use crate::sorting::Sorting;
 
-/// A minimal standard basis g = f·U, given by U: any column will do that yields the right leading term.
+/// A minimal standard basis g = f·U, given by its cofactors U. Only the leading terms of g are prescribed, not its
+/// tails.
 #[derive(Clone, Debug)]
 pub struct FiniteBasis<E> {
     /// The leading monomials, descending.
     pub leads: Vec<Monomial>,
-    /// For each lead, a column of U. It yields the leading coefficient 1.
+    /// For each lead, the column u of U such that f·u has this leading monomial and the leading coefficient 1.
     pub cofactors: Vec<Vec<Poly<E>>>,
     pub staircase: Staircase,
 }
@@ -45,8 +47,9 @@ impl<E: Clone> FiniteBasis<E> {
         let mut isolation = Isolation::new(ring, generators);
         let heaviest = ring.order.weights().iter().copied().max().unwrap_or(1);
         Self::search(ring, generators, |progress| {
-            // While the search finds elements it gets most of the time. A degree
-            // that it cannot reach is a limit only if the colength is finite.
+            // `share` is how much work the test of isolation may do. It is none once the colength is known to be
+            // finite, and small while the search finds new elements. If the search needs a degree beyond the packing,
+            // the test runs to its end, since that degree is an error only if the colength is finite.
             let share = match progress {
                 Progress { has_corner: true, .. } => 0,
                 Progress { is_out_of_range: true, .. } => usize::MAX,
@@ -164,13 +167,14 @@ impl<E: Clone> Accumulator<E> {
     }
 }
 
-/// A polynomial of the ideal under reduction: a generator, or zero, plus the recorded multiples of elements.
-/// Most reduce to nothing, so cofactors are worked out only for those that do not.
+/// A polynomial of the ideal under reduction: a generator, or zero, plus the recorded multiples of elements. Most
+/// candidates reduce to zero, so cofactors are worked out only for those that become elements.
 struct Candidate<E> {
     rest: Accumulator<E>,
     generator: Option<usize>,
     multiples: Vec<Multiple<E>>,
-    /// The least degree of a generator times its cofactor.
+    /// A lower bound for the degrees of the products of a generator with its cofactor. A candidate with a higher
+    /// `birth` is called younger.
     birth: i64,
 }
 
@@ -195,7 +199,7 @@ struct Search<'a, F: Field> {
     staircase: Option<Staircase>,
     /// Monomials above this degree are known to lie in the ideal.
     top_degree: i64,
-    /// Whether the packing has dropped a term, so that a candidate that ends may not be zero.
+    /// Whether a term has been dropped for its high degree, so that a candidate that runs out of terms may not be zero.
     truncated: bool,
     has_cofactors: bool,
     work: usize,
@@ -242,8 +246,9 @@ impl<'a, F: Field> Search<'a, F> {
 
     fn finish_degree(&mut self, degree: i64) {
         let known = self.elements.len();
-        // The youngest candidates come first. The older one is, the further its cofactors lie below its lead,
-        // and the more degree its rule loses for each power of s.
+        // The youngest candidates come first. In an older candidate, the products of generators and cofactors begin
+        // further below the lead. Its rewriting rule in the Brieskorn lattice would then lose more degree for each
+        // power of s.
         let mut waiting = self.waiting.remove(&degree).unwrap_or_default();
         waiting.sort_stably_by_key(|candidate| candidate.birth);
         loop {
@@ -267,7 +272,8 @@ impl<'a, F: Field> Search<'a, F> {
         candidate
     }
 
-    /// Adds the multiple of an element whose leading term, `factor·lead`, cancels.
+    /// Adds to a candidate the tail of that multiple of an element whose leading term is `factor·lead`. The leading
+    /// term itself is left out, because it cancels.
     fn add_tail(&mut self, candidate: &mut Candidate<F::Elem>, element: usize, lead: Key, factor: F::Elem) {
         let terms = &self.elements[element].terms;
         let (shift, bound) = (lead - terms[0].0, self.packing.bound_above(self.top_degree));
@@ -325,8 +331,9 @@ impl<'a, F: Field> Search<'a, F> {
         self.by_length.sort_stably_by_key(|&element| self.elements[element].terms.len());
     }
 
-    /// Terms of the cofactors that cannot reach the degree of the lead are left out.
-    /// That changes the element only by higher multiples of the generators, and keeps its tail short.
+    /// The element that a candidate becomes, with its cofactors. A term of a cofactor is left out if its product with
+    /// the generator lies above the degree of the lead. That changes the element only by higher multiples of the
+    /// generators, and keeps its tail short.
     fn with_short_cofactors(
         &mut self,
         candidate: &Candidate<F::Elem>,

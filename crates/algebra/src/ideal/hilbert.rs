@@ -1,4 +1,7 @@
-//! Hilbert series of monomial ideals, by Bigatti's pivots.
+//! From the generators of a monomial ideal to its Hilbert series, codimension and multiplicity.
+//!
+//! The algorithm is the recursion on a pivot monomial of A. M. Bigatti, *Computation of Hilbert-Poincaré series*, J.
+//! Pure Appl. Algebra 119 (1997).
 
 use std::collections::BTreeMap;
 
@@ -19,7 +22,8 @@ pub struct Growth {
 }
 
 impl HilbertSeries {
-    /// The series of the direct sum of the quotients by monomial ideals, which begin in the given degrees or in 0.
+    /// The series of the direct sum of the quotients by some monomial ideals. Each summand is shifted by its entry of
+    /// `shifts`, or by 0 if it has none.
     pub(super) fn new(ideals: &[Vec<&Monomial>], weights: &[i64], shifts: &[i64], control: &Control) -> Self {
         let mut series = Self::default();
         for (index, generators) in ideals.iter().enumerate() {
@@ -37,7 +41,8 @@ impl HilbertSeries {
         }
     }
 
-    /// Adds t^shift times the series of a quotient. For any monomial p, that of I is those of I+p and of (I:p)·p.
+    /// Adds t^shift times the series H(I) of the quotient by a monomial ideal I. For any monomial p, H(I) = H(I + p) +
+    /// t^(deg p)·H(I : p). The recursion ends when the generators are pairwise coprime.
     fn add_quotient(&mut self, generators: Vec<Monomial>, shift: i64, weights: &[i64], control: &Control) {
         control.check();
         let mut generators = minimal(generators);
@@ -80,7 +85,8 @@ impl HilbertSeries {
         self
     }
 
-    /// How the series grows, unless it is zero. R(1) is a coefficient of Taylor's expansion at 1.
+    /// The codimension and the multiplicity, or `None` for the zero series. Both come from the first nonzero
+    /// coefficient of the Taylor expansion of Q at 1.
     pub fn growth(&self) -> Option<Growth> {
         let mut terms: Vec<Integer> = self.0.values().cloned().collect();
         (0..terms.len()).find_map(|codimension| {

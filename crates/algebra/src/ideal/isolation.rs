@@ -1,19 +1,20 @@
-//! Whether the origin is an isolated zero of an ideal.
+//! Decides whether the origin is an isolated zero of an ideal, in instalments of bounded work.
 //!
-//! The search of `finite` ends only if it is. F4 decides the question in every case,
-//! but its cofactors are of no use to the lattice. So the two take turns.
+//! The search of `finite` is sure to end only if the zero is isolated. F4 decides the question in every case, but its
+//! cofactors are of no use for the Brieskorn lattice. So the two computations take turns.
 
 use super::f4::{Race, Task};
 use super::{Staircase, leads_of};
 use crate::arith::Field;
 use crate::poly::{MonomialOrder, Poly, PolyRing};
 
-/// F4 does not start for less than the time of this many terms.
+/// F4 is not started until it is allowed the time that the search takes for this many terms.
 const LEAST_TURN: usize = 1 << 13;
 /// While the search handles a term, each route of F4 does about this much work.
 pub(super) const WORK_PER_TERM: usize = 3;
 
-/// Whether there are too few equations, or a coordinate axis solves them.
+/// Whether the colength is infinite for a simple reason: the ideal is proper, and has fewer generators than variables
+/// or vanishes on a coordinate axis.
 pub fn plainly_infinite<E: Clone>(variables: usize, generators: &[Poly<E>]) -> bool {
     let proper = generators.iter().all(|generator| generator.constant_term().is_none());
     let vanishes_on_axis = |axis: usize| !generators.iter().flat_map(Poly::monomials).any(|m| m.is_power_of(axis));
@@ -32,7 +33,8 @@ impl<'a, F: Field> Isolation<'a, F> {
         Self { ring, generators, race: None, is_finite: None }
     }
 
-    /// Whether F4 finds the colength infinite in the time, counted from its start, of so many terms of the search.
+    /// Lets F4 run on until its total work matches `terms` terms of the search, and tells whether it has found the
+    /// colength infinite.
     pub fn is_refuted_within(&mut self, terms: usize) -> bool {
         if self.is_finite.is_none() && terms >= LEAST_TURN {
             let variables = self.ring.variables();

@@ -1,4 +1,7 @@
-//! Local ideals of finite colength over a user's field, with exact cofactors.
+//! Standard bases of local ideals of finite colength over the user's field, with exact cofactors.
+//!
+//! The search of `finite` runs modulo primes or in the field itself. Only the cofactors U are lifted; the basis g = f·U
+//! is then computed exactly, and its leading monomials are checked.
 
 use super::{BasisWithCofactors, FiniteBasis, Ideal};
 use crate::arith::Field;
@@ -13,7 +16,8 @@ use crate::poly::{Monomial, MonomialOrder, Poly};
 struct LocalBasis<'a> {
     order: MonomialOrder,
     generators: &'a [Polynomial],
-    /// Without this bound on its work, the search goes on until the question is decided.
+    /// The most terms that the search may handle. With `None`, it goes on until the colength is known to be finite or
+    /// infinite.
     terms: Option<usize>,
 }
 
@@ -35,7 +39,7 @@ impl LocalShape {
 }
 
 impl Computation for LocalBasis<'_> {
-    /// There is none if the colength is infinite, or the bound is passed.
+    /// `None` if the colength is infinite, or if the search passes its bound.
     type Shape = Option<LocalShape>;
 
     fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
@@ -57,7 +61,7 @@ impl Ideal<'_> {
         self.finite_basis_within(None)
     }
 
-    /// The same, if it takes at most so many terms.
+    /// Like [`Self::finite_basis`], but `None` also if the search handles more than `terms` terms.
     pub(super) fn finite_basis_within(&self, terms: Option<usize>) -> Result<Option<BasisWithCofactors>> {
         if self.rank > 0 || !self.ring.order.is_local_degree() {
             return Ok(None);

@@ -1,4 +1,7 @@
-//! Singular loci, by the Jacobian criterion.
+//! From an ideal to the ideal of its singular locus, by the Jacobian criterion.
+//!
+//! The criterion needs all components to have the same dimension. So an ideal with further components is split into its
+//! part of top dimension and the rest.
 
 use super::Ideal;
 use crate::arith::{Field, Random};
@@ -7,7 +10,8 @@ use crate::field::Polynomial;
 use crate::linalg::Matrix;
 use crate::memory;
 
-/// So many random choices fail only over a field that is too small.
+/// How many random combinations of the generators are tried. All of them are likely to fail only over a very small
+/// field.
 const ATTEMPTS: u64 = 24;
 
 impl Ideal<'_> {
@@ -64,8 +68,8 @@ impl Ideal<'_> {
         self.with(&on_top).intersection(&elsewhere)
     }
 
-    /// The intersection of the primary components of least height. For a complete intersection C
-    /// of that height within I it is C:(C:I), by Peskine and Szpiro's linkage.
+    /// The intersection of the primary components of least height of this ideal I. By the linkage of Peskine and
+    /// Szpiro, it is C:(C:I) for any complete intersection C ⊂ I of that height.
     fn top_part(&self, height: usize) -> Result<Vec<Polynomial>> {
         for generators in self.generic_generators() {
             let complete = self.with(&generators[..height]);

@@ -1,4 +1,7 @@
-//! Points of a variety modulo a prime.
+//! Points of a variety over ℤ/p, from a lexicographic basis of its ideal.
+//!
+//! The free variables get given values. The other variables are solved from the last to the first, each from the roots
+//! of polynomials in one variable.
 
 use super::components::{Triangle, first_variable};
 use crate::arith::factor::finite;
@@ -10,7 +13,7 @@ use crate::poly::Poly;
 /// A lexicographic basis modulo a prime.
 pub struct Chart<'a> {
     field: &'a Zp,
-    /// For each variable, the elements that begin with it.
+    /// For each variable, the elements of the basis in which it is the first variable that occurs.
     equations: Vec<Vec<Poly<u64>>>,
 }
 

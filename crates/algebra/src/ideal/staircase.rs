@@ -1,4 +1,7 @@
-//! The monomials outside a monomial ideal.
+//! The staircase of a monomial ideal: the monomials outside it. For a leading ideal, they are a basis of the quotient.
+//!
+//! A finite staircase is cut into boxes, one variable after the other. The Krull dimension serves where it is not
+//! finite.
 
 use std::ops::Range;
 
@@ -29,7 +32,9 @@ impl Staircase {
         })
     }
 
-    /// Cuts along the last free variable, at the exponents where a generator comes into play.
+    /// Adds the boxes of a slice, in which the first `free` variables are still to be cut and the others range over
+    /// their `sides`. It cuts along the last free variable, at the exponents where the minimal generators of the slice
+    /// change.
     fn slice(&mut self, generators: &[&Monomial], sides: &mut [Range<u32>], free: usize) {
         if generators.iter().any(|generator| generator.exponents()[..free].iter().all(|&exponent| exponent == 0)) {
             return;
@@ -61,7 +66,7 @@ impl Staircase {
         self.boxes.iter().map(|sides| sides.iter().map(|side| Natural::from(side.len())).product::<Natural>()).sum()
     }
 
-    /// Monomials of the staircase, among them all that divide no other.
+    /// The top corner of each box. These include all monomials of the staircase that divide no other monomial of it.
     pub fn corners(&self) -> impl Iterator<Item = Monomial> + '_ {
         self.boxes.iter().map(|sides| sides.iter().map(|side| side.end - 1).collect())
     }
@@ -92,7 +97,8 @@ impl Staircase {
 /// The Krull dimension of the quotient by a monomial ideal; −1 for the unit ideal.
 pub fn dimension(variables: usize, generators: &[&Monomial], control: &Control) -> i64 {
     control.check();
-    // Setting a least set of variables to zero kills all generators. One of them occurs in the shortest.
+    // The codimension is the least number of variables whose vanishing kills all generators. One of these variables
+    // must occur in the generator with the fewest variables, so each of its variables is tried.
     let Some(shortest) = generators.iter().min_by_key(|generator| generator.support().count()) else {
         return variables as i64;
     };

@@ -16,7 +16,8 @@ fn footprint(size: usize) -> isize {
     ((size + 23) & !15).max(32) as isize
 }
 
-/// Enters a new block. A hash table that grows asks for twice its size beside itself.
+/// Allocates a block and records it in the ledger. A large block may be a hash table, which grows by allocating twice
+/// its size while the old block still lives, so that much room is kept.
 #[inline]
 fn allocated(size: usize, allocate: impl Fn() -> *mut u8) -> *mut u8 {
     let block = insist(allocate);
@@ -66,7 +67,8 @@ fn insist(allocate: impl Fn() -> *mut u8) -> *mut u8 {
     if block.is_null() { retry(&allocate) } else { block }
 }
 
-/// A probe of another thread may have held the memory for a moment. If not, nothing can unwind from here.
+/// Tries a failed allocation again, since another thread may have held the memory for a moment to probe the system. If
+/// it fails again, the process exits, because an allocator must not unwind.
 #[cold]
 fn retry(allocate: &dyn Fn() -> *mut u8) -> *mut u8 {
     let block = between_probes(allocate);

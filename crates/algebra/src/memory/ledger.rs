@@ -1,4 +1,8 @@
 //! The counts of allocated bytes and their limits: one for the process, and one for the task of each thread.
+//!
+//! The allocator reports every block to [`record`]. If a count passes its limit, or the system runs short, the thread's
+//! alarm is set, and its next [`poll`] unwinds with a [`Shortage`]. A [`claim`] makes the same test before a block is
+//! allocated.
 
 use std::cell::Cell;
 use std::sync::atomic::Ordering::Relaxed;
@@ -8,7 +12,7 @@ use std::sync::{Mutex, PoisonError};
 use super::system::system_grants;
 use crate::error::Error;
 
-/// A thread tells the process of its allocations in steps of this size. Smaller claims are not checked.
+/// A thread adds its allocations to the count of the process in steps of this size. Smaller claims are not checked.
 const STEP: usize = 1 << 16;
 /// From this size on, a block that nobody claimed is expected to grow again.
 pub(super) const LARGE: usize = 1 << 20;
@@ -23,11 +27,11 @@ static LIMIT: AtomicUsize = AtomicUsize::new(if usize::BITS < 64 { usize::MAX } 
 static ORIGIN: Mutex<&str> = Mutex::new("the limit of the library");
 /// What the largest unclaimed block will ask for when it grows.
 static HEADROOM: AtomicUsize = AtomicUsize::new(0);
-/// The system is known to allow a count up to this.
+/// The count of bytes up to which the system is known to have room, so that it need not be asked again.
 static GRANTED: AtomicUsize = AtomicUsize::new(0);
 
 struct Thread {
-    /// Bytes that the process has not been told of.
+    /// Bytes that have not yet been added to the count of the process.
     pending: Cell<isize>,
     /// Bytes allocated and not freed since the account was opened.
     in_account: Cell<isize>,
@@ -93,7 +97,7 @@ pub fn peak() -> usize {
     PEAK.load(Relaxed).max(USED.load(Relaxed) + THREAD.with(|thread| thread.pending.get())).max(0) as usize
 }
 
-/// Forgets what earlier work has led the ledger to expect.
+/// Forgets the headroom and the room in the system that earlier work has recorded, and clears this thread's alarm.
 pub fn begin_task() {
     HEADROOM.store(0, Relaxed);
     GRANTED.store(0, Relaxed);
@@ -197,11 +201,12 @@ impl Thread {
     }
 }
 
-/// A count of its own for a task that stays on one thread. It does not depend on what other threads do.
+/// A separate count of memory for a task that stays on one thread. It does not depend on what other threads do.
 pub struct Account(());
 
 impl Account {
-    /// With neighbours, the task also stops when all together pass the limit of the process.
+    /// Starts to count this thread's allocations against `limit`. With `has_neighbours`, other tasks run at the same
+    /// time, and this task also stops when all together pass the limit of the process.
     pub fn open(limit: usize, has_neighbours: bool) -> Self {
         if !has_neighbours {
             begin_task();
@@ -217,7 +222,7 @@ impl Account {
         Self(())
     }
 
-    /// Whether the task was stopped for memory that others may have held.
+    /// Whether the task was stopped by the limit of the process or by the system, so that other tasks may be the cause.
     pub fn was_crowded(&self) -> bool {
         THREAD.with(|thread| thread.was_crowded.get())
     }

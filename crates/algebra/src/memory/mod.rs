@@ -83,7 +83,7 @@ pub fn try_collect<T, E>(entries: impl IntoIterator<Item = Result<T, E>>) -> Res
     Ok(collected)
 }
 
-/// Entries that own no memory are copied in one piece.
+/// A copy of a slice, whose memory is claimed first. Entries that own no memory are copied in one piece.
 #[inline]
 pub fn copy<T: Clone>(entries: &[T]) -> Vec<T> {
     if std::mem::needs_drop::<T>() {
@@ -136,7 +136,7 @@ pub fn join<T: AsRef<str>>(pieces: impl IntoIterator<Item = T>, separator: &str)
     text
 }
 
-/// The same for long pieces: one alone is not copied, and several are copied once.
+/// Like [`join`], for long pieces: a single piece is not copied, and several are copied only once.
 pub fn join_long(mut pieces: Vec<String>, separator: &str) -> String {
     if pieces.len() == 1 {
         return pieces.swap_remove(0);

@@ -5,7 +5,8 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Release};
 
-/// Runs `work` while no other thread holds a block as a probe. The lock needs no memory on any platform.
+/// Runs `work` while no other thread holds a probe, the trial block of [`system_grants`]. The lock is a spin lock,
+/// which allocates on no platform.
 pub(super) fn between_probes<T>(work: impl FnOnce() -> T) -> T {
     static PROBING: AtomicBool = AtomicBool::new(false);
     // A process that was forked during a probe would wait for ever, so the wait has an end.
@@ -36,7 +37,7 @@ pub(super) fn system_grants(bytes: usize) -> bool {
 pub fn share_arenas(count: u16) {
     const M_ARENA_MAX: std::ffi::c_int = -8;
     unsafe extern "C" {
-        /// It takes two integers, and rejects those that it does not know.
+        /// `mallopt` is safe to call: it takes two integers, and rejects values that it does not know.
         safe fn mallopt(parameter: std::ffi::c_int, value: std::ffi::c_int) -> std::ffi::c_int;
     }
     mallopt(M_ARENA_MAX, count.into());

@@ -1,4 +1,5 @@
-//! Determinants, minors and adjugates of polynomial matrices.
+//! Determinants, minors and adjugates of polynomial matrices, by the fraction-free elimination of Bareiss (Math. Comp.
+//! 22, 1968).
 
 use super::{Poly, PolyRing};
 use crate::arith::{Field, subsets};
@@ -6,7 +7,7 @@ use crate::linalg::Matrix;
 
 /// The rows of a matrix.
 type Rows<E> = Vec<Vec<Poly<E>>>;
-/// A denominator, and the matrix that it divides.
+/// A matrix of fractions, as their common denominator and the matrix of numerators.
 type Quotient<E> = (Poly<E>, Rows<E>);
 
 impl<F: Field> PolyRing<F> {

@@ -72,7 +72,8 @@ impl<F: Field> PolyRing<F> {
         (self.normalize(quotient), self.normalize(remainder))
     }
 
-    /// The quotient, if there is no remainder. Any ordering serves for that, and that of machine words is fastest.
+    /// The quotient, if there is no remainder. That does not depend on the ordering, so monomials are coded as machine
+    /// words where they fit, and compared as such.
     pub fn exact_quotient(&self, a: &Poly<F::Elem>, divisor: &Poly<F::Elem>) -> Option<Poly<F::Elem>> {
         let field = &self.field;
         let Some(strides) = self.strides(&[(a, &self.one())]).filter(|_| !a.is_zero() && a.rank() == 0) else {
@@ -158,7 +159,8 @@ impl<F: Field> PolyRing<F> {
         Poly::zero()
     }
 
-    /// The remainder of a times the leading coefficient of b to the power deg a − deg b + 1.
+    /// The pseudo-remainder: the remainder of c^(deg a − deg b + 1)·a on division by b, where c is the leading
+    /// coefficient of b in the variable.
     fn pseudo_remainder(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>, variable: usize) -> Poly<F::Elem> {
         let degree = b.degree_in(variable);
         let lead = self.coefficient_at(b, variable, degree);

@@ -1,4 +1,8 @@
-//! Irreducible factors of polynomials in any number of variables.
+//! The irreducible factors of a polynomial in any number of variables, with their multiplicities.
+//!
+//! A gcd with a derivative gives a squarefree part. That part is restricted to a line and factored in one variable, and
+//! `hensel` lifts these factors to all variables and recombines them. A finite field with too few points is extended
+//! first.
 
 use super::gcd::POINTS;
 use super::hensel::Hensel;
@@ -8,7 +12,8 @@ use crate::memory;
 
 /// A polynomial is restricted to this many lines, and lifted from the one with the fewest factors.
 const LINES: usize = 3;
-/// More lines are tried while the factors are so many that their subsets are a burden.
+/// While the best line has at least this many factors, more lines are tried, since recombination is exponential in
+/// their number.
 const MANY_FACTORS: usize = 12;
 const MOST_LINES: usize = 24;
 
@@ -24,7 +29,8 @@ impl<E> Factor<E> {
 }
 
 impl<F: Factorable> PolyRing<F> {
-    /// A factor over a finite field is the product of the conjugates of one over a larger field.
+    /// The factors over a finite field of any size. If the field has too few points, f is factored over an extension,
+    /// and the conjugates of each factor are multiplied together.
     pub fn factors_in_any_size(&self, f: &Poly<F::Elem>) -> Vec<Factor<F::Elem>> {
         let Some(large) = self.with_enough_points(&[f]) else { return self.irreducible_factors(f) };
         let mut conjugates = large.irreducible_factors(&f.map(|c| vec![c.clone()]));
@@ -45,7 +51,8 @@ impl<F: Factorable> PolyRing<F> {
         factors
     }
 
-    /// The ordering is global, and the field has enough points.
+    /// The irreducible factors of a nonzero f. The ordering must be global, and the field must have enough points for a
+    /// good line to exist.
     pub fn irreducible_factors(&self, f: &Poly<F::Elem>) -> Vec<Factor<F::Elem>> {
         let content = f.monomial_content().expect("f is not zero");
         let of_variable = |variable: usize| Factor {
@@ -62,7 +69,8 @@ impl<F: Factorable> PolyRing<F> {
                 power *= self.field.characteristic() as usize;
                 continue;
             };
-            // This holds each factor once that the derivative by x tells from a constant or a p-th power.
+            // This is the product of the distinct factors whose derivative by x is not zero, and whose multiplicity is
+            // not divisible by the characteristic.
             let separable = self.quotient(&rest, &F::gcd(self, &rest, &self.derivative(&rest, x)));
             for poly in self.separable_factors(&separable, x) {
                 let mut multiplicity = 0;
@@ -76,7 +84,8 @@ impl<F: Factorable> PolyRing<F> {
         factors
     }
 
-    /// Degree one needs no lifting. With a constant leading coefficient, true factors lift to polynomials, not series.
+    /// Ranks the choices of the variable x along which f is factored; less is better. Degree one needs no lifting. With
+    /// a constant leading coefficient, true factors lift to polynomials and not to series.
     fn cost_of_main_variable(&self, f: &Poly<F::Elem>, variable: usize) -> impl Ord + use<F> {
         let degree = f.degree_in(variable);
         (degree > 1, !self.coefficient_at(f, variable, degree).is_constant(), degree)
@@ -105,7 +114,8 @@ impl<F: Factorable> PolyRing<F> {
             self.substitute(poly, &images)
         };
         let starts = || others.iter().zip(&point).map(|(&variable, start)| (variable, self.constant(start.clone())));
-        // On a plane through the line the factors nearly always group as they do in all variables, at far less cost.
+        // The factors are first recombined on a random plane through the line. That nearly always gives the same groups
+        // as in all variables, at far less cost.
         if factors.len() > 1 && others.len() > 1 {
             let direction = Monomial::power(self.variables(), others[0], 1);
             let choices = if self.field.characteristic() == 0 { 31 } else { POINTS };

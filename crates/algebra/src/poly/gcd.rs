@@ -1,15 +1,19 @@
-//! Greatest common divisors, by Brown's evaluation and interpolation. Trial division proves each result.
+//! The gcd of two polynomials in any number of variables over a field.
+//!
+//! One variable is evaluated at random points, the gcds of the images are found recursively, and the result is
+//! interpolated. This is Brown's algorithm (J. ACM 18, 1971). Trial division proves each result.
 
 use rustc_hash::FxHashMap;
 
 use super::{Monomial, Poly, PolyRing};
 use crate::arith::{AlgebraicExtension, Field, Random, univariate};
 
-/// Evaluation points are drawn from this many.
+/// Evaluation points are drawn from a set of at most this size.
 pub(super) const POINTS: u64 = 1 << 40;
 
 impl<F: Field> PolyRing<F> {
-    /// The ring over a larger field, if this one has too few points at which all goes well for the polynomials.
+    /// The ring over an extension of this finite field, if the field is too small to be sure of good evaluation points
+    /// for the polynomials. `None` if it is large enough, or if only one variable occurs.
     pub(super) fn with_enough_points(&self, polys: &[&Poly<F::Elem>]) -> Option<PolyRing<AlgebraicExtension<F>>> {
         let monomials = || polys.iter().flat_map(|poly| poly.monomials());
         let degree = monomials().map(Monomial::degree).max()?.min(1 << 20) as u64;
@@ -31,14 +35,16 @@ impl<F: Field> PolyRing<F> {
     }
 }
 
-/// A polynomial in the other variables over the polynomials in one, with its content taken out.
+/// A polynomial written in the other variables, with dense polynomials in one chosen variable as coefficients. These
+/// `slices` are divided by their gcd, the `content`.
 struct Sliced<E> {
     slices: Vec<(Monomial, Vec<E>)>,
     content: Vec<E>,
 }
 
 impl<F: Field> PolyRing<F> {
-    /// The monic gcd of nonzero polynomials. The ordering is global, and the field has enough points.
+    /// The monic gcd of nonzero polynomials. The ordering must be global, and the field must have enough evaluation
+    /// points.
     pub fn monic_gcd(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
         let [first, second] = [a, b].map(|poly| poly.monomial_content().expect("it is not zero"));
         let rest = self.interpolated_gcd(&a.without_factor(&first), &b.without_factor(&second), &mut Random::default());
@@ -126,7 +132,7 @@ impl<F: Field> PolyRing<F> {
 struct Interpolant<E> {
     lead: Option<Monomial>,
     slices: FxHashMap<Monomial, Vec<E>>,
-    /// It vanishes at the points so far.
+    /// The monic polynomial whose roots are the points used so far.
     modulus: Vec<E>,
 }
 

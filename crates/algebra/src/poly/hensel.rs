@@ -23,11 +23,13 @@ pub struct Hensel<'a, F: Factorable> {
 }
 
 impl<F: Factorable> Hensel<'_, F> {
-    /// f has no factor without x. On the axis it keeps its degree, and has the given coprime monic factors.
+    /// The irreducible factors of f. Every factor of f must involve x. On the axis, f must keep its degree in x, and
+    /// `on_axis` must be its pairwise coprime monic factors there.
     pub fn factors(&self, f: &Poly<F::Elem>, on_axis: &[Vec<F::Elem>]) -> Vec<Found<F::Elem>> {
         let ring = self.ring;
         let height = |monomial: &Monomial| monomial.degree() - i64::from(monomial.exponents()[self.x]);
-        // One degree more than f has, in which a true factor has no terms.
+        // The series are lifted one degree past the degree of f in the other variables. A true factor has no terms in
+        // that degree, which exposes false products.
         let length = f.monomials().map(height).max().unwrap_or(0) + 2;
         let parts = |poly: &Poly<F::Elem>| (0..length).map(|k| poly.filter(|monomial| height(monomial) == k)).collect();
         let lead: Series<F::Elem> = parts(&ring.coefficient_at(f, self.x, f.degree_in(self.x)));

@@ -1,11 +1,14 @@
-//! Vectors of rational functions from their values, one variable after the other.
+//! A vector of rational functions in several variables over ℤ/p, from its values at random points.
+//!
+//! The interpolation is dense, and takes one variable after the other. In each variable, points are added until
+//! rational interpolation finds a denominator with a point to spare.
 
 use super::{Poly, PolyRing};
 use crate::arith::{Field, Nodes, Random, Ring, Zp, univariate};
 use crate::error::{Error, Result, verify};
 use crate::memory;
 
-/// So many times the usual number of points are tried before the interpolation fails.
+/// The interpolation fails if a usable point is not found in this many times the expected number of tries.
 const TRIES: usize = 64;
 
 fn too_few_points() -> Error {
@@ -21,9 +24,9 @@ struct Interpolation<'a, S> {
 }
 
 impl PolyRing<Zp> {
-    /// The monic least common denominator and then the numerators of the vector whose values `sample` gives.
-    /// It may decline points, and whole lines. At least one point in about `rarity` serves.
-    /// The prime must be so large that random points are generic.
+    /// The vector of rational functions whose values `sample` gives, as its monic least common denominator followed by
+    /// the numerators. `sample` may decline a point with `None`, even all points of a line, but must accept at least
+    /// about one point in `rarity`. The prime must be so large that random points are generic.
     pub fn interpolate_fractions(
         &self,
         rarity: usize,
@@ -52,9 +55,10 @@ impl<S: FnMut(&[u64]) -> Result<Option<Vec<u64>>>> Interpolation<'_, S> {
         Ok(None)
     }
 
-    /// The result in the first variables, with the others fixed. Its coefficients are rational functions
-    /// of the next variable, and a random combination of them has their common denominator.
-    /// There is none if a first point is not found soon.
+    /// The denominator and the numerators as polynomials in the first `count` variables, with the other variables
+    /// fixed. The coefficients of the results in one variable fewer are rational functions of the last of these
+    /// variables, and a random combination of them has their common denominator. `None` if no first usable point is
+    /// found in `rarity` tries.
     fn in_first(&mut self, count: usize) -> Result<Option<Vec<Poly<u64>>>> {
         let ring = self.ring;
         let field = &ring.field;

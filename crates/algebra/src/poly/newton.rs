@@ -1,4 +1,6 @@
 //! The compact facets of a Newton polyhedron, from the exponents of a polynomial.
+//!
+//! The facets are extreme rays of the cone of valid inequalities, which is cut down by one exponent after the other.
 
 use super::Monomial;
 use crate::arith::Integer;
@@ -6,7 +8,7 @@ use crate::control::Control;
 use crate::linalg::Cone;
 use crate::sorting::Sorting;
 
-/// Past this many facets the polyhedron is given up.
+/// The computation gives up once the cone has more extreme rays than this.
 const MAX_RAYS: usize = 5000;
 
 /// A compact facet: every exponent has weighted degree at least `degree`, with equality on the facet.
@@ -20,7 +22,8 @@ pub struct Facet {
 /// `None` if they are too many, or overflow 64 bits.
 pub fn compact_facets(exponents: &[&Monomial], control: &Control) -> Option<Vec<Facet>> {
     let mut exponents = exponents.to_vec();
-    // Vertices tend to have few variables and low degree, and every point met after them is a cheap test.
+    // Vertices tend to have few variables and a low degree, so such exponents come first. A later exponent that lies
+    // inside the polyhedron then costs only a cheap test.
     exponents.sort_stably_by_key(|monomial| (monomial.support().count(), monomial.degree()));
     let (first, others) = exponents.split_first()?;
     let variables = first.exponents().len();

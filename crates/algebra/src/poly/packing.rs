@@ -6,7 +6,8 @@ use crate::error::{Error, Result};
 /// A packed monomial. Keys add as monomials multiply, and ascend as monomials descend.
 pub type Key = u128;
 
-/// The weighted degree stands in the top field of a key, and the tie-breakers below it.
+/// The layout of keys for one ordering. A key is cut into bit fields: the top field has the weighted degree, and the
+/// fields below it break ties as the ordering does.
 #[derive(Clone, Debug)]
 pub struct Packing {
     weights: Vec<i64>,
@@ -64,7 +65,7 @@ impl Packing {
         (key >> self.degree_shift()) as i64
     }
 
-    /// The key of a monomial. Past the greatest degree it is still additive, modulo 2¹²⁸.
+    /// The key of a monomial. Above `max_degree` a key cannot be unpacked, but packing is still additive modulo 2¹²⁸.
     pub fn pack(&self, monomial: &Monomial) -> Key {
         let parts = monomial.exponents().iter().zip(&self.units).map(|(&e, unit)| unit.wrapping_mul(e.into()));
         parts.fold(0, Key::wrapping_add)

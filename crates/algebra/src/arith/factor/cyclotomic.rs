@@ -1,4 +1,4 @@
-//! Cyclotomic polynomials.
+//! Cyclotomic polynomials: their coefficients from their order, and the test whether a given polynomial is one.
 
 use crate::arith::Integer;
 

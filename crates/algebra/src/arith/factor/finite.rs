@@ -22,13 +22,13 @@ pub fn factors<F: Field>(field: &F, squarefree: &[F::Elem]) -> Vec<Vec<F::Elem>>
     factors
 }
 
-/// The degrees of the irreducible factors, with repetitions. They cost less than the factors do.
+/// The degrees of the irreducible factors, with repetitions. This needs only the cheaper first stage of the algorithm.
 pub fn factor_degrees<F: Field>(field: &F, squarefree: &[F::Elem]) -> Vec<usize> {
     let parts = distinct_degree_parts(field, squarefree).into_iter();
     parts.flat_map(|part| std::iter::repeat_n(part.degree, (part.product.len() - 1) / part.degree)).collect()
 }
 
-/// The distinct roots of any polynomial. They are those of its gcd with x^q − x.
+/// The distinct roots of a polynomial, which need not be squarefree. They are the roots of its gcd with x^q − x.
 pub fn roots<F: Field>(field: &F, polynomial: &[F::Elem]) -> Vec<F::Elem> {
     let polynomial = monic(field, polynomial.to_vec());
     let x = [field.zero(), field.one()];
@@ -92,7 +92,8 @@ impl<E: Clone> Frobenius<E> {
     }
 }
 
-/// The irreducible polynomials whose degree divides d are the factors of x^(q^d) − x.
+/// Distinct-degree factorisation. It rests on x^(q^d) − x being the product of the monic irreducible polynomials whose
+/// degree divides d.
 fn distinct_degree_parts<F: Field>(field: &F, squarefree: &[F::Elem]) -> Vec<Part<F::Elem>> {
     let mut rest = monic(field, squarefree.to_vec());
     let frobenius = Frobenius::new(field, &rest);
@@ -126,7 +127,8 @@ fn distinct_degree_parts<F: Field>(field: &F, squarefree: &[F::Elem]) -> Vec<Par
     parts
 }
 
-/// A random element is a square modulo about half of the factors. In characteristic 2 its trace is zero modulo half.
+/// Equal-degree factorisation. A random element is a square modulo about half of the factors, or in characteristic 2
+/// has trace zero modulo about half, and a gcd separates these factors from the others.
 fn split_equal_degree<F: Field>(field: &F, part: Part<F::Elem>, random: &mut Random, factors: &mut Vec<Vec<F::Elem>>) {
     let Part { degree, product } = part;
     while product.len() > degree + 1 {

@@ -37,7 +37,8 @@ pub fn factors(rationals: &Rationals, squarefree: &[Rational]) -> Vec<Vec<Ration
     factors
 }
 
-/// The factors of xⁿ ± 1 are cyclotomic, and have too many factors modulo every prime.
+/// The factors of xⁿ ± 1, or `None` for any other polynomial. They are cyclotomic, and are written down directly
+/// because they can have too many factors modulo every prime for recombination.
 fn of_binomial(rationals: &Rationals, poly: &[Rational]) -> Option<Vec<Vec<Rational>>> {
     let [constant, middle @ .., lead] = poly else { return None };
     let degree = poly.len() - 1;
@@ -96,7 +97,7 @@ impl Lifted {
             modulus: field.prime().into(),
             bound_bits: poly.len() + height + poly.len().ilog2() as usize + 1,
         };
-        // The spare bits make a false candidate show itself by its size.
+        // With 32 bits to spare, a product that is not a true factor almost surely has a coefficient above the bound.
         while lifted.factors.len() > 1 && lifted.modulus.bit_len() < lifted.bound_bits + 32 {
             let previous = lifted.modulus.clone();
             lifted.modulus *= field.prime();
@@ -127,8 +128,9 @@ impl Lifted {
         })
     }
 
-    /// The multiple with the leading coefficient of `poly` of a product of factors, if it is small enough to be true.
-    /// Its second coefficient is a sum, and its last a product, so these two are tried first.
+    /// The product of the factors in `subset`, times the leading coefficient of `poly`, if its coefficients are within
+    /// the bound for a true factor. The second highest and the constant coefficient are cheap to compute, and are
+    /// tested first.
     fn candidate(&self, subset: &[usize], poly: &[Integer]) -> Option<Vec<Integer>> {
         let lead = &poly[poly.len() - 1];
         let is_small = |coefficient: &Integer| coefficient.bit_len() <= self.bound_bits;

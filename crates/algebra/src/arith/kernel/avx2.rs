@@ -1,5 +1,7 @@
-//! The AVX2 kernel. Residues of 50 bits are exact in doubles, and a fused multiply-add recovers
-//! the rounding error of a product, so all of the arithmetic below is exact.
+//! The AVX2 kernel: row operations modulo a prime below 2⁵⁰, four entries at a time.
+//!
+//! Residues of 50 bits are exact in doubles, and a fused multiply-add recovers the rounding error of a product. So all
+//! of the arithmetic below is exact.
 
 use std::arch::x86_64::*;
 
@@ -8,9 +10,10 @@ use super::{Modulus, portable};
 const LANES: usize = 4;
 /// Doubles from 2⁵² to 2⁵³ are the integers, with the offset from 2⁵² as their low bits.
 const TWO_TO_52: f64 = (1u64 << 52) as f64;
-/// Below this, a product has 52 bits, and all the terms of a call add up in an integer.
+/// For a prime below this, a product has at most 52 bits, and all products of one call add up in a 64-bit integer.
 const SMALL_PRIME: u64 = 1 << 26;
-/// From this many terms on, it pays to sum the products unreduced. Fewer reduced ones, of at most ¾p, stay below 2⁵³.
+/// From this many terms on, it pays to sum the products unreduced. With fewer terms each product is reduced to at most
+/// ¾p in absolute value, so that their sum stays below 2⁵³.
 const MANY_TERMS: usize = 10;
 /// A product is split after this many bits.
 const LOW_BITS: i32 = 51;
@@ -172,7 +175,7 @@ fn add_split_products<const N: usize>(reducer: Reducer, strip: &mut [u64], terms
     }
 }
 
-/// Updates the first `N` vectors of `strip`, by few terms.
+/// Updates the first `N` vectors of `strip`, reducing each product. There must be fewer than [`MANY_TERMS`] terms.
 #[inline]
 #[target_feature(enable = "avx2,fma")]
 fn add_reduced_products<const N: usize>(reducer: Reducer, strip: &mut [u64], terms: &[(u64, usize)], rows: &[u64]) {

@@ -1,4 +1,4 @@
-//! Scalar arithmetic modulo a prime, without division.
+//! Scalar arithmetic modulo a prime below 2⁵⁰, by Barrett reduction in place of division.
 
 use super::MAX_DELAYED_TERMS;
 
@@ -55,8 +55,8 @@ impl Modulus {
         self.reduce(sum)
     }
 
-    /// Reduces a value below 2¹¹ times the square of the prime.
-    /// Each of the estimate's two truncations loses at most a half, so it falls short by at most one.
+    /// Reduces a value below 2¹¹ times the square of the prime. Truncating the value and truncating the reciprocal each
+    /// cost the estimated quotient at most a half, so that quotient is too small by at most one.
     #[inline]
     pub(super) fn reduce(&self, value: u128) -> u64 {
         let top = (value >> (self.shift & 63)) as u64;

@@ -70,7 +70,7 @@ const SERIES: Builtin = Builtin {
     functions: &[&typed(series)],
 };
 
-fn series(call: &Call<'_>, Text(written): Text, order: Option<usize>) -> Outcome<Data> {
+fn series(call: &mut Call<'_>, Text(written): Text, order: Option<usize>) -> Outcome<Data> {
     call.in_base(&Polynomial::zero())?;
     let ring = call.ring()?;
     let base = ring.base();
@@ -80,7 +80,16 @@ fn series(call: &Call<'_>, Text(written): Text, order: Option<usize>) -> Outcome
     let mut expansion = text.expansion_over(base.names.clone(), &base.polys.field)?;
     let jet = match order.map(|order| order as i64) {
         Some(order) => expansion.jet(order)?.polynomial.filter(|monomial| monomial.degree() <= order),
-        None => determining_jet(&mut expansion, true, call.mode())?.polynomial,
+        None => {
+            let jet = determining_jet(&mut expansion, true, call.mode())?;
+            if jet.order.is_some() {
+                call.interpreter.warn_once(
+                    "series gives a jet that has the type of the series, but not its Hodge ideals or its good basis; \
+                     for those, give a higher order or use `bl info --hodge`",
+                );
+            }
+            jet.polynomial
+        }
     };
     call.algebra().bring(Data::poly(base.polys.sum([jet])), base)
 }

@@ -100,7 +100,8 @@ fn standard_basis(call: &Call<'_>, span: Span, _: Rest<Hint>) -> Outcome<Data> {
     let cut = |element: &Polynomial| {
         element.filter(|monomial| is_kept(monomial) || Some(monomial) == element.lead_monomial())
     };
-    Ok(Data::span(basis.elements().iter().map(cut).collect(), span.rank))
+    let elements = memory::collect(basis.elements().iter().map(cut));
+    Ok(basis.ideal().with(&elements).as_basis()?.map_or_else(|| Data::span(elements.clone(), span.rank), Data::basis))
 }
 
 fn extended_basis(call: &Call<'_>, span: Span, more: Span, hints: Rest<Hint>) -> Outcome<Data> {
@@ -178,7 +179,8 @@ const KBASE: Builtin = Builtin {
 };
 
 fn monomial_basis(call: &mut Call<'_>, span: Span, degree: Option<i64>) -> Outcome<Data> {
-    let shifts = component_shifts(call, &span, &vec![1; call.ring()?.names.len()])?;
+    let weights = call.ring()?.polys.order.weights().to_vec();
+    let shifts = if span.rank == 0 { Vec::new() } else { component_shifts(call, &span, &weights)? };
     // As in Singular, the degree −1 asks for the whole basis.
     let basis = query(call, &span, |ideal| match degree.filter(|&degree| degree >= 0) {
         Some(degree) => Ok(Some(ideal.standard_monomials_of_degree(degree, &shifts)?)),

@@ -140,9 +140,9 @@ fn set_attribute(call: &mut Call<'_>, owner: Data, Text(key): Text, data: Data) 
 
 const LISTVAR: Builtin = Builtin {
     name: "listvar",
-    signatures: &["listvar()", "listvar(type)", "listvar(ring name)", "listvar(name)"],
+    signatures: &["listvar()", "listvar(type)", "listvar(ring name)", "listvar(name)", "listvar(all)"],
     summary: "Lists variables with their level and their type: all that are visible, those of one type, a ring and \
-              its objects, or one variable.",
+              its objects, one variable, or the objects of all rings too.",
     example: "ring R = 0,(x,y),dp;\nlistvar(ring);",
     functions: &[&structural(list_variables)],
 };
@@ -152,7 +152,7 @@ fn list_variables(call: &mut Call<'_>, subject: Option<Quoted>) -> Outcome<()> {
     let name = subject.expression(call).as_name().ok_or_else(|| Fault::new("expected a name or a type"))?;
     match Type::from_name(name) {
         Ok(kind) => call.interpreter.list_variables(Some(kind)),
-        Err(_) if &**name == "all" => call.interpreter.list_variables(None),
+        Err(_) if &**name == "all" => call.interpreter.list_all_variables(),
         Err(_) => call.interpreter.list_variable(name),
     }
 }

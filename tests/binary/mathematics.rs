@@ -209,6 +209,7 @@ fn a_truncated_basis_is_not_trusted_beyond_its_degree() {
     let script = "ring R = 0,(x,y),ds; degBound = 2; noether = y20; ideal I = std(ideal(x2+y2,xy));
                   degBound = 0; noether = 0; vdim(I); reduce(y3,I);";
     assert_eq!(lines(script), ["4", "0"]);
+    assert_eq!(lines("ring R = 0,(x,y),dp; degBound = 2; ideal I = std(ideal(x2,y3)); degBound = 0; vdim(I);"), ["6"]);
 }
 
 #[test]

@@ -21,7 +21,7 @@ fn each_dropped_remainder_and_each_short_power_gets_a_note() {
 #[test]
 fn an_element_of_a_finite_field_is_no_exponent() {
     assert!(run_script("ring R = 7,(x,y),dp; x^(5/6);").failure().contains("exponent"));
-    assert_eq!(lines("ring R = 7,(x,y),dp; x^(4 div 2); x^9;"), ["x2", "x9"]);
+    assert_eq!(lines("ring R = 7,(x,y),dp; x^(4/2); x^(18/2);"), ["x2", "x9"]);
 }
 
 #[test]
@@ -30,6 +30,8 @@ fn arnolds_names_stand_for_their_normal_forms() {
         let found = report(&[written]);
         assert_eq!(json!([found["arnold"], found["reading"]]), json!([name, "name"]));
     }
+    assert!(run(&["info", "W#1,1"]).failure().contains("not one germ"));
+    assert_eq!(report(&["A₃"])["mu"], 3);
     assert_eq!(report(&["T[3,4,5]"])["mu"], 11);
     assert_eq!(report(&["D4", "--vars", "D"])["mu"], 3);
 }

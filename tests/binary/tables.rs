@@ -14,12 +14,23 @@ fn tables_are_read_as_spreadsheets_save_them() {
         "name,f\ncusp,x^2+y^3\nE6,x^3+y^4\n",
         "\u{FEFF}My germs;;\r\n;;\r\nName;Polynomial;Remark\r\ncusp;x^2+y^3;\"a; b\"\r\n;;\r\nE6;x^3+y^4;\r\n",
         "F\tVars\tNAME\n'-x^2+y^3\tx,y\tcusp\nx^3+y^4\t\tE6",
+        "Germs of 2024 (run2)\n#,Germ,Equation,name,\"μ [x^2]\nwrapped\"\n1,A4,x^2+y^3,cusp\n2,A4,x^3+y^4,E6\n",
         "sep=|\nname|germ\ncusp|x^2+y^3\nE6|x^3+y^4\n",
         "name,vars,f\ncusp,\"x,y\",x^2+y^3\nE6,,\"x^3+y^4\"\n",
     ] {
         let found = records(&survey(&[], table).success());
         let found = Value::from_iter(found.iter().map(|record| json!([record["name"], record["mu"]])));
         assert_eq!(found, json!([["cusp", 2], ["E6", 6]]), "{table}");
+    }
+}
+
+#[test]
+fn a_comment_is_no_header() {
+    for list in ["x2+y3\nx3+y4\n# type, equation\n", "# name, polynomial\nx2+y3\nx3+y4", "x2+y3 # cusp, germ\nx3+y4"] {
+        let directory = tempfile::tempdir().unwrap();
+        std::fs::write(directory.path().join("list"), list).unwrap();
+        let found = records(&finish(bl().current_dir(directory.path()).args(["survey", "list"]), b"").success());
+        assert_eq!(Value::from_iter(found.iter().map(|record| record["mu"].clone())), json!([2, 6]));
     }
 }
 

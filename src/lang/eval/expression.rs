@@ -107,7 +107,8 @@ impl Interpreter {
         // Polynomial summands are gathered and added at once, so that a long sum takes near linear time.
         let mut summands: Vec<Polynomial> = Vec::new();
         for (index, (operator, operand)) in rest.iter().enumerate() {
-            let value = self.operand(operand)?;
+            let whole_exponent = (*operator == Operator::Power).then(|| operand.as_whole_fraction()).flatten();
+            let value = whole_exponent.map_or_else(|| self.operand(operand), |exponent| Ok(Data::int(exponent)))?;
             if (index, *operator) == (0, Operator::Power) {
                 self.note_power(first, &result, &value);
             }

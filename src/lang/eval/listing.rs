@@ -36,6 +36,13 @@ impl Interpreter {
         Vec::from_iter(names.iter().filter_map(line)).iter().try_for_each(|line| self.print(line))
     }
 
+    /// Prints the variables that need no ring, and after each ring its objects.
+    pub fn list_all_variables(&mut self) -> Outcome<()> {
+        let needs_no_ring = |name: &String| self.find(name).is_some_and(|(_, found)| !found.data.kind().needs_ring());
+        let names = BTreeSet::from_iter(self.visible_names().into_iter().filter(needs_no_ring));
+        names.iter().try_for_each(|name| self.list_variable(name))
+    }
+
     /// Prints the line of one variable. If that is a ring, the lines of its objects follow.
     pub fn list_variable(&mut self, name: &str) -> Outcome<()> {
         let data = self.read(name)?;

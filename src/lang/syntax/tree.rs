@@ -159,6 +159,12 @@ pub struct Term {
 }
 
 impl Expression {
+    /// The value of a literal such as `(4/2)`. As an exponent it is an integer, and no element of the ring's field.
+    pub fn as_whole_fraction(&self) -> Option<Integer> {
+        let [Self { kind: ExpressionKind::Term(term), .. }] = self.items() else { return None };
+        let denominator = term.denominator.as_ref().filter(|denominator| !denominator.is_zero())?;
+        (term.letters.is_none() && (&term.numerator % denominator).is_zero()).then(|| &term.numerator / denominator)
+    }
     pub fn as_name(&self) -> Option<&Name> {
         match &self.kind {
             ExpressionKind::Name(name) => Some(name),

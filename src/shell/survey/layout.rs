@@ -5,7 +5,7 @@ use std::sync::Once;
 
 use serde_json::Value;
 
-use super::items::{Item, Items};
+use super::items::{Item, Items, content};
 use super::table::{Header, Row};
 use crate::lang::syntax::Lines;
 use crate::shell::terminal;
@@ -15,10 +15,30 @@ const MOST_TITLE_LINES: usize = 20;
 
 pub type AllItems = Box<dyn Iterator<Item = io::Result<Item>> + Send>;
 
-/// Whether a line has none of the signs of a polynomial or of JSON.
+fn looks_like_json(line: &str) -> bool {
+    content(line).starts_with(['{', '['])
+}
+
+/// Whether a line is prose, or has none of the signs of a polynomial.
 fn looks_like_a_title(line: &str) -> bool {
-    let has_power = line.as_bytes().windows(2).any(|pair| pair[0].is_ascii_lowercase() && pair[1].is_ascii_digit());
-    line.starts_with("sep=") || !has_power && !line.contains(['^', '+', '*', '=', '{', '[', '²', '³'])
+    let text = content(line);
+    let is_word = |word: &&str| word.len() > 1 && word.chars().all(char::is_alphabetic) && *word != "poly";
+    let is_prose = Vec::from_iter(text.split_whitespace()).windows(2).any(|pair| pair.iter().all(is_word));
+    let has_power = text.as_bytes().windows(2).any(|pair| pair[0].is_ascii_lowercase() && pair[1].is_ascii_digit());
+    let has_signs = has_power || text.contains(['^', '+', '*', '=', '²', '³']);
+    !looks_like_json(line) && (text.starts_with("sep=") || is_prose || !has_signs)
+}
+
+/// The header that a line is, below the given lines. Headings within a comment of a list do not count, and a lone `f`
+/// among polynomials is one of them.
+fn header(line: &str, above: &[String]) -> Option<Header> {
+    if looks_like_json(line) || above.iter().any(|line| looks_like_json(line)) {
+        return None;
+    }
+    // A first column that numbers the rows may have the heading `#`.
+    let uncommented = line.strip_prefix('#').filter(|rest| rest.starts_with([',', ';', '\t', '|'])).unwrap_or(line);
+    Header::parse(content(uncommented))?;
+    Header::parse(line).filter(|header| header.width > 1 || above.iter().all(|line| looks_like_a_title(line)))
 }
 
 /// The decoded lines. A file is read twice, so the note on its encoding is given only once.
@@ -27,7 +47,7 @@ fn lines(reader: impl BufRead) -> impl Iterator<Item = io::Result<String>> {
     let mut lines = Lines::new(reader);
     (1..).map_while(move |number| {
         let line = lines.next()?;
-        if lines.is_legacy && line.as_ref().is_ok_and(|line| !super::items::content(line).is_ascii()) {
+        if lines.is_legacy && line.as_ref().is_ok_and(|line| !content(line).is_ascii()) {
             let advice = "if that garbles it, save the file as UTF-8";
             NOTED.call_once(|| {
                 terminal::note(&format!("line {number} is not UTF-8 and is read as Windows-1252; {advice}"))
@@ -46,12 +66,18 @@ pub fn items(reader: impl BufRead + Send + 'static, is_pipe: bool) -> io::Result
     while above.iter().filter(is_filled).count() < MOST_TITLE_LINES
         && let Some(line) = lines.next().transpose()?
     {
-        // A lone `f` among polynomials is one of them.
-        let is_below_titles = || above.iter().all(|line| looks_like_a_title(line));
-        let header = Header::parse(&line)
-            .filter(|header| !line.contains(['{', '[', '^']) && (header.width > 1 || is_below_titles()));
-        if let Some(header) = header {
-            return Ok(Box::new(header.rows(lines, above.len() + 1).map(|row| row.map(item))));
+        if header(&line, &above).is_some() {
+            let (mut headings, mut last_line) = (line, above.len() + 1);
+            // A heading in quotes may go on over several lines.
+            while headings.matches('"').count() % 2 == 1
+                && let Some(more) = lines.next().transpose()?
+            {
+                headings.push_str(&more);
+                last_line += 1;
+            }
+            let header =
+                Header::parse(&headings).ok_or_else(|| io::Error::other("a heading lacks its closing quote"))?;
+            return Ok(Box::new(header.rows(lines, last_line).map(|row| row.map(item))));
         }
         let is_germ = !looks_like_a_title(&line);
         above.push(line);

@@ -7,9 +7,9 @@ use serde_json::{Map, Value};
 /// The separators that spreadsheets use.
 const SEPARATORS: [u8; 4] = [b'\t', b';', b',', b'|'];
 
-/// The columns that are read, each with the headings that it may have. Other columns are ignored.
+/// The columns that are read, each with the headings that it may have, the best first. Other columns are ignored.
 const COLUMNS: [(&str, &[&str]); 5] = [
-    ("f", &["f", "polynomial", "germ", "equation"]),
+    ("f", &["f", "polynomial", "equation", "germ"]),
     ("name", &["name"]),
     ("vars", &["vars", "variables"]),
     ("params", &["params", "parameters"]),

@@ -19,6 +19,8 @@ const MAX_DEGREE: u32 = 10_000;
 /// The highest degree that is factored to prove irreducibility, which takes cubic time. A higher degree is accepted
 /// only if the coefficients show irreducibility.
 const MAX_FACTORED_DEGREE: u32 = 2000;
+/// Over a finite field the proof is one factorisation, where ℚ needs one for each of several primes.
+const MAX_FINITE_DEGREE: u32 = 4000;
 
 #[derive(Debug)]
 pub(super) struct Algebraic {
@@ -56,7 +58,10 @@ impl CoefficientField {
         if rational.as_deref().is_some_and(irreducible::by_coefficients) {
             return Ok(None);
         }
-        if relation.degree_in(0) > MAX_FACTORED_DEGREE {
+        if self.is_finite() && relation.degree_in(0) > MAX_FINITE_DEGREE {
+            return Err(Error::limit(format!("the minimal polynomial has a degree above {MAX_FINITE_DEGREE}")));
+        }
+        if !self.is_finite() && relation.degree_in(0) > MAX_FACTORED_DEGREE {
             return Err(Error::limit(format!(
                 "a minimal polynomial of a degree above {MAX_FACTORED_DEGREE} must be cyclotomic, \
                  or irreducible by the criterion of Eisenstein and Dumas"

@@ -31,7 +31,13 @@ impl Ideal<'_> {
         options.degree_bound = options.degree_bound.filter(|_| self.ring.is_commutative() && is_homogeneous());
         let small = if options.degree_bound.is_some() { None } else { self.small_basis(options.reduced)? };
         let elements = small.map_or_else(|| self.large_basis(options), Ok)?;
-        Ok(self.certified(self.shortened(elements, options.reduced)?).up_to_degree(options.degree_bound))
+        let mut elements = self.shortened(elements, options.reduced)?;
+        if options.degree_bound.is_some() {
+            // The generators above the bound stay, so that the ideal is the same.
+            let left_out = self.with(&elements).divide_by_generators(self.generators)?;
+            elements.extend(left_out.iter().filter(|poly| !poly.is_zero()).map(|poly| self.ring.primitive(poly)));
+        }
+        Ok(self.certified(elements).up_to_degree(options.degree_bound))
     }
 
     pub fn basis(&self) -> Result<StandardBasis> {

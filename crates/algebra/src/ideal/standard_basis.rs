@@ -52,10 +52,16 @@ impl Ideal<'_> {
         self.certified(memory::collect(monomials.into_iter().map(|monomial| self.ring.monomial(monomial))))
     }
 
+    /// The generators as they are, if they are a standard basis already.
+    pub fn as_basis(&self) -> Result<Option<StandardBasis>> {
+        let known = leads_of(self.generators);
+        let is_basis = self.leads()?.iter().all(|lead| known.iter().any(|known| known.divides(lead)));
+        Ok(is_basis.then(|| self.certified(memory::collect(self.generators.iter().filter(|g| !g.is_zero()).cloned()))))
+    }
+
     /// The result of an algorithm outside this module, whose theory proves it a basis. A debug build checks that.
     pub fn basis_by_theorem(&self, elements: Vec<Polynomial>) -> StandardBasis {
-        let is_known = |lead: &Monomial| leads_of(&elements).iter().any(|known| known.divides(lead));
-        debug_assert!(self.with(&elements).leads().is_ok_and(|leads| leads.iter().all(is_known)));
+        debug_assert!(self.with(&elements).as_basis().is_ok_and(|basis| basis.is_some()));
         self.certified(elements)
     }
 }

@@ -30,9 +30,13 @@ pub struct NormalForm {
 
 /// The letter and the indices of a text such as `D4`, `E_{12}` or `T[2,5,5]`.
 fn split(text: &str) -> Option<(char, Vec<u32>)> {
-    let mut characters = text.trim().trim_matches('$').chars();
+    let lowered = |character: char| "₀₁₂₃₄₅₆₇₈₉".chars().zip('0'..).find(|(low, _)| *low == character);
+    let plain =
+        String::from_iter(text.chars().map(|character| lowered(character).map_or(character, |(_, digit)| digit)));
+    let mut characters = plain.trim().trim_matches('$').chars();
     let letter = characters.next().filter(char::is_ascii_uppercase)?;
     let indices = characters.as_str().trim_start_matches('_');
+    let indices = if indices.contains(',') { indices.trim_start_matches(['#', '_']) } else { indices };
     let brackets = [('{', '}'), ('[', ']'), ('(', ')')];
     let bare = brackets.iter().find_map(|&(open, close)| indices.strip_prefix(open)?.strip_suffix(close));
     let index = |digits: &str| digits.trim_matches(' ').parse().ok().filter(|_| !digits.contains('+'));
@@ -60,6 +64,13 @@ pub fn normal_form(text: &str, variables: Option<&[String]>, declared: &[String]
         ('E', [7]) => (2, "X^3+X*Y^3".to_owned()),
         ('E', [8]) => (2, "X^3+Y^5".to_owned()),
         ('T', &[p, q, r]) if is_hyperbolic([p, q, r].map(u128::from)) => (3, format!("X^{p}+Y^{q}+Z^{r}+X*Y*Z")),
+        ('T', [3, 3, 3]) => return normal_form("P8", variables, declared),
+        ('T', [2, 4, 4]) => return normal_form("X9", variables, declared),
+        ('T', [2, 3, 6]) => return normal_form("J10", variables, declared),
+        ('J' | 'Q' | 'S' | 'T' | 'U' | 'V' | 'W' | 'X' | 'Y' | 'Z', [_, _, ..]) => {
+            let text = text.trim();
+            return Err(Error::invalid(format!("Arnold's {text} is not one germ: write the polynomial of a member")));
+        }
         _ => {
             return FAMILIES
                 .iter()

@@ -140,7 +140,10 @@ class Germ:
         return self._ideal("multiplier", exponent, 0)
 
     def _ideal(self, kind: str, number: object, level: int) -> Ideal:
-        return Ideal(Formula.of(*generator) for generator in self._ask(kind, _input.count(level, "level"), _input.rational(number)))
+        return Ideal(
+            Formula.of(*generator)
+            for generator in self._ask(kind, _input.count(level, "level"), _input.rational(number))
+        )
 
     def report(self, hodge: int | None = None) -> dict[str, Any]:
         """What `bl info --json` prints; with `hodge`, also the table of the ideals up to this level.

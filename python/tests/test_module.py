@@ -238,7 +238,6 @@ def test_a_notebook_gets_latex_in_which_text_stays_text():
     assert r"\href" not in shown and "<" not in shown and shown.count("$") == shown.count(r"\$") + 2
 
 
-
 def test_a_survey_gives_its_reports_before_the_error_of_its_source():
     def germs():
         yield from ["x^2+y^3", "x^3+y^4"]

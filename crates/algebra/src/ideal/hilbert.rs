@@ -33,6 +33,19 @@ impl HilbertSeries {
         series
     }
 
+    /// The series of the quotient by one monomial ideal.
+    pub fn of_monomials(generators: &[Monomial], weights: &[i64], control: &Control) -> Self {
+        Self::new(&[generators.iter().collect()], weights, &[], control)
+    }
+
+    /// The series of the quotient by an element of this degree that is no zero divisor.
+    #[must_use]
+    pub fn modulo_regular_element(&self, degree: i64) -> Self {
+        let mut product = self.clone();
+        self.0.iter().for_each(|(exponent, coefficient)| product.add(exponent + degree, -coefficient));
+        product
+    }
+
     fn add(&mut self, degree: i64, addend: Integer) {
         let coefficient = self.0.entry(degree).or_default();
         *coefficient += addend;
@@ -55,12 +68,7 @@ impl HilbertSeries {
             let mut product = Self([(shift, Integer::ONE)].into());
             for generator in &generators {
                 control.check();
-                let degree = generator.weighted_degree(weights);
-                product
-                    .0
-                    .clone()
-                    .into_iter()
-                    .for_each(|(exponent, coefficient)| product.add(exponent + degree, -coefficient));
+                product = product.modulo_regular_element(generator.weighted_degree(weights));
             }
             return product.0.into_iter().for_each(|(degree, coefficient)| self.add(degree, coefficient));
         };

@@ -33,6 +33,7 @@ pub use algebra::{FiniteAlgebra, Parametrisation};
 pub use basis::Options;
 pub use components::{Triangle, minimal_among};
 pub use conditions::{Conditions, Terms};
+pub use f4::{Race, Reducer, Task};
 pub use finite::{FiniteBasis, reduced_finite_basis};
 pub use hilbert::HilbertSeries;
 pub use isolation::{Isolation, plainly_infinite};
@@ -70,7 +71,7 @@ impl<'a> Ideal<'a> {
     }
 }
 
-fn leads_of<E: Clone>(polys: &[Poly<E>]) -> Vec<Monomial> {
+pub fn leads_of<E: Clone>(polys: &[Poly<E>]) -> Vec<Monomial> {
     memory::collect(polys.iter().filter_map(Poly::lead_monomial).cloned())
 }
 

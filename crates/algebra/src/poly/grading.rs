@@ -1,8 +1,9 @@
-//! Gradings of a free module under which given vectors are homogeneous.
+//! Homogeneity: the gradings of a free module under which given vectors have it, and a further variable that gives it.
 
 use std::collections::BTreeMap;
 
-use super::Poly;
+use super::{Monomial, MonomialOrder, Poly, PolyRing, checked_exponent};
+use crate::arith::Field;
 
 /// A degree for each component that occurs, such that all vectors are homogeneous under the weights.
 pub fn component_degrees<E: Clone>(vectors: &[Poly<E>], weights: &[i64]) -> Option<BTreeMap<u32, i64>> {
@@ -23,4 +24,19 @@ pub fn component_degrees<E: Clone>(vectors: &[Poly<E>], weights: &[i64]) -> Opti
         }
     }
     Some(degrees)
+}
+
+
+impl<F: Field> PolyRing<F> {
+    /// The commutative ring with the same weights and one more variable of weight 1, the last, ordered by `wp`.
+    pub fn homogenising(&self) -> Self {
+        Self::new(&self.field, MonomialOrder::global_weighted([self.order.weights(), &[1]].concat()))
+    }
+
+    /// A polynomial in all but the last variable, made homogeneous by that one.
+    pub fn homogenised(&self, poly: &Poly<F::Elem>) -> Poly<F::Elem> {
+        let degree = poly.degree(self.order.weights()).unwrap_or(0);
+        let lacking = |monomial: &Monomial| checked_exponent((degree - self.order.degree(monomial)) as u64);
+        self.rename(poly, |monomial| monomial.joined(&Monomial::power(1, 0, lacking(monomial))))
+    }
 }

@@ -258,6 +258,38 @@ impl MonomialOrder {
         }
         Ordering::Equal
     }
+
+    /// A linear form in the exponents and the component that orders monomials as this ordering does, provided that none
+    /// of these exceeds its entry of `bounds`. There is none if its values would not fit.
+    pub fn linear_form(&self, bounds: &[u32]) -> Option<Vec<i128>> {
+        let component = self.variables();
+        // The ordering compares the values of these forms, one after the other.
+        let mut rows: Vec<Vec<(usize, i64)>> = Vec::new();
+        for Block { kind, variables, weights } in &self.blocks {
+            let sign = if kind.is_local() { -1 } else { 1 };
+            let degree = Vec::from_iter(variables.clone().zip(weights.iter().map(|weight| sign * weight)));
+            let singly = |sign: i64| variables.clone().map(move |variable| vec![(variable, sign)]);
+            match *kind {
+                BlockKind::Component { descending } => rows.push(vec![(component, if descending { -1 } else { 1 })]),
+                BlockKind::Split { .. } => return None,
+                BlockKind::Weights => rows.push(degree),
+                BlockKind::Lexicographic { .. } => rows.extend(singly(sign)),
+                BlockKind::Degree { lexicographic: true, .. } => rows.extend([degree].into_iter().chain(singly(1))),
+                BlockKind::Degree { .. } => rows.extend([degree].into_iter().chain(singly(-1).skip(1).rev())),
+            }
+        }
+        let mut form = vec![0i128; component + 1];
+        let mut place_value = 1i128;
+        for row in rows.iter().rev() {
+            let span = |&(index, weight): &(usize, i64)| i128::from(weight.abs()) * i128::from(bounds[index]);
+            let next_place_value = place_value.checked_mul(row.iter().map(span).sum::<i128>() + 1)?;
+            for &(index, weight) in row.iter().filter(|(index, _)| bounds[*index] > 0) {
+                form[index] += place_value * i128::from(weight);
+            }
+            place_value = next_place_value;
+        }
+        Some(form)
+    }
 }
 
 impl fmt::Display for MonomialOrder {

@@ -67,8 +67,8 @@ impl Hypersurface {
             return self.clone();
         }
         let names = [self.names.clone(), vec![self.free_name(&["z", "w", "h"])]].concat();
-        let ring = self.ring.reordered(MonomialOrder::global_degree(names.len()));
-        let f = ring.rename(&self.f, |term| term.joined(&Monomial::power(1, 0, (degree - term.degree()) as u32)));
+        let ring = self.ring.homogenising();
+        let f = ring.homogenised(&self.f);
         Self { ring, f, names, mode: self.mode }
     }
 

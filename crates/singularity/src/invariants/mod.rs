@@ -49,7 +49,7 @@ pub use sparse_coordinates::Purpose;
 pub use spectrum::{SpectralPairs, Spectrum};
 pub use summary::{Branching, Profile, Summary, Variance};
 pub use tjurina_spectrum::TjurinaSpectrum;
-pub use weights::{quasihomogeneous_weights, weighted_spectrum};
+pub use weights::{extreme_weights, quasihomogeneous_weights, weighted_spectrum};
 
 /// Sorted keys with the number of times that each occurs.
 fn tally<K: Ord>(keys: impl IntoIterator<Item = K>) -> Vec<(K, usize)> {

@@ -82,17 +82,23 @@ pub fn weighted_spectrum(
 /// Coprime positive weights that make all polynomials homogeneous, if there are any.
 /// They are the sum of the extreme rays of the cone of all such weights.
 pub fn quasihomogeneous_weights(polys: &[Polynomial], variables: usize, control: &Control) -> Option<Vec<Integer>> {
+    // As in Singular, monomials alone single out no weights.
+    if variables > 1 && polys.iter().all(|poly| poly.len() <= 1) {
+        return None;
+    }
+    let rays = extreme_weights(polys, variables, control);
+    let sum: Vec<Integer> = (0..variables).map(|variable| rays.iter().map(|ray| &ray[variable]).sum()).collect();
+    sum.iter().all(|weight| *weight > Integer::ZERO).then(|| primitive(sum))
+}
+
+/// The extreme rays of the cone of all weights that are not negative and make the polynomials homogeneous.
+pub fn extreme_weights<E: Clone>(polys: &[Poly<E>], variables: usize, control: &Control) -> Vec<Vec<Integer>> {
     let differences = polys.iter().flat_map(|poly| poly.terms().windows(2)).map(|pair| {
         let exponents = pair[0].0.exponents().iter().zip(pair[1].0.exponents());
         exponents.map(|(&a, &b)| Rational::from(i64::from(a) - i64::from(b))).collect()
     });
     let equations = Echelon::spanning(&Rationals::new(control), differences);
-    // As in Singular, monomials alone single out no weights.
-    if equations.rank() == 0 && variables > 1 {
-        return None;
-    }
     let mut cone = Cone::orthant(variables, control);
     equations.rows().iter().for_each(|equation| cone.keep_kernel(&integer_coefficients(equation)));
-    let sum: Vec<Integer> = (0..variables).map(|variable| cone.rays().map(|ray| &ray[variable]).sum()).collect();
-    sum.iter().all(|weight| *weight > Integer::ZERO).then(|| primitive(sum))
+    cone.rays().map(<[Integer]>::to_vec).collect()
 }

@@ -11,6 +11,7 @@ mod matrix;
 mod multiples;
 mod normal_form;
 mod race;
+mod reducer;
 mod run;
 mod symbolic;
 mod table;
@@ -19,6 +20,7 @@ mod trace;
 pub use lifting::basis_over;
 pub use normal_form::normal_forms;
 pub use race::Race;
+pub use reducer::Reducer;
 
 use crate::poly::{Commutator, MonomialOrder, Poly, PolyRing};
 

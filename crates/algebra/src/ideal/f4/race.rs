@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::grading::Grading;
-use super::run::{Run, Strategy};
+use super::run::{Milestone, Run, Strategy};
 use super::{Basis, Task};
 use crate::arith::Field;
 use crate::ideal::plainly_infinite;
@@ -96,6 +96,11 @@ impl<'a, F: Field> Race<'a, F> {
         Self::among(&routes(task, generators), field, task, generators)
     }
 
+    /// Only by the sugar strategy, for a caller that races orderings in place of strategies. The ordering is global.
+    pub fn by_sugar(field: &'a F, task: &Task, generators: &[Poly<F::Elem>]) -> Self {
+        Self::among(&[Route::Direct(Strategy::Sugar)], field, task, generators)
+    }
+
     /// Only by the routes that end when the colength is infinite.
     pub fn without_truncation(mut self) -> Self {
         self.runners.retain(|runner| !matches!(runner.route, Route::Truncated(_)));
@@ -117,6 +122,11 @@ impl<'a, F: Field> Race<'a, F> {
             Runner { route, run, has_arrived: false }
         };
         Self { field, runners: routes.iter().map(start).collect(), task, reached: 0 }
+    }
+
+    /// The last step that the first route had ended with this much work.
+    pub fn milestone_at(&self, work: usize) -> Option<Milestone> {
+        self.runners.first()?.run.milestones.iter().rfind(|milestone| milestone.work <= work).copied()
     }
 
     pub fn finish(mut self) -> Basis<F::Elem> {

@@ -62,6 +62,15 @@ pub struct Run<'a, F: Field> {
     /// Whether these terms are known to lie in the ideal.
     pub has_corner: bool,
     pub work: usize,
+    /// One for each step so far.
+    pub milestones: Vec<Milestone>,
+}
+
+/// The degree of a step, and the work up to its end.
+#[derive(Clone, Copy)]
+pub struct Milestone {
+    pub degree: i64,
+    pub work: usize,
 }
 
 impl<'a, F: Field> Run<'a, F> {
@@ -85,6 +94,7 @@ impl<'a, F: Field> Run<'a, F> {
             cut: None,
             has_corner: false,
             work: 0,
+            milestones: Vec::new(),
         }
     }
 
@@ -164,6 +174,7 @@ impl<'a, F: Field> Run<'a, F> {
         found.sort_stably_by_key(|element| element.lead.is_constant() && element.lead.component == 0);
         let has_news = !found.is_empty();
         found.into_iter().for_each(|element| self.insert(element));
+        self.milestones.push(Milestone { degree, work: self.work });
         if has_news && self.grading.may_have_corner && self.order.is_local() {
             self.look_for_corner();
         }

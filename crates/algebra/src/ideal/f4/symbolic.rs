@@ -25,6 +25,24 @@ pub struct Divisor {
     pub element: usize,
 }
 
+/// The first element that `fits` and whose lead divides a monomial, which is given by its exponents and its component.
+#[inline]
+pub fn divisor_of<'e>(
+    monomial: &[u32],
+    divisors: &[Divisor],
+    elements: &'e [Element],
+    fits: impl Fn(&Element) -> bool,
+) -> Option<&'e Element> {
+    let (component, exponents) = monomial.split_last().expect("a monomial has a component");
+    let lacking = !mask(exponents);
+    let candidates = divisors.iter().filter(|divisor| divisor.mask & lacking == 0);
+    candidates.map(|divisor| &elements[divisor.element]).find(|element| {
+        [0, *component].contains(&element.lead.component)
+            && element.lead.exponents().iter().zip(exponents).all(|(a, b)| a <= b)
+            && fits(element)
+    })
+}
+
 /// Finding a reducer for a monomial, and sorting it, costs as much as this many terms.
 const WORK_PER_COLUMN: usize = 40;
 /// Looking a term up and placing it costs as much as this many products.
@@ -129,18 +147,10 @@ impl<'a> Builder<'a> {
             control.check();
             self.work += WORK_PER_COLUMN + divisors.len() / 8;
             if self.settle(column as u32) {
-                let monomials = &self.table.monomials;
-                let exponents = monomials.exponents(column);
-                let lacking = !mask(exponents);
-                let candidates = divisors.iter().filter(|divisor| divisor.mask & lacking == 0);
-                let found = candidates.map(|divisor| &self.elements[divisor.element]).find(|element| {
-                    [0, monomials.component(column)].contains(&element.lead.component)
-                        && element.lead.exponents().iter().zip(exponents).all(|(a, b)| a <= b)
-                        && fits(element, monomials.get(column))
-                });
+                let monomial = self.table.monomials.get(column);
+                let found = divisor_of(monomial, divisors, self.elements, |element| fits(element, monomial));
                 if let Some(Element { poly, .. }) = found {
-                    let shift: Vec<u32> =
-                        monomials.get(column).iter().zip(poly.support.get(0)).map(|(a, b)| a - b).collect();
+                    let shift = Vec::from_iter(monomial.iter().zip(poly.support.get(0)).map(|(a, b)| a - b));
                     let row = self.row(poly, shift, 0);
                     memory::push(&mut self.reducers, row);
                 }
@@ -153,11 +163,7 @@ impl<'a> Builder<'a> {
     /// The matrix with descending columns, and the monomials of those without a reducer.
     pub fn finish(mut self) -> (Matrix, Support) {
         let monomials = &self.table.monomials;
-        let mut descending = memory::collect(0..monomials.len());
-        descending.sort_unstable_by(|&i, &j| {
-            let exponents = [monomials.exponents(j), monomials.exponents(i)];
-            self.order.compare_parts(exponents, [monomials.component(j), monomials.component(i)])
-        });
+        let descending = monomials.descending(self.order);
         let mut places = memory::filled(0, monomials.len());
         descending.iter().zip(0..).for_each(|(&monomial, place)| places[monomial] = place);
         for row in self.reducers.iter_mut().chain(&mut self.rows) {

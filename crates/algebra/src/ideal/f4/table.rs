@@ -1,11 +1,12 @@
 //! Monomials in flat arrays, and the hash table that numbers those of one matrix.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use smallvec::{SmallVec, smallvec};
 
 use crate::memory;
-use crate::poly::{Monomial, checked_exponent};
+use crate::poly::{Monomial, MonomialOrder, checked_exponent};
 
 /// A sequence of monomials. Each is its exponents and then its component.
 #[derive(Clone)]
@@ -101,6 +102,21 @@ impl Support {
 
     pub fn monomial(&self, index: usize) -> Monomial {
         Monomial::from_iter(self.exponents(index).iter().copied()).in_component(self.component(index))
+    }
+
+    /// The indices of the monomials, from the largest monomial to the least.
+    pub fn descending(&self, order: &MonomialOrder) -> Vec<usize> {
+        let Some(form) = order.linear_form(&self.union) else {
+            let mut indices = memory::collect(0..self.len());
+            indices.sort_unstable_by(|&i, &j| {
+                order.compare_parts([self.exponents(j), self.exponents(i)], [self.component(j), self.component(i)])
+            });
+            return indices;
+        };
+        let value = |index: usize| self.get(index).iter().zip(&form).map(|(&e, weight)| i128::from(e) * weight).sum();
+        let mut ranked: Vec<(i128, usize)> = memory::collect((0..self.len()).map(|index| (value(index), index)));
+        ranked.sort_unstable_by_key(|(value, _)| Reverse(*value));
+        memory::collect(ranked.into_iter().map(|(_, index)| index))
     }
 
     pub fn occurs(&self, variable: usize) -> bool {

@@ -1,0 +1,50 @@
+//! From polynomials f₁, …, f_r to generators of the annihilator of f₁^s₁⋯f_r^s_r in D[s].
+//!
+//! The algorithm is that of Briançon and Maisonobe (Remarques sur l'idéal de Bernstein associé à des polynômes, 2002).
+//! Add variables Tⱼ with sⱼ·Tⱼ = Tⱼ·sⱼ + Tⱼ. The annihilator consists of the elements without T of the left ideal
+//! that all sⱼ + fⱼ·Tⱼ and all ∂ᵢ + Σⱼ ∂fⱼ/∂xᵢ·Tⱼ generate.
+
+use algebra::arith::Field;
+use algebra::memory;
+use algebra::poly::{Commutator, Monomial, Poly};
+
+use super::contest::{Contest, Degrees};
+use super::grading::Grading;
+use super::weyl::WeylAlgebra;
+
+/// `algebra` has one variable s for each polynomial.
+pub fn by_elimination<F: Field>(
+    algebra: &WeylAlgebra<F>,
+    polys: &[Poly<F::Elem>],
+    grading: &Grading,
+) -> Vec<Poly<F::Elem>> {
+    let _phase = algebra.field().control().phase("annihilator");
+    let (count, first_shift) = (polys.len(), algebra.ring.variables());
+    let mut wide = WeylAlgebra::new(algebra.field(), algebra.dimension, 2 * count);
+    let variables = wide.ring.variables();
+    wide.ring.commutators.extend((first_shift..variables).map(|shift| Commutator {
+        left: shift,
+        right: shift - count,
+        factor: 1,
+        monomial: Monomial::power(variables, shift, 1),
+    }));
+
+    let times_shift = |poly: &Poly<F::Elem>, index: usize| wide.ring.mul(&wide.admit(poly), &wide.s(count + index));
+    let of_s = (0..count).map(|index| wide.ring.add(times_shift(&polys[index], index), &wide.s(index)));
+    let functions = algebra.functions();
+    let of_derivative = |variable: usize| {
+        let terms = (0..count).map(|index| times_shift(&functions.derivative(&polys[index], variable), index));
+        wide.ring.sum(terms.chain([wide.derivative(variable)]))
+    };
+    let generators = of_s.chain((0..algebra.dimension).map(of_derivative)).collect();
+
+    // Under these weights the generators are homogeneous if the polynomials are.
+    let balance = grading.degrees.iter().chain(&grading.weights).fold(0, |largest, &next| next.max(largest)) + 1;
+    let mut weights = grading.of_operators(balance, count);
+    weights.extend(grading.degrees.iter().map(|degree| balance - degree));
+    let eliminating = Some((0..variables).map(|variable| i64::from(variable >= first_shift)).collect());
+    let basis = Contest::new(&wide, Degrees { eliminating, ..Degrees::new(weights) }, generators).finish();
+
+    let is_free = |operator: &&Poly<F::Elem>| (first_shift..variables).all(|shift| operator.degree_in(shift) == 0);
+    memory::collect(basis.operators(&wide).iter().filter(is_free).map(|operator| algebra.admit(operator)))
+}

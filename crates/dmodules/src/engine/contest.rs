@@ -1,0 +1,194 @@
+//! A Gröbner basis of a left ideal, under whichever of several orderings gives one first.
+//!
+//! The orderings compare the same weighted degrees, and differ only in how they break ties. That changes the time by
+//! factors of hundreds, and no rule is known that predicts the best one. So they take turns, and the one that
+//! has climbed fastest gets the longest. They advance by counted
+//! work, and thus the winner is the same on every machine and modulo every good prime.
+
+use std::cmp::Reverse;
+
+use algebra::arith::Field;
+use algebra::ideal::{Race, Task};
+use algebra::memory;
+use algebra::poly::{BlockKind, Commutator, Monomial, MonomialOrder, Poly, PolyRing};
+
+use super::weyl::WeylAlgebra;
+
+/// The work of the favourite in the first round: about a millisecond.
+const FIRST_ROUND: usize = 1 << 18;
+/// The others get less work than the favourite, by this factor.
+const HANDICAP: usize = 6;
+
+/// What all orderings of a contest compare, in this order.
+#[derive(Clone, Debug, Default)]
+pub struct Degrees {
+    /// The components up to this one are larger than all others.
+    pub split: Option<u32>,
+    /// Weights that eliminate the variables for which they are positive.
+    pub eliminating: Option<Vec<i64>>,
+    /// Positive weights, which also give the sugar.
+    pub weights: Vec<i64>,
+}
+
+impl Degrees {
+    pub fn new(weights: Vec<i64>) -> Self {
+        Self { weights, ..Self::default() }
+    }
+}
+
+/// Ties are broken reverse lexicographically. Each variant lists the variables from the largest to the least.
+#[derive(Clone, Copy)]
+enum TieBreak {
+    /// s, x₁, …, xₙ, ∂ₙ, …, ∂₁.
+    Mirrored,
+    /// s, x₁, ∂₁, …, xₙ, ∂ₙ.
+    Paired,
+    /// x₁, …, xₙ, ∂ₙ, …, ∂₁, s.
+    LeastS,
+    /// s, ∂₁, …, ∂ₙ, x₁, …, xₙ.
+    LeastX,
+}
+
+/// The first is the best on most input.
+const TIE_BREAKS: [TieBreak; 4] = [TieBreak::Mirrored, TieBreak::Paired, TieBreak::LeastS, TieBreak::LeastX];
+
+impl TieBreak {
+    fn sequence(self, dimension: usize, variables: usize) -> Vec<usize> {
+        let (x, derivatives) = (0..dimension, dimension..2 * dimension);
+        let s = (2 * dimension..variables).rev();
+        match self {
+            Self::Mirrored => s.chain(x).chain(derivatives.rev()).collect(),
+            Self::Paired => s.chain(x.flat_map(|index| [index, dimension + index])).collect(),
+            Self::LeastS => x.chain(derivatives.rev()).chain(s).collect(),
+            Self::LeastX => s.chain(derivatives).chain(x).collect(),
+        }
+    }
+}
+
+/// A Weyl algebra with its variables in another order.
+#[derive(Clone)]
+pub struct Layout<F> {
+    pub ring: PolyRing<F>,
+    /// For each variable of `ring`, its index in the Weyl algebra.
+    sequence: Vec<usize>,
+    /// The inverse permutation.
+    places: Vec<usize>,
+}
+
+fn permuted(monomial: &Monomial, sources: &[usize]) -> Monomial {
+    Monomial::from_iter(sources.iter().map(|&source| monomial.exponents()[source])).in_component(monomial.component)
+}
+
+impl<F: Field> Layout<F> {
+    fn new(algebra: &WeylAlgebra<F>, degrees: &Degrees, tie_break: TieBreak) -> Self {
+        let sequence = tie_break.sequence(algebra.dimension, algebra.ring.variables());
+        let mut places = vec![0; sequence.len()];
+        sequence.iter().enumerate().for_each(|(place, &variable)| places[variable] = place);
+        let arranged = |weights: &Vec<i64>| Vec::from_iter(sequence.iter().map(|&variable| weights[variable]));
+        let blocks = [
+            degrees.split.map(|last| (BlockKind::Split { last }, Vec::new())),
+            degrees.eliminating.as_ref().map(|weights| (BlockKind::Weights, arranged(weights))),
+            Some((
+                BlockKind::Degree { local: false, weighted: true, lexicographic: false },
+                arranged(&degrees.weights),
+            )),
+        ];
+        let commutator = |relation: &Commutator| Commutator {
+            left: places[relation.left],
+            right: places[relation.right],
+            factor: relation.factor,
+            monomial: permuted(&relation.monomial, &sequence),
+        };
+        let ring = PolyRing::new(algebra.field(), MonomialOrder::new(blocks.into_iter().flatten()))
+            .with_commutators(algebra.ring.commutators.iter().map(commutator).collect());
+        Self { ring, sequence, places }
+    }
+
+    /// An operator of the Weyl algebra in this layout.
+    pub fn admit(&self, operator: &Poly<F::Elem>) -> Poly<F::Elem> {
+        self.ring.rename(operator, |monomial| permuted(monomial, &self.sequence))
+    }
+
+    /// The way back.
+    pub fn release(&self, algebra: &WeylAlgebra<F>, operator: &Poly<F::Elem>) -> Poly<F::Elem> {
+        algebra.ring.rename(operator, |monomial| permuted(monomial, &self.places))
+    }
+}
+
+/// A reduced Gröbner basis, in the layout that has won.
+pub struct LeftBasis<F: Field> {
+    pub layout: Layout<F>,
+    pub elements: Vec<Poly<F::Elem>>,
+}
+
+impl<F: Field> LeftBasis<F> {
+    /// The elements as operators of the Weyl algebra.
+    pub fn operators(&self, algebra: &WeylAlgebra<F>) -> Vec<Poly<F::Elem>> {
+        memory::collect(self.elements.iter().map(|element| self.layout.release(algebra, element)))
+    }
+
+    /// The leading monomials, in the variables of the Weyl algebra.
+    pub fn leads(&self) -> Vec<Monomial> {
+        Vec::from_iter(self.elements.iter().filter_map(Poly::lead_monomial).map(|m| permuted(m, &self.layout.places)))
+    }
+}
+
+struct Entrant<'a, F: Field> {
+    layout: Layout<F>,
+    race: Race<'a, F>,
+}
+
+pub struct Contest<'a, F: Field> {
+    algebra: &'a WeylAlgebra<F>,
+    degrees: Degrees,
+    generators: Vec<Poly<F::Elem>>,
+    /// Those that have had a turn.
+    entrants: Vec<Entrant<'a, F>>,
+    /// The work that the favourite has been given.
+    reached: usize,
+}
+
+impl<'a, F: Field> Contest<'a, F> {
+    pub fn new(algebra: &'a WeylAlgebra<F>, degrees: Degrees, generators: Vec<Poly<F::Elem>>) -> Self {
+        Self { algebra, degrees, generators, entrants: Vec::new(), reached: 0 }
+    }
+
+    pub fn finish(mut self) -> LeftBasis<F> {
+        self.within(usize::MAX).expect("the budget has no bound")
+    }
+
+    /// The basis, unless that takes the favourite more work than the budget. A later call with a larger one goes on.
+    pub fn within(&mut self, budget: usize) -> Option<LeftBasis<F>> {
+        while self.reached < budget {
+            let favourite = self.favourite();
+            self.reached = self.reached.saturating_add(FIRST_ROUND.max(self.reached / 2));
+            let others = (0..TIE_BREAKS.len()).filter(|&index| index != favourite);
+            for index in [favourite].into_iter().chain(others) {
+                if index == self.entrants.len() {
+                    self.enter(TIE_BREAKS[index]);
+                }
+                let Entrant { layout, race } = &mut self.entrants[index];
+                if let Some(basis) = race.within(if index == favourite { self.reached } else { self.reached / HANDICAP }) {
+                    return Some(LeftBasis { layout: layout.clone(), elements: basis.polys });
+                }
+            }
+        }
+        None
+    }
+
+    /// The entrant that came to the highest degree with the work that all have been given, and came there soonest.
+    fn favourite(&self) -> usize {
+        let standing = |index: &usize| {
+            let milestone = self.entrants[*index].race.milestone_at(self.reached / HANDICAP);
+            milestone.map(|milestone| (milestone.degree, Reverse(milestone.work)))
+        };
+        (0..self.entrants.len()).rev().max_by_key(standing).unwrap_or(0)
+    }
+
+    fn enter(&mut self, tie_break: TieBreak) {
+        let layout = Layout::new(self.algebra, &self.degrees, tie_break);
+        let generators = memory::collect(self.generators.iter().map(|generator| layout.admit(generator)));
+        let race = Race::by_sugar(self.algebra.field(), &Task::new(&layout.ring), &generators);
+        self.entrants.push(Entrant { layout, race });
+    }
+}

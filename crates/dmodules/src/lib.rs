@@ -1,0 +1,5 @@
+//! D-modules: the annihilator of fˢ, and the b-function of any polynomial.
+//!
+//! This crate serves `brieskorn`, which has the stable API. Each module uses only those that are declared above it.
+
+pub mod engine;

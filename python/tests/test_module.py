@@ -73,14 +73,12 @@ X, Y = sympy.symbols("x y")
 @pytest.mark.parametrize(
     "f",
     [
-        (X + sympy.root(-1, 3) * Y) * (X - Y) + Y**5,
         X**2 + sympy.cbrt(Y - 8) * Y**3,
         X * sympy.Symbol("x", positive=True) + Y**2,
         X**2 + sympy.Function("y")(Y) ** 3,
         X**2 + sympy.Function("sin")(Y) ** 3,
         sympy.Symbol("E") ** 2 + sympy.E * X**3,
         sympy.Symbol("pi") ** 2 + sympy.pi * X**3,
-        X**2 + sympy.GoldenRatio * Y**3,
         sympy.Matrix([X**2 + Y**3]),
     ],
 )

@@ -6,9 +6,10 @@
 """
 
 from . import _native
+from ._bfunction import BFunction, Locus, bfct, bfunction
 from ._display import Formula, GoodBasis, Picture
 from ._errors import Error, InputError, LimitError, NotIsolatedError, NotSingularError
-from ._functions import at_infinity, bfct, set_memory_limit, singularities, strata
+from ._functions import at_infinity, set_memory_limit, singularities, strata
 from ._germ import Germ
 from ._session import Session
 from ._survey import survey
@@ -16,18 +17,21 @@ from ._survey import survey
 __version__ = _native.version()
 
 __all__ = [
+    "BFunction",
     "Error",
     "Formula",
     "Germ",
     "GoodBasis",
     "InputError",
     "LimitError",
+    "Locus",
     "NotIsolatedError",
     "NotSingularError",
     "Picture",
     "Session",
     "at_infinity",
     "bfct",
+    "bfunction",
     "set_memory_limit",
     "singularities",
     "strata",

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import json
-from fractions import Fraction
+
 from typing import Any
 
 from . import _input, _native
-from ._display import Report, Roots
+from ._display import Report
 from ._input import Names
 
 
@@ -44,23 +44,6 @@ def singularities(
     """
     hypersurface = _input.read(f, variables, parameters, minpoly, exact)
     return Report(json.loads(_native.ask(hypersurface, "projective" if projective else "affine")))
-
-
-def bfct(
-    f: object,
-    variables: Names | None = None,
-    parameters: Names | None = None,
-    minpoly: object = None,
-    *,
-    exact: bool = False,
-) -> list[tuple[Fraction, int]]:
-    """The roots of the global b-function with their multiplicities, descending as in Singular.
-
-    >>> bfct("y^2-(x^2-2)^3")
-    [(Fraction(-5, 6), 1), (Fraction(-1, 1), 1), (Fraction(-7, 6), 1)]
-    """
-    roots = json.loads(_native.ask(_input.read(f, variables, parameters, minpoly, exact), "bernstein"))
-    return Roots((Fraction(root), count) for root, count in reversed(roots))
 
 
 def at_infinity(

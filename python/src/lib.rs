@@ -70,12 +70,24 @@ fn ask(py: Python<'_>, input: Input, question: &str, check: Option<Py<PyAny>>) -
         "affine" => Whole::Points { is_projective: false },
         "projective" => Whole::Points { is_projective: true },
         "infinity" => Whole::Infinity,
-        "bernstein" => Whole::Bernstein,
+
         "strata" => Whole::Strata { by_roots: false },
         "roots" => Whole::Strata { by_roots: true },
         other => return Err(unknown(other)),
     };
     interruptibly(py, check, |poll| host::Input::from(input).ask(question, poll))
+}
+
+#[pyfunction]
+fn bfunction(
+    py: Python<'_>,
+    input: Input,
+    point: Option<String>,
+    wants_strata: bool,
+    wants_operator: bool,
+) -> PyResult<String> {
+    let question = Whole::BFunction(host::BFunctionRequest { point, wants_strata, wants_operator });
+    interruptibly(py, None, |poll| host::Input::from(input).ask(question, poll))
 }
 
 #[pyfunction]
@@ -171,5 +183,5 @@ impl Session {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{Germ, Session, ask, is_unfinished, set_memory_limit, version};
+    use super::{Germ, Session, ask, bfunction, is_unfinished, set_memory_limit, version};
 }

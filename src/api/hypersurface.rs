@@ -1,12 +1,15 @@
-//! A polynomial as a whole: what `bl info` reports with `--all`, `--projective` and `--infinity`.
+//! A polynomial as a whole: what `bl bfunction` reports, and what `bl info` reports with `--all`, `--projective` and `--infinity`.
 
 use algebra::arith::Mode;
 use algebra::control::Control;
 use algebra::error::Result;
+use algebra::ideal::StandardBasis;
+use dmodules::bfunction;
+use num_rational::BigRational;
 use singularity::global::{self as engine, Orbit, Reading, Singularities};
 use singularity::notation::Declarations;
 
-use super::{BernsteinSato, Monodromy, Polynomial, SpectralPairs, owned};
+use super::{BernsteinSato, Monodromy, Polynomial, SpectralPairs, numbers, owned};
 
 /// The zeros of a polynomial, which need not pass through the origin.
 ///
@@ -43,6 +46,18 @@ pub struct SingularPoints {
     pub monodromy: Monodromy,
     /// The spectral pairs.
     pub spectral_pairs: SpectralPairs,
+}
+
+/// The points at which the local Bernstein-Sato polynomial has a root with at least some multiplicity.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RootLocus {
+    /// The root.
+    pub root: BigRational,
+    /// The least multiplicity.
+    pub multiplicity: usize,
+    /// The equations of each component. It is irreducible over the field of the coefficients.
+    pub components: Vec<Vec<Polynomial>>,
 }
 
 /// The invariants at infinity of a tame polynomial, in the conventions for a germ.
@@ -83,8 +98,52 @@ impl Hypersurface {
     }
 
     /// The global Bernstein-Sato polynomial, which is the least common multiple of the local ones.
+    /// The singular points need not be isolated.
+    ///
+    /// ```
+    /// let umbrella = brieskorn::Hypersurface::parse_in("x^2 - y^2*z", &["x", "y", "z"])?;
+    /// assert_eq!(umbrella.bernstein_sato()?.to_string(), "(s+1)^2(s+3/2)");
+    /// let on_the_handle = [0, 0, 1].map(|coordinate| num_bigint::BigInt::from(coordinate).into());
+    /// assert_eq!(umbrella.bernstein_sato_at(&on_the_handle)?.to_string(), "(s+1)^2");
+    /// # Ok::<(), brieskorn::Error>(())
+    /// ```
     pub fn bernstein_sato(&self) -> Result<BernsteinSato> {
-        Control::guard(|| Ok(BernsteinSato(self.engine.clone().without_idle_variables().singularities()?.bernstein())))
+        Control::guard(|| bfunction::global(&self.engine).map(BernsteinSato))
+    }
+
+    /// The local Bernstein-Sato polynomial at a point of the hypersurface.
+    pub fn bernstein_sato_at(&self, point: &[BigRational]) -> Result<BernsteinSato> {
+        let point = Vec::from_iter(point.iter().map(|coordinate| numbers::to_engine(coordinate).into()));
+        Control::guard(|| bfunction::at(&self.engine, &point).map(BernsteinSato))
+    }
+
+    /// For each root of the global Bernstein-Sato polynomial and each multiplicity, the points that have it.
+    pub fn root_loci(&self) -> Result<Vec<RootLocus>> {
+        let loci = Control::guard(|| bfunction::loci(&self.engine, &bfunction::global(&self.engine)?))?;
+        let equations = |prime: &StandardBasis| {
+            prime.elements().iter().map(|poly| Polynomial::new(poly, self.engine.field(), &self.engine.names)).collect()
+        };
+        let describe = |locus: &bfunction::Locus| RootLocus {
+            root: numbers::from_fraction(locus.root),
+            multiplicity: locus.multiplicity,
+            components: locus.components.iter().map(equations).collect(),
+        };
+        Ok(loci.iter().map(describe).collect())
+    }
+
+    /// An operator P with P·f^(s+1) = b(s)·fˢ, for the global Bernstein-Sato polynomial b. Its variables are those of
+    /// f, the derivatives by them, and s. In each term the derivatives stand on the right.
+    ///
+    /// ```
+    /// let cross = brieskorn::Hypersurface::parse_in("x*y", &["x", "y"])?;
+    /// assert_eq!(cross.bernstein_operator()?.to_string(), "Dx*Dy");
+    /// # Ok::<(), brieskorn::Error>(())
+    /// ```
+    pub fn bernstein_operator(&self) -> Result<Polynomial> {
+        let engine = &self.engine;
+        let bernstein = || bfunction::operators_of(engine).expanded(&bfunction::global(engine)?);
+        let operator = Control::guard(|| bfunction::operator(engine, &bernstein()?))?;
+        Ok(Polynomial::new(&operator, engine.field(), &bfunction::operator_names(engine)))
     }
 
     /// The invariants at infinity. The polynomial must be tame in Broughton's sense.

@@ -9,7 +9,7 @@ mod polynomial;
 
 pub use family::{Family, Member, Stratum};
 pub use germ::Germ;
-pub use hypersurface::{AtInfinity, Hypersurface, SingularPoints};
+pub use hypersurface::{AtInfinity, Hypersurface, RootLocus, SingularPoints};
 pub use invariants::{BernsteinSato, JordanBlocks, Monodromy, SpectralPair, SpectralPairs, Spectrum};
 pub use polynomial::{Polynomial, Term};
 

@@ -6,7 +6,7 @@ use algebra::linalg::Matrix;
 use algebra::memory;
 use algebra::poly::{Monomial, Poly};
 
-use crate::lang::builtin::{Call, Element, FromData, PolyMatrix, Polys, Span, Target, Variable, typed};
+use crate::lang::builtin::{Call, Element, FromData, PolyMatrix, Polys, Span, Target, Variable, one_sided};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 
@@ -78,7 +78,7 @@ const COEFFS: Builtin = Builtin {
               given monomials. For a module, the components follow one another. The variable `powers` receives the \
               row of powers.",
     example: "ring R = 0,(x,y),dp;\nprint(coeffs(x2y+3y+x,x));",
-    functions: &[&typed(at_monomials), &typed(at_powers)],
+    functions: &[&one_sided(at_monomials), &one_sided(at_powers)],
 };
 
 fn at_monomials(
@@ -128,7 +128,7 @@ const COEF: Builtin = Builtin {
     summary: "A row of the monomials in these variables that occur, and for each generator a row of their \
               coefficients. For a vector, the two variables receive a row for each component.",
     example: "ring R = 0,(x,y,z),dp;\nprint(coef(x2y+3xyz+xy,xy));",
-    functions: &[&typed(occurring), &typed(by_components)],
+    functions: &[&one_sided(occurring), &one_sided(by_components)],
 };
 
 fn occurring(ring: &Ring, given: Polys, chosen: Chosen) -> Matrix<Polynomial> {

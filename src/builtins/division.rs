@@ -12,7 +12,7 @@ use super::calculus::series_quotient;
 use super::families::normal_form as family_normal_form;
 use super::ideals::{alike, basis_of, ideal_of};
 use super::shapes::from_columns;
-use crate::lang::builtin::{Call, Container, FromData, Int, Rest, Span, Target, Text, Weights, typed};
+use crate::lang::builtin::{Call, Container, FromData, Int, Rest, Span, Target, Text, Weights, one_sided, typed};
 use crate::lang::value::{Algebra, Data, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 
@@ -37,7 +37,7 @@ const REDUCE: Builtin = Builtin {
               the leading term is reduced. With units it is the normal \
               form of the power series of the quotient: up to a degree, or whole if the colength is finite.",
     example: "ring R = 0,(x,y),ds;\npoly f = x5+x2y2+y5;\nreduce(f, std(jacob(f)));",
-    functions: &[&typed(reduce), &typed(reduce_quotient), &typed(reduce_quotient_up_to)],
+    functions: &[&one_sided(reduce), &typed(reduce_quotient), &typed(reduce_quotient_up_to)],
 };
 
 /// Further integers are a degree bound and weights, which allow a shorter reduction. The whole one is done.
@@ -122,7 +122,12 @@ const NF: Builtin = Builtin {
               partialstd(F), r lies in the span of kbase(F) modulo <s>^K, and q in <s>^K H. Reducing q continues \
               the computation.",
     example: "ring R = 0,(x,y),ds;\nfamily B = brieskorn(x2+y3);\nNF(y3,B,2);",
-    functions: &[&typed(family_normal_form), &typed(reduce), &typed(reduce_quotient), &typed(reduce_quotient_up_to)],
+    functions: &[
+        &typed(family_normal_form),
+        &one_sided(reduce),
+        &typed(reduce_quotient),
+        &typed(reduce_quotient_up_to),
+    ],
 };
 
 const DIVISION: Builtin = Builtin {
@@ -174,7 +179,7 @@ const LIFT: Builtin = Builtin {
     summary: "The matrix T with matrix(I)*T = matrix(P)*U for a diagonal matrix U of units, which is 1 under a \
               global ordering.",
     example: "ring R = 0,(x,y),dp;\nprint(lift(ideal(x,y), ideal(x2+y2)));",
-    functions: &[&typed(lift)],
+    functions: &[&one_sided(lift)],
 };
 
 fn lift(

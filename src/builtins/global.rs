@@ -1,21 +1,20 @@
 //! Whole hypersurfaces, and tame polynomials at infinity. The ring may have any ordering.
 
-use algebra::arith::Fraction;
-use algebra::field::{Number, PolynomialRing};
+use algebra::field::{Number, Polynomial, PolynomialRing};
 use algebra::linalg::{Entry, Matrix};
 use algebra::poly::{BlockKind, MonomialOrder};
 use singularity::global::{Hypersurface, Orbit};
 
 use super::invariants::{monodromy_list, pair_list};
 use super::shapes::with_counts;
-use crate::lang::builtin::{Call, Poly, Rest, typed};
+use crate::lang::builtin::{Call, Poly, typed};
 use crate::lang::value::{Data, Ring, Structure};
 use crate::lang::{Builtin, Outcome};
 
-pub const BUILTINS: &[Builtin] = &[SINGULARITIES, BFCT, BFCTANN, BFCTSYZ, BFCTONEGB, GLOBALLCT];
+pub const BUILTINS: &[Builtin] = &[SINGULARITIES];
 pub const AT_INFINITY: &[Builtin] = &[ISTAME, GOODBASIS, SPECTRUMINF, SPPAIRSINF, MONODROMYINF];
 
-fn hypersurface(call: &Call<'_>, f: &Poly) -> Outcome<Hypersurface> {
+pub(super) fn hypersurface(call: &Call<'_>, f: &Polynomial) -> Outcome<Hypersurface> {
     let ring = call.ring()?;
     Ok(Hypersurface::new(&call.in_base(f)?, &ring.base().names, &ring.polys.field, call.mode()))
 }
@@ -49,56 +48,6 @@ fn singularities(call: &Call<'_>, f: Poly) -> Outcome<Data> {
         ])
     };
     Data::list(hypersurface.singularities()?.orbits.iter().map(entry).collect::<Outcome<Vec<_>>>()?)
-}
-
-const BFCT: Builtin = Builtin {
-    name: "bfct",
-    signatures: &["bfct(poly f)", "bfct(poly f, ignored, …)"],
-    summary: "The roots of the global Bernstein-Sato polynomial, with its factor s+1, descending, and their \
-              multiplicities. In the variables that occur in f, the singular points of f = 0 must be isolated.",
-    example: "ring R = 0,(x,y),dp;\nbfct(y2-(x2+1)^2*(x-1)^3);",
-    functions: &[&typed(global_bernstein)],
-};
-
-const BFCTANN: Builtin = Builtin {
-    name: "bfctAnn",
-    signatures: &["bfctAnn(poly f)", "bfctAnn(poly f, ignored, …)"],
-    summary: "The same as bfct.",
-    example: "ring R = 0,(x,y),dp;\nbfctAnn(xy*(x+y-1));",
-    ..BFCT
-};
-
-const BFCTSYZ: Builtin = Builtin {
-    name: "bfctSyz",
-    signatures: &["bfctSyz(poly f)", "bfctSyz(poly f, ignored, …)"],
-    example: "ring R = 0,(x,y),dp;\nbfctSyz(xy*(x+y-1));",
-    ..BFCTANN
-};
-
-const BFCTONEGB: Builtin = Builtin {
-    name: "bfctOneGB",
-    signatures: &["bfctOneGB(poly f)", "bfctOneGB(poly f, ignored, …)"],
-    example: "ring R = 0,(x,y),dp;\nbfctOneGB(xy*(x+y-1));",
-    ..BFCTANN
-};
-
-/// Singular's further arguments only choose among its methods.
-fn global_bernstein(call: &Call<'_>, f: Poly, _: Rest<Vec<i64>>) -> Outcome<Data> {
-    let mut roots = hypersurface(call, &f)?.without_idle_variables().singularities()?.bernstein().roots;
-    roots.reverse();
-    with_counts(&*call.ring()?, &roots)
-}
-
-const GLOBALLCT: Builtin = Builtin {
-    name: "globallct",
-    signatures: &["globallct(poly f)"],
-    summary: "The least log canonical threshold at any point of f = 0, for the polynomials that bfct takes.",
-    example: "ring R = 0,(x,y),dp;\ngloballct(y2-(x2-2)^3);",
-    functions: &[&typed(global_threshold)],
-};
-
-fn global_threshold(call: &Call<'_>, f: Poly) -> Outcome<Fraction> {
-    Ok(hypersurface(call, &f)?.without_idle_variables().singularities()?.log_canonical_threshold())
 }
 
 const ISTAME: Builtin = Builtin {

@@ -13,12 +13,12 @@ use algebra::poly::{Monomial, Poly};
 use super::families::{fibre_basis, fibre_dimension, fibre_monomials};
 use super::names::stored_attribute;
 use super::shapes::from_columns;
-use crate::lang::builtin::{Call, Container, FromData, Rest, Span, Target, Text, structural, typed};
+use crate::lang::builtin::{Call, Container, FromData, Rest, Span, Target, Text, alias, one_sided, structural, typed};
 use crate::lang::value::{Algebra, Data, Generators, Polynomials, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 
 pub const BUILTINS: &[Builtin] =
-    &[STD, GROEBNER, LIFTSTD, VDIM, DIM, KBASE, HIGHCORNER, MAXIDEAL, GEN, FREEMODULE, SIMPLIFY];
+    &[STD, GROEBNER, SLIMGB, LIFTSTD, VDIM, DIM, KBASE, HIGHCORNER, MAXIDEAL, GEN, FREEMODULE, SIMPLIFY];
 
 pub(super) fn ideal_of<'a>(call: &Call<'_>, ring: &'a Ring, span: &'a Generators) -> Ideal<'a> {
     Ideal { ring: &ring.polys, generators: &span.polys, rank: span.rank, mode: call.mode() }
@@ -81,7 +81,7 @@ const STD: Builtin = Builtin {
     signatures: &["std(ideal)", "std(module)", "std(ideal, poly)", "std(ideal, intvec ignored, …)", "std(family)"],
     summary: "A minimal standard basis, under any ordering. With option(redSB) its tails are reduced.",
     example: "ring R = 0,(x,y),ds;\nstd(jacob(x5+x2y2+y5));",
-    functions: &[&typed(fibre_basis), &typed(standard_basis), &typed(extended_basis)],
+    functions: &[&typed(fibre_basis), &one_sided(standard_basis), &one_sided(extended_basis)],
 };
 
 fn standard_basis(call: &Call<'_>, span: Span, _: Rest<Hint>) -> Outcome<Data> {
@@ -113,19 +113,22 @@ const GROEBNER: Builtin = Builtin {
     signatures: &["groebner(ideal)", "groebner(module)", "groebner(ideal, string ignored, …)"],
     summary: "The same as std.",
     example: "ring R = 0,(x,y),lp;\ngroebner(ideal(x2+y, xy-1));",
-    functions: &[&typed(fibre_basis), &typed(groebner)],
+    functions: &[&typed(fibre_basis), &one_sided(groebner)],
 };
 
 fn groebner(call: &Call<'_>, span: Span, _: Rest<Text>) -> Outcome<Data> {
     standard_basis(call, span, Rest(Vec::new()))
 }
 
+const SLIMGB: Builtin =
+    alias!("slimgb", GROEBNER "std", "(ideal, string ignored, …)", "ring R = 0,(x,y),lp;\n" "(ideal(x2+y, xy-1));");
+
 const LIFTSTD: Builtin = Builtin {
     name: "liftstd",
     signatures: &["liftstd(ideal I, matrix U)", "liftstd(module I, matrix U)", "liftstd(ideal I, matrix U, module S)"],
     summary: "A standard basis G. The variable U receives the matrix with matrix(I)*U = matrix(G). S receives syz(I).",
     example: "ring R = 0,(x,y),ds;\nmatrix U;\nliftstd(jacob(x5+x2y2+y5), U);\nprint(U);",
-    functions: &[&typed(cofactors_by_method), &typed(basis_with_cofactors)],
+    functions: &[&one_sided(cofactors_by_method), &one_sided(basis_with_cofactors)],
 };
 
 fn cofactors_by_method(call: &mut Call<'_>, span: Span, cofactors: Target, _: Text) -> Outcome<Data> {
@@ -148,7 +151,7 @@ const VDIM: Builtin = Builtin {
     signatures: &["vdim(ideal)", "vdim(module)", "vdim(family)"],
     summary: "The dimension of the quotient as a vector space, or -1 if it is infinite.",
     example: "ring R = 0,(x,y),ds;\nvdim(jacob(x5+x2y2+y5));",
-    functions: &[&typed(fibre_dimension), &typed(colength)],
+    functions: &[&typed(fibre_dimension), &one_sided(colength)],
 };
 
 fn colength(call: &Call<'_>, span: Span) -> Outcome<Data> {
@@ -160,7 +163,7 @@ const DIM: Builtin = Builtin {
     signatures: &["dim(ideal)", "dim(module)", "dim(ideal I, ideal J)"],
     summary: "The Krull dimension of the quotient, or -1 if it is zero. For two ideals it is that of I+J.",
     example: "ring R = 0,(x,y,z),ds;\ndim(ideal(x2,xy));",
-    functions: &[&typed(dimension)],
+    functions: &[&one_sided(dimension)],
 };
 
 fn dimension(call: &Call<'_>, span: Span, other: Option<Span>) -> Outcome<i64> {
@@ -175,7 +178,7 @@ const KBASE: Builtin = Builtin {
               then in the one before it. It is 0 if they are infinitely many. The components of a module have \
               the degrees that they have for hilb.",
     example: "ring R = 0,(x,y),ds;\nkbase(jacob(x3+y3));",
-    functions: &[&typed(fibre_monomials), &typed(monomial_basis)],
+    functions: &[&typed(fibre_monomials), &one_sided(monomial_basis)],
 };
 
 fn monomial_basis(call: &mut Call<'_>, span: Span, degree: Option<i64>) -> Outcome<Data> {

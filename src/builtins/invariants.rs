@@ -6,12 +6,14 @@ use algebra::field::{Number, Polynomial};
 use algebra::linalg::Blocks;
 use singularity::invariants::{BernsteinSato, Germ, Monodromy, SpectralPairs, newton_spectrum, weighted_spectrum};
 
-use super::derived::cylinder_base;
 use super::eigenvalues::jordan_matrix;
+use super::global::hypersurface;
 use super::shapes::{block_list, fractions, read_constants, with_counts};
 use crate::lang::builtin::{Call, FromData, Poly, Rest, Weights, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
+use algebra::error::Error;
+use dmodules::bfunction;
 
 pub const BUILTINS: &[Builtin] =
     &[BERNSTEIN, BFUNCTION, SPECTRUM, SPPAIRS, MONODROMY, MONODROMYB, SPECTRUMND, QHSPECTRUM, AT];
@@ -20,28 +22,36 @@ const BERNSTEIN: Builtin = Builtin {
     name: "bernstein",
     signatures: &["bernstein(poly f)"],
     summary: "The roots of the local Bernstein-Sato polynomial b(s), with its factor s+1, ascending, and their \
-              multiplicities.",
+              multiplicities. The germ need not be isolated or reduced.",
     example: "ring R = 0,(x,y),ds;\nbernstein(x2+y3);",
     functions: &[&typed(bernstein)],
 };
 
-fn bernstein(ring: &Ring, germ: Rc<Germ>) -> Outcome<Data> {
-    with_counts(ring, &germ.bernstein_sato()?.roots)
+fn bernstein(call: &mut Call<'_>, f: Poly) -> Outcome<Data> {
+    with_counts(&*call.ring()?, &local_bernstein(call, &f)?.roots)
+}
+
+/// An isolated germ is remembered, for the invariants that may be asked for next.
+pub(super) fn local_bernstein(call: &mut Call<'_>, f: &Polynomial) -> Outcome<BernsteinSato> {
+    let hypersurface = hypersurface(call, f)?;
+    call.warn_unless_local()?;
+    let germ = call.interpreter.germ(&hypersurface.f, &hypersurface.names);
+    match germ.ok().map(|germ| germ.bernstein_sato().cloned()) {
+        None | Some(Err(Error::NotIsolated(_))) => Ok(bfunction::at_origin(&hypersurface)?),
+        Some(outcome) => Ok(outcome?),
+    }
 }
 
 const BFUNCTION: Builtin = Builtin {
     name: "bfunction",
     signatures: &["bfunction(poly f)"],
-    summary: "The local Bernstein-Sato polynomial, factored, as a string. f may be smooth, or lack some variables.",
+    summary: "The local Bernstein-Sato polynomial, factored, as a string. The germ need not be isolated.",
     example: "ring R = 0,(x,y),ds;\nbfunction(x5+x2y2+y5);",
     functions: &[&typed(bfunction)],
 };
 
 fn bfunction(call: &mut Call<'_>, f: Poly) -> Outcome<String> {
-    Ok(match cylinder_base(call, &f)? {
-        Some(germ) => germ.bernstein_sato()?.to_string(),
-        None => BernsteinSato::smooth().to_string(),
-    })
+    Ok(local_bernstein(call, &f)?.to_string())
 }
 
 const SPECTRUM: Builtin = Builtin {

@@ -1,5 +1,7 @@
 //! The builtins, one topic to a file. Each converts its arguments, calls the mathematics, and converts back.
 
+mod annihilators;
+mod bfunctions;
 mod calculus;
 mod coefficients;
 mod conversions;
@@ -13,6 +15,7 @@ mod filtrations;
 mod global;
 mod hilbert;
 mod hodge;
+mod holonomic;
 mod ideals;
 mod intersections;
 mod invariants;
@@ -30,6 +33,7 @@ mod spectra;
 mod statements;
 mod strata;
 mod text;
+mod weyl;
 
 use crate::lang::Topic;
 
@@ -38,6 +42,10 @@ pub const TOPICS: &[Topic] = &[
     Topic { title: "Numbers derived from them", builtins: derived::BUILTINS },
     Topic { title: "Hodge ideals and multiplier ideals", builtins: hodge::BUILTINS },
     Topic { title: "Whole hypersurfaces", builtins: global::BUILTINS },
+    Topic { title: "Global b-functions", builtins: bfunctions::BUILTINS },
+    Topic { title: "Annihilators", builtins: annihilators::BUILTINS },
+    Topic { title: "Weyl algebras", builtins: weyl::BUILTINS },
+    Topic { title: "Holonomic ideals", builtins: holonomic::BUILTINS },
     Topic { title: "Tame polynomials", builtins: global::AT_INFINITY },
     Topic { title: "Families with parameters", builtins: strata::BUILTINS },
     Topic { title: "Complete intersections and singular loci", builtins: intersections::BUILTINS },

@@ -4,7 +4,7 @@ use algebra::poly::component_degrees;
 
 use super::ideals::{alike, ideal_of};
 use super::shapes::from_columns;
-use crate::lang::builtin::{Call, FromData, Polys, Rest, Span, Target, Text, typed};
+use crate::lang::builtin::{Call, FromData, Polys, Rest, Span, Target, Text, one_sided, typed};
 use crate::lang::value::{Algebra, Data, Generators, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 
@@ -41,7 +41,7 @@ const ELIMINATE: Builtin = Builtin {
     summary: "The elements in which these variables do not occur. The variables count as global, whatever the \
               ordering of the ring.",
     example: "ring R = 0,(t,x,y),dp;\neliminate(ideal(x-t2,y-t3), t);",
-    functions: &[&typed(eliminate)],
+    functions: &[&one_sided(eliminate)],
 };
 
 fn eliminate(call: &Call<'_>, span: Span, Variables(variables): Variables, _: Option<Vec<i64>>) -> Outcome<Data> {
@@ -57,7 +57,7 @@ const ELIM: Builtin = Builtin {
     ],
     summary: "The same as eliminate.",
     example: "ring R = 0,(t,x,y),dp;\nelim(ideal(x-t2,y-t3), 1..1);",
-    functions: &[&typed(elim)],
+    functions: &[&one_sided(elim)],
 };
 
 fn elim(call: &Call<'_>, span: Span, variables: Data, _: Rest<Text>) -> Outcome<Data> {
@@ -72,7 +72,7 @@ const INTERSECT: Builtin = Builtin {
     signatures: &["intersect(ideal, …)", "intersect(module, …)"],
     summary: "The intersection.",
     example: "ring R = 0,(x,y),dp;\nintersect(ideal(x,y), ideal(x-1,y));",
-    functions: &[&typed(intersect)],
+    functions: &[&one_sided(intersect)],
 };
 
 fn intersect(call: &Call<'_>, first: Span, Rest(mut others): Rest<Data>) -> Outcome<Data> {
@@ -120,7 +120,7 @@ const SYZ: Builtin = Builtin {
     signatures: &["syz(ideal)", "syz(module)", "syz(ideal, string ignored)"],
     summary: "The module of relations among the generators.",
     example: "ring R = 0,(x,y,z),dp;\nprint(syz(ideal(x,y,z)));",
-    functions: &[&typed(syzygies)],
+    functions: &[&one_sided(syzygies)],
 };
 
 fn syzygies(call: &Call<'_>, span: Span, _: Option<Text>) -> Outcome<Data> {
@@ -138,7 +138,7 @@ const MODULO: Builtin = Builtin {
     summary: "The relations among the generators of I modulo J. They present the module (I+J)/J. The variable T \
               receives the matrix with matrix(I)*matrix(result) = matrix(J)*T.",
     example: "ring R = 0,(x,y),dp;\nvdim(modulo(maxideal(1), maxideal(3)));",
-    functions: &[&typed(modulo), &typed(modulo_with_cofactors)],
+    functions: &[&one_sided(modulo), &typed(modulo_with_cofactors)],
 };
 
 fn modulo(call: &Call<'_>, span: Span, divisor: Span, _: Option<Text>) -> Outcome<Data> {

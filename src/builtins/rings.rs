@@ -189,7 +189,7 @@ fn ring_list(call: &Call<'_>, ring: AnyRing) -> Outcome<Data> {
     let field = &ring.polys.field;
     let list = |coefficients: Data, names: &[String], order: &MonomialOrder, with_components: bool, last: Data| {
         let blocks = order.blocks().iter().filter(|block| with_components || !block.kind.is_component()).map(|block| {
-            let weights = if block.kind.is_component() { &[0] } else { &order.weights()[block.variables.clone()] };
+            let weights = if block.kind.is_component() { &[0] } else { &block.weights[..] };
             Data::list([Data::string(block.kind.name()), Data::intvec(weights.iter().copied())])
         });
         let blocks = Data::list(blocks.collect::<Outcome<Vec<_>>>()?)?;

@@ -16,7 +16,8 @@ pub const LIBRARIES: &[&str] = &[
 ];
 
 /// More such libraries. A file of the same name wins over them, since a script may have brought its own.
-pub const ADDED_LIBRARIES: &[&str] = &["bfun", "elim", "gmspoly", "homolog"];
+pub const ADDED_LIBRARIES: &[&str] =
+    &["bfun", "dmod", "dmodapp", "dmodloc", "dmodvar", "elim", "gmspoly", "homolog", "nctools"];
 
 pub fn is_built_in(library: &str) -> bool {
     LIBRARIES.contains(&library) || ADDED_LIBRARIES.contains(&library)
@@ -45,7 +46,7 @@ pub const DEFINED_BUILTINS: &[&str] = &[
 /// Functions and system variables of Singular that are refused by name, so that nobody looks for a typing error.
 #[rustfmt::skip]
 pub const MISSING: &[&str] = &[
-    "absFactorize", "absValue", "annfs", "bareiss", "betti", "binomial", "charpoly", "chinrem",
+    "absFactorize", "absValue",  "bareiss", "betti", "binomial", "charpoly", "chinrem",
     "classify", "concat", "contract", "deform", "delta", "detadj", "develop", "diag", "dim_slocus", "dump", "elim1",
     "elim2", "equidim", "eval", "exportto", "extgcd", "facstd", "factorial", "farey", "fglm", "finduni", "fprintf",
     "getdump", "hessenberg", "hnexpansion", "importfrom", "indepSet", "interred", "invariants", "invunit", "is_is",
@@ -54,6 +55,6 @@ pub const MISSING: &[&str] = &[
     "mstd", "names", "newstruct", "newtonpoly", "nf_icis", "normal", "normalize", "nres", "nselect", "open", "oppose",
     "pagewidth", "pause", "preimage", "primdecGTZ", "primdecSY", "prime", "primefactors", "primes", "prune", "radical",
     "rank", "regularity", "res", "ring_list", "sba", "select", "select1", "semic", "semicqh", "show",
-    "slimgb", "solve", "sort", "sortvec", "sqrfree", "sres", "status", "stdfglm", "stdhilb", "submat", "T_1", "T_2",
+     "solve", "sort", "sortvec", "sqrfree", "sres", "status", "stdfglm", "stdhilb", "submat", "T_1", "T_2",
     "tangentcone", "tensor", "TRACE", "variables", "versal", "wedge", "weight", "weightKB",
 ];

@@ -39,6 +39,8 @@ pub enum Subcommand {
     Survey(Survey),
     /// Find for which values of its parameters a family has which b-function
     Strata(Strata),
+    /// The b-function of any polynomial, in the whole space or at a point
+    Bfunction(BFunction),
     /// Explain a command, or a function, ordering, type or topic of the language
     Help {
         /// Such as survey, bernstein, ds or spectra
@@ -158,6 +160,26 @@ pub struct Info {
     /// Also write a picture
     #[arg(long, value_name = "FILE", conflicts_with = "Scope")]
     pub svg: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct BFunction {
+    /// The polynomial, written as for `info`
+    #[arg(allow_hyphen_values = true)]
+    pub polynomial: String,
+    #[command(flatten)]
+    pub names: Names,
+    #[command(flatten)]
+    pub output: Output,
+    /// Give the local b-function at this point, such as 0,0,1
+    #[arg(long, value_name = "POINT", allow_hyphen_values = true, conflicts_with_all = ["strata", "operator"])]
+    pub at: Option<String>,
+    /// Add, for each root, the points at which the local b-function has it
+    #[arg(long)]
+    pub strata: bool,
+    /// Add an operator P with P f^(s+1) = b(s) f^s
+    #[arg(long)]
+    pub operator: bool,
 }
 
 #[derive(clap::Args)]

@@ -1,6 +1,7 @@
 //! The command line, and everything else that touches the terminal.
 
 mod arguments;
+mod bfunction;
 mod diagnostics;
 mod help;
 pub mod host;
@@ -53,6 +54,9 @@ fn run(arguments: &Arguments, resources: Resources) -> Status {
         Some(Subcommand::Survey(options)) => survey::run(options, engine, resources),
         Some(Subcommand::Info(options)) => resources.start_threads().and_then(|()| info::run(options, engine)),
         Some(Subcommand::Strata(options)) => resources.start_threads().and_then(|()| strata::run(options, engine)),
+        Some(Subcommand::Bfunction(options)) => {
+            resources.start_threads().and_then(|()| bfunction::run(options, engine))
+        }
         Some(Subcommand::Help { subject }) => help::run(&subject.join(" "), engine, resources),
         None => resources.start_threads().and_then(|()| session::run(&arguments.session, engine, resources)),
     }

@@ -7,7 +7,7 @@ const RING: &str = "ring R = 0,(x,y,z),ds;\n";
 #[test]
 fn messages() {
     let in_ring = [
-        "bernstein(x2y2+z2);",
+        "spectrum(x2y2+z2);",
         "spectrum((x+y2+z3)^2*(y-z+x2)+(z-x+xy)^3);",
         "sppairs(x2+y3);",
         "spectrum(x+y2+z2);",

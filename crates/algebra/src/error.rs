@@ -11,7 +11,7 @@ pub enum Error {
     #[error("the origin is a smooth point of f, not a singularity: f has a term linear in {0}")]
     Smooth(String),
     /// The origin is not an isolated critical point. The text gives the reason.
-    #[error("the critical point at the origin is not isolated: {0}")]
+    #[error("the critical point at the origin is not isolated: {0}; for its b-function, use `bl bfunction`")]
     NotIsolated(String),
     /// The singular points of a whole hypersurface are not isolated. The text gives the dimension of their locus.
     #[error("the singular points are not isolated: {0}")]

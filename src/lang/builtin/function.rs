@@ -31,16 +31,25 @@ pub trait Function {
 
 pub struct Typed<F, Signature> {
     function: F,
-    is_structural: bool,
+    operators: Operators,
     signature: PhantomData<fn(Signature)>,
 }
 
-/// A function as an overload. It is refused operators of a family that do not commute.
+/// Which operators that do not commute an overload may be given.
+#[derive(Clone, Copy)]
+pub enum Operators {
+    None,
+    /// Those of a Weyl or shift algebra, but not those of a family, whose ordering is local.
+    OfAnAlgebra,
+    All,
+}
+
+/// A function as an overload. It is refused operators that do not commute.
 pub const fn typed<F, Signature>(function: F) -> Typed<F, Signature>
 where
     Typed<F, Signature>: Function,
 {
-    Typed { function, is_structural: false, signature: PhantomData }
+    Typed { function, operators: Operators::None, signature: PhantomData }
 }
 
 /// An overload that multiplies only as the current ring does, if at all, and so may take any operators.
@@ -48,7 +57,15 @@ pub const fn structural<F, Signature>(function: F) -> Typed<F, Signature>
 where
     Typed<F, Signature>: Function,
 {
-    Typed { function, is_structural: true, signature: PhantomData }
+    Typed { function, operators: Operators::All, signature: PhantomData }
+}
+
+/// An overload that also holds for the left ideals and modules of a Weyl or shift algebra.
+pub const fn one_sided<F, Signature>(function: F) -> Typed<F, Signature>
+where
+    Typed<F, Signature>: Function,
+{
+    Typed { function, operators: Operators::OfAnAlgebra, signature: PhantomData }
 }
 
 /// What a function takes before its parameters.
@@ -81,7 +98,7 @@ macro_rules! functions_of {
 
             fn apply(&self, $call: &mut Call<'_>) -> Result<Outcome<Data>, Mismatch> {
                 $(let $argument = $parameter::take($call, $index).map_err(|fault| Mismatch { index: $index, fault })?;)*
-                let checked = if self.is_structural { Ok(()) } else { $call.check_commuting() };
+                let checked = $call.check_operators(self.operators);
                 Ok(checked.and_then(|()| (self.function)($($gets)* $($argument),*).into_data($call.algebra())))
             }
         }

@@ -10,10 +10,11 @@ mod parameter;
 use std::rc::Rc;
 
 pub use self::answer::Answer;
-pub use self::function::{Function, structural, typed};
+use self::function::Operators;
+pub use self::function::{Function, one_sided, structural, typed};
 pub use self::parameter::*;
 use super::syntax::Expression;
-use super::value::{Algebra, Data, Printer, Ring};
+use super::value::{Algebra, Data, Printer, Ring, Structure};
 use super::{Fault, Interpreter, Outcome};
 use algebra::arith::{Field, Mode};
 use algebra::control::Control;
@@ -30,6 +31,21 @@ pub struct Builtin {
     /// An entry without any documents a statement or a system variable.
     pub functions: &'static [&'static dyn Function],
 }
+
+/// Another name for a builtin, under which Singular has another algorithm for the same result.
+/// The arguments are the new name, the builtin with its name, the parameters, and the example around the name.
+macro_rules! alias {
+    ($name:literal, $builtin:ident $known:literal, $parameters:literal, $before:literal $after:literal) => {
+        Builtin {
+            name: $name,
+            signatures: &[concat!($name, $parameters)],
+            summary: concat!("The same as ", $known, "."),
+            example: concat!($before, $name, $after),
+            ..$builtin
+        }
+    };
+}
+pub(crate) use alias;
 
 pub struct Topic {
     pub title: &'static str,
@@ -160,7 +176,16 @@ impl Call<'_> {
         Ok(())
     }
 
-    /// Keeps the operators of a family out of commutative arithmetic.
+    fn check_operators(&self, allowed: Operators) -> Outcome<()> {
+        let is_an_algebra = || self.algebra().current.is_some_and(|ring| matches!(ring.structure, Structure::Plain));
+        match allowed {
+            Operators::All => Ok(()),
+            Operators::OfAnAlgebra if is_an_algebra() => Ok(()),
+            _ => self.check_commuting(),
+        }
+    }
+
+    /// Keeps operators out of commutative arithmetic.
     pub fn check_commuting(&self) -> Outcome<()> {
         let Some(ring) = self.algebra().current.filter(|ring| !ring.polys.is_commutative()) else { return Ok(()) };
         let mut polys = Vec::new();

@@ -10,7 +10,7 @@ use super::Interpreter;
 use super::statement::Flow;
 use super::store::Frame;
 use crate::lang::syntax::{Expression, ExpressionKind, Name, Parameter, Procedure, Span, parse};
-use crate::lang::value::{Data, Map, Ring, Type, Value};
+use crate::lang::value::{Data, Map, Ring, Structure, Type, Value};
 use crate::lang::{Builtin, Fault, Outcome};
 
 /// The deepest recursion of procedures.
@@ -112,10 +112,15 @@ impl Interpreter {
 
     fn apply_map(&self, map: &Map, data: &Data) -> Outcome<Data> {
         let ring = self.algebra().ring()?;
-        ring.check_commuting(&Vec::from_iter(&map.images), "a map")?;
+        // The monomials of a Weyl algebra have a fixed order of their factors, in which their images are multiplied.
+        let check = |ring: &Ring, polys: &[&Polynomial]| match ring.structure {
+            Structure::Plain => Ok(()),
+            _ => ring.check_commuting(polys, "a map"),
+        };
+        check(ring, &Vec::from_iter(&map.images))?;
         let substitution = ring.map_from(&map.source, memory::copy(&map.images))?;
         let substitute = |poly: &Polynomial| {
-            map.source.check_commuting(&[poly], "a map")?;
+            check(&map.source, &[poly])?;
             Ok(substitution.apply(poly)?)
         };
         data.map_polys(&substitute, &map.source)

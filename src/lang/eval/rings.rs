@@ -49,7 +49,8 @@ impl Interpreter {
         if !matches!(old.structure, Structure::Plain) {
             return Err(Fault::new("the minimal polynomial must be set before a family is declared"));
         }
-        let new = plain_ring(&old.polys.field.with_minimal_polynomial(relation)?, &old.names, old.polys.order.clone())?;
+        let polys = PolyRing { field: old.polys.field.with_minimal_polynomial(relation)?, ..old.polys.clone() };
+        let new = Ring::new(old.names.clone(), polys, Structure::Plain)?;
         new.set_short(old.is_short());
         let reduction = new.map_from(&old, (0..old.names.len()).map(|index| new.polys.variable(index)).collect())?;
         self.store.replace_ring(&old, &new, |data| data.map_polys(&|poly| Ok(reduction.apply(poly)?), &old))?;
@@ -114,16 +115,16 @@ impl Interpreter {
             };
             let unknown = || {
                 Fault::new("this ordering is not supported")
-                    .with_help("use lp, dp, Dp, wp, Wp, ls, ds, Ds, ws, Ws, c or C")
+                    .with_help("use lp, dp, Dp, wp, Wp, ls, ds, Ds, ws, Ws, a, c or C")
                     .at(&item.span)
             };
             let kind = name.and_then(|name| BlockKind::from_name(name)).ok_or_else(unknown)?;
             let numbers = self.operands(arguments)?.iter().map(Data::to_smalls).collect::<Outcome<Vec<_>>>()?.concat();
             blocks.push(match numbers.as_slice() {
-                _ if numbers.iter().any(|&number| number > MAX_WEIGHT) => {
+                _ if numbers.iter().any(|&number| number.unsigned_abs() > MAX_WEIGHT as u64) => {
                     return Err(Fault::limit(format!("a weight is above {MAX_WEIGHT}")));
                 }
-                _ if numbers.iter().any(|&number| number <= 0) => {
+                _ if kind != BlockKind::Weights && numbers.iter().any(|&number| number <= 0) => {
                     return Err(Fault::new("weights and sizes of blocks must be positive"));
                 }
                 [] if kind.is_component() => (kind, numbers),
@@ -138,8 +139,9 @@ impl Interpreter {
                 }
             });
         }
-        let covered: usize = blocks.iter().map(|(_, weights)| weights.len()).sum();
-        match blocks.iter_mut().rfind(|(kind, _)| !kind.is_component()) {
+        let covered: usize =
+            blocks.iter().filter(|(kind, _)| kind.takes_variables()).map(|(_, weights)| weights.len()).sum();
+        match blocks.iter_mut().rfind(|(kind, _)| kind.takes_variables()) {
             _ if covered == variables => {}
             Some((kind, weights)) if covered < variables && !kind.is_weighted() => {
                 weights.resize(weights.len() + variables - covered, 1)
@@ -150,7 +152,11 @@ impl Interpreter {
                 )));
             }
         }
-        Ok(MonomialOrder::new(blocks))
+        let order = MonomialOrder::new(blocks);
+        if order.blocks().iter().any(|block| block.variables.end > variables) {
+            return Err(Fault::new("`a` has more weights than there are variables after it"));
+        }
+        Ok(order)
     }
 
     pub(super) fn family_from(&mut self, parameters: &Expression, operators: &Expression) -> Outcome<Rc<Ring>> {

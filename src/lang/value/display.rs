@@ -7,7 +7,8 @@ use algebra::memory;
 use algebra::parallel;
 use singularity::family::Family;
 
-use super::{Algebra, Data, Ring};
+use super::{Algebra, Data, Ring, Structure};
+use algebra::poly::Commutator;
 
 const TERMS_FOR_ONE_THREAD: usize = 500;
 
@@ -156,8 +157,7 @@ pub(super) fn describe_ring(ring: &Ring) -> String {
     lines.push(format!("// number of vars : {}", ring.names.len()));
     for (block, number) in ring.polys.order.blocks().iter().zip(1..) {
         lines.push(format!("//        block {number:3} : ordering {}", block.kind.name()));
-        let (names, weights) =
-            (&ring.names[block.variables.clone()], &ring.polys.order.weights()[block.variables.clone()]);
+        let (names, weights) = (&ring.names[block.variables.clone()], &block.weights);
         if !block.kind.is_component() {
             lines.push(format!("//                  : names    {}", names.join(" ")));
         }
@@ -166,6 +166,18 @@ pub(super) fn describe_ring(ring: &Ring) -> String {
             lines.push(format!(
                 "//                  : weights  {}",
                 joined(weights.iter().map(|weight| format!("{weight:>width$}")), " ")
+            ));
+        }
+    }
+    if matches!(ring.structure, Structure::Plain) && !ring.polys.is_commutative() {
+        lines.push("// noncommutative relations:".to_owned());
+        for &Commutator { left, right, .. } in &ring.polys.commutators {
+            let product = ring.polys.mul(&ring.polys.variable(right), &ring.polys.variable(left));
+            lines.push(format!(
+                "//    {}{}={}",
+                ring.names[right],
+                ring.names[left],
+                ring.writer().polynomial(&product)
             ));
         }
     }

@@ -9,8 +9,9 @@ use algebra::control::Control;
 use algebra::error::{Error, Result};
 use algebra::field::{Number, Polynomial, PolynomialRing, Spelling, Writer};
 use algebra::linalg::Entry;
+use dmodules::report::Report;
+pub use dmodules::report::Request as BFunctionRequest;
 use serde_json::{Value, json};
-use singularity::global::{Hypersurface, Reading, Singularities};
 use singularity::invariants::{Germ, IdealKind, Index, Summary};
 use singularity::notation::Declarations;
 use singularity::report::{self, Written, latex};
@@ -54,7 +55,6 @@ pub enum Question {
 
 /// A question that needs no germ to be kept.
 #[allow(missing_docs)]
-#[derive(Clone, Copy)]
 pub enum Whole {
     /// That of one germ of a survey, which has a single thread.
     Report,
@@ -62,7 +62,7 @@ pub enum Whole {
         is_projective: bool,
     },
     Infinity,
-    Bernstein,
+    BFunction(BFunctionRequest),
     Strata {
         by_roots: bool,
     },
@@ -104,11 +104,8 @@ impl Input {
             Whole::Report => Ok(report::json(&Summary::new(&self.germ(control)?)?, self.written()).into()),
             Whole::Points { is_projective } => examine(Scope { all: true, projective: is_projective, infinity: false }),
             Whole::Infinity => examine(Scope { all: false, projective: false, infinity: true }),
-            Whole::Bernstein => {
-                let find = |whole: &Hypersurface| whole.clone().without_idle_variables().singularities();
-                let is_telling = |all: &Singularities| !all.orbits.is_empty();
-                let reading = Reading::new(text, declarations, self.mode(), control, find, is_telling)?;
-                Ok(report::counted(&reading.findings.bernstein().roots))
+            Whole::BFunction(request) => {
+                Ok(Report::new(text, declarations, &request, self.mode(), control)?.json(self.written()).into())
             }
             Whole::Strata { by_roots } => {
                 let family = Members::read(text, declarations, self.mode(), control)?;

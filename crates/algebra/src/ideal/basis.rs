@@ -29,7 +29,9 @@ impl Ideal<'_> {
     pub fn standard_basis(&self, mut options: Options) -> Result<StandardBasis> {
         let is_homogeneous = || component_degrees(self.generators, self.ring.order.weights()).is_some();
         options.degree_bound = options.degree_bound.filter(|_| self.ring.is_commutative() && is_homogeneous());
-        let small = if options.degree_bound.is_some() { None } else { self.small_basis(options.reduced)? };
+        // Mora's normal form multiplies by units, which it takes to commute.
+        let needs_f4 = options.degree_bound.is_some() || !self.ring.is_commutative() && !self.ring.order.is_global();
+        let small = if needs_f4 { None } else { self.small_basis(options.reduced)? };
         let elements = small.map_or_else(|| self.large_basis(options), Ok)?;
         let mut elements = self.shortened(elements, options.reduced)?;
         if options.degree_bound.is_some() {

@@ -1,7 +1,7 @@
 //! Operations on ideals and modules. Each is a standard basis that eliminates components or variables.
 
 use super::{Ideal, Options, StandardBasis, leads_of};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::Polynomial;
 use crate::linalg::Echelon;
 use crate::memory;
@@ -128,6 +128,9 @@ impl Ideal<'_> {
         if count == 0 {
             return self.basis().map(StandardBasis::into_elements);
         }
+        if !self.ring.is_commutative() {
+            return self.left_elimination(variables);
+        }
         let block = BlockKind::Degree { local: false, weighted: true, lexicographic: false };
         let weights = variables.iter().map(|&variable| self.ring.order.weights()[variable]).collect();
         let wide = self.ring.reordered(self.ring.order.after(block, weights));
@@ -146,6 +149,19 @@ impl Ideal<'_> {
         let eliminated =
             basis.elements().iter().filter(|element| (0..count).all(|variable| element.degree_in(variable) == 0));
         Ok(eliminated.map(|element| self.ring.rename(element, narrow)).collect())
+    }
+
+    /// The same for a left ideal. The variables keep their places, since the commutators name them.
+    fn left_elimination(&self, variables: &[usize]) -> Result<Vec<Polynomial>> {
+        let weights = (0..self.ring.variables()).map(|variable| variables.contains(&variable).into()).collect();
+        let ring = self.ring.reordered(self.ring.order.after(BlockKind::Weights, weights));
+        if !ring.commutators.iter().all(|relation| relation.admits(&ring.order)) {
+            return Err(Error::invalid("the variables that are to stay do not generate a subalgebra"));
+        }
+        let basis = Ideal { ring: &ring, generators: &ring.sorted(self.generators), ..*self }.basis()?;
+        let mut elements = self.ring.sorted(basis.elements());
+        elements.retain(|element| variables.iter().all(|&variable| element.degree_in(variable) == 0));
+        Ok(elements)
     }
 
     /// As few of the generators as generate the module at the origin. By Nakayama's lemma,

@@ -47,9 +47,10 @@ impl Ideal<'_> {
         StandardBasis { ring: self.ring.clone(), elements, rank: self.rank, mode: self.mode, last_degree: None }
     }
 
-    /// Monomials are a standard basis under every ordering.
+    /// Monomials are a standard basis under every ordering, in the ring in which the variables commute.
     pub fn of_monomials(&self, monomials: impl IntoIterator<Item = Monomial>) -> StandardBasis {
-        self.certified(memory::collect(monomials.into_iter().map(|monomial| self.ring.monomial(monomial))))
+        let elements = memory::collect(monomials.into_iter().map(|monomial| self.ring.monomial(monomial)));
+        StandardBasis { ring: self.ring.commutative(), ..self.certified(elements) }
     }
 
     /// The generators as they are, if they are a standard basis already.

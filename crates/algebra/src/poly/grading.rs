@@ -26,7 +26,6 @@ pub fn component_degrees<E: Clone>(vectors: &[Poly<E>], weights: &[i64]) -> Opti
     Some(degrees)
 }
 
-
 impl<F: Field> PolyRing<F> {
     /// The commutative ring with the same weights and one more variable of weight 1, the last, ordered by `wp`.
     pub fn homogenising(&self) -> Self {

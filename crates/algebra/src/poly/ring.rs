@@ -25,10 +25,10 @@ impl<F: Field> PolyRing<F> {
         Self { field: field.clone(), order, commutators: Vec::new() }
     }
 
-    /// The ring over the same field with another ordering. If it is commutative, it may have other variables.
+    /// The ring over the same field with another ordering. With another number of variables it is commutative.
     pub fn reordered(&self, order: MonomialOrder) -> Self {
-        assert!(self.is_commutative() || order.variables() == self.variables(), "the commutators name the variables");
-        Self::new(&self.field, order).with_commutators(self.commutators.clone())
+        let commutators = if order.variables() == self.variables() { self.commutators.clone() } else { Vec::new() };
+        Self::new(&self.field, order).with_commutators(commutators)
     }
 
     /// Polynomials that were made under another ordering.

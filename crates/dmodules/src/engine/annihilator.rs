@@ -8,7 +8,7 @@ use algebra::arith::Field;
 use algebra::memory;
 use algebra::poly::{Commutator, Monomial, Poly};
 
-use super::contest::{Contest, Degrees};
+use super::contest::eliminate;
 use super::grading::Grading;
 use super::weyl::WeylAlgebra;
 
@@ -42,9 +42,22 @@ pub fn by_elimination<F: Field>(
     let balance = grading.degrees.iter().chain(&grading.weights).fold(0, |largest, &next| next.max(largest)) + 1;
     let mut weights = grading.of_operators(balance, count);
     weights.extend(grading.degrees.iter().map(|degree| balance - degree));
-    let eliminating = Some((0..variables).map(|variable| i64::from(variable >= first_shift)).collect());
-    let basis = Contest::new(&wide, Degrees { eliminating, ..Degrees::new(weights) }, generators).finish();
+    let shifts = (0..variables).map(|variable| i64::from(variable >= first_shift)).collect();
+    memory::collect(eliminate(&wide, generators, shifts, weights).iter().map(|operator| algebra.admit(operator)))
+}
 
-    let is_free = |operator: &&Poly<F::Elem>| (first_shift..variables).all(|shift| operator.degree_in(shift) == 0);
-    memory::collect(basis.operators(&wide).iter().filter(is_free).map(|operator| algebra.admit(operator)))
+/// The Bernstein-Sato ideal: the polynomials in s alone that lie in the annihilator plus D[s]·f₁⋯f_r.
+pub fn bernstein_sato_ideal<F: Field>(
+    algebra: &WeylAlgebra<F>,
+    polys: &[Poly<F::Elem>],
+    annihilator: &[Poly<F::Elem>],
+    grading: &Grading,
+) -> Vec<Poly<F::Elem>> {
+    let _phase = algebra.field().control().phase("Bernstein-Sato ideal");
+    let product =
+        polys.iter().fold(algebra.ring.one(), |product, poly| algebra.ring.mul(&product, &algebra.admit(poly)));
+    let weights = grading.of_operators(grading.least_balance(), polys.len());
+    let functions = eliminate(algebra, [annihilator, &[product]].concat(), algebra.order_weights(), weights.clone());
+    let coordinates = (0..weights.len()).map(|variable| i64::from(variable < algebra.dimension)).collect();
+    eliminate(&algebra.symbols(), functions, coordinates, weights)
 }

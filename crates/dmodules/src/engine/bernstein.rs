@@ -26,7 +26,7 @@ const HEAD_START: usize = 1 << 14;
 const WORK_PER_TERM: usize = 8;
 
 /// The powers fˢ of a polynomial that is not constant, as a module over D[s].
-pub struct PowersOf<F: Field> {
+pub struct PowerModule<F: Field> {
     pub algebra: WeylAlgebra<F>,
     pub f: Poly<F::Elem>,
     pub grading: Grading,
@@ -36,7 +36,7 @@ pub struct PowersOf<F: Field> {
     fibre: Option<Fibre<F>>,
 }
 
-impl<F: Field> PowersOf<F> {
+impl<F: Field> PowerModule<F> {
     pub fn new(field: &F, f: &Poly<F::Elem>, variables: usize) -> Self {
         let algebra = WeylAlgebra::new(field, variables, 1);
         let f = algebra.functions().sum([f.clone()]);

@@ -133,6 +133,19 @@ impl<F: Field> LeftBasis<F> {
     }
 }
 
+/// Generators of the part of a left ideal that lacks the variables for which `eliminating` is positive.
+pub fn eliminate<F: Field>(
+    algebra: &WeylAlgebra<F>,
+    generators: Vec<Poly<F::Elem>>,
+    eliminating: Vec<i64>,
+    weights: Vec<i64>,
+) -> Vec<Poly<F::Elem>> {
+    let degrees = Degrees { eliminating: Some(eliminating.clone()), ..Degrees::new(weights) };
+    let mut operators = Contest::new(algebra, degrees, generators).finish().operators(algebra);
+    operators.retain(|operator| operator.degree(&eliminating) == Some(0));
+    operators
+}
+
 struct Entrant<'a, F: Field> {
     layout: Layout<F>,
     race: Race<'a, F>,
@@ -168,7 +181,9 @@ impl<'a, F: Field> Contest<'a, F> {
                     self.enter(TIE_BREAKS[index]);
                 }
                 let Entrant { layout, race } = &mut self.entrants[index];
-                if let Some(basis) = race.within(if index == favourite { self.reached } else { self.reached / HANDICAP }) {
+                if let Some(basis) =
+                    race.within(if index == favourite { self.reached } else { self.reached / HANDICAP })
+                {
                     return Some(LeftBasis { layout: layout.clone(), elements: basis.polys });
                 }
             }

@@ -70,7 +70,9 @@ impl<F: Field> Fibre<F> {
             // Over ℚ, small factors keep the numbers short.
             let spread = if field.characteristic() == 0 { 16 << (4 * attempt) } else { 1 << 40 };
             let twist = Twist::new(ring.clone(), grading, &mut random, spread);
-            let symbols = Vec::from_iter(operators.iter().zip(&degrees).map(|(operator, &degree)| twist.symbol(operator, degree)));
+            let symbols = Vec::from_iter(
+                operators.iter().zip(&degrees).map(|(operator, &degree)| twist.symbol(operator, degree)),
+            );
             let leads = leads_of(&Race::new(field, &Task::new(&ring).for_leads(), &symbols).finish().polys);
             Some((twist, Staircase::under(ring.variables(), &Vec::from_iter(&leads))?))
         };

@@ -65,7 +65,8 @@ fn least_balance(weights: &[i64]) -> Option<i64> {
 /// The sums of the rays with small positive factors, as coprime weights, unless some weight is zero.
 fn small_combinations(rays: &[Vec<i64>], variables: usize) -> impl Iterator<Item = Vec<i64>> {
     let count = |choices: usize| choices.checked_pow(rays.len() as u32).filter(|&count| count <= MOST_CANDIDATES);
-    let (choices, count) = (1..=16).rev().find_map(|choices| Some((choices, count(choices)?))).expect("one is a choice");
+    let (choices, count) =
+        (1..=16).rev().find_map(|choices| Some((choices, count(choices)?))).expect("one is a choice");
     (0..count).filter_map(move |mut digits| {
         let mut sum = vec![0; variables];
         for ray in rays {

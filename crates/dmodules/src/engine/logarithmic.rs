@@ -35,7 +35,9 @@ pub fn operators<F: Field>(algebra: &WeylAlgebra<F>, f: &Poly<F::Elem>, grading:
     // The syzygies of the homogenised polynomials cost less, and give all others.
     let graded = functions.homogenising();
     let homogenised = Vec::from_iter(derivatives.iter().map(|poly| graded.homogenised(poly)));
-    let dehomogenised = |entry: &Poly<F::Elem>| functions.rename(entry, |m| m.exponents()[..algebra.dimension].iter().copied().collect());
+    let dehomogenised = |entry: &Poly<F::Elem>| {
+        functions.rename(entry, |m| m.exponents()[..algebra.dimension].iter().copied().collect())
+    };
     let found = syzygies(&graded, &homogenised);
     found.iter().map(|entries| operator(&entries.iter().map(dehomogenised).collect())).collect()
 }
@@ -64,7 +66,8 @@ pub fn is_linear_type<F: Field>(
     let weights = grading.of_operators(grading.least_balance(), 1);
     let LeftBasis { layout, mut elements } = Contest::new(&symbols, Degrees::new(weights), operators.to_vec()).finish();
     let ring = layout.ring.homogenising();
-    let series_of = |basis: &[Poly<F::Elem>]| HilbertSeries::of_monomials(&leads_of(basis), ring.order.weights(), field.control());
+    let series_of =
+        |basis: &[Poly<F::Elem>]| HilbertSeries::of_monomials(&leads_of(basis), ring.order.weights(), field.control());
     elements.push(layout.admit(&algebra.admit(f)));
     let generators = Vec::from_iter(elements.iter().map(|element| ring.homogenised(element)));
     let expected = series_of(&generators[..generators.len() - 1]).modulo_regular_element(grading.degrees[0]);

@@ -193,7 +193,8 @@ impl<'a, F: Field> Macaulay<'a, F> {
             let is_needed = |monomial: &&Monomial| !matches!(self.columns[&self.code(monomial)], Column::Rewritten { generator, .. } if generator < index);
             let multipliers = self.monomials[(degree - generator.degree) as usize].iter().rev().filter(is_needed);
             let class = |monomial: &Monomial| self.symmetry.class(monomial.mul(&generator.class).exponents());
-            let row = |monomial: &Monomial| Row { monomial: monomial.clone(), generator: index, class: class(monomial) };
+            let row =
+                |monomial: &Monomial| Row { monomial: monomial.clone(), generator: index, class: class(monomial) };
             memory::extend(&mut rows, multipliers.map(row));
         }
         rows

@@ -15,7 +15,8 @@ impl Symmetry {
     /// The `periods` are the mᵢ + 1.
     pub fn new<'a, E: Clone + 'a>(periods: &[i64], operators: impl Iterator<Item = &'a Poly<E>>) -> Self {
         let variables = periods.len();
-        let multiple = |index: usize| (0..variables).map(|other| if other == index { periods[index] } else { 0 }).collect();
+        let multiple =
+            |index: usize| (0..variables).map(|other| if other == index { periods[index] } else { 0 }).collect();
         let mut symmetry = Self { basis: (0..variables).map(multiple).collect() };
         for pair in operators.flat_map(|operator| operator.terms().windows(2)) {
             let [first, second] = [pair[0].0.exponents(), pair[1].0.exponents()];

@@ -1,7 +1,9 @@
 //! The Weyl algebra with further variables, in the one layout in which operators are passed around.
 
-use algebra::arith::Field;
+use algebra::arith::{Field, Fraction, from_fraction, image};
+use algebra::error::Result;
 use algebra::poly::{Commutator, Monomial, MonomialOrder, Poly, PolyRing};
+use singularity::invariants::BernsteinSato;
 
 /// K[x]⟨∂⟩[s]. Its variables are x₁, …, xₙ, ∂₁, …, ∂ₙ and then the further ones, and its ordering is `dp`.
 #[derive(Clone, Debug)]
@@ -51,6 +53,29 @@ impl<F: Field> WeylAlgebra<F> {
     /// A polynomial in the first further variable, from its coefficients.
     pub fn polynomial_in_s(&self, dense: &[F::Elem]) -> Poly<F::Elem> {
         self.ring.spread(dense, 2 * self.dimension, &Monomial::one(self.ring.variables()))
+    }
+
+    /// The operator s − root.
+    pub fn linear_factor(&self, root: Fraction) -> Result<Poly<F::Elem>> {
+        Ok(self.polynomial_in_s(&[image(self.field(), &from_fraction(-root))?, self.field().one()]))
+    }
+
+    /// The polynomial in s with these roots.
+    pub fn expanded(&self, bernstein: &BernsteinSato) -> Result<Poly<F::Elem>> {
+        bernstein.roots.iter().try_fold(self.ring.one(), |product, &(root, multiplicity)| {
+            Ok(self.ring.mul(&product, &self.ring.pow(&self.linear_factor(root)?, multiplicity as u32)))
+        })
+    }
+
+    /// An operator with a polynomial in s put for s.
+    pub fn with_s_as(&self, operator: &Poly<F::Elem>, value: &Poly<F::Elem>) -> Poly<F::Elem> {
+        let coefficients = self.ring.coefficients_in(operator, 2 * self.dimension);
+        coefficients.iter().rev().fold(Poly::zero(), |sum, next| self.ring.add(self.ring.mul(value, &sum), next))
+    }
+
+    /// The weights of the filtration by order, in which only the ∂'s count.
+    pub fn order_weights(&self) -> Vec<i64> {
+        (0..self.ring.variables()).map(|variable| (variable / self.dimension == 1).into()).collect()
     }
 
     /// A polynomial in x, or an operator of an algebra with more or fewer further variables. It must have no variable

@@ -34,11 +34,15 @@ impl Hypersurface {
         Self { f: ring.sum([f.clone()]), ring, names: names.to_vec(), mode }
     }
 
-    /// The same in the variables that occur, if any do. The b-function does not see the others.
-    pub fn without_idle_variables(self) -> Self {
-        let used: Vec<usize> = (0..self.names.len()).filter(|&variable| self.f.degree_in(variable) > 0).collect();
-        let names: Vec<String> = used.iter().map(|&variable| self.names[variable].clone()).collect();
-        if used.is_empty() { self } else { Self::new(&self.f.in_variables(&used), &names, self.field(), self.mode) }
+    /// Another polynomial in the same variables.
+    pub fn with(&self, f: Polynomial) -> Self {
+        Self { f, ring: self.ring.clone(), names: self.names.clone(), mode: self.mode }
+    }
+
+    /// The polynomial in some of its variables, with the others set to zero.
+    pub fn in_variables(&self, kept: &[usize]) -> Self {
+        let names: Vec<String> = kept.iter().map(|&variable| self.names[variable].clone()).collect();
+        Self::new(&self.f.in_variables(kept), &names, self.field(), self.mode)
     }
 
     pub fn field(&self) -> &CoefficientField {
@@ -66,7 +70,7 @@ impl Hypersurface {
             .expect("the indices do not end")
     }
 
-    fn ideal<'a>(&'a self, generators: &'a [Polynomial]) -> Ideal<'a> {
+    pub fn ideal<'a>(&'a self, generators: &'a [Polynomial]) -> Ideal<'a> {
         Ideal::new(&self.ring, generators, self.mode)
     }
 }

@@ -31,9 +31,13 @@ pub struct Singularities {
 
 impl Hypersurface {
     pub fn singularities(&self) -> Result<Singularities> {
+        self.singularities_if_isolated()?.ok_or_else(|| self.not_isolated(0))
+    }
+
+    pub fn singularities_if_isolated(&self) -> Result<Option<Singularities>> {
         self.require_nonconstant()?;
-        let (orbits, length) = self.orbits(None)?.ok_or_else(|| self.not_isolated(0))?;
-        Singularities::new(self.clone(), false, orbits, &length.into())
+        let found = self.orbits(None)?;
+        found.map(|(orbits, length)| Singularities::new(self.clone(), false, orbits, &length.into())).transpose()
     }
 
     /// Those of the hypersurface of f if it is homogeneous, and else those of its closure.
@@ -57,7 +61,7 @@ impl Hypersurface {
         Singularities::new(cone, true, orbits, &length)
     }
 
-    fn require_nonconstant(&self) -> Result<()> {
+    pub fn require_nonconstant(&self) -> Result<()> {
         if self.f.is_constant() { Err(Error::invalid("f is constant, so it has no hypersurface")) } else { Ok(()) }
     }
 

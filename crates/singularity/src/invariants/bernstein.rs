@@ -7,7 +7,7 @@ use algebra::arith::Fraction;
 
 use crate::lattice::JordanChain;
 
-/// The local Bernstein-Sato polynomial b(s), with its factor s + 1. It displays factored.
+/// A Bernstein-Sato polynomial b(s), with its factor s + 1. It displays factored.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BernsteinSato {
     /// Ascending, with multiplicities.
@@ -50,6 +50,29 @@ impl BernsteinSato {
 
     pub fn smooth() -> Self {
         Self::from_residue(&[])
+    }
+
+    /// The product of the factors s − root, each to its power. A root may come several times.
+    pub fn from_factors(factors: impl IntoIterator<Item = (Fraction, usize)>) -> Self {
+        let mut roots = BTreeMap::new();
+        for (root, power) in factors.into_iter().filter(|(_, power)| *power > 0) {
+            *roots.entry(root).or_insert(0) += power;
+        }
+        Self { roots: roots.into_iter().collect() }
+    }
+
+    pub fn multiplicity(&self, root: Fraction) -> usize {
+        self.roots.iter().find(|(known, _)| *known == root).map_or(0, |(_, multiplicity)| *multiplicity)
+    }
+
+    /// By the theorem of Lichtin and Kollár, this is minus the largest root.
+    pub fn log_canonical_threshold(&self) -> Fraction {
+        self.minimal_exponent().map_or(1.into(), |exponent| exponent.min(1.into()))
+    }
+
+    /// Minus the largest root of b(s)/(s + 1). It is infinite for a smooth hypersurface.
+    pub fn minimal_exponent(&self) -> Option<Fraction> {
+        self.reduced_roots().next_back().map(|root| -root)
     }
 
     /// The distinct roots of b(s)/(s + 1), ascending.

@@ -43,7 +43,7 @@ pub use member::{MemberType, with_suitable_order};
 pub use monodromy::Monodromy;
 pub use newton::newton_spectrum;
 pub use reading::ELSEWHERE;
-pub use residual_part::{ResidualPart, corank, equations};
+pub use residual_part::{ResidualPart, corank, equations, separate_variables};
 pub use semicontinuity::SpectrumSum;
 pub use sparse_coordinates::Purpose;
 pub use spectrum::{SpectralPairs, Spectrum};

@@ -5,7 +5,7 @@ use algebra::arith::{Fraction, from_fraction};
 use super::{Line, Medium, bernstein_factors};
 use crate::invariants::{Monodromy, Profile, SpectralPairs, SpectrumSum, Variance};
 
-pub(super) struct Describer<'a, M>(pub &'a M);
+pub struct Describer<'a, M>(pub &'a M);
 
 impl<M: Medium> Describer<'_, M> {
     pub fn fraction(&self, fraction: Fraction) -> String {

@@ -17,9 +17,9 @@ pub struct Written<'a> {
     pub minimal_polynomial: Option<&'a str>,
 }
 
-pub(super) type Fields = Vec<(&'static str, Value)>;
+pub type Fields = Vec<(&'static str, Value)>;
 
-pub(super) fn object(fields: impl IntoIterator<Item = Fields>) -> Map<String, Value> {
+pub fn object(fields: impl IntoIterator<Item = Fields>) -> Map<String, Value> {
     fields.into_iter().flatten().map(|(name, value)| (name.to_owned(), value)).collect()
 }
 
@@ -30,11 +30,11 @@ pub fn json(Summary { germ, profile, hodge }: &Summary<'_>, written: Written<'_>
     object([subject(written, &germ.names), invariants(profile), reading, series, hodge])
 }
 
-pub(super) fn subject(written: Written<'_>, variables: &[String]) -> Fields {
+pub fn subject(written: Written<'_>, variables: &[String]) -> Fields {
     vec![("format", json!(FORMAT)), ("f", json!(written.polynomial)), ("vars", json!(variables.join(",")))]
 }
 
-pub(super) fn reading(
+pub fn reading(
     expanded: String,
     digits: Option<Digits>,
     form: &Form,
@@ -62,7 +62,7 @@ pub fn block_rows(monodromy: &Monodromy) -> Value {
     monodromy.blocks.iter().map(|blocks| json!([blocks.eigenvalue.to_string(), blocks.size, blocks.count])).collect()
 }
 
-pub(super) fn spectra(pairs: &SpectralPairs, monodromy: &Monodromy) -> Fields {
+pub fn spectra(pairs: &SpectralPairs, monodromy: &Monodromy) -> Fields {
     vec![
         ("sppairs", pair_rows(pairs)),
         ("monodromy", block_rows(monodromy)),
@@ -70,14 +70,14 @@ pub(super) fn spectra(pairs: &SpectralPairs, monodromy: &Monodromy) -> Fields {
     ]
 }
 
-pub(super) fn cyclotomic(monodromy: &Monodromy) -> Fields {
+pub fn cyclotomic(monodromy: &Monodromy) -> Fields {
     vec![
         ("cyclotomic", json!(monodromy.cyclotomic_factors())),
         ("monodromy_order", json!(monodromy.order().map(|order| order.to_string()))),
     ]
 }
 
-pub(super) fn invariants(profile: &Profile) -> Fields {
+pub fn invariants(profile: &Profile) -> Fields {
     let spectrum = &profile.spectrum;
     let variance = spectrum.variance(profile.variables);
     let first = vec![

@@ -7,7 +7,7 @@ use super::{Line, Medium, describe, provenance};
 use crate::invariants::{BernsteinSato, Summary};
 use crate::notation::{Form, GREEK, Radical};
 
-pub(super) struct Latex;
+pub struct Latex;
 
 impl Medium for Latex {
     fn number(&self, number: &Rational) -> String {
@@ -58,7 +58,7 @@ pub fn document(summary: &Summary<'_>) -> String {
 }
 
 /// The polynomial, and how it was read.
-pub(super) fn heading(
+pub fn heading(
     label: &'static str,
     f: &Polynomial,
     variables: &[String],
@@ -71,7 +71,7 @@ pub(super) fn heading(
     [Line::one(label, format!("$f({})={f}$", names.join(",")))].into_iter().chain(form).collect()
 }
 
-pub(super) fn description(lines: impl Iterator<Item = Line>) -> String {
+pub fn description(lines: impl Iterator<Item = Line>) -> String {
     let item = |line: Line| {
         let separator = if line.separator.is_empty() {
             "\\allowbreak\n".to_owned()
@@ -84,7 +84,7 @@ pub(super) fn description(lines: impl Iterator<Item = Line>) -> String {
     format!("\\begin{{description}}\n\\raggedright\\lineskiplimit=3pt\\lineskip=3pt\n{items}\\end{{description}}")
 }
 
-pub(super) fn framed(body: &str) -> String {
+pub fn framed(body: &str) -> String {
     format!("\\documentclass{{article}}\n\\begin{{document}}\n{body}\n\\end{{document}}")
 }
 

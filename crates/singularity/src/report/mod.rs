@@ -3,14 +3,14 @@
 //! Text and LaTeX print from one description, a list of labelled lines, through the trait `Medium`.
 
 mod chart;
-mod describer;
+pub mod describer;
 pub mod global;
 mod hodge;
-mod json;
+pub mod json;
 pub mod latex;
 pub mod strata;
 mod svg;
-mod text;
+pub mod text;
 
 pub use json::{FORMAT, Written, block_rows, counted, json, pair_rows};
 pub use svg::{check_picture_name, svg};
@@ -24,7 +24,7 @@ use crate::invariants::{BernsteinSato, Summary};
 use crate::notation::Radical;
 
 /// How one medium writes the pieces of the report.
-trait Medium {
+pub trait Medium {
     fn number(&self, number: &Rational) -> String;
     fn power(&self, base: String, exponent: usize) -> String;
     /// Something that occurs several times.
@@ -44,7 +44,7 @@ trait Medium {
 }
 
 /// A labelled line. It may break between its pieces.
-struct Line {
+pub struct Line {
     label: &'static str,
     pieces: Vec<String>,
     separator: &'static str,
@@ -57,7 +57,7 @@ fn relation(field: &CoefficientField, medium: &impl Medium) -> Option<(String, S
 }
 
 /// What the germ is a member or a jet of.
-fn provenance(field: &CoefficientField, jet_order: Option<i64>, medium: &impl Medium) -> Vec<Line> {
+pub fn provenance(field: &CoefficientField, jet_order: Option<i64>, medium: &impl Medium) -> Vec<Line> {
     let list = |names: &[String]| medium.formula(medium.names(names).join(", "));
     let parameters = Some(field.parameters()).filter(|names| !names.is_empty());
     let lines = [
@@ -71,7 +71,7 @@ fn provenance(field: &CoefficientField, jet_order: Option<i64>, medium: &impl Me
     lines.into_iter().flatten().collect()
 }
 
-fn bernstein_factors(bernstein: &BernsteinSato, medium: &impl Medium) -> Vec<String> {
+pub fn bernstein_factors(bernstein: &BernsteinSato, medium: &impl Medium) -> Vec<String> {
     let factor = |&(root, count): &(Fraction, usize)| {
         medium.power(format!("(s+{})", medium.number(&from_fraction(-root))), count)
     };
@@ -79,15 +79,15 @@ fn bernstein_factors(bernstein: &BernsteinSato, medium: &impl Medium) -> Vec<Str
 }
 
 impl Line {
-    fn one(label: &'static str, text: String) -> Self {
+    pub fn one(label: &'static str, text: String) -> Self {
         Self { label, pieces: vec![text], separator: "" }
     }
 
-    fn words(label: &'static str, text: &str) -> Self {
+    pub fn words(label: &'static str, text: &str) -> Self {
         Self { label, pieces: text.split(' ').map(str::to_owned).collect(), separator: " " }
     }
 
-    fn formulas(label: &'static str, separator: &'static str, pieces: Vec<String>, medium: &impl Medium) -> Self {
+    pub fn formulas(label: &'static str, separator: &'static str, pieces: Vec<String>, medium: &impl Medium) -> Self {
         if pieces.is_empty() {
             return Self::words(label, "none");
         }

@@ -10,7 +10,7 @@ use crate::notation::Digits;
 const LABEL_WIDTH: usize = 27;
 const WIDTH: usize = 100;
 
-pub(super) struct Plain;
+pub struct Plain;
 
 impl Medium for Plain {
     fn number(&self, number: &Rational) -> String {
@@ -58,18 +58,18 @@ pub fn text(summary: &Summary<'_>, with_chart: bool) -> String {
 }
 
 /// The polynomial and its variables.
-pub(super) fn heading(polynomial: &str, variables: &[String], digits: Option<Digits>) -> [Line; 2] {
+pub fn heading(polynomial: &str, variables: &[String], digits: Option<Digits>) -> [Line; 2] {
     let spelled = polynomial.replace('+', " +").replace('-', " -");
     let terms = Line { label: "f", pieces: spelled.split_whitespace().map(str::to_owned).collect(), separator: "" };
     let reading = digits.map_or_else(String::new, |digits| format!(" ({})", digits.describe()));
     [terms, Line::one("variables", variables.join(", ") + &reading)]
 }
 
-pub(super) fn paragraph(lines: Vec<Line>) -> String {
+pub fn paragraph(lines: Vec<Line>) -> String {
     lines.iter().map(wrapped).collect::<Vec<_>>().join("\n")
 }
 
-pub(super) fn wrapped(line: &Line) -> String {
+pub fn wrapped(line: &Line) -> String {
     let (mut text, mut column) = (format!("{:LABEL_WIDTH$}", line.label), LABEL_WIDTH);
     for (index, piece) in line.pieces.iter().enumerate() {
         if index > 0 && column + line.separator.len() + piece.len() >= WIDTH {

@@ -159,7 +159,7 @@ fn dense_coordinates_change_nothing() {
 fn a_germ_that_is_not_isolated_is_told_its_dimension() {
     for (text, dimension) in [("(x+y^2+z)^2*(1+x)", 2), ("(y+x-(x+z)^2)^2+(z+x+y-x^3)^3", 1), ("x^2*y^2+z^2", 1)] {
         let error = Germ::parse(text).and_then(|germ| germ.spectrum()).unwrap_err().to_string();
-        assert!(error.ends_with(&format!("the singular locus has dimension {dimension}")), "{error}");
+        assert!(error.contains(&format!("the singular locus has dimension {dimension};")), "{error}");
     }
 }
 
@@ -240,6 +240,6 @@ fn parameters_are_proposed_just_if_they_help() {
         ("t*x^2*y^2", None),
     ] {
         let refusal = Germ::parse(text).unwrap_err().to_string();
-        assert_eq!(refusal.split_once("--params ").map(|(_, names)| names), proposal, "{refusal}");
+        assert_eq!(refusal.split_once("--params ").and_then(|(_, rest)| rest.split(';').next()), proposal, "{refusal}");
     }
 }

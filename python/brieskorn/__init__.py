@@ -6,7 +6,7 @@
 """
 
 from . import _native
-from ._bfunction import BFunction, Locus, bfct, bfunction
+from ._bfunction import BFunction, HodgeInterval, Jump, Locus, bfct, bfunction
 from ._display import Formula, GoodBasis, Picture
 from ._errors import Error, InputError, LimitError, NotIsolatedError, NotSingularError
 from ._functions import at_infinity, set_memory_limit, singularities, strata
@@ -22,7 +22,9 @@ __all__ = [
     "Formula",
     "Germ",
     "GoodBasis",
+    "HodgeInterval",
     "InputError",
+    "Jump",
     "LimitError",
     "Locus",
     "NotIsolatedError",

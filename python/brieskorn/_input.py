@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import chain
 
 from . import _sage, _sympy
 from ._errors import InputError
@@ -34,6 +35,26 @@ def read(f: object, variables: Names | None, parameters: Names | None, minpoly: 
         ]
         given = replace(given, variables=[name for name in given.variables if name not in bound])
     return replace(given, parameters=free, minimal_polynomial=relation, exact=bool(exact))
+
+
+def read_ideal(
+    generators: Sequence[object], variables: Names | None, parameters: Names | None, minpoly: object, exact: bool
+) -> Input:
+    """Several polynomials as one text with commas between them."""
+    parts = [read(f, variables, parameters, minpoly, exact) for f in generators]
+    if not parts:
+        raise InputError("an ideal needs a generator")
+    relations = {part.minimal_polynomial for part in parts} - {None}
+    if len(relations) > 1:
+        raise InputError("the generators have different algebraic numbers: write them by the root of one minpoly")
+    known = [part.variables for part in parts if part.variables is not None]
+    return replace(
+        parts[0],
+        text=",".join(part.text for part in parts),
+        variables=list(dict.fromkeys(chain(*known))) if len(known) == len(parts) else None,
+        parameters=list(dict.fromkeys(chain(*(part.parameters for part in parts)))),
+        minimal_polynomial=next(iter(relations), None),
+    )
 
 
 def rational(number: object) -> str:

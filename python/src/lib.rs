@@ -85,8 +85,10 @@ fn bfunction(
     point: Option<String>,
     wants_strata: bool,
     wants_operator: bool,
+    jumps: Option<String>,
+    hodge: Option<usize>,
 ) -> PyResult<String> {
-    let question = Whole::BFunction(host::BFunctionRequest { point, wants_strata, wants_operator });
+    let question = Whole::BFunction(host::BFunctionRequest { point, wants_strata, wants_operator, jumps, hodge });
     interruptibly(py, None, |poll| host::Input::from(input).ask(question, poll))
 }
 

@@ -98,23 +98,16 @@ impl Hypersurface {
     }
 
     /// The global Bernstein-Sato polynomial, which is the least common multiple of the local ones.
-    /// The singular points need not be isolated.
+    /// The singular points need not be isolated. A [`Subscheme`](crate::Subscheme) has the local ones.
     ///
     /// ```
     /// let umbrella = brieskorn::Hypersurface::parse_in("x^2 - y^2*z", &["x", "y", "z"])?;
     /// assert_eq!(umbrella.bernstein_sato()?.to_string(), "(s+1)^2(s+3/2)");
-    /// let on_the_handle = [0, 0, 1].map(|coordinate| num_bigint::BigInt::from(coordinate).into());
-    /// assert_eq!(umbrella.bernstein_sato_at(&on_the_handle)?.to_string(), "(s+1)^2");
+
     /// # Ok::<(), brieskorn::Error>(())
     /// ```
     pub fn bernstein_sato(&self) -> Result<BernsteinSato> {
         Control::guard(|| bfunction::global(&self.engine).map(BernsteinSato))
-    }
-
-    /// The local Bernstein-Sato polynomial at a point of the hypersurface.
-    pub fn bernstein_sato_at(&self, point: &[BigRational]) -> Result<BernsteinSato> {
-        let point = Vec::from_iter(point.iter().map(|coordinate| numbers::to_engine(coordinate).into()));
-        Control::guard(|| bfunction::at(&self.engine, &point).map(BernsteinSato))
     }
 
     /// For each root of the global Bernstein-Sato polynomial and each multiplicity, the points that have it.

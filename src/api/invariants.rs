@@ -26,16 +26,6 @@ impl BernsteinSato {
     pub fn degree(&self) -> usize {
         self.0.roots.iter().map(|(_, multiplicity)| multiplicity).sum()
     }
-
-    /// The log canonical threshold, which is minus the largest root.
-    pub fn log_canonical_threshold(&self) -> BigRational {
-        super::numbers::from_fraction(self.0.log_canonical_threshold())
-    }
-
-    /// The minimal exponent, which is minus the largest root of b(s)/(s + 1). A smooth hypersurface has none.
-    pub fn minimal_exponent(&self) -> Option<BigRational> {
-        self.0.minimal_exponent().map(super::numbers::from_fraction)
-    }
 }
 
 impl fmt::Display for BernsteinSato {

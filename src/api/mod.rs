@@ -6,12 +6,14 @@ mod hypersurface;
 mod invariants;
 mod numbers;
 mod polynomial;
+mod subscheme;
 
 pub use family::{Family, Member, Stratum};
 pub use germ::Germ;
 pub use hypersurface::{AtInfinity, Hypersurface, RootLocus, SingularPoints};
 pub use invariants::{BernsteinSato, JordanBlocks, Monodromy, SpectralPair, SpectralPairs, Spectrum};
 pub use polynomial::{Polynomial, Term};
+pub use subscheme::{Jump, Subscheme};
 
 fn owned(names: &[&str]) -> Vec<String> {
     names.iter().map(|&name| name.to_owned()).collect()

@@ -7,15 +7,17 @@ use algebra::field::{Number, Polynomial};
 use algebra::ideal::Ideal;
 use algebra::poly::{BlockKind, MonomialOrder};
 use dmodules::annihilators::{self, Algebra, Powers, least_root_congruent_to};
-use dmodules::bfunction;
+use dmodules::bfunction::{self, Scope};
 use dmodules::engine::bernstein::roots;
 use dmodules::holonomic::LeftIdeal;
+use dmodules::several;
 use singularity::global::Hypersurface;
 use singularity::invariants::BernsteinSato;
 
 use super::bfunctions::{descending, multiplicity_of_minus};
 use super::global::hypersurface;
 use super::ideals::ideal_of;
+use super::subjects::{Equations, subscheme};
 use crate::lang::builtin::{Call, Poly, Polys, Rest, alias, one_sided, typed};
 use crate::lang::value::{Data, Ring, Structure};
 use crate::lang::{Builtin, Fault, Outcome};
@@ -55,6 +57,7 @@ pub const BUILTINS: &[Builtin] = &[
     ANNPOLY,
     ANNRAT,
     ANNFSBMI,
+    SANNFSVAR,
 ];
 
 /// A Weyl algebra of the language, into which results are put.
@@ -392,4 +395,27 @@ fn bernstein_sato_ideal(call: &mut Call<'_>, polys: Polys, _: Rest<i64>) -> Outc
     };
     let objects = [("LD", home.basis(call, &product.annihilator)?), ("BS", ideal)];
     home.holding(call, objects)
+}
+
+const SANNFSVAR: Builtin = Builtin {
+    name: "SannfsVar",
+    signatures: &["SannfsVar(ideal F)", "SannfsVar(ideal F, int ignored, …)"],
+    summary: "The algebra of Budur, Mustata and Saito, in the s(i)(j), the variables and their derivatives. It holds a \
+              standard basis LD of the annihilator of the product of the F[j]^s(j)(j).",
+    example: "ring R = 0,(x,y),dp;\ndef A = SannfsVar(ideal(x2,y3));\nsetring A;\nLD;",
+    functions: &[&typed(of_variety)],
+};
+
+fn of_variety(call: &mut Call<'_>, equations: Equations, _: Rest<i64>) -> Outcome<Data> {
+    commutative(call, &Polynomial::zero())?;
+    let subscheme = subscheme(call, &equations, Some(Scope::Global))?;
+    let count = subscheme.generators.len();
+    Ring::check_count(count * count + 2 * subscheme.names.len())?;
+    let names = (1..=count).flat_map(|i| (1..=count).map(move |j| format!("s({i})({j})")));
+    let names = Vec::from_iter(names.chain(Ring::with_derivatives(&subscheme.names, 0)));
+    Ring::check_names(&names)?;
+    let basis = several::annihilator(&subscheme)?;
+    let ring = Ring::new(names, basis.ideal().ring.clone(), Structure::Plain)?;
+    call.interpreter.define_global("LD", Data::basis(basis), Some(&ring));
+    Ok(Data::Ring(ring))
 }

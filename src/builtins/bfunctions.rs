@@ -1,12 +1,13 @@
 //! The global b-function of any polynomial, and questions about its roots. The ring may have any ordering.
 
-use algebra::arith::{Fraction, to_fraction};
+use algebra::arith::to_fraction;
 use algebra::field::{Number, Polynomial};
-use dmodules::bfunction;
+use dmodules::bfunction::{self, Scope};
 use singularity::invariants::BernsteinSato;
 
 use super::global::hypersurface;
 use super::shapes::{rational, with_counts};
+use super::subjects::{Equations, subscheme};
 use crate::lang::builtin::{Call, Poly, Polys, Rest, alias, typed};
 use crate::lang::value::{Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
@@ -17,7 +18,8 @@ pub const BUILTINS: &[Builtin] = &[
     alias!("bfctSyz", BFCT "bfct", "(poly f, ignored, …)", "ring R = 0,(x,y),dp;\n" "(xy*(x+y-1));"),
     alias!("bfctOneGB", BFCT "bfct", "(poly f, ignored, …)", "ring R = 0,(x,y),dp;\n" "(xy*(x+y-1));"),
     alias!("bernsteinBM", BFCT "bfct", "(poly f, ignored, …)", "ring R = 0,(x,y),dp;\n" "(x2y3);"),
-    GLOBALLCT,
+    BFCTVARIN,
+    alias!("bfctVarAnn", BFCTVARIN "bfctVarIn", "(ideal I, int ignored, …)", "ring R = 0,(x,y),dp;\n" "(ideal(x2,y3));"),
     CHECKROOT,
     MININTROOT,
 ];
@@ -41,16 +43,22 @@ fn global_bernstein(call: &Call<'_>, f: Poly, _: Rest<Vec<i64>>) -> Outcome<Data
     descending(&*call.ring()?, &bfunction::global(&hypersurface(call, &f)?)?)
 }
 
-const GLOBALLCT: Builtin = Builtin {
-    name: "globallct",
-    signatures: &["globallct(poly f)"],
-    summary: "The least log canonical threshold at any point of f = 0.",
-    example: "ring R = 0,(x,y),dp;\ngloballct(y2-(x2-2)^3);",
-    functions: &[&typed(global_threshold)],
+const BFCTVARIN: Builtin = Builtin {
+    name: "bfctVarIn",
+    signatures: &["bfctVarIn(ideal I)", "bfctVarIn(ideal I, int ignored, …)"],
+    summary: "The roots of the global b-function of the variety, descending, and their multiplicities. They are those \
+              of bernstein(I,\"global\"), raised by the codimension less one.",
+    example: "ring R = 0,(x,y),dp;\nbfctVarIn(ideal(x2,y3));",
+    functions: &[&typed(of_variety)],
 };
 
-fn global_threshold(call: &Call<'_>, f: Poly) -> Outcome<Fraction> {
-    Ok(bfunction::global(&hypersurface(call, &f)?)?.log_canonical_threshold())
+fn of_variety(call: &mut Call<'_>, equations: Equations, _: Rest<i64>) -> Outcome<Data> {
+    let subscheme = subscheme(call, &equations, Some(Scope::Global))?;
+    let (roots, shift) = (subscheme.bernstein()?.roots, subscheme.codimension()? as i64 - 1);
+    descending(
+        &*call.ring()?,
+        &BernsteinSato::from_factors(roots.into_iter().map(|(root, count)| (root + shift, count))),
+    )
 }
 
 const CHECKROOT: Builtin = Builtin {

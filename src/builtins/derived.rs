@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use algebra::arith::{Fraction, Integer, Natural};
+use algebra::arith::{Integer, Natural};
 use algebra::error::Error;
 use algebra::field::Polynomial;
 use algebra::poly::Monomial;
@@ -15,7 +15,7 @@ use crate::lang::value::Data;
 use crate::lang::{Builtin, Fault, Outcome};
 
 pub const BUILTINS: &[Builtin] =
-    &[MULTIPLICITY, CORANK, ISQUASIHOM, LCT, MINEXP, SHIFTEDROOTS, GEOMGENUS, VARIANCE, CYCLOTOMIC, MONODROMYORDER];
+    &[MULTIPLICITY, CORANK, ISQUASIHOM, SHIFTEDROOTS, GEOMGENUS, VARIANCE, CYCLOTOMIC, MONODROMYORDER];
 
 /// The least degree of a term.
 fn order(f: &Polynomial) -> Option<i64> {
@@ -26,20 +26,6 @@ fn order(f: &Polynomial) -> Option<i64> {
 pub(super) fn singular(call: &mut Call<'_>, f: &Polynomial) -> Outcome<Option<Rc<Germ>>> {
     call.warn_unless_local()?;
     if order(&call.in_base(f)?) == Some(1) { Ok(None) } else { call.germ(f).map(Some) }
-}
-
-/// The germ of f in the variables that occur in it, unless it is smooth. The b-function does not see the others.
-pub(super) fn cylinder_base(call: &mut Call<'_>, f: &Polynomial) -> Outcome<Option<Rc<Germ>>> {
-    let equation = call.in_base(f)?;
-    if order(&equation).is_none_or(|order| order < 2) {
-        return singular(call, f);
-    }
-    call.warn_unless_local()?;
-    let ring = call.ring()?;
-    let names = &ring.base().names;
-    let used: Vec<usize> = (0..names.len()).filter(|&variable| equation.degree_in(variable) > 0).collect();
-    let names: Vec<String> = used.iter().map(|&variable| names[variable].clone()).collect();
-    call.interpreter.germ(&equation.in_variables(&used), &names).map(Some)
 }
 
 const MULTIPLICITY: Builtin = Builtin {
@@ -84,33 +70,6 @@ const ISQUASIHOM: Builtin = Builtin {
 
 fn is_quasihomogeneous(call: &mut Call<'_>, f: Poly) -> Outcome<bool> {
     singular(call, &f)?.map_or(Ok(true), |germ| Ok(germ.milnor_number()? == germ.tjurina_number()?))
-}
-
-const LCT: Builtin = Builtin {
-    name: "lct",
-    signatures: &["lct(poly f)"],
-    summary: "The log canonical threshold at the origin: the lesser of 1 and the minimal exponent. It is 1 for a \
-              smooth germ. f may lack some variables.",
-    example: "ring R = 0,(x,y),ds;\nlct(x2+y3);",
-    functions: &[&typed(log_canonical_threshold)],
-};
-
-fn log_canonical_threshold(call: &mut Call<'_>, f: Poly) -> Outcome<Fraction> {
-    cylinder_base(call, &f)?.map_or(Ok(1.into()), |germ| Ok(germ.spectrum()?.log_canonical_threshold()))
-}
-
-const MINEXP: Builtin = Builtin {
-    name: "minexp",
-    signatures: &["minexp(poly f)"],
-    summary: "The minimal exponent: minus the largest root of b(s)/(s+1), which is the least spectral number plus \
-              one. f may lack some variables.",
-    example: "ring R = 0,(x,y,z),ds;\nminexp(x2+y3+z5);",
-    functions: &[&typed(minimal_exponent)],
-};
-
-fn minimal_exponent(call: &mut Call<'_>, f: Poly) -> Outcome<Fraction> {
-    let infinite = || Fault::new("the origin is a smooth point of f, so the minimal exponent is infinite");
-    Ok(cylinder_base(call, &f)?.ok_or_else(infinite)?.spectrum()?.minimal_exponent())
 }
 
 const SHIFTEDROOTS: Builtin = Builtin {

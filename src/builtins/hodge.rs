@@ -1,115 +1,200 @@
 //! Hodge ideals, multiplier ideals, and the numbers that go with them. All have a value for a smooth germ too.
 
+use algebra::arith::{Fraction, from_fraction};
 use algebra::error::Result;
 use algebra::field::{Number, Polynomial, PolynomialRing};
 use algebra::ideal::{Ideal, StandardBasis};
-use singularity::invariants::{Germ, IdealKind, Index, Spectrum, times_whole_power};
+use dmodules::bfunction::Scope;
+use dmodules::hodge::HodgeIdeals;
+use dmodules::multiplier;
+use singularity::invariants::{IdealKind, Index, Spectrum, times_whole_power};
 
 use super::derived::singular;
-use super::shapes::{rational, with_counts};
+use super::shapes::{fractions, rational, with_counts};
+use super::subjects::{Equations, Subject, basis_here, require_plain_ring, subscheme};
 use crate::lang::builtin::{Call, Poly, typed};
-use crate::lang::value::Data;
-use crate::lang::{Builtin, Fault, Outcome};
+use crate::lang::value::{Data, Ring};
+use crate::lang::{Builtin, Outcome};
 
 pub const BUILTINS: &[Builtin] = &[
     HODGEIDEAL,
     HIGHERMULTIDEAL,
     MULTIPLIERIDEAL,
+    INMULTIPLIERIDEAL,
     JUMPINGNUMBERS,
     TJURINASPECTRUM,
     GENERATINGLEVEL,
-    DUBOISLEVEL,
-    RATIONALLEVEL,
     ARNOLDNAME,
 ];
 
-/// What stands for the infinite levels of a smooth germ: Singular's largest int.
-const EVERY_LEVEL: i64 = i32::MAX as i64;
-
 /// A rational α with 0 < α ≤ 1, and a level. A wrong characteristic is the first thing to be refused.
-fn index(call: &Call<'_>, f: &Poly, alpha: Number, level: usize) -> Outcome<Index> {
-    call.in_base(f)?;
+fn index(call: &Call<'_>, alpha: Number, level: usize) -> Outcome<Index> {
+    call.in_base(&Polynomial::zero())?;
     Index::new(rational(alpha)?, level).map_err(|error| call.blame(1, error.into()))
 }
 
 /// A standard basis, in the current ring, of an ideal whose only zero is the origin.
 /// `find` gives one under a local degree ordering.
-fn ideal_of_germ(
-    call: &mut Call<'_>,
-    f: &Polynomial,
-    find: impl FnOnce(&Germ, &PolynomialRing) -> Result<StandardBasis>,
+fn at_origin(
+    ring: &PolynomialRing,
+    find: impl FnOnce(&PolynomialRing) -> Result<StandardBasis>,
 ) -> Outcome<StandardBasis> {
-    let current = call.ring()?;
-    if current.family().is_some() {
-        return Err(Fault::new("this ideal is one of the ring of f, and not of the ring of a family"));
-    }
-    let ring = &current.polys;
-    let Some(germ) = singular(call, f)? else { return Ok(Ideal::new(ring, &[ring.one()], call.mode()).basis()?) };
-    let basis = find(&germ, &ring.reordered(ring.order.or_local_degree()))?;
+    let basis = find(&ring.reordered(ring.order.or_local_degree()))?;
     Ok(if ring.order.is_local_degree() { basis } else { basis.at_origin(ring)? })
+}
+
+fn filtration_ideal(
+    call: &mut Call<'_>,
+    f: Poly,
+    kind: IdealKind,
+    index: &Index,
+    scope: Option<Scope>,
+) -> Outcome<Data> {
+    require_plain_ring(call)?;
+    let ring = &call.ring()?.polys;
+    match Subject::with_spectrum(call, &Equations::One(f.0), scope)? {
+        Subject::Smooth => basis_here(call, &[ring.one()]),
+        Subject::Isolated(germ) => at_origin(ring, |local| germ.filtration_ideal(local, kind, index)).map(Data::basis),
+        Subject::Other(subscheme) => basis_here(call, &HodgeIdeals::new(&subscheme)?.ideal(kind, index)?),
+    }
 }
 
 const HODGEIDEAL: Builtin = Builtin {
     name: "hodgeideal",
-    signatures: &["hodgeideal(poly f, number alpha, int level)"],
-    summary: "The Hodge ideal of this level of alpha times the divisor of f, for 0 < alpha <= 1, as a reduced standard \
-              basis at the origin.",
-    example: "ring R = 0,(x,y),ds;\nhodgeideal(x2+y3, 9/10, 2);",
+    signatures: &[
+        "hodgeideal(poly f, number alpha, int level)",
+        "hodgeideal(poly f, number alpha, int level, \"global\")",
+    ],
+    summary: "The Hodge ideal of this level of alpha times the divisor of a reduced f, for 0 < alpha <= 1, as a \
+              standard basis at the origin or in the whole space.",
+    example: "ring R = 0,(x,y,z),ds;\nhodgeideal(xyz, 1, 1);",
     functions: &[&typed(hodge_ideal)],
 };
 
-fn hodge_ideal(call: &mut Call<'_>, f: Poly, alpha: Number, level: usize) -> Outcome<Data> {
-    let index = index(call, &f, alpha, level)?;
-    ideal_of_germ(call, &f, |germ, ring| germ.filtration_ideal(ring, IdealKind::Hodge, &index)).map(Data::basis)
+fn hodge_ideal(call: &mut Call<'_>, f: Poly, alpha: Number, level: usize, scope: Option<Scope>) -> Outcome<Data> {
+    filtration_ideal(call, f, IdealKind::Hodge, &index(call, alpha, level)?, scope)
 }
 
 const HIGHERMULTIDEAL: Builtin = Builtin {
     name: "highermultideal",
-    signatures: &["highermultideal(poly f, number alpha, int level)"],
+    signatures: &[
+        "highermultideal(poly f, number alpha, int level)",
+        "highermultideal(poly f, number alpha, int level, \"global\")",
+    ],
     summary: "The higher multiplier ideal, for 0 < alpha <= 1: the step alpha+level of Saito's microlocal \
-              V-filtration of the local ring, as a reduced standard basis.",
+              V-filtration of the ring, as a standard basis.",
     example: "ring R = 0,(x,y),ds;\nhighermultideal(x2+y3, 9/10, 2);",
     functions: &[&typed(higher_multiplier_ideal)],
 };
 
-fn higher_multiplier_ideal(call: &mut Call<'_>, f: Poly, alpha: Number, level: usize) -> Outcome<Data> {
-    let index = index(call, &f, alpha, level)?;
-    let basis = ideal_of_germ(call, &f, |germ, ring| germ.filtration_ideal(ring, IdealKind::HigherMultiplier, &index))?;
-    Ok(Data::basis(basis))
+fn higher_multiplier_ideal(
+    call: &mut Call<'_>,
+    f: Poly,
+    alpha: Number,
+    level: usize,
+    scope: Option<Scope>,
+) -> Outcome<Data> {
+    filtration_ideal(call, f, IdealKind::HigherMultiplier, &index(call, alpha, level)?, scope)
 }
 
 const MULTIPLIERIDEAL: Builtin = Builtin {
     name: "multiplierideal",
-    signatures: &["multiplierideal(poly f, number c)"],
-    summary: "The multiplier ideal of f^c at the origin, for c >= 0, as a standard basis. At a jumping number it is \
-              the smaller ideal.",
+    signatures: &[
+        "multiplierideal(poly f, number c)",
+        "multiplierideal(ideal I, number c)",
+        "multiplierideal(ideal I, number c, \"global\")",
+    ],
+    summary: "The multiplier ideal of any polynomial or ideal with the exponent c >= 0, as a standard basis at the \
+              origin or in the whole space. At a jumping number it is the smaller ideal.",
     example: "ring R = 0,(x,y),ds;\nmultiplierideal(x3+y7, 2/3);",
     functions: &[&typed(multiplier_ideal)],
 };
 
-fn multiplier_ideal(call: &mut Call<'_>, f: Poly, exponent: Number) -> Outcome<Data> {
-    let exponent = rational(exponent)?;
-    let basis = ideal_of_germ(call, &f, |germ, ring| germ.multiplier_ideal_below_one(ring, &exponent.fract()))?;
-    Ok(Data::basis(times_whole_power(&f, &exponent, &basis)?))
+fn multiplier_ideal(
+    call: &mut Call<'_>,
+    equations: Equations,
+    exponent: Number,
+    scope: Option<Scope>,
+) -> Outcome<Data> {
+    require_plain_ring(call)?;
+    let (ring, exponent) = (&call.ring()?.polys, rational(exponent)?);
+    let (f, below_one) = match (Subject::with_spectrum(call, &equations, scope)?, &equations) {
+        (Subject::Other(subscheme), _) => return basis_here(call, &multiplier::ideal(&subscheme, &exponent)?),
+        (Subject::Isolated(germ), Equations::One(f)) => {
+            (f, at_origin(ring, |local| germ.multiplier_ideal_below_one(local, &exponent.fract()))?)
+        }
+        (_, Equations::One(f)) => (f, Ideal::new(ring, &[ring.one()], call.mode()).basis()?),
+        (_, Equations::Ideal(_)) => unreachable!("an ideal is never taken for a germ"),
+    };
+    Ok(Data::basis(times_whole_power(f, &exponent, &below_one)?))
+}
+
+const INMULTIPLIERIDEAL: Builtin = Builtin {
+    name: "inmultiplierideal",
+    signatures: &[
+        "inmultiplierideal(poly g, ideal I, number c)",
+        "inmultiplierideal(poly g, ideal I, number c, \"global\")",
+    ],
+    summary: "1 if g lies in the multiplier ideal of a polynomial or ideal with the exponent c, and else 0.",
+    example: "ring R = 0,(x,y),ds;\ninmultiplierideal(y, x2+y3, 9/10), inmultiplierideal(1, x2+y3, 9/10);",
+    functions: &[&typed(is_in_multiplier_ideal)],
+};
+
+fn is_in_multiplier_ideal(
+    call: &mut Call<'_>,
+    g: Poly,
+    equations: Equations,
+    exponent: Number,
+    scope: Option<Scope>,
+) -> Outcome<bool> {
+    let subscheme = subscheme(call, &equations, scope)?;
+    let basis = subscheme.basis_of(&multiplier::ideal(&subscheme, &rational(exponent)?)?)?;
+    Ok(basis.contains(&basis.ideal().ring.sorted(&[call.in_base(&g)?]))?)
 }
 
 const JUMPINGNUMBERS: Builtin = Builtin {
     name: "jumpingnumbers",
-    signatures: &["jumpingnumbers(poly f)"],
-    summary: "The jumping numbers in (0,1] at the origin, and their multiplicities. The number 1 is always there, with \
-              Budur's inner multiplicity, which may be 0.",
-    example: "ring R = 0,(x,y),ds;\njumpingnumbers(x3+y7);",
+    signatures: &[
+        "jumpingnumbers(poly f)",
+        "jumpingnumbers(ideal I, number bound)",
+        "jumpingnumbers(ideal I, number bound, \"global\")",
+    ],
+    summary: "The jumping numbers of a polynomial or ideal up to a bound, or up to 1, and their multiplicities. A \
+              multiplicity is the length by which the multiplier ideal falls, or -1 if that is infinite. For an \
+              isolated singularity of f, an integer has Budur's inner multiplicity instead, which may be 0.",
+    example: "ring R = 0,(x,y),ds;\njumpingnumbers(ideal(x2,y3), 3/2);",
     functions: &[&typed(jumping_numbers)],
 };
 
-fn jumping_numbers(call: &mut Call<'_>, f: Poly) -> Outcome<Data> {
-    let ring = call.ring()?;
-    with_counts(&ring, &spectrum(call, &f)?.jumping_numbers(ring.base().names.len()))
+fn jumping_numbers(
+    call: &mut Call<'_>,
+    equations: Equations,
+    bound: Option<Number>,
+    scope: Option<Scope>,
+) -> Outcome<Data> {
+    let (ring, bound) = (call.ring()?, rational(bound.unwrap_or(Number::ONE))?);
+    let spectrum = match Subject::with_spectrum(call, &equations, scope)? {
+        Subject::Smooth => Spectrum { numbers: Vec::new() },
+        Subject::Isolated(germ) => germ.spectrum()?,
+        Subject::Other(subscheme) => {
+            let jumps = multiplier::jumps(&subscheme, &bound)?;
+            return numbers_with(
+                &ring,
+                jumps.iter().map(|jump| (jump.number, jump.multiplicity.map_or(-1, |count| count as i64))),
+            );
+        }
+    };
+    multiplier::check_exponent(&bound)?;
+    let first = spectrum.jumping_numbers(ring.base().names.len());
+    let all = (0..).flat_map(|step: i64| first.iter().map(move |&(number, count)| (number + step, count as i64)));
+    numbers_with(&ring, all.take_while(|(number, _)| from_fraction(*number) <= bound))
 }
 
-/// That of a smooth germ is empty.
-fn spectrum(call: &mut Call<'_>, f: &Polynomial) -> Outcome<Spectrum> {
-    Ok(singular(call, f)?.map_or(Ok(Spectrum { numbers: Vec::new() }), |germ| germ.spectrum())?)
+/// Without any number, the list has the zero ideal and the multiplicity 0.
+fn numbers_with(ring: &Ring, rows: impl Iterator<Item = (Fraction, i64)>) -> Outcome<Data> {
+    let (numbers, mut counts): (Vec<Fraction>, Vec<i64>) = rows.unzip();
+    counts.resize(counts.len().max(1), 0);
+    Data::list([fractions(ring, numbers)?, Data::intvec(counts)])
 }
 
 const TJURINASPECTRUM: Builtin = Builtin {
@@ -137,34 +222,8 @@ const GENERATINGLEVEL: Builtin = Builtin {
 };
 
 fn generating_level(call: &mut Call<'_>, f: Poly, alpha: Option<Number>) -> Outcome<usize> {
-    let alpha = index(call, &f, alpha.unwrap_or(Number::ONE), 0)?.alpha;
+    let alpha = index(call, alpha.unwrap_or(Number::ONE), 0)?.alpha;
     Ok(singular(call, &f)?.map_or(Ok(0), |germ| germ.generating_level(&alpha))?)
-}
-
-const DUBOISLEVEL: Builtin = Builtin {
-    name: "duboislevel",
-    signatures: &["duboislevel(poly f)"],
-    summary: "The largest k for which the germ is k-Du Bois, or -1. A smooth germ is so for every k, and gets \
-              2147483647.",
-    example: "ring R = 0,(x,y,z,w),ds;\nduboislevel(xy-zw);",
-    functions: &[&typed(du_bois_level)],
-};
-
-fn du_bois_level(call: &mut Call<'_>, f: Poly) -> Outcome<i64> {
-    singular(call, &f)?.map_or(Ok(EVERY_LEVEL), |germ| Ok(germ.spectrum()?.du_bois_level()))
-}
-
-const RATIONALLEVEL: Builtin = Builtin {
-    name: "rationallevel",
-    signatures: &["rationallevel(poly f)"],
-    summary: "The largest k for which the germ is k-rational, or -1. A smooth germ is so for every k, and gets \
-              2147483647.",
-    example: "ring R = 0,(x,y,z,w),ds;\nrationallevel(xy-zw);",
-    functions: &[&typed(rational_level)],
-};
-
-fn rational_level(call: &mut Call<'_>, f: Poly) -> Outcome<i64> {
-    singular(call, &f)?.map_or(Ok(EVERY_LEVEL), |germ| Ok(germ.spectrum()?.rational_level()))
 }
 
 const ARNOLDNAME: Builtin = Builtin {

@@ -7,51 +7,68 @@ use algebra::linalg::Blocks;
 use singularity::invariants::{BernsteinSato, Germ, Monodromy, SpectralPairs, newton_spectrum, weighted_spectrum};
 
 use super::eigenvalues::jordan_matrix;
-use super::global::hypersurface;
 use super::shapes::{block_list, fractions, read_constants, with_counts};
+use super::subjects::{Equations, Subject, subscheme};
 use crate::lang::builtin::{Call, FromData, Poly, Rest, Weights, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
-use algebra::error::Error;
-use dmodules::bfunction;
+
+use dmodules::bfunction::Scope;
 
 pub const BUILTINS: &[Builtin] =
-    &[BERNSTEIN, BFUNCTION, SPECTRUM, SPPAIRS, MONODROMY, MONODROMYB, SPECTRUMND, QHSPECTRUM, AT];
+    &[BERNSTEIN, BFUNCTION, GENERALBERNSTEIN, SPECTRUM, SPPAIRS, MONODROMY, MONODROMYB, SPECTRUMND, QHSPECTRUM, AT];
 
 const BERNSTEIN: Builtin = Builtin {
     name: "bernstein",
-    signatures: &["bernstein(poly f)"],
+    signatures: &["bernstein(poly f)", "bernstein(ideal I)", "bernstein(ideal I, \"global\")"],
     summary: "The roots of the local Bernstein-Sato polynomial b(s), with its factor s+1, ascending, and their \
-              multiplicities. The germ need not be isolated or reduced.",
+              multiplicities. The germ need not be isolated or reduced. For an ideal it is that of Budur, Mustata and \
+              Saito, whose largest root is minus the log canonical threshold.",
     example: "ring R = 0,(x,y),ds;\nbernstein(x2+y3);",
     functions: &[&typed(bernstein)],
 };
 
-fn bernstein(call: &mut Call<'_>, f: Poly) -> Outcome<Data> {
-    with_counts(&*call.ring()?, &local_bernstein(call, &f)?.roots)
+fn bernstein(call: &mut Call<'_>, equations: Equations, scope: Option<Scope>) -> Outcome<Data> {
+    with_counts(&*call.ring()?, &bernstein_sato(call, &equations, scope)?.roots)
 }
 
-/// An isolated germ is remembered, for the invariants that may be asked for next.
-pub(super) fn local_bernstein(call: &mut Call<'_>, f: &Polynomial) -> Outcome<BernsteinSato> {
-    let hypersurface = hypersurface(call, f)?;
-    call.warn_unless_local()?;
-    let germ = call.interpreter.germ(&hypersurface.f, &hypersurface.names);
-    match germ.ok().map(|germ| germ.bernstein_sato().cloned()) {
-        None | Some(Err(Error::NotIsolated(_))) => Ok(bfunction::at_origin(&hypersurface)?),
-        Some(outcome) => Ok(outcome?),
-    }
+fn bernstein_sato(call: &mut Call<'_>, equations: &Equations, scope: Option<Scope>) -> Outcome<BernsteinSato> {
+    Ok(match Subject::new(call, equations, scope, |germ| germ.bernstein_sato().map(drop))? {
+        Subject::Smooth => BernsteinSato::smooth(),
+        Subject::Isolated(germ) => germ.bernstein_sato()?.clone(),
+        Subject::Other(subscheme) => subscheme.bernstein()?,
+    })
+}
+
+const GENERALBERNSTEIN: Builtin = Builtin {
+    name: "generalbernstein",
+    signatures: &[
+        "generalbernstein(poly f, poly g)",
+        "generalbernstein(ideal I, poly g)",
+        "generalbernstein(ideal I, poly g, \"global\")",
+    ],
+    summary: "The generalised b-function on an element g, in the form that bernstein gives: the least b(s) for which \
+              b(s)*g*f^s comes from g*f^(s+1) by an operator. Its largest root is minus the exponent at which g leaves \
+              the multiplier ideals.",
+    example: "ring R = 0,(x,y),ds;\ngeneralbernstein(x2+y3, y);",
+    functions: &[&typed(bernstein_on_element)],
+};
+
+fn bernstein_on_element(call: &mut Call<'_>, equations: Equations, g: Poly, scope: Option<Scope>) -> Outcome<Data> {
+    let bernstein = subscheme(call, &equations, scope)?.bernstein_on(&call.in_base(&g)?)?;
+    with_counts(&*call.ring()?, &bernstein.roots)
 }
 
 const BFUNCTION: Builtin = Builtin {
     name: "bfunction",
-    signatures: &["bfunction(poly f)"],
-    summary: "The local Bernstein-Sato polynomial, factored, as a string. The germ need not be isolated.",
+    signatures: &["bfunction(poly f)", "bfunction(ideal I)", "bfunction(ideal I, \"global\")"],
+    summary: "The polynomial whose roots bernstein gives, factored, as a string.",
     example: "ring R = 0,(x,y),ds;\nbfunction(x5+x2y2+y5);",
     functions: &[&typed(bfunction)],
 };
 
-fn bfunction(call: &mut Call<'_>, f: Poly) -> Outcome<String> {
-    Ok(local_bernstein(call, &f)?.to_string())
+fn bfunction(call: &mut Call<'_>, equations: Equations, scope: Option<Scope>) -> Outcome<String> {
+    Ok(bernstein_sato(call, &equations, scope)?.to_string())
 }
 
 const SPECTRUM: Builtin = Builtin {

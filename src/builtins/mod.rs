@@ -32,7 +32,9 @@ mod shapes;
 mod spectra;
 mod statements;
 mod strata;
+mod subjects;
 mod text;
+mod thresholds;
 mod weyl;
 
 use crate::lang::Topic;
@@ -40,6 +42,7 @@ use crate::lang::Topic;
 pub const TOPICS: &[Topic] = &[
     Topic { title: "Invariants of a singularity", builtins: invariants::BUILTINS },
     Topic { title: "Numbers derived from them", builtins: derived::BUILTINS },
+    Topic { title: "Thresholds", builtins: thresholds::BUILTINS },
     Topic { title: "Hodge ideals and multiplier ideals", builtins: hodge::BUILTINS },
     Topic { title: "Whole hypersurfaces", builtins: global::BUILTINS },
     Topic { title: "Global b-functions", builtins: bfunctions::BUILTINS },

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use algebra::arith::Ring as _;
-use algebra::field::{CoefficientField, Polynomial, PolynomialRing};
+use algebra::arith::{Ring as _, subsets};
+use algebra::field::{CoefficientField, Polynomial};
 use algebra::poly::Commutator;
 use dmodules::annihilators::Algebra;
 
@@ -14,7 +14,7 @@ use crate::lang::{Builtin, Fault, Outcome};
 pub const BUILTINS: &[Builtin] = &[WEYL, MAKEWEYL, NCALGEBRA, ISWEYL, BRACKET];
 
 /// The current ring with these relations.
-fn with_commutators(ring: &Ring, commutators: Vec<Commutator>) -> Outcome<Data> {
+fn with_commutators(ring: &Ring, commutators: Vec<Commutator>) -> Outcome<Rc<Ring>> {
     if !matches!(ring.structure, Structure::Plain) || !ring.polys.order.is_global() {
         return Err(Fault::new("variables that do not commute need a ring with a global ordering")
             .with_help("declare the ring with `dp`"));
@@ -23,7 +23,7 @@ fn with_commutators(ring: &Ring, commutators: Vec<Commutator>) -> Outcome<Data> 
         let [left, right] = [relation.left, relation.right].map(|variable| &ring.names[variable]);
         return Err(Fault::new(format!("the commutator of {right} and {left} is not smaller than {left}*{right}")));
     }
-    Ok(Data::Ring(Ring::new(ring.names.clone(), ring.polys.clone().with_commutators(commutators), Structure::Plain)?))
+    Ring::new(ring.names.clone(), ring.polys.clone().with_commutators(commutators), Structure::Plain)
 }
 
 const WEYL: Builtin = Builtin {
@@ -45,7 +45,7 @@ fn weyl(ring: &Ring, paired: Option<i64>) -> Outcome<Data> {
         None | Some(0) => Commutator::weyl(index, variables / 2 + index, variables),
         Some(_) => Commutator::weyl(2 * index, 2 * index + 1, variables),
     };
-    with_commutators(ring, (0..variables / 2).map(relation).collect())
+    with_commutators(ring, (0..variables / 2).map(relation).collect()).map(Data::Ring)
 }
 
 const MAKEWEYL: Builtin = Builtin {
@@ -70,9 +70,9 @@ fn make_weyl(call: &Call<'_>, dimension: usize) -> Outcome<Data> {
 const NCALGEBRA: Builtin = Builtin {
     name: "nc_algebra",
     signatures: &["nc_algebra(1, matrix D)", "nc_algebra(1, poly d)"],
-    summary: "The current ring with the relations var(j)*var(i) = var(i)*var(j)+D[i,j] for i < j. Each variable may \
-              occur in one relation. D[i,j] is an integer times var(i), var(j), or a monomial in variables that \
-              commute with all. That covers Weyl algebras, also homogenised, and shift algebras.",
+    summary: "The current ring with the relations var(j)*var(i) = var(i)*var(j)+D[i,j] for i < j. The coefficients of D[i,j] \
+              are integers. That covers Weyl algebras, also homogenised, and shift algebras, which are fast, and \
+              enveloping algebras, which are slow.",
     example: "ring R = 0,(s,S),dp;\ndef A = nc_algebra(1,S);\nsetring A;\nS*s^2;",
     functions: &[&one_sided(nc_algebra)],
 };
@@ -92,41 +92,32 @@ fn nc_algebra(call: &Call<'_>, factors: Data, summands: Data) -> Outcome<Data> {
     let mut commutators = Vec::new();
     for (left, right) in (0..variables).flat_map(|i| (i + 1..variables).map(move |j| (i, j))) {
         if *entry(&factors, left, right)? != ring.polys.one() {
-            return Err(call.blame(0, Fault::new("the factors must be 1: only Weyl and shift algebras are supported")));
+            return Err(call.blame(0, Fault::new("the factors must be 1: quantum algebras are not supported")));
         }
-        let summand = entry(&summands, left, right)?;
-        if !summand.is_zero() {
-            commutators.push(commutator(left, right, &summand).ok_or_else(|| unsupported(call))?);
+        for (monomial, coefficient) in entry(&summands, left, right)?.terms() {
+            let factor = coefficient.as_integer().and_then(|factor| factor.try_into().ok());
+            let factor = factor.ok_or_else(|| call.blame(1, Fault::new("the coefficients must be small integers")))?;
+            commutators.push(Commutator { left, right, factor, monomial: monomial.clone() });
         }
     }
-    if !are_independent(&ring.polys, &commutators) {
-        return Err(unsupported(call));
+    let algebra = with_commutators(&ring, commutators)?;
+    check_associativity(&algebra)?;
+    Ok(Data::Ring(algebra))
+}
+
+/// By Bergman's diamond lemma, it is enough to look at the products of three variables.
+fn check_associativity(Ring { polys, names, .. }: &Ring) -> Outcome<()> {
+    if Commutator::are_separate(&polys.commutators) {
+        return Ok(());
     }
-    with_commutators(&ring, commutators)
-}
-
-fn unsupported(call: &Call<'_>) -> Fault {
-    call.blame(
-        1,
-        Fault::new("only the relations of Weyl and shift algebras are supported").with_help("see `help nc_algebra;`"),
-    )
-}
-
-fn commutator(left: usize, right: usize, summand: &Polynomial) -> Option<Commutator> {
-    let [(monomial, factor)] = summand.terms() else { return None };
-    Some(Commutator { left, right, factor: factor.as_integer()?.try_into().ok()?, monomial: monomial.clone() })
-}
-
-/// Whether the relations have the form that [`Commutator`] asks for.
-fn are_independent(ring: &PolynomialRing, commutators: &[Commutator]) -> bool {
-    let mut uses = vec![0; ring.variables()];
-    commutators.iter().flat_map(|relation| [relation.left, relation.right]).for_each(|variable| uses[variable] += 1);
-    let has_allowed_value = |Commutator { left, right, monomial, .. }: &Commutator| {
-        let is_one_of_the_two =
-            monomial.degree() == 1 && monomial.support().all(|variable| [*left, *right].contains(&variable));
-        is_one_of_the_two || monomial.support().all(|variable| uses[variable] == 0)
-    };
-    uses.iter().all(|&count| count <= 1) && commutators.iter().all(has_allowed_value)
+    for triple in subsets(names.len(), 3) {
+        let [a, b, c] = [2, 1, 0].map(|index| polys.variable(triple[index]));
+        if polys.mul(&polys.mul(&a, &b), &c) != polys.mul(&a, &polys.mul(&b, &c)) {
+            let [a, b, c] = [2, 1, 0].map(|index| &names[triple[index]]);
+            return Err(Fault::new(format!("under these relations, ({a}*{b})*{c} is not {a}*({b}*{c})")));
+        }
+    }
+    Ok(())
 }
 
 const ISWEYL: Builtin = Builtin {

@@ -39,7 +39,7 @@ pub enum Subcommand {
     Survey(Survey),
     /// Find for which values of its parameters a family has which b-function
     Strata(Strata),
-    /// The b-function of any polynomial, in the whole space or at a point
+    /// The b-function, the threshold and the multiplier ideals of any polynomial or ideal, in the whole space or at a point
     Bfunction(BFunction),
     /// Explain a command, or a function, ordering, type or topic of the language
     Help {
@@ -164,14 +164,16 @@ pub struct Info {
 
 #[derive(clap::Args)]
 pub struct BFunction {
-    /// The polynomial, written as for `info`
+    /// The polynomial, written as for `info`, or several with commas between them
     #[arg(allow_hyphen_values = true)]
     pub polynomial: String,
+    /// Further generators of an ideal; put one that begins with a minus in brackets
+    pub more: Vec<String>,
     #[command(flatten)]
     pub names: Names,
     #[command(flatten)]
     pub output: Output,
-    /// Give the local b-function at this point, such as 0,0,1
+    /// Report on the germ at this point, such as 0,0,1
     #[arg(long, value_name = "POINT", allow_hyphen_values = true, conflicts_with_all = ["strata", "operator"])]
     pub at: Option<String>,
     /// Add, for each root, the points at which the local b-function has it
@@ -180,6 +182,12 @@ pub struct BFunction {
     /// Add an operator P with P f^(s+1) = b(s) f^s
     #[arg(long)]
     pub operator: bool,
+    /// Add the jumping numbers up to this bound, such as 3/2, with their multiplier ideals
+    #[arg(long, value_name = "BOUND", allow_hyphen_values = true)]
+    pub jumps: Option<String>,
+    /// Add the Hodge ideals and the higher multiplier ideals for all α, up to this level
+    #[arg(long, value_name = "LEVEL")]
+    pub hodge: Option<usize>,
 }
 
 #[derive(clap::Args)]

@@ -1,6 +1,6 @@
 //! `bl bfunction`.
 
-use dmodules::report::{Report, Request};
+use dmodules::findings::{Findings, Request};
 use serde_json::Value;
 use singularity::report::Written;
 
@@ -10,13 +10,17 @@ use super::info::print_watched;
 
 pub fn run(options: &BFunction, engine: &Engine) -> Status {
     let declarations = options.names.declarations();
-    let written = Written {
-        polynomial: options.polynomial.trim(),
-        minimal_polynomial: declarations.minimal_polynomial.as_deref(),
+    let all = Vec::from_iter([&options.polynomial].into_iter().chain(&options.more).map(|text| text.trim())).join(",");
+    let written = Written { polynomial: &all, minimal_polynomial: declarations.minimal_polynomial.as_deref() };
+    let request = Request {
+        point: options.at.clone(),
+        wants_strata: options.strata,
+        wants_operator: options.operator,
+        jumps: options.jumps.clone(),
+        hodge: options.hodge,
     };
-    let request = Request { point: options.at.clone(), wants_strata: options.strata, wants_operator: options.operator };
     print_watched(engine, |control| {
-        let report = Report::new(written.polynomial, &declarations, &request, engine.mode(), control)?;
+        let report = Findings::new(written.polynomial, &declarations, &request, engine.mode(), control)?;
         Ok(match options.output {
             Output { json: true, .. } => Value::from(report.json(written)).to_string(),
             Output { latex: true, .. } => report.latex(),

@@ -5,7 +5,7 @@
 
 use algebra::arith::{Fraction, Ring};
 use algebra::error::{Error, Result, verify};
-use algebra::field::{Number, Polynomial, Spelling, Writer};
+use algebra::field::{Number, Polynomial};
 use algebra::ideal::{Ideal, StandardBasis};
 use algebra::poly::{Monomial, MonomialOrder};
 use singularity::global::{Hypersurface, Singularities};
@@ -36,38 +36,8 @@ pub fn global(hypersurface: &Hypersurface) -> Result<BernsteinSato> {
     within(hypersurface, Scope::Global)
 }
 
-/// The b-function of the germ at the origin, where f must vanish.
-pub fn at_origin(hypersurface: &Hypersurface) -> Result<BernsteinSato> {
-    if let Some(value) = hypersurface.f.constant_term() {
-        let writer = Writer::new(Spelling::Plain, hypersurface.field(), &hypersurface.names);
-        return Err(Error::NonzeroAtOrigin(writer.number(value)));
-    }
-    if hypersurface.f.is_zero() {
-        return Err(Error::invalid("f is zero, so it has no b-function"));
-    }
-    within(hypersurface, Scope::Origin)
-}
-
-/// The b-function of the germ at a point of the hypersurface.
-pub fn at(hypersurface: &Hypersurface, point: &[Number]) -> Result<BernsteinSato> {
-    let variables = hypersurface.names.len();
-    if point.len() != variables {
-        let names = hypersurface.names.join(",");
-        return Err(Error::invalid(format!(
-            "the point has {} coordinate(s), and the variables are {names}",
-            point.len()
-        )));
-    }
-    match at_origin(&hypersurface.with(hypersurface.ring.translate(&hypersurface.f, point))) {
-        Err(Error::NonzeroAtOrigin(value)) => {
-            Err(Error::invalid(format!("the point is not on the hypersurface: f is {value} there")))
-        }
-        outcome => outcome,
-    }
-}
-
 /// The b-function of a polynomial that is not zero. It is 1 if f has no zero within the scope.
-fn within(hypersurface: &Hypersurface, scope: Scope) -> Result<BernsteinSato> {
+pub(crate) fn within(hypersurface: &Hypersurface, scope: Scope) -> Result<BernsteinSato> {
     let f = &hypersurface.f;
     if f.is_constant() || scope == Scope::Origin && f.constant_term().is_some() {
         return Ok(BernsteinSato::from_factors([]));

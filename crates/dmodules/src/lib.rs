@@ -1,4 +1,4 @@
-//! D-modules: the annihilator of fˢ, and the b-function of any polynomial.
+//! D-modules: annihilators, and the b-functions, multiplier ideals and Hodge ideals of any polynomial or ideal.
 //!
 //! This crate serves `brieskorn`, which has the stable API. Each module uses only those that are declared above it.
 
@@ -10,11 +10,21 @@ mod structure;
 
 pub mod bfunction;
 
+pub mod subscheme;
+
+pub mod multiplier;
+
+pub mod hodge;
+
 pub mod annihilators;
+
+pub mod several;
 
 pub mod holonomic;
 
 pub mod reading;
+
+pub mod findings;
 
 pub mod report;
 

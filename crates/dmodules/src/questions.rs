@@ -4,10 +4,11 @@ use algebra::arith::{Field, Fraction, Mode};
 use algebra::error::Result;
 use algebra::field::modular::{self, Computation, Values};
 use algebra::field::{CoefficientField, Place, Polynomial};
+use algebra::parallel;
 use algebra::poly::Poly;
 use singularity::invariants::BernsteinSato;
 
-use crate::engine::bernstein::PowerModule;
+use crate::engine::bernstein::{PowerModule, roots};
 use crate::engine::contest::{Contest, Degrees};
 use crate::engine::grading::Grading;
 use crate::engine::powers::Powers;
@@ -23,6 +24,11 @@ pub enum Question<'a> {
     LocalBernstein { f: &'a Polynomial },
     /// For each root of b(s)/(s + 1) in turn, and each multiplicity from 1, the ideal of the points that reach it.
     Loci { f: &'a Polynomial, reduced_roots: &'a [(Fraction, usize)] },
+    /// The least b(s) for which b(s)·g·fˢ lies in the sum of the D[s]·h·g·fˢ for the given `multiples` h.
+    OnElement { f: &'a Polynomial, g: &'a Polynomial, multiples: &'a [Polynomial], is_local: bool },
+    /// For each eigenspace in the module of f^(s−lowered), the elements with no part in it. They have only the first
+    /// `kept` of the variables x, and they have u = s − root only if `lowered` is positive.
+    Eigenspaces { f: &'a Polynomial, lowered: usize, kept: usize, eigenspaces: &'a [Eigenspace] },
     /// One list, with the operator for this polynomial of D[s].
     Operator { f: &'a Polynomial, bernstein: &'a Polynomial },
     /// Generators of the annihilator of a product of powers, and with `with_ideal` then of the Bernstein-Sato ideal.
@@ -31,6 +37,15 @@ pub enum Question<'a> {
     Logarithmic { f: &'a Polynomial },
     /// One list, with the minimal polynomial of an operator modulo a left ideal of D[s], written in s. It must exist.
     MinimalPolynomial { generators: &'a [Polynomial], operator: &'a Polynomial },
+}
+
+/// A generalised eigenspace of s on the quotient of a module by some polynomials.
+#[derive(Hash)]
+pub struct Eigenspace {
+    pub root: Fraction,
+    /// At least the multiplicity of the root.
+    pub multiplicity: usize,
+    pub modulo: Vec<Polynomial>,
 }
 
 pub struct Answer<P = Polynomial> {
@@ -53,7 +68,8 @@ struct Asked<'a> {
 impl Question<'_> {
     /// `dimension` is the number of the variables x.
     pub fn answer(self, dimension: usize, field: &CoefficientField, mode: Mode) -> Result<Answer> {
-        let has_no_polynomials = matches!(self, Self::Bernstein { .. } | Self::LocalBernstein { .. });
+        let has_no_polynomials =
+            matches!(self, Self::Bernstein { .. } | Self::LocalBernstein { .. } | Self::OnElement { .. });
         let asked = Asked { question: self, dimension };
         let (Answer { bernstein, lists }, values) = match has_no_polynomials {
             true => (modular::decide(&asked, field, mode)?, Vec::new()),
@@ -86,8 +102,29 @@ impl Asked<'_> {
             }
             Question::Loci { f, reduced_roots } => {
                 let module = module(f)?;
-                let loci = reduced_roots.iter().map(|&(root, multiplicity)| module.loci(root, multiplicity));
+                let loci = reduced_roots.iter().map(|&(root, multiplicity)| module.reduced().loci(root, multiplicity));
                 loci.collect::<Result<Vec<_>>>()?.concat()
+            }
+            Question::OnElement { f, g, multiples, is_local } => {
+                let module = module(f)?.times(&image(g)?);
+                let quotient = module.modulo(&place.faithful(multiples)?);
+                let mut factors = roots(field, quotient.minimal_polynomial()?)?;
+                for (root, multiplicity) in factors.iter_mut().filter(|_| is_local) {
+                    *multiplicity = quotient.multiplicity_at_origin(*root, *multiplicity)?;
+                }
+                return Ok(Answer { bernstein: BernsteinSato::from_factors(factors), lists: Vec::new() });
+            }
+            Question::Eigenspaces { f, lowered, kept, eigenspaces } => {
+                let module = module(f)?.lowered(lowered);
+                let is_kept = |variable: usize| variable < kept || variable == 2 * dimension && lowered > 0;
+                let eliminating = Vec::from_iter((0..=2 * dimension).map(|variable| i64::from(!is_kept(variable))));
+                parallel::try_map(eigenspaces, |Eigenspace { root, multiplicity, modulo }| {
+                    module.modulo(&place.faithful(modulo)?).outside_eigenspace(
+                        *root,
+                        *multiplicity,
+                        eliminating.clone(),
+                    )
+                })?
             }
             Question::Operator { f, bernstein } => vec![vec![module(f)?.operator(&image(bernstein)?)?]],
             Question::Annihilator { polys: [f], with_ideal: false } => vec![module(f)?.annihilator],
@@ -121,8 +158,7 @@ impl Asked<'_> {
 fn at_origin<F: Field>(module: &PowerModule<F>) -> Result<BernsteinSato> {
     let mut factors = BernsteinSato::smooth().roots;
     for chain in module.bernstein()?.residue_polynomial() {
-        let has_origin = |ideal: &&Vec<Poly<F::Elem>>| ideal.iter().all(|poly| poly.constant_term().is_none());
-        factors.push((-chain.degree, module.loci(-chain.degree, chain.length)?.iter().filter(has_origin).count()));
+        factors.push((-chain.degree, module.reduced().multiplicity_at_origin(-chain.degree, chain.length)?));
     }
     Ok(BernsteinSato::from_factors(factors))
 }

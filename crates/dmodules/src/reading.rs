@@ -1,56 +1,118 @@
-//! From the text of a polynomial, and perhaps of a point, to the polynomial and the coordinates.
+//! From the texts of some polynomials, and perhaps of a point, to the ideal and the coordinates.
 
-use algebra::arith::Mode;
+use algebra::arith::{Mode, Rational};
 use algebra::control::Control;
 use algebra::error::{Error, Result};
-use algebra::field::Number;
+use algebra::field::{Number, Polynomial};
 use singularity::global::{Hypersurface, Reading};
 use singularity::invariants::equations;
-use singularity::notation::Declarations;
+use singularity::notation::{Declarations, Digits, Form};
+
+use crate::bfunction::Scope;
+use crate::subscheme::Subscheme;
+
+/// An ideal as it was read, over a field that also holds the coordinates of the point.
+pub struct Input {
+    pub subscheme: Subscheme,
+    pub point: Option<Vec<Number>>,
+    /// Set if the text was ambiguous.
+    pub digits: Option<Digits>,
+    pub form: Form,
+}
 
 /// Where digits may be powers or indices, this takes the reading under which the hypersurface is singular.
-pub fn polynomial(text: &str, declarations: &Declarations, mode: Mode, control: &Control) -> Result<Reading<()>> {
+pub fn polynomial(
+    text: &str,
+    declarations: &Declarations,
+    mode: Mode,
+    control: &Control,
+) -> Result<Reading<Hypersurface>> {
     let is_singular = |hypersurface: &Hypersurface| {
         let equations = equations(&hypersurface.ring, &hypersurface.f, true);
         hypersurface.ideal(&equations).dimension().is_ok_and(|dimension| dimension >= 0)
     };
-    let Reading { hypersurface, digits, form, .. } =
-        Reading::new(text, declarations, mode, control, |read| Ok(read.clone()), is_singular)?;
-    Ok(Reading { hypersurface, digits, form, findings: () })
+    Reading::new(text, declarations, mode, control, |read| Ok(read.clone()), is_singular)
 }
 
-/// A hypersurface with a point, over a field that holds the coefficients and the coordinates.
-pub struct Pointed {
-    pub hypersurface: Hypersurface,
-    pub point: Vec<Number>,
+/// The parts of a text between the commas that stand in no brackets.
+fn entries(text: &str) -> Vec<&str> {
+    let mut depth = 0;
+    let is_separator = |character: char| {
+        depth += i32::from("([{".contains(character)) - i32::from(")]}".contains(character));
+        character == ',' && depth == 0
+    };
+    text.split(is_separator).collect()
 }
 
-/// Reads coordinates such as `0, 1/2, sqrt(2)`, which may be in brackets and may use the declared parameters.
-pub fn point(hypersurface: &Hypersurface, text: &str, declarations: &Declarations) -> Result<Pointed> {
-    let enclosed = |(open, close): (char, char)| text.trim().strip_prefix(open)?.strip_suffix(close);
-    let is_balanced = |inner: &&str| inner.find(')').is_none_or(|close| inner[..close].contains('('));
-    let coordinates = [('(', ')'), ('[', ']')].into_iter().find_map(enclosed).filter(is_balanced).unwrap_or(text);
-    // One polynomial holds f and all coordinates, each marked by a power of a further variable.
-    let marker = hypersurface.free_name(&["marker"]);
-    let marked = |(index, coordinate): (usize, &str)| format!("+({coordinate})*{marker}^{}", index + 1);
-    let whole =
-        hypersurface.spelled(&hypersurface.f) + &String::from_iter(coordinates.split(',').enumerate().map(marked));
-    let variables = Some([hypersurface.names.clone(), vec![marker.clone()]].concat());
-    let declarations = Declarations { variables, ..declarations.clone() };
-    let unreadable =
-        || Error::invalid(format!("cannot read the point `{text}`: write numbers with commas between them"));
-    let read =
-        match polynomial(&whole, &declarations, hypersurface.mode, algebra::arith::Ring::control(hypersurface.field()))
+/// The entries of a list that may stand in brackets.
+fn list(text: &str) -> Vec<&str> {
+    let inside = |(open, close): (char, char)| text.trim().strip_prefix(open)?.strip_suffix(close);
+    let enclosed = [('(', ')'), ('[', ']')].into_iter().find_map(inside).filter(|_| entries(text).len() == 1);
+    enclosed.map(entries).filter(|entries| entries.len() > 1).unwrap_or_else(|| entries(text))
+}
+
+impl Input {
+    /// `text` has the generators with commas between them. The coordinates may use radicals and the parameters.
+    pub fn read(
+        text: &str,
+        point: Option<&str>,
+        declarations: &Declarations,
+        mode: Mode,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut parts = list(text);
+        // One of Arnold's names, such as J3,0, is no list.
+        if text.trim_start().starts_with(char::is_uppercase)
+            && parts[1..].iter().all(|part| part.parse::<u32>().is_ok())
         {
-            Err(Error::Invalid(_)) => return Err(unreadable()),
-            outcome => outcome?.hypersurface,
+            parts = vec![text];
+        }
+        let sum = if let [only] = parts[..] { only.to_owned() } else { format!("({})", parts.join(")+(")) };
+        let Reading { hypersurface, digits, form, .. } = polynomial(&sum, declarations, mode, control)?;
+        let subscheme = |generators: &[Polynomial], over: &Hypersurface| {
+            Subscheme::new(generators, &hypersurface.names, over.field(), Scope::Global, mode)
         };
-    let last = hypersurface.names.len();
-    let coefficient = |power: usize| read.ring.coefficient_at(&read.f, last, power as u32);
-    let entries = Vec::from_iter((1..=coordinates.split(',').count()).map(coefficient));
-    if coordinates.contains(&marker) || !entries.iter().all(|entry| entry.is_constant()) {
-        return Err(unreadable());
+        if parts.len() == 1 && point.is_none() {
+            return Ok(Self {
+                subscheme: subscheme(std::slice::from_ref(&hypersurface.f), &hypersurface),
+                point: None,
+                digits,
+                form,
+            });
+        }
+
+        // One polynomial holds all generators and coordinates, each marked by a power of a further variable.
+        let expanded = hypersurface.spelled(&hypersurface.f);
+        let generators = if parts.len() == 1 { vec![&*expanded] } else { parts };
+        let all = [generators.clone(), point.map(list).unwrap_or_default()].concat();
+        let marker = hypersurface.free_name(&["marker"]);
+        let marked = Vec::from_iter(all.iter().enumerate().map(|(power, entry)| format!("({entry})*{marker}^{power}")));
+        let variables = Some([hypersurface.names.clone(), vec![marker.clone()]].concat());
+        let unreadable = || {
+            let text = point.unwrap_or_default();
+            Error::invalid(format!("cannot read the point `{text}`: write numbers with commas between them"))
+        };
+        let whole =
+            match polynomial(&marked.join("+"), &Declarations { variables, ..declarations.clone() }, mode, control) {
+                Err(Error::Invalid(_)) if point.is_some() => return Err(unreadable()),
+                outcome => outcome?.hypersurface,
+            };
+        let kept = Vec::from_iter(0..hypersurface.names.len());
+        let coefficient =
+            |power: usize| whole.ring.coefficient_at(&whole.f, kept.len(), power as u32).in_variables(&kept);
+        let mut polys = Vec::from_iter((0..all.len()).map(coefficient));
+        let coordinates = polys.split_off(generators.len());
+        if point.is_some_and(|point| point.contains(&marker)) || !coordinates.iter().all(Polynomial::is_constant) {
+            return Err(unreadable());
+        }
+        let point = point.map(|_| coordinates.iter().map(Polynomial::value_at_origin).collect());
+        Ok(Self { subscheme: subscheme(&polys, &whole), point, digits, form })
     }
-    let point = entries.iter().map(|entry| entry.value_at_origin()).collect();
-    Ok(Pointed { hypersurface: read.in_variables(&Vec::from_iter(0..last)), point })
+}
+
+/// A rational number such as `3/2`.
+pub fn rational(text: &str) -> Result<Rational> {
+    let is_plain = text.len() < 1000 && !text.trim_end_matches('0').ends_with('/');
+    let number = is_plain.then(|| text.trim().parse().ok()).flatten();
+    number.ok_or_else(|| Error::invalid(format!("`{text}` is not a rational number such as 3/2")))
 }

@@ -85,6 +85,16 @@ pub fn is_quasihomogeneous(Hypersurface { ring, f, .. }: &Hypersurface) -> bool 
     Grading::new(std::slice::from_ref(f), ring.variables(), ring.field.control()).is_homogeneous
 }
 
+/// f without the factors that do not vanish at the origin.
+pub fn without_units(hypersurface: &Hypersurface) -> Polynomial {
+    let Hypersurface { ring, f, .. } = hypersurface;
+    if is_quasihomogeneous(hypersurface) {
+        return f.clone();
+    }
+    let units = ring.factors(f).into_iter().filter(|factor| factor.poly.constant_term().is_some());
+    units.fold(f.clone(), |rest, unit| ring.quotient(&rest, &ring.pow(&unit.poly, unit.multiplicity as u32)))
+}
+
 /// A simpler polynomial with the same germ at the origin, up to a unit and a change of coordinates. It lacks the factors
 /// that do not vanish there, and is a monomial if the others cross normally.
 pub fn simpler_germ(hypersurface: &Hypersurface) -> Option<Hypersurface> {

@@ -163,7 +163,7 @@ impl Call<'_> {
     /// The germ at the origin of a polynomial of the current ring.
     pub fn germ(&mut self, f: &Polynomial) -> Outcome<Rc<Germ>> {
         let ring = self.ring()?;
-        let germ = self.interpreter.germ(&self.in_base(f)?, &ring.base().names)?;
+        let germ = self.interpreter.germ(&self.in_base(f)?, &ring.base().names, &ring.polys.field)?;
         self.warn_unless_local()?;
         Ok(germ)
     }

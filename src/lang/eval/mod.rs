@@ -201,12 +201,16 @@ impl Interpreter {
     }
 
     /// The germ of a polynomial, with all that has been computed for it before.
-    pub fn germ(&mut self, f: &Polynomial, names: &[String]) -> Outcome<Rc<Germ>> {
-        let field = self.algebra().ring()?.polys.field.clone();
+    pub fn germ(
+        &mut self,
+        f: &Polynomial,
+        names: &[String],
+        field: &algebra::field::CoefficientField,
+    ) -> algebra::error::Result<Rc<Germ>> {
         let mode = self.settings.mode;
-        let germ = match self.germs.iter().position(|germ| germ.mode == mode && germ.is_given_by(f, names, &field)) {
+        let germ = match self.germs.iter().position(|germ| germ.mode == mode && germ.is_given_by(f, names, field)) {
             Some(index) => self.germs.remove(index),
-            None => Rc::new(Germ::new(f, names, &field, mode)?),
+            None => Rc::new(Germ::new(f, names, field, mode)?),
         };
         self.germs.insert(0, germ.clone());
         self.germs.truncate(REMEMBERED_GERMS);

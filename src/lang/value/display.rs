@@ -171,7 +171,8 @@ pub(super) fn describe_ring(ring: &Ring) -> String {
     }
     if matches!(ring.structure, Structure::Plain) && !ring.polys.is_commutative() {
         lines.push("// noncommutative relations:".to_owned());
-        for &Commutator { left, right, .. } in &ring.polys.commutators {
+        let pair = |relation: &Commutator| (relation.left, relation.right);
+        for (left, right) in std::collections::BTreeSet::from_iter(ring.polys.commutators.iter().map(pair)) {
             let product = ring.polys.mul(&ring.polys.variable(right), &ring.polys.variable(left));
             lines.push(format!(
                 "//    {}{}={}",

@@ -9,8 +9,8 @@ use algebra::control::Control;
 use algebra::error::{Error, Result};
 use algebra::field::{Number, Polynomial, PolynomialRing, Spelling, Writer};
 use algebra::linalg::Entry;
-use dmodules::report::Report;
-pub use dmodules::report::Request as BFunctionRequest;
+use dmodules::findings::Findings;
+pub use dmodules::findings::Request as BFunctionRequest;
 use serde_json::{Value, json};
 use singularity::invariants::{Germ, IdealKind, Index, Summary};
 use singularity::notation::Declarations;
@@ -105,7 +105,7 @@ impl Input {
             Whole::Points { is_projective } => examine(Scope { all: true, projective: is_projective, infinity: false }),
             Whole::Infinity => examine(Scope { all: false, projective: false, infinity: true }),
             Whole::BFunction(request) => {
-                Ok(Report::new(text, declarations, &request, self.mode(), control)?.json(self.written()).into())
+                Ok(Findings::new(text, declarations, &request, self.mode(), control)?.json(self.written()).into())
             }
             Whole::Strata { by_roots } => {
                 let family = Members::read(text, declarations, self.mode(), control)?;

@@ -1,4 +1,4 @@
-//! Variables that do not commute: those of Weyl algebras and of shift algebras.
+//! Variables that do not commute: those of Weyl algebras, of shift algebras and of enveloping algebras.
 //!
 //! An element is still a sum of monomials, each read with its variables in a fixed order. Only the product changes.
 
@@ -8,8 +8,8 @@ use crate::memory;
 
 /// The relation `right·left = left·right + factor·monomial` between two variables.
 ///
-/// A monomial is read with `left` before `right`. The `monomial` of the relation is one of the two variables, or has
-/// only variables that commute with all others. No variable occurs in two relations as `left` or `right`.
+/// A monomial is read with `left` before `right`. Several relations for one pair add up. Unless the relations
+/// [are separate](Self::are_separate), `left` must have the smaller index.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Commutator {
     pub left: usize,
@@ -22,6 +22,17 @@ impl Commutator {
     /// ∂·x = x·∂ + 1, in a ring with this many variables.
     pub fn weyl(x: usize, derivative: usize, variables: usize) -> Self {
         Self { left: x, right: derivative, factor: 1, monomial: Monomial::one(variables) }
+    }
+
+    /// Whether these are the relations of Weyl and shift algebras, for which there is a fast product. No variable is in
+    /// two pairs, and each `monomial` is one of its pair or has only variables that commute with all.
+    pub fn are_separate(relations: &[Self]) -> bool {
+        let uses =
+            |variable: usize| relations.iter().filter(|pair| [pair.left, pair.right].contains(&variable)).count();
+        relations.iter().all(|Self { left, right, monomial, .. }| {
+            let is_of_the_pair = monomial.degree() == 1 && monomial.support().all(|v| v == *left || v == *right);
+            uses(*left) == 1 && uses(*right) == 1 && (is_of_the_pair || monomial.support().all(|v| uses(v) == 0))
+        })
     }
 
     /// Whether `right` shifts `left`, as in `right·p(left) = p(left + factor)·right`. Otherwise it acts as a derivation.

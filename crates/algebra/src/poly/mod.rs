@@ -16,6 +16,7 @@ mod packing;
 mod polynomial;
 mod product;
 mod ring;
+mod straightening;
 
 pub use commutator::{Commutator, binomial_in};
 pub use factor::Factor;
@@ -27,6 +28,7 @@ pub use ordering::{BlockKind, MAX_WEIGHT, MonomialOrder};
 pub use packing::{Key, Packing};
 pub use polynomial::Poly;
 pub use ring::{MAX_VARIABLES, PolyRing};
+pub use straightening::Straightening;
 
 #[cfg(test)]
 mod tests;

@@ -5,7 +5,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Monomial, Poly, PolyRing};
+use super::{Commutator, Monomial, Poly, PolyRing, Straightening};
 use crate::arith::Field;
 use crate::arith::univariate;
 use crate::memory;
@@ -49,6 +49,10 @@ impl<F: Field> PolyRing<F> {
         let products: Vec<_> = products.into_iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()).collect();
         if self.is_commutative() {
             return self.sum_of_commutative_products(&products);
+        }
+        if !Commutator::are_separate(&self.commutators) {
+            let mut straightening = Straightening::new(self);
+            return self.sum(products.iter().map(|(a, b)| straightening.product(a, b)));
         }
         let expanded = memory::collect(products.iter().flat_map(|(a, b)| self.leibniz(a, b)));
         self.sum_of_commutative_products(&Vec::from_iter(expanded.iter().map(|[a, b]| (a, b))))

@@ -7,23 +7,19 @@ use std::slice::from_ref;
 
 use algebra::arith::{Field, Fraction, to_fraction, univariate};
 use algebra::error::{Result, verify};
-use algebra::ideal::HilbertSeries;
+
 use algebra::poly::Poly;
 use singularity::invariants::BernsteinSato;
 
-use super::contest::{Contest, Degrees, LeftBasis};
+use super::contest::{Contest, Degrees};
 use super::fibre::Fibre;
 use super::grading::Grading;
-use super::powers::Powers;
+use super::quotient::Quotient;
 use super::weyl::WeylAlgebra;
 use super::{annihilator, logarithmic};
 
 /// A fibre that takes less work than this is used without a look at the powers of s: a few milliseconds.
 const SMALL_WORK: usize = 1 << 22;
-/// The powers of s may take this many terms before the fibre is looked at.
-const HEAD_START: usize = 1 << 14;
-/// A term of the reducers for the powers of s costs this much work.
-const WORK_PER_TERM: usize = 8;
 
 /// The powers fˢ of a polynomial that is not constant, as a module over D[s].
 pub struct PowerModule<F: Field> {
@@ -55,53 +51,51 @@ impl<F: Field> PowerModule<F> {
         Self { algebra, f, grading, annihilator, fibre }
     }
 
-    /// The weights of Bernstein's filtration.
-    pub fn weights(&self) -> Vec<i64> {
-        self.grading.of_operators(self.grading.least_balance(), 1)
+    /// The quotient by some polynomials in x.
+    pub fn modulo(&self, polys: &[Poly<F::Elem>]) -> Quotient<'_, F> {
+        let operators = polys.iter().map(|poly| self.algebra.admit(poly));
+        let generators = self.annihilator.iter().cloned().chain(operators).collect();
+        Quotient { algebra: &self.algebra, grading: &self.grading, generators }
     }
 
-    /// Generators of Ann fˢ + D[s]·f.
-    pub fn with_f(&self) -> Vec<Poly<F::Elem>> {
-        [&self.annihilator[..], &[self.algebra.admit(&self.f)]].concat()
-    }
-
-    /// The same with the derivatives of f.
-    pub fn with_derivatives(&self) -> Vec<Poly<F::Elem>> {
-        let derivatives = self.algebra.functions().gradient(&self.f);
-        self.with_f().into_iter().chain(derivatives.iter().map(|derivative| self.algebra.admit(derivative))).collect()
+    /// The quotient by f and its derivatives.
+    pub fn reduced(&self) -> Quotient<'_, F> {
+        self.modulo(&[from_ref(&self.f), &self.algebra.functions().gradient(&self.f)].concat())
     }
 
     pub fn bernstein(&self) -> Result<BernsteinSato> {
-        let (algebra, field) = (&self.algebra, self.algebra.field());
-        let mut contest = Contest::new(algebra, Degrees::new(self.weights()), self.with_derivatives());
+        let field = self.algebra.field();
         let with_minus_one = |reduced: Vec<F::Elem>| univariate::mul(field, &reduced, &[field.one(), field.one()]);
         let polynomial = match &self.fibre {
-            None => with_minus_one(self.reduced_polynomial(&contest.finish())?),
+            None => with_minus_one(self.reduced().minimal_polynomial()?),
             Some(fibre) => {
-                let budget = fibre.work().saturating_sub(SMALL_WORK) / 4;
-                let by_powers =
-                    contest.within(budget).and_then(|basis| self.powers(&basis).within(budget / WORK_PER_TERM));
-                by_powers.map_or_else(|| fibre.minimal_polynomial(), |reduced| Ok(with_minus_one(reduced)))?
+                match self.reduced().minimal_polynomial_within(fibre.work().saturating_sub(SMALL_WORK) / 4) {
+                    Some(reduced) => with_minus_one(reduced),
+                    None => fibre.minimal_polynomial()?,
+                }
             }
         };
         Ok(BernsteinSato { roots: roots(field, polynomial)? })
     }
 
-    fn powers<'a>(&self, basis: &'a LeftBasis<F>) -> Powers<'a, F> {
-        Powers::new(basis, &self.algebra.s(0), &self.algebra.ring.one())
+    /// The module that f^(s−steps) generates.
+    pub fn lowered(self, steps: usize) -> Self {
+        let field = self.algebra.field();
+        let lowered = self.algebra.polynomial_in_s(&[field.integer(-(steps as i64)), field.one()]);
+        let annihilator = self.annihilator.iter().map(|operator| self.algebra.with_s_as(operator, &lowered)).collect();
+        Self { annihilator, fibre: None, ..self }
     }
 
-    /// The minimal polynomial of s modulo a basis under Bernstein's filtration.
-    fn reduced_polynomial(&self, basis: &LeftBasis<F>) -> Result<Vec<F::Elem>> {
-        let mut powers = self.powers(basis);
-        if let Some(polynomial) = powers.within(HEAD_START) {
-            return Ok(polynomial);
-        }
-        let series = HilbertSeries::of_monomials(&basis.leads(), &self.weights(), self.algebra.field().control());
-        let Some(fibre) = Fibre::new(&self.algebra, &basis.operators(&self.algebra), &series, &self.grading) else {
-            return Ok(powers.finish());
-        };
-        powers.within(fibre.work() / WORK_PER_TERM).map_or_else(|| fibre.minimal_polynomial(), Ok)
+    /// The module that g·fˢ generates, for a polynomial g in x.
+    pub fn times(self, g: &Poly<F::Elem>) -> Self {
+        let algebra = &self.algebra;
+        let recorded = algebra.ring.vector(&[algebra.admit(g), algebra.ring.one()]);
+        let vectors = self.annihilator.iter().map(|operator| operator.in_component(1)).chain([recorded]).collect();
+        let degrees = Degrees { split: Some(1), ..Degrees::new(self.grading.bernstein_weights()) };
+        let basis = Contest::new(algebra, degrees, vectors).finish().operators(algebra);
+        let annihilator =
+            basis.iter().filter(|vector| vector.entry(1).is_zero()).map(|vector| vector.entry(2)).collect();
+        Self { annihilator, fibre: None, ..self }
     }
 }
 

@@ -54,7 +54,7 @@ impl<F: Field> Fibre<F> {
         grading: &Grading,
     ) -> Option<Self> {
         let (field, balance) = (algebra.field(), grading.least_balance());
-        let weights = grading.of_operators(balance, 1);
+        let weights = grading.bernstein_weights();
         let mut operators = operators.to_vec();
         let action = solve_for_s(algebra, &mut operators, &weights);
         let has_s = action.is_none();

@@ -49,6 +49,11 @@ impl Grading {
         self.weights.iter().copied().chain(of_derivatives).chain(vec![balance; further]).collect()
     }
 
+    /// The weights of Bernstein's filtration on D[s].
+    pub fn bernstein_weights(&self) -> Vec<i64> {
+        self.of_operators(self.least_balance(), 1)
+    }
+
     /// The least multiple of all weights that is larger than each. With it as the balance, the weights of the
     /// operators give a weighted form of Bernstein's filtration.
     pub fn least_balance(&self) -> i64 {

@@ -63,7 +63,7 @@ pub fn is_linear_type<F: Field>(
 ) -> bool {
     let (field, symbols) = (algebra.field(), algebra.symbols());
     let _phase = field.control().phase("linear type");
-    let weights = grading.of_operators(grading.least_balance(), 1);
+    let weights = grading.bernstein_weights();
     let LeftBasis { layout, mut elements } = Contest::new(&symbols, Degrees::new(weights), operators.to_vec()).finish();
     let ring = layout.ring.homogenising();
     let series_of =
@@ -84,7 +84,7 @@ pub fn fibre_if_linear_type<F: Field>(
     let control = algebra.field().control();
     let _phase = control.phase("linear type");
     let symbols = algebra.symbols();
-    let weights = grading.of_operators(grading.least_balance(), 1);
+    let weights = grading.bernstein_weights();
     let series_of = |generators: &[Poly<F::Elem>]| {
         let leads = Contest::new(&symbols, Degrees::new(weights.clone()), generators.to_vec()).finish().leads();
         HilbertSeries::of_monomials(&leads, &weights, control)

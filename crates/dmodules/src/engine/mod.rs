@@ -2,7 +2,7 @@
 //!
 //! `annihilator` finds Ann fˢ, by elimination or from the `logarithmic` derivations. `bernstein` then finds b(s) as a
 //! minimal polynomial, from the `powers` of s or on a `fibre` of the module. Each basis comes from a `contest` of
-//! orderings. `loci` tells where each root occurs, and `operator` finds the operator of the functional equation.
+//! orderings. `quotient` also has the eigenspaces of s and where they live, and `operator` finds the operator of the functional equation.
 
 pub mod annihilator;
 pub mod bernstein;
@@ -10,11 +10,11 @@ pub mod contest;
 pub mod fibre;
 pub mod grading;
 pub mod krylov;
-pub mod loci;
 pub mod logarithmic;
 mod macaulay;
 pub mod operator;
 pub mod powers;
+pub mod quotient;
 mod symmetry;
 mod twist;
 pub mod weyl;

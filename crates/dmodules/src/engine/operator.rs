@@ -21,7 +21,12 @@ impl<F: Field> PowerModule<F> {
             |operator: &Poly<F::Elem>| [operator.in_component(1), algebra.with_s_as(operator, &next).in_component(2)];
         let mut vectors = Vec::from_iter(self.annihilator.iter().flat_map(both));
         vectors.push(ring.vector(&[algebra.admit(&self.f), ring.one()]));
-        let basis = Contest::new(algebra, Degrees { split: Some(1), ..Degrees::new(self.weights()) }, vectors).finish();
+        let basis = Contest::new(
+            algebra,
+            Degrees { split: Some(1), ..Degrees::new(self.grading.bernstein_weights()) },
+            vectors,
+        )
+        .finish();
 
         let layout = &basis.layout;
         let remainder =

@@ -65,16 +65,6 @@ impl BernsteinSato {
         self.roots.iter().find(|(known, _)| *known == root).map_or(0, |(_, multiplicity)| *multiplicity)
     }
 
-    /// By the theorem of Lichtin and Kollár, this is minus the largest root.
-    pub fn log_canonical_threshold(&self) -> Fraction {
-        self.minimal_exponent().map_or(1.into(), |exponent| exponent.min(1.into()))
-    }
-
-    /// Minus the largest root of b(s)/(s + 1). It is infinite for a smooth hypersurface.
-    pub fn minimal_exponent(&self) -> Option<Fraction> {
-        self.reduced_roots().next_back().map(|root| -root)
-    }
-
     /// The distinct roots of b(s)/(s + 1), ascending.
     pub fn reduced_roots(&self) -> impl DoubleEndedIterator<Item = Fraction> + '_ {
         self.roots.iter().filter(|&&root| root != (Fraction::from(-1), 1)).map(|(root, _)| *root)

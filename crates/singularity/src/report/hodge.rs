@@ -5,13 +5,10 @@ use algebra::field::{Polynomial, Spelling, Writer};
 use serde_json::{Value, json};
 
 use super::{Line, Medium};
-use crate::invariants::{Germ, HodgeInterval};
+use crate::invariants::HodgeInterval;
 
 /// A section for each interval.
-pub(super) fn sections(germ: &Germ, table: &[HodgeInterval], medium: &impl Medium) -> Vec<Vec<Line>> {
-    let names = medium.names(&germ.names);
-    let writer =
-        Writer::new(medium.spelling(), germ.field(), &names).with_generators(medium.names(&germ.field().names()));
+pub fn sections(writer: &Writer<'_>, table: &[HodgeInterval], medium: &impl Medium) -> Vec<Vec<Line>> {
     let is_latex = medium.spelling() == Spelling::Latex;
     let [alpha, at_most] = if is_latex { ["\\alpha", "\\le"] } else { ["alpha", "<="] };
     let ideal = |label, basis: &[Polynomial]| {
@@ -39,8 +36,7 @@ pub(super) fn sections(germ: &Germ, table: &[HodgeInterval], medium: &impl Mediu
     table.iter().map(section).collect()
 }
 
-pub(super) fn json(germ: &Germ, table: &[HodgeInterval]) -> Value {
-    let writer = Writer::new(Spelling::Plain, germ.field(), &germ.names);
+pub fn json(writer: &Writer<'_>, table: &[HodgeInterval]) -> Value {
     let ideal = |basis: &[Polynomial]| Value::from_iter(basis.iter().map(|element| writer.polynomial(element)));
     let row = |row: &HodgeInterval| {
         json!({

@@ -1,7 +1,7 @@
 //! The report as one JSON object. Fractions are strings. `docs/reports.md` describes the fields.
 
 use algebra::arith::Fraction;
-use algebra::field::CoefficientField;
+use algebra::field::{CoefficientField, Spelling, Writer};
 use serde_json::{Map, Value, json};
 
 use crate::invariants::{Monodromy, Profile, SpectralPairs, SpectrumSum, Summary};
@@ -25,7 +25,8 @@ pub fn object(fields: impl IntoIterator<Item = Fields>) -> Map<String, Value> {
 
 pub fn json(Summary { germ, profile, hodge }: &Summary<'_>, written: Written<'_>) -> Map<String, Value> {
     let series = vec![("jet_order", json!(germ.jet_order()))];
-    let hodge = hodge.iter().map(|table| ("hodge", super::hodge::json(germ, table))).collect();
+    let writer = Writer::new(Spelling::Plain, germ.field(), &germ.names);
+    let hodge = hodge.iter().map(|table| ("hodge", super::hodge::json(&writer, table))).collect();
     let reading = reading(germ.to_string(), germ.digits, &germ.form, germ.field(), written);
     object([subject(written, &germ.names), invariants(profile), reading, series, hodge])
 }

@@ -5,7 +5,7 @@
 mod chart;
 pub mod describer;
 pub mod global;
-mod hodge;
+pub mod hodge;
 pub mod json;
 pub mod latex;
 pub mod strata;
@@ -17,7 +17,7 @@ pub use svg::{check_picture_name, svg};
 pub use text::text;
 
 use algebra::arith::{Fraction, Rational, from_fraction};
-use algebra::field::{CoefficientField, Spelling};
+use algebra::field::{CoefficientField, Spelling, Writer};
 
 use self::describer::Describer;
 use crate::invariants::{BernsteinSato, Summary};
@@ -48,6 +48,11 @@ pub struct Line {
     label: &'static str,
     pieces: Vec<String>,
     separator: &'static str,
+}
+
+/// Writes polynomials in a medium. The `names` must be in its form already.
+pub fn writer<'a>(field: &'a CoefficientField, names: &'a [String], medium: &impl Medium) -> Writer<'a> {
+    Writer::new(medium.spelling(), field, names).with_generators(medium.names(&field.names()))
 }
 
 /// The parameter that is algebraic and no radical, with its minimal polynomial.
@@ -105,5 +110,7 @@ fn describe(Summary { germ, profile, hodge }: &Summary<'_>, medium: &impl Medium
         spectra.collect(),
         describer.monodromy(&profile.monodromy),
     ];
-    always.into_iter().chain(hodge.iter().flat_map(|table| hodge::sections(germ, table, medium))).collect()
+    let names = medium.names(&germ.names);
+    let writer = writer(germ.field(), &names, medium);
+    always.into_iter().chain(hodge.iter().flat_map(|table| hodge::sections(&writer, table, medium))).collect()
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::table::{Shift, Support, Table};
 use crate::arith::Field;
 use crate::memory;
-use crate::poly::{Commutator, Monomial, Poly, binomial_in};
+use crate::poly::{Commutator, Monomial, MonomialOrder, Poly, PolyRing, Straightening, binomial_in};
 
 /// A polynomial whose coefficients stand in the pool from `start` on. Its leading term comes first.
 #[derive(Clone)]
@@ -35,11 +35,15 @@ pub struct Pool<'a, F: Field> {
     pub product_terms: usize,
     /// For each commutator and exponent e, the k-th entry is binomial(e, k + 1)·factorᵏ⁺¹.
     factors: Vec<FxHashMap<u32, Vec<F::Elem>>>,
+    /// Only if the relations are not separate. The b of a product are then the exponents of all variables.
+    straightening: Option<Straightening<F>>,
 }
 
 impl<'a, F: Field> Pool<'a, F> {
-    pub fn new(field: &'a F, commutators: &[Commutator]) -> Self {
+    pub fn new(field: &'a F, order: &MonomialOrder, commutators: &[Commutator]) -> Self {
+        let ring = || PolyRing::new(field, order.clone()).with_commutators(commutators.to_vec());
         Self {
+            straightening: (!Commutator::are_separate(commutators)).then(|| Straightening::new(&ring())),
             field,
             coefficients: Vec::new(),
             commutators: commutators.to_vec(),
@@ -92,6 +96,23 @@ impl<'a, F: Field> Pool<'a, F> {
         }
     }
 
+    /// The product with the variables of `multiplier` that are `right` in some relation. They leave the multiplier.
+    fn straightened(&mut self, multiplier: &mut [u32], poly: &Pooled) -> &Pooled {
+        let variables = multiplier.len() - 1;
+        let is_right = |variable: usize| self.commutators.iter().any(|relation| relation.right == variable);
+        let taken = |variable: usize| if is_right(variable) { std::mem::take(&mut multiplier[variable]) } else { 0 };
+        let key = (poly.start, (0..variables).map(taken).collect());
+        if let Some(straightening) = self.straightening.as_mut().filter(|_| !self.products.contains_key(&key)) {
+            let term = |term: usize| (poly.support.monomial(term), self.coefficients[poly.start + term].clone());
+            let product =
+                straightening.monomial_times(&key.1, &straightening.ring.collect((0..poly.support.len()).map(term)));
+            self.product_terms += product.len();
+            let pooled = self.add_poly(variables, &product);
+            self.products.insert(key.clone(), pooled);
+        }
+        &self.products[&key]
+    }
+
     /// The product with the `right` variable of one commutator. With z for the monomial of the commutator,
     /// `right·m = Σₖ binomial(e, k)·factorᵏ·m·right·(z/(left·right))ᵏ`, where e is the exponent of `left` in m.
     /// The sum ends at k = 1, except for a shift.
@@ -133,6 +154,9 @@ impl<'a, F: Field> Pool<'a, F> {
 
 impl<F: Field> Multiplication for Pool<'_, F> {
     fn multiple<'a>(&'a mut self, multiplier: &mut [u32], poly: &'a Pooled) -> &'a Pooled {
+        if self.straightening.is_some() && self.commutators.iter().any(|relation| multiplier[relation.right] > 0) {
+            return self.straightened(multiplier, poly);
+        }
         // A variable that commutes with all of the polynomial stays in the shift.
         let acts = |relation: &Commutator| poly.support.occurs(relation.left);
         let taken =

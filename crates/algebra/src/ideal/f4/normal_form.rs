@@ -14,7 +14,7 @@ pub fn normal_forms<F: Field>(
     cut: Option<i64>,
     dividends: &[Poly<F::Elem>],
 ) -> Vec<Poly<F::Elem>> {
-    let mut pool = Pool::new(&ring.field, &ring.commutators);
+    let mut pool = Pool::new(&ring.field, &ring.order, &ring.commutators);
     let mut pooled = |poly: &Poly<F::Elem>| pool.add_poly(ring.variables(), poly);
     let element = |poly: &Poly<F::Elem>| {
         Some(Element { lead: poly.lead_monomial()?.clone(), poly: pooled(&ring.monic(poly)), ecart: 0 })

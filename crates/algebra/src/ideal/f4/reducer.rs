@@ -36,7 +36,7 @@ pub struct Reducer<'a, F: Field> {
 
 impl<'a, F: Field> Reducer<'a, F> {
     pub fn new(ring: &'a PolyRing<F>, basis: &[Poly<F::Elem>]) -> Self {
-        let mut pool = Pool::new(&ring.field, &ring.commutators);
+        let mut pool = Pool::new(&ring.field, &ring.order, &ring.commutators);
         let element = |poly: &Poly<F::Elem>| {
             let lead = poly.lead_monomial()?.clone();
             Some(Element { lead, poly: pool.add_poly(ring.variables(), &ring.monic(poly)), ecart: 0 })

@@ -75,7 +75,7 @@ pub struct Milestone {
 
 impl<'a, F: Field> Run<'a, F> {
     pub fn new(field: &'a F, task: Arc<Task>, generators: &[Poly<F::Elem>]) -> Self {
-        let mut pool = Pool::new(field, &task.commutators);
+        let mut pool = Pool::new(field, &task.order, &task.commutators);
         let nonzero = generators.iter().filter(|generator| !generator.is_zero());
         let pooled = nonzero.map(|generator| pool.add_poly(task.order.variables(), generator)).collect();
         Self {

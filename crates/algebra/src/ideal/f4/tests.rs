@@ -78,14 +78,21 @@ proptest! {
     }
 }
 
-/// The relations of two Weyl algebras with a central variable, and of both kinds of shift algebra.
+/// The relations of two Weyl algebras with a central variable, of both kinds of shift algebra, and of a Lie algebra.
 fn commutators(kind: usize) -> Vec<Commutator> {
     let shift = |by: usize, factor| Commutator { left: 0, right: 2, factor, monomial: Monomial::power(4, by, 1) };
     match kind {
         0 => vec![Commutator::weyl(0, 2, 4), Commutator::weyl(1, 3, 4)],
         1 => vec![shift(3, -1)],
         2 => vec![shift(0, 1), Commutator::weyl(1, 3, 4)],
-        _ => vec![shift(2, 2)],
+        3 => vec![shift(2, 2)],
+        // The enveloping algebra of sl₂, in e, f and h.
+        _ => Vec::from([(0, 1, -1, 2), (0, 2, 2, 0), (1, 2, -2, 1)].map(|(left, right, factor, value)| Commutator {
+            left,
+            right,
+            factor,
+            monomial: Monomial::power(4, value, 1),
+        })),
     }
 }
 
@@ -96,7 +103,7 @@ proptest! {
     fn left_ideals_have_the_basis_of_buchbergers_algorithm(
         kinds in prop::sample::select(vec!["dp", "lp", "dp,dp", "c,dp"]),
         characteristic in prop::sample::select(vec![0, 3, 32003]),
-        relations in 0..4usize,
+        relations in 0..5usize,
         is_module in any::<bool>(),
         terms in prop::collection::vec(terms(4, 0..2, 1..3), 3),
     ) {

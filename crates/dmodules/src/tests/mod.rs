@@ -1,5 +1,7 @@
 //! The routes against each other, against the Brieskorn lattice, and against theorems.
 
+mod ideals;
+
 use algebra::arith::{Fraction, Mode, Zp};
 use algebra::control::Control;
 use algebra::field::{CoefficientField, PolynomialRing};
@@ -11,7 +13,7 @@ use singularity::global::Hypersurface;
 use singularity::invariants::{BernsteinSato, Germ};
 use singularity::notation::Declarations;
 
-use crate::bfunction::{self, ask};
+use crate::bfunction::{self, Scope, ask};
 use crate::engine::bernstein::PowerModule;
 use crate::engine::contest::{Contest, Degrees};
 use crate::engine::fibre::Fibre;
@@ -90,9 +92,9 @@ proptest! {
         prop_assume!(!hypersurface.f.is_constant() && hypersurface.f.monomials().all(|monomial| monomial.degree() < 5));
         let module = modulo_a_prime(&hypersurface);
         let algebra = &module.algebra;
-        let generators = if has_derivatives { module.with_derivatives() } else { module.with_f() };
-        let basis = Contest::new(algebra, Degrees::new(module.weights()), generators).finish();
-        let series = HilbertSeries::of_monomials(&basis.leads(), &module.weights(), &Control::default());
+        let quotient = if has_derivatives { module.reduced() } else { module.modulo(std::slice::from_ref(&module.f)) };
+        let basis = quotient.contest().finish();
+        let series = HilbertSeries::of_monomials(&basis.leads(), &module.grading.bernstein_weights(), &Control::default());
         let fibre = Fibre::new(algebra, &basis.operators(algebra), &series, &module.grading).unwrap();
         prop_assert_eq!(fibre.minimal_polynomial().unwrap(), Powers::new(&basis, &algebra.s(0), &algebra.ring.one()).finish());
     }
@@ -146,7 +148,7 @@ fn each_shortcut_gives_what_the_weyl_algebra_gives() {
         let germ = read(text);
         assert!(structure::simpler_germ(&germ).is_some(), "{text}");
         let local = ask(&germ, Question::LocalBernstein { f: &germ.f }).unwrap().bernstein;
-        assert_eq!(bfunction::at_origin(&germ).unwrap(), local, "{text}");
+        assert_eq!(bfunction::within(&germ, Scope::Origin).unwrap(), local, "{text}");
     }
 }
 
@@ -176,10 +178,17 @@ fn the_loci_hold_the_local_b_functions() {
         let loci = bfunction::loci(&curve, &bfunction::global(&curve).unwrap()).unwrap();
         for point in [[0, 0], [1, 0]].map(|point| point.map(|coordinate| Fraction::from(coordinate).into())) {
             let has_point = |locus: &&bfunction::Locus| {
-                locus.components.iter().any(|prime| prime.elements().iter().all(|poly| poly.value(curve.field(), &point).is_zero()))
+                locus
+                    .components
+                    .iter()
+                    .any(|prime| prime.elements().iter().all(|poly| poly.value(curve.field(), &point).is_zero()))
             };
             let found = BernsteinSato::from_factors(loci.iter().filter(has_point).map(|locus| (locus.root, 1)));
-            assert_eq!(found, bfunction::at(&curve, &point).unwrap(), "{text}");
+            assert_eq!(
+                found,
+                bfunction::within(&curve.with(curve.ring.translate(&curve.f, &point)), Scope::Origin).unwrap(),
+                "{text}"
+            );
         }
     }
 }

@@ -50,6 +50,7 @@ pub const BUILTINS: &[Builtin] = &[
     second_step!("annfs2"),
     second_step!("annfsRB"),
     ANNFSPECIAL,
+    ANNFSPECIALOLD,
     CHECKROOT1,
     CHECKROOT2,
     OPERATORBM,
@@ -261,10 +262,37 @@ fn localisation_from_ideal(call: &mut Call<'_>, ideal: Polys, f: Poly, _: Rest<i
 
 const ANNFSPECIAL: Builtin = Builtin {
     name: "annfspecial",
-    signatures: &["annfspecial(ideal I, poly f, int ignored, number n)"],
+    signatures: &["annfspecial(poly f, number n)", "annfspecial(ideal I, poly f, int ignored, number n)"],
+    summary: "The Weyl algebra with s(1). It holds the annihilator annfalpha of f^n for any number n, the annihilator LD \
+              of f^s(1), and the factors BS of the b-function. With four arguments it is annfspecialOld.",
+    example: "ring R = 0,(x,y),dp;\ndef A = annfspecial(xy, 1);\nsetring A;\nannfalpha;",
+    functions: &[&typed(special_power_in_new_ring), &one_sided(special_power)],
+};
+
+fn special_power_in_new_ring(call: &mut Call<'_>, f: Poly, exponent: Number) -> Outcome<Data> {
+    let known = Known::from_polynomial(call, &f)?;
+    let home = Home::new(&known.hypersurface.names, &["s(1)".to_owned()], known.algebra.clone(), None)?;
+    let objects = [
+        ("annfalpha", home.basis(call, &known.powers().of_multiple(&known.algebra.ring.one(), &exponent)?)?),
+        ("LD", home.basis(call, &known.annihilator)?),
+        ("BS", factor_list(&known.algebra, &known.algebra.expanded(&known.bernstein)?)?),
+    ];
+    home.holding(call, objects)
+}
+
+/// The factors of a polynomial in the variables s, and their multiplicities.
+fn factor_list(algebra: &Algebra, polynomial: &Polynomial) -> Outcome<Data> {
+    let factors = algebra.ring.commutative().factors(polynomial);
+    let counts = Data::intvec(factors.iter().map(|factor| factor.multiplicity));
+    Data::list([Data::ideal(factors.into_iter().map(|factor| factor.poly).collect()), counts])
+}
+
+const ANNFSPECIALOLD: Builtin = Builtin {
+    name: "annfspecialOld",
+    signatures: &["annfspecialOld(ideal I, poly f, int ignored, number n)"],
     summary: "The annihilator of f^n for any number n, from the annihilator I of f^s in the ring of Sannfs. The third \
               argument is the least integer root, which is found anew.",
-    example: "ring R = 0,(x,y),dp;\ndef A = Sannfs(xy);\nsetring A;\nannfspecial(LD, x*y, -1, 1);",
+    example: "ring R = 0,(x,y),dp;\ndef A = Sannfs(xy);\nsetring A;\nannfspecialOld(LD, x*y, -1, 1);",
     functions: &[&one_sided(special_power)],
 };
 
@@ -386,11 +414,7 @@ fn bernstein_sato_ideal(call: &mut Call<'_>, polys: Polys, _: Rest<i64>) -> Outc
     let home = Home::new(&space.names, &further, Algebra::new(space.field(), space.names.len(), polys.len()), None)?;
     let product = annihilators::of_product(&home.algebra, &polys, call.mode())?;
     let ideal = match &product.bernstein_sato_ideal[..] {
-        [generator] if !generator.is_constant() => {
-            let factors = home.algebra.ring.commutative().factors(generator);
-            let counts = Data::intvec(factors.iter().map(|factor| factor.multiplicity));
-            Data::list([Data::ideal(factors.into_iter().map(|factor| factor.poly).collect()), counts])?
-        }
+        [generator] if !generator.is_constant() => factor_list(&home.algebra, generator)?,
         generators => home.ideal(generators),
     };
     let objects = [("LD", home.basis(call, &product.annihilator)?), ("BS", ideal)];
@@ -408,7 +432,12 @@ const SANNFSVAR: Builtin = Builtin {
 
 fn of_variety(call: &mut Call<'_>, equations: Equations, _: Rest<i64>) -> Outcome<Data> {
     commutative(call, &Polynomial::zero())?;
-    let subscheme = subscheme(call, &equations, Some(Scope::Global))?;
+    let mut subscheme = subscheme(call, &equations, Some(Scope::Global))?;
+    // A generator that is zero keeps its variables s.
+    if let Equations::Ideal(generators) = &equations {
+        subscheme.generators =
+            subscheme.ring.sorted(&generators.iter().map(|f| call.in_base(f)).collect::<Outcome<Vec<_>>>()?);
+    }
     let count = subscheme.generators.len();
     Ring::check_count(count * count + 2 * subscheme.names.len())?;
     let names = (1..=count).flat_map(|i| (1..=count).map(move |j| format!("s({i})({j})")));

@@ -143,7 +143,7 @@ pub(super) fn root_list(ring: &Ring, coefficients: &[Number]) -> Outcome<Data> {
     let rest = others
         .iter()
         .fold(line.one(), |rest, factor| line.mul(&rest, &line.pow(&factor.poly, factor.multiplicity as u32)));
-    let rest = (!others.is_empty())
+    let rest = (!others.is_empty() || linear.is_empty())
         .then(|| Data::string(Writer::new(Spelling::Short, field, &["s".to_owned()]).polynomial(&rest)));
     Data::list([roots, multiplicities].into_iter().chain(rest))
 }

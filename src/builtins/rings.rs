@@ -164,7 +164,9 @@ fn carry_over(
 ) -> Outcome<Data> {
     let here = call.ring()?;
     let generators = parameters.into_iter().map(Some).collect();
-    let substitution = Substitution { generators, ..here.map_from(source, variables)? };
+    // Only the exponents move, also into a ring whose variables do not commute.
+    let target = &here.polys.commutative();
+    let substitution = Substitution { generators, target, ..here.map_from(source, variables)? };
     let expression = object.expression(call);
     let data = match call.interpreter.in_ring(&source.0, |interpreter| interpreter.operand(expression))? {
         Data::Relation(_) => return substitution.relation().map(Data::poly).map_err(Fault::from),

@@ -1,5 +1,6 @@
 //! The `bl` binary as users meet it. The tests share one program, since each more would be linked apart.
 
+mod bfunction;
 mod common;
 mod errors;
 mod global;

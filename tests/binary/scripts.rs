@@ -20,7 +20,7 @@ fn the_examples_run() {
 
 #[test]
 fn the_manual_shows_what_bl_prints() {
-    ["docs/tutorial.md", "docs/hodge.md", "docs/global.md"].into_iter().for_each(check_session);
+    ["docs/tutorial.md", "docs/hodge.md", "docs/global.md", "docs/bfunctions.md"].into_iter().for_each(check_session);
 }
 
 fn check_session(path: &str) {

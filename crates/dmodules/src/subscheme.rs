@@ -7,6 +7,7 @@ use algebra::arith::{Fraction, Mode};
 use algebra::error::{Error, Result};
 use algebra::field::{CoefficientField, Number, Polynomial, PolynomialRing, Spelling, Writer};
 use algebra::ideal::{Ideal, StandardBasis};
+use algebra::linalg::{Echelon, Matrix};
 use algebra::poly::{Monomial, MonomialOrder};
 use singularity::global::Hypersurface;
 use singularity::invariants::BernsteinSato;
@@ -23,6 +24,12 @@ pub struct Subscheme {
     pub generators: Vec<Polynomial>,
     pub scope: Scope,
     pub mode: Mode,
+}
+
+/// An ideal as the equation of a smooth hypersurface, and an ideal on that hypersurface.
+pub(crate) struct Section {
+    pub equation: Polynomial,
+    pub rest: Subscheme,
 }
 
 impl Subscheme {
@@ -98,6 +105,41 @@ impl Subscheme {
         Ok(Self { generators, ..self.clone() })
     }
 
+    /// If one of several generators reads u·xᵢ + h, with a unit u and with no xᵢ in u or h, this gives it with the other
+    /// generators restricted to its zeros. These then lack xᵢ.
+    pub(crate) fn section(&self) -> Option<Section> {
+        let ring = &self.ring;
+        let is_unit =
+            |poly: &Polynomial| poly.constant_term().is_some() && (self.scope == Scope::Origin || poly.is_constant());
+        let solved = |(index, variable): (usize, usize)| {
+            let equation = Some(&self.generators[index]).filter(|equation| equation.degree_in(variable) == 1)?;
+            let [rest, unit] =
+                <[_; 2]>::try_from(ring.coefficients_in(equation, variable)).ok().filter(|[_, unit]| is_unit(unit))?;
+            // Horner's rule at −h/u, with the denominators cleared.
+            let restricted = |generator: &Polynomial| {
+                let (mut sum, mut denominator) = (Polynomial::zero(), ring.one());
+                for coefficient in ring.coefficients_in(generator, variable).iter().rev() {
+                    sum = ring.sub(ring.mul(coefficient, &denominator), &ring.mul(&sum, &rest));
+                    denominator = ring.mul(&denominator, &unit);
+                }
+                sum
+            };
+            let generators = Vec::from_iter(self.generators.iter().map(restricted));
+            let rest = Self::new(&generators, &self.names, &ring.field, self.scope, self.mode);
+            Some(Section { equation: equation.clone(), rest }).filter(|section| !section.rest.generators.is_empty())
+        };
+        (0..self.generators.len())
+            .flat_map(|index| (0..self.names.len()).map(move |variable| (index, variable)))
+            .find_map(solved)
+    }
+
+    /// Whether the generators have independent differentials at the origin.
+    fn is_smooth_germ(&self) -> bool {
+        let slopes = |generator| self.ring.gradient(generator).iter().map(Polynomial::value_at_origin).collect();
+        self.scope == Scope::Origin
+            && Echelon::spanning(&self.ring.field, self.generators.iter().map(slopes)).rank() == self.generators.len()
+    }
+
     /// The generator of a principal ideal, and else Σ yᵢ·fᵢ with the further variables y last.
     pub fn hypersurface(&self) -> Hypersurface {
         let field = &self.ring.field;
@@ -133,6 +175,14 @@ impl Subscheme {
 
     pub fn bernstein(&self) -> Result<BernsteinSato> {
         let proper = self.proper("b-function")?;
+        if proper.is_smooth_germ() {
+            return Ok(BernsteinSato::from_factors([(Fraction::from(-(proper.generators.len() as i64)), 1)]));
+        }
+        if let Some(Section { rest, .. }) = proper.section() {
+            return Ok(BernsteinSato::from_factors(
+                rest.bernstein()?.roots.into_iter().map(|(root, count)| (root - 1, count)),
+            ));
+        }
         let bernstein = bfunction::within(&proper.hypersurface(), self.scope)?;
         let reduced = || bernstein.residue_polynomial().into_iter().map(|chain| (-chain.degree, chain.length));
         Ok(if proper.generators.len() == 1 { bernstein } else { BernsteinSato::from_factors(reduced()) })
@@ -158,18 +208,23 @@ impl Subscheme {
         Ok((self.names.len() as i64 - self.basis_of(&self.generators)?.ideal().dimension()?) as usize)
     }
 
-    /// The codimension, if the ideal has just so many generators.
+    /// The codimension, if so many elements generate the ideal near each of its zeros within the scope. By Fitting's
+    /// lemma, that holds where the syzygies have a rank of at least the number of the other generators.
     pub fn codimension_as_complete_intersection(&self) -> Result<Option<usize>> {
         let proper = self.proper("minimal exponent")?;
-        Ok(Some(proper.codimension()?).filter(|&codimension| codimension == proper.generators.len()))
+        let (codimension, count) = (proper.codimension()?, proper.generators.len());
+        if codimension == count || self.scope == Scope::Origin {
+            return Ok((codimension == count).then_some(codimension));
+        }
+        let syzygies =
+            Vec::from_iter(self.ideal(&proper.generators).syzygies()?.iter().map(|syzygy| syzygy.entries(count)));
+        let matrix = Matrix::from_rows(count, &syzygies);
+        let degenerate = Vec::from_iter(self.ring.minors(&matrix, count - codimension).chain(proper.generators));
+        Ok((self.ideal(&degenerate).dimension()? < 0).then_some(codimension))
     }
 
     pub fn minimal_exponent(&self) -> Result<Mildness> {
-        let refusal = || {
-            Error::invalid(
-                "the minimal exponent needs a complete intersection, with no more generators than its codimension",
-            )
-        };
+        let refusal = || Error::invalid("the minimal exponent needs a local complete intersection of one dimension");
         let codimension = self.codimension_as_complete_intersection()?.ok_or_else(refusal)?;
         Ok(Mildness { exponent: minimal_exponent(&self.bernstein()?, codimension), codimension })
     }

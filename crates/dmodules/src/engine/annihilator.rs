@@ -8,9 +8,12 @@ use algebra::arith::Field;
 use algebra::memory;
 use algebra::poly::{Commutator, Monomial, Poly};
 
-use super::contest::eliminate;
+use super::contest::{Contest, Degrees, eliminate};
 use super::grading::Grading;
 use super::weyl::WeylAlgebra;
+
+/// The work of another method before the elimination begins: some milliseconds.
+const FIRST_TURN: usize = 1 << 21;
 
 /// `algebra` has one variable s for each polynomial.
 pub fn by_elimination<F: Field>(
@@ -18,6 +21,20 @@ pub fn by_elimination<F: Field>(
     polys: &[Poly<F::Elem>],
     grading: &Grading,
 ) -> Vec<Poly<F::Elem>> {
+    unless_overtaken(algebra, polys, grading, |_| false).expect("nothing overtakes it")
+}
+
+/// The same, in turns with another method. That gets a budget of work, and says whether it has arrived.
+pub fn unless_overtaken<F: Field>(
+    algebra: &WeylAlgebra<F>,
+    polys: &[Poly<F::Elem>],
+    grading: &Grading,
+    mut is_overtaken: impl FnMut(usize) -> bool,
+) -> Option<Vec<Poly<F::Elem>>> {
+    let mut budget = FIRST_TURN;
+    if is_overtaken(budget) {
+        return None;
+    }
     let _phase = algebra.field().control().phase("annihilator");
     let (count, first_shift) = (polys.len(), algebra.ring.variables());
     let mut wide = WeylAlgebra::new(algebra.field(), algebra.dimension, 2 * count);
@@ -42,8 +59,19 @@ pub fn by_elimination<F: Field>(
     let balance = grading.degrees.iter().chain(&grading.weights).fold(0, |largest, &next| next.max(largest)) + 1;
     let mut weights = grading.of_operators(balance, count);
     weights.extend(grading.degrees.iter().map(|degree| balance - degree));
-    let shifts = (0..variables).map(|variable| i64::from(variable >= first_shift)).collect();
-    memory::collect(eliminate(&wide, generators, shifts, weights).iter().map(|operator| algebra.admit(operator)))
+    let shifts = Vec::from_iter((0..variables).map(|variable| i64::from(variable >= first_shift)));
+    let mut contest =
+        Contest::new(&wide, Degrees { eliminating: Some(shifts.clone()), ..Degrees::new(weights) }, generators);
+    loop {
+        if let Some(basis) = contest.within(budget / 4) {
+            let operators = basis.operators(&wide).into_iter().filter(|operator| operator.degree(&shifts) == Some(0));
+            return Some(memory::collect(operators.map(|operator| algebra.admit(&operator))));
+        }
+        budget = budget.saturating_mul(4);
+        if is_overtaken(budget) {
+            return None;
+        }
+    }
 }
 
 /// The Bernstein-Sato ideal: the polynomials in s alone that lie in the annihilator plus D[s]·f₁⋯f_r.

@@ -14,6 +14,7 @@ use singularity::invariants::BernsteinSato;
 use super::contest::{Contest, Degrees};
 use super::fibre::Fibre;
 use super::grading::Grading;
+use super::logarithmic::LinearType;
 use super::quotient::Quotient;
 use super::weyl::WeylAlgebra;
 use super::{annihilator, logarithmic};
@@ -29,7 +30,7 @@ pub struct PowerModule<F: Field> {
     /// Generators of Ann fˢ.
     pub annihilator: Vec<Poly<F::Elem>>,
     /// If f is of linear Jacobian type, the fibre of D[s]/(Ann fˢ + D[s]·f).
-    fibre: Option<Fibre<F>>,
+    fibre: Option<Box<Fibre<F>>>,
 }
 
 impl<F: Field> PowerModule<F> {
@@ -37,17 +38,16 @@ impl<F: Field> PowerModule<F> {
         let algebra = WeylAlgebra::new(field, variables, 1);
         let f = algebra.functions().sum([f.clone()]);
         let grading = Grading::new(from_ref(&f), variables, field.control());
-        let mut annihilator = logarithmic::operators(&algebra, &f, &grading);
-        let mut fibre = None;
-        let is_linear_type = if grading.is_homogeneous {
-            fibre = logarithmic::fibre_if_linear_type(&algebra, &f, &annihilator, &grading);
-            fibre.is_some()
-        } else {
-            logarithmic::is_linear_type(&algebra, &f, &annihilator, &grading)
+        let of_order_one = logarithmic::operators(&algebra, &f, &grading);
+        let mut linear_type = None;
+        let is_proved = |budget: usize| {
+            linear_type =
+                linear_type.take().or_else(|| logarithmic::linear_type(&algebra, &f, &of_order_one, &grading, budget));
+            matches!(linear_type, Some(LinearType::Yes(_)))
         };
-        if !is_linear_type {
-            annihilator = annihilator::by_elimination(&algebra, from_ref(&f), &grading);
-        }
+        let annihilator =
+            annihilator::unless_overtaken(&algebra, from_ref(&f), &grading, is_proved).unwrap_or(of_order_one);
+        let fibre = if let Some(LinearType::Yes(fibre)) = linear_type { fibre } else { None };
         Self { algebra, f, grading, annihilator, fibre }
     }
 

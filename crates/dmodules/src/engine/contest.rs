@@ -1,8 +1,8 @@
 //! A Gröbner basis of a left ideal, under whichever of several orderings gives one first.
 //!
 //! The orderings compare the same weighted degrees, and differ only in how they break ties. That changes the time by
-//! factors of hundreds, and no rule is known that predicts the best one. So they take turns, and the one that
-//! has climbed fastest gets the longest. They advance by counted
+//! factors of hundreds, and no rule is known that predicts the best one. So they take turns on a ladder, where
+//! a higher rung means a longer turn, and one that reaches a degree with less work climbs. They advance by counted
 //! work, and thus the winner is the same on every machine and modulo every good prime.
 
 use std::cmp::Reverse;
@@ -16,8 +16,8 @@ use super::weyl::WeylAlgebra;
 
 /// The work of the favourite in the first round: about a millisecond.
 const FIRST_ROUND: usize = 1 << 18;
-/// The others get less work than the favourite, by this factor.
-const HANDICAP: usize = 6;
+/// For each rung of the ladder, the factor by which its entrant gets less work than the first.
+const HANDICAPS: [usize; 8] = [1, 4, 8, 12, 16, 24, 32, 32];
 
 /// What all orderings of a contest compare, in this order.
 #[derive(Clone, Debug, Default)]
@@ -49,12 +49,32 @@ enum TieBreak {
     LeastX,
 }
 
-/// The first is the best on most input.
-const TIE_BREAKS: [TieBreak; 4] = [TieBreak::Mirrored, TieBreak::Paired, TieBreak::LeastS, TieBreak::LeastX];
+/// Whether x₁ or xₙ is the largest of the variables x.
+#[derive(Clone, Copy)]
+enum Direction {
+    Forward,
+    Backward,
+}
+
+/// The ladder at the start. The first is the best on most input.
+const VARIANTS: [(TieBreak, Direction); 8] = [
+    (TieBreak::Mirrored, Direction::Forward),
+    (TieBreak::Paired, Direction::Backward),
+    (TieBreak::LeastS, Direction::Forward),
+    (TieBreak::Paired, Direction::Forward),
+    (TieBreak::LeastX, Direction::Backward),
+    (TieBreak::Mirrored, Direction::Backward),
+    (TieBreak::LeastX, Direction::Forward),
+    (TieBreak::LeastS, Direction::Backward),
+];
 
 impl TieBreak {
-    fn sequence(self, dimension: usize, variables: usize) -> Vec<usize> {
-        let (x, derivatives) = (0..dimension, dimension..2 * dimension);
+    fn sequence(self, direction: Direction, dimension: usize, variables: usize) -> Vec<usize> {
+        let x = (0..dimension).map(|index| match direction {
+            Direction::Forward => index,
+            Direction::Backward => dimension - 1 - index,
+        });
+        let derivatives = x.clone().map(|index| dimension + index);
         let s = (2 * dimension..variables).rev();
         match self {
             Self::Mirrored => s.chain(x).chain(derivatives.rev()).collect(),
@@ -80,8 +100,8 @@ fn permuted(monomial: &Monomial, sources: &[usize]) -> Monomial {
 }
 
 impl<F: Field> Layout<F> {
-    fn new(algebra: &WeylAlgebra<F>, degrees: &Degrees, tie_break: TieBreak) -> Self {
-        let sequence = tie_break.sequence(algebra.dimension, algebra.ring.variables());
+    fn new(algebra: &WeylAlgebra<F>, degrees: &Degrees, (tie_break, direction): (TieBreak, Direction)) -> Self {
+        let sequence = tie_break.sequence(direction, algebra.dimension, algebra.ring.variables());
         let mut places = vec![0; sequence.len()];
         sequence.iter().enumerate().for_each(|(place, &variable)| places[variable] = place);
         let arranged = |weights: &Vec<i64>| Vec::from_iter(sequence.iter().map(|&variable| weights[variable]));
@@ -149,13 +169,26 @@ pub fn eliminate<F: Field>(
 struct Entrant<'a, F: Field> {
     layout: Layout<F>,
     race: Race<'a, F>,
+    /// The work that it has been given.
+    given: usize,
+}
+
+impl<F: Field> Entrant<'_, F> {
+    /// Whether it came to a higher degree than another, or to the same one sooner, with the work that both have had.
+    fn is_ahead_of(&self, other: &Self) -> bool {
+        let standing = |entrant: &Self| {
+            let milestone = entrant.race.milestone_at(self.given.min(other.given));
+            milestone.map(|milestone| (milestone.degree, Reverse(milestone.work)))
+        };
+        standing(self) > standing(other)
+    }
 }
 
 pub struct Contest<'a, F: Field> {
     algebra: &'a WeylAlgebra<F>,
     degrees: Degrees,
     generators: Vec<Poly<F::Elem>>,
-    /// Those that have had a turn.
+    /// The ladder of those that have had a turn, the favourite first.
     entrants: Vec<Entrant<'a, F>>,
     /// The work that the favourite has been given.
     reached: usize,
@@ -173,37 +206,30 @@ impl<'a, F: Field> Contest<'a, F> {
     /// The basis, unless that takes the favourite more work than the budget. A later call with a larger one goes on.
     pub fn within(&mut self, budget: usize) -> Option<LeftBasis<F>> {
         while self.reached < budget {
-            let favourite = self.favourite();
             self.reached = self.reached.saturating_add(FIRST_ROUND.max(self.reached / 2));
-            let others = (0..TIE_BREAKS.len()).filter(|&index| index != favourite);
-            for index in [favourite].into_iter().chain(others) {
-                if index == self.entrants.len() {
-                    self.enter(TIE_BREAKS[index]);
+            for (rung, handicap) in HANDICAPS.into_iter().enumerate() {
+                if rung == self.entrants.len() {
+                    self.enter(VARIANTS[rung]);
                 }
-                let Entrant { layout, race } = &mut self.entrants[index];
-                if let Some(basis) =
-                    race.within(if index == favourite { self.reached } else { self.reached / HANDICAP })
-                {
+                let Entrant { layout, race, given } = &mut self.entrants[rung];
+                *given = (self.reached / handicap).max(*given);
+                if let Some(basis) = race.within(*given) {
                     return Some(LeftBasis { layout: layout.clone(), elements: basis.polys });
+                }
+            }
+            for rung in (1..self.entrants.len()).rev() {
+                if self.entrants[rung].is_ahead_of(&self.entrants[rung - 1]) {
+                    self.entrants.swap(rung, rung - 1);
                 }
             }
         }
         None
     }
 
-    /// The entrant that came to the highest degree with the work that all have been given, and came there soonest.
-    fn favourite(&self) -> usize {
-        let standing = |index: &usize| {
-            let milestone = self.entrants[*index].race.milestone_at(self.reached / HANDICAP);
-            milestone.map(|milestone| (milestone.degree, Reverse(milestone.work)))
-        };
-        (0..self.entrants.len()).rev().max_by_key(standing).unwrap_or(0)
-    }
-
-    fn enter(&mut self, tie_break: TieBreak) {
-        let layout = Layout::new(self.algebra, &self.degrees, tie_break);
+    fn enter(&mut self, variant: (TieBreak, Direction)) {
+        let layout = Layout::new(self.algebra, &self.degrees, variant);
         let generators = memory::collect(self.generators.iter().map(|generator| layout.admit(generator)));
         let race = Race::by_sugar(self.algebra.field(), &Task::new(&layout.ring), &generators);
-        self.entrants.push(Entrant { layout, race });
+        self.entrants.push(Entrant { layout, race, given: 0 });
     }
 }

@@ -25,6 +25,8 @@ use super::weyl::WeylAlgebra;
 const PRODUCTS_PER_WORK: f64 = 40.0;
 /// The work of listing a monomial and of setting up its row.
 const WORK_PER_MONOMIAL: f64 = 100.0;
+/// A fibre takes at least this much work for each of its dimensions.
+const WORK_PER_DIMENSION: usize = 200;
 /// So many twists are tried. Modulo a large prime the first one serves if any does.
 const ATTEMPTS: u32 = 3;
 
@@ -46,14 +48,20 @@ pub struct Fibre<F: Field> {
 
 impl<F: Field> Fibre<F> {
     /// The symbols of the operators must generate those of I, and have this Hilbert series.
-    /// There is no fibre if M is not holonomic, or in the rare case that each twist that is tried is special.
+    /// There is no fibre if M is not holonomic, if the twisted symbols take more work than the budget, or in the rare case that each twist that is tried is special.
     pub fn new(
         algebra: &WeylAlgebra<F>,
         operators: &[Poly<F::Elem>],
         series: &HilbertSeries,
         grading: &Grading,
+        budget: usize,
     ) -> Option<Self> {
         let (field, balance) = (algebra.field(), grading.least_balance());
+        let volume: Integer = grading.weights.iter().chain([&balance]).map(|&weight| Integer::from(weight)).product();
+        let multiplicity = series.growth().map_or(Integer::ZERO, |growth| growth.multiplicity / volume);
+        let dimension =
+            usize::try_from(multiplicity).ok().filter(|&dimension| dimension <= budget / WORK_PER_DIMENSION)?;
+
         let weights = grading.bernstein_weights();
         let mut operators = operators.to_vec();
         let action = solve_for_s(algebra, &mut operators, &weights);
@@ -73,10 +81,13 @@ impl<F: Field> Fibre<F> {
             let symbols = Vec::from_iter(
                 operators.iter().zip(&degrees).map(|(operator, &degree)| twist.symbol(operator, degree)),
             );
-            let leads = leads_of(&Race::new(field, &Task::new(&ring).for_leads(), &symbols).finish().polys);
-            Some((twist, Staircase::under(ring.variables(), &Vec::from_iter(&leads))?))
+            let basis = Race::new(field, &Task::new(&ring).for_leads(), &symbols).within(budget)?;
+            Some(
+                Staircase::under(ring.variables(), &Vec::from_iter(&leads_of(&basis.polys)))
+                    .map(|staircase| (twist, staircase)),
+            )
         };
-        let (twist, staircase) = (0..ATTEMPTS).find_map(attempt)?;
+        let (twist, staircase) = (0..ATTEMPTS).map_while(attempt).flatten().next()?;
         let action = action.unwrap_or_else(|| algebra.s(0));
         let with_constant = algebra.ring.add(algebra.ring.one(), &action.filter(|monomial| !monomial.is_constant()));
         let symmetry = Symmetry::new(&twist.periods(), operators.iter().chain([&with_constant]));
@@ -87,9 +98,6 @@ impl<F: Field> Fibre<F> {
         };
         let generators = operators.into_iter().zip(degrees).map(generator).collect();
 
-        let volume: Integer = grading.weights.iter().chain([&balance]).map(|&weight| Integer::from(weight)).product();
-        let multiplicity = series.growth().map_or(Integer::ZERO, |growth| growth.multiplicity / volume);
-        let dimension = usize::try_from(multiplicity).ok()?;
         let classes_per_degree = (symmetry.order() / balance as f64).max(1.0);
         Some(Self { twist, generators, action, staircase, dimension, balance, symmetry, classes_per_degree })
     }

@@ -53,49 +53,62 @@ fn syzygies<F: Field>(ring: &PolyRing<F>, polys: &[Poly<F::Elem>]) -> Vec<Vec<Po
     basis.iter().filter(is_syzygy).map(|vector| vector.entries(polys.len() + 1).split_off(1)).collect()
 }
 
-/// Whether f is of linear Jacobian type, given its `operators`. A polynomial is a zero divisor modulo an ideal just if
-/// the same holds after both are made homogeneous, and then the Hilbert series tell it.
-pub fn is_linear_type<F: Field>(
-    algebra: &WeylAlgebra<F>,
-    f: &Poly<F::Elem>,
-    operators: &[Poly<F::Elem>],
-    grading: &Grading,
-) -> bool {
-    let (field, symbols) = (algebra.field(), algebra.symbols());
-    let _phase = field.control().phase("linear type");
-    let weights = grading.bernstein_weights();
-    let LeftBasis { layout, mut elements } = Contest::new(&symbols, Degrees::new(weights), operators.to_vec()).finish();
-    let ring = layout.ring.homogenising();
-    let series_of =
-        |basis: &[Poly<F::Elem>]| HilbertSeries::of_monomials(&leads_of(basis), ring.order.weights(), field.control());
-    elements.push(layout.admit(&algebra.admit(f)));
-    let generators = Vec::from_iter(elements.iter().map(|element| ring.homogenised(element)));
-    let expected = series_of(&generators[..generators.len() - 1]).modulo_regular_element(grading.degrees[0]);
-    series_of(&Race::new(field, &Task::new(&ring).for_leads(), &generators).finish().polys) == expected
+pub enum LinearType<F: Field> {
+    No,
+    /// For a homogeneous f, the proof may have given the fibre of D[s]/(Ann fˢ + D[s]·f).
+    Yes(Option<Box<Fibre<F>>>),
 }
 
-/// For a homogeneous f of linear Jacobian type, the fibre of D[s]/(Ann fˢ + D[s]·f). For any other f there is none.
-pub fn fibre_if_linear_type<F: Field>(
+/// Whether f is of linear Jacobian type, given its `operators`, unless a basis takes more work than the budget.
+/// Hilbert series tell whether a homogeneous polynomial is a zero divisor.
+pub fn linear_type<F: Field>(
     algebra: &WeylAlgebra<F>,
     f: &Poly<F::Elem>,
     operators: &[Poly<F::Elem>],
     grading: &Grading,
-) -> Option<Fibre<F>> {
-    let control = algebra.field().control();
+    budget: usize,
+) -> Option<LinearType<F>> {
+    let (symbols, weights, control) = (algebra.symbols(), grading.bernstein_weights(), algebra.field().control());
     let _phase = control.phase("linear type");
-    let symbols = algebra.symbols();
-    let weights = grading.bernstein_weights();
-    let series_of = |generators: &[Poly<F::Elem>]| {
-        let leads = Contest::new(&symbols, Degrees::new(weights.clone()), generators.to_vec()).finish().leads();
-        HilbertSeries::of_monomials(&leads, &weights, control)
+    let basis_of = |generators: &[Poly<F::Elem>]| {
+        Contest::new(&symbols, Degrees::new(weights.clone()), generators.to_vec()).within(budget)
     };
+    let basis = basis_of(operators)?;
+    if !grading.is_homogeneous {
+        return Some(if is_regular(basis, &algebra.admit(f), budget)? {
+            LinearType::Yes(None)
+        } else {
+            LinearType::No
+        });
+    }
+    let series_of = |basis: &LeftBasis<F>| HilbertSeries::of_monomials(&basis.leads(), &weights, control);
     // This is the series of the symbols with f just if f is no zero divisor.
-    let expected = series_of(operators).modulo_regular_element(grading.degrees[0]);
-    if expected.growth()?.codimension != algebra.dimension + 1 {
-        return None;
+    let expected = series_of(&basis).modulo_regular_element(grading.degrees[0]);
+    if expected.growth().is_none_or(|growth| growth.codimension != algebra.dimension + 1) {
+        return Some(LinearType::No);
     }
     let with_f = [operators, &[algebra.admit(f)]].concat();
-    let fibre = Fibre::new(algebra, &with_f, &expected, grading)?;
+    let fibre = Fibre::new(algebra, &with_f, &expected, grading, budget);
     // In a Cohen-Macaulay ring, f and the yᵢ of the fibre are a regular sequence. That spares the costlier basis.
-    (fibre.has_no_relations() || series_of(&with_f) == expected).then_some(fibre)
+    let holds = fibre.as_ref().is_some_and(Fibre::has_no_relations) || series_of(&basis_of(&with_f)?) == expected;
+    Some(if holds { LinearType::Yes(fibre.map(Box::new)) } else { LinearType::No })
+}
+
+/// Whether f is no zero divisor modulo a basis. That holds just if it does after both are made homogeneous.
+fn is_regular<F: Field>(
+    LeftBasis { layout, elements }: LeftBasis<F>,
+    f: &Poly<F::Elem>,
+    budget: usize,
+) -> Option<bool> {
+    let ring = layout.ring.homogenising();
+    let (weights, f) = (ring.order.weights(), ring.homogenised(&layout.admit(f)));
+    let series_of =
+        |basis: &[Poly<F::Elem>]| HilbertSeries::of_monomials(&leads_of(basis), weights, ring.field.control());
+    let mut generators = Vec::from_iter(elements.iter().map(|element| ring.homogenised(element)));
+    let expected = series_of(&generators).modulo_regular_element(f.degree(weights)?);
+    generators.push(f);
+    Some(
+        series_of(&Race::new(&ring.field, &Task::new(&ring).for_leads(), &generators).within(budget)?.polys)
+            == expected,
+    )
 }

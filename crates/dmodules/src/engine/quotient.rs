@@ -1,5 +1,7 @@
 //! A holonomic module D[s]/I: the minimal polynomial of s on it, and the generalised eigenspaces of s.
 
+use std::cell::LazyCell;
+
 use algebra::arith::{Field, Fraction, from_fraction, image};
 use algebra::error::Result;
 use algebra::ideal::{HilbertSeries, Race, Task};
@@ -11,8 +13,8 @@ use super::grading::Grading;
 use super::powers::Powers;
 use super::weyl::WeylAlgebra;
 
-/// The powers of s may take this many terms before the fibre is looked at.
-const HEAD_START: usize = 1 << 14;
+/// The powers of s may take this much work before the fibre is looked at.
+const HEAD_START: usize = 1 << 18;
 /// A term of the reducers for the powers of s costs this much work.
 const WORK_PER_TERM: usize = 8;
 
@@ -41,15 +43,19 @@ impl<F: Field> Quotient<'_, F> {
     pub fn minimal_polynomial(&self) -> Result<Vec<F::Elem>> {
         let basis = self.contest().finish();
         let mut powers = self.powers(&basis);
-        if let Some(polynomial) = powers.within(HEAD_START) {
-            return Ok(polynomial);
+        let (weights, control) = (self.grading.bernstein_weights(), self.algebra.field().control());
+        let series = LazyCell::new(|| HilbertSeries::of_monomials(&basis.leads(), &weights, control));
+        let mut budget = HEAD_START;
+        loop {
+            if let Some(polynomial) = powers.within(budget / WORK_PER_TERM) {
+                return Ok(polynomial);
+            }
+            if let Some(fibre) = Fibre::new(self.algebra, &basis.operators(self.algebra), &series, self.grading, budget)
+            {
+                return powers.within(fibre.work() / WORK_PER_TERM).map_or_else(|| fibre.minimal_polynomial(), Ok);
+            }
+            budget = budget.saturating_mul(4);
         }
-        let control = self.algebra.field().control();
-        let series = HilbertSeries::of_monomials(&basis.leads(), &self.grading.bernstein_weights(), control);
-        let Some(fibre) = Fibre::new(self.algebra, &basis.operators(self.algebra), &series, self.grading) else {
-            return Ok(powers.finish());
-        };
-        powers.within(fibre.work() / WORK_PER_TERM).map_or_else(|| fibre.minimal_polynomial(), Ok)
     }
 
     /// The elements of I + (uᵐ) that lack some variables, for u = s − root. In the result, the variable s stands for u.

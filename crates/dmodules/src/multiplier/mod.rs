@@ -22,7 +22,7 @@ use self::eigenspaces::Eigenspaces;
 use self::monomial::NewtonPolyhedron;
 use crate::bfunction::Scope;
 use crate::structure;
-use crate::subscheme::Subscheme;
+use crate::subscheme::{Section, Subscheme};
 
 /// The ideals grow with the exponent, and each jumping number has an ideal of its own.
 const LARGEST_EXPONENT: i64 = 1 << 20;
@@ -40,12 +40,18 @@ pub(crate) enum Route {
     Lattice(Box<Germ>),
     Monomial(NewtonPolyhedron),
     Arrangement(Arrangement),
+    /// The ideal has the equation x of a smooth hypersurface. Then J(aᶜ) is the sum of all xᵏ·J(bᶜ⁻¹⁻ᵏ), where b is the
+    /// ideal on that hypersurface.
+    Section {
+        equation: Polynomial,
+        rest: Box<MultiplierIdeals>,
+    },
     Weyl(Eigenspaces),
 }
 
 /// An ideal in the variables that occur in it, with its route.
-pub struct MultiplierIdeals<'a> {
-    given: &'a Subscheme,
+pub struct MultiplierIdeals {
+    given: Subscheme,
     /// The variables that occur.
     kept: Vec<usize>,
     base: Subscheme,
@@ -130,8 +136,8 @@ pub fn jumps(subscheme: &Subscheme, bound: &Rational) -> Result<Vec<Jump>> {
     MultiplierIdeals::new(subscheme, "jumping numbers")?.jumps(bound)
 }
 
-impl<'a> MultiplierIdeals<'a> {
-    pub(crate) fn new(given: &'a Subscheme, lacking: &str) -> Result<Self> {
+impl MultiplierIdeals {
+    pub(crate) fn new(given: &Subscheme, lacking: &str) -> Result<Self> {
         let (kept, base) = base_of(&given.proper(lacking)?);
         let route = if let Some(polyhedron) = NewtonPolyhedron::new(&base)? {
             Route::Monomial(polyhedron)
@@ -139,17 +145,19 @@ impl<'a> MultiplierIdeals<'a> {
             Route::Lattice(Box::new(germ))
         } else if let Some(arrangement) = Arrangement::new(&base) {
             Route::Arrangement(arrangement)
+        } else if let Some(Section { equation, rest }) = base.section() {
+            Route::Section { equation, rest: Box::new(Self::new(&rest, lacking)?) }
         } else {
             Route::Weyl(Eigenspaces::new(&base)?)
         };
-        Ok(Self { given, kept, base, route })
+        Ok(Self { given: given.clone(), kept, base, route })
     }
 
     /// Without any shortcut.
     #[cfg(test)]
-    pub(crate) fn by_weyl_algebra(given: &'a Subscheme) -> Result<Self> {
+    pub(crate) fn by_weyl_algebra(given: &Subscheme) -> Result<Self> {
         let (kept, base) = (Vec::from_iter(0..given.names.len()), given.trimmed()?);
-        Ok(Self { given, kept, route: Route::Weyl(Eigenspaces::new(&base)?), base })
+        Ok(Self { given: given.clone(), kept, route: Route::Weyl(Eigenspaces::new(&base)?), base })
     }
 
     pub(crate) fn threshold(&self) -> Result<Fraction> {
@@ -157,6 +165,7 @@ impl<'a> MultiplierIdeals<'a> {
             Route::Lattice(germ) => germ.spectrum()?.log_canonical_threshold(),
             Route::Monomial(polyhedron) => polyhedron.exponent_of(&Monomial::one(self.kept.len())),
             Route::Arrangement(arrangement) => arrangement.threshold(),
+            Route::Section { rest, .. } => rest.threshold()? + 1,
             Route::Weyl(eigenspaces) => eigenspaces.threshold(),
         })
     }
@@ -178,6 +187,14 @@ impl<'a> MultiplierIdeals<'a> {
                 polyhedron.generators(exponent)?.into_iter().map(|monomial| base.ring.monomial(monomial)),
             )),
             Route::Arrangement(arrangement) => arrangement.ideal(base, exponent),
+            Route::Section { equation, rest } => {
+                let (mut generators, mut power, mut left) = (Vec::new(), base.ring.one(), exponent - Rational::ONE);
+                while left > Rational::ZERO {
+                    generators.extend(rest.at(&left)?.iter().map(|generator| base.ring.mul(generator, &power)));
+                    (power, left) = (base.ring.mul(&power, equation), left - Rational::ONE);
+                }
+                Ok([generators, vec![power]].concat())
+            }
             Route::Weyl(eigenspaces) => eigenspaces.ideal(base, exponent),
         }
     }
@@ -197,7 +214,7 @@ impl<'a> MultiplierIdeals<'a> {
             let products = generators.iter().flat_map(|g| self.base.generators.iter().map(move |f| ring.mul(f, g)));
             generators = self.base.ideal(&memory::collect(products)).basis()?.into_elements();
         }
-        Ok(embedded(self.given, &self.kept, &generators))
+        Ok(embedded(&self.given, &self.kept, &generators))
     }
 
     /// Numbers up to a bound among which all jumping numbers are, ascending.
@@ -207,6 +224,14 @@ impl<'a> MultiplierIdeals<'a> {
             Route::Monomial(polyhedron) => return polyhedron.jumping_numbers(bound),
             Route::Lattice(germ) => germ.spectrum()?.jumps(0),
             Route::Arrangement(arrangement) => arrangement.candidates(),
+            Route::Section { rest, .. } => {
+                let inner = rest.candidates(&(bound.clone().min(start.into()) - Rational::ONE))?;
+                inner
+                    .iter()
+                    .flat_map(|number| (1..start).map(move |step| number + step))
+                    .filter(|number| *number <= start.into())
+                    .collect()
+            }
             Route::Weyl(eigenspaces) => eigenspaces.prepare(&self.base, &bound.clone().min(start.into()))?,
         };
         let periodic = early.iter().copied().filter(|number| *number > (start - 1).into()).chain([start.into()]);
@@ -216,7 +241,7 @@ impl<'a> MultiplierIdeals<'a> {
     }
 
     pub(crate) fn jumps(&mut self, bound: &Rational) -> Result<Vec<Jump>> {
-        let (given, variables) = (self.given, self.given.names.len());
+        let (given, variables) = (&self.given.clone(), self.given.names.len());
         let control = given.ring.field.control();
         let candidates = self.candidates(bound)?;
         let task = control.task("jumping numbers");

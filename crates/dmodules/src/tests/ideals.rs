@@ -63,6 +63,13 @@ proptest! {
     }
 
     #[test]
+    fn a_smooth_equation_is_split_off(a in 1..3u32, b in 2..4u32, c in -1..2i64) {
+        let subscheme = read(&format!("z-x^{a}*y,x^2+y^{b}+({c})*z*y"), "x,y,z", Scope::Origin);
+        check_shortcut(&subscheme, &number("5/2"), |route| matches!(route, Route::Section { .. }));
+        prop_assert_eq!(subscheme.bernstein().unwrap(), subscheme.bernstein_on(&subscheme.ring.one()).unwrap());
+    }
+
+    #[test]
     fn a_cylinder_goes_to_the_lattice_of_its_base(b in 3..6u32, more in terms(2, 1..3, 1..2)) {
         let curve = from(&[vec![(vec![3, 0], 1), (vec![0, b], 1)], more].concat());
         let subscheme = read(&curve.spelled(&curve.f), "x,z,y", Scope::Origin);

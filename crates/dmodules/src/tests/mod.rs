@@ -17,6 +17,7 @@ use crate::bfunction::{self, Scope, ask};
 use crate::engine::bernstein::PowerModule;
 use crate::engine::contest::{Contest, Degrees};
 use crate::engine::fibre::Fibre;
+use crate::engine::logarithmic::LinearType;
 use crate::engine::operator::apply;
 use crate::engine::powers::Powers;
 use crate::engine::{annihilator, logarithmic};
@@ -79,7 +80,7 @@ proptest! {
         let of_order_one = logarithmic::operators(algebra, f, grading);
         let one = algebra.functions().one();
         prop_assert!(general.iter().chain(&of_order_one).all(|operator| apply(algebra, operator, &one, f).is_zero()));
-        if logarithmic::is_linear_type(algebra, f, &of_order_one, grading) {
+        if matches!(logarithmic::linear_type(algebra, f, &of_order_one, grading, usize::MAX), Some(LinearType::Yes(_))) {
             let basis = Contest::new(algebra, Degrees::new(vec![1; 7]), of_order_one).finish();
             let mut reducer = Reducer::new(&basis.layout.ring, &basis.elements);
             prop_assert!(general.iter().all(|operator| reducer.normal_form(&basis.layout.admit(operator)).is_zero()));
@@ -95,7 +96,7 @@ proptest! {
         let quotient = if has_derivatives { module.reduced() } else { module.modulo(std::slice::from_ref(&module.f)) };
         let basis = quotient.contest().finish();
         let series = HilbertSeries::of_monomials(&basis.leads(), &module.grading.bernstein_weights(), &Control::default());
-        let fibre = Fibre::new(algebra, &basis.operators(algebra), &series, &module.grading).unwrap();
+        let fibre = Fibre::new(algebra, &basis.operators(algebra), &series, &module.grading, usize::MAX).unwrap();
         prop_assert_eq!(fibre.minimal_polynomial().unwrap(), Powers::new(&basis, &algebra.s(0), &algebra.ring.one()).finish());
     }
 }
@@ -106,10 +107,8 @@ fn operators_of_order_one_are_not_taken_for_all() {
     for (text, is_linear_type) in [("x^4+y^5+x*y^4", false), ("x^4*z+y^5+x^2*y^3", false), ("x*y*z*(x+y+z)", true)] {
         let PowerModule { algebra, f, grading, .. } = &modulo_a_prime(&read(text));
         let operators = logarithmic::operators(algebra, f, grading);
-        let is_proved = match grading.is_homogeneous {
-            true => logarithmic::fibre_if_linear_type(algebra, f, &operators, grading).is_some(),
-            false => logarithmic::is_linear_type(algebra, f, &operators, grading),
-        };
+        let is_proved =
+            matches!(logarithmic::linear_type(algebra, f, &operators, grading, usize::MAX), Some(LinearType::Yes(_)));
         assert_eq!(is_proved, is_linear_type, "{text}");
     }
 }

@@ -1,4 +1,5 @@
-//! A polynomial as a whole: what `bl bfunction` reports, and what `bl info` reports with `--all`, `--projective` and `--infinity`.
+//! A polynomial as a whole: what `bl bfunction` reports, and what `bl info` reports with `--all`, `--projective` and
+//! `--infinity`.
 
 use algebra::arith::Mode;
 use algebra::control::Control;
@@ -103,7 +104,6 @@ impl Hypersurface {
     /// ```
     /// let umbrella = brieskorn::Hypersurface::parse_in("x^2 - y^2*z", &["x", "y", "z"])?;
     /// assert_eq!(umbrella.bernstein_sato()?.to_string(), "(s+1)^2(s+3/2)");
-
     /// # Ok::<(), brieskorn::Error>(())
     /// ```
     pub fn bernstein_sato(&self) -> Result<BernsteinSato> {

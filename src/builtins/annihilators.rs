@@ -5,18 +5,15 @@ use std::rc::Rc;
 use algebra::arith::from_fraction;
 use algebra::field::{Number, Polynomial};
 use algebra::ideal::Ideal;
-use algebra::poly::{BlockKind, MonomialOrder};
 use dmodules::annihilators::{self, Algebra, Powers, least_root_congruent_to};
 use dmodules::bfunction::{self, Scope};
-use dmodules::engine::bernstein::roots;
 use dmodules::holonomic::LeftIdeal;
 use dmodules::several;
 use singularity::global::Hypersurface;
-use singularity::invariants::BernsteinSato;
 
 use super::bfunctions::{descending, multiplicity_of_minus};
-use super::global::hypersurface;
 use super::ideals::ideal_of;
+use super::operator_rings::{Home, Known, commutative, function_of};
 use super::subjects::{Equations, subscheme};
 use crate::lang::builtin::{Call, Poly, Polys, Rest, alias, one_sided, typed};
 use crate::lang::value::{Data, Ring, Structure};
@@ -60,65 +57,6 @@ pub const BUILTINS: &[Builtin] = &[
     ANNFSBMI,
     SANNFSVAR,
 ];
-
-/// A Weyl algebra of the language, into which results are put.
-struct Home {
-    ring: Rc<Ring>,
-    algebra: Algebra,
-}
-
-impl Home {
-    /// The algebra in the variables of a hypersurface, their derivatives, and these further ones.
-    fn new(names: &[String], further: &[String], algebra: Algebra, order: Option<MonomialOrder>) -> Outcome<Self> {
-        let names = [&Ring::with_derivatives(names, 0), further].concat();
-        if let Some((_, name)) = names.iter().enumerate().find(|(index, name)| names[..*index].contains(name)) {
-            return Err(Fault::new(format!(
-                "the result needs the name `{name}`, and the ring has a variable of that name"
-            )));
-        }
-        let polys = order.map_or_else(|| algebra.ring.clone(), |order| algebra.ring.reordered(order));
-        Ok(Self { ring: Ring::new(names, polys, Structure::Plain)?, algebra })
-    }
-
-    /// D, without s.
-    fn plain(hypersurface: &Hypersurface) -> Outcome<Self> {
-        Self::new(&hypersurface.names, &[], Algebra::new(hypersurface.field(), hypersurface.names.len(), 0), None)
-    }
-
-    /// D[s]. With `s_apart`, s is compared only after all other variables.
-    fn with_s(hypersurface: &Hypersurface, s_apart: bool) -> Outcome<Self> {
-        let block =
-            |size: usize| (BlockKind::Degree { local: false, weighted: false, lexicographic: false }, vec![1; size]);
-        let order = s_apart.then(|| MonomialOrder::new([block(2 * hypersurface.names.len()), block(1)]));
-        Self::new(&hypersurface.names, &["s".to_owned()], bfunction::operators_of(hypersurface), order)
-    }
-
-    fn admit(&self, operator: &Polynomial) -> Polynomial {
-        self.ring.polys.sum([self.algebra.admit(operator)])
-    }
-
-    fn ideal(&self, operators: &[Polynomial]) -> Data {
-        Data::ideal(operators.iter().map(|operator| self.admit(operator)).collect())
-    }
-
-    fn basis(&self, call: &Call<'_>, operators: &[Polynomial]) -> Outcome<Data> {
-        let generators = Vec::from_iter(operators.iter().map(|operator| self.admit(operator)));
-        Ok(Data::basis(Ideal::new(&self.ring.polys, &generators, call.mode()).reduced_basis()?))
-    }
-
-    fn holding<const COUNT: usize>(self, call: &mut Call<'_>, objects: [(&str, Data); COUNT]) -> Outcome<Data> {
-        objects.into_iter().for_each(|(name, data)| call.interpreter.define_global(name, data, Some(&self.ring)));
-        Ok(Data::Ring(self.ring))
-    }
-}
-
-/// The hypersurface of a polynomial of a commutative ring.
-fn commutative(call: &Call<'_>, f: &Polynomial) -> Outcome<Hypersurface> {
-    if !call.ring()?.polys.is_commutative() {
-        return Err(Fault::new("this needs a commutative ring").with_help("go back to the ring of f with `setring`"));
-    }
-    hypersurface(call, f)
-}
 
 const SANNFS: Builtin = Builtin {
     name: "Sannfs",
@@ -189,59 +127,6 @@ fn holding_localisation(call: &mut Call<'_>, hypersurface: &Hypersurface, powers
     home.holding(call, objects)
 }
 
-/// A polynomial with its annihilator and its b-function.
-struct Known {
-    hypersurface: Hypersurface,
-    algebra: Algebra,
-    f: Polynomial,
-    annihilator: Vec<Polynomial>,
-    bernstein: BernsteinSato,
-}
-
-impl Known {
-    fn from_polynomial(call: &Call<'_>, f: &Polynomial) -> Outcome<Self> {
-        let hypersurface = commutative(call, f)?;
-        let algebra = bfunction::operators_of(&hypersurface);
-        let (annihilator, bernstein) = (annihilators::of_power(&hypersurface)?, bfunction::global(&hypersurface)?);
-        Ok(Self { f: algebra.admit(&hypersurface.f), hypersurface, algebra, annihilator, bernstein })
-    }
-
-    /// In the ring of `Sannfs`, with the user's ideal for the annihilator. The b-function is that of this ideal.
-    fn from_ideal(call: &Call<'_>, ideal: &Polys, f: &Polynomial) -> Outcome<Self> {
-        let ring = call.ring()?;
-        let given = LeftIdeal::new(ideal_of(call, &ring, ideal), 1)?;
-        let hypersurface = function_of(call, &given.algebra, f)?;
-        let with_f = Vec::from_iter(ideal.polys.iter().chain([f]).cloned());
-        let polynomial = LeftIdeal::new(given.ideal.with(&with_f), 1)?.polynomial_in_s()?;
-        let irrational =
-            |_| Fault::new("the ideal is no annihilator of f^s: its polynomial in s has an irrational root");
-        let bernstein = BernsteinSato { roots: roots(&ring.polys.field, polynomial).map_err(irrational)? };
-        let algebra = given.algebra;
-        Ok(Self {
-            f: algebra.admit(f),
-            annihilator: algebra.ring.sorted(&ideal.polys),
-            hypersurface,
-            algebra,
-            bernstein,
-        })
-    }
-
-    fn powers(&self) -> Powers<'_> {
-        let Self { hypersurface, algebra, f, annihilator, bernstein } = self;
-        Powers { algebra, f, annihilator, bernstein, mode: hypersurface.mode }
-    }
-}
-
-/// The hypersurface of an operator without derivatives and without s.
-fn function_of(call: &Call<'_>, algebra: &Algebra, f: &Polynomial) -> Outcome<Hypersurface> {
-    let variables = Vec::from_iter(0..algebra.dimension);
-    let function = f.in_variables(&variables);
-    if function.len() < f.len() || function.is_constant() {
-        return Err(Fault::new("f must be a polynomial in the variables alone, and not constant"));
-    }
-    Ok(Hypersurface::new(&function, &call.ring()?.names[..variables.len()], algebra.field(), call.mode()))
-}
-
 fn localisation(call: &mut Call<'_>, f: Poly, _: Rest<Data>) -> Outcome<Data> {
     let known = Known::from_polynomial(call, &f)?;
     holding_localisation(call, &known.hypersurface, &known.powers())
@@ -263,8 +148,8 @@ fn localisation_from_ideal(call: &mut Call<'_>, ideal: Polys, f: Poly, _: Rest<i
 const ANNFSPECIAL: Builtin = Builtin {
     name: "annfspecial",
     signatures: &["annfspecial(poly f, number n)", "annfspecial(ideal I, poly f, int ignored, number n)"],
-    summary: "The Weyl algebra with s(1). It holds the annihilator annfalpha of f^n for any number n, the annihilator LD \
-              of f^s(1), and the factors BS of the b-function. With four arguments it is annfspecialOld.",
+    summary: "The Weyl algebra with s(1). It holds the annihilator annfalpha of f^n for any number n, the annihilator \
+              LD of f^s(1), and the factors BS of the b-function. With four arguments it is annfspecialOld.",
     example: "ring R = 0,(x,y),dp;\ndef A = annfspecial(xy, 1);\nsetring A;\nannfalpha;",
     functions: &[&typed(special_power_in_new_ring), &one_sided(special_power)],
 };
@@ -335,8 +220,8 @@ fn root_multiplicity(call: &Call<'_>, ideal: Polys, f: Poly, alpha: Number, _: O
 const OPERATORBM: Builtin = Builtin {
     name: "operatorBM",
     signatures: &["operatorBM(poly f)", "operatorBM(poly f, int ignored)"],
-    summary: "The Weyl algebra with s. It holds f as F, the annihilator LD of f^s, the b-function bs with its roots BS, \
-              the annihilator LD0 that annfs gives, and an operator PS with PS*f^(s+1) = bs*f^s.",
+    summary: "The Weyl algebra with s. It holds f as F, the annihilator LD of f^s, the b-function bs with its roots \
+              BS, the annihilator LD0 that annfs gives, and an operator PS with PS*f^(s+1) = bs*f^s.",
     example: "ring R = 0,(x,y),dp;\ndef A = operatorBM(x2-y3);\nsetring A;\nPS;",
     functions: &[&typed(functional_equation)],
 };

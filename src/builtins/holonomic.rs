@@ -41,8 +41,8 @@ fn dimension(call: &Call<'_>, span: Span) -> Outcome<i64> {
 const ISHOLONOMIC: Builtin = Builtin {
     name: "isHolonomic",
     signatures: &["isHolonomic(ideal)", "isHolonomic(module)"],
-    summary: "1 if the quotient has half the dimension of the Weyl algebra, and else 0. As in Singular, the zero module \
-              gives 0.",
+    summary: "1 if the quotient has half the dimension of the Weyl algebra, and else 0. As in Singular, the zero \
+              module gives 0.",
     example: "def W = makeWeyl(1);\nsetring W;\nisHolonomic(ideal(x*D-1));",
     functions: &[&one_sided(is_holonomic)],
 };

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use algebra::field::{Number, Polynomial};
 use algebra::linalg::Blocks;
+use dmodules::bfunction::Scope;
 use singularity::invariants::{BernsteinSato, Germ, Monodromy, SpectralPairs, newton_spectrum, weighted_spectrum};
 
 use super::eigenvalues::jordan_matrix;
@@ -12,8 +13,6 @@ use super::subjects::{Equations, Subject, subscheme};
 use crate::lang::builtin::{Call, FromData, Poly, Rest, Weights, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
-
-use dmodules::bfunction::Scope;
 
 pub const BUILTINS: &[Builtin] =
     &[BERNSTEIN, BFUNCTION, GENERALBERNSTEIN, SPECTRUM, SPPAIRS, MONODROMY, MONODROMYB, SPECTRUMND, QHSPECTRUM, AT];

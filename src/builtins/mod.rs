@@ -24,6 +24,7 @@ mod lists;
 mod matrices;
 mod names;
 mod operations;
+mod operator_rings;
 mod polynomials;
 mod reports;
 mod rings;

@@ -45,7 +45,7 @@ pub enum Subject {
     Smooth,
     /// A polynomial with an isolated singularity there. The interpreter remembers the germ for later calls.
     Isolated(Rc<Germ>),
-    Other(Subscheme),
+    Other(Box<Subscheme>),
 }
 
 pub fn subscheme(call: &mut Call<'_>, equations: &Equations, scope: Option<Scope>) -> Outcome<Subscheme> {
@@ -72,7 +72,7 @@ impl Subject {
     ) -> Outcome<Self> {
         let subscheme = subscheme(call, equations, scope)?;
         let (Equations::One(_), [f], Scope::Origin) = (equations, &subscheme.generators[..], subscheme.scope) else {
-            return Ok(Self::Other(subscheme));
+            return Ok(Self::Other(Box::new(subscheme)));
         };
         if f.monomials().map(Monomial::degree).min() == Some(1) {
             return Ok(Self::Smooth);
@@ -82,7 +82,7 @@ impl Subject {
             .germ(f, &subscheme.names, &subscheme.ring.field)
             .and_then(|germ| probe(&germ).and(Ok(germ)))
         {
-            Err(Error::NotIsolated(_)) => Ok(Self::Other(subscheme)),
+            Err(Error::NotIsolated(_)) => Ok(Self::Other(Box::new(subscheme))),
             outcome => Ok(Self::Isolated(outcome?)),
         }
     }

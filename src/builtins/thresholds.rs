@@ -53,8 +53,8 @@ fn mildness(call: &mut Call<'_>, equations: &Equations, scope: Option<Scope>) ->
 const MINEXP: Builtin = Builtin {
     name: "minexp",
     signatures: &["minexp(poly f)", "minexp(ideal I)", "minexp(ideal I, \"global\")"],
-    summary: "The minimal exponent of a hypersurface, or of a complete intersection of codimension r: minus the largest \
-              root of b(s)/(s+r). For an isolated singularity of f, it is the least spectral number plus one.",
+    summary: "The minimal exponent of a hypersurface, or of a complete intersection of codimension r: minus the \
+              largest root of b(s)/(s+r). For an isolated singularity of f, it is the least spectral number plus one.",
     example: "ring R = 0,(x,y,z),ds;\nminexp(x2+y3+z5), minexp(ideal(xy,x2+y2+z2));",
     functions: &[&typed(minimal_exponent)],
 };
@@ -68,8 +68,8 @@ fn minimal_exponent(call: &mut Call<'_>, equations: Equations, scope: Option<Sco
 const DUBOISLEVEL: Builtin = Builtin {
     name: "duboislevel",
     signatures: &["duboislevel(poly f)", "duboislevel(ideal I)", "duboislevel(ideal I, \"global\")"],
-    summary: "The largest k for which a hypersurface or a complete intersection is k-Du Bois, or -1. A smooth one is so \
-              for every k, and gets 2147483647.",
+    summary: "The largest k for which a hypersurface or a complete intersection is k-Du Bois, or -1. A smooth one is \
+              so for every k, and gets 2147483647.",
     example: "ring R = 0,(x,y,z,w),ds;\nduboislevel(xy-zw);",
     functions: &[&typed(du_bois_level)],
 };

@@ -70,9 +70,9 @@ fn make_weyl(call: &Call<'_>, dimension: usize) -> Outcome<Data> {
 const NCALGEBRA: Builtin = Builtin {
     name: "nc_algebra",
     signatures: &["nc_algebra(1, matrix D)", "nc_algebra(1, poly d)"],
-    summary: "The current ring with the relations var(j)*var(i) = var(i)*var(j)+D[i,j] for i < j. The coefficients of D[i,j] \
-              are integers. That covers Weyl algebras, also homogenised, and shift algebras, which are fast, and \
-              enveloping algebras, which are slow.",
+    summary: "The current ring with the relations var(j)*var(i) = var(i)*var(j)+D[i,j] for i < j. The coefficients of \
+              D[i,j] are integers. That covers Weyl algebras, also homogenised, and shift algebras, which are fast, \
+              and enveloping algebras, which are slow.",
     example: "ring R = 0,(s,S),dp;\ndef A = nc_algebra(1,S);\nsetring A;\nS*s^2;",
     functions: &[&one_sided(nc_algebra)],
 };

@@ -39,7 +39,8 @@ pub enum Subcommand {
     Survey(Survey),
     /// Find for which values of its parameters a family has which b-function
     Strata(Strata),
-    /// The b-function, the threshold and the multiplier ideals of any polynomial or ideal, in the whole space or at a point
+    /// The b-function, the threshold and the multiplier ideals of any polynomial or ideal, in the whole space or at a
+    /// point
     Bfunction(BFunction),
     /// Explain a command, or a function, ordering, type or topic of the language
     Help {

@@ -2,7 +2,7 @@
 //!
 //! The results are generators in the layout of [`WeylAlgebra`].
 
-use algebra::arith::{Field, Fraction, Mode, Rational, from_fraction};
+use algebra::arith::{Fraction, Mode, Rational, Ring, from_fraction};
 use algebra::error::{Error, Result};
 use algebra::field::{CoefficientField, Number, Polynomial};
 use algebra::ideal::Ideal;
@@ -80,10 +80,7 @@ impl Powers<'_> {
         let steps =
             u32::try_from(gap.as_ref().map_or(0.into(), Rational::floor)).ok().filter(|&steps| steps <= MAX_EXPONENT);
         let steps = steps.ok_or_else(|| Error::limit("the exponent is too large"))?;
-        let base = ring.sub(
-            ring.constant(exponent.clone()),
-            &ring.constant(algebra::arith::Ring::integer(&ring.field, steps.into())),
-        );
+        let base = ring.constant(ring.field.sub(exponent, &ring.field.integer(steps.into())));
         let at_base = Vec::from_iter(self.annihilator.iter().map(|operator| self.algebra.with_s_as(operator, &base)));
         let factor = ring.mul(g, &ring.pow(self.f, steps));
         if factor == ring.one() {
@@ -120,7 +117,7 @@ pub fn of_quotient(g: &Polynomial, denominator: &Hypersurface) -> Result<Vec<Pol
         return of_polynomial(algebra, g, mode);
     }
     let (annihilator, bernstein) = (&of_power(denominator)?, &bfunction::global(denominator)?);
-    let minus_one = algebra.field().rational(&Rational::NEG_ONE).expect("an integer has an image");
+    let minus_one = algebra.field().integer(-1);
     Powers { algebra, f: &algebra.admit(&denominator.f), annihilator, bernstein, mode }
         .of_multiple(&algebra.admit(g), &minus_one)
 }

@@ -5,10 +5,10 @@
 
 use algebra::arith::{Fraction, Ring};
 use algebra::error::{Error, Result, verify};
-use algebra::field::{Number, Polynomial};
+use algebra::field::{CoefficientField, Number, Polynomial};
 use algebra::ideal::{Ideal, StandardBasis};
 use algebra::poly::{Monomial, MonomialOrder};
-use singularity::global::{Hypersurface, Singularities};
+use singularity::global::{Hypersurface, Orbit, Singularities};
 use singularity::invariants::{BernsteinSato, Germ};
 
 use crate::engine::operator::apply;
@@ -96,7 +96,7 @@ pub(crate) fn thom_sebastiani(g: &BernsteinSato, h: &BernsteinSato) -> Bernstein
 }
 
 /// The Weyl algebra D[s] in the variables of f.
-pub fn operators_of(hypersurface: &Hypersurface) -> WeylAlgebra<algebra::field::CoefficientField> {
+pub fn operators_of(hypersurface: &Hypersurface) -> WeylAlgebra<CoefficientField> {
     WeylAlgebra::new(hypersurface.field(), hypersurface.names.len(), 1)
 }
 
@@ -151,7 +151,7 @@ fn points_with(all: &Singularities, root: Fraction, multiplicity: usize) -> Resu
     let wide = ring.reordered(MonomialOrder::global_degree(variables + 1));
     let in_the_root = |dense: &[Number]| wide.spread(dense, variables, &Monomial::one(variables + 1));
     let orbits = all.orbits.iter().filter(|orbit| orbit.profile.bernstein.multiplicity(root) >= multiplicity);
-    let prime = |orbit: &singularity::global::Orbit| {
+    let prime = |orbit: &Orbit| {
         let location = orbit.exact(&all.hypersurface)?;
         let equation =
             |(index, coordinate): (usize, &Vec<Number>)| wide.sub(wide.variable(index), &in_the_root(coordinate));

@@ -1,7 +1,7 @@
 //! The annihilator of f₁^s₁⋯f_r^s_r in the algebra of Budur, Mustață and Saito.
 //!
-//! That algebra is D with operators sᵢⱼ = −∂ₜᵢ·tⱼ, which satisfy the relations of the Lie algebra gl_r. The annihilator is
-//! found by eliminating the ∂ₜᵢ, after Andres, Levandovskyy and Martín-Morales (ISSAC 2009).
+//! That algebra is D with operators sᵢⱼ = −∂ₜᵢ·tⱼ, which satisfy the relations of the Lie algebra gl_r. The annihilator
+//! is found by eliminating the ∂ₜᵢ, after Andres, Levandovskyy and Martín-Morales (ISSAC 2009).
 
 use algebra::error::Result;
 use algebra::field::{Polynomial, PolynomialRing};

@@ -95,8 +95,8 @@ pub fn without_units(hypersurface: &Hypersurface) -> Polynomial {
     units.fold(f.clone(), |rest, unit| ring.quotient(&rest, &ring.pow(&unit.poly, unit.multiplicity as u32)))
 }
 
-/// A simpler polynomial with the same germ at the origin, up to a unit and a change of coordinates. It lacks the factors
-/// that do not vanish there, and is a monomial if the others cross normally.
+/// A simpler polynomial with the same germ at the origin, up to a unit and a change of coordinates. It lacks the
+/// factors that do not vanish there, and is a monomial if the others cross normally.
 pub fn simpler_germ(hypersurface: &Hypersurface) -> Option<Hypersurface> {
     let Hypersurface { ring, f, .. } = hypersurface;
     let variables = ring.variables();

@@ -105,8 +105,8 @@ impl Subscheme {
         Ok(Self { generators, ..self.clone() })
     }
 
-    /// If one of several generators reads u·xᵢ + h, with a unit u and with no xᵢ in u or h, this gives it with the other
-    /// generators restricted to its zeros. These then lack xᵢ.
+    /// If one of several generators reads u·xᵢ + h, with a unit u and with no xᵢ in u or h, this gives it with the
+    /// other generators restricted to its zeros. These then lack xᵢ.
     pub(crate) fn section(&self) -> Option<Section> {
         let ring = &self.ring;
         let is_unit =
@@ -237,8 +237,9 @@ pub struct Mildness {
     pub codimension: usize,
 }
 
-/// For a complete intersection of codimension r, the criteria are those of Chen, Dirks and Mustață (The minimal exponent
-/// and k-rationality for local complete intersections, 2024). Each level is −1 if no k serves, and none if every k does.
+/// For a complete intersection of codimension r, the criteria are those of Chen, Dirks and Mustață (The minimal
+/// exponent and k-rationality for local complete intersections, 2024). Each level is −1 if no k serves, and none if
+/// every k does.
 impl Mildness {
     /// The largest k with an exponent of at least k + r.
     pub fn du_bois_level(&self) -> Option<i64> {

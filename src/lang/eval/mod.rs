@@ -23,6 +23,8 @@ use std::time::Instant;
 
 use algebra::arith::Mode;
 use algebra::control::Control;
+use algebra::error::Error;
+use algebra::field::CoefficientField;
 use algebra::field::Polynomial;
 use rustc_hash::{FxHashMap, FxHashSet};
 use singularity::invariants::Germ;
@@ -201,12 +203,7 @@ impl Interpreter {
     }
 
     /// The germ of a polynomial, with all that has been computed for it before.
-    pub fn germ(
-        &mut self,
-        f: &Polynomial,
-        names: &[String],
-        field: &algebra::field::CoefficientField,
-    ) -> algebra::error::Result<Rc<Germ>> {
+    pub fn germ(&mut self, f: &Polynomial, names: &[String], field: &CoefficientField) -> Result<Rc<Germ>, Error> {
         let mode = self.settings.mode;
         let germ = match self.germs.iter().position(|germ| germ.mode == mode && germ.is_given_by(f, names, field)) {
             Some(index) => self.germs.remove(index),

@@ -1,14 +1,16 @@
 //! Values as text, in Singular's forms: as a statement shows them, as `string` gives them, and as code.
 
+use std::collections::BTreeSet;
+
 use algebra::arith::Integer;
 use algebra::field::{Number, Polynomial, Spelling, Writer};
 use algebra::linalg::Matrix;
 use algebra::memory;
 use algebra::parallel;
+use algebra::poly::Commutator;
 use singularity::family::Family;
 
 use super::{Algebra, Data, Ring, Structure};
-use algebra::poly::Commutator;
 
 const TERMS_FOR_ONE_THREAD: usize = 500;
 
@@ -172,7 +174,7 @@ pub(super) fn describe_ring(ring: &Ring) -> String {
     if matches!(ring.structure, Structure::Plain) && !ring.polys.is_commutative() {
         lines.push("// noncommutative relations:".to_owned());
         let pair = |relation: &Commutator| (relation.left, relation.right);
-        for (left, right) in std::collections::BTreeSet::from_iter(ring.polys.commutators.iter().map(pair)) {
+        for (left, right) in BTreeSet::from_iter(ring.polys.commutators.iter().map(pair)) {
             let product = ring.polys.mul(&ring.polys.variable(right), &ring.polys.variable(left));
             lines.push(format!(
                 "//    {}{}={}",

@@ -35,7 +35,8 @@ impl Commutator {
         })
     }
 
-    /// Whether `right` shifts `left`, as in `right·p(left) = p(left + factor)·right`. Otherwise it acts as a derivation.
+    /// Whether `right` shifts `left`, as in `right·p(left) = p(left + factor)·right`. Otherwise it acts as a
+    /// derivation.
     pub fn is_shift(&self) -> bool {
         self.monomial.exponents()[self.right] > 0
     }

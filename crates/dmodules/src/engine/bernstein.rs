@@ -7,7 +7,6 @@ use std::slice::from_ref;
 
 use algebra::arith::{Field, Fraction, to_fraction, univariate};
 use algebra::error::{Result, verify};
-
 use algebra::poly::Poly;
 use singularity::invariants::BernsteinSato;
 

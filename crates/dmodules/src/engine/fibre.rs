@@ -48,7 +48,8 @@ pub struct Fibre<F: Field> {
 
 impl<F: Field> Fibre<F> {
     /// The symbols of the operators must generate those of I, and have this Hilbert series.
-    /// There is no fibre if M is not holonomic, if the twisted symbols take more work than the budget, or in the rare case that each twist that is tried is special.
+    /// There is no fibre if M is not holonomic, if the twisted symbols take more work than the budget, or in the rare
+    /// case that each twist that is tried is special.
     pub fn new(
         algebra: &WeylAlgebra<F>,
         operators: &[Poly<F::Elem>],

@@ -2,7 +2,8 @@
 //!
 //! `annihilator` finds Ann fˢ, by elimination or from the `logarithmic` derivations. `bernstein` then finds b(s) as a
 //! minimal polynomial, from the `powers` of s or on a `fibre` of the module. Each basis comes from a `contest` of
-//! orderings. `quotient` also has the eigenspaces of s and where they live, and `operator` finds the operator of the functional equation.
+//! orderings. `quotient` also has the eigenspaces of s and where they live, and `operator` finds the operator of the
+//! functional equation.
 
 pub mod annihilator;
 pub mod bernstein;

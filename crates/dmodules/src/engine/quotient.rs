@@ -80,8 +80,9 @@ impl<F: Field> Quotient<'_, F> {
 
     /// For j = 0, …, m − 1, an ideal of K[x] at whose zeros a root has a local multiplicity above j.
     ///
-    /// That multiplicity is at most j at p just if I + (uᵐ) has an element h(x)·uʲ + (higher powers of u) with h(p) ≠ 0.
-    /// This follows Nishiyama and Noro, Stratification associated with local b-functions, J. Symbolic Comput. 45 (2010).
+    /// That multiplicity is at most j at p just if I + (uᵐ) has an element h(x)·uʲ + (higher powers of u) with
+    /// h(p) ≠ 0. This follows Nishiyama and Noro, Stratification associated with local b-functions, J. Symbolic Comput.
+    /// 45 (2010).
     pub fn loci(&self, root: Fraction, multiplicity: usize) -> Result<Vec<Vec<Poly<F::Elem>>>> {
         let functions = self.outside_eigenspace(root, multiplicity, self.algebra.order_weights())?;
         // The lower powers of u are made to lead.
@@ -105,7 +106,8 @@ impl<F: Field> Quotient<'_, F> {
     }
 }
 
-/// The product of a polynomial in x and s with a power of s, modulo s^length, as the vector of its coefficients in K[x].
+/// The product of a polynomial in x and s with a power of s, modulo s^length, as the vector of its coefficients in
+/// K[x].
 pub fn as_vector<F: Field>(
     algebra: &WeylAlgebra<F>,
     ring: &PolyRing<F>,

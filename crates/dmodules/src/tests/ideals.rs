@@ -115,7 +115,8 @@ fn the_first_jumping_numbers_are_roots() {
     }
 }
 
-/// By Mustață's summation theorem, the jumping numbers of a sum in separate variables are the sums of those of its parts.
+/// By Mustață's summation theorem, the jumping numbers of a sum in separate variables are the sums of those of its
+/// parts.
 #[test]
 fn the_jumping_numbers_of_a_sum_in_separate_variables_add() {
     let sum = read("x^2-y^3,z^2", "x,y,z", Scope::Origin);

@@ -68,8 +68,8 @@ impl Germ {
             return Ok(Ideal::new(ring, &[], self.mode).of_monomials([Monomial::one(ring.variables())]));
         }
         let Some(series) = &self.series else { return self.ideal_by_conditions(ring, kind, index) };
-        // An ideal that holds 𝔪^M is fixed by each change of coordinates that is the identity modulo 𝔪^M. The least such
-        // M does not depend on the coordinates, so any jet that determines the germ tells it.
+        // An ideal that holds 𝔪^M is fixed by each change of coordinates that is the identity modulo 𝔪^M. The least
+        // such M does not depend on the coordinates, so any jet that determines the germ tells it.
         let first = series.jet_up_to_changes_from(self, 0)?;
         let basis = first.ideal_by_conditions(ring, kind, index)?;
         let last_degree =

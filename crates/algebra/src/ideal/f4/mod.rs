@@ -1,9 +1,9 @@
 //! Standard bases by Faugère's F4 (A new efficient algorithm for computing Gröbner bases, 1999), over any field, under
 //! any ordering, and for left ideals where the variables do not commute.
 //!
-//! `run` is Buchberger's loop. `symbolic` builds the matrix of a step from the rows that `multiples` makes, and `matrix`
-//! eliminates it. Where no one strategy is always good, `race` lets several take turns. In characteristic 0, `lifting`
-//! replays a `trace` modulo many primes.
+//! `run` is Buchberger's loop. `symbolic` builds the matrix of a step from the rows that `multiples` makes, and
+//! `matrix` eliminates it. Where no one strategy is always good, `race` lets several take turns. In characteristic 0,
+//! `lifting` replays a `trace` modulo many primes.
 
 mod grading;
 mod lifting;

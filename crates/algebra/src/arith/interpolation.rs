@@ -26,13 +26,22 @@ impl<'a, F: Field> Nodes<'a, F> {
         let linear = |point: &F::Elem| [field.neg(point), field.one()];
         let modulus =
             points.iter().fold(vec![field.one()], |product, point| univariate::mul(field, &linear(point), &product));
-        let basis = points.iter().map(|point| {
-            let mut others = univariate::div_rem(field, modulus.clone(), &linear(point)).0;
-            let value = univariate::evaluate(field, &others, point);
-            field.scale(&mut others, &field.inv(&value));
-            others
-        });
-        Self { field, basis: memory::collect(basis), modulus }
+        let cofactor = |point: &F::Elem| {
+            field.control().check();
+            let mut quotient = modulus[1..].to_vec();
+            for power in (1..quotient.len()).rev() {
+                let (low, high) = quotient.split_at_mut(power);
+                field.add_product(&mut low[power - 1], &high[0], point);
+            }
+            quotient
+        };
+        memory::claim::<F::Elem>(points.len().saturating_mul(points.len()));
+        let mut basis = memory::collect(points.iter().map(cofactor));
+        let values = basis.iter().zip(points).map(|(others, point)| univariate::evaluate(field, others, point));
+        let mut scales = Vec::from_iter(values);
+        field.invert_all(&mut scales);
+        basis.iter_mut().zip(&scales).for_each(|(others, scale)| field.scale(others, scale));
+        Self { field, basis, modulus }
     }
 
     /// For each column, the polynomial that has it as its values. There is a row for each point.
@@ -54,6 +63,17 @@ impl<'a, F: Field> Nodes<'a, F> {
             }
         }
         polynomials
+    }
+
+    /// The weights cᵢ with Σ cᵢ·pointᵢᵏ = `sums[k]` for each k below the number of points. `sums` has its rows one after
+    /// the other, each of this width. This solves the transposed Vandermonde system.
+    pub fn weights(&self, sums: &[F::Elem], width: usize) -> impl Iterator<Item = Vec<F::Elem>> {
+        self.basis.iter().map(move |lagrange| {
+            let terms = Vec::from_iter(lagrange.iter().cloned().zip((0..).step_by(width)));
+            let mut weight = memory::filled(self.field.zero(), width);
+            self.field.add_combination(&mut weight, &terms, sums);
+            weight
+        })
     }
 
     /// The rational function with these values, if fewer points would have determined it. At random points of a large

@@ -90,6 +90,15 @@ pub fn integer_multiple(images: &[Image<'_>]) -> Option<Vec<Integer>> {
     }
 }
 
+/// The integers of least absolute value with these images, given that they are below a quarter of the modulus.
+/// The primes must ascend.
+pub fn integers(images: &[Image<'_>]) -> Vec<Integer> {
+    let length = images[0].values.len();
+    let digits = Digits::until(images, &Natural::ONE, 0..length, |_| false);
+    let is_negative = |lane: usize| 2 * digits.digit(images.len() - 1, lane) > digits.primes[images.len() - 1];
+    memory::collect((0..length).map(|lane| digits.horner(lane, -Integer::from(is_negative(lane)))))
+}
+
 /// Some entries of a multiple of the vector, in the mixed radix of the primes.
 struct Digits {
     primes: Vec<u64>,
@@ -99,7 +108,12 @@ struct Digits {
 }
 
 impl Digits {
+    /// Takes primes until all entries seem to have ended.
     fn new(images: &[Image<'_>], factor: &Natural, entries: Range<usize>) -> Self {
+        Self::until(images, factor, entries, |found| (0..found.lanes).all(|lane| found.has_ended(lane)))
+    }
+
+    fn until(images: &[Image<'_>], factor: &Natural, entries: Range<usize>, is_enough: fn(&Self) -> bool) -> Self {
         let mut found = Self { primes: Vec::new(), digits: Vec::new(), lanes: entries.len() };
         for Image { field, values } in images {
             let mut row = values[entries.clone()].to_vec();
@@ -114,7 +128,7 @@ impl Digits {
             field.scale(&mut row, &field.inv(&place_value));
             memory::extend(&mut found.digits, row);
             found.primes.push(field.prime());
-            if (0..found.lanes).all(|lane| found.has_ended(lane)) {
+            if is_enough(&found) {
                 break;
             }
         }

@@ -1,19 +1,23 @@
 //! Arithmetic that needs no monomials: the `Ring` and `Field` traits, ℚ, ℤ/p and algebraic extensions, polynomials in
 //! one variable, and the way from residues back to ℚ.
+pub mod convolution;
 mod decimal;
 pub mod digits;
 mod extension;
 pub mod factor;
+pub mod hensel;
 mod interpolation;
 pub mod kernel;
 pub mod lift;
 mod localized;
 mod primes;
+mod quotient_ring;
 mod random;
 mod rationals;
 mod reconstruct;
 mod ring;
 mod roots;
+mod small_field;
 mod subsets;
 pub mod univariate;
 mod wang;
@@ -24,11 +28,13 @@ pub use extension::AlgebraicExtension;
 pub use interpolation::Nodes;
 pub use localized::{Exponents, Localized, Scaled};
 pub use primes::{StableHasher, hash_of, is_prime, primes_for};
+pub use quotient_ring::QuotientRing;
 pub use random::Random;
 pub use rationals::{Rationals, check_bits, parse_digits};
 pub use reconstruct::{Reconstruction, Residues};
 pub use ring::{Field, Ring, Term};
 
+pub use small_field::{LARGEST_SMALL_FIELD, SmallField};
 pub use subsets::{binomial, recombine, subsets};
 pub use zp::Zp;
 
@@ -62,6 +68,11 @@ pub fn image<F: Field>(field: &F, number: &Rational) -> Result<F::Elem> {
 
 pub fn to_fraction(number: &Rational) -> Option<Fraction> {
     Some(Fraction::new(number.numerator().try_into().ok()?, number.denominator().try_into().ok()?))
+}
+
+/// The fraction of least height with this residue, if that height is well below the square root of the prime.
+pub fn small_fraction(residue: u64, prime: u64) -> Option<Rational> {
+    wang::rational(&residue.into(), &prime.into(), 2)
 }
 
 pub fn from_fraction(fraction: Fraction) -> Rational {

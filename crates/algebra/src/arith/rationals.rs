@@ -2,6 +2,7 @@
 
 use dashu_base::BitTest;
 
+use super::convolution::{self, Coded, Product, integers};
 use super::{Field, Integer, Rational, Ring, roots};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -60,6 +61,10 @@ impl Ring for Rationals {
     fn add(&self, a: &Rational, b: &Rational) -> Rational {
         self.control.check();
         if a.is_int() && b.is_int() { (a.numerator() + b.numerator()).into() } else { a + b }
+    }
+
+    fn convolve(&self, products: &[Product<&Rational>]) -> Vec<Coded<Rational>> {
+        integers::over_rationals(products, &self.control).unwrap_or_else(|| convolution::termwise(self, products))
     }
 
     fn neg(&self, a: &Rational) -> Rational {

@@ -2,7 +2,8 @@
 
 use std::fmt::Debug;
 
-use super::{Random, Rational};
+use super::convolution::{self, Coded, Product};
+use super::{Random, Rational, univariate};
 use crate::control::Control;
 
 /// A coefficient, and the offset of the row that it multiplies in a flat array of rows.
@@ -63,6 +64,19 @@ pub trait Ring: Clone + Send + Sync {
             }
         }
         power
+    }
+
+    /// The sum of some products of sparse polynomials.
+    fn convolve(&self, products: &[Product<&Self::Elem>]) -> Vec<Coded<Self::Elem>> {
+        convolution::termwise(self, products)
+    }
+
+    /// The product of two dense polynomials that have at least one coefficient. It may end in zeros.
+    fn dense_product(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
+        match a.len().min(b.len()) {
+            ..4 => univariate::schoolbook(self, a, b),
+            _ => convolution::dense_product(self, a, b),
+        }
     }
 
     fn is_zero_row(&self, row: &[Self::Elem]) -> bool {

@@ -2,9 +2,10 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::convolution::{self, Coded, Product, integers};
 use super::factor::finite;
-use super::kernel::{Kernel, Modulus};
-use super::{Field, Natural, Rational, Ring, Term, wang};
+use super::kernel::{Kernel, Modulus, transform};
+use super::{Field, Natural, Rational, Ring, Term, univariate, wang};
 use crate::control::Control;
 
 #[derive(Clone, Debug)]
@@ -86,6 +87,22 @@ impl Ring for Zp {
     #[inline]
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
         self.modulus.dot(pairs.map(|(a, b)| (*a, *b)))
+    }
+
+    fn convolve(&self, products: &[Product<&u64>]) -> Vec<Coded<u64>> {
+        integers::modulo(self, &convolution::mapped(products, |&&residue| residue as i64))
+    }
+
+    fn dense_product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        // The lengths from which a transform pays, for residues of one digit and of several.
+        const LONG: usize = 96;
+        const VERY_LONG: usize = 2000;
+        let length = if transform::is_fast() { a.len().min(b.len()) } else { 0 };
+        let by_one_transform = (length >= LONG).then(|| integers::dense_modulo(self, a, b));
+        by_one_transform.flatten().unwrap_or_else(|| match length {
+            ..VERY_LONG => univariate::schoolbook(self, a, b),
+            _ => convolution::dense_product(self, a, b),
+        })
     }
 
     /// Eight entries at a time, which is one branch for a line of the cache.

@@ -115,12 +115,17 @@ impl ExtensionKind for Algebraic {
     }
 
     fn mul(&self, ring: &PolynomialRing, a: &Quotient, b: &Quotient) -> Quotient {
-        let [a, b] = [a, b].map(|factor| ring.to_dense(&factor.numerator));
+        let [a, b] = [a, b].map(|factor| ring.to_dense(&factor.numerator).into());
         Self::element(ring, &self.field.mul(&a, &b))
     }
 
     fn quotient(&self, ring: &PolynomialRing, numerator: Polynomial, denominator: &Polynomial) -> Option<Quotient> {
         let value = |poly: &Polynomial| self.field.reduce(ring.to_dense(poly));
+        if denominator.is_constant() && denominator.leading_coefficient().is_one() {
+            let is_reduced = (numerator.degree_in(0) as usize) < self.field.modulus().len() - 1;
+            let reduced = if is_reduced { numerator } else { ring.polynomial(&value(&numerator)) };
+            return Some(Quotient { numerator: reduced, denominator: ring.one() });
+        }
         let divisor = Some(value(denominator)).filter(|divisor| !self.field.is_zero(divisor))?;
         Some(Self::element(ring, &self.field.div(&value(&numerator), &divisor)))
     }

@@ -1,20 +1,19 @@
-//! Greatest common divisors and irreducible factors of polynomials over the user's field.
+//! Greatest common divisors of polynomials over the user's field.
 //!
-//! This module picks the method for the field. Over a finite field, the algorithms of `poly` run directly. Parameters
-//! become further variables. Over ℚ and number fields, a gcd is lifted from primes and proved by division. Factors in
-//! one variable over an algebraic extension come from norms, by Trager's method.
+//! This module picks the method for the field. A finite field is taken to machine words, and extended if it has too few
+//! points. Parameters become further variables. Over ℚ and number fields, a gcd is lifted from primes and proved by
+//! division.
 
-use super::modular::{self, Computation};
-use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
-use crate::arith::factor::{finite, rational};
-use crate::arith::{Field, Mode, Random, Rational, Ring, Zp, univariate};
+use super::modular::{self, Computation, Values};
+use super::{Number, Place, Polynomial, PolynomialRing, Words, in_words, words};
+use crate::arith::{Field, Mode, Random, Ring, Zp, small_fraction};
 use crate::control::Control;
-use crate::error::{Result, verify};
-use crate::poly::{Factor, Factorable, Monomial, MonomialOrder, PolyRing};
-use crate::sorting::Sorting;
+use crate::error::{Error, Result, verify};
+use crate::poly::{Monomial, MonomialOrder, Poly};
 
-/// One prime that keeps the leading term can prove two polynomials coprime. This fixed prime is tried first, which
-/// saves the search for one.
+/// Each attempt has new random choices from a larger set, so this many failures mean a fault in the code.
+pub(super) const MOST_ATTEMPTS: u32 = 24;
+/// One prime mostly is enough for a result that is proved anyway. This one is tried first, which saves the search.
 const FIRST_PRIME: u64 = (1 << 50) - 35;
 
 impl PolynomialRing {
@@ -42,65 +41,59 @@ impl PolynomialRing {
     }
 
     fn global_gcd(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
-        if let Some(words) = self.in_words() {
-            return words.lift(&words.ring.gcd_in_any_size(&words.lower(a), &words.lower(b)));
-        }
-        if self.field.is_finite() {
-            return self.gcd_in_any_size(a, b);
-        }
-        let computation = CommonDivisor { order: &self.order, pair: [a, b] };
-        let first_place = (self.field.characteristic() == 0).then(|| Zp::new(FIRST_PRIME, self.field.control()));
-        let first_image = first_place.and_then(|field| computation.run(&self.field.place_over(&field)?).ok());
-        if let Some((support, _)) = first_image {
-            if support[0].is_constant() {
-                return self.one();
-            }
-            let divides = |[small, large]: &[&Polynomial; 2]| {
-                small.lead_monomial() == support.first() && self.exact_quotient(large, small).is_some()
-            };
-            if let Some([small, _]) = [[a, b], [b, a]].into_iter().find(divides) {
-                return small.clone();
-            }
-        }
         if let Some(wide) = self.widened().filter(|_| self.field.relation().is_none()) {
             return wide.narrow(&wide.ring.gcd(&wide.widen(a), &wide.widen(b)));
         }
-        self.lifted_gcd(&computation).unwrap_or_else(|error| Control::abort(error))
+        let attempt = |attempt: u32| match self.words_for(&[a, b], attempt) {
+            Some(words) => in_words!(words, |embedding| {
+                let random = &mut Random::seeded(attempt.into());
+                Some(embedding.lift(&embedding.ring(self).try_gcd(&embedding.lower(a), &embedding.lower(b), random)?))
+            }),
+            None => {
+                let divides = |gcd: &Polynomial| {
+                    let gcd = self.primitive(gcd);
+                    gcd.is_constant() || [a, b].iter().all(|poly| self.exact_quotient(poly, &gcd).is_some())
+                };
+                self.proved(&CommonDivisor { order: &self.order, pair: [a, b], attempt }, attempt, |found| divides(&found[0]))?.pop()
+            }
+        };
+        (0..MOST_ATTEMPTS).find_map(attempt).unwrap_or_else(|| Control::abort(Error::inconsistent("no point serves for a gcd")))
     }
 
-    fn lifted_gcd(&self, computation: &CommonDivisor<'_>) -> Result<Polynomial> {
-        let (support, values) = modular::solve(computation, &self.field, Mode::Modular)?;
-        let divisor = Polynomial::from_sorted(support.into_iter().zip(values).collect());
-        let divides = computation.pair.iter().all(|poly| self.exact_quotient(poly, &divisor).is_some());
-        verify(divides, "a lifted gcd does not divide").and(Ok(divisor))
-    }
-
-    /// The primitive irreducible factors of a nonzero polynomial, by multiplicity and then by degree.
-    pub fn factors(&self, f: &Polynomial) -> Vec<Factor<Number>> {
-        let global = self.reordered(MonomialOrder::global_degree(self.variables()));
-        let mut factors = global.global_factors(&global.sum([f.clone()]));
-        factors.iter_mut().for_each(|factor| factor.poly = global.primitive(&factor.poly));
-        factors.sort_stably_by(|a, b| {
-            let size = |factor: &Factor<_>| (factor.multiplicity, factor.poly.terms()[0].0.degree(), factor.poly.len());
-            let pairs = a.poly.terms().iter().zip(b.poly.terms());
-            let by_term = pairs.map(|(a, b)| global.order.compare(&b.0, &a.0).then(a.1.cmp(&b.1)));
-            by_term.fold(size(a).cmp(&size(b)), std::cmp::Ordering::then)
-        });
-        factors.into_iter().map(|factor| factor.map(|poly| self.primitive(&self.sum([poly.clone()])))).collect()
-    }
-
-    fn global_factors(&self, f: &Polynomial) -> Vec<Factor<Number>> {
-        if let Some(words) = self.in_words() {
-            let factors = words.ring.factors_in_any_size(&words.lower(f));
-            return factors.into_iter().map(|factor| factor.map(|poly| words.lift(poly))).collect();
+    /// A finite field in machine words, extended so that an attempt on these polynomials has a fair chance of generic
+    /// points. One variable needs no points.
+    pub(super) fn words_for(&self, polys: &[&Polynomial], attempt: u32) -> Option<Words> {
+        self.field.is_finite().then_some(())?;
+        let monomials = || polys.iter().flat_map(|poly| poly.monomials());
+        let first = monomials().flat_map(Monomial::support).next()?;
+        if monomials().all(|monomial| monomial.is_power_of(first)) {
+            return self.field.embedding();
         }
-        // By Gauss' lemma, the factors over rational functions are those in which the parameters are variables.
-        if let Some(wide) = self.widened().filter(|_| self.field.relation().is_none()) {
-            let factors = wide.ring.global_factors(&wide.widen(f)).into_iter();
-            let narrowed = factors.map(|factor| factor.map(|poly| wide.narrow(poly)));
-            return narrowed.filter(|factor| !factor.poly.is_constant()).collect();
+        let degree = monomials().map(Monomial::degree).max()?.min(1 << 20) as u64;
+        self.field.embedding_of_size((16 * degree + 256) << (3 * attempt / 2))
+    }
+
+    /// The polynomials that a computation gives, if they pass a test. Mostly one prime is enough to guess them. The
+    /// monomials are always those of a run at some place.
+    pub(super) fn proved<C: Computation<Shape = Vec<Poly<()>>>>(
+        &self,
+        computation: &C,
+        attempt: u32,
+        test: impl Fn(&[Polynomial]) -> bool,
+    ) -> Option<Vec<Polynomial>> {
+        let field = &self.field;
+        let tested = |supports: &[Poly<()>], values: Vec<Number>| Values::from(values).fill_all(supports).ok().filter(|polys| test(polys));
+        if field.characteristic() == 0 {
+            let fixed = (attempt == 0).then(|| field.place_over(&Zp::new(FIRST_PRIME, field.control()))).flatten();
+            let place = fixed.or_else(|| field.places(computation).next())?;
+            let (supports, values) = computation.run(&place).ok()?;
+            let guess = values.iter().map(|&value| small_fraction(value, place.field.prime()).map(Number::from));
+            if let Some(polys) = guess.collect::<Option<_>>().and_then(|guess| tested(&supports, guess)) {
+                return Some(polys);
+            }
         }
-        if self.field.is_finite() { self.factors_in_any_size(f) } else { self.irreducible_factors(f) }
+        let (supports, values) = words::solve(computation, field, Mode::Modular).ok()?;
+        tested(&supports, values)
     }
 }
 
@@ -108,76 +101,19 @@ impl PolynomialRing {
 struct CommonDivisor<'a> {
     order: &'a MonomialOrder,
     pair: [&'a Polynomial; 2],
+    /// It changes the hash, and so the primes.
+    attempt: u32,
 }
 
 impl Computation for CommonDivisor<'_> {
-    type Shape = Vec<Monomial>;
+    type Shape = Vec<Poly<()>>;
 
-    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Vec<Monomial>, Vec<F::Elem>)> {
+    fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
         let ring = place.ring(self.order);
         let [first, second] = [place.poly(&ring, self.pair[0])?, place.poly(&ring, self.pair[1])?];
         // If the leading term survives, the gcd of the images is at least as large as the image of the true gcd.
         let keeps_lead = first.lead_monomial() == self.pair[0].lead_monomial() && !second.is_zero();
         verify(keeps_lead, "the prime divides a leading coefficient")?;
-        Ok(ring.monic_gcd(&first, &second).into_terms().into_iter().unzip())
-    }
-}
-
-/// Only for fields whose last extension, if they have one, is algebraic.
-impl Factorable for CoefficientField {
-    fn factors(&self, squarefree: &[Number]) -> Vec<Vec<Number>> {
-        if self.is_finite() {
-            return finite::factors(self, squarefree);
-        }
-        if let Some(relation) = self.relation() {
-            return self.by_norms(squarefree, relation);
-        }
-        let coefficients: Vec<Rational> = squarefree.iter().filter_map(Number::as_rational).cloned().collect();
-        let factors = rational::factors(self.rational_arithmetic(), &coefficients).into_iter();
-        factors.map(|factor| factor.into_iter().map(Number::Prime).collect()).collect()
-    }
-
-    /// In characteristic 0, Euclid's algorithm is slow, so the image at one random place is tested. A squarefree image
-    /// of the same degree proves the polynomial squarefree; the answer no may be wrong.
-    fn is_squarefree(&self, dense: &[Number], random: &mut Random) -> bool {
-        if self.characteristic() != 0 {
-            return univariate::is_squarefree(self, dense);
-        }
-        self.places(&random.below(u64::MAX)).next().is_some_and(|place| {
-            let image: Result<Vec<u64>> = dense.iter().map(|coefficient| place.number(coefficient)).collect();
-            image.is_ok_and(|image| image.last() != Some(&0) && univariate::is_squarefree(&place.field, &image))
-        })
-    }
-
-    fn gcd(ring: &PolynomialRing, a: &Polynomial, b: &Polynomial) -> Polynomial {
-        ring.gcd(a, b)
-    }
-}
-
-impl CoefficientField {
-    /// Trager's method. The variable is shifted by a multiple of the generator until the norm of the polynomial is
-    /// squarefree. Then the gcd of the polynomial with each irreducible factor of the norm, over the field beneath, is
-    /// an irreducible factor.
-    fn by_norms(&self, squarefree: &[Number], relation: &Polynomial) -> Vec<Vec<Number>> {
-        let line = PolyRing::new(self, MonomialOrder::global_degree(1));
-        let f = line.polynomial(squarefree);
-        let wide = line.widened().expect("the field is an extension");
-        let base = &wide.ring.field;
-        let relation = wide.ring.rename(relation, |power| Monomial::one(1).joined(power));
-        let generator = self.last_generator();
-        let shifted = |poly: &Polynomial, steps: i64| {
-            let shift = line.constant(self.mul(&generator, &self.integer(steps)));
-            line.substitute(poly, &[line.add(shift, &line.variable(0))])
-        };
-        let mut random = Random::default();
-        let with_norm = |steps: i64| {
-            let norm = wide.ring.to_dense(&wide.ring.resultant(&wide.widen(&shifted(&f, steps)), &relation, 1));
-            base.is_squarefree(&norm, &mut random).then_some((steps, norm))
-        };
-        let (steps, norm) = (0..).find_map(with_norm).expect("only finitely many shifts are bad");
-        let beneath = base.generator_ring(1);
-        let parts = beneath.factors(&beneath.polynomial(&norm));
-        let common = |part: &Factor<Number>| line.monic(&line.gcd(&f, &shifted(&part.poly, -steps)));
-        parts.iter().map(|part| line.to_dense(&common(part))).collect()
+        Ok(modular::taken_apart(&[ring.monic_gcd(&first, &second)]))
     }
 }

@@ -7,6 +7,7 @@ use std::sync::atomic::AtomicIsize;
 
 use super::number::{Compound, Quotient};
 use super::prime::PrimeField;
+use super::words::KnownWords;
 use super::{Number, Place, Polynomial, PolynomialRing};
 use crate::arith::{Random, Zp};
 use crate::error::{Error, Result};
@@ -60,6 +61,7 @@ pub struct CoefficientField {
     pub(super) extensions: Vec<Arc<Extension>>,
     /// The work that may still go into cancelling fractions, if that is bounded.
     pub(super) patience: Option<Arc<AtomicIsize>>,
+    pub(super) known_words: KnownWords,
 }
 
 impl CoefficientField {
@@ -110,6 +112,11 @@ impl Extension {
         self.ratio(poly, &self.ring.one()).expect("one is not zero")
     }
 
+    /// The same, for a polynomial of lower degree than the minimal polynomial, if there is one.
+    pub fn reduced_value(&self, numerator: Polynomial) -> Number {
+        self.join(Quotient { numerator, denominator: self.ring.one() })
+    }
+
     /// The least common multiple of the denominators.
     pub fn common_denominator<'n>(&self, numbers: impl IntoIterator<Item = &'n Number>) -> Polynomial {
         numbers.into_iter().fold(self.ring.one(), |common, number| {
@@ -125,6 +132,9 @@ impl Extension {
     /// The polynomial `number`·`multiple`, where `multiple` is a multiple of the denominator of `number`.
     pub fn times(&self, number: &Number, multiple: &Polynomial) -> Polynomial {
         let Quotient { numerator, denominator } = &*self.split(number);
+        if multiple == denominator {
+            return numerator.clone();
+        }
         self.ring.mul(numerator, &self.ring.quotient(multiple, denominator))
     }
 }

@@ -3,8 +3,8 @@
 use super::algebraic::Algebraic;
 use super::logarithms::Logarithms;
 use super::{CoefficientField, Number};
-use crate::arith::univariate::{add_scaled, mul_modulo, pow_modulo};
-use crate::arith::{Field, Ring, Zp, is_prime};
+use crate::arith::univariate::{add_scaled, mul_modulo};
+use crate::arith::{Field, QuotientRing, Ring, Zp, is_prime};
 use crate::control::Control;
 use crate::error::{Error, Result};
 
@@ -58,7 +58,8 @@ fn conway(field: &Zp, degree: u32) -> Vec<u64> {
         (0..degree).map(signed).chain([1]).collect::<Vec<u64>>()
     };
     let fits = |modulus: &Vec<u64>| {
-        let power = |exponent: u64| pow_modulo(field, &[0, 1], &exponent.into(), modulus);
+        let ring = QuotientRing::new(field, modulus.clone());
+        let power = |exponent: u64| ring.pow(&[0, 1], &exponent.into());
         let has_norm = |smaller: &Vec<u64>| {
             let norm = power(units / (prime.pow(smaller.len() as u32 - 1) - 1));
             let horner = |sum: Vec<u64>, c: &u64| add_scaled(field, mul_modulo(field, &sum, &norm, modulus), c, &[1]);

@@ -7,7 +7,9 @@
 mod algebraic;
 mod complex;
 mod divisors;
+mod eliminants;
 mod extension;
+mod factors;
 mod functions;
 mod galois;
 mod logarithms;
@@ -15,10 +17,12 @@ pub mod modular;
 mod number;
 mod place;
 mod prime;
+mod products;
 mod ring;
 mod substitution;
 mod text;
 mod tower;
+pub mod words;
 
 pub use complex::Approximation;
 pub use extension::CoefficientField;
@@ -26,6 +30,8 @@ pub use number::Number;
 pub use place::Place;
 pub use substitution::Substitution;
 pub use text::{Spelling, Writer};
+pub use words::Words;
+pub(crate) use words::in_words;
 
 use crate::poly::{Poly, PolyRing};
 

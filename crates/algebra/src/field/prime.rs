@@ -22,10 +22,23 @@ impl PrimeField {
     }
 }
 
-fn to_word(field: &Zp, element: &Rational) -> u64 {
-    field.integer(element.numerator() % field.prime() as i64)
+/// The integer that a residue is kept as.
+#[inline]
+pub(super) fn small(residue: &Rational) -> i64 {
+    residue.numerator().try_into().expect("a residue is small")
 }
 
+#[inline]
+fn to_word(field: &Zp, element: &Rational) -> u64 {
+    let prime = field.prime() as i64;
+    match i64::try_from(element.numerator()) {
+        Ok(value) if (-prime..0).contains(&value) => (value + prime) as u64,
+        Ok(value) => field.integer(value),
+        Err(_) => field.integer(element.numerator() % prime),
+    }
+}
+
+#[inline]
 fn from_word(field: &Zp, residue: u64) -> Rational {
     let is_negative = residue > field.prime() / 2;
     Rational::from(residue as i64 - if is_negative { field.prime() as i64 } else { 0 })
@@ -68,6 +81,13 @@ impl Ring for PrimeField {
         let Some(field) = &self.residues else { return self.rationals.mul(a, b) };
         field.control().check();
         from_word(field, field.mul(&to_word(field, a), &to_word(field, b)))
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut Rational, a: &Rational, b: &Rational) {
+        let Some(field) = &self.residues else { return self.rationals.add_product(sum, a, b) };
+        field.control().check();
+        *sum = from_word(field, field.add(&to_word(field, sum), &field.mul(&to_word(field, a), &to_word(field, b))));
     }
 }
 

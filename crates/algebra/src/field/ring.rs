@@ -1,32 +1,14 @@
-//! Operations on polynomials that need the user's field and not just any field: conversion to machine words over ℤ/p,
-//! turning generators of the field into variables, and the simplest scalar multiple of a polynomial.
+//! Operations on polynomials that need the user's field and not just any field: turning generators of the field
+//! into variables, and the simplest scalar multiple of a polynomial.
+
+use rustc_hash::FxHashMap;
 
 use super::extension::Extension;
-use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
-use crate::arith::{Field, Ring, Zp, content};
+use super::{CoefficientField, Number, Polynomial, PolynomialRing};
+use crate::arith::{Field, Ring, content};
 use crate::memory;
-use crate::poly::{Monomial, MonomialOrder, Poly, PolyRing};
+use crate::poly::{Monomial, MonomialOrder, Poly};
 use crate::sorting::Sorting;
-
-/// A ring over ℤ/p with its coefficients in machine words.
-pub struct Words {
-    pub ring: PolyRing<Zp>,
-    base: CoefficientField,
-}
-
-impl Words {
-    pub fn lower(&self, poly: &Polynomial) -> Poly<u64> {
-        Place::of_prime_field(&self.ring.field).termwise(poly).expect("a residue has no denominator")
-    }
-
-    pub fn lower_all(&self, polys: &[Polynomial]) -> Vec<Poly<u64>> {
-        memory::collect(polys.iter().map(|poly| self.lower(poly)))
-    }
-
-    pub fn lift(&self, poly: &Poly<u64>) -> Polynomial {
-        poly.map(|&residue| self.base.integer(residue as i64))
-    }
-}
 
 /// A ring in which the last generators of the field have become further variables.
 pub struct Widened<'a> {
@@ -46,22 +28,18 @@ impl Widened<'_> {
     }
 
     pub fn narrow(&self, poly: &Polynomial) -> Polynomial {
-        self.narrow.collect(poly.terms().iter().map(|(monomial, coefficient)| {
+        let mut coefficients: FxHashMap<Monomial, Vec<(Monomial, Number)>> = FxHashMap::default();
+        for (monomial, coefficient) in poly.terms() {
             let (exponents, power) = monomial.exponents().split_at(self.narrow.variables());
-            let value = self.top.value(self.top.ring.term(power.iter().copied().collect(), coefficient.clone()));
-            (Monomial::from_iter(exponents.iter().copied()).in_component(monomial.component), value)
-        }))
+            let terms = coefficients.entry(Monomial::from_iter(exponents.iter().copied()).in_component(monomial.component));
+            memory::push(terms.or_default(), (power.iter().copied().collect(), coefficient.clone()));
+        }
+        let value = |terms| self.top.value(self.top.ring.normalize(terms));
+        self.narrow.collect(coefficients.into_iter().map(|(monomial, terms)| (monomial, value(terms))))
     }
 }
 
 impl PolynomialRing {
-    /// This ring with its coefficients in machine words, or `None` unless the field is ℤ/p.
-    pub fn in_words(&self) -> Option<Words> {
-        let ring =
-            PolyRing::new(&self.field.in_words()?, self.order.clone()).with_commutators(self.commutators.clone());
-        Some(Words { ring, base: self.field.clone() })
-    }
-
     /// This ring with the generators of the last extension as further variables, under a global ordering. `None` over a
     /// prime field.
     pub fn widened(&self) -> Option<Widened<'_>> {

@@ -10,7 +10,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::extension::{Extension, ExtensionKind};
 use super::number::Quotient;
 use super::prime::PrimeField;
+use super::words::KnownWords;
 use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
+use crate::arith::convolution::{Coded, Product};
 use crate::arith::{
     Field, Random, Rational, Rationals, Ring, Term, Zp, hash_of, primes_for, sum_of_products, univariate,
 };
@@ -20,7 +22,8 @@ use crate::error::{Error, Result};
 impl CoefficientField {
     /// The characteristic must be zero or a prime.
     pub fn new(characteristic: u32, control: &Control) -> Self {
-        Self { prime: PrimeField::new(characteristic, control), extensions: Vec::new(), patience: None }
+        let prime = PrimeField::new(characteristic, control);
+        Self { prime, extensions: Vec::new(), patience: None, known_words: KnownWords::default() }
     }
 
     pub fn rationals(control: &Control) -> Self {
@@ -28,7 +31,7 @@ impl CoefficientField {
     }
 
     pub(super) fn with_extension(&self, extension: Extension) -> Self {
-        let mut extended = self.clone();
+        let mut extended = Self { known_words: KnownWords::default(), ..self.clone() };
         extended.extensions.push(Arc::new(extension));
         extended
     }
@@ -60,7 +63,7 @@ impl CoefficientField {
     }
 
     pub fn is_finite(&self) -> bool {
-        self.characteristic() != 0 && self.parameters().is_empty()
+        self.characteristic() != 0 && self.extensions.iter().all(|extension| extension.kind.relation().is_some())
     }
 
     /// This field in machine words, if it is ℤ/p.
@@ -234,6 +237,18 @@ impl Ring for CoefficientField {
             }
             _ => self.combine(a, b, ExtensionKind::mul),
         }
+    }
+
+    #[inline]
+    fn add_product(&self, sum: &mut Number, a: &Number, b: &Number) {
+        match (&mut *sum, a, b) {
+            (Number::Prime(sum), Number::Prime(a), Number::Prime(b)) => self.prime.add_product(sum, a, b),
+            _ => *sum = self.add(sum, &self.mul(a, b)),
+        }
+    }
+
+    fn convolve(&self, products: &[Product<&Number>]) -> Vec<Coded<Number>> {
+        self.sum_of_products(products)
     }
 
     fn add_combination(&self, row: &mut [Number], terms: &[Term<Number>], rows: &[Number]) {

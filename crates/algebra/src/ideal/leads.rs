@@ -6,7 +6,7 @@ use super::{FiniteBasis, Ideal, leads_of};
 use crate::arith::Field;
 use crate::error::Result;
 use crate::field::modular::{self, Computation};
-use crate::field::{Place, Polynomial};
+use crate::field::{Place, Polynomial, words};
 use crate::poly::Monomial;
 
 /// The search of `finite` handles this many terms before F4 joins it.
@@ -33,6 +33,9 @@ impl Ideal<'_> {
         let may_search = self.rank == 0 && self.ring.order.is_local_degree();
         let computation =
             LeadsOf { task: Task::new(self.ring).for_leads(), generators: self.generators, may_search, budget };
+        if self.ring.field.is_finite() {
+            return Ok(words::solve(&computation, &self.ring.field, self.mode)?.0);
+        }
         modular::decide(&computation, &self.ring.field, self.mode)
     }
 }

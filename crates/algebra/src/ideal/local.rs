@@ -6,8 +6,8 @@
 use super::{BasisWithCofactors, FiniteBasis, Ideal};
 use crate::arith::Field;
 use crate::error::{Result, verify};
-use crate::field::modular::{self, Computation, Values};
-use crate::field::{Number, Place, Polynomial};
+use crate::field::modular::{Computation, Values};
+use crate::field::{Number, Place, Polynomial, words};
 use crate::memory;
 use crate::poly::{Monomial, MonomialOrder, Poly};
 
@@ -67,7 +67,7 @@ impl Ideal<'_> {
             return Ok(None);
         }
         let computation = LocalBasis { order: self.ring.order.clone(), generators: self.generators, terms };
-        let (shape, values) = modular::solve(&computation, &self.ring.field, self.mode)?;
+        let (shape, values) = words::solve(&computation, &self.ring.field, self.mode)?;
         shape.map(|shape| self.assemble(&shape, &mut values.into())).transpose()
     }
 

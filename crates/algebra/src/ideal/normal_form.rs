@@ -4,7 +4,7 @@ use super::basis::MORA_BUDGET;
 use super::division::{Divider, Tracked};
 use super::{BasisWithCofactors, Ideal, Staircase, StandardBasis, f4, leads_of};
 use crate::error::Result;
-use crate::field::{Number, Polynomial};
+use crate::field::{Number, Polynomial, in_words};
 use crate::memory;
 use crate::poly::{BlockKind, Monomial, Poly};
 
@@ -102,12 +102,13 @@ impl Ideal<'_> {
     }
 
     fn normal_forms_by_matrix(&self, cut: Option<i64>, dividends: &[Polynomial]) -> Result<Vec<Polynomial>> {
-        let Some(words) = self.ring.in_words() else {
+        let Some(words) = self.ring.field.embedding() else {
             return Ok(f4::normal_forms(self.ring, self.generators, cut, dividends));
         };
-        let remainders =
-            f4::normal_forms(&words.ring, &words.lower_all(self.generators), cut, &words.lower_all(dividends));
-        Ok(memory::collect(remainders.iter().map(|poly| words.lift(poly))))
+        Ok(in_words!(words, |embedding| {
+            let [basis, dividends] = [self.generators, dividends].map(|polys| embedding.lower_all(polys));
+            embedding.lift_all(&f4::normal_forms(&embedding.ring(self.ring), &basis, cut, &dividends))
+        }))
     }
 
     /// Whether the leads of the generators still generate the leading ideal when these polynomials are added.

@@ -1,35 +1,68 @@
-//! Determinants, minors and adjugates of polynomial matrices, by the fraction-free elimination of Bareiss (Math. Comp.
-//! 22, 1968).
+//! Determinants and adjugates of polynomial matrices by arithmetic on the polynomials: Laplace's expansion with shared
+//! minors, which suits sparse entries, and the fraction-free elimination of Bareiss (Math. Comp. 22, 1968).
 
+use std::collections::BTreeMap;
+
+use super::product::Factors;
 use super::{Poly, PolyRing};
-use crate::arith::{Field, subsets};
-use crate::linalg::Matrix;
+use crate::arith::Field;
 
 /// The rows of a matrix.
-type Rows<E> = Vec<Vec<Poly<E>>>;
+pub type Rows<E> = Vec<Vec<Poly<E>>>;
+
 /// A matrix of fractions, as their common denominator and the matrix of numerators.
 type Quotient<E> = (Poly<E>, Rows<E>);
 
+/// The nonzero maximal minors of some rows, by their sets of columns.
+pub type Minors<E> = BTreeMap<Vec<usize>, Poly<E>>;
+
+/// An expansion gives up when a step has more minors than this.
+const MOST_MINORS: usize = 1 << 15;
+
+/// The work that is left for products of polynomials. Its unit is about a nanosecond.
+#[derive(Clone, Copy)]
+pub struct Budget(pub f64);
+
+impl Budget {
+    pub const UNBOUNDED: Self = Self(f64::INFINITY);
+
+    /// The sum of some products, if the budget still covers it.
+    pub(super) fn sum<F: Field>(&mut self, ring: &PolyRing<F>, products: &[Factors<'_, F::Elem>]) -> Option<Poly<F::Elem>> {
+        let words = |poly: &Poly<F::Elem>| poly.lead().map_or(0, |(_, c)| ring.field.words(c) * poly.len()) as f64;
+        self.0 -= products.iter().map(|(a, b)| 3.0 * words(a) * words(b) + 100.0 * (words(a) + words(b))).sum::<f64>();
+        (self.0 >= 0.0).then(|| ring.sum_of_products(products.iter().copied()))
+    }
+}
+
 impl<F: Field> PolyRing<F> {
-    pub fn determinant(&self, mut rows: Rows<F::Elem>) -> Poly<F::Elem> {
-        self.eliminate(&mut rows, false)
+    /// The determinant by expansion along one row after the other, unless that takes more than the budget.
+    pub fn determinant_by_minors(&self, rows: &Rows<F::Elem>, mut budget: Budget) -> Option<Poly<F::Elem>> {
+        let start = Minors::from([(Vec::new(), self.one())]);
+        let minors = rows.iter().try_fold(start, |minors, row| self.minors_with_row(&minors, row, &mut budget))?;
+        Some(minors.into_values().next().unwrap_or_default())
     }
 
-    /// The minors of one size that are not zero, by rows and then by columns.
-    pub fn minors<'a>(
-        &'a self,
-        matrix: &'a Matrix<Poly<F::Elem>>,
-        size: usize,
-    ) -> impl Iterator<Item = Poly<F::Elem>> + 'a {
-        let with_rows = move |rows: Vec<usize>| {
-            subsets(matrix.columns(), size).map(move |columns| {
-                self.field.control().check();
-                self.determinant(
-                    rows.iter().map(|&i| columns.iter().map(|&j| matrix[(i, j)].clone()).collect()).collect(),
-                )
-            })
-        };
-        subsets(matrix.rows(), size).flat_map(with_rows).filter(|minor| !minor.is_zero())
+    /// The maximal minors once a row is added below, unless they are too many or take more than the budget.
+    pub fn minors_with_row(&self, minors: &Minors<F::Elem>, row: &[Poly<F::Elem>], budget: &mut Budget) -> Option<Minors<F::Elem>> {
+        let negated = Vec::from_iter(row.iter().map(|entry| self.neg(entry)));
+        let mut expansions: BTreeMap<Vec<usize>, Vec<Factors<'_, F::Elem>>> = BTreeMap::new();
+        for (columns, minor) in minors {
+            for column in (0..row.len()).filter(|&column| !row[column].is_zero()) {
+                let Err(place) = columns.binary_search(&column) else { continue };
+                let entry = if (columns.len() - place) % 2 == 0 { &row[column] } else { &negated[column] };
+                expansions.entry([&columns[..place], &[column], &columns[place..]].concat()).or_default().push((entry, minor));
+                budget.0 -= 200.0;
+            }
+            if expansions.len() > MOST_MINORS || budget.0 < 0.0 {
+                return None;
+            }
+        }
+        let sums = expansions.into_iter().map(|(columns, products)| Some((columns, budget.sum(self, &products)?)));
+        sums.filter(|minor| minor.as_ref().is_none_or(|(_, minor)| !minor.is_zero())).collect()
+    }
+
+    pub fn determinant_by_elimination(&self, mut rows: Rows<F::Elem>) -> Poly<F::Elem> {
+        self.eliminate(&mut rows, false)
     }
 
     /// The determinant d, and d times the inverse, unless d is zero.

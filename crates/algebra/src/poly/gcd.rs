@@ -1,161 +1,113 @@
-//! The gcd of two polynomials in any number of variables over a field.
+//! The gcd of two polynomials in any number of variables over a field with many elements.
 //!
-//! One variable is evaluated at random points, the gcds of the images are found recursively, and the result is
-//! interpolated. This is Brown's algorithm (J. ACM 18, 1971). Trial division proves each result.
+//! Gcds on lines through a random point bound its degree in each variable. Mostly they show that it is 1. Otherwise
+//! `zippel` interpolates it from gcds on planes. A common divisor that reaches the bounds is the gcd, so trial division
+//! proves each result.
 
-use rustc_hash::FxHashMap;
-
+use super::coding::bounds;
+use super::plane::{self, generic_element};
 use super::{Monomial, Poly, PolyRing};
-use crate::arith::{AlgebraicExtension, Field, Random, univariate};
-
-/// Evaluation points are drawn from a set of at most this size.
-pub(super) const POINTS: u64 = 1 << 40;
-
-impl<F: Field> PolyRing<F> {
-    /// The ring over an extension of this finite field, if the field is too small to be sure of good evaluation points
-    /// for the polynomials. `None` if it is large enough, or if only one variable occurs.
-    pub(super) fn with_enough_points(&self, polys: &[&Poly<F::Elem>]) -> Option<PolyRing<AlgebraicExtension<F>>> {
-        let monomials = || polys.iter().flat_map(|poly| poly.monomials());
-        let degree = monomials().map(Monomial::degree).max()?.min(1 << 20) as u64;
-        let first = monomials().flat_map(Monomial::support).next()?;
-        let needs_points = monomials().any(|monomial| !monomial.is_power_of(first));
-        let field =
-            needs_points.then(|| AlgebraicExtension::of_size(&self.field, 4 * degree * degree + 16)).flatten()?;
-        Some(PolyRing::new(&field, self.order.clone()))
-    }
-
-    /// The monic gcd of nonzero polynomials over a finite field. The ordering is global.
-    pub fn gcd_in_any_size(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
-        match self.with_enough_points(&[a, b]) {
-            Some(large) => {
-                large.monic_gcd(&a.map(|c| vec![c.clone()]), &b.map(|c| vec![c.clone()])).map(|c| c[0].clone())
-            }
-            None => self.monic_gcd(a, b),
-        }
-    }
-}
-
-/// A polynomial written in the other variables, with dense polynomials in one chosen variable as coefficients. These
-/// `slices` are divided by their gcd, the `content`.
-struct Sliced<E> {
-    slices: Vec<(Monomial, Vec<E>)>,
-    content: Vec<E>,
-}
+use crate::arith::{Field, Random, univariate};
+use crate::memory;
+use crate::sorting::Sorting;
 
 impl<F: Field> PolyRing<F> {
-    /// The monic gcd of nonzero polynomials. The ordering must be global, and the field must have enough evaluation
-    /// points.
+    /// The monic gcd of nonzero polynomials. The field must have so many elements that random points are generic.
     pub fn monic_gcd(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
-        let [first, second] = [a, b].map(|poly| poly.monomial_content().expect("it is not zero"));
-        let rest = self.interpolated_gcd(&a.without_factor(&first), &b.without_factor(&second), &mut Random::default());
-        self.mul(&self.monomial(first.gcd(&second)), &rest)
+        let mut random = Random::default();
+        std::iter::repeat_with(|| self.try_gcd(a, b, &mut random)).flatten().next().expect("the attempts do not end")
     }
 
-    fn sliced(&self, poly: &Poly<F::Elem>, variable: usize) -> Sliced<F::Elem> {
-        let mut slices = self.gather(poly, variable);
-        let gcd = |common: Vec<F::Elem>, (_, dense): &(_, Vec<F::Elem>)| {
-            if common.len() == 1 { common } else { univariate::gcd(&self.field, &common, dense) }
-        };
-        let content = slices.iter().fold(Vec::new(), gcd);
-        for (_, dense) in slices.iter_mut().filter(|_| content.len() > 1) {
-            *dense = univariate::div_rem(&self.field, std::mem::take(dense), &content).0;
+    /// One attempt at the monic gcd of nonzero polynomials. It is `None` if a random point was special, which cannot
+    /// happen in one variable.
+    pub fn try_gcd(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>, random: &mut Random) -> Option<Poly<F::Elem>> {
+        self.field.control().check();
+        let contents = [a, b].map(|poly| poly.monomial_content().expect("it is not zero"));
+        let common = self.monomial(contents[0].gcd(&contents[1]));
+        if a.len() == 1 || b.len() == 1 {
+            return Some(common);
         }
-        Sliced { slices, content }
+        if !contents.iter().all(Monomial::is_constant) {
+            let rest = self.try_gcd(&a.without_factor(&contents[0]), &b.without_factor(&contents[1]), random)?;
+            return Some(self.mul(&common, &rest));
+        }
+        let steps = self.exponent_steps([a, b]);
+        if steps.iter().any(|&step| step > 1) {
+            let rescaled = |poly: &Poly<F::Elem>, rescale: fn(u32, u32) -> u32| {
+                self.rename(poly, |m| m.exponents().iter().zip(&steps).map(|(&e, &step)| rescale(e, step.max(1))).collect())
+            };
+            let [a, b] = [a, b].map(|poly| rescaled(poly, |exponent, step| exponent / step));
+            return Some(self.monic(&rescaled(&self.try_gcd(&a, &b, random)?, |exponent, step| exponent * step)));
+        }
+        let occurring = steps.iter().filter(|&&step| step > 0).count();
+        let mut coordinate = || if occurring > 1 { generic_element(&self.field, random) } else { self.field.one() };
+        let point = Vec::from_iter((0..self.variables()).map(|_| coordinate()));
+        let lines = self.gcds_on_lines([a, b], &point)?;
+        let degrees = Vec::from_iter(lines.iter().map(|line| line.len() as u32 - 1));
+        let x = (0..self.variables()).max_by_key(|&variable| degrees[variable])?;
+        if degrees[x] == 0 || occurring == 1 {
+            return Some(self.monic(&self.spread(&lines[x], x, &Monomial::one(self.variables()))));
+        }
+        let reaches_bounds = |poly: &Poly<F::Elem>| bounds(poly, self.variables()).starts_with(&degrees);
+        let divides = |divisor: &Poly<F::Elem>, poly: &Poly<F::Elem>| self.exact_quotient(poly, divisor).is_some();
+        if let Some([small, large]) = [[a, b], [b, a]].into_iter().find(|[small, _]| reaches_bounds(small)) {
+            return divides(small, large).then(|| self.monic(small));
+        }
+        let others = Vec::from_iter((0..self.variables()).filter(|&variable| variable != x && degrees[variable] > 0));
+        let [first, second] = [a, b].map(|poly| self.stretched(poly, &point));
+        let found = self.sparse_interpolation(&[&first, &second], x, &others, &lines[x..=x], random, |mut section| {
+            let (pair, degree) = ([section.inputs[0], section.inputs[1]], degrees[section.y] as usize);
+            Some(vec![plane::gcd(&self.field, pair, &section.starts[0], degree, &mut section.random)?])
+        })?;
+        let mut gcd = self.shrunk(&found[0], &point);
+        if !reaches_bounds(&gcd) {
+            gcd = self.mul(&gcd, &self.common_content([a, b], x, random)?);
+        }
+        (reaches_bounds(&gcd) && divides(&gcd, a) && divides(&gcd, b)).then_some(gcd)
     }
 
-    fn joined<'a>(
-        &self,
-        slices: impl IntoIterator<Item = (&'a Monomial, &'a Vec<F::Elem>)>,
-        variable: usize,
-    ) -> Poly<F::Elem>
-    where
-        F::Elem: 'a,
-    {
-        self.sum(slices.into_iter().map(|(monomial, dense)| self.spread(dense, variable, monomial)))
+    /// For each variable, the gcd of its exponents.
+    fn exponent_steps(&self, pair: [&Poly<F::Elem>; 2]) -> Vec<u32> {
+        let mut steps = vec![0; self.variables()];
+        for monomial in pair.into_iter().flat_map(Poly::monomials) {
+            let open = steps.iter_mut().zip(monomial.exponents()).filter(|(step, _)| **step != 1);
+            open.for_each(|(step, &exponent)| *step = num_integer::gcd(*step, exponent));
+        }
+        steps
     }
 
-    fn interpolated_gcd(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>, random: &mut Random) -> Poly<F::Elem> {
+    /// For each variable, the gcd on the line along it through the point, in the coordinate that is 1 at the point. Its
+    /// degree bounds that of the true gcd, since one of the polynomials must keep its degree on the line.
+    fn gcds_on_lines(&self, pair: [&Poly<F::Elem>; 2], point: &[F::Elem]) -> Option<Vec<Vec<F::Elem>>> {
         let field = &self.field;
-        if a.is_constant() || b.is_constant() {
-            return self.one();
-        }
-        // The variable of the highest degree is left for last, where Euclid's algorithm takes it.
-        let occurring = (0..self.variables()).filter(|&variable| a.degree_in(variable) + b.degree_in(variable) > 0);
-        let variable = occurring
-            .min_by_key(|&variable| a.degree_in(variable).min(b.degree_in(variable)))
-            .expect("a is not constant");
-        let pair = [a, b].map(|poly| self.sliced(poly, variable));
-        let content = self.spread(
-            &univariate::gcd(field, &pair[0].content, &pair[1].content),
-            variable,
-            &Monomial::one(self.variables()),
-        );
-        let lead = univariate::gcd(field, &pair[0].slices[0].1, &pair[1].slices[0].1);
-        let bound = a.degree_in(variable).min(b.degree_in(variable)) as usize + lead.len();
-        let mut interpolant = Interpolant::new(field);
-        loop {
-            field.control().check();
-            let point = field.random(random, POINTS);
-            let at_point = |dense: &[F::Elem]| univariate::evaluate(field, dense, &point);
-            if [&pair[0].slices[0].1, &pair[1].slices[0].1, &interpolant.modulus]
-                .iter()
-                .any(|dense| field.is_zero(&at_point(dense)))
-            {
-                continue;
-            }
-            let [first, second] = pair.each_ref().map(|operand| {
-                self.collect(operand.slices.iter().map(|(monomial, dense)| (monomial.clone(), at_point(dense))))
-            });
-            let image = self.scale(&self.interpolated_gcd(&first, &second, random), &at_point(&lead));
-            if image.is_constant() {
-                return content;
-            }
-            // An image with a larger lead than another comes from an unlucky point.
-            let own_lead = &image.terms()[0].0;
-            match interpolant.lead.as_ref().map(|known| self.order.compare(own_lead, known)) {
-                Some(std::cmp::Ordering::Greater) => continue,
-                Some(std::cmp::Ordering::Equal) if interpolant.modulus.len() <= bound => {}
-                _ => interpolant = Interpolant { lead: Some(own_lead.clone()), ..Interpolant::new(field) },
-            }
-            if !interpolant.absorb(field, &point, &image) || interpolant.modulus.len() > bound {
-                let primitive = self.sliced(&self.joined(&interpolant.slices, variable), variable).slices;
-                let candidate = self.joined(primitive.iter().map(|(monomial, dense)| (monomial, dense)), variable);
-                if [a, b].iter().all(|poly| self.exact_quotient(poly, &candidate).is_some()) {
-                    return self.monic(&self.mul(&content, &candidate));
+        let [first, second] = pair.map(|poly| {
+            let bounds = bounds(poly, self.variables());
+            let line = |&degree: &u32| memory::filled(field.zero(), degree as usize + 1);
+            let mut lines = Vec::from_iter(bounds[..self.variables()].iter().map(line));
+            for ((monomial, coefficient), value) in poly.terms().iter().zip(self.monomial_values(poly, point)) {
+                let value = field.mul(coefficient, &value);
+                for (line, &exponent) in lines.iter_mut().zip(monomial.exponents()) {
+                    line[exponent as usize] = field.add(&line[exponent as usize], &value);
                 }
             }
-        }
-    }
-}
-
-/// Newton's interpolation of all coefficients at once.
-struct Interpolant<E> {
-    lead: Option<Monomial>,
-    slices: FxHashMap<Monomial, Vec<E>>,
-    /// The monic polynomial whose roots are the points used so far.
-    modulus: Vec<E>,
-}
-
-impl<E: Clone + PartialEq> Interpolant<E> {
-    fn new<F: Field<Elem = E>>(field: &F) -> Self {
-        Self { lead: None, slices: FxHashMap::default(), modulus: vec![field.one()] }
+            lines
+        });
+        let gcd = |(a, b): (Vec<F::Elem>, Vec<F::Elem>)| {
+            if a.len() == 1 || b.len() == 1 {
+                return Some(vec![field.one()]);
+            }
+            let keeps_degree = [&a, &b].iter().any(|line| !field.is_zero(&line[line.len() - 1]));
+            keeps_degree.then(|| univariate::gcd(field, &univariate::trimmed(field, a), &univariate::trimmed(field, b)))
+        };
+        first.into_iter().zip(second).map(gcd).collect()
     }
 
-    /// Takes in the value at a new point, and tells whether that changed anything.
-    fn absorb<F: Field<Elem = E>>(&mut self, field: &F, point: &E, value: &Poly<E>) -> bool {
-        let values: FxHashMap<&Monomial, &E> = value.terms().iter().map(|(monomial, c)| (monomial, c)).collect();
-        for monomial in value.monomials() {
-            self.slices.entry(monomial.clone()).or_default();
-        }
-        let weight = field.inv(&univariate::evaluate(field, &self.modulus, point));
-        let mut has_changed = false;
-        for (monomial, dense) in &mut self.slices {
-            let wanted = values.get(monomial).map_or_else(|| field.zero(), |&c| c.clone());
-            let error = field.sub(&wanted, &univariate::evaluate(field, dense, point));
-            has_changed |= !field.is_zero(&error);
-            *dense = univariate::add_scaled(field, std::mem::take(dense), &field.mul(&error, &weight), &self.modulus);
-        }
-        self.modulus = univariate::mul(field, &[field.neg(point), field.one()], &self.modulus);
-        has_changed
+    /// The gcd of all coefficients of the powers of x.
+    fn common_content(&self, pair: [&Poly<F::Elem>; 2], x: usize, random: &mut Random) -> Option<Poly<F::Elem>> {
+        let mut coefficients = Vec::from_iter(pair.into_iter().flat_map(|poly| self.coefficients_in(poly, x)));
+        coefficients.retain(|coefficient| !coefficient.is_zero());
+        coefficients.sort_stably_by_key(Poly::len);
+        let (first, others) = coefficients.split_first()?;
+        others.iter().try_fold(self.monic(first), |common, coefficient| self.try_gcd(&common, coefficient, random))
     }
 }

@@ -1,27 +1,34 @@
 //! Monomials, their orderings, and sparse polynomials. A vector is a polynomial whose monomials carry components.
 
+mod coding;
 mod commutator;
 mod determinant;
 mod division;
 mod factor;
-mod factorable;
 mod gcd;
 mod grading;
-mod hensel;
+mod grid;
 mod interpolation;
 mod monomial;
 mod newton;
 mod ordering;
 mod packing;
+mod plane;
 mod polynomial;
+mod power;
 mod product;
+mod quotient;
+mod resultant;
 mod ring;
 mod straightening;
+mod substitution;
+mod zippel;
 
 pub use commutator::{Commutator, binomial_in};
+pub use determinant::{Budget, Minors, Rows};
 pub use factor::Factor;
-pub use factorable::Factorable;
 pub use grading::component_degrees;
+pub use grid::Grid;
 pub use monomial::{MAX_EXPONENT, Monomial, checked_exponent, mask, parse_exponent};
 pub use newton::{Facet, compact_facets};
 pub use ordering::{BlockKind, MAX_WEIGHT, MonomialOrder};

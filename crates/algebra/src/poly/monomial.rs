@@ -56,14 +56,16 @@ pub fn mask(exponents: &[u32]) -> u64 {
 }
 
 impl Monomial {
+    #[inline]
     pub fn one(variables: usize) -> Self {
-        std::iter::repeat_n(0, variables).collect()
+        Self { exponents: SmallVec::from_elem(0, variables), component: 0 }
     }
 
     pub fn power(variables: usize, variable: usize, exponent: u32) -> Self {
         Self::one(variables).with_exponent(variable, exponent)
     }
 
+    #[inline]
     pub fn with_exponent(mut self, variable: usize, exponent: u32) -> Self {
         self.exponents[variable] = exponent;
         self
@@ -127,6 +129,13 @@ impl Monomial {
     #[inline]
     pub fn mul(&self, other: &Self) -> Self {
         self.zip_with(other, self.component + other.component, |a, b| checked_exponent(u64::from(a) + u64::from(b)))
+    }
+
+    /// Multiplies by a power of a monomial without a component.
+    pub fn multiply_by_power(&mut self, base: &Self, exponent: u32) {
+        for (a, &b) in self.exponents.iter_mut().zip(base.exponents()) {
+            *a = checked_exponent(u64::from(*a) + u64::from(b) * u64::from(exponent));
+        }
     }
 
     /// The quotient by a divisor.

@@ -259,37 +259,75 @@ impl MonomialOrder {
         Ordering::Equal
     }
 
+    /// The linear forms whose values the ordering compares, one after the other. There are none if the ordering splits
+    /// the components of vectors.
+    pub(super) fn criteria(&self, has_vectors: bool) -> Option<Vec<Criterion>> {
+        let mut criteria = Vec::with_capacity(self.variables() + self.blocks.len());
+        for (block, Block { kind, variables, .. }) in self.blocks.iter().enumerate() {
+            let sign = if kind.is_local() { -1 } else { 1 };
+            let degree = |open: Option<usize>| Criterion { measure: Measure::Degree { block, open }, sign };
+            let singly = |sign: i64| variables.clone().map(move |variable| Criterion { measure: Measure::Exponent { variable }, sign });
+            match *kind {
+                BlockKind::Component { descending } => {
+                    criteria.push(Criterion { measure: Measure::Component, sign: if descending { -1 } else { 1 } });
+                }
+                BlockKind::Split { .. } if has_vectors => return None,
+                BlockKind::Split { .. } => {}
+                BlockKind::Weights => criteria.push(degree(None)),
+                BlockKind::Lexicographic { .. } => criteria.extend(singly(sign)),
+                BlockKind::Degree { lexicographic: true, .. } => {
+                    criteria.push(degree(variables.clone().next_back()));
+                    criteria.extend(singly(1).take(variables.len().saturating_sub(1)));
+                }
+                BlockKind::Degree { .. } => {
+                    criteria.push(degree(variables.clone().next()));
+                    criteria.extend(singly(-1).skip(1).rev());
+                }
+            }
+        }
+        Some(criteria)
+    }
+
+    /// The coefficients of a criterion, each with the index of its variable. The component comes after the variables.
+    pub(super) fn weights_of(&self, Criterion { measure, sign }: Criterion) -> impl Iterator<Item = (usize, i64)> + '_ {
+        let (first, weights): (usize, &[i64]) = match measure {
+            Measure::Exponent { variable } => (variable, &[1]),
+            Measure::Component => (self.variables(), &[1]),
+            Measure::Degree { block, .. } => (self.blocks[block].variables.start, &self.blocks[block].weights),
+        };
+        (first..).zip(weights.iter().map(move |weight| sign * weight))
+    }
+
     /// A linear form in the exponents and the component that orders monomials as this ordering does, provided that none
     /// of these exceeds its entry of `bounds`. There is none if its values would not fit.
     pub fn linear_form(&self, bounds: &[u32]) -> Option<Vec<i128>> {
-        let component = self.variables();
-        // The ordering compares the values of these forms, one after the other.
-        let mut rows: Vec<Vec<(usize, i64)>> = Vec::new();
-        for Block { kind, variables, weights } in &self.blocks {
-            let sign = if kind.is_local() { -1 } else { 1 };
-            let degree = Vec::from_iter(variables.clone().zip(weights.iter().map(|weight| sign * weight)));
-            let singly = |sign: i64| variables.clone().map(move |variable| vec![(variable, sign)]);
-            match *kind {
-                BlockKind::Component { descending } => rows.push(vec![(component, if descending { -1 } else { 1 })]),
-                BlockKind::Split { .. } => return None,
-                BlockKind::Weights => rows.push(degree),
-                BlockKind::Lexicographic { .. } => rows.extend(singly(sign)),
-                BlockKind::Degree { lexicographic: true, .. } => rows.extend([degree].into_iter().chain(singly(1))),
-                BlockKind::Degree { .. } => rows.extend([degree].into_iter().chain(singly(-1).skip(1).rev())),
-            }
-        }
-        let mut form = vec![0i128; component + 1];
+        let mut form = vec![0i128; self.variables() + 1];
         let mut place_value = 1i128;
-        for row in rows.iter().rev() {
-            let span = |&(index, weight): &(usize, i64)| i128::from(weight.abs()) * i128::from(bounds[index]);
-            let next_place_value = place_value.checked_mul(row.iter().map(span).sum::<i128>() + 1)?;
-            for &(index, weight) in row.iter().filter(|(index, _)| bounds[*index] > 0) {
+        for criterion in self.criteria(true)?.into_iter().rev() {
+            let span = |(index, weight): (usize, i64)| i128::from(weight.abs()) * i128::from(bounds[index]);
+            let next_place_value = place_value.checked_mul(self.weights_of(criterion).map(span).sum::<i128>() + 1)?;
+            for (index, weight) in self.weights_of(criterion).filter(|(index, _)| bounds[*index] > 0) {
                 form[index] += place_value * i128::from(weight);
             }
             place_value = next_place_value;
         }
         Some(form)
     }
+}
+
+/// A value by which monomials are compared. With the sign 1, the larger value belongs to the larger monomial.
+#[derive(Clone, Copy)]
+pub(super) struct Criterion {
+    pub measure: Measure,
+    pub sign: i64,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Measure {
+    Exponent { variable: usize },
+    Component,
+    /// The weighted degree in a block. It alone tells the exponent of the variable `open`, which no tie-break looks at.
+    Degree { block: usize, open: Option<usize> },
 }
 
 impl fmt::Display for MonomialOrder {

@@ -91,7 +91,13 @@ impl<E: Clone> Poly<E> {
 
     /// The greatest monomial that divides all terms.
     pub fn monomial_content(&self) -> Option<Monomial> {
-        self.monomials().cloned().reduce(|common, monomial| common.gcd(&monomial))
+        let mut common = self.lead_monomial()?.clone();
+        for monomial in self.monomials() {
+            if !common.divides(monomial) {
+                common = common.gcd(monomial);
+            }
+        }
+        Some(common)
     }
 
     /// The quotient by a monomial that divides all terms.

@@ -176,9 +176,12 @@ impl<F: Field> PolyRing<F> {
 
     /// A polynomial in one variable, from its coefficients, times a monomial in the others.
     pub fn spread(&self, dense: &[F::Elem], variable: usize, factor: &Monomial) -> Poly<F::Elem> {
-        self.collect(
-            dense.iter().zip(0..).map(|(c, exponent)| (factor.clone().with_exponent(variable, exponent), c.clone())),
-        )
+        let nonzero = dense.iter().zip(0..).filter(|(coefficient, _)| !self.field.is_zero(coefficient));
+        let mut terms = memory::collect(nonzero.map(|(c, e)| (factor.clone().with_exponent(variable, e), c.clone())));
+        if terms.len() > 1 && self.order.compare(&terms[0].0, &terms[1].0).is_lt() {
+            terms.reverse();
+        }
+        Poly::from_sorted(terms)
     }
 
     /// A polynomial in the first variable, from its coefficients.

@@ -156,8 +156,8 @@ impl Computation for Conjugates {
         let field = &place.field;
         let minimal = place.numbers(&self.minimal)?;
         let denominator = place.numbers(&self.coordinates.denominator)?;
-        verify(univariate::gcd(field, &minimal, &denominator).len() == 1, POINTS_MEET)?;
         let inverse = univariate::inverse_modulo(field, &denominator, &minimal);
+        let inverse = inverse.ok_or_else(|| Error::inconsistent(POINTS_MEET))?;
         let coordinate =
             |numerator: &Vec<Number>| Ok(padded_product(field, &place.numbers(numerator)?, &inverse, &minimal));
         let coordinates: Vec<Vec<F::Elem>> =

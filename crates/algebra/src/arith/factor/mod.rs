@@ -3,4 +3,6 @@
 mod cyclotomic;
 pub mod finite;
 pub mod irreducible;
+mod knapsack;
+mod lattice;
 pub mod rational;

@@ -7,6 +7,7 @@ mod avx2;
 mod ifma;
 mod modulus;
 mod portable;
+pub mod transform;
 
 pub use modulus::Modulus;
 

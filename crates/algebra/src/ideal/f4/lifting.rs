@@ -5,6 +5,7 @@
 
 use std::hash::{Hash, Hasher};
 
+use super::conversion::Conversion;
 use super::grading::Grading;
 use super::trace::Trace;
 use super::{Basis, Race, Task};
@@ -12,10 +13,16 @@ use crate::arith::lift::IntegerRows;
 use crate::arith::{Field, Mode, Ring, Zp};
 use crate::error::{Error, Result};
 use crate::field::modular::{self, Computation, Values};
-use crate::field::{CoefficientField, Place, Polynomial, PolynomialRing};
+use crate::field::{CoefficientField, Place, Polynomial, PolynomialRing, in_words, words};
+use crate::ideal::{Ideal, Staircase};
 use crate::memory;
 use crate::parallel;
-use crate::poly::Poly;
+use crate::poly::{MonomialOrder, Poly};
+
+/// The work that a run under the given ordering may do before a change of ordering is thought of.
+const FIRST_BUDGET: usize = 1 << 18;
+/// A change of ordering does about this many of its products in the time of one unit of work.
+const PRODUCTS_PER_UNIT: u8 = 32;
 
 /// A minimal standard basis, ascending by lead, unless the task runs out of budget. Each element is fixed only up to
 /// a factor.
@@ -25,10 +32,57 @@ pub fn basis_over(
     generators: &[Polynomial],
     mode: Mode,
 ) -> Result<Option<Vec<Polynomial>>> {
+    let grading = Grading::new(task, generators);
+    let is_ideal = grading.components.iter().all(|&component| component == 0) && task.commutators.is_empty();
+    let could_be_finite = is_ideal && generators.len() >= task.order.variables() && !grading.is_homogeneous;
+    if could_be_finite && task.order.is_global() && !grading.is_compatible && task.budget == usize::MAX {
+        return directly_or_converted(field, task, generators, mode).map(Some);
+    }
+    directly(field, task, generators, mode)
+}
+
+/// The basis of an ideal under a global ordering that does not begin with the degree. If the ideal has finitely many
+/// zeros, it is mostly far cheaper to convert a basis under a degree ordering. But some generators are nearly a basis
+/// as they are, so both ways get budgets, which grow until one is enough.
+fn directly_or_converted(field: &CoefficientField, task: &Task, generators: &[Polynomial], mode: Mode) -> Result<Vec<Polynomial>> {
+    let graded = PolynomialRing::new(field, MonomialOrder::global_weighted(task.order.weights().to_vec()));
+    let sorted = graded.sorted(generators);
+    let ideal = Ideal::new(&graded, &sorted, mode);
+    let mut staircase = None;
+    let mut budget = FIRST_BUDGET;
+    loop {
+        if let Some(basis) = directly(field, &Task { budget, ..task.clone() }, generators, mode)? {
+            return Ok(basis);
+        }
+        budget = budget.saturating_mul(8);
+        if staircase.is_none() && let Some(leads) = ideal.leads_within(budget.saturating_mul(2))? {
+            staircase = Staircase::under(graded.variables(), &Vec::from_iter(&leads.monomials));
+            budget = if staircase.is_some() { budget } else { usize::MAX };
+        }
+        if staircase.as_ref().is_some_and(|staircase| staircase.size().pow(3) / PRODUCTS_PER_UNIT <= budget.into()) {
+            break;
+        }
+    }
+    let basis = directly(field, &Task::new(&graded), &sorted, mode)?.expect("the budget has no bound");
+    let leads = Vec::from_iter(basis.iter().filter_map(Poly::lead_monomial));
+    let staircase = Staircase::under(graded.variables(), &leads).ok_or_else(|| Error::inconsistent("two runs disagree"))?;
+    let standard = staircase.monomials()?;
+    if standard.is_empty() {
+        return Ok(basis);
+    }
+    let _phase = field.control().phase("change of ordering");
+    let conversion = Conversion { basis: &basis, source: &graded.order, standard: &standard, target: &task.order };
+    let (supports, values) = words::solve(&conversion, field, mode)?;
+    Values::from(values).fill_all(&supports)
+}
+
+fn directly(field: &CoefficientField, task: &Task, generators: &[Polynomial], mode: Mode) -> Result<Option<Vec<Polynomial>>> {
     parallel::or_on_one_thread(|| {
-        if let Some(words) = PolynomialRing::new(field, task.order.clone()).in_words() {
-            let basis = Race::new(&words.ring.field, task, &words.lower_all(generators)).within(task.budget);
-            return Ok(basis.map(|basis| basis.polys.iter().map(|poly| words.lift(poly)).collect()));
+        if let Some(words) = field.embedding() {
+            return Ok(in_words!(words, |embedding| {
+                let basis = Race::new(&embedding.field, task, &embedding.lower_all(generators)).within(task.budget);
+                basis.map(|basis| embedding.lift_all(&basis.polys))
+            }));
         }
         let lifted = || match task.commutators[..] {
             [] => from_places(field, task, generators, field.places(&(task, generators))),
@@ -122,7 +176,7 @@ pub(super) fn from_places(
         modular::from_primes_by(&mut places, &|place| replayed.run(place), &rows, field.control())?
     } else {
         let _phase = field.control().phase("lifting to the field");
-        modular::solve(&replayed, field, Mode::Modular)?
+        words::solve(&replayed, field, Mode::Modular)?
     };
     Values::from(values).fill_all(&model.polys).map(Some)
 }

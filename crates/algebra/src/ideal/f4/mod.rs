@@ -5,6 +5,7 @@
 //! `matrix` eliminates it. Where no one strategy is always good, `race` lets several take turns. In characteristic 0,
 //! `lifting` replays a `trace` modulo many primes.
 
+mod conversion;
 mod grading;
 mod lifting;
 mod matrix;

@@ -1,0 +1,132 @@
+//! The sum of products of sparse polynomials, one interval of codes after the other.
+//!
+//! The range of the result is halved until each interval is narrow or has few products. A narrow interval is summed in
+//! an array and any other in a hash table, and both stay in the cache. The intervals are independent, so threads share
+//! them, and their terms come out in order.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::{CODE_BOUND, Coded, Product};
+use crate::control::Control;
+use crate::memory;
+use crate::parallel;
+
+/// The widest interval that is summed in an array.
+const ARRAY_WIDTH: i64 = 1 << 14;
+/// An array pays if there is a product for this many of its entries.
+const ARRAY_SPARSITY: usize = 12;
+/// An interval is not halved if it has at most this many products, and as many again for each row.
+const FEW_PRODUCTS: usize = 1 << 13;
+const PRODUCTS_PER_ROW: usize = 16;
+/// Fewer products than this stay on one thread.
+const PARALLEL_PRODUCTS: usize = 1 << 17;
+
+/// The codes from the least to the greatest one that is reached, and the number of products of terms there.
+struct Interval {
+    codes: Range<i64>,
+    products: usize,
+}
+
+/// `add(sum, a, b)` adds a product of coefficients, which must commute.
+pub fn sum<A: Sync, S: Clone + Send + Sync>(
+    products: &[Product<A>],
+    zero: &S,
+    add: impl Fn(&mut S, &A, &A) + Sync,
+    is_zero: impl Fn(&S) -> bool + Sync,
+    control: &Control,
+) -> Vec<Coded<S>> {
+    let sum_in = |Interval { codes, products: count }: &Interval| {
+        let width = (codes.end - codes.start) as usize;
+        if width <= ARRAY_WIDTH as usize && width <= ARRAY_SPARSITY * count {
+            let mut sums = memory::filled(zero.clone(), width);
+            for_each_row(products, codes, control, |term, row| {
+                let (shift, factor, sums) = (term.code - codes.start, &term.coefficient, &mut sums[..]);
+                row.iter().for_each(|other| add(&mut sums[(shift + other.code) as usize], factor, &other.coefficient));
+            });
+            let terms = codes.clone().zip(sums).map(|(code, coefficient)| Coded { code, coefficient });
+            return memory::collect(terms.filter(|term| !is_zero(&term.coefficient)));
+        }
+        let mut sums: FxHashMap<i64, S> = FxHashMap::default();
+        sums.reserve(FEW_PRODUCTS.min(*count));
+        for_each_row(products, codes, control, |term, row| {
+            for other in row {
+                let sum = sums.entry(term.code + other.code).or_insert_with(|| zero.clone());
+                add(sum, &term.coefficient, &other.coefficient);
+            }
+        });
+        let terms = sums.into_iter().map(|(code, coefficient)| Coded { code, coefficient });
+        let mut terms = memory::collect(terms.filter(|term| !is_zero(&term.coefficient)));
+        terms.sort_unstable_by_key(|term| term.code);
+        terms
+    };
+    let intervals = intervals(products, control);
+    let count: usize = intervals.iter().map(|interval| interval.products).sum();
+    memory::concat(match count < PARALLEL_PRODUCTS {
+        true => intervals.iter().map(sum_in).collect(),
+        false => parallel::map(&intervals, sum_in),
+    })
+}
+
+fn intervals<A>(products: &[Product<A>], control: &Control) -> Vec<Interval> {
+    let rows: usize = products.iter().map(|[a, b]| a.len().min(b.len())).sum();
+    let mut intervals = Vec::new();
+    let mut pending = Vec::from_iter([-2 * CODE_BOUND..2 * CODE_BOUND]);
+    while let Some(codes) = pending.pop() {
+        let (mut least, mut greatest, mut count) = (i64::MAX, i64::MIN, 0);
+        for_each_row(products, &codes, control, |term, row| {
+            least = least.min(term.code + row[0].code);
+            greatest = greatest.max(term.code + row[row.len() - 1].code);
+            count += row.len();
+        });
+        if count == 0 {
+            continue;
+        }
+        if greatest - least < ARRAY_WIDTH || count <= FEW_PRODUCTS + PRODUCTS_PER_ROW * rows {
+            memory::push(&mut intervals, Interval { codes: least..greatest + 1, products: count });
+        } else {
+            let middle = least.midpoint(greatest);
+            pending.extend([middle..greatest + 1, least..middle]);
+        }
+    }
+    intervals
+}
+
+/// Visits each term of the shorter factors with its *row*: the terms of the other factor with which its product lies
+/// in the interval. Empty rows are left out.
+#[inline]
+fn for_each_row<A>(
+    products: &[Product<A>],
+    codes: &Range<i64>,
+    control: &Control,
+    mut visit: impl FnMut(&Coded<A>, &[Coded<A>]),
+) {
+    for [a, b] in products {
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        let (mut start, mut end) = (long.len(), long.len());
+        for term in short {
+            end = count_below(&long[..end], codes.end - term.code);
+            if end == 0 {
+                break;
+            }
+            start = count_below(&long[..start.min(end)], codes.start - term.code);
+            if start < end {
+                control.check();
+                visit(term, &long[start..end]);
+            }
+        }
+    }
+}
+
+/// The number of terms with a code below the bound. The search gallops from the end, near which the answer mostly is.
+#[inline]
+fn count_below<A>(terms: &[Coded<A>], bound: i64) -> usize {
+    let (mut end, mut step) = (terms.len(), 1);
+    while end >= step && terms[end - step].code >= bound {
+        end -= step;
+        step *= 2;
+    }
+    let start = end.saturating_sub(step - 1);
+    start + terms[start..end].partition_point(|term| term.code < bound)
+}

@@ -62,7 +62,7 @@ pub const CALLS: &[Call] = &[
     call("map", [3, 3], ANY, |i| format!("poly f={}; map m=R,{}; poly r=m(f); {POLY}", poly(i, 5), i.ideal(3, 1))),
     call("imap", [3, 5], ANY, |i| format!("{} ring S={},(q,p,w,v,u,z,y,x),Dp; {} poly r=imap(R,f); {POLY}", long(i), i.field.head, i.field.relation)),
     call("jacob", [3, 6], ANY, |i| format!("{} poly r=jacob(jacob(f))[1,2]+diff(jet(f,deg(f)-1),x); {POLY}", long(i))),
-    call("series", [2, 3], LOCAL, |i| format!("poly r=jet({},1+{},{}); {POLY}", i.poly(3), i.terms(4, 1..=3), growing(8, 1.4, i))),
+    call("series", [2, 3], LOCAL, |i| format!("int n={}; poly r=jet(jet({},1+{},n),n); {POLY}", growing(8, 1.4, i), i.poly(3), i.terms(4, 1..=3))),
     call("coef", [3, 5], ANY, |i| format!("{} ncols(coef(f,x*y)); nrows(coeffs(f,x));", long(i))),
     call("homog", [3, 5], GLOBAL, |i| format!("{} poly r=homog(subst(f,x,1),x); {POLY}", long(i))),
     call("cleardenom", [3, 5], ANY, |i| format!("{} poly r=cleardenom(f*(0{})); {POLY}", long(i), i.number())),

@@ -61,7 +61,7 @@ fn run(program: &str, script: &Path) -> Run {
     command.args(["--signal=KILL", &CAP.to_string(), program, "-q", "--no-rc"]).arg(script).stdin(Stdio::null());
     let done = command.output().expect("`timeout` is on the PATH");
     let output = String::from_utf8_lossy(&done.stdout);
-    let lines = Vec::from_iter(output.lines().filter(|line| !line.starts_with("//")));
+    let lines = Vec::from_iter(output.lines().filter(|line| !line.starts_with("//") && !line.contains(".lib::")));
     // Singular prints its errors among its output, and goes on.
     let is_answer = done.status.success() && !lines.is_empty() && !output.contains("   ? ");
     Run { seconds: start.elapsed().as_secs_f64(), answer: is_answer.then(|| lines.join("\n")) }

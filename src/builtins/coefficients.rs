@@ -1,10 +1,11 @@
 //! Polynomials as combinations of monomials in some of their variables.
 
-use algebra::arith::{Field, Ring as _};
+use algebra::arith::Field;
 use algebra::field::{Polynomial, PolynomialRing};
 use algebra::linalg::Matrix;
 use algebra::memory;
 use algebra::poly::{Monomial, Poly};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::lang::builtin::{Call, Element, FromData, PolyMatrix, Polys, Span, Target, Variable, one_sided};
 use crate::lang::value::{Algebra, Data, Ring, Type};
@@ -34,18 +35,26 @@ impl Chosen {
         part.in_component(monomial.component)
     }
 
-    /// The coefficient of a monomial in these variables, which is a polynomial in the others.
-    fn coefficient(&self, ring: &PolynomialRing, poly: &Polynomial, monomial: &Monomial) -> Polynomial {
-        ring.field.control().check();
-        let matching = poly.terms().iter().filter(|(term, _)| self.part(term) == *monomial);
-        ring.collect(matching.map(|(term, c)| (term.div(monomial), c.clone())))
+    /// For each monomial in these variables that occurs, its coefficient, which is a polynomial in the others.
+    fn coefficients(&self, ring: &PolynomialRing, poly: &Polynomial) -> FxHashMap<Monomial, Polynomial> {
+        let mut parts: FxHashMap<Monomial, Vec<_>> = FxHashMap::default();
+        for (monomial, coefficient) in poly.terms() {
+            let part = self.part(monomial);
+            let term = (monomial.div(&part), coefficient.clone());
+            memory::push(parts.entry(part).or_default(), term);
+        }
+        parts.into_iter().map(|(part, terms)| (part, ring.normalize(terms))).collect()
+    }
+
+    fn tables(&self, ring: &PolynomialRing, polys: &[Polynomial]) -> Vec<FxHashMap<Monomial, Polynomial>> {
+        memory::collect(polys.iter().map(|poly| self.coefficients(ring, poly)))
     }
 
     /// The monomials in these variables that occur. Singular begins with the high powers, also under a local ordering.
     fn occurring(&self, ring: &PolynomialRing, polys: &[Polynomial]) -> Vec<Monomial> {
-        let mut monomials = memory::collect(polys.iter().flat_map(Polynomial::monomials).map(|m| self.part(m)));
+        let parts = FxHashSet::from_iter(polys.iter().flat_map(Polynomial::monomials).map(|m| self.part(m)));
+        let mut monomials = memory::collect(parts);
         monomials.sort_unstable_by(|a, b| ring.order.compare(b, a));
-        monomials.dedup();
         if ring.order.is_local() {
             monomials.reverse();
         }
@@ -92,8 +101,9 @@ fn at_monomials(
     let given = if basis.rank == 0 { algebra.ideal(&given) } else { algebra.module(&given) };
     let given = given.map_err(|fault| call.blame(0, fault))?;
     let chosen = chosen.unwrap_or_else(|| Chosen(std::iter::repeat_n(1, ring.variables()).collect()));
+    let tables = chosen.tables(ring, &given.polys);
     Ok(Matrix::from_fn(basis.polys.len(), given.polys.len(), |i, j| match basis.polys[i].lead() {
-        Some((monomial, c)) => ring.scale(&chosen.coefficient(ring, &given.polys[j], monomial), &ring.field.inv(c)),
+        Some((monomial, c)) => tables[j].get(monomial).map_or_else(Poly::zero, |part| ring.scale(part, &ring.field.inv(c))),
         None => Poly::zero(),
     }))
 }
@@ -135,9 +145,10 @@ fn occurring(ring: &Ring, given: Polys, chosen: Chosen) -> Matrix<Polynomial> {
     let ring = &ring.polys;
     let mut monomials = chosen.occurring(ring, &given.polys);
     memory::pad(&mut monomials, 1, Monomial::one(ring.variables()));
+    let mut tables = chosen.tables(ring, &given.polys);
     Matrix::from_fn(given.polys.len() + 1, monomials.len(), |i, j| match i.checked_sub(1) {
         None => ring.monomial(monomials[j].clone()),
-        Some(generator) => chosen.coefficient(ring, &given.polys[generator], &monomials[j]),
+        Some(generator) => tables[generator].remove(&monomials[j]).unwrap_or_else(Poly::zero),
     })
 }
 
@@ -157,6 +168,7 @@ fn by_components(
             rows[i].get(j).map(|m| entry(i, m)).unwrap_or_default()
         }))
     };
-    coefficients.assign(call, table(&|i, monomial| chosen.coefficient(ring, &entries[i], monomial)))?;
+    let tables = chosen.tables(ring, &entries);
+    coefficients.assign(call, table(&|i, monomial| tables[i][monomial].clone()))?;
     monomials.assign(call, table(&|_, monomial| ring.monomial(monomial.clone())))
 }

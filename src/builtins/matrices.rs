@@ -182,7 +182,7 @@ const INVERSE: Builtin = Builtin {
 fn inverse(call: &mut Call<'_>, matrix: PolyMatrix, _: Option<Data>) -> Outcome<Matrix<Polynomial>> {
     let ring = &call.ring()?.polys;
     let inverse = match constant_square(&matrix) {
-        Ok(matrix) => matrix.inverse(&ring.field).map(|inverse| inverse.map(|entry| ring.constant(entry.clone()))),
+        Ok(matrix) => ring.field.inverse(&matrix).map(|inverse| inverse.map(|entry| ring.constant(entry.clone()))),
         Err(_) => polynomial_inverse(ring, &matrix)?,
     };
     if inverse.is_none() {

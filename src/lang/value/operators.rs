@@ -145,6 +145,9 @@ impl Algebra<'_> {
                 };
             }
             Data::Poly(poly) => Data::poly(ring.polys.pow(poly, size)),
+            Data::Span(ideal) if ideal.rank == 0 && ring.polys.is_commutative() && !has_unit(&ideal.polys) => {
+                Data::ideal(ring.polys.products_of(&ideal.polys, size))
+            }
             Data::Span(ideal) if ideal.rank == 0 => {
                 let unit = Data::ideal(vec![ring.polys.one()]);
                 (0..size).try_fold(unit, |power, _| self.binary(Operator::Multiply, &power, base))?
@@ -228,9 +231,7 @@ impl Algebra<'_> {
                 if a.columns() != b.rows() {
                     return Err(shapes_differ(&a, &b));
                 }
-                let entry =
-                    |i: usize, j: usize| ring.polys.sum_of_products((0..a.columns()).map(|k| (&a[(i, k)], &b[(k, j)])));
-                let product = Data::matrix(Matrix::from_fn(a.rows(), b.columns(), entry));
+                let product = Data::matrix(ring.polys.matrix_product(&a, &b));
                 if left.kind() == Type::Module && kind == Type::Module {
                     Data::Span(self.module(&product)?)
                 } else {
@@ -243,9 +244,7 @@ impl Algebra<'_> {
     fn add(&self, operator: Operator, left: &Data, right: &Data) -> Outcome<Option<Data>> {
         let (polys, kinds) = (&self.ring()?.polys, [left.kind(), right.kind()]);
         let any = |kind: Type| kinds.contains(&kind);
-        let combine = |a: &Polynomial, b: &Polynomial| {
-            if operator == Operator::Add { polys.add(a.clone(), b) } else { polys.sub(a.clone(), b) }
-        };
+        let combine = |a: &Polynomial, b: &Polynomial| polys.add_or_sub(a, b, operator == Operator::Subtract);
         Ok(Some(if kinds.into_iter().all(is_scalar) {
             Data::poly(combine(&*self.poly(left)?, &*self.poly(right)?))
         } else if kinds.into_iter().all(|kind| is_scalar(kind) || kind == Type::Vector) {
@@ -277,14 +276,10 @@ impl Algebra<'_> {
     /// Generators without zeros and without scalar multiples of earlier ones; just 1 if one of them is a unit.
     fn compact(&self, mut polys: Vec<Polynomial>, rank: usize) -> Outcome<Data> {
         let ring = &self.ring()?.polys;
-        if rank == 0
-            && self.ring()?.polys.is_commutative()
-            && polys.iter().any(|poly| poly.lead_monomial().is_some_and(|lead| lead.is_constant()))
-        {
+        if rank == 0 && ring.is_commutative() && has_unit(&polys) {
             return Ok(Data::ideal(vec![ring.one()]));
         }
-        let mut seen = rustc_hash::FxHashSet::default();
-        polys.retain(|poly| !poly.is_zero() && seen.insert(ring.monic(poly)));
+        ring.drop_multiples(&mut polys, |poly| poly);
         Ok(Data::Span(Rc::new(Generators::new(polys, rank))))
     }
 
@@ -343,4 +338,8 @@ impl Algebra<'_> {
             },
         }))
     }
+}
+
+fn has_unit(polys: &[Polynomial]) -> bool {
+    polys.iter().any(|poly| poly.lead_monomial().is_some_and(|lead| lead.is_constant()))
 }

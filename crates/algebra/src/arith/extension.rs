@@ -60,7 +60,8 @@ impl<F: Field> AlgebraicExtension<F> {
         univariate::div_rem(&self.base, polynomial, &self.modulus).1.into_iter().collect()
     }
 
-    fn trimmed(&self, mut coordinates: Element<F>) -> Element<F> {
+    /// The element with these coordinates.
+    pub fn trimmed(&self, mut coordinates: Element<F>) -> Element<F> {
         while coordinates.last().is_some_and(|top| self.base.is_zero(top)) {
             coordinates.pop();
         }

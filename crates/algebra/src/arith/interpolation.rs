@@ -14,13 +14,6 @@ pub struct Nodes<'a, F: Field> {
     basis: Vec<Vec<F::Elem>>,
 }
 
-/// What the values of a quotient of polynomials tell about it.
-pub struct FractionShape<E> {
-    pub numerator_length: usize,
-    /// Monic.
-    pub denominator: Vec<E>,
-}
-
 impl<'a, F: Field> Nodes<'a, F> {
     pub fn new(field: &'a F, points: &[F::Elem]) -> Self {
         let linear = |point: &F::Elem| [field.neg(point), field.one()];
@@ -49,20 +42,16 @@ impl<'a, F: Field> Nodes<'a, F> {
         let field = self.field;
         let width = rows.first().map_or(0, Vec::len);
         let flat = memory::collect(rows.iter().flatten().cloned());
-        let mut polynomials = memory::filled(Vec::new(), width);
+        let mut polynomials = memory::collect((0..width).map(|_| Vec::with_capacity(self.basis.len())));
+        let (mut terms, mut coefficients) = (Vec::new(), Vec::new());
         for power in 0..self.basis.len() {
-            let terms: Vec<_> =
-                self.basis.iter().enumerate().map(|(i, lagrange)| (lagrange[power].clone(), i * width)).collect();
-            let mut coefficients = memory::filled(field.zero(), width);
+            terms.clear();
+            terms.extend(self.basis.iter().enumerate().map(|(i, lagrange)| (lagrange[power].clone(), i * width)));
+            coefficients.resize(width, field.zero());
             field.add_combination(&mut coefficients, &terms, &flat);
-            for (polynomial, coefficient) in polynomials.iter_mut().zip(coefficients) {
-                if !field.is_zero(&coefficient) {
-                    polynomial.resize(power, field.zero());
-                    polynomial.push(coefficient);
-                }
-            }
+            polynomials.iter_mut().zip(coefficients.drain(..)).for_each(|(polynomial, c)| polynomial.push(c));
         }
-        polynomials
+        polynomials.into_iter().map(|polynomial| univariate::trimmed(field, polynomial)).collect()
     }
 
     /// The weights cᵢ with Σ cᵢ·pointᵢᵏ = `sums[k]` for each k below the number of points. `sums` has its rows one after
@@ -76,16 +65,17 @@ impl<'a, F: Field> Nodes<'a, F> {
         })
     }
 
-    /// The rational function with these values, if fewer points would have determined it. At random points of a large
-    /// field, the remainders in Euclid's algorithm skip a degree in that case, and almost surely not otherwise.
-    pub fn fraction(&self, values: &[F::Elem]) -> Option<FractionShape<F::Elem>> {
-        let rows: Vec<Vec<F::Elem>> = values.iter().map(|value| vec![value.clone()]).collect();
-        let mut euclid = Euclid::new(self.field, &self.interpolate(&rows)[0], &self.modulus);
+    /// The monic denominator of the rational function with these values, if fewer points would have determined it. At
+    /// random points of a large field, the remainders in Euclid's algorithm skip a degree in that case, and almost
+    /// surely not otherwise.
+    pub fn denominator(&self, values: &[F::Elem]) -> Option<Vec<F::Elem>> {
+        let mut polynomial = memory::filled(self.field.zero(), values.len());
+        values.iter().zip(&self.basis).for_each(|(value, lagrange)| self.field.add_scaled(&mut polynomial, value, lagrange));
+        let mut euclid = Euclid::new(self.field, &polynomial, &self.modulus);
         while euclid.remainders[1].len() + euclid.factors[1].len() > values.len() {
             euclid.step()?;
         }
         let [_, denominator] = euclid.factors;
-        let numerator_length = euclid.remainders[1].len();
-        Some(FractionShape { numerator_length, denominator: univariate::monic(self.field, denominator) })
+        Some(univariate::monic(self.field, denominator))
     }
 }

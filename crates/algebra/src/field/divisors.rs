@@ -67,7 +67,7 @@ impl PolynomialRing {
         let monomials = || polys.iter().flat_map(|poly| poly.monomials());
         let first = monomials().flat_map(Monomial::support).next()?;
         if monomials().all(|monomial| monomial.is_power_of(first)) {
-            return self.field.embedding();
+            return self.field.embedding().cloned();
         }
         let degree = monomials().map(Monomial::degree).max()?.min(1 << 20) as u64;
         self.field.embedding_of_size((16 * degree + 256) << (3 * attempt / 2))

@@ -18,7 +18,7 @@ use crate::poly::Poly;
 /// This many primes without two that agree mean a fault in the code, not bad luck.
 pub const MAX_BAD_PRIMES: usize = 12;
 /// A run over rational functions gives way to interpolation after this much work on fractions: some milliseconds.
-const PATIENCE: isize = 1 << 16;
+pub(crate) const PATIENCE: isize = 1 << 16;
 
 /// A computation that can run over any field. Its hash chooses the primes.
 pub trait Computation: Hash + Sync {

@@ -4,7 +4,7 @@
 //! Each coefficient of the result is then reduced or cancelled once, and not once for each product that it is a sum of.
 
 use super::extension::Extension;
-use super::{CoefficientField, Number, Polynomial};
+use super::{CoefficientField, Number, Polynomial, in_words};
 use crate::arith::convolution::{self, CODE_BOUND, Coded, Product, integers};
 use crate::arith::Ring;
 use crate::memory;
@@ -17,6 +17,13 @@ impl CoefficientField {
     pub(super) fn sum_of_products(&self, products: &[Product<&Number>]) -> Vec<Coded<Number>> {
         let numbers = products.iter().flatten().flatten().map(|term| term.coefficient);
         let height = if self.is_prime_field() { 0 } else { numbers.map(Number::height).fold(0, usize::max) };
+        if let Some(words) = self.embedding().filter(|_| height > 0) {
+            return in_words!(words, |embedding| {
+                let lowered = convolution::mapped(products, |number| embedding.lower_number(number));
+                let sums = embedding.field.convolve(&convolution::borrowed(&lowered));
+                memory::collect(sums.iter().map(|sum| sum.map(|element| embedding.lift_number(element))))
+            });
+        }
         let sums = match height.checked_sub(1) {
             Some(level) => self.extensions()[level].sum_of_products(products),
             None => self.over_prime_field(products),

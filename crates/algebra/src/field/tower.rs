@@ -11,7 +11,7 @@ use super::extension::{Extension, ExtensionKind};
 use super::number::Quotient;
 use super::prime::PrimeField;
 use super::words::KnownWords;
-use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
+use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing, in_words};
 use crate::arith::convolution::{Coded, Product};
 use crate::arith::{
     Field, Random, Rational, Rationals, Ring, Term, Zp, hash_of, primes_for, sum_of_products, univariate,
@@ -132,7 +132,7 @@ impl CoefficientField {
 
     /// Runs `work` over this field, or gives `None` once its arithmetic on rational functions with denominators has
     /// cost more than `budget`. An operation costs the product of the sizes of its operands, in words.
-    pub(super) fn unless_swelling<T>(&self, budget: isize, work: impl FnOnce(&Self) -> Result<T>) -> Option<Result<T>> {
+    pub(crate) fn unless_swelling<T>(&self, budget: isize, work: impl FnOnce(&Self) -> Result<T>) -> Option<Result<T>> {
         let patience = Arc::new(AtomicIsize::new(budget));
         let outcome = Control::guard(|| work(&Self { patience: Some(patience.clone()), ..self.clone() }));
         (patience.load(Relaxed) >= 0).then_some(outcome)
@@ -211,7 +211,10 @@ impl Ring for CoefficientField {
         match (a, b) {
             (Number::Prime(a), Number::Prime(b)) => Number::Prime(self.prime.add(a, b)),
             (zero, other) | (other, zero) if zero.is_zero() => other.clone(),
-            _ => self.combine(a, b, ExtensionKind::add),
+            _ => match self.embedding() {
+                Some(words) => in_words!(words, |embedding| embedding.apply(a, b, Ring::add)),
+                None => self.combine(a, b, ExtensionKind::add),
+            },
         }
     }
 
@@ -228,6 +231,9 @@ impl Ring for CoefficientField {
             (Number::Prime(a), Number::Prime(b)) => Number::Prime(self.prime.mul(a, b)),
             (zero, _) | (_, zero) if zero.is_zero() => Number::ZERO,
             (one, other) | (other, one) if one.is_one() => other.clone(),
+            _ if self.embedding().is_some() => {
+                in_words!(self.embedding().expect("the field is finite"), |embedding| embedding.apply(a, b, Ring::mul))
+            }
             (scalar, Number::Compound(compound)) | (Number::Compound(compound), scalar)
                 if scalar.height() <= compound.level =>
             {
@@ -277,13 +283,16 @@ impl Field for CoefficientField {
 
     fn degree(&self) -> usize {
         let relations = self.extensions.iter().filter_map(|extension| extension.kind.relation());
-        relations.map(|relation| relation.degree_in(0) as usize).product()
+        relations.map(|relation| relation.terms()[0].0.degree() as usize).product()
     }
 
     fn inv(&self, a: &Number) -> Number {
         match a {
             Number::Prime(number) => Number::Prime(self.prime.inv(number)),
             Number::Compound(compound) => {
+                if let Some(words) = self.embedding() {
+                    return in_words!(words, |embedding| embedding.apply(&Number::ONE, a, Field::div));
+                }
                 let Quotient { numerator, denominator } = &compound.quotient;
                 self.extensions[compound.level].ratio(denominator.clone(), numerator).expect("it is not zero")
             }

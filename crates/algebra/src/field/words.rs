@@ -5,12 +5,14 @@
 //! as a whole, so that no prime need give its minimal polynomial a root.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use smallvec::{SmallVec, smallvec};
 
 use super::modular::{self, Computation};
-use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing};
+use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing, parameters};
 use crate::arith::factor::finite;
-use crate::arith::{AlgebraicExtension, Field, LARGEST_SMALL_FIELD, Mode, Ring, SmallField, Zp};
+use crate::arith::{AlgebraicExtension, Field, LARGEST_SMALL_FIELD, Mode, Rational, Ring, SmallField, Zp, hash_of};
 use crate::error::{Error, Result};
 use crate::linalg::Matrix;
 use crate::memory;
@@ -25,6 +27,11 @@ pub trait WordField: Field {
     fn element(&self, coordinates: &[u64]) -> Self::Elem;
     /// Trailing zeros may be left out.
     fn with_coordinates<T>(&self, element: &Self::Elem, read: impl FnOnce(&[u64]) -> T) -> T;
+
+    /// The place of an element in a table, if the field has tables.
+    fn index(&self, _: &Self::Elem) -> Option<usize> {
+        None
+    }
 }
 
 impl WordField for Zp {
@@ -45,11 +52,15 @@ impl WordField for SmallField {
     fn with_coordinates<T>(&self, element: &u32, read: impl FnOnce(&[u64]) -> T) -> T {
         read(&self.coordinates(*element))
     }
+
+    fn index(&self, element: &u32) -> Option<usize> {
+        Some(*element as usize)
+    }
 }
 
 impl WordField for AlgebraicExtension<Zp> {
     fn element(&self, coordinates: &[u64]) -> Self::Elem {
-        self.reduce(coordinates.to_vec())
+        self.trimmed(coordinates.into())
     }
 
     fn with_coordinates<T>(&self, element: &Self::Elem, read: impl FnOnce(&[u64]) -> T) -> T {
@@ -65,6 +76,8 @@ pub struct Embedding<F> {
     prime_field: Zp,
     /// `None` if both fields have the same coordinates.
     change: Option<Change>,
+    /// For a field with tables, the numbers that have been lifted, by their index.
+    numbers: Vec<OnceLock<Number>>,
 }
 
 /// The embedding as a linear map over ℤ/p.
@@ -97,12 +110,15 @@ pub(crate) use in_words;
 
 /// The embeddings of a field that have been made, by the degree of the larger field over it.
 #[derive(Clone, Debug, Default)]
-pub(super) struct KnownWords(Arc<Mutex<BTreeMap<usize, Words>>>);
+pub(super) struct KnownWords {
+    same: Arc<OnceLock<Option<Words>>>,
+    larger: Arc<Mutex<BTreeMap<usize, Words>>>,
+}
 
 impl<F: WordField> Embedding<F> {
     pub fn lower_number(&self, number: &Number) -> F::Elem {
         if let Some(residue) = number.as_rational() {
-            return self.field.rational(residue).expect("a residue has no denominator");
+            return self.field.integer(super::prime::small(residue));
         }
         let coordinates = self.source.residues_of(number, &self.prime_field).expect("a residue has no denominator");
         match &self.change {
@@ -113,11 +129,24 @@ impl<F: WordField> Embedding<F> {
 
     /// The element must lie in the subfield.
     pub fn lift_number(&self, element: &F::Elem) -> Number {
+        match self.field.index(element).and_then(|index| self.numbers.get(index)) {
+            Some(known) => known.get_or_init(|| self.new_number(element)).clone(),
+            None => self.new_number(element),
+        }
+    }
+
+    fn new_number(&self, element: &F::Elem) -> Number {
         let number = |coordinates: &[u64]| self.source.with_coordinates(coordinates, &|&c| self.source.integer(c as i64));
         self.field.with_coordinates(element, |coordinates| match &self.change {
             Some(change) => number(&change.backward.combine_rows(&self.prime_field, coordinates)),
             None => number(coordinates),
         })
+    }
+
+    /// An operation of the field in words on two numbers.
+    #[inline]
+    pub(super) fn apply(&self, a: &Number, b: &Number, operation: impl Fn(&F, &F::Elem, &F::Elem) -> F::Elem) -> Number {
+        self.lift_number(&operation(&self.field, &self.lower_number(a), &self.lower_number(b)))
     }
 
     pub fn ring(&self, ring: &PolynomialRing) -> PolyRing<F> {
@@ -160,15 +189,20 @@ impl<F: WordField> Embedding<F> {
 
 impl CoefficientField {
     /// This field in machine words, if it is finite.
-    pub fn embedding(&self) -> Option<Words> {
-        self.embedding_of_size(0)
+    #[inline]
+    pub fn embedding(&self) -> Option<&Words> {
+        let prime_field = self.prime.residues.as_ref()?;
+        self.known_words.same.get_or_init(|| self.is_finite().then(|| self.embedded(prime_field, self.degree()))).as_ref()
     }
 
     /// This finite field within the least field in machine words that has at least so many elements.
     pub fn embedding_of_size(&self, size: u64) -> Option<Words> {
         let prime_field = self.prime.residues.as_ref().filter(|_| self.is_finite())?;
         let degree = (size.saturating_sub(1).max(1).ilog(prime_field.prime()) as usize + 1).div_ceil(self.degree());
-        let known = || self.known_words.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if degree == 1 {
+            return self.embedding().cloned();
+        }
+        let known = || self.known_words.larger.lock().unwrap_or_else(PoisonError::into_inner);
         let found = known().get(&degree).cloned();
         Some(found.unwrap_or_else(|| {
             let words = self.embedded(prime_field, degree * self.degree());
@@ -181,15 +215,16 @@ impl CoefficientField {
         let source = Self { known_words: KnownWords::default(), patience: None, ..self.clone() };
         let prime_field = prime_field.clone();
         if degree == 1 {
-            return Words::Prime(Arc::new(Embedding { field: prime_field.clone(), source, prime_field, change: None }));
+            return Words::Prime(Arc::new(Embedding { field: prime_field.clone(), source, prime_field, change: None, numbers: Vec::new() }));
         }
         let same = self.residue_ring(&prime_field).filter(|ring| ring.degree() == degree);
         let field = same.clone().unwrap_or_else(|| AlgebraicExtension::of_degree(&prime_field, degree));
         let change = same.is_none().then(|| self.change_to(&field));
-        if prime_field.prime().checked_pow(degree as u32).is_some_and(|size| size <= LARGEST_SMALL_FIELD) {
-            Words::Small(Arc::new(Embedding { field: SmallField::new(&field), source, prime_field, change }))
+        if let Some(size) = prime_field.prime().checked_pow(degree as u32).filter(|&size| size <= LARGEST_SMALL_FIELD) {
+            let numbers = vec![OnceLock::new(); if change.is_none() { size as usize - 1 } else { 0 }];
+            Words::Small(Arc::new(Embedding { field: SmallField::new(&field), source, prime_field, change, numbers }))
         } else {
-            Words::Large(Arc::new(Embedding { field, source, prime_field, change }))
+            Words::Large(Arc::new(Embedding { field, source, prime_field, change, numbers: Vec::new() }))
         }
     }
 
@@ -224,15 +259,15 @@ impl CoefficientField {
 
     /// The coordinates modulo a prime of an element of a tower of algebraic extensions, unless the prime divides a
     /// denominator. The basis has the products of powers of the generators, with the first generator changing fastest.
-    fn residues_of(&self, number: &Number, prime_field: &Zp) -> Option<Vec<u64>> {
-        let Some(top) = self.top() else { return Some(vec![prime_field.rational(number.as_rational()?)?]) };
+    fn residues_of(&self, number: &Number, prime_field: &Zp) -> Option<SmallVec<[u64; 16]>> {
+        let Some(top) = self.top() else { return Some(smallvec![prime_field.rational(number.as_rational()?)?]) };
         let base = &top.ring.field;
-        let mut residues = vec![0; self.degree()];
         let length = base.degree();
+        let mut residues = smallvec![0; length * top.kind.relation()?.terms()[0].0.degree() as usize];
         for (power, coefficient) in top.split(number).numerator.terms() {
             let start = power.exponents()[0] as usize * length;
             match coefficient.as_rational() {
-                Some(value) => residues[start] = prime_field.rational(value)?,
+                Some(value) => residues[start] = residue(value, prime_field)?,
                 None => residues[start..][..length].copy_from_slice(&base.residues_of(coefficient, prime_field)?),
             }
         }
@@ -245,6 +280,24 @@ impl CoefficientField {
         let base = &top.ring.field;
         let dense = Vec::from_iter(coordinates.chunks(base.degree()).map(|part| base.with_coordinates(part, scalar)));
         top.reduced_value(top.ring.polynomial(&dense))
+    }
+}
+
+fn residue(number: &Rational, field: &Zp) -> Option<u64> {
+    match i64::try_from(number.numerator()).ok().filter(|value| number.is_int() && value.unsigned_abs() < field.prime()) {
+        Some(value) => Some(if value < 0 { field.prime() - value.unsigned_abs() } else { value as u64 }),
+        None => field.rational(number),
+    }
+}
+
+/// Like [`modular::decide`], and far faster over finite extensions and over parameters in characteristic p.
+pub fn decide<C: Computation>(computation: &C, field: &CoefficientField, mode: Mode) -> Result<C::Shape> {
+    if field.characteristic() == 0 {
+        return modular::decide(computation, field, mode);
+    }
+    match field.finite_places(hash_of(computation)).filter(|_| mode == Mode::Modular) {
+        Some(places) => parameters::agreed(places, |place| Ok(computation.run(place)?.0)),
+        None => Ok(solve(computation, field, mode)?.0),
     }
 }
 
@@ -273,7 +326,7 @@ fn in_residue_rings<C: Computation>(computation: &C, field: &CoefficientField) -
     let image = |place: &Place<Zp>| {
         let ring = field.residue_ring(&place.field).ok_or_else(|| Error::inconsistent("the prime divides a coefficient"))?;
         let (source, target) = (field.clone(), ring.clone());
-        let map = move |number: &Number| Some(target.reduce(source.residues_of(number, target.base())?));
+        let map = move |number: &Number| Some(target.element(&source.residues_of(number, target.base())?));
         let (shape, values) = computation.run(&Place::new(&ring, Box::new(map)))?;
         let coordinates = values.into_iter().flat_map(|value| value.into_iter().chain(std::iter::repeat(0)).take(degree));
         Ok((shape, memory::collect(coordinates)))

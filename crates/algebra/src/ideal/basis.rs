@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::field::{Number, Polynomial, PolynomialRing};
 use crate::memory;
 use crate::poly::{BlockKind, Monomial, Poly, component_degrees};
+use crate::sorting::Sorting;
 
 /// The terms that Mora's algorithm may handle before F4 takes over: about a millisecond.
 pub(super) const MORA_BUDGET: usize = 1 << 14;
@@ -27,6 +28,9 @@ pub struct Options {
 impl Ideal<'_> {
     /// A minimal standard basis of primitive elements. A local one ends at the highest corner.
     pub fn standard_basis(&self, mut options: Options) -> Result<StandardBasis> {
+        if self.ring.is_commutative() && self.generators.iter().all(|generator| generator.len() <= 1) {
+            return Ok(self.of_monomials(self.arranged(self.minimal_leads())));
+        }
         let is_homogeneous = || component_degrees(self.generators, self.ring.order.weights()).is_some();
         options.degree_bound = options.degree_bound.filter(|_| self.ring.is_commutative() && is_homogeneous());
         // Mora's normal form multiplies by units, which it takes to commute.
@@ -40,6 +44,25 @@ impl Ideal<'_> {
             elements.extend(left_out.iter().filter(|poly| !poly.is_zero()).map(|poly| self.ring.primitive(poly)));
         }
         Ok(self.certified(elements).up_to_degree(options.degree_bound))
+    }
+
+    /// The leads of the generators that no other divides, ascending.
+    fn minimal_leads(&self) -> Vec<Monomial> {
+        let mut leads = leads_of(self.generators);
+        leads.sort_stably_by(|a, b| self.ring.order.compare(a, b));
+        leads.dedup();
+        leads.sort_stably_by_key(Monomial::degree);
+        let mut minimal: Vec<(u64, Monomial)> = Vec::new();
+        for level in leads.chunk_by(|a, b| a.degree() == b.degree()) {
+            let is_new = |(mask, lead): &(u64, Monomial)| {
+                self.ring.field.control().check();
+                !minimal.iter().any(|(known_mask, known)| known_mask & !mask == 0 && known.divides(lead))
+            };
+            let new = Vec::from_iter(level.iter().map(|lead| (lead.mask(), lead.clone())).filter(is_new));
+            minimal.extend(new);
+        }
+        minimal.sort_stably_by(|a, b| self.ring.order.compare(&a.1, &b.1));
+        minimal.into_iter().map(|(_, lead)| lead).collect()
     }
 
     pub fn basis(&self) -> Result<StandardBasis> {

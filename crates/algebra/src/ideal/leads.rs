@@ -5,7 +5,7 @@ use super::isolation::WORK_PER_TERM;
 use super::{FiniteBasis, Ideal, leads_of};
 use crate::arith::Field;
 use crate::error::Result;
-use crate::field::modular::{self, Computation};
+use crate::field::modular::Computation;
 use crate::field::{Place, Polynomial, words};
 use crate::poly::Monomial;
 
@@ -33,10 +33,7 @@ impl Ideal<'_> {
         let may_search = self.rank == 0 && self.ring.order.is_local_degree();
         let computation =
             LeadsOf { task: Task::new(self.ring).for_leads(), generators: self.generators, may_search, budget };
-        if self.ring.field.is_finite() {
-            return Ok(words::solve(&computation, &self.ring.field, self.mode)?.0);
-        }
-        modular::decide(&computation, &self.ring.field, self.mode)
+        words::decide(&computation, &self.ring.field, self.mode)
     }
 }
 

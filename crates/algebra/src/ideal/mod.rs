@@ -20,6 +20,7 @@ mod isolation;
 mod leads;
 mod local;
 mod locus;
+mod minimal;
 mod mora;
 mod normal_form;
 mod operations;

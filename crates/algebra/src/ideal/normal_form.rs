@@ -6,7 +6,8 @@ use super::{BasisWithCofactors, Ideal, Staircase, StandardBasis, f4, leads_of};
 use crate::error::Result;
 use crate::field::{Number, Polynomial, in_words};
 use crate::memory;
-use crate::poly::{BlockKind, Monomial, Poly};
+use crate::parallel;
+use crate::poly::{BlockKind, Monomial, MonomialOrder, Poly};
 
 /// `unit·dividend = Σ generators[i]·quotients[i] + remainder`.
 pub struct Division {
@@ -167,6 +168,14 @@ impl Ideal<'_> {
         let ring = self.ring;
         let count = self.generators.len();
         let BasisWithCofactors { basis, cofactors } = self.basis_with_cofactors()?;
+        if ring.order.is_global() && ring.is_commutative() {
+            let divide = |dividend: &Polynomial| {
+                let (factors, remainder) = ring.divide_by_list(dividend, basis.elements());
+                let quotient = |i: usize| ring.sum_of_products(factors.iter().zip(cofactors.iter().map(|column| &column[i])));
+                Division { unit: ring.one(), quotients: (0..count).map(quotient).collect(), remainder }
+            };
+            return Ok(parallel::map(dividends, divide));
+        }
         let track = |(element, mut cofactors): (&Polynomial, Vec<Polynomial>)| {
             cofactors.push(Poly::zero());
             Tracked { cofactors, ..Tracked::input(ring, element, 0, 0) }
@@ -191,23 +200,26 @@ impl Ideal<'_> {
         }))
     }
 
-    /// A member has a relation with the generators in which its own factor is a unit.
+    /// A member has a relation with the generators in which its own factor is a unit. Relations commute with
+    /// localisation, so under a local ordering they are found under a global one, where no units swell them.
     pub(super) fn divide_member(&self, dividend: &Polynomial) -> Result<Option<Division>> {
-        let last = self.rank.max(1);
-        let ordered = self.ring.reordered(self.ring.order.after(BlockKind::Split { last: last as u32 }, Vec::new()));
-        let marked = self.ring.add(self.as_vector(dividend), &self.ring.one().in_component(last + 1));
+        let (ring, last) = (self.ring, self.rank.max(1));
+        let is_local = ring.order.is_local() && ring.is_commutative();
+        let order = if is_local { MonomialOrder::global_weighted(ring.order.weights().to_vec()) } else { ring.order.clone() };
+        let ordered = ring.reordered(order.after(BlockKind::Split { last: last as u32 }, Vec::new()));
+        let marked = ring.add(self.as_vector(dividend), &ring.one().in_component(last + 1));
         let generators =
             memory::collect(self.generators.iter().map(|generator| self.as_vector(generator)).chain([marked]));
-        let unit_lead = Monomial::one(self.ring.variables()).in_component(last as u32 + 1);
+        let unit_lead = Monomial::one(ring.variables()).in_component(last as u32 + 1);
         let basis = Ideal { generators: &generators, rank: last + 1, ..*self }.recorded_basis(&ordered)?;
         let is_relation = |element: &Polynomial| {
             element.lead_monomial() == Some(&unit_lead)
                 && element.monomials().all(|m| m.component == unit_lead.component)
         };
-        Ok(basis.into_iter().find(|(element, _)| is_relation(element)).map(|(_, mut cofactors)| Division {
-            unit: cofactors.pop().expect("the dividend has the last cofactor"),
-            quotients: cofactors.iter().map(|cofactor| self.ring.neg(cofactor)).collect(),
-            remainder: Poly::zero(),
+        Ok(basis.into_iter().find(|(element, _)| is_relation(element)).map(|(_, cofactors)| {
+            let mut cofactors = ring.sorted(&cofactors);
+            let unit = cofactors.pop().expect("the dividend has the last cofactor");
+            Division { unit, quotients: cofactors.iter().map(|cofactor| ring.neg(cofactor)).collect(), remainder: Poly::zero() }
         }))
     }
 }

@@ -3,10 +3,8 @@
 use super::{Ideal, Options, StandardBasis, leads_of};
 use crate::error::{Error, Result};
 use crate::field::Polynomial;
-use crate::linalg::Echelon;
 use crate::memory;
-use crate::poly::{BlockKind, Monomial, MonomialOrder, Poly};
-use crate::sorting::Sorting;
+use crate::poly::{BlockKind, MAX_WEIGHT, Monomial, MonomialOrder, Poly};
 
 /// An ideal divided by all powers of another.
 pub struct Saturation {
@@ -111,26 +109,70 @@ impl Ideal<'_> {
     }
 
     pub fn saturation(&self, ideal: &[Polynomial]) -> Result<Saturation> {
+        if !self.ring.order.is_global() {
+            let leads = self.leads()?;
+            if self.staircases_under(&leads).is_none() {
+                return self.saturation_by_global_quotients(ideal, leads);
+            }
+        }
         let mut saturation = Saturation { basis: self.basis()?, exponent: 0 };
         loop {
             let larger = self.with(&saturation.basis.ideal().quotient(ideal)?).basis()?;
-            let leads = leads_of(saturation.basis.elements());
-            if leads_of(larger.elements()).iter().all(|lead| leads.iter().any(|known| known.divides(lead))) {
+            if adds_no_lead(&leads_of(larger.elements()), &leads_of(saturation.basis.elements())) {
                 return Ok(saturation);
             }
             saturation = Saturation { basis: larger, exponent: saturation.exponent + 1 };
         }
     }
 
+    /// The saturation under an ordering that is not global. Units swell a local basis, so the chain of quotients is kept
+    /// under a global ordering, and only its local leads are looked at.
+    fn saturation_by_global_quotients(&self, ideal: &[Polynomial], mut leads: Vec<Monomial>) -> Result<Saturation> {
+        let ring = self.ring.reordered(MonomialOrder::global_weighted(self.ring.order.weights().to_vec()));
+        let (mut generators, ideal) = (ring.sorted(self.generators), ring.sorted(ideal));
+        for exponent in 0.. {
+            let larger = Ideal { ring: &ring, generators: &generators, ..*self }.quotient(&ideal)?;
+            let larger_leads = self.with(&self.ring.sorted(&larger)).leads()?;
+            if adds_no_lead(&larger_leads, &leads) {
+                return Ok(Saturation { basis: self.with(&self.ring.sorted(&generators)).basis()?, exponent });
+            }
+            (generators, leads) = (larger, larger_leads);
+        }
+        unreachable!("the chain of quotients ends")
+    }
+
     /// The elements without the given variables, which count as global whatever the ordering says.
     pub fn elimination(&self, variables: &[usize]) -> Result<Vec<Polynomial>> {
-        let count = variables.len();
-        if count == 0 {
+        if variables.is_empty() {
             return self.basis().map(StandardBasis::into_elements);
         }
         if !self.ring.is_commutative() {
             return self.left_elimination(variables);
         }
+        let Some(weights) = self.weights_of_a_graph(variables) else { return self.eliminated(variables) };
+        let ring = self.ring.reordered(MonomialOrder::global_weighted(weights));
+        let found = Ideal { ring: &ring, generators: &ring.sorted(self.generators), ..*self }.eliminated(variables)?;
+        Ok(self.with(&self.ring.sorted(&found)).reduced_basis()?.into_elements())
+    }
+
+    /// Weights for the graph of a map of degree above 2. A variable that stays, and that one generator equates with a
+    /// polynomial in those that go, gets the degree of that polynomial. Homogenisation then adds nothing at infinity.
+    fn weights_of_a_graph(&self, variables: &[usize]) -> Option<Vec<i64>> {
+        let mut weights = self.ring.order.weights().to_vec();
+        for generator in self.generators {
+            let mut staying = generator.monomials().filter(|monomial| monomial.support().any(|v| !variables.contains(&v)));
+            if let (Some(variable), None) = (staying.next().filter(|monomial| monomial.degree() == 1), staying.next()) {
+                weights[variable.support().next()?] = generator.degree(self.ring.order.weights())?.min(MAX_WEIGHT);
+            }
+        }
+        let is_steep = weights.iter().zip(self.ring.order.weights()).any(|(new, old)| *new > 2 * old);
+        let is_dense = self.generators.iter().any(|generator| generator.len() > 3);
+        (self.rank == 0 && self.ring.order.is_global() && is_steep && is_dense).then_some(weights)
+    }
+
+    /// Elimination by a block of the variables before the ring's ordering.
+    fn eliminated(&self, variables: &[usize]) -> Result<Vec<Polynomial>> {
+        let count = variables.len();
         let block = BlockKind::Degree { local: false, weighted: true, lexicographic: false };
         let weights = variables.iter().map(|&variable| self.ring.order.weights()[variable]).collect();
         let wide = self.ring.reordered(self.ring.order.after(block, weights));
@@ -163,21 +205,8 @@ impl Ideal<'_> {
         elements.retain(|element| variables.iter().all(|&variable| element.degree_in(variable) == 0));
         Ok(elements)
     }
+}
 
-    /// As few of the generators as generate the module at the origin. By Nakayama's lemma,
-    /// one is needless just if a relation among them has a unit as its factor.
-    pub fn minimal_generators(&self) -> Result<Vec<Polynomial>> {
-        let field = &self.ring.field;
-        let mut generators = memory::collect(self.generators.iter().filter(|generator| !generator.is_zero()).cloned());
-        // The first are dropped first, so the long and those of high order come first.
-        generators.sort_stably_by_key(|generator| {
-            std::cmp::Reverse((generator.monomials().map(Monomial::degree).min(), generator.len()))
-        });
-        let at_origin = |relation: &Polynomial| {
-            relation.entries(generators.len()).iter().map(|entry| entry.value_at_origin()).collect()
-        };
-        let needless = Echelon::spanning(field, self.with(&generators).syzygies()?.iter().map(at_origin));
-        let kept = generators.iter().enumerate().rev().filter(|(index, _)| !needless.pivots().contains(index));
-        Ok(kept.map(|(_, generator)| generator.clone()).collect())
-    }
+fn adds_no_lead(leads: &[Monomial], known: &[Monomial]) -> bool {
+    leads.iter().all(|lead| known.iter().any(|known| known.divides(lead)))
 }

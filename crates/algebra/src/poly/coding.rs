@@ -22,14 +22,20 @@ pub struct Coding<'a> {
 struct Digit {
     criterion: Criterion,
     radix: u64,
+    /// ⌊2⁶⁴/radix⌋, which replaces a division.
+    reciprocal: u64,
     /// The value of the criterion for which the digit is zero.
     least: i64,
 }
 
 /// The largest exponent of each variable, and then the largest component.
 pub fn bounds<E: Clone>(poly: &Poly<E>, variables: usize) -> Vec<u32> {
+    bounds_of(poly.monomials(), variables)
+}
+
+fn bounds_of<'m>(monomials: impl Iterator<Item = &'m Monomial>, variables: usize) -> Vec<u32> {
     let mut bounds = vec![0; variables + 1];
-    for monomial in poly.monomials() {
+    for monomial in monomials {
         bounds.iter_mut().zip(monomial.exponents()).for_each(|(bound, &exponent)| *bound = exponent.max(*bound));
         bounds[variables] = monomial.component.max(bounds[variables]);
     }
@@ -52,7 +58,7 @@ impl<'a> Coding<'a> {
                 let radix = greatest - least + 1;
                 let next_place_value = place_value.checked_mul(radix).filter(|&value| value < CODE_BOUND)?;
                 coding.greatest -= place_value * least;
-                coding.digits.push(Digit { criterion, radix: radix as u64, least });
+                coding.digits.push(Digit { criterion, radix: radix as u64, reciprocal: u64::MAX / radix as u64, least });
                 place_value = next_place_value;
             }
         }
@@ -67,25 +73,39 @@ impl<'a> Coding<'a> {
 
     pub fn monomial(&self, code: i64) -> Monomial {
         let mut monomial = Monomial::one(self.order.variables());
+        let mut component = 0;
+        let exponents = monomial.exponents_mut();
         let mut rest = (self.greatest - code) as u64;
-        for &Digit { criterion, radix, least } in &self.digits {
-            let value = criterion.sign * ((rest % radix) as i64 + least);
-            rest /= radix;
+        for &Digit { criterion, radix, reciprocal, least } in &self.digits {
+            let estimate = ((u128::from(rest) * u128::from(reciprocal)) >> 64) as u64;
+            let quotient = estimate + u64::from(rest - estimate * radix >= radix);
+            let value = criterion.sign * ((rest - quotient * radix) as i64 + least);
+            rest = quotient;
             match criterion.measure {
-                Measure::Exponent { variable } => monomial = monomial.with_exponent(variable, value as u32),
-                Measure::Component => monomial.component = value as u32,
+                Measure::Exponent { variable } => exponents[variable] = value as u32,
+                Measure::Component => component = value as u32,
                 Measure::Degree { block, open: Some(variable) } => {
                     let block = &self.order.blocks()[block];
-                    let exponents = monomial.exponents()[block.variables.clone()].iter();
-                    let known: i64 = exponents.zip(&block.weights).map(|(&e, weight)| i64::from(e) * weight).sum();
+                    let of_block = exponents[block.variables.clone()].iter().zip(&block.weights);
+                    let degree = value - of_block.map(|(&e, weight)| i64::from(e) * weight).sum::<i64>();
                     let weight = block.weights[variable - block.variables.start];
-                    let exponent = if weight == 1 { value - known } else { (value - known) / weight };
-                    monomial = monomial.with_exponent(variable, exponent as u32);
+                    exponents[variable] = (if weight == 1 { degree } else { degree / weight }) as u32;
                 }
                 Measure::Degree { open: None, .. } => {}
             }
         }
+        monomial.component = component;
         monomial
+    }
+
+    /// The indices of some monomials, from the largest to the least, unless their codes would be too long.
+    pub fn descending(order: &MonomialOrder, monomials: &[&Monomial]) -> Option<Vec<u32>> {
+        let coding = Coding::new(order, &bounds_of(monomials.iter().copied(), order.variables()))?;
+        memory::claim::<[(i64, u32); 2]>(monomials.len());
+        let mut codes = Vec::from_iter(monomials.iter().map(|monomial| coding.code(monomial)).zip(0..u32::MAX));
+        // This sort merges the runs that are in order already.
+        codes.sort_by_key(|(code, _)| *code);
+        (codes.len() == monomials.len()).then(|| codes.iter().map(|(_, index)| *index).collect())
     }
 
     /// The terms by ascending code, whatever ordering the polynomial was made under.
@@ -99,6 +119,8 @@ impl<'a> Coding<'a> {
     }
 
     pub fn poly<E: Clone>(&self, terms: Vec<Coded<E>>) -> Poly<E> {
-        Poly::from_sorted(memory::collect(terms.into_iter().map(|term| (self.monomial(term.code), term.coefficient))))
+        let mut decoded = memory::vec(terms.len());
+        decoded.extend(terms.into_iter().map(|term| (self.monomial(term.code), term.coefficient)));
+        Poly::from_sorted(decoded)
     }
 }

@@ -1,11 +1,14 @@
-//! Division with remainder by one polynomial, and division by a power series.
+//! Division with remainder by polynomials, and division by a power series.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
 
 use super::{Monomial, MonomialOrder, Poly, PolyRing};
 use crate::arith::Field;
 use crate::memory;
+use crate::sorting::Sorting;
 
 /// A monomial that sorts by the ordering of its ring.
 struct Ordered<'a> {
@@ -37,35 +40,57 @@ impl<F: Field> PolyRing<F> {
     /// The quotient and remainder by a nonzero polynomial. Under an ordering that is not global,
     /// where division need not end, the remainder is the one of `dp`.
     pub fn div_rem(&self, a: &Poly<F::Elem>, divisor: &Poly<F::Elem>) -> (Poly<F::Elem>, Poly<F::Elem>) {
-        let field = &self.field;
-        let global = MonomialOrder::global_degree(self.variables());
-        let order = if self.order.is_global() { &self.order } else { &global };
-        let (lead, coefficient) =
-            divisor.terms().iter().max_by(|a, b| order.compare(&a.0, &b.0)).expect("the divisor is not zero");
-        let inverse = field.inv(coefficient);
-        let mut rest: BTreeMap<_, _> =
-            a.terms().iter().map(|(monomial, c)| (Ordered { monomial: monomial.clone(), order }, c.clone())).collect();
-        let mut quotient = Vec::new();
+        if let [(monomial, _)] = divisor.terms() {
+            let multiples = a.filter(|term| monomial.divides(term));
+            return (self.quotient(&multiples, divisor), a.filter(|term| !monomial.divides(term)));
+        }
+        match self.quotient_in_codes(a, divisor).flatten() {
+            Some(quotient) => (quotient, Poly::zero()),
+            None => self.long_division(a, divisor),
+        }
+    }
+
+    pub(super) fn long_division(&self, a: &Poly<F::Elem>, divisor: &Poly<F::Elem>) -> (Poly<F::Elem>, Poly<F::Elem>) {
+        if self.order.is_global() {
+            let (mut quotients, remainder) = self.divide_by_list(a, std::slice::from_ref(divisor));
+            return (quotients.swap_remove(0), remainder);
+        }
+        let global = self.reordered(MonomialOrder::global_degree(self.variables()));
+        let (quotient, remainder) = global.long_division(a, &global.sum([divisor.clone()]));
+        (self.sum([quotient]), self.sum([remainder]))
+    }
+
+    /// The quotients and the remainder by nonzero polynomials, under a global ordering. Each term is cancelled by the
+    /// shortest divisor that can. The variables must commute.
+    pub fn divide_by_list(&self, a: &Poly<F::Elem>, divisors: &[Poly<F::Elem>]) -> (Vec<Poly<F::Elem>>, Poly<F::Elem>) {
+        let (field, order) = (&self.field, &self.order);
+        let mut by_length = Vec::from_iter(0..divisors.len());
+        by_length.sort_stably_by_key(|&index| divisors[index].len());
+        let inverses = Vec::from_iter(divisors.iter().map(|divisor| field.inv(&divisor.terms()[0].1)));
+        let mut rest: FxHashMap<Monomial, F::Elem> = a.terms().iter().cloned().collect();
+        let mut waiting = BinaryHeap::from_iter(a.monomials().map(|monomial| Ordered { monomial: monomial.clone(), order }));
+        let mut quotients = vec![Vec::new(); divisors.len()];
         let mut remainder = Vec::new();
-        while let Some((Ordered { monomial, .. }, coefficient)) = rest.pop_last() {
+        while let Some(Ordered { monomial, .. }) = waiting.pop() {
             field.control().check();
-            if field.is_zero(&coefficient) {
-                continue;
-            }
-            if !lead.divides(&monomial) {
+            let Some(coefficient) = rest.remove(&monomial).filter(|c| !field.is_zero(c)) else { continue };
+            let Some(&index) = by_length.iter().find(|&&index| divisors[index].terms()[0].0.divides(&monomial)) else {
                 memory::push(&mut remainder, (monomial, coefficient));
                 continue;
-            }
-            let shift = monomial.div(lead);
-            let factor = field.mul(&coefficient, &inverse);
+            };
+            let shift = monomial.div(&divisors[index].terms()[0].0);
+            let factor = field.mul(&coefficient, &inverses[index]);
             let negative = field.neg(&factor);
-            for (term, c) in divisor.terms().iter().filter(|(term, _)| term != lead) {
-                let entry = rest.entry(Ordered { monomial: term.mul(&shift), order }).or_insert_with(|| field.zero());
+            for (term, c) in &divisors[index].terms()[1..] {
+                let entry = rest.entry(term.mul(&shift)).or_insert_with_key(|monomial| {
+                    waiting.push(Ordered { monomial: monomial.clone(), order });
+                    field.zero()
+                });
                 field.add_product(entry, &negative, c);
             }
-            memory::push(&mut quotient, (shift, factor));
+            memory::push(&mut quotients[index], (shift, factor));
         }
-        (self.normalize(quotient), self.normalize(remainder))
+        (quotients.into_iter().map(|terms| self.normalize(terms)).collect(), Poly::from_sorted(remainder))
     }
 
     /// The power series of `a/unit` up to a total degree, if the unit has a constant term.

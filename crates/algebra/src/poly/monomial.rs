@@ -10,9 +10,12 @@ use crate::sorting::Sorting;
 
 pub const MAX_EXPONENT: u32 = i32::MAX as u32;
 
+/// A monomial in up to this many variables needs no memory of its own.
+const INLINE: usize = 8;
+
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Monomial {
-    exponents: SmallVec<[u32; 4]>,
+    exponents: SmallVec<[u32; INLINE]>,
     /// Zero in a polynomial; from 1 in a vector.
     pub component: u32,
 }
@@ -20,7 +23,12 @@ pub struct Monomial {
 impl Clone for Monomial {
     #[inline]
     fn clone(&self) -> Self {
-        Self { exponents: SmallVec::from_slice(&self.exponents), component: self.component }
+        if self.exponents.len() > INLINE {
+            return Self { exponents: SmallVec::from_slice(&self.exponents), component: self.component };
+        }
+        // A copy of a fixed length is a few instructions, where one of any length is a call.
+        let buffer = std::array::from_fn(|variable| self.exponents.get(variable).copied().unwrap_or(0));
+        Self { exponents: SmallVec::from_buf_and_len(buffer, self.exponents.len()), component: self.component }
     }
 }
 
@@ -58,7 +66,9 @@ pub fn mask(exponents: &[u32]) -> u64 {
 impl Monomial {
     #[inline]
     pub fn one(variables: usize) -> Self {
-        Self { exponents: SmallVec::from_elem(0, variables), component: 0 }
+        let is_inline = variables <= INLINE;
+        let exponents = if is_inline { SmallVec::from_buf_and_len([0; INLINE], variables) } else { vec![0; variables].into() };
+        Self { exponents, component: 0 }
     }
 
     pub fn power(variables: usize, variable: usize, exponent: u32) -> Self {
@@ -78,6 +88,11 @@ impl Monomial {
     #[inline]
     pub fn exponents(&self) -> &[u32] {
         &self.exponents
+    }
+
+    #[inline]
+    pub(super) fn exponents_mut(&mut self) -> &mut [u32] {
+        &mut self.exponents
     }
 
     /// The variables that occur.
@@ -128,7 +143,9 @@ impl Monomial {
     /// At most one factor may have a component.
     #[inline]
     pub fn mul(&self, other: &Self) -> Self {
-        self.zip_with(other, self.component + other.component, |a, b| checked_exponent(u64::from(a) + u64::from(b)))
+        let product = self.zip_with(other, self.component + other.component, |a, b| a + b);
+        checked_exponent(product.exponents.iter().fold(0, |bits, exponent| bits | exponent).into());
+        product
     }
 
     /// Multiplies by a power of a monomial without a component.

@@ -94,6 +94,8 @@ pub struct MonomialOrder {
     weights: Vec<i64>,
     /// The variables that are smaller than 1.
     local_variables: usize,
+    /// The first block, if it has all variables and no weights. That allows a faster comparison.
+    plain: Option<BlockKind>,
 }
 
 impl MonomialOrder {
@@ -112,7 +114,9 @@ impl MonomialOrder {
             let kind = BlockKind::Component { descending: false };
             blocks.push(Block { kind, variables: 0..0, weights: Vec::new() });
         }
-        let mut order = Self { blocks, weights, local_variables: 0 };
+        let is_plain = |block: &&Block| block.variables.len() == weights.len() && block.weights.iter().all(|&w| w == 1);
+        let plain = blocks.first().filter(is_plain).map(|block| block.kind);
+        let mut order = Self { blocks, weights, local_variables: 0, plain };
         order.local_variables = (0..order.variables()).filter(|&variable| order.is_local_variable(variable)).count();
         order
     }
@@ -226,11 +230,23 @@ impl MonomialOrder {
 
     #[inline]
     pub fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
-        self.compare_parts([a.exponents(), b.exponents()], [a.component, b.component])
+        let (u, v) = (a.exponents(), b.exponents());
+        let first_gap = || u.iter().zip(v).find(|(u, v)| u != v).map_or(Ordering::Equal, |(u, v)| u.cmp(v));
+        match self.plain.filter(|_| a.component == b.component) {
+            Some(BlockKind::Lexicographic { local: false }) => first_gap(),
+            Some(BlockKind::Degree { local, lexicographic: false, .. }) => {
+                let (mut gap, mut last_gap) = (0, 0);
+                for difference in u.iter().zip(v).map(|(&u, &v)| i64::from(u) - i64::from(v)) {
+                    gap += difference;
+                    last_gap = if difference == 0 { last_gap } else { difference };
+                }
+                (if local { -gap } else { gap }).cmp(&0).then(0.cmp(&last_gap))
+            }
+            _ => self.compare_parts([u, v], [a.component, b.component]),
+        }
     }
 
     /// The same, for monomials that are given by their exponents and their components.
-    #[inline]
     pub fn compare_parts(&self, [a, b]: [&[u32]; 2], [i, j]: [u32; 2]) -> Ordering {
         let reversed_if = |flag: bool, ordering: Ordering| if flag { ordering.reverse() } else { ordering };
         for block in &self.blocks {

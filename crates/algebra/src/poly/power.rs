@@ -77,6 +77,9 @@ impl<F: Field> PolyRing<F> {
             let next = self.quotient(&sum, &self.scale(&parts[0].poly, &field.integer(degree as i64)));
             memory::push(&mut power, next);
         }
+        if self.order.compare(&parts[0].poly.terms()[0].0, &parts[parts.len() - 1].poly.terms()[0].0).is_lt() {
+            power.reverse();
+        }
         Some(self.sum(power))
     }
 

@@ -3,7 +3,10 @@
 //! It works on Kronecker's codes, and halves their range: once the quotient's terms for the first half are known, their
 //! part in the second half is one long product. So nearly all of the work is done by the fast products.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
 
 use super::coding::{Coding, bounds};
 use super::{Monomial, Poly, PolyRing};
@@ -12,20 +15,27 @@ use crate::arith::convolution::Coded;
 use crate::memory;
 
 /// A range is divided term by term if at most this many terms of the divisor reach into it, or if it has so few codes.
-const FEW_TERMS: usize = 4;
-const FEW_CODES: i64 = 8;
+const FEW_TERMS: usize = 6;
+const FEW_CODES: i64 = 16;
 
 impl<F: Field> PolyRing<F> {
     /// The quotient, if there is no remainder. The divisor is not zero.
     pub fn exact_quotient(&self, a: &Poly<F::Elem>, divisor: &Poly<F::Elem>) -> Option<Poly<F::Elem>> {
-        if a.is_zero() {
-            return Some(Poly::zero());
-        }
-        let [of_dividend, of_divisor] = [a, divisor].map(|poly| bounds(poly, self.variables()));
-        let Some(coding) = Coding::new(&self.order, &of_dividend).filter(|_| a.rank() == 0) else {
-            let (quotient, remainder) = self.div_rem(a, divisor);
-            return remainder.is_zero().then_some(quotient);
-        };
+        self.quotient_in_codes(a, divisor).unwrap_or_else(|| {
+            let (quotient, remainder) = self.long_division(a, divisor);
+            remainder.is_zero().then_some(quotient)
+        })
+    }
+
+    /// The result of [`Self::exact_quotient`], unless the monomials have no codes.
+    pub(super) fn quotient_in_codes(&self, a: &Poly<F::Elem>, divisor: &Poly<F::Elem>) -> Option<Option<Poly<F::Elem>>> {
+        let of_dividend = bounds(a, self.variables());
+        let coding = Coding::new(&self.order, &of_dividend).filter(|_| of_dividend[self.variables()] == 0)?;
+        Some(if a.is_zero() { Some(Poly::zero()) } else { self.divided(a, divisor, coding, &of_dividend) })
+    }
+
+    fn divided(&self, a: &Poly<F::Elem>, divisor: &Poly<F::Elem>, coding: Coding<'_>, of_dividend: &[u32]) -> Option<Poly<F::Elem>> {
+        let of_divisor = bounds(divisor, self.variables());
         let room = of_dividend.iter().zip(&of_divisor).map(|(a, b)| a.checked_sub(*b)).take(self.variables());
         let room = room.collect::<Option<_>>()?;
         let [dividend, divisor] = [a, divisor].map(|poly| coding.terms(poly));
@@ -101,8 +111,14 @@ impl<F: Field> Division<'_, F> {
 
     fn divide_termwise(&mut self, rest: Vec<Coded<F::Elem>>, end: i64) -> Option<()> {
         let field = self.field;
-        let mut rest = BTreeMap::from_iter(rest.into_iter().map(|term| (term.code, term.coefficient)));
-        while let Some((code, coefficient)) = rest.pop_first() {
+        // The codes that the division reaches on its way, beside those of `rest`.
+        let mut sums: FxHashMap<i64, F::Elem> = FxHashMap::default();
+        let mut reached: BinaryHeap<Reverse<i64>> = BinaryHeap::new();
+        let mut rest = rest.into_iter().peekable();
+        while let Some(code) = rest.peek().map(|term| term.code).into_iter().chain(reached.peek().map(|code| code.0)).min() {
+            let given = rest.next_if(|term| term.code == code).map(|term| term.coefficient);
+            let sum = (reached.peek() == Some(&Reverse(code))).then(|| reached.pop().and(sums.remove(&code))).flatten();
+            let coefficient = given.into_iter().chain(sum).reduce(|a, b| field.add(&a, &b))?;
             if field.is_zero(&coefficient) {
                 continue;
             }
@@ -110,7 +126,11 @@ impl<F: Field> Division<'_, F> {
             let shift = Some(monomial.div(&self.lead)).filter(|shift| shift.divides(&self.room) && code <= self.last)?;
             let factor = field.mul(&coefficient, &self.inverse);
             for term in self.tail.iter().take_while(|term| code + term.code < end) {
-                field.add_product(rest.entry(code + term.code).or_insert_with(|| field.zero()), &factor, &term.coefficient);
+                let sum = sums.entry(code + term.code).or_insert_with(|| {
+                    reached.push(Reverse(code + term.code));
+                    field.zero()
+                });
+                field.add_product(sum, &factor, &term.coefficient);
             }
             field.control().check();
             memory::push(&mut self.monomials, shift);

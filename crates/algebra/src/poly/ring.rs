@@ -4,12 +4,17 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
+use super::coding::Coding;
 use super::{Commutator, Monomial, MonomialOrder, Poly};
-use crate::arith::Field;
+use crate::arith::{Field, Ring};
 use crate::memory;
 use crate::sorting::Sorting;
 
 pub const MAX_VARIABLES: usize = 1000;
+/// From this many terms on, it pays to sort them by their codes.
+const LONG: usize = 24;
+
+type Term<F> = (Monomial, <F as Ring>::Elem);
 
 #[derive(Clone, Debug)]
 pub struct PolyRing<F> {
@@ -67,10 +72,21 @@ impl<F: Field> PolyRing<F> {
 
     /// The same, for terms that are at hand.
     pub fn normalize(&self, mut terms: Vec<(Monomial, F::Elem)>) -> Poly<F::Elem> {
-        terms.sort_stably_by(|a, b| {
-            self.field.control().check();
-            self.order.compare(&b.0, &a.0)
-        });
+        self.field.control().check();
+        if !terms.is_sorted_by(|a, b| self.order.compare(&a.0, &b.0).is_ge()) {
+            let by_codes = || Coding::descending(&self.order, &memory::collect(terms.iter().map(|term| &term.0)));
+            if let Some(indices) = (terms.len() >= LONG).then(by_codes).flatten() {
+                let mut sorted = memory::vec(terms.len());
+                let vacant = || (Monomial::one(0), self.field.zero());
+                sorted.extend(indices.iter().map(|&index| std::mem::replace(&mut terms[index as usize], vacant())));
+                terms = sorted;
+            } else {
+                terms.sort_stably_by(|a, b| {
+                    self.field.control().check();
+                    self.order.compare(&b.0, &a.0)
+                });
+            }
+        }
         terms.dedup_by(|next, kept| {
             let alike = next.0 == kept.0;
             if alike {
@@ -83,7 +99,7 @@ impl<F: Field> PolyRing<F> {
     }
 
     pub fn sum(&self, summands: impl IntoIterator<Item = Poly<F::Elem>>) -> Poly<F::Elem> {
-        self.collect(summands.into_iter().flat_map(Poly::into_terms))
+        self.normalize(memory::concat(memory::collect(summands.into_iter().map(Poly::into_terms))))
     }
 
     /// A polynomial of any ring, with each monomial replaced by one of this ring.
@@ -96,15 +112,15 @@ impl<F: Field> PolyRing<F> {
         self.sum(entries.iter().enumerate().map(|(i, entry)| entry.in_component(i + 1)))
     }
 
-    /// Merges a polynomial with descending terms.
-    fn merge(&self, a: Poly<F::Elem>, b: impl ExactSizeIterator<Item = (Monomial, F::Elem)>) -> Poly<F::Elem> {
+    /// Merges two lists of descending terms.
+    fn merge(&self, a: impl ExactSizeIterator<Item = Term<F>>, b: impl ExactSizeIterator<Item = Term<F>>) -> Poly<F::Elem> {
         self.field.control().check();
         let mut merged = memory::vec(a.len() + b.len());
-        let mut a = a.into_terms().into_iter().peekable();
+        let mut a = a.peekable();
         for (monomial, mut coefficient) in b {
             while let Some(ordering) = a.peek().map(|term| self.order.compare(&term.0, &monomial)) {
                 match ordering {
-                    Ordering::Greater => merged.extend(a.next()),
+                    Ordering::Greater => merged.push(a.next().expect("it has been peeked at")),
                     Ordering::Equal => {
                         coefficient = a.next().iter().fold(coefficient, |sum, term| self.field.add(&sum, &term.1));
                         break;
@@ -113,6 +129,7 @@ impl<F: Field> PolyRing<F> {
                 }
             }
             if !self.field.is_zero(&coefficient) {
+                memory::poll();
                 merged.push((monomial, coefficient));
             }
         }
@@ -121,11 +138,17 @@ impl<F: Field> PolyRing<F> {
     }
 
     pub fn add(&self, a: Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
-        self.merge(a, b.terms().iter().cloned())
+        self.merge(a.into_terms().into_iter(), b.terms().iter().cloned())
     }
 
     pub fn sub(&self, a: Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
-        self.merge(a, b.terms().iter().map(|(monomial, c)| (monomial.clone(), self.field.neg(c))))
+        self.merge(a.into_terms().into_iter(), b.terms().iter().map(|(monomial, c)| (monomial.clone(), self.field.neg(c))))
+    }
+
+    /// The sum or the difference of polynomials that both stay. It is faster than to copy the first beforehand.
+    pub fn add_or_sub(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>, subtracts: bool) -> Poly<F::Elem> {
+        let signed = |(monomial, c): &Term<F>| (monomial.clone(), if subtracts { self.field.neg(c) } else { c.clone() });
+        self.merge(a.terms().iter().cloned(), b.terms().iter().map(signed))
     }
 
     /// `a + factor·shift·b`.
@@ -139,7 +162,9 @@ impl<F: Field> PolyRing<F> {
         if self.commutators.iter().any(|relation| shift.exponents()[relation.right] > 0) {
             return self.add(a, &self.sum_of_products([(&self.term(shift.clone(), factor.clone()), b)]));
         }
-        self.merge(a, b.terms().iter().map(|(monomial, c)| (monomial.mul(shift), self.field.mul(c, factor))))
+        let is_one = *factor == self.field.one();
+        let scaled = |c: &F::Elem| if is_one { c.clone() } else { self.field.mul(c, factor) };
+        self.merge(a.into_terms().into_iter(), b.terms().iter().map(|(monomial, c)| (monomial.mul(shift), scaled(c))))
     }
 
     pub fn neg(&self, a: &Poly<F::Elem>) -> Poly<F::Elem> {
@@ -147,7 +172,11 @@ impl<F: Field> PolyRing<F> {
     }
 
     pub fn scale(&self, a: &Poly<F::Elem>, factor: &F::Elem) -> Poly<F::Elem> {
-        if self.field.is_zero(factor) { Poly::zero() } else { a.map(|coefficient| self.field.mul(coefficient, factor)) }
+        match factor {
+            _ if self.field.is_zero(factor) => Poly::zero(),
+            _ if *factor == self.field.one() => a.clone(),
+            _ => a.map(|coefficient| self.field.mul(coefficient, factor)),
+        }
     }
 
     pub fn monic(&self, a: &Poly<F::Elem>) -> Poly<F::Elem> {
@@ -157,7 +186,11 @@ impl<F: Field> PolyRing<F> {
     pub fn derivative(&self, a: &Poly<F::Elem>, variable: usize) -> Poly<F::Elem> {
         let terms = a.terms().iter().filter_map(|(monomial, coefficient)| {
             let exponent = monomial.exponents()[variable];
-            let coefficient = self.field.mul(coefficient, &self.field.integer(exponent.into()));
+            let coefficient = match exponent {
+                0 => return None,
+                1 => coefficient.clone(),
+                _ => self.field.mul(coefficient, &self.field.integer(exponent.into())),
+            };
             (!self.field.is_zero(&coefficient))
                 .then(|| (monomial.clone().with_exponent(variable, exponent - 1), coefficient))
         });

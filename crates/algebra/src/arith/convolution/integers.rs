@@ -7,7 +7,7 @@
 use dashu_base::{BitTest, Gcd, Sign};
 use dashu_int::Word;
 
-use super::{Coded, Product, coarsened, intervals, mapped, refined};
+use super::{Coded, Product, borrowed, coarsened, intervals, mapped, refined};
 use crate::arith::kernel::transform::{self, EXACT_BITS};
 use crate::arith::{Integer, Natural, Rational, Ring, Zp, check_bits};
 use crate::control::Control;
@@ -243,9 +243,7 @@ pub fn over_rationals(products: &[Product<&Rational>], control: &Control) -> Opt
             memory::collect(terms.iter().map(|term| term.map(numerator)))
         };
         let integral = products.iter().map(|[a, b]| [scaled(a, &denominators[0]), scaled(b, &denominators[1])]);
-        let integral = Vec::from_iter(integral);
-        let borrowed = integral.iter().map(|product| product.each_ref().map(|terms| terms.iter().map(Coded::borrowed).collect()));
-        over_integers(&Vec::from_iter(borrowed), control)
+        over_integers(&borrowed(&Vec::from_iter(integral)), control)
     };
     let fraction = |numerator: Integer| match denominator.is_one() {
         true => Rational::from(numerator),

@@ -1,7 +1,7 @@
 //! The sum of products of sparse polynomials, one interval of codes after the other.
 //!
 //! The range of the result is halved until each interval is narrow or has few products. A narrow interval is summed in
-//! an array and any other in a hash table, and both stay in the cache. The intervals are independent, so threads share
+//! an array, and any other by merging its rows or in a hash table. All stay in the cache. The intervals are independent, so threads share
 //! them, and their terms come out in order.
 
 use std::ops::Range;
@@ -20,6 +20,8 @@ const ARRAY_SPARSITY: usize = 12;
 /// An interval is not halved if it has at most this many products, and as many again for each row.
 const FEW_PRODUCTS: usize = 1 << 13;
 const PRODUCTS_PER_ROW: usize = 16;
+/// Up to this many rows are merged, which is faster than to hash them.
+const FEW_ROWS: usize = 12;
 /// Fewer products than this stay on one thread.
 const PARALLEL_PRODUCTS: usize = 1 << 17;
 
@@ -37,6 +39,7 @@ pub fn sum<A: Sync, S: Clone + Send + Sync>(
     is_zero: impl Fn(&S) -> bool + Sync,
     control: &Control,
 ) -> Vec<Coded<S>> {
+    let rows: usize = products.iter().map(|[a, b]| a.len().min(b.len())).sum();
     let sum_in = |Interval { codes, products: count }: &Interval| {
         let width = (codes.end - codes.start) as usize;
         if width <= ARRAY_WIDTH as usize && width <= ARRAY_SPARSITY * count {
@@ -47,6 +50,18 @@ pub fn sum<A: Sync, S: Clone + Send + Sync>(
             });
             let terms = codes.clone().zip(sums).map(|(code, coefficient)| Coded { code, coefficient });
             return memory::collect(terms.filter(|term| !is_zero(&term.coefficient)));
+        }
+        if *count <= FEW_PRODUCTS / 64 || rows <= FEW_ROWS {
+            let mut listed = memory::vec(*count);
+            for_each_row(products, codes, control, |term, row| listed.extend(row.iter().map(|other| (term.code + other.code, [term, other]))));
+            listed.sort_by_key(|(code, _)| *code);
+            let mut terms = memory::vec(listed.len());
+            for alike in listed.chunk_by(|a, b| a.0 == b.0) {
+                let mut coefficient = zero.clone();
+                alike.iter().for_each(|(_, [a, b])| add(&mut coefficient, &a.coefficient, &b.coefficient));
+                terms.extend((!is_zero(&coefficient)).then_some(Coded { code: alike[0].0, coefficient }));
+            }
+            return terms;
         }
         let mut sums: FxHashMap<i64, S> = FxHashMap::default();
         sums.reserve(FEW_PRODUCTS.min(*count));
@@ -61,7 +76,7 @@ pub fn sum<A: Sync, S: Clone + Send + Sync>(
         terms.sort_unstable_by_key(|term| term.code);
         terms
     };
-    let intervals = intervals(products, control);
+    let intervals = intervals(products, rows, control);
     let count: usize = intervals.iter().map(|interval| interval.products).sum();
     memory::concat(match count < PARALLEL_PRODUCTS {
         true => intervals.iter().map(sum_in).collect(),
@@ -69,8 +84,7 @@ pub fn sum<A: Sync, S: Clone + Send + Sync>(
     })
 }
 
-fn intervals<A>(products: &[Product<A>], control: &Control) -> Vec<Interval> {
-    let rows: usize = products.iter().map(|[a, b]| a.len().min(b.len())).sum();
+fn intervals<A>(products: &[Product<A>], rows: usize, control: &Control) -> Vec<Interval> {
     let mut intervals = Vec::new();
     let mut pending = Vec::from_iter([-2 * CODE_BOUND..2 * CODE_BOUND]);
     while let Some(codes) = pending.pop() {
@@ -96,11 +110,11 @@ fn intervals<A>(products: &[Product<A>], control: &Control) -> Vec<Interval> {
 /// Visits each term of the shorter factors with its *row*: the terms of the other factor with which its product lies
 /// in the interval. Empty rows are left out.
 #[inline]
-fn for_each_row<A>(
-    products: &[Product<A>],
+fn for_each_row<'a, A>(
+    products: &'a [Product<A>],
     codes: &Range<i64>,
     control: &Control,
-    mut visit: impl FnMut(&Coded<A>, &[Coded<A>]),
+    mut visit: impl FnMut(&'a Coded<A>, &'a [Coded<A>]),
 ) {
     for [a, b] in products {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };

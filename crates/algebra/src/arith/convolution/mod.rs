@@ -45,6 +45,11 @@ pub fn mapped<E, T>(products: &[Product<E>], function: impl Fn(&E) -> T) -> Vec<
     products.iter().map(|product| product.each_ref().map(of_factor)).collect()
 }
 
+pub fn borrowed<E>(products: &[Product<E>]) -> Vec<Product<&E>> {
+    let of_factor = |terms| memory::collect(<[_]>::iter(terms).map(Coded::borrowed));
+    products.iter().map(|[a, b]| [of_factor(a), of_factor(b)]).collect()
+}
+
 /// Kronecker's substitution for coefficients that are polynomials themselves. Each code is multiplied by `stride`, and
 /// the codes of the coefficient's terms are added. `terms_of` gets the side of the factor, 0 or 1, and a coefficient.
 /// The result is `None` if the codes would overflow.
@@ -105,3 +110,6 @@ pub fn dense_product<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::
     let product = [a, b].map(|dense| memory::collect(terms_of(ring, dense)));
     if product.iter().any(Vec::is_empty) { Vec::new() } else { to_dense(ring, ring.convolve(&[product])) }
 }
+
+#[cfg(test)]
+mod tests;

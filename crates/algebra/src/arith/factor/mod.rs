@@ -6,3 +6,6 @@ pub mod irreducible;
 mod knapsack;
 mod lattice;
 pub mod rational;
+
+#[cfg(test)]
+mod tests;

@@ -5,78 +5,21 @@
 
 use std::hash::{Hash, Hasher};
 
-use super::conversion::Conversion;
 use super::grading::Grading;
 use super::trace::Trace;
 use super::{Basis, Race, Task};
 use crate::arith::lift::IntegerRows;
-use crate::arith::{Field, Mode, Ring, Zp};
+use crate::arith::{Field, Mode, Ring, Zp, hash_of};
 use crate::error::{Error, Result};
 use crate::field::modular::{self, Computation, Values};
-use crate::field::{CoefficientField, Place, Polynomial, PolynomialRing, in_words, words};
-use crate::ideal::{Ideal, Staircase};
+use crate::field::parameters::{self, PointField, Vectors};
+use crate::field::{CoefficientField, Place, Polynomial, in_words, words};
 use crate::memory;
 use crate::parallel;
-use crate::poly::{MonomialOrder, Poly};
+use crate::poly::Poly;
 
-/// The work that a run under the given ordering may do before a change of ordering is thought of.
-const FIRST_BUDGET: usize = 1 << 18;
-/// A change of ordering does about this many of its products in the time of one unit of work.
-const PRODUCTS_PER_UNIT: u8 = 32;
-
-/// A minimal standard basis, ascending by lead, unless the task runs out of budget. Each element is fixed only up to
-/// a factor.
-pub fn basis_over(
-    field: &CoefficientField,
-    task: &Task,
-    generators: &[Polynomial],
-    mode: Mode,
-) -> Result<Option<Vec<Polynomial>>> {
-    let grading = Grading::new(task, generators);
-    let is_ideal = grading.components.iter().all(|&component| component == 0) && task.commutators.is_empty();
-    let could_be_finite = is_ideal && generators.len() >= task.order.variables() && !grading.is_homogeneous;
-    if could_be_finite && task.order.is_global() && !grading.is_compatible && task.budget == usize::MAX {
-        return directly_or_converted(field, task, generators, mode).map(Some);
-    }
-    directly(field, task, generators, mode)
-}
-
-/// The basis of an ideal under a global ordering that does not begin with the degree. If the ideal has finitely many
-/// zeros, it is mostly far cheaper to convert a basis under a degree ordering. But some generators are nearly a basis
-/// as they are, so both ways get budgets, which grow until one is enough.
-fn directly_or_converted(field: &CoefficientField, task: &Task, generators: &[Polynomial], mode: Mode) -> Result<Vec<Polynomial>> {
-    let graded = PolynomialRing::new(field, MonomialOrder::global_weighted(task.order.weights().to_vec()));
-    let sorted = graded.sorted(generators);
-    let ideal = Ideal::new(&graded, &sorted, mode);
-    let mut staircase = None;
-    let mut budget = FIRST_BUDGET;
-    loop {
-        if let Some(basis) = directly(field, &Task { budget, ..task.clone() }, generators, mode)? {
-            return Ok(basis);
-        }
-        budget = budget.saturating_mul(8);
-        if staircase.is_none() && let Some(leads) = ideal.leads_within(budget.saturating_mul(2))? {
-            staircase = Staircase::under(graded.variables(), &Vec::from_iter(&leads.monomials));
-            budget = if staircase.is_some() { budget } else { usize::MAX };
-        }
-        if staircase.as_ref().is_some_and(|staircase| staircase.size().pow(3) / PRODUCTS_PER_UNIT <= budget.into()) {
-            break;
-        }
-    }
-    let basis = directly(field, &Task::new(&graded), &sorted, mode)?.expect("the budget has no bound");
-    let leads = Vec::from_iter(basis.iter().filter_map(Poly::lead_monomial));
-    let staircase = Staircase::under(graded.variables(), &leads).ok_or_else(|| Error::inconsistent("two runs disagree"))?;
-    let standard = staircase.monomials()?;
-    if standard.is_empty() {
-        return Ok(basis);
-    }
-    let _phase = field.control().phase("change of ordering");
-    let conversion = Conversion { basis: &basis, source: &graded.order, standard: &standard, target: &task.order };
-    let (supports, values) = words::solve(&conversion, field, mode)?;
-    Values::from(values).fill_all(&supports)
-}
-
-fn directly(field: &CoefficientField, task: &Task, generators: &[Polynomial], mode: Mode) -> Result<Option<Vec<Polynomial>>> {
+/// [`basis_over`](super::basis_over) by runs under the ordering of the task itself.
+pub(super) fn directly(field: &CoefficientField, task: &Task, generators: &[Polynomial], mode: Mode) -> Result<Option<Vec<Polynomial>>> {
     parallel::or_on_one_thread(|| {
         if let Some(words) = field.embedding() {
             return Ok(in_words!(words, |embedding| {
@@ -90,6 +33,11 @@ fn directly(field: &CoefficientField, task: &Task, generators: &[Polynomial], mo
         };
         if mode == Mode::Modular && field.characteristic() == 0 {
             return lifted();
+        }
+        let places = field.finite_places(hash_of(&(task, generators)));
+        if let Some(places) = places.filter(|_| mode == Mode::Modular && field.has_few_parameters() && task.commutators.is_empty()) {
+            let run = |place: &Place<PointField>| WholeRun::at(place, Task { is_traced: true, ..task.clone() }, generators);
+            return parameters::agreed(places, run)?.0.map(|model| over_parameters(field, &model, generators)).transpose();
         }
         if field.is_rationals() && !task.has_cofactors && Grading::new(task, generators).is_homogeneous {
             let candidate = lifted()?;
@@ -143,8 +91,16 @@ impl Computation for Untraced<'_> {
     }
 }
 
-/// A whole run modulo one prime, unless it went over the budget.
-struct WholeRun(Option<Basis<u64>>);
+/// The monomials and the trace of a whole run at one place, unless it went over the budget.
+struct WholeRun(Option<Basis<()>>);
+
+impl WholeRun {
+    fn at<F: Field>(place: &Place<F>, task: Task, generators: &[Polynomial]) -> Result<Self> {
+        let basis = Race::new(&place.field, &task, &place.faithful(generators)?).within(task.budget);
+        let supports = |polys: &[Poly<F::Elem>]| memory::collect(polys.iter().map(|poly| poly.map(|_| ())));
+        Ok(Self(basis.map(|Basis { polys, trace }| Basis { polys: supports(&polys), trace })))
+    }
+}
 
 /// Two runs agree if each step found the same monomials. The trace of either then serves every good prime.
 impl PartialEq for WholeRun {
@@ -166,10 +122,12 @@ pub(super) fn from_places(
     let first = places.peek().map(|place| place.field.prime());
     let run = |place: &Place<Zp>| {
         let task = Task { is_traced: first != Some(place.field.prime()), ..task.clone() };
-        let basis = Race::new(&place.field, &task, &place.faithful(generators)?).within(task.budget);
-        Ok((WholeRun(basis), Vec::new()))
+        Ok((WholeRun::at(place, task, generators)?, Vec::new()))
     };
     let (WholeRun(Some(model)), _) = modular::from_primes(&mut places, run, field.control())? else { return Ok(None) };
+    if field.has_few_parameters() {
+        return over_parameters(field, &model, generators).map(Some);
+    }
     let replayed = Replayed { trace: &model.trace, generators };
     let ((), values) = if field.is_rationals() {
         let rows = |_| Box::new(IntegerRows::new(model.polys.iter().map(Poly::len))) as _;
@@ -179,6 +137,16 @@ pub(super) fn from_places(
         words::solve(&replayed, field, Mode::Modular)?
     };
     Values::from(values).fill_all(&model.polys).map(Some)
+}
+
+/// The basis over rational functions. While these stay polynomials, their own arithmetic is faster, since it is sparse.
+/// Otherwise each element is interpolated with a denominator of its own, which is far shorter than one for all.
+fn over_parameters(field: &CoefficientField, model: &Basis<()>, generators: &[Polynomial]) -> Result<Vec<Polynomial>> {
+    let _phase = field.control().phase("lifting to the field");
+    let replayed = Replayed { trace: &model.trace, generators };
+    let quick = field.unless_swelling(modular::PATIENCE, |field| Ok(replayed.run(&field.identity())?.1));
+    let values = quick.unwrap_or_else(|| field.interpolate_multiples(&replayed, hash_of(&replayed)))?;
+    Values::from(values).fill_all(&model.polys)
 }
 
 /// The coefficients of the basis, by a trace.
@@ -193,12 +161,17 @@ impl Hash for Replayed<'_> {
     }
 }
 
+impl Vectors for Replayed<'_> {
+    fn at<F: Field>(&self, place: &Place<F>) -> Result<Vec<Vec<F::Elem>>> {
+        let pool = memory::try_collect(self.generators.iter().flat_map(Poly::coefficients).map(|c| place.number(c)))?;
+        self.trace.replay(&place.field, pool).ok_or_else(|| Error::inconsistent("a trace fails"))
+    }
+}
+
 impl Computation for Replayed<'_> {
     type Shape = ();
 
     fn run<F: Field>(&self, place: &Place<F>) -> Result<((), Vec<F::Elem>)> {
-        let pool = memory::try_collect(self.generators.iter().flat_map(Poly::coefficients).map(|c| place.number(c)))?;
-        let coefficients = self.trace.replay(&place.field, pool).ok_or_else(|| Error::inconsistent("a trace fails"))?;
-        Ok(((), memory::concat(coefficients)))
+        Ok(((), memory::concat(self.at(place)?)))
     }
 }

@@ -3,9 +3,10 @@
 //!
 //! `run` is Buchberger's loop. `symbolic` builds the matrix of a step from the rows that `multiples` makes, and
 //! `matrix` eliminates it. Where no one strategy is always good, `race` lets several take turns. In characteristic 0,
-//! `lifting` replays a `trace` modulo many primes.
+//! `lifting` replays a `trace` modulo many primes. `entry` may prefer the `conversion` of a basis under `dp`.
 
 mod conversion;
+mod entry;
 mod grading;
 mod lifting;
 mod matrix;
@@ -18,7 +19,7 @@ mod symbolic;
 mod table;
 mod trace;
 
-pub use lifting::basis_over;
+pub use entry::basis_over;
 pub use normal_form::normal_forms;
 pub use race::Race;
 pub use reducer::Reducer;

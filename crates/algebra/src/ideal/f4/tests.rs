@@ -6,7 +6,7 @@ use super::lifting::{from_places, is_verified};
 use super::*;
 use crate::arith::{Mode, Ring, Zp, primes_for};
 use crate::control::Control;
-use crate::field::{Number, Place, Polynomial, PolynomialRing};
+use crate::field::{CoefficientField, Number, Place, Polynomial, PolynomialRing, Words};
 use crate::ideal::tests::{generators, ring};
 use crate::ideal::{leads_of, mora};
 use crate::poly::Monomial;
@@ -40,11 +40,12 @@ proptest! {
             _ => polys[rank..3].to_vec(),
         };
         let Some(expected) = plain_basis(&ring, &polys) else { return Err(TestCaseError::reject("too long")) };
-        let (words, task) = (ring.in_words().unwrap(), Task::new(&ring));
+        let Some(Words::Prime(words)) = ring.field.embedding() else { unreachable!() };
+        let task = Task::new(&ring);
         let images = words.lower_all(&polys);
         let mut finished = 0;
         for route in race::routes(&task, &images) {
-            let mut race = Race::among(&[route], &words.ring.field, &task, &images);
+            let mut race = Race::among(&[route], &words.field, &task, &images);
             let Some(basis) = race.within(1 << 19) else { continue };
             finished += 1;
             prop_assert_eq!(leads_of(&basis.polys), leads_of(&expected), "{:?}", route);
@@ -165,5 +166,57 @@ fn huge_exponents_and_many_variables_are_told_apart() {
         ];
         let basis = basis_over(&ring.field, &Task::new(&ring), &polys, Mode::Modular).unwrap();
         assert_eq!(basis, plain_basis(&ring, &polys));
+    }
+}
+
+/// Three quadrics with coefficients that involve the generator of the field, if it has one.
+fn quadrics(ring: &PolynomialRing) -> Vec<Polynomial> {
+    let field = &ring.field;
+    let a = field.generators().pop().unwrap_or(field.integer(3));
+    let quadric = |i: usize| {
+        let [x, y, z] = [i, i + 1, i + 2].map(|variable| ring.variable(variable % 3));
+        let mixed = ring.scale(&ring.mul(&y, &z), &field.add(&a, &field.integer(i as i64)));
+        ring.sum([ring.mul(&x, &x), mixed, y, ring.constant(field.integer(i as i64 - 1))])
+    };
+    (0..3).map(quadric).collect()
+}
+
+fn extensions() -> Vec<CoefficientField> {
+    let control = Control::default();
+    let [rationals, large] = [0, 32003].map(|characteristic| CoefficientField::new(characteristic, &control));
+    let with_root = |base: &CoefficientField, dense: &[i64]| {
+        base.with_root("a", &base.generator_ring(1).polynomial(&Vec::from_iter(dense.iter().map(|&c| base.integer(c)))))
+    };
+    let fields = [
+        CoefficientField::galois(49, "a", &control).unwrap(),
+        with_root(&large, &[1, 0, 1]),
+        with_root(&rationals, &[-1, -1, 0, 0, 1]),
+        rationals.with_parameters(&["a".to_owned()]),
+        large.with_parameters(&["a".to_owned()]),
+    ];
+    fields.into_iter().map(Result::unwrap).collect()
+}
+
+#[test]
+fn a_basis_over_each_extension_is_that_of_a_run_in_the_field_itself() {
+    for field in extensions() {
+        let ring = PolynomialRing::new(&field, MonomialOrder::global_degree(3));
+        let (task, generators) = (Task::new(&ring), quadrics(&ring));
+        let found = basis_over(&field, &task, &generators, Mode::Modular).unwrap().unwrap();
+        assert_eq!(monic(&ring, &found), Race::new(&field, &task, &generators).finish().polys, "{}", field.describe());
+    }
+}
+
+#[test]
+fn a_converted_basis_is_the_direct_one() {
+    for characteristic in [0, 7] {
+        let [graded, target] = ["dp", "lp"].map(|kinds| ring(characteristic, 3, kinds));
+        let field = &graded.field;
+        let direct = |ring: &PolynomialRing| Race::new(field, &Task::new(ring), &quadrics(ring)).finish().polys;
+        let basis = direct(&graded);
+        let standard = crate::ideal::Ideal::new(&graded, &basis, Mode::Exact).standard_monomials().unwrap().unwrap();
+        let conversion = conversion::Conversion { basis: &basis, source: &graded.order, standard: &standard, target: &target.order };
+        let (supports, values) = crate::field::words::solve(&conversion, field, Mode::Modular).unwrap();
+        assert_eq!(crate::field::modular::Values::from(values).fill_all(&supports).unwrap(), direct(&target));
     }
 }

@@ -1,8 +1,10 @@
+mod arithmetic;
+
 use proptest::prelude::*;
 
 use super::modular::{Computation, from_primes, solve};
 use super::*;
-use crate::arith::{AlgebraicExtension, Field, Mode, Random, Rational, Ring, Zp, primes_for, univariate};
+use crate::arith::{AlgebraicExtension, Field, Mode, Random, Rational, Ring, SmallField, Zp, primes_for, univariate};
 use crate::control::Control;
 use crate::error::Result;
 use crate::poly::MonomialOrder;
@@ -55,6 +57,12 @@ fn assert_axioms<F: Field>(field: &F, [a, b, c]: [F::Elem; 3]) {
     for (number, inverse) in [a, field.zero(), b].iter().zip(&inverses) {
         assert_eq!(field.mul(number, inverse), field.integer((!field.is_zero(number)).into()));
     }
+    let rows = Vec::from_iter((0..60).map(|i| field.add(&inverses[i % 3], &field.integer(i as i64 / 7))));
+    let terms = Vec::from_iter((0..5).map(|i| (rows[7 * i].clone(), 9 * i)));
+    let mut sum = rows[..5].to_vec();
+    field.add_combination(&mut sum, &terms, &rows);
+    let entry = |j: usize| terms.iter().fold(rows[j].clone(), |sum, (c, i)| field.add(&sum, &field.mul(c, &rows[i + j])));
+    assert_eq!(sum, Vec::from_iter((0..5).map(entry)));
     let cofactor = [if field.is_zero(&c) { field.one() } else { c }, field.one()];
     let roots = field.rational_roots(&univariate::mul(field, &cofactor, &[field.integer(-1), field.one()]));
     assert!(roots.iter().any(|root| field.rational(root) == Some(field.one())));
@@ -96,7 +104,11 @@ proptest! {
             at_random(&prime::PrimeField::new(characteristic, &control), random);
         }
         [251, 32003, PRIME].into_iter().for_each(|prime| at_random(&Zp::new(prime, &control), random));
-        at_random(&AlgebraicExtension::of_size(&Zp::new(31, &control), 999).unwrap(), random);
+        for (prime, degree) in [(2, 5), (3, 4), (31, 2)] {
+            let extension = AlgebraicExtension::of_degree(&Zp::new(prime, &control), degree);
+            at_random(&SmallField::new(&extension), random);
+            at_random(&extension, random);
+        }
     }
 
     #[test]
@@ -167,4 +179,27 @@ fn a_polynomial_that_splits_only_in_an_extension_is_refused_there() {
     let gaussian = with_root(&rationals, "i", &[1, 0, 1]).unwrap();
     assert!(with_root(&rationals, "z", &[1, 0, 0, 0, 1]).is_ok());
     assert!(with_root(&gaussian, "z", &[1, 0, 0, 0, 1]).unwrap_err().to_string().ends_with("the factor z^2-i"));
+}
+
+/// Two vectors of rational functions of the parameters, with different denominators.
+struct Planted([[Number; 2]; 2]);
+
+impl parameters::Vectors for Planted {
+    fn at<F: Field>(&self, place: &Place<F>) -> Result<Vec<Vec<F::Elem>>> {
+        self.0.iter().map(|vector| place.numbers(vector)).collect()
+    }
+}
+
+#[test]
+fn each_vector_is_interpolated_up_to_a_denominator_of_its_own() {
+    let random = &mut Random::default();
+    for characteristic in [0, 32003] {
+        let field = CoefficientField::new(characteristic, &Control::default()).with_parameters(&names("a,b")).unwrap();
+        let fractions = [(); 2].map(|()| element(&field, random));
+        let planted = Planted(fractions.clone().map(|fraction| [Number::ONE, fraction]));
+        for (found, fraction) in field.interpolate_multiples(&planted, 1).unwrap().chunks(2).zip(&fractions) {
+            assert_eq!(field.div(&found[1], &found[0]), *fraction);
+            assert_eq!(field.div(&found[0], &field.numerator_and_denominator(fraction)[1]).height(), 0);
+        }
+    }
 }

@@ -79,6 +79,7 @@ fn compare(case: &Case<'_>, seed: u64, bl: &str, path: &Path) -> (Option<f64>, O
         let times = format!("size {size}: Singular {:.3} s, bl {:.3} s", theirs.seconds, ours.seconds);
         let ratio = Some(theirs.seconds / ours.seconds);
         match (&theirs.answer, &ours.answer) {
+            (None, None) if ours.seconds >= CAP => return (None, None),
             (_, None) if ours.seconds < CAP => return (None, Some(format!("FAILS at {times}"))),
             (Some(expected), Some(found)) if expected != found => return (None, Some(format!("DIFFERS at {times}"))),
             _ if theirs.seconds.max(ours.seconds) < ENOUGH && size < LARGEST_SIZE => {}

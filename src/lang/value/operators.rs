@@ -144,7 +144,7 @@ impl Algebra<'_> {
                     Ok(Some(Data::Number(power)))
                 };
             }
-            Data::Poly(poly) => Data::poly(ring.polys.pow(poly, size)),
+            Data::Poly(poly) => Data::poly(ring.polys.raised(poly, size)),
             Data::Span(ideal) if ideal.rank == 0 && ring.polys.is_commutative() && !has_unit(&ideal.polys) => {
                 Data::ideal(ring.polys.products_of(&ideal.polys, size))
             }
@@ -186,7 +186,7 @@ impl Algebra<'_> {
             if !divisor.is_constant() {
                 ring.check_commuting(&[poly, &divisor], "a division")?;
             }
-            let (quotient, remainder) = ring.polys.div_rem(poly, &divisor);
+            let (quotient, remainder) = ring.polys.over(poly, &divisor);
             has_remainder.set(has_remainder.get() || !remainder.is_zero());
             Ok(if operator == Operator::Remainder { remainder } else { quotient })
         };
@@ -205,20 +205,20 @@ impl Algebra<'_> {
         };
         Ok(Some(match (left.kind(), right.kind()) {
             (a, b) if is_scalar(a) && is_scalar(b) => {
-                Data::poly(ring.polys.mul(&*self.poly(left)?, &*self.poly(right)?))
+                Data::poly(ring.polys.times(&*self.poly(left)?, &*self.poly(right)?))
             }
             (kind, _) if is_scalar(kind) => {
                 let factor = self.poly(left)?;
-                lifted(right)?.map_polys(&|poly| Ok(ring.polys.mul(&factor, poly)), ring)?
+                lifted(right)?.map_polys(&|poly| Ok(ring.polys.times(&factor, poly)), ring)?
             }
             (_, kind) if is_scalar(kind) => {
                 let factor = self.poly(right)?;
-                lifted(left)?.map_polys(&|poly| Ok(ring.polys.mul(poly, &factor)), ring)?
+                lifted(left)?.map_polys(&|poly| Ok(ring.polys.times(poly, &factor)), ring)?
             }
             (Type::Ideal, Type::Ideal | Type::Module | Type::Vector) | (Type::Module | Type::Vector, Type::Ideal) => {
                 let (a, b) = (self.span(left)?, self.span(right)?);
                 self.compact(
-                    memory::collect(a.polys.iter().flat_map(|p| b.polys.iter().map(|q| ring.polys.mul(p, q)))),
+                    memory::collect(a.polys.iter().flat_map(|p| b.polys.iter().map(|q| ring.polys.times(p, q)))),
                     a.rank + b.rank,
                 )?
             }
@@ -244,7 +244,7 @@ impl Algebra<'_> {
     fn add(&self, operator: Operator, left: &Data, right: &Data) -> Outcome<Option<Data>> {
         let (polys, kinds) = (&self.ring()?.polys, [left.kind(), right.kind()]);
         let any = |kind: Type| kinds.contains(&kind);
-        let combine = |a: &Polynomial, b: &Polynomial| polys.add_or_sub(a, b, operator == Operator::Subtract);
+        let combine = |a: &Polynomial, b: &Polynomial| if operator == Operator::Add { polys.plus(a, b) } else { polys.minus(a, b) };
         Ok(Some(if kinds.into_iter().all(is_scalar) {
             Data::poly(combine(&*self.poly(left)?, &*self.poly(right)?))
         } else if kinds.into_iter().all(|kind| is_scalar(kind) || kind == Type::Vector) {

@@ -16,6 +16,7 @@ mod logarithms;
 mod matrices;
 pub mod modular;
 mod number;
+mod operators;
 pub mod parameters;
 mod place;
 mod prime;

@@ -1,6 +1,6 @@
 //! The leads of a standard basis, which need no coefficients and so no lifting.
 
-use super::f4::{Race, Task};
+use super::f4::{Chance, Race, Task};
 use super::isolation::WORK_PER_TERM;
 use super::{FiniteBasis, Ideal, leads_of};
 use crate::arith::Field;
@@ -31,8 +31,9 @@ impl Ideal<'_> {
             return Ok(Some(Leads { monomials: leads_of(self.generators), is_from_search: false }));
         }
         let may_search = self.rank == 0 && self.ring.order.is_local_degree();
-        let computation =
-            LeadsOf { task: Task::new(self.ring).for_leads(), generators: self.generators, may_search, budget };
+        let mut task = Task::new(self.ring).for_leads();
+        task.chance = Chance::of(self.mode);
+        let computation = LeadsOf { task, generators: self.generators, may_search, budget };
         words::decide(&computation, &self.ring.field, self.mode)
     }
 }

@@ -17,6 +17,10 @@ impl<E> Default for SparseRow<E> {
 }
 
 impl<E> SparseRow<E> {
+    pub fn with_capacity(capacity: usize) -> Self {
+        Self { columns: memory::vec(capacity), values: memory::vec(capacity) }
+    }
+
     #[inline]
     pub fn push(&mut self, column: usize, value: E) {
         memory::push(&mut self.columns, column as u32);
@@ -99,8 +103,10 @@ impl<'a, F: Field> SparseEchelon<'a, F> {
         }
         let mut column = row.columns[0] as usize;
         let mut last = row.columns[row.columns.len() - 1] as usize;
-        row.columns.iter().zip(row.values).for_each(|(&column, value)| self.accumulator[column as usize] = value);
-        let mut rest = SparseRow::default();
+        let mut rest = row;
+        for (column, value) in rest.columns.drain(..).zip(rest.values.drain(..)) {
+            self.accumulator[column as usize] = value;
+        }
         while let Some(gap) = self.accumulator[column..=last].iter().position(|entry| !field.is_zero(entry)) {
             column += gap;
             self.work += gap / DENSITY;

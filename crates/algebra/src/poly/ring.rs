@@ -113,7 +113,7 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// Merges two lists of descending terms.
-    fn merge(&self, a: impl ExactSizeIterator<Item = Term<F>>, b: impl ExactSizeIterator<Item = Term<F>>) -> Poly<F::Elem> {
+    pub(crate) fn merge(&self, a: impl ExactSizeIterator<Item = Term<F>>, b: impl ExactSizeIterator<Item = Term<F>>) -> Poly<F::Elem> {
         self.field.control().check();
         let mut merged = memory::vec(a.len() + b.len());
         let mut a = a.peekable();
@@ -143,12 +143,6 @@ impl<F: Field> PolyRing<F> {
 
     pub fn sub(&self, a: Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
         self.merge(a.into_terms().into_iter(), b.terms().iter().map(|(monomial, c)| (monomial.clone(), self.field.neg(c))))
-    }
-
-    /// The sum or the difference of polynomials that both stay. It is faster than to copy the first beforehand.
-    pub fn add_or_sub(&self, a: &Poly<F::Elem>, b: &Poly<F::Elem>, subtracts: bool) -> Poly<F::Elem> {
-        let signed = |(monomial, c): &Term<F>| (monomial.clone(), if subtracts { self.field.neg(c) } else { c.clone() });
-        self.merge(a.terms().iter().cloned(), b.terms().iter().map(signed))
     }
 
     /// `a + factor·shift·b`.

@@ -16,7 +16,7 @@ use crate::memory;
 /// With more products of digits than this for two coefficients, the arithmetic of `dashu` is faster.
 const MOST_DIGIT_PRODUCTS: usize = 200;
 /// One entry of a transform costs as much as this many products of digits.
-const TRANSFORM_COST: f64 = 16.0;
+const TRANSFORM_COST: f64 = 18.0;
 /// The most entries that a dense result may have.
 const LONGEST_DENSE: f64 = (1 << 25) as f64;
 
@@ -115,7 +115,7 @@ fn in_digits<W: Whole, E>(
         let lengths = products.iter().map(|[a, b]| (span(a) + span(b)) * radix.stride() as f64);
         let (least, greatest) = range(products);
         let length = (greatest - least + 1) as f64 * radix.stride() as f64;
-        let cost = TRANSFORM_COST * lengths.map(|length| length.max(256.0)).sum::<f64>() + length;
+        let cost = TRANSFORM_COST * lengths.map(|length| length.max(256.0).log2().ceil().exp2()).sum::<f64>() + length;
         cost < pairs * digit_products as f64 && length <= LONGEST_DENSE && transform::is_fast()
     };
     if let Some(narrow) = Radix::new(bits, summands, EXACT_BITS).filter(is_cheaper) {

@@ -63,13 +63,13 @@ fn products_over_the_rationals_are_the_sums_of_the_products_of_terms() {
 
 #[test]
 fn the_transform_is_exact_up_to_its_bound() {
-    let largest = f64::from(1 << 19);
-    let [a, b] = [vec![largest; 1024], vec![-largest; 1024]];
-    let mut sums = vec![0.0; 2047];
+    let largest = f64::from(1 << 17);
+    let [a, b] = [vec![largest; 1 << 14], vec![-largest; 1 << 14]];
+    let mut sums = vec![0.0; 32767];
     transform::add_product(&mut sums, &a, &b, &Control::default());
-    let expected = (0..2047).map(|power: i32| -largest * largest * f64::from(1024 - (power - 1023).abs()));
+    let expected = (0..32767).map(|power: i32| -largest * largest * f64::from(16384 - (power - 16383).abs()));
     assert_eq!(sums, Vec::from_iter(expected));
-    assert_eq!(-sums[1023], (1u64 << transform::EXACT_BITS) as f64);
+    assert_eq!(-sums[16383], (1u64 << transform::EXACT_BITS) as f64);
 }
 
 #[test]

@@ -8,6 +8,8 @@ mod ifma;
 mod modulus;
 mod portable;
 pub mod transform;
+#[cfg(target_arch = "x86_64")]
+mod transform_avx2;
 
 pub use modulus::Modulus;
 

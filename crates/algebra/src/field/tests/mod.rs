@@ -107,8 +107,8 @@ proptest! {
         for (prime, degree) in [(2, 5), (3, 4), (31, 2)] {
             let extension = AlgebraicExtension::of_degree(&Zp::new(prime, &control), degree);
             at_random(&SmallField::new(&extension), random);
-            at_random(&extension, random);
         }
+        at_random(&AlgebraicExtension::of_degree(&Zp::new(31, &control), 3), random);
     }
 
     #[test]

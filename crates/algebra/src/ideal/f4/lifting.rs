@@ -7,7 +7,7 @@ use std::hash::{Hash, Hasher};
 
 use super::grading::Grading;
 use super::trace::Trace;
-use super::{Basis, Race, Task};
+use super::{Basis, Chance, Race, Task};
 use crate::arith::lift::IntegerRows;
 use crate::arith::{Field, Mode, Ring, Zp, hash_of};
 use crate::error::{Error, Result};
@@ -22,6 +22,7 @@ use crate::poly::Poly;
 pub(super) fn directly(field: &CoefficientField, task: &Task, generators: &[Polynomial], mode: Mode) -> Result<Option<Vec<Polynomial>>> {
     parallel::or_on_one_thread(|| {
         if let Some(words) = field.embedding() {
+            let task = &Task { chance: Chance::of(mode), ..task.clone() };
             return Ok(in_words!(words, |embedding| {
                 let basis = Race::new(&embedding.field, task, &embedding.lower_all(generators)).within(task.budget);
                 basis.map(|basis| embedding.lift_all(&basis.polys))
@@ -118,10 +119,11 @@ pub(super) fn from_places(
     places: impl Iterator<Item = Place<Zp>>,
 ) -> Result<Option<Vec<Polynomial>>> {
     let mut places = places.peekable();
-    // The result is that of the prime which confirms, so the first prime is spared the memory for a trace.
+    // The result is that of the prime which confirms, so the first prime is spared the memory for a trace. It
+    // still reduces every row, so that its routes count the same work and the same one wins.
     let first = places.peek().map(|place| place.field.prime());
     let run = |place: &Place<Zp>| {
-        let task = Task { is_traced: first != Some(place.field.prime()), ..task.clone() };
+        let task = Task { is_traced: first != Some(place.field.prime()), chance: Chance::Never, ..task.clone() };
         Ok((WholeRun::at(place, task, generators)?, Vec::new()))
     };
     let (WholeRun(Some(model)), _) = modular::from_primes(&mut places, run, field.control())? else { return Ok(None) };

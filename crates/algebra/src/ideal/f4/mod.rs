@@ -24,6 +24,7 @@ pub use normal_form::normal_forms;
 pub use race::Race;
 pub use reducer::Reducer;
 
+use crate::arith::Mode;
 use crate::poly::{Commutator, MonomialOrder, Poly, PolyRing};
 
 #[derive(Clone, Hash)]
@@ -36,9 +37,34 @@ pub struct Task {
     pub degree_bound: Option<i64>,
     /// The work after which each route gives up.
     pub budget: usize,
+    pub chance: Chance,
     /// Whether more than the leads is wanted.
     wants_tails: bool,
     is_traced: bool,
+}
+
+/// Where random combinations of the rows of a matrix may stand in for these rows.
+#[derive(Clone, Copy, Hash)]
+pub enum Chance {
+    Never,
+    /// Only modulo the primes that stand in for ℚ, whose results rest on chance already.
+    ModuloLargePrimes,
+    InFiniteFields,
+}
+
+impl Chance {
+    /// What a mode allows. The exact one uses large primes only for candidates, which it then proves.
+    pub fn of(mode: Mode) -> Self {
+        if mode == Mode::Modular { Self::InFiniteFields } else { Self::ModuloLargePrimes }
+    }
+
+    fn holds_in(self, characteristic: u64) -> bool {
+        match self {
+            Self::Never => false,
+            Self::ModuloLargePrimes => characteristic > u32::MAX.into(),
+            Self::InFiniteFields => characteristic > 0,
+        }
+    }
 }
 
 impl Task {
@@ -49,6 +75,7 @@ impl Task {
             has_cofactors: false,
             degree_bound: None,
             budget: usize::MAX,
+            chance: Chance::ModuloLargePrimes,
             wants_tails: true,
             is_traced: false,
         }

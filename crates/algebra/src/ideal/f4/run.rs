@@ -212,7 +212,10 @@ impl<'a, F: Field> Run<'a, F> {
 
     /// The new polynomials that a matrix gives.
     fn eliminate(&mut self, mut matrix: Matrix, free: &Support) -> Vec<Pooled> {
-        let reduction = matrix.reduce(self.field, &self.pool.coefficients);
+        let reduction = match self.task.chance.holds_in(self.field.characteristic()) && !self.task.is_traced {
+            true => matrix.reduce_by_chance(self.field, &self.pool.coefficients),
+            false => matrix.reduce(self.field, &self.pool.coefficients),
+        };
         let values = reduction.echelon.iter().flat_map(|row| &row.values);
         let words = values.map(|value| self.field.words(value)).max().unwrap_or(1);
         self.work += (matrix.most_work() + reduction.work) * words;

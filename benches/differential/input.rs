@@ -72,7 +72,8 @@ impl Input<'_> {
         if !self.is_dense {
             return sparse;
         }
-        let mut linear = || VARIABLES[..self.variables].iter().fold(self.number(), |sum, name| sum + &self.number() + "*" + name);
+        let mut linear =
+            || VARIABLES[..self.variables].iter().fold(self.number(), |sum, name| sum + &self.number() + "*" + name);
         format!("((0{})^{}*(0{})^{}+{sparse})", linear(), degree / 2, linear(), degree.div_ceil(2))
     }
 
@@ -94,7 +95,8 @@ impl Input<'_> {
 
     /// An isolated singularity of this multiplicity.
     pub fn germ(&mut self, degree: usize) -> String {
-        let powers = VARIABLES[..self.variables].iter().zip(degree + 1..).map(|(name, power)| format!("{name}^{power}+"));
+        let powers =
+            VARIABLES[..self.variables].iter().zip(degree + 1..).map(|(name, power)| format!("{name}^{power}+"));
         String::from_iter(powers) + &self.terms(if self.is_dense { 2 * degree } else { 3 }, degree..=degree + 2)
     }
 }

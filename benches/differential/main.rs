@@ -23,7 +23,8 @@ const LARGEST_SIZE: usize = 12;
 /// A difference in time counts only above this, which is what starting a process varies by.
 const NOISE: f64 = 0.02;
 /// The procedures that need a library of Singular. Loading one takes a while, so no script does it without need.
-const LIBRARIES: [(&str, &str); 4] = [("milnor(", "sing"), ("slocus(", "sing"), ("sat(", "elim"), ("inverse(", "linalg")];
+const LIBRARIES: [(&str, &str); 4] =
+    [("milnor(", "sing"), ("slocus(", "sing"), ("sat(", "elim"), ("inverse(", "linalg")];
 
 struct Case<'a> {
     call: &'a Call,
@@ -51,7 +52,12 @@ impl Case<'_> {
         let body = (call.script)(&mut Input { field, variables, is_dense, is_local: ordering == "ds", size, random });
         let needed = LIBRARIES.iter().filter(|(procedure, _)| body.contains(procedure));
         let libraries = String::from_iter(needed.map(|(_, library)| format!("LIB \"{library}.lib\"; ")));
-        format!("{libraries}ring R={},({}),{ordering}; {}\n{body}\n", field.head, VARIABLES[..variables].join(","), field.relation)
+        format!(
+            "{libraries}ring R={},({}),{ordering}; {}\n{body}\n",
+            field.head,
+            VARIABLES[..variables].join(","),
+            field.relation
+        )
     }
 }
 
@@ -103,7 +109,10 @@ fn main() -> ExitCode {
 
     let (mut ratios, mut findings) = (Vec::new(), 0);
     for (call, field) in CALLS.iter().flat_map(|call| FIELDS.iter().map(move |field| (call, field))) {
-        let kinds = call.orderings.iter().flat_map(|&ordering| [true, false].map(|is_dense| Case { call, field, ordering, is_dense }));
+        let kinds = call
+            .orderings
+            .iter()
+            .flat_map(|&ordering| [true, false].map(|is_dense| Case { call, field, ordering, is_dense }));
         let drawn = hash_of(&(call.name, field.name, seed)) as usize % (2 * call.orderings.len());
         let chosen = kinds.enumerate().filter(|(index, _)| wants_all || *index == drawn).map(|(_, case)| case);
         for case in chosen.filter(|case| filters.iter().all(|filter| case.name().contains(filter))) {

@@ -103,7 +103,9 @@ fn at_monomials(
     let chosen = chosen.unwrap_or_else(|| Chosen(std::iter::repeat_n(1, ring.variables()).collect()));
     let tables = chosen.tables(ring, &given.polys);
     Ok(Matrix::from_fn(basis.polys.len(), given.polys.len(), |i, j| match basis.polys[i].lead() {
-        Some((monomial, c)) => tables[j].get(monomial).map_or_else(Poly::zero, |part| ring.scale(part, &ring.field.inv(c))),
+        Some((monomial, c)) => {
+            tables[j].get(monomial).map_or_else(Poly::zero, |part| ring.scale(part, &ring.field.inv(c)))
+        }
         None => Poly::zero(),
     }))
 }

@@ -244,7 +244,9 @@ impl Algebra<'_> {
     fn add(&self, operator: Operator, left: &Data, right: &Data) -> Outcome<Option<Data>> {
         let (polys, kinds) = (&self.ring()?.polys, [left.kind(), right.kind()]);
         let any = |kind: Type| kinds.contains(&kind);
-        let combine = |a: &Polynomial, b: &Polynomial| if operator == Operator::Add { polys.plus(a, b) } else { polys.minus(a, b) };
+        let combine = |a: &Polynomial, b: &Polynomial| {
+            if operator == Operator::Add { polys.plus(a, b) } else { polys.minus(a, b) }
+        };
         Ok(Some(if kinds.into_iter().all(is_scalar) {
             Data::poly(combine(&*self.poly(left)?, &*self.poly(right)?))
         } else if kinds.into_iter().all(|kind| is_scalar(kind) || kind == Type::Vector) {

@@ -34,7 +34,8 @@ impl<F: Field> AlgebraicExtension<F> {
     pub fn of_degree(base: &F, degree: usize) -> Self {
         let mut random = Random::default();
         let mut coefficient = || base.random(&mut random, base.characteristic());
-        let mut candidates = std::iter::repeat_with(|| (0..degree).map(|_| coefficient()).chain([base.one()]).collect());
+        let mut candidates =
+            std::iter::repeat_with(|| (0..degree).map(|_| coefficient()).chain([base.one()]).collect());
         let is_irreducible = |modulus: &Vec<F::Elem>| {
             univariate::is_squarefree(base, modulus) && finite::factor_degrees(base, modulus).len() == 1
         };
@@ -92,7 +93,11 @@ impl<F: Field> AlgebraicExtension<F> {
         for top in (dimension..2 * dimension - 1).rev() {
             let (lower, excess) = sums.split_at_mut(top * width);
             for (power, coefficient) in self.modulus[..dimension].iter().enumerate().filter(|(_, c)| !base.is_zero(c)) {
-                base.add_scaled(&mut lower[(top - dimension + power) * width..][..width], &base.neg(coefficient), excess);
+                base.add_scaled(
+                    &mut lower[(top - dimension + power) * width..][..width],
+                    &base.neg(coefficient),
+                    excess,
+                );
             }
         }
         for (lane, entry) in row.iter_mut().enumerate() {
@@ -144,7 +149,9 @@ impl<F: Field> Ring for AlgebraicExtension<F> {
         while product.len() > dimension {
             let factor = base.neg(&product.pop().expect("the product is too long"));
             let start = product.len() - dimension;
-            for (entry, coefficient) in product[start..].iter_mut().zip(&*self.modulus).filter(|(_, c)| !base.is_zero(c)) {
+            for (entry, coefficient) in
+                product[start..].iter_mut().zip(&*self.modulus).filter(|(_, c)| !base.is_zero(c))
+            {
                 base.add_product(entry, &factor, coefficient);
             }
         }
@@ -167,7 +174,8 @@ impl<F: Field> Ring for AlgebraicExtension<F> {
 
     fn convolve(&self, products: &[Product<&Self::Elem>]) -> Vec<Coded<Self::Elem>> {
         let stride = 2 * self.dimension() as i64 - 1;
-        let coordinates = convolution::refined(products, stride, |_, &element| convolution::terms_of(&self.base, element));
+        let coordinates =
+            convolution::refined(products, stride, |_, &element| convolution::terms_of(&self.base, element));
         let Some(coordinates) = coordinates else { return convolution::termwise(self, products) };
         convolution::coarsened(self.base.convolve(&coordinates), stride, |terms| {
             Some(self.reduce(convolution::to_dense(&self.base, terms.iter().cloned()))).filter(|sum| !sum.is_empty())
@@ -204,8 +212,8 @@ impl<F: Field> Field for AlgebraicExtension<F> {
                 polynomial.iter().map(|coefficient| coefficient.get(index).cloned().unwrap_or(self.base.zero()));
             univariate::trimmed(&self.base, coefficients.collect())
         };
-        let common =
-            (0..self.dimension()).fold(Vec::new(), |common, index| univariate::gcd(&self.base, &common, &coordinate(index)));
+        let common = (0..self.dimension())
+            .fold(Vec::new(), |common, index| univariate::gcd(&self.base, &common, &coordinate(index)));
         self.base.rational_roots(&common)
     }
 

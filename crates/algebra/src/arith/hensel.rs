@@ -208,7 +208,8 @@ impl<F: Field> Ring for PowerSeries<'_, F> {
             flat.chunks_mut(stride).zip(dense).for_each(|(slot, series)| slot[..series.len()].clone_from_slice(series));
             univariate::trimmed(self.field, flat)
         });
-        let series = |part: &[F::Elem]| univariate::trimmed(self.field, part[..part.len().min(self.precision)].to_vec());
+        let series =
+            |part: &[F::Elem]| univariate::trimmed(self.field, part[..part.len().min(self.precision)].to_vec());
         univariate::mul(self.field, &a, &b).chunks(stride).map(series).collect()
     }
 }

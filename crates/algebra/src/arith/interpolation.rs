@@ -70,7 +70,10 @@ impl<'a, F: Field> Nodes<'a, F> {
     /// surely not otherwise.
     pub fn denominator(&self, values: &[F::Elem]) -> Option<Vec<F::Elem>> {
         let mut polynomial = memory::filled(self.field.zero(), values.len());
-        values.iter().zip(&self.basis).for_each(|(value, lagrange)| self.field.add_scaled(&mut polynomial, value, lagrange));
+        values
+            .iter()
+            .zip(&self.basis)
+            .for_each(|(value, lagrange)| self.field.add_scaled(&mut polynomial, value, lagrange));
         let mut euclid = Euclid::new(self.field, &polynomial, &self.modulus);
         while euclid.remainders[1].len() + euclid.factors[1].len() > values.len() {
             euclid.step()?;

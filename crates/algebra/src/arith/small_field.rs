@@ -129,7 +129,8 @@ fn primitive_element(field: &AlgebraicExtension<Zp>, units: u64) -> <AlgebraicEx
     let mut random = Random::default();
     let others = std::iter::repeat_with(|| field.random(&mut random, field.characteristic()));
     let mut candidates = [field.reduce(vec![0, 1])].into_iter().chain(others);
-    let generates = |element: &_| !field.is_zero(element) && orders.iter().all(|&k| field.pow(element, k) != field.one());
+    let generates =
+        |element: &_| !field.is_zero(element) && orders.iter().all(|&k| field.pow(element, k) != field.one());
     candidates.find(generates).expect("the units of a finite field are cyclic")
 }
 
@@ -179,7 +180,8 @@ impl Ring for SmallField {
         }
         // Kronecker's substitution, into one product over the prime field.
         let stride = 2 * self.degree() - 1;
-        let spread = |&element: &u32| self.tables.digits(self.tables.packed[element as usize]).chain(repeat(0)).take(stride);
+        let spread =
+            |&element: &u32| self.tables.digits(self.tables.packed[element as usize]).chain(repeat(0)).take(stride);
         let [a, b] = [a, b].map(|dense| memory::collect(dense.iter().flat_map(spread)));
         let generator = self.element(&[0, 1]);
         let shift = self.pow(&generator, self.degree() as u64);

@@ -95,7 +95,7 @@ impl Ring for Zp {
 
     fn dense_product(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         // The lengths from which a transform pays, for residues of one digit and of several.
-        const LONG: usize = 96;
+        const LONG: usize = 300;
         const VERY_LONG: usize = 2000;
         let length = if transform::is_fast() { a.len().min(b.len()) } else { 0 };
         let by_one_transform = (length >= LONG).then(|| integers::dense_modulo(self, a, b));

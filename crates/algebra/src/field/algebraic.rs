@@ -96,7 +96,12 @@ impl CoefficientField {
 impl Algebraic {
     pub fn new(base: &CoefficientField, relation: &Polynomial, logarithms: Option<Logarithms>) -> Self {
         let field = AlgebraicExtension::new(base, base.generator_ring(1).to_dense(relation));
-        Self { relation: base.generator_ring(1).sum([relation.clone()]), field, splits_often: OnceLock::new(), logarithms }
+        Self {
+            relation: base.generator_ring(1).sum([relation.clone()]),
+            field,
+            splits_often: OnceLock::new(),
+            logarithms,
+        }
     }
 
     fn element(ring: &PolynomialRing, dense: &[Number]) -> Quotient {

@@ -54,10 +54,15 @@ impl PolynomialRing {
                     let gcd = self.primitive(gcd);
                     gcd.is_constant() || [a, b].iter().all(|poly| self.exact_quotient(poly, &gcd).is_some())
                 };
-                self.proved(&CommonDivisor { order: &self.order, pair: [a, b], attempt }, attempt, |found| divides(&found[0]))?.pop()
+                self.proved(&CommonDivisor { order: &self.order, pair: [a, b], attempt }, attempt, |found| {
+                    divides(&found[0])
+                })?
+                .pop()
             }
         };
-        (0..MOST_ATTEMPTS).find_map(attempt).unwrap_or_else(|| Control::abort(Error::inconsistent("no point serves for a gcd")))
+        (0..MOST_ATTEMPTS)
+            .find_map(attempt)
+            .unwrap_or_else(|| Control::abort(Error::inconsistent("no point serves for a gcd")))
     }
 
     /// A finite field in machine words, extended so that an attempt on these polynomials has a fair chance of generic
@@ -82,7 +87,9 @@ impl PolynomialRing {
         test: impl Fn(&[Polynomial]) -> bool,
     ) -> Option<Vec<Polynomial>> {
         let field = &self.field;
-        let tested = |supports: &[Poly<()>], values: Vec<Number>| Values::from(values).fill_all(supports).ok().filter(|polys| test(polys));
+        let tested = |supports: &[Poly<()>], values: Vec<Number>| {
+            Values::from(values).fill_all(supports).ok().filter(|polys| test(polys))
+        };
         if field.characteristic() == 0 {
             let fixed = (attempt == 0).then(|| field.place_over(&Zp::new(FIRST_PRIME, field.control()))).flatten();
             let place = fixed.or_else(|| field.places(computation).next())?;

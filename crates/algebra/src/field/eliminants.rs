@@ -80,7 +80,9 @@ impl PolynomialRing {
             let together = (size <= LARGEST_SHARED_MINOR).then(|| expanded(&rows)).flatten();
             let single = move |columns: Vec<usize>| {
                 self.field.control().check();
-                self.determinant(rows.iter().map(|&i| columns.iter().map(|&j| matrix[(i, j)].clone()).collect()).collect())
+                self.determinant(
+                    rows.iter().map(|&i| columns.iter().map(|&j| matrix[(i, j)].clone()).collect()).collect(),
+                )
             };
             let singly = together.is_none().then(|| subsets(matrix.columns(), size).map(single));
             together.into_iter().flatten().chain(singly.into_iter().flatten().filter(|minor| !minor.is_zero()))
@@ -112,14 +114,21 @@ impl PolynomialRing {
 
     /// A function that is homogeneous of the given degree in each row, from its values on rows over a prime field
     /// that have no denominators.
-    fn over_the_integers(&self, mut rows: Rows<Number>, degrees: &[usize], function: &dyn Fn(&Self, Rows<Number>) -> Polynomial) -> Polynomial {
+    fn over_the_integers(
+        &self,
+        mut rows: Rows<Number>,
+        degrees: &[usize],
+        function: &dyn Fn(&Self, Rows<Number>) -> Polynomial,
+    ) -> Polynomial {
         let field = &self.field;
         let mut scale = Number::ONE;
         for (row, &degree) in rows.iter_mut().zip(degrees) {
             let numbers = Vec::from_iter(row.iter().flat_map(Polynomial::coefficients));
             let factor = match field.top() {
                 Some(top) => top.value(top.common_denominator(numbers)),
-                None if field.characteristic() == 0 => (Rational::ONE / content(numbers.into_iter().filter_map(Number::as_rational))).into(),
+                None if field.characteristic() == 0 => {
+                    (Rational::ONE / content(numbers.into_iter().filter_map(Number::as_rational))).into()
+                }
                 None => Number::ONE,
             };
             if !factor.is_one() {
@@ -165,16 +174,24 @@ impl PolynomialRing {
         let grid = Some(Grid::new(bounds, total)).filter(|grid| grid.size() <= MOST_POINTS)?;
         // Hadamard's bound holds for polynomials too, with the sum of the coefficients' sizes as the size of an entry
         // (Goldstein and Graham, 1974).
-        let size = |entry: &Polynomial| entry.coefficients().filter_map(Number::as_integer).map(UnsignedAbs::unsigned_abs).sum::<Natural>();
+        let size = |entry: &Polynomial| {
+            entry.coefficients().filter_map(Number::as_integer).map(UnsignedAbs::unsigned_abs).sum::<Natural>()
+        };
         let bits = |(row, count): &(std::ops::Range<usize>, usize)| {
             count * entries[row.clone()].iter().map(|entry| size(entry).sqr()).sum::<Natural>().bit_len()
         };
         let has_points = self.field.characteristic() > grid.longest_line() as u64;
         let primes = (!has_points).then(|| (rows.iter().map(bits).sum::<usize>() / 2 + 4).div_ceil(49));
         let terms: usize = entries.iter().map(Polynomial::len).sum();
-        let per_point = eliminant.cost + terms as f64 + 30.0 * self.variables() as f64 + grid.longest_line() as f64 * 4.0;
+        let per_point =
+            eliminant.cost + terms as f64 + 30.0 * self.variables() as f64 + grid.longest_line() as f64 * 4.0;
         let cost = primes.unwrap_or(1) as f64 * (20_000.0 + grid.size() as f64 * per_point);
-        (primes.unwrap_or(1).saturating_mul(grid.size()) <= 8 * MOST_POINTS).then_some(Plan { grid, homogeneous, primes, cost })
+        (primes.unwrap_or(1).saturating_mul(grid.size()) <= 8 * MOST_POINTS).then_some(Plan {
+            grid,
+            homogeneous,
+            primes,
+            cost,
+        })
     }
 
     fn interpolated(&self, eliminant: &Eliminant<'_>, plan: &Plan) -> Polynomial {
@@ -182,16 +199,21 @@ impl PolynomialRing {
         let (entries, value) = (&eliminant.entries, eliminant.value);
         let image = |field: &Zp| {
             let place = Place::of_prime_field(field);
-            let entries = Vec::from_iter(entries.iter().map(|entry| place.termwise(entry).expect("there are no denominators")));
+            let entries =
+                Vec::from_iter(entries.iter().map(|entry| place.termwise(entry).expect("there are no denominators")));
             plan.grid.interpolate(field, &entries, &|values| value(field, values))
         };
         let coefficients = match plan.primes {
-            None => memory::collect(image(&Zp::new(self.field.characteristic(), control)).into_iter().map(Integer::from)),
+            None => {
+                memory::collect(image(&Zp::new(self.field.characteristic(), control)).into_iter().map(Integer::from))
+            }
             Some(count) => {
                 let primes = (1 << 49..).filter(|&number| is_prime(number)).take(count);
                 let fields = Vec::from_iter(primes.map(|prime| Zp::new(prime, control)));
                 let images = parallel::map(&fields, image);
-                lift::integers(&Vec::from_iter(fields.iter().zip(&images).map(|(field, values)| Image { field, values })))
+                lift::integers(&Vec::from_iter(
+                    fields.iter().zip(&images).map(|(field, values)| Image { field, values }),
+                ))
             }
         };
         let term = |(monomial, coefficient): (Monomial, Integer)| {
@@ -208,8 +230,10 @@ impl PolynomialRing {
 /// that. The same holds with rows and columns exchanged.
 fn determinant_degree(degrees: &Matrix<Option<i64>>) -> i64 {
     let by_rows = |degrees: &Matrix<Option<i64>>| {
-        let highest = Vec::from_iter((0..degrees.rows()).map(|i| degrees.row(i).iter().flatten().copied().max().unwrap_or(0)));
-        let shortfall = |j: usize| (0..degrees.rows()).filter_map(|i| Some(highest[i] - degrees[(i, j)]?)).min().unwrap_or(0);
+        let highest =
+            Vec::from_iter((0..degrees.rows()).map(|i| degrees.row(i).iter().flatten().copied().max().unwrap_or(0)));
+        let shortfall =
+            |j: usize| (0..degrees.rows()).filter_map(|i| Some(highest[i] - degrees[(i, j)]?)).min().unwrap_or(0);
         highest.iter().sum::<i64>() - (0..degrees.columns()).map(shortfall).sum::<i64>()
     };
     by_rows(degrees).min(by_rows(&degrees.transpose()))
@@ -223,7 +247,11 @@ fn resultant_degree(a: &[Option<i64>], b: &[Option<i64>]) -> i64 {
     let [m, n] = [a, b].map(|degrees| degrees.len() as i128 - 1);
     let bound = |weight: i128| {
         let weighted = |degrees: &[Option<i64>]| {
-            degrees.iter().zip(0..).filter_map(|(degree, power)| Some(i128::from((*degree)?) * STEPS + weight * power)).max()
+            degrees
+                .iter()
+                .zip(0..)
+                .filter_map(|(degree, power)| Some(i128::from((*degree)?) * STEPS + weight * power))
+                .max()
         };
         n * weighted(a).unwrap_or(0) + m * weighted(b).unwrap_or(0) - weight * m * n
     };

@@ -131,6 +131,9 @@ impl Extension {
 
     /// The polynomial `number`·`multiple`, where `multiple` is a multiple of the denominator of `number`.
     pub fn times(&self, number: &Number, multiple: &Polynomial) -> Polynomial {
+        if number.height() <= self.level() {
+            return self.ring.scale(multiple, number);
+        }
         let Quotient { numerator, denominator } = &*self.split(number);
         if multiple == denominator {
             return numerator.clone();

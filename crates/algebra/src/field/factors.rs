@@ -38,8 +38,10 @@ impl PolynomialRing {
             return narrowed.filter(|factor| !factor.poly.is_constant()).collect();
         }
         let content = f.monomial_content().expect("f is not zero");
-        let of_variable =
-            |variable: usize| Factor { poly: self.variable(variable), multiplicity: content.exponents()[variable] as usize };
+        let of_variable = |variable: usize| Factor {
+            poly: self.variable(variable),
+            multiplicity: content.exponents()[variable] as usize,
+        };
         let mut factors: Vec<_> = content.support().map(of_variable).collect();
         let mut rest = f.without_factor(&content);
         let mut power = 1;
@@ -69,7 +71,8 @@ impl PolynomialRing {
     /// degree keeps the lines cheap.
     fn main_variable(&self, f: &Polynomial) -> Option<usize> {
         let counts = |exponent: u32| exponent > 0 && !u64::from(exponent).is_multiple_of(self.field.characteristic());
-        let candidates = (0..self.variables()).filter(|&x| f.monomials().any(|monomial| counts(monomial.exponents()[x])));
+        let candidates =
+            (0..self.variables()).filter(|&x| f.monomials().any(|monomial| counts(monomial.exponents()[x])));
         candidates.min_by_key(|&x| f.degree_in(x))
     }
 
@@ -85,7 +88,8 @@ impl PolynomialRing {
         if f.degree_in(x) == 1 {
             return vec![f.clone()];
         }
-        let others = Vec::from_iter((0..self.variables()).filter(|&variable| variable != x && f.degree_in(variable) > 0));
+        let others =
+            Vec::from_iter((0..self.variables()).filter(|&variable| variable != x && f.degree_in(variable) > 0));
         let Some(&last) = others.last() else {
             let factors = self.field.factors(&self.gather(f, x).swap_remove(0).1);
             return factors.iter().map(|dense| self.spread(dense, x, &Monomial::one(self.variables()))).collect();
@@ -94,7 +98,9 @@ impl PolynomialRing {
         if f.monomials().all(|monomial| monomial.degree() == degree(f)) {
             let affine = self.rename(f, |monomial| monomial.clone().with_exponent(last, 0));
             let homogenised = |factor: &Polynomial| {
-                self.rename(factor, |monomial| monomial.clone().with_exponent(last, (degree(factor) - monomial.degree()) as u32))
+                self.rename(factor, |monomial| {
+                    monomial.clone().with_exponent(last, (degree(factor) - monomial.degree()) as u32)
+                })
             };
             return self.separable_factors(&affine, x).iter().map(homogenised).collect();
         }
@@ -115,7 +121,9 @@ impl PolynomialRing {
         let (field, random) = (&self.field, &mut Random::seeded(attempt.into()));
         let choices = 1 << (attempt + if others > 1 { 11 } else { 4 });
         let mut nonzero = std::iter::repeat_with(|| field.random(random, choices)).filter(|number| !number.is_zero());
-        let point: Vec<Number> = (0..self.variables()).map(|v| if v == x { Some(Number::ONE) } else { nonzero.next() }).collect::<Option<_>>()?;
+        let point: Vec<Number> = (0..self.variables())
+            .map(|v| if v == x { Some(Number::ONE) } else { nonzero.next() })
+            .collect::<Option<_>>()?;
         let line = self.on_line(f, x, &point);
         if line.len() <= f.degree_in(x) as usize || !field.is_squarefree(&line, random) {
             return None;
@@ -147,7 +155,8 @@ impl Computation for Lifting<'_> {
         let starts: Vec<_> = self.starts.iter().map(|start| place.numbers(start)).collect::<Result<_>>()?;
         let (f, point) = (place.poly(&ring, self.f)?, place.numbers(&self.point)?);
         let random = &mut Random::seeded(crate::arith::hash_of(&self.point));
-        let factors = (!point.contains(&place.field.zero())).then(|| ring.lifted_factors(&f, self.x, &point, &starts, random));
+        let factors =
+            (!point.contains(&place.field.zero())).then(|| ring.lifted_factors(&f, self.x, &point, &starts, random));
         Ok(modular::taken_apart(&factors.flatten().ok_or_else(|| Error::inconsistent("the factors do not lift"))?))
     }
 }

@@ -36,7 +36,8 @@ impl PolynomialRing {
         // Each product has the index of its last factor.
         let mut products = vec![(0, self.one())];
         for _ in 0..count {
-            let pairs = products.iter().flat_map(|(last, product)| (*last..generators.len()).map(move |next| (next, product)));
+            let pairs =
+                products.iter().flat_map(|(last, product)| (*last..generators.len()).map(move |next| (next, product)));
             products = parallel::map(pairs, |(next, product)| (next, self.mul(product, &generators[next])));
             self.drop_multiples(&mut products, |(_, product)| product);
         }

@@ -12,7 +12,10 @@ impl PolynomialRing {
     }
 
     pub fn minus(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
-        self.merge(a.terms().iter().cloned(), b.terms().iter().map(|(monomial, c)| (monomial.clone(), self.field.neg(c))))
+        self.merge(
+            a.terms().iter().cloned(),
+            b.terms().iter().map(|(monomial, c)| (monomial.clone(), self.field.neg(c))),
+        )
     }
 
     #[inline(never)]

@@ -45,11 +45,16 @@ impl CoefficientField {
         }))
     }
 
-    fn finite_place<F: WordField + 'static>(&self, embedding: &std::sync::Arc<Embedding<F>>, point: Vec<F::Elem>) -> Place<F> {
+    fn finite_place<F: WordField + 'static>(
+        &self,
+        embedding: &std::sync::Arc<Embedding<F>>,
+        point: Vec<F::Elem>,
+    ) -> Place<F> {
         let (source, kept) = (self.clone(), embedding.clone());
         let map = move |number: &Number| {
             let quotient = source.top()?.split(number);
-            let [above, below] = [&quotient.numerator, &quotient.denominator].map(|part| kept.lower(part).value(&kept.field, &point));
+            let [above, below] =
+                [&quotient.numerator, &quotient.denominator].map(|part| kept.lower(part).value(&kept.field, &point));
             (!kept.field.is_zero(&below)).then(|| kept.field.div(&above, &below))
         };
         Place::new(&embedding.field, Box::new(map))
@@ -84,7 +89,10 @@ impl CoefficientField {
 }
 
 /// The first result that two of the places agree on.
-pub fn agreed<F: Field, T: PartialEq>(places: impl Iterator<Item = Place<F>>, run: impl Fn(&Place<F>) -> Result<T>) -> Result<T> {
+pub fn agreed<F: Field, T: PartialEq>(
+    places: impl Iterator<Item = Place<F>>,
+    run: impl Fn(&Place<F>) -> Result<T>,
+) -> Result<T> {
     let mut outcomes = Vec::new();
     for outcome in places.take(modular::MAX_BAD_PRIMES).map(|place| run(&place)) {
         if outcomes.contains(&outcome) && !matches!(outcome, Err(Error::Inconsistent(_))) {

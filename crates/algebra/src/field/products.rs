@@ -6,7 +6,7 @@
 use super::extension::Extension;
 use super::{CoefficientField, Number, Polynomial, in_words};
 use crate::arith::convolution::{self, CODE_BOUND, Coded, Product, integers};
-use crate::arith::Ring;
+use crate::arith::{Rational, Ring};
 use crate::memory;
 use crate::poly::{Monomial, Poly};
 
@@ -32,19 +32,24 @@ impl CoefficientField {
     }
 
     fn over_prime_field(&self, products: &[Product<&Number>]) -> Option<Vec<Coded<Number>>> {
-        let rationals = convolution::mapped(products, |number| number.as_rational().expect("it lies in the prime field"));
+        fn rational<'n>(number: &&'n Number) -> &'n Rational {
+            number.as_rational().expect("it lies in the prime field")
+        }
         let Some(field) = &self.prime.residues else {
-            let sums = integers::over_rationals(&rationals, self.control())?.into_iter();
-            return Some(memory::collect(sums.map(|sum| Coded { code: sum.code, coefficient: sum.coefficient.into() })));
+            let sums = integers::over_rationals(&convolution::mapped(products, rational), self.control())?.into_iter();
+            return Some(memory::collect(
+                sums.map(|sum| Coded { code: sum.code, coefficient: sum.coefficient.into() }),
+            ));
         };
-        let words = convolution::mapped(&rationals, |residue| super::prime::small(residue));
+        let words = convolution::mapped(products, |number| super::prime::small(rational(number)));
         Some(memory::collect(integers::modulo(field, &words).iter().map(|sum| sum.map(|&c| self.integer(c as i64)))))
     }
 }
 
 impl Extension {
     fn sum_of_products(&self, products: &[Product<&Number>]) -> Option<Vec<Coded<Number>>> {
-        let of_side = |side: usize| products.iter().flat_map(move |product| &product[side]).map(|term| term.coefficient);
+        let of_side =
+            |side: usize| products.iter().flat_map(move |product| &product[side]).map(|term| term.coefficient);
         let denominators = [self.short_denominator(of_side(0))?, self.short_denominator(of_side(1))?];
         let numerators = |terms: &[Coded<&Number>], side: usize| {
             memory::collect(terms.iter().map(|term| term.map(|number| self.times(number, &denominators[side]))))
@@ -62,13 +67,18 @@ impl Extension {
             stride = stride.checked_mul(degree(0) + degree(1) + 1).filter(|&stride| stride < CODE_BOUND)?;
         }
         let refined = convolution::refined(&numerators, stride, |_, poly: &Polynomial| {
-            poly.terms().iter().rev().map(|(power, coefficient)| Coded { code: power.weighted_degree(&places), coefficient })
+            poly.terms()
+                .iter()
+                .rev()
+                .map(|(power, coefficient)| Coded { code: power.weighted_degree(&places), coefficient })
         })?;
-        let power = |mut code: i64| Monomial::from_iter(places.iter().map(|place| {
-            let exponent = code / place;
-            code -= exponent * place;
-            exponent as u32
-        }));
+        let power = |mut code: i64| {
+            Monomial::from_iter(places.iter().map(|place| {
+                let exponent = code / place;
+                code -= exponent * place;
+                exponent as u32
+            }))
+        };
         let denominator = self.ring.mul(&denominators[0], &denominators[1]);
         Some(convolution::coarsened(self.ring.field.convolve(&refined), stride, |terms| {
             let terms = terms.iter().rev().map(|term| (power(term.code), term.coefficient.clone()));
@@ -79,9 +89,11 @@ impl Extension {
     /// The common denominator, if there are only a few distinct ones.
     fn short_denominator<'n>(&self, numbers: impl Iterator<Item = &'n Number>) -> Option<Polynomial> {
         let mut distinct: Vec<&Number> = Vec::new();
-        for number in numbers.filter(|number| number.height() > self.ring.field.extensions().len()) {
+        let has_fractions = self.kind.relation().is_none();
+        for number in numbers.filter(|number| has_fractions && number.height() > self.ring.field.extensions().len()) {
             let denominator = &self.split(number).denominator;
-            if !denominator.is_constant() && distinct.iter().all(|known| self.split(known).denominator != *denominator) {
+            if !denominator.is_constant() && distinct.iter().all(|known| self.split(known).denominator != *denominator)
+            {
                 distinct.push(number);
             }
             if distinct.len() > MOST_DENOMINATORS {

@@ -31,7 +31,8 @@ impl Widened<'_> {
         let mut coefficients: FxHashMap<Monomial, Vec<(Monomial, Number)>> = FxHashMap::default();
         for (monomial, coefficient) in poly.terms() {
             let (exponents, power) = monomial.exponents().split_at(self.narrow.variables());
-            let terms = coefficients.entry(Monomial::from_iter(exponents.iter().copied()).in_component(monomial.component));
+            let terms =
+                coefficients.entry(Monomial::from_iter(exponents.iter().copied()).in_component(monomial.component));
             memory::push(terms.or_default(), (power.iter().copied().collect(), coefficient.clone()));
         }
         let value = |terms| self.top.value(self.top.ring.normalize(terms));

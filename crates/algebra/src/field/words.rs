@@ -136,7 +136,8 @@ impl<F: WordField> Embedding<F> {
     }
 
     fn new_number(&self, element: &F::Elem) -> Number {
-        let number = |coordinates: &[u64]| self.source.with_coordinates(coordinates, &|&c| self.source.integer(c as i64));
+        let number =
+            |coordinates: &[u64]| self.source.with_coordinates(coordinates, &|&c| self.source.integer(c as i64));
         self.field.with_coordinates(element, |coordinates| match &self.change {
             Some(change) => number(&change.backward.combine_rows(&self.prime_field, coordinates)),
             None => number(coordinates),
@@ -145,7 +146,12 @@ impl<F: WordField> Embedding<F> {
 
     /// An operation of the field in words on two numbers.
     #[inline]
-    pub(super) fn apply(&self, a: &Number, b: &Number, operation: impl Fn(&F, &F::Elem, &F::Elem) -> F::Elem) -> Number {
+    pub(super) fn apply(
+        &self,
+        a: &Number,
+        b: &Number,
+        operation: impl Fn(&F, &F::Elem, &F::Elem) -> F::Elem,
+    ) -> Number {
         self.lift_number(&operation(&self.field, &self.lower_number(a), &self.lower_number(b)))
     }
 
@@ -192,7 +198,10 @@ impl CoefficientField {
     #[inline]
     pub fn embedding(&self) -> Option<&Words> {
         let prime_field = self.prime.residues.as_ref()?;
-        self.known_words.same.get_or_init(|| self.is_finite().then(|| self.embedded(prime_field, self.degree()))).as_ref()
+        self.known_words
+            .same
+            .get_or_init(|| self.is_finite().then(|| self.embedded(prime_field, self.degree())))
+            .as_ref()
     }
 
     /// This finite field within the least field in machine words that has at least so many elements.
@@ -215,7 +224,13 @@ impl CoefficientField {
         let source = Self { known_words: KnownWords::default(), patience: None, ..self.clone() };
         let prime_field = prime_field.clone();
         if degree == 1 {
-            return Words::Prime(Arc::new(Embedding { field: prime_field.clone(), source, prime_field, change: None, numbers: Vec::new() }));
+            return Words::Prime(Arc::new(Embedding {
+                field: prime_field.clone(),
+                source,
+                prime_field,
+                change: None,
+                numbers: Vec::new(),
+            }));
         }
         let same = self.residue_ring(&prime_field).filter(|ring| ring.degree() == degree);
         let field = same.clone().unwrap_or_else(|| AlgebraicExtension::of_degree(&prime_field, degree));
@@ -284,7 +299,8 @@ impl CoefficientField {
 }
 
 fn residue(number: &Rational, field: &Zp) -> Option<u64> {
-    match i64::try_from(number.numerator()).ok().filter(|value| number.is_int() && value.unsigned_abs() < field.prime()) {
+    match i64::try_from(number.numerator()).ok().filter(|value| number.is_int() && value.unsigned_abs() < field.prime())
+    {
         Some(value) => Some(if value < 0 { field.prime() - value.unsigned_abs() } else { value as u64 }),
         None => field.rational(number),
     }
@@ -306,12 +322,14 @@ pub fn decide<C: Computation>(computation: &C, field: &CoefficientField, mode: M
 pub fn solve<C: Computation>(computation: &C, field: &CoefficientField, mode: Mode) -> Result<(C::Shape, Vec<Number>)> {
     let is_number_field = field.extensions().len() == 1 && field.relation().is_some();
     match field.embedding() {
-        Some(words) => parallel::or_on_one_thread(|| in_words!(words, |embedding| {
-            let kept = embedding.clone();
-            let place = Place::new(&embedding.field, Box::new(move |number| Some(kept.lower_number(number))));
-            let (shape, values) = computation.run(&place)?;
-            Ok((shape, memory::collect(values.iter().map(|value| embedding.lift_number(value)))))
-        })),
+        Some(words) => parallel::or_on_one_thread(|| {
+            in_words!(words, |embedding| {
+                let kept = embedding.clone();
+                let place = Place::new(&embedding.field, Box::new(move |number| Some(kept.lower_number(number))));
+                let (shape, values) = computation.run(&place)?;
+                Ok((shape, memory::collect(values.iter().map(|value| embedding.lift_number(value)))))
+            })
+        }),
         None if is_number_field && mode == Mode::Modular && field.degree() >= LEAST_UNSPLIT_DEGREE => {
             parallel::or_on_one_thread(|| in_residue_rings(computation, field))
         }
@@ -324,14 +342,17 @@ pub fn solve<C: Computation>(computation: &C, field: &CoefficientField, mode: Mo
 fn in_residue_rings<C: Computation>(computation: &C, field: &CoefficientField) -> Result<(C::Shape, Vec<Number>)> {
     let degree = field.degree();
     let image = |place: &Place<Zp>| {
-        let ring = field.residue_ring(&place.field).ok_or_else(|| Error::inconsistent("the prime divides a coefficient"))?;
+        let ring =
+            field.residue_ring(&place.field).ok_or_else(|| Error::inconsistent("the prime divides a coefficient"))?;
         let (source, target) = (field.clone(), ring.clone());
         let map = move |number: &Number| Some(target.element(&source.residues_of(number, target.base())?));
         let (shape, values) = computation.run(&Place::new(&ring, Box::new(map)))?;
-        let coordinates = values.into_iter().flat_map(|value| value.into_iter().chain(std::iter::repeat(0)).take(degree));
+        let coordinates =
+            values.into_iter().flat_map(|value| value.into_iter().chain(std::iter::repeat(0)).take(degree));
         Ok((shape, memory::collect(coordinates)))
     };
     let rationals = CoefficientField::rationals(field.control());
-    let (shape, coordinates) = modular::from_primes(rationals.places(&(computation, field.relation())), image, field.control())?;
+    let (shape, coordinates) =
+        modular::from_primes(rationals.places(&(computation, field.relation())), image, field.control())?;
     Ok((shape, memory::collect(coordinates.chunks(degree).map(|part| field.with_coordinates(part, &Number::clone)))))
 }

@@ -47,7 +47,8 @@ impl Ideal<'_> {
     /// A generator is needless just if it has a unit as its factor in a relation with the earlier ones.
     fn needed_by_syzygies(&self) -> Result<Vec<bool>> {
         let reversed = memory::collect(self.generators.iter().rev().cloned());
-        let at_origin = |relation: &Polynomial| relation.entries(reversed.len()).iter().map(Polynomial::value_at_origin).collect();
+        let at_origin =
+            |relation: &Polynomial| relation.entries(reversed.len()).iter().map(Polynomial::value_at_origin).collect();
         let needless = Echelon::spanning(&self.ring.field, self.with(&reversed).syzygies()?.iter().map(at_origin));
         Ok((0..reversed.len()).rev().map(|index| !needless.pivots().contains(&index)).collect())
     }
@@ -67,17 +68,20 @@ impl Computation for Independent<'_> {
         let ring = place.ring(&self.order);
         let weights = self.order.weights();
         let generators = place.polys(&ring, self.generators)?;
-        let times = |variable: usize| generators.iter().map(|g| ring.mul(&ring.variable(variable), g)).collect::<Vec<_>>();
+        let times =
+            |variable: usize| generators.iter().map(|g| ring.mul(&ring.variable(variable), g)).collect::<Vec<_>>();
         let multiples = memory::concat((0..ring.variables()).map(times).collect());
         let mut task = Task::new(&ring);
         if generators.iter().all(|generator| generator.rank() == 0) {
-            task.degree_bound = generators.iter().filter_map(|g| g.degree(weights)).max().filter(|_| self.order.is_global());
+            task.degree_bound =
+                generators.iter().filter_map(|g| g.degree(weights)).max().filter(|_| self.order.is_global());
         }
         let basis = Race::new(&ring.field, &task, &multiples).finish().polys;
         let leads = Vec::from_iter(basis.iter().filter_map(Poly::lead_monomial));
         let staircase = self.order.is_local().then(|| Staircase::under(ring.variables(), &leads)).flatten();
         verify(self.order.is_global() || staircase.is_some(), "the colength is not finite")?;
-        let remainders = f4::normal_forms(&ring, &basis, staircase.map(|stairs| stairs.top_degree(weights)), &generators);
+        let remainders =
+            f4::normal_forms(&ring, &basis, staircase.map(|stairs| stairs.top_degree(weights)), &generators);
         let mut columns = memory::collect(remainders.iter().flat_map(Poly::monomials));
         columns.sort_stably_by(|a, b| self.order.compare(b, a));
         columns.dedup();
@@ -85,7 +89,10 @@ impl Computation for Independent<'_> {
         let is_independent = |remainder: &Poly<F::Elem>| {
             let mut row = SparseRow::default();
             for (monomial, coefficient) in remainder.terms() {
-                row.push(columns.partition_point(|column| self.order.compare(column, monomial).is_gt()), coefficient.clone());
+                row.push(
+                    columns.partition_point(|column| self.order.compare(column, monomial).is_gt()),
+                    coefficient.clone(),
+                );
             }
             echelon.insert(row).is_some()
         };

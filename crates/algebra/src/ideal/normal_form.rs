@@ -171,7 +171,8 @@ impl Ideal<'_> {
         if ring.order.is_global() && ring.is_commutative() {
             let divide = |dividend: &Polynomial| {
                 let (factors, remainder) = ring.divide_by_list(dividend, basis.elements());
-                let quotient = |i: usize| ring.sum_of_products(factors.iter().zip(cofactors.iter().map(|column| &column[i])));
+                let quotient =
+                    |i: usize| ring.sum_of_products(factors.iter().zip(cofactors.iter().map(|column| &column[i])));
                 Division { unit: ring.one(), quotients: (0..count).map(quotient).collect(), remainder }
             };
             return Ok(parallel::map(dividends, divide));
@@ -205,7 +206,8 @@ impl Ideal<'_> {
     pub(super) fn divide_member(&self, dividend: &Polynomial) -> Result<Option<Division>> {
         let (ring, last) = (self.ring, self.rank.max(1));
         let is_local = ring.order.is_local() && ring.is_commutative();
-        let order = if is_local { MonomialOrder::global_weighted(ring.order.weights().to_vec()) } else { ring.order.clone() };
+        let order =
+            if is_local { MonomialOrder::global_weighted(ring.order.weights().to_vec()) } else { ring.order.clone() };
         let ordered = ring.reordered(order.after(BlockKind::Split { last: last as u32 }, Vec::new()));
         let marked = ring.add(self.as_vector(dividend), &ring.one().in_component(last + 1));
         let generators =
@@ -219,7 +221,11 @@ impl Ideal<'_> {
         Ok(basis.into_iter().find(|(element, _)| is_relation(element)).map(|(_, cofactors)| {
             let mut cofactors = ring.sorted(&cofactors);
             let unit = cofactors.pop().expect("the dividend has the last cofactor");
-            Division { unit, quotients: cofactors.iter().map(|cofactor| ring.neg(cofactor)).collect(), remainder: Poly::zero() }
+            Division {
+                unit,
+                quotients: cofactors.iter().map(|cofactor| ring.neg(cofactor)).collect(),
+                remainder: Poly::zero(),
+            }
         }))
     }
 }

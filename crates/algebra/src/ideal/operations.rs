@@ -160,7 +160,8 @@ impl Ideal<'_> {
     fn weights_of_a_graph(&self, variables: &[usize]) -> Option<Vec<i64>> {
         let mut weights = self.ring.order.weights().to_vec();
         for generator in self.generators {
-            let mut staying = generator.monomials().filter(|monomial| monomial.support().any(|v| !variables.contains(&v)));
+            let mut staying =
+                generator.monomials().filter(|monomial| monomial.support().any(|v| !variables.contains(&v)));
             if let (Some(variable), None) = (staying.next().filter(|monomial| monomial.degree() == 1), staying.next()) {
                 weights[variable.support().next()?] = generator.degree(self.ring.order.weights())?.min(MAX_WEIGHT);
             }

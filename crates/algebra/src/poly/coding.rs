@@ -3,6 +3,8 @@
 //! The digits of a code are the values that the ordering compares. So codes ascend as monomials descend, and a product
 //! that is formed in codes needs no sorting.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::ordering::{Criterion, Measure};
 use super::{Monomial, MonomialOrder, Poly};
 use crate::arith::convolution::{CODE_BOUND, Coded};
@@ -29,21 +31,24 @@ struct Digit {
 }
 
 /// The largest exponent of each variable, and then the largest component.
-pub fn bounds<E: Clone>(poly: &Poly<E>, variables: usize) -> Vec<u32> {
+type Bounds = SmallVec<[u32; 12]>;
+
+pub fn bounds<E: Clone>(poly: &Poly<E>, variables: usize) -> Bounds {
     bounds_of(poly.monomials(), variables)
 }
 
-fn bounds_of<'m>(monomials: impl Iterator<Item = &'m Monomial>, variables: usize) -> Vec<u32> {
-    let mut bounds = vec![0; variables + 1];
+fn bounds_of<'m>(monomials: impl Iterator<Item = &'m Monomial>, variables: usize) -> Bounds {
+    let mut bounds: Bounds = smallvec![0; variables + 1];
+    let (component, highest) = bounds.split_last_mut().expect("the component has a bound");
     for monomial in monomials {
-        bounds.iter_mut().zip(monomial.exponents()).for_each(|(bound, &exponent)| *bound = exponent.max(*bound));
-        bounds[variables] = monomial.component.max(bounds[variables]);
+        highest.iter_mut().zip(monomial.exponents()).for_each(|(bound, &exponent)| *bound = exponent.max(*bound));
+        *component = monomial.component.max(*component);
     }
     bounds
 }
 
 impl<'a> Coding<'a> {
-    /// The coding for monomials within these [`bounds`], unless its codes would be too long.
+    /// The coding for monomials within these bounds, unless its codes would be too long.
     pub fn new(order: &'a MonomialOrder, bounds: &[u32]) -> Option<Self> {
         let mut coding = Self { order, units: vec![0; bounds.len()], digits: Vec::new(), greatest: 0 };
         let mut place_value = 1i64;
@@ -58,7 +63,12 @@ impl<'a> Coding<'a> {
                 let radix = greatest - least + 1;
                 let next_place_value = place_value.checked_mul(radix).filter(|&value| value < CODE_BOUND)?;
                 coding.greatest -= place_value * least;
-                coding.digits.push(Digit { criterion, radix: radix as u64, reciprocal: u64::MAX / radix as u64, least });
+                coding.digits.push(Digit {
+                    criterion,
+                    radix: radix as u64,
+                    reciprocal: u64::MAX / radix as u64,
+                    least,
+                });
                 place_value = next_place_value;
             }
         }
@@ -111,7 +121,9 @@ impl<'a> Coding<'a> {
     /// The terms by ascending code, whatever ordering the polynomial was made under.
     pub fn terms<'p, E: Clone>(&self, poly: &'p Poly<E>) -> Vec<Coded<&'p E>> {
         let mut terms = memory::vec(poly.len());
-        terms.extend(poly.terms().iter().map(|(monomial, coefficient)| Coded { code: self.code(monomial), coefficient }));
+        terms.extend(
+            poly.terms().iter().map(|(monomial, coefficient)| Coded { code: self.code(monomial), coefficient }),
+        );
         if !terms.is_sorted_by_key(|term| term.code) {
             terms.sort_unstable_by_key(|term| term.code);
         }

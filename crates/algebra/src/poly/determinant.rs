@@ -27,7 +27,11 @@ impl Budget {
     pub const UNBOUNDED: Self = Self(f64::INFINITY);
 
     /// The sum of some products, if the budget still covers it.
-    pub(super) fn sum<F: Field>(&mut self, ring: &PolyRing<F>, products: &[Factors<'_, F::Elem>]) -> Option<Poly<F::Elem>> {
+    pub(super) fn sum<F: Field>(
+        &mut self,
+        ring: &PolyRing<F>,
+        products: &[Factors<'_, F::Elem>],
+    ) -> Option<Poly<F::Elem>> {
         let words = |poly: &Poly<F::Elem>| poly.lead().map_or(0, |(_, c)| ring.field.words(c) * poly.len()) as f64;
         self.0 -= products.iter().map(|(a, b)| 3.0 * words(a) * words(b) + 100.0 * (words(a) + words(b))).sum::<f64>();
         (self.0 >= 0.0).then(|| ring.sum_of_products(products.iter().copied()))
@@ -43,14 +47,22 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// The maximal minors once a row is added below, unless they are too many or take more than the budget.
-    pub fn minors_with_row(&self, minors: &Minors<F::Elem>, row: &[Poly<F::Elem>], budget: &mut Budget) -> Option<Minors<F::Elem>> {
+    pub fn minors_with_row(
+        &self,
+        minors: &Minors<F::Elem>,
+        row: &[Poly<F::Elem>],
+        budget: &mut Budget,
+    ) -> Option<Minors<F::Elem>> {
         let negated = Vec::from_iter(row.iter().map(|entry| self.neg(entry)));
         let mut expansions: BTreeMap<Vec<usize>, Vec<Factors<'_, F::Elem>>> = BTreeMap::new();
         for (columns, minor) in minors {
             for column in (0..row.len()).filter(|&column| !row[column].is_zero()) {
                 let Err(place) = columns.binary_search(&column) else { continue };
                 let entry = if (columns.len() - place) % 2 == 0 { &row[column] } else { &negated[column] };
-                expansions.entry([&columns[..place], &[column], &columns[place..]].concat()).or_default().push((entry, minor));
+                expansions
+                    .entry([&columns[..place], &[column], &columns[place..]].concat())
+                    .or_default()
+                    .push((entry, minor));
                 budget.0 -= 200.0;
             }
             if expansions.len() > MOST_MINORS || budget.0 < 0.0 {

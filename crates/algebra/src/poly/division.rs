@@ -68,7 +68,8 @@ impl<F: Field> PolyRing<F> {
         by_length.sort_stably_by_key(|&index| divisors[index].len());
         let inverses = Vec::from_iter(divisors.iter().map(|divisor| field.inv(&divisor.terms()[0].1)));
         let mut rest: FxHashMap<Monomial, F::Elem> = a.terms().iter().cloned().collect();
-        let mut waiting = BinaryHeap::from_iter(a.monomials().map(|monomial| Ordered { monomial: monomial.clone(), order }));
+        let mut waiting =
+            BinaryHeap::from_iter(a.monomials().map(|monomial| Ordered { monomial: monomial.clone(), order }));
         let mut quotients = vec![Vec::new(); divisors.len()];
         let mut remainder = Vec::new();
         while let Some(Ordered { monomial, .. }) = waiting.pop() {

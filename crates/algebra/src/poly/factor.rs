@@ -31,7 +31,8 @@ impl<F: Field> PolyRing<F> {
         starts: &[Vec<F::Elem>],
         random: &mut Random,
     ) -> Option<Vec<Poly<F::Elem>>> {
-        let others = Vec::from_iter((0..self.variables()).filter(|&variable| variable != x && f.degree_in(variable) > 0));
+        let others =
+            Vec::from_iter((0..self.variables()).filter(|&variable| variable != x && f.degree_in(variable) > 0));
         let found = self.sparse_interpolation(&[&self.stretched(f, point)], x, &others, starts, random, |section| {
             plane::factors(&self.field, section.inputs[0], &section.starts)
         })?;
@@ -46,7 +47,9 @@ impl<F: Field> PolyRing<F> {
     pub fn try_factors(&self, f: &Poly<F::Elem>, x: usize, attempt: u32) -> Option<Vec<Poly<F::Elem>>> {
         let (field, random) = (&self.field, &mut Random::seeded(attempt.into()));
         let mut generic = |at_x: F::Elem| {
-            Vec::from_iter((0..self.variables()).map(|v| if v == x { at_x.clone() } else { generic_element(field, random) }))
+            Vec::from_iter(
+                (0..self.variables()).map(|v| if v == x { at_x.clone() } else { generic_element(field, random) }),
+            )
         };
         let [point, direction] = [generic(field.one()), generic(field.zero())];
         let line = self.on_line(f, x, &point);

@@ -34,7 +34,9 @@ impl<F: Field> PolyRing<F> {
         let steps = self.exponent_steps([a, b]);
         if steps.iter().any(|&step| step > 1) {
             let rescaled = |poly: &Poly<F::Elem>, rescale: fn(u32, u32) -> u32| {
-                self.rename(poly, |m| m.exponents().iter().zip(&steps).map(|(&e, &step)| rescale(e, step.max(1))).collect())
+                self.rename(poly, |m| {
+                    m.exponents().iter().zip(&steps).map(|(&e, &step)| rescale(e, step.max(1))).collect()
+                })
             };
             let [a, b] = [a, b].map(|poly| rescaled(poly, |exponent, step| exponent / step));
             return Some(self.monic(&rescaled(&self.try_gcd(&a, &b, random)?, |exponent, step| exponent * step)));
@@ -55,10 +57,11 @@ impl<F: Field> PolyRing<F> {
         }
         let others = Vec::from_iter((0..self.variables()).filter(|&variable| variable != x && degrees[variable] > 0));
         let [first, second] = [a, b].map(|poly| self.stretched(poly, &point));
-        let found = self.sparse_interpolation(&[&first, &second], x, &others, &lines[x..=x], random, |mut section| {
-            let (pair, degree) = ([section.inputs[0], section.inputs[1]], degrees[section.y] as usize);
-            Some(vec![plane::gcd(&self.field, pair, &section.starts[0], degree, &mut section.random)?])
-        })?;
+        let found =
+            self.sparse_interpolation(&[&first, &second], x, &others, &lines[x..=x], random, |mut section| {
+                let (pair, degree) = ([section.inputs[0], section.inputs[1]], degrees[section.y] as usize);
+                Some(vec![plane::gcd(&self.field, pair, &section.starts[0], degree, &mut section.random)?])
+            })?;
         let mut gcd = self.shrunk(&found[0], &point);
         if !reaches_bounds(&gcd) {
             gcd = self.mul(&gcd, &self.common_content([a, b], x, random)?);

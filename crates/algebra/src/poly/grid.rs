@@ -78,20 +78,33 @@ impl Grid {
 
     /// The coefficients, one for each of the [monomials](Self::monomials), of the polynomial whose value at each point
     /// is `function` of the values of the entries. Their coefficients may be zero.
-    pub fn interpolate(&self, field: &Zp, entries: &[Poly<u64>], function: &(dyn Fn(Vec<u64>) -> u64 + Sync)) -> Vec<u64> {
-        let mut terms = memory::collect(entries.iter().zip(0..).flat_map(|(poly, i)| poly.terms().iter().map(move |t| (i, t))));
-        terms.sort_stably_by(|(i, a), (j, b)| i.cmp(j).then_with(|| a.0.exponents().iter().rev().cmp(b.0.exponents().iter().rev())));
+    pub fn interpolate(
+        &self,
+        field: &Zp,
+        entries: &[Poly<u64>],
+        function: &(dyn Fn(Vec<u64>) -> u64 + Sync),
+    ) -> Vec<u64> {
+        let mut terms =
+            memory::collect(entries.iter().zip(0..).flat_map(|(poly, i)| poly.terms().iter().map(move |t| (i, t))));
+        terms.sort_stably_by(|(i, a), (j, b)| {
+            i.cmp(j).then_with(|| a.0.exponents().iter().rev().cmp(b.0.exponents().iter().rev()))
+        });
         let coefficients = memory::collect(terms.iter().map(|(_, term)| term.1));
-        let levels = self.levels(terms.iter().map(|(entry, term)| (*entry, term.0.exponents())).collect(), entries.len());
+        let levels =
+            self.levels(terms.iter().map(|(entry, term)| (*entry, term.0.exponents())).collect(), entries.len());
         let slab = |exponent: usize| {
             let mut values = Vec::new();
             let evaluated = levels[0].evaluate(field, &coefficients, exponent);
-            self.evaluate(field, &levels, 1, evaluated, self.total - exponent, &mut |at_point| memory::push(&mut values, function(at_point)));
+            self.evaluate(field, &levels, 1, evaluated, self.total - exponent, &mut |at_point| {
+                memory::push(&mut values, function(at_point))
+            });
             values
         };
         let mut values = memory::concat(parallel::map(0..=self.bounds[0].min(self.total), slab));
         for matrix in [divided_differences(field, self.longest_line()), newton_basis(field, self.longest_line())] {
-            (0..self.bounds.len()).filter(|&axis| self.bounds[axis] > 0).for_each(|axis| self.transform(field, &mut values, axis, &matrix));
+            (0..self.bounds.len())
+                .filter(|&axis| self.bounds[axis] > 0)
+                .for_each(|axis| self.transform(field, &mut values, axis, &matrix));
         }
         values
     }
@@ -115,10 +128,25 @@ impl Grid {
         (0..self.bounds.len()).map(level).collect()
     }
 
-    fn evaluate(&self, field: &Zp, levels: &[Level], variable: usize, coefficients: Vec<u64>, budget: usize, visit: &mut dyn FnMut(Vec<u64>)) {
+    fn evaluate(
+        &self,
+        field: &Zp,
+        levels: &[Level],
+        variable: usize,
+        coefficients: Vec<u64>,
+        budget: usize,
+        visit: &mut dyn FnMut(Vec<u64>),
+    ) {
         let Some(level) = levels.get(variable) else { return visit(coefficients) };
         for exponent in 0..=self.bounds[variable].min(budget) {
-            self.evaluate(field, levels, variable + 1, level.evaluate(field, &coefficients, exponent), budget - exponent, visit);
+            self.evaluate(
+                field,
+                levels,
+                variable + 1,
+                level.evaluate(field, &coefficients, exponent),
+                budget - exponent,
+                visit,
+            );
         }
     }
 
@@ -158,7 +186,8 @@ impl Level {
 
 /// Entry (i, j) is the weight (−1)ʲ⁻ⁱ/(i!·(j − i)!) of the value at i + 1 in the j-th divided difference.
 fn divided_differences(field: &Zp, size: usize) -> Matrix<u64> {
-    let factorials = (0..size as u64).scan(1, |factorial, i| Some(std::mem::replace(factorial, field.mul(factorial, &(i + 1)))));
+    let factorials =
+        (0..size as u64).scan(1, |factorial, i| Some(std::mem::replace(factorial, field.mul(factorial, &(i + 1)))));
     let mut inverses = Vec::from_iter(factorials);
     field.invert_all(&mut inverses);
     let signed = |gap: usize| if gap % 2 == 1 { field.neg(&inverses[gap]) } else { inverses[gap] };

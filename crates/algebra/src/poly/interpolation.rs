@@ -54,9 +54,8 @@ impl<F: Field> PolyRing<F> {
     pub fn interpolate_vectors(&self, rarity: usize, sample: Sample<'_, F::Elem>) -> Result<Vec<Vec<Poly<F::Elem>>>> {
         let (field, variables) = (&self.field, self.variables());
         let mut lengths = Vec::new();
-        let mut measured = |point: &[F::Elem]| {
-            Ok(sample(point)?.inspect(|vectors| lengths = vectors.iter().map(Vec::len).collect()))
-        };
+        let mut measured =
+            |point: &[F::Elem]| Ok(sample(point)?.inspect(|vectors| lengths = vectors.iter().map(Vec::len).collect()));
         let (point, counts) = (vec![field.zero(); variables], vec![1; variables]);
         let random = Random::seeded(field.characteristic());
         let mut interpolation = Interpolation { field, sample: &mut measured, point, counts, random, rarity };
@@ -64,7 +63,11 @@ impl<F: Field> PolyRing<F> {
         let vectors = (0..rarity * TRIES).find_map(attempt).unwrap_or_else(|| Err(too_few_points()))?;
         let polys = |(vector, length): (Fractions<F::Elem>, usize)| {
             let mut polys = memory::filled(Vec::new(), length + 1);
-            vector.terms.into_iter().zip(vector.coefficients).for_each(|((poly, monomial), c)| polys[poly].push((monomial, c)));
+            vector
+                .terms
+                .into_iter()
+                .zip(vector.coefficients)
+                .for_each(|((poly, monomial), c)| polys[poly].push((monomial, c)));
             let polys = memory::collect(polys.into_iter().map(|terms| self.normalize(terms)));
             let factor = field.inv(&polys[0].terms()[0].1);
             memory::collect(polys.iter().map(|poly| self.scale(poly, &factor)))
@@ -153,7 +156,9 @@ impl<E: Clone> Line<E> {
     ) -> Option<Fractions<E>> {
         let denominator = nodes.denominator(&self.combinations)?;
         let mut rows = std::mem::take(&mut self.rows);
-        rows.iter_mut().zip(points).for_each(|(row, point)| field.scale(row, &univariate::evaluate(field, &denominator, point)));
+        rows.iter_mut()
+            .zip(points)
+            .for_each(|(row, point)| field.scale(row, &univariate::evaluate(field, &denominator, point)));
         let mut result = Fractions { terms: Vec::new(), coefficients: Vec::new() };
         for (index, dense) in nodes.interpolate(&rows).into_iter().enumerate() {
             let (poly, monomial) = self.terms.get(index).cloned().unwrap_or_else(|| (index, Monomial::one(variables)));

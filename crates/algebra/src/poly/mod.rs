@@ -4,6 +4,7 @@ mod coding;
 mod commutator;
 mod determinant;
 mod division;
+mod exponents;
 mod factor;
 mod gcd;
 mod grading;

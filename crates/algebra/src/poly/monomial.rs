@@ -1,7 +1,6 @@
 //! Exponent vectors.
 
-use smallvec::SmallVec;
-
+use super::exponents::Exponents;
 use crate::arith::{Ring, binomial};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -10,26 +9,11 @@ use crate::sorting::Sorting;
 
 pub const MAX_EXPONENT: u32 = i32::MAX as u32;
 
-/// A monomial in up to this many variables needs no memory of its own.
-const INLINE: usize = 8;
-
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Monomial {
-    exponents: SmallVec<[u32; INLINE]>,
+    exponents: Exponents,
     /// Zero in a polynomial; from 1 in a vector.
     pub component: u32,
-}
-
-impl Clone for Monomial {
-    #[inline]
-    fn clone(&self) -> Self {
-        if self.exponents.len() > INLINE {
-            return Self { exponents: SmallVec::from_slice(&self.exponents), component: self.component };
-        }
-        // A copy of a fixed length is a few instructions, where one of any length is a call.
-        let buffer = std::array::from_fn(|variable| self.exponents.get(variable).copied().unwrap_or(0));
-        Self { exponents: SmallVec::from_buf_and_len(buffer, self.exponents.len()), component: self.component }
-    }
 }
 
 impl FromIterator<u32> for Monomial {
@@ -66,9 +50,7 @@ pub fn mask(exponents: &[u32]) -> u64 {
 impl Monomial {
     #[inline]
     pub fn one(variables: usize) -> Self {
-        let is_inline = variables <= INLINE;
-        let exponents = if is_inline { SmallVec::from_buf_and_len([0; INLINE], variables) } else { vec![0; variables].into() };
-        Self { exponents, component: 0 }
+        Self { exponents: Exponents::zeros(variables), component: 0 }
     }
 
     pub fn power(variables: usize, variable: usize, exponent: u32) -> Self {
@@ -81,6 +63,7 @@ impl Monomial {
         self
     }
 
+    #[inline]
     pub fn in_component(self, component: u32) -> Self {
         Self { component, ..self }
     }
@@ -100,18 +83,21 @@ impl Monomial {
         (0..self.exponents.len()).filter(|&variable| self.exponents[variable] > 0)
     }
 
+    #[inline]
     pub fn is_constant(&self) -> bool {
-        self.exponents.iter().all(|&exponent| exponent == 0)
+        self.exponents.union() == 0
     }
 
     pub fn is_power_of(&self, variable: usize) -> bool {
         self.support().all(|other| other == variable)
     }
 
+    #[inline]
     pub fn degree(&self) -> i64 {
         self.exponents.iter().map(|&exponent| i64::from(exponent)).sum()
     }
 
+    #[inline]
     pub fn weighted_degree(&self, weights: &[i64]) -> i64 {
         self.exponents.iter().zip(weights).map(|(&exponent, weight)| i64::from(exponent) * weight).sum()
     }
@@ -133,18 +119,14 @@ impl Monomial {
 
     #[inline]
     fn zip_with(&self, other: &Self, component: u32, combine: impl Fn(u32, u32) -> u32) -> Self {
-        let mut result = self.clone().in_component(component);
-        for (a, &b) in result.exponents.iter_mut().zip(other.exponents()) {
-            *a = combine(*a, b);
-        }
-        result
+        Self { exponents: self.exponents.zip_with(&other.exponents, combine), component }
     }
 
     /// At most one factor may have a component.
     #[inline]
     pub fn mul(&self, other: &Self) -> Self {
         let product = self.zip_with(other, self.component + other.component, |a, b| a + b);
-        checked_exponent(product.exponents.iter().fold(0, |bits, exponent| bits | exponent).into());
+        checked_exponent(product.exponents.union().into());
         product
     }
 
@@ -156,10 +138,12 @@ impl Monomial {
     }
 
     /// The quotient by a divisor.
+    #[inline]
     pub fn div(&self, divisor: &Self) -> Self {
         self.zip_with(divisor, self.component - divisor.component, |a, b| a - b)
     }
 
+    #[inline]
     pub fn lcm(&self, other: &Self) -> Self {
         self.zip_with(other, self.component, u32::max)
     }

@@ -282,7 +282,9 @@ impl MonomialOrder {
         for (block, Block { kind, variables, .. }) in self.blocks.iter().enumerate() {
             let sign = if kind.is_local() { -1 } else { 1 };
             let degree = |open: Option<usize>| Criterion { measure: Measure::Degree { block, open }, sign };
-            let singly = |sign: i64| variables.clone().map(move |variable| Criterion { measure: Measure::Exponent { variable }, sign });
+            let singly = |sign: i64| {
+                variables.clone().map(move |variable| Criterion { measure: Measure::Exponent { variable }, sign })
+            };
             match *kind {
                 BlockKind::Component { descending } => {
                     criteria.push(Criterion { measure: Measure::Component, sign: if descending { -1 } else { 1 } });
@@ -340,10 +342,15 @@ pub(super) struct Criterion {
 
 #[derive(Clone, Copy)]
 pub(super) enum Measure {
-    Exponent { variable: usize },
+    Exponent {
+        variable: usize,
+    },
     Component,
     /// The weighted degree in a block. It alone tells the exponent of the variable `open`, which no tie-break looks at.
-    Degree { block: usize, open: Option<usize> },
+    Degree {
+        block: usize,
+        open: Option<usize>,
+    },
 }
 
 impl fmt::Display for MonomialOrder {

@@ -27,7 +27,10 @@ pub fn distinct_points<F: Field, T>(
     let (mut points, mut results) = (Vec::new(), Vec::new());
     for _ in 0..2 * count + 4 {
         let point = generic_element(field, random);
-        if points.len() < count && !points.contains(&point) && let Some(result) = test(&point) {
+        if points.len() < count
+            && !points.contains(&point)
+            && let Some(result) = test(&point)
+        {
             points.push(point);
             results.push(result);
         }
@@ -56,7 +59,9 @@ fn translated<F: Field>(field: &F, plane: &Plane<F::Elem>, offset: i64) -> Plane
 /// The polynomial without its factors that lack x.
 fn primitive_part<F: Field>(field: &F, plane: Plane<F::Elem>) -> Plane<F::Elem> {
     let shortest = plane.iter().filter(|dense| !dense.is_empty()).min_by_key(|dense| dense.len());
-    let gcd = |common: Vec<_>, dense: &Vec<_>| if common.len() == 1 { common } else { univariate::gcd(field, dense, &common) };
+    let gcd = |common: Vec<_>, dense: &Vec<_>| {
+        if common.len() == 1 { common } else { univariate::gcd(field, dense, &common) }
+    };
     let content = plane.iter().fold(shortest.cloned().unwrap_or_default(), gcd);
     match content.len() {
         ..2 => plane,
@@ -117,7 +122,8 @@ pub fn factors<F: Field>(field: &F, f: &Plane<F::Elem>, starts: &[Vec<F::Elem>])
         let multiple = univariate::mul(&series, &centred[centred.len() - 1..], factor);
         matched(field, translated(field, &multiple, -1), start)
     };
-    let factors: Vec<_> = series_factors(&series, &centred, starts)?.iter().zip(starts).map(polynomial).collect::<Option<_>>()?;
+    let factors: Vec<_> =
+        series_factors(&series, &centred, starts)?.iter().zip(starts).map(polynomial).collect::<Option<_>>()?;
     let degree: usize = factors.iter().map(|factor| length_in_y(factor) - 1).sum();
     (degree < length_in_y(f)).then_some(factors)
 }

@@ -13,7 +13,9 @@ impl<F: Field> PolyRing<F> {
             _ if exponent == 0 => self.one(),
             [] => Poly::zero(),
             _ if !self.commute(&[base]) => self.repeated_product(base, exponent),
-            [(monomial, coefficient)] => self.term(monomial.pow(exponent), self.field.pow(coefficient, exponent.into())),
+            [(monomial, coefficient)] => {
+                self.term(monomial.pow(exponent), self.field.pow(coefficient, exponent.into()))
+            }
             _ => {
                 memory::claim::<u8>(self.least_bytes_of_power(base, exponent) as usize);
                 self.power_of_sum(base, exponent)

@@ -11,8 +11,8 @@ use crate::memory;
 
 pub(super) type Factors<'a, E> = (&'a Poly<E>, &'a Poly<E>);
 
-/// Up to this many products of terms are simply listed and sorted.
-const FEW_PRODUCTS: usize = 12;
+/// With about this many products of terms for each pair of factors, they are simply listed and sorted.
+const FEW_PRODUCTS: usize = 5;
 
 impl<F: Field> PolyRing<F> {
     /// At most one factor may be a vector.
@@ -69,8 +69,9 @@ impl<F: Field> PolyRing<F> {
     fn sum_of_commutative_products(&self, products: &[Factors<'_, F::Elem>]) -> Poly<F::Elem> {
         let field = &self.field;
         let products = Vec::from_iter(products.iter().filter(|(a, b)| !a.is_zero() && !b.is_zero()));
-        let pairs = || products.iter().flat_map(|(a, b)| a.terms().iter().flat_map(|s| b.terms().iter().map(move |t| (s, t))));
-        if products.iter().map(|(a, b)| a.len() * b.len()).sum::<usize>() <= FEW_PRODUCTS {
+        let pairs =
+            || products.iter().flat_map(|(a, b)| a.terms().iter().flat_map(|s| b.terms().iter().map(move |t| (s, t))));
+        if products.iter().map(|(a, b)| a.len() * b.len()).sum::<usize>() <= FEW_PRODUCTS * (1 + products.len()) {
             return self.collect(pairs().map(|((m, c), (n, d))| (m.mul(n), field.mul(c, d))));
         }
         let mut highest = vec![0; self.variables() + 1];
@@ -81,7 +82,9 @@ impl<F: Field> PolyRing<F> {
             }
         }
         if let Some(coding) = Coding::new(&self.order, &highest) {
-            return coding.poly(field.convolve(&Vec::from_iter(products.iter().map(|(a, b)| [coding.terms(a), coding.terms(b)]))));
+            return coding.poly(
+                field.convolve(&Vec::from_iter(products.iter().map(|(a, b)| [coding.terms(a), coding.terms(b)]))),
+            );
         }
         let mut sums: FxHashMap<Monomial, F::Elem> = FxHashMap::default();
         for ((m, c), (n, d)) in pairs() {

@@ -28,18 +28,31 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// The result of [`Self::exact_quotient`], unless the monomials have no codes.
-    pub(super) fn quotient_in_codes(&self, a: &Poly<F::Elem>, divisor: &Poly<F::Elem>) -> Option<Option<Poly<F::Elem>>> {
+    pub(super) fn quotient_in_codes(
+        &self,
+        a: &Poly<F::Elem>,
+        divisor: &Poly<F::Elem>,
+    ) -> Option<Option<Poly<F::Elem>>> {
         let of_dividend = bounds(a, self.variables());
         let coding = Coding::new(&self.order, &of_dividend).filter(|_| of_dividend[self.variables()] == 0)?;
         Some(if a.is_zero() { Some(Poly::zero()) } else { self.divided(a, divisor, coding, &of_dividend) })
     }
 
-    fn divided(&self, a: &Poly<F::Elem>, divisor: &Poly<F::Elem>, coding: Coding<'_>, of_dividend: &[u32]) -> Option<Poly<F::Elem>> {
+    fn divided(
+        &self,
+        a: &Poly<F::Elem>,
+        divisor: &Poly<F::Elem>,
+        coding: Coding<'_>,
+        of_dividend: &[u32],
+    ) -> Option<Poly<F::Elem>> {
         let of_divisor = bounds(divisor, self.variables());
         let room = of_dividend.iter().zip(&of_divisor).map(|(a, b)| a.checked_sub(*b)).take(self.variables());
         let room = room.collect::<Option<_>>()?;
         let [dividend, divisor] = [a, divisor].map(|poly| coding.terms(poly));
-        let lowered = |term: &Coded<&F::Elem>| Coded { code: term.code - divisor[0].code, coefficient: self.field.neg(term.coefficient) };
+        let lowered = |term: &Coded<&F::Elem>| Coded {
+            code: term.code - divisor[0].code,
+            coefficient: self.field.neg(term.coefficient),
+        };
         let mut division = Division {
             field: &self.field,
             lead: coding.monomial(divisor[0].code),
@@ -63,7 +76,9 @@ impl<F: Field> PolyRing<F> {
             return self.exact_quotient(a, divisor).expect("the division is exact");
         };
         let inverse = self.field.inv(coefficient);
-        Poly::from_sorted(memory::collect(a.terms().iter().map(|(m, c)| (m.div(monomial), self.field.mul(c, &inverse)))))
+        Poly::from_sorted(memory::collect(
+            a.terms().iter().map(|(m, c)| (m.div(monomial), self.field.mul(c, &inverse))),
+        ))
     }
 }
 
@@ -97,8 +112,12 @@ impl<F: Field> Division<'_, F> {
         self.divide(rest, middle)?;
         let one = self.field.one();
         let found = self.quotient[known..].iter().filter(|term| term.code + self.tail[reach - 1].code >= middle);
-        let unreached = self.tail.partition_point(|term| self.quotient[self.quotient.len() - 1].code + term.code < middle);
-        let multiple = [found.map(Coded::borrowed).collect(), self.tail[unreached.min(reach)..reach].iter().map(Coded::borrowed).collect()];
+        let unreached =
+            self.tail.partition_point(|term| self.quotient[self.quotient.len() - 1].code + term.code < middle);
+        let multiple = [
+            found.map(Coded::borrowed).collect(),
+            self.tail[unreached.min(reach)..reach].iter().map(Coded::borrowed).collect(),
+        ];
         if multiple.iter().any(Vec::is_empty) {
             return self.divide(later, end);
         }
@@ -115,7 +134,9 @@ impl<F: Field> Division<'_, F> {
         let mut sums: FxHashMap<i64, F::Elem> = FxHashMap::default();
         let mut reached: BinaryHeap<Reverse<i64>> = BinaryHeap::new();
         let mut rest = rest.into_iter().peekable();
-        while let Some(code) = rest.peek().map(|term| term.code).into_iter().chain(reached.peek().map(|code| code.0)).min() {
+        while let Some(code) =
+            rest.peek().map(|term| term.code).into_iter().chain(reached.peek().map(|code| code.0)).min()
+        {
             let given = rest.next_if(|term| term.code == code).map(|term| term.coefficient);
             let sum = (reached.peek() == Some(&Reverse(code))).then(|| reached.pop().and(sums.remove(&code))).flatten();
             let coefficient = given.into_iter().chain(sum).reduce(|a, b| field.add(&a, &b))?;
@@ -123,7 +144,8 @@ impl<F: Field> Division<'_, F> {
                 continue;
             }
             let monomial = Some(self.coding.monomial(code)).filter(|monomial| self.lead.divides(monomial))?;
-            let shift = Some(monomial.div(&self.lead)).filter(|shift| shift.divides(&self.room) && code <= self.last)?;
+            let shift =
+                Some(monomial.div(&self.lead)).filter(|shift| shift.divides(&self.room) && code <= self.last)?;
             let factor = field.mul(&coefficient, &self.inverse);
             for term in self.tail.iter().take_while(|term| code + term.code < end) {
                 let sum = sums.entry(code + term.code).or_insert_with(|| {

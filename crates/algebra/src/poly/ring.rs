@@ -113,7 +113,11 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// Merges two lists of descending terms.
-    pub(crate) fn merge(&self, a: impl ExactSizeIterator<Item = Term<F>>, b: impl ExactSizeIterator<Item = Term<F>>) -> Poly<F::Elem> {
+    pub(crate) fn merge(
+        &self,
+        a: impl ExactSizeIterator<Item = Term<F>>,
+        b: impl ExactSizeIterator<Item = Term<F>>,
+    ) -> Poly<F::Elem> {
         self.field.control().check();
         let mut merged = memory::vec(a.len() + b.len());
         let mut a = a.peekable();
@@ -142,7 +146,10 @@ impl<F: Field> PolyRing<F> {
     }
 
     pub fn sub(&self, a: Poly<F::Elem>, b: &Poly<F::Elem>) -> Poly<F::Elem> {
-        self.merge(a.into_terms().into_iter(), b.terms().iter().map(|(monomial, c)| (monomial.clone(), self.field.neg(c))))
+        self.merge(
+            a.into_terms().into_iter(),
+            b.terms().iter().map(|(monomial, c)| (monomial.clone(), self.field.neg(c))),
+        )
     }
 
     /// `a + factor·shift·b`.

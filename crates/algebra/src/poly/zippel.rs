@@ -80,7 +80,8 @@ impl<F: Field> PolyRing<F> {
         on_plane: impl Fn(Section<'_, F::Elem>) -> Option<Vec<Plane<F::Elem>>> + Sync,
     ) -> Option<Vec<Poly<F::Elem>>> {
         let field = &self.field;
-        let mut known = Vec::from_iter(starts.iter().map(|start| self.spread(start, x, &Monomial::one(self.variables()))));
+        let mut known =
+            Vec::from_iter(starts.iter().map(|start| self.spread(start, x, &Monomial::one(self.variables()))));
         // The ratio of the geometric sequence of points, and the values of the inputs' monomials there.
         let mut ratio = vec![field.one(); self.variables()];
         let mut steps = Vec::from_iter(inputs.iter().map(|input| memory::filled(field.one(), input.len())));
@@ -92,7 +93,8 @@ impl<F: Field> PolyRing<F> {
                 return None;
             }
             let is_costly = inputs.iter().map(|input| input.len() * count).sum::<usize>() > PARALLEL_WORK;
-            let planes = map_if(is_costly, inputs.iter().zip(&steps), |(input, steps)| self.planes(input, [x, y], steps, count));
+            let planes =
+                map_if(is_costly, inputs.iter().zip(&steps), |(input, steps)| self.planes(input, [x, y], steps, count));
             let section = |index: usize| {
                 let value = |slice: &Slice<F::Elem>| {
                     let powers = Vec::from_iter(slice.nodes.iter().map(|node| field.pow(node, index as u64)));
@@ -105,9 +107,11 @@ impl<F: Field> PolyRing<F> {
                     random: Random::seeded(random.below(u64::MAX)),
                 }
             };
-            let keeps_degrees = |section: &Section<F::Elem>| section.starts.iter().all(|s| s.last() != Some(&field.zero()));
+            let keeps_degrees =
+                |section: &Section<F::Elem>| section.starts.iter().all(|s| s.last() != Some(&field.zero()));
             let solve = |section| keeps_degrees(&section).then(|| on_plane(section))?;
-            let images: Vec<_> = map_if(is_costly, (0..count).map(section), solve).into_iter().collect::<Option<_>>()?;
+            let images: Vec<_> =
+                map_if(is_costly, (0..count).map(section), solve).into_iter().collect::<Option<_>>()?;
             known = Vec::from_iter(slices.iter().enumerate().map(|(index, slices)| {
                 let planes = Vec::from_iter(images.iter().map(|image| &image[index]));
                 self.sum(slices.iter().enumerate().map(|(power, slice)| self.extended(slice, y, &planes, power)))
@@ -124,7 +128,8 @@ impl<F: Field> PolyRing<F> {
     }
 
     fn slices<'a>(&self, poly: &'a Poly<F::Elem>, x: usize, ratio: &[F::Elem]) -> Vec<Slice<'a, F::Elem>> {
-        let mut slices = Vec::from_iter((0..=poly.degree_in(x)).map(|_| Slice { terms: Vec::new(), nodes: Vec::new() }));
+        let mut slices =
+            Vec::from_iter((0..=poly.degree_in(x)).map(|_| Slice { terms: Vec::new(), nodes: Vec::new() }));
         for (term, node) in poly.terms().iter().zip(self.monomial_values(poly, ratio)) {
             let slice = &mut slices[term.0.exponents()[x] as usize];
             slice.terms.push(term);
@@ -156,7 +161,13 @@ impl<F: Field> PolyRing<F> {
     }
 
     /// The monomials of a slice, each with its coefficient in y, from the coefficients of `xᵖᵒʷᵉʳ` on the planes.
-    fn extended(&self, slice: &Slice<'_, F::Elem>, y: usize, planes: &[&Plane<F::Elem>], power: usize) -> Poly<F::Elem> {
+    fn extended(
+        &self,
+        slice: &Slice<'_, F::Elem>,
+        y: usize,
+        planes: &[&Plane<F::Elem>],
+        power: usize,
+    ) -> Poly<F::Elem> {
         let planes = &planes[..slice.nodes.len()];
         let width = planes.iter().map(|plane| plane[power].len()).fold(1, usize::max);
         let mut sums = memory::filled(self.field.zero(), planes.len() * width);

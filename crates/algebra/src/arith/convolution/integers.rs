@@ -127,7 +127,8 @@ fn in_digits<W: Whole, E>(
         let sums = intervals::sum(&wide.cut(products)?, &0, add, |sum| *sum == 0, control);
         let whole = |sum: i64| value(wide.width, &[Coded { code: 0, coefficient: sum.into() }]);
         let mut terms = memory::vec(sums.len());
-        terms.extend(sums.iter().filter_map(|sum| Some(Coded { code: sum.code, coefficient: whole(sum.coefficient)? })));
+        terms
+            .extend(sums.iter().filter_map(|sum| Some(Coded { code: sum.code, coefficient: whole(sum.coefficient)? })));
         return Some(terms);
     }
     let digits = (digit_products <= MOST_DIGIT_PRODUCTS).then(|| wide.cut(products))??;
@@ -199,7 +200,8 @@ pub fn over_integers(products: &[Product<&Integer>], control: &Control) -> Vec<C
 
 /// The sum modulo a prime, from any integers that stand for the residues.
 pub fn modulo(field: &Zp, products: &[Product<i64>]) -> Vec<Coded<u64>> {
-    let residue = |sum: i128| field.integer(i64::try_from(sum).unwrap_or_else(|_| (sum % i128::from(field.prime())) as i64));
+    let residue =
+        |sum: i128| field.integer(i64::try_from(sum).unwrap_or_else(|_| (sum % i128::from(field.prime())) as i64));
     let value = |width: usize, places: &[Coded<i128>]| {
         let sum = match places {
             [Coded { code: 0, coefficient }] => residue(*coefficient),
@@ -215,17 +217,18 @@ pub fn modulo(field: &Zp, products: &[Product<i64>]) -> Vec<Coded<u64>> {
 
 /// The product of two dense polynomials modulo a prime by a single transform, if the prime is small enough for that.
 pub fn dense_modulo(field: &Zp, a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
-    let half = field.prime() as i64 / 2;
-    Radix::new([half.bits(); 2], a.len().min(b.len()), EXACT_BITS).filter(|radix| radix.stride() == 1)?;
-    let centred = |&residue: &u64| (residue as i64 - if residue as i64 > half { field.prime() as i64 } else { 0 }) as f64;
-    let [a, b] = [a, b].map(|dense| Vec::from_iter(dense.iter().map(centred)));
+    /// Adding this to a double of at most 51 bits rounds it to an integer, which then stands in its last bits.
+    const ROUNDER: f64 = (3u64 << 51) as f64;
+    let bits = (field.prime() as i64 - 1).bits();
+    Radix::new([bits; 2], a.len().min(b.len()), EXACT_BITS).filter(|radix| radix.stride() == 1)?;
+    let [a, b] = [a, b].map(|dense| Vec::from_iter(dense.iter().map(|&residue| f64::from(residue as i32))));
     let mut sums = memory::filled(0.0, a.len() + b.len() - 1);
     transform::add_product(&mut sums, &a, &b, field.control());
-    // The quotient is cut towards zero and may be off by one, so the remainder lies between −p and p inclusive.
-    let (prime, reciprocal) = (field.prime() as i64, 1.0 / field.prime() as f64);
+    let (prime, reciprocal) = (field.prime() as f64, 1.0 / field.prime() as f64);
     let residue = |sum: f64| {
-        let remainder = sum as i64 - (sum * reciprocal) as i64 * prime;
-        field.add(&((remainder + (prime & remainder >> 63)) as u64), &0)
+        let centred = sum - (sum * reciprocal + ROUNDER - ROUNDER) * prime;
+        let lifted = centred + if centred < 0.0 { prime } else { 0.0 };
+        (lifted + ROUNDER).to_bits() - ROUNDER.to_bits()
     };
     Some(sums.into_iter().map(residue).collect())
 }

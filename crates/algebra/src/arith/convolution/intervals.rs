@@ -53,7 +53,9 @@ pub fn sum<A: Sync, S: Clone + Send + Sync>(
         }
         if *count <= FEW_PRODUCTS / 64 || rows <= FEW_ROWS {
             let mut listed = memory::vec(*count);
-            for_each_row(products, codes, control, |term, row| listed.extend(row.iter().map(|other| (term.code + other.code, [term, other]))));
+            for_each_row(products, codes, control, |term, row| {
+                listed.extend(row.iter().map(|other| (term.code + other.code, [term, other])))
+            });
             listed.sort_by_key(|(code, _)| *code);
             let mut terms = memory::vec(listed.len());
             for alike in listed.chunk_by(|a, b| a.0 == b.0) {

@@ -62,7 +62,10 @@ pub fn refined<'a, E, T, I: Iterator<Item = Coded<T>>>(
         let mut refined = memory::vec(terms.len());
         for Coded { code, coefficient } in terms {
             let start = code.checked_mul(stride).filter(|start| start.abs() < CODE_BOUND - stride)?;
-            memory::extend(&mut refined, terms_of(side, coefficient).map(|part| Coded { code: start + part.code, ..part }));
+            memory::extend(
+                &mut refined,
+                terms_of(side, coefficient).map(|part| Coded { code: start + part.code, ..part }),
+            );
         }
         Some(refined)
     };

@@ -16,13 +16,18 @@ fn naive<R: Ring>(ring: &R, products: &[Product<R::Elem>]) -> Vec<Coded<R::Elem>
             *sum = ring.add(sum, &ring.mul(&first.coefficient, &second.coefficient));
         }
     }
-    sums.into_iter().filter(|(_, sum)| !ring.is_zero(sum)).map(|(code, coefficient)| Coded { code, coefficient }).collect()
+    sums.into_iter()
+        .filter(|(_, sum)| !ring.is_zero(sum))
+        .map(|(code, coefficient)| Coded { code, coefficient })
+        .collect()
 }
 
 /// The shapes reach the merged rows, the hash table, the array, several intervals and the transform.
 fn assert_products<F: Field>(field: &F, longest: usize, mut element: impl FnMut(&mut Random) -> F::Elem) {
     let random = &mut Random::default();
-    for (length, gap) in [(3, 1 << 40), (40, 1 << 20), (40, 9), (110, 700), (260, 1)].into_iter().filter(|shape| shape.0 <= longest) {
+    for (length, gap) in
+        [(3, 1 << 40), (40, 1 << 20), (40, 9), (110, 700), (260, 1)].into_iter().filter(|shape| shape.0 <= longest)
+    {
         let mut factor = || {
             let mut code = -(gap as i64);
             let term = |_| {
@@ -31,7 +36,9 @@ fn assert_products<F: Field>(field: &F, longest: usize, mut element: impl FnMut(
             };
             Vec::from_iter((0..length).map(term).filter(|term| !field.is_zero(&term.coefficient)))
         };
-        let products = Vec::from_iter([[factor(), factor()], [factor(), factor()]].into_iter().filter(|[a, b]| a.len() * b.len() > 0));
+        let products = Vec::from_iter(
+            [[factor(), factor()], [factor(), factor()]].into_iter().filter(|[a, b]| a.len() * b.len() > 0),
+        );
         assert_eq!(field.convolve(&borrowed(&products)), naive(field, &products), "{length} terms");
     }
 }
@@ -76,14 +83,18 @@ fn the_transform_is_exact_up_to_its_bound() {
 fn long_dense_products_and_divisions_agree_with_values_at_a_point() {
     fn check<F: Field>(field: &F, length: usize) {
         let random = &mut Random::default();
-        let mut dense = |length: usize| Vec::from_iter((0..length).map(|_| field.random(random, 1 << 40)).chain([field.one()]));
+        let mut dense =
+            |length: usize| Vec::from_iter((0..length).map(|_| field.random(random, 1 << 40)).chain([field.one()]));
         let [a, b, rest] = [dense(length), dense(length + 7), dense(length - 9)];
         let product = univariate::mul(field, &a, &b);
         for point in dense(4) {
             let [x, y, z] = [&a, &b, &product].map(|dense| univariate::evaluate(field, dense, &point));
             assert_eq!(field.mul(&x, &y), z);
         }
-        assert_eq!(univariate::div_rem(field, univariate::add_scaled(field, product, &field.one(), &rest), &a), (b, rest));
+        assert_eq!(
+            univariate::div_rem(field, univariate::add_scaled(field, product, &field.one(), &rest), &a),
+            (b, rest)
+        );
     }
     let control = Control::default();
     check(&Zp::new(32003, &control), 500);

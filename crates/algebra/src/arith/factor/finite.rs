@@ -8,6 +8,10 @@ use dashu_base::BitTest;
 
 use crate::arith::univariate::{add_scaled, div_rem, gcd, monic, sub, trimmed};
 use crate::arith::{Field, Natural, QuotientRing, Random};
+use crate::parallel;
+
+/// Products modulo a longer polynomial than this are worth sharing among threads.
+const PARALLEL_LENGTH: usize = 200;
 
 /// The monic irreducible factors.
 pub fn factors<F: Field>(field: &F, squarefree: &[F::Elem]) -> Vec<Vec<F::Elem>> {
@@ -83,8 +87,13 @@ fn distinct_degree_parts<F: Field>(field: &F, squarefree: &[F::Elem]) -> Vec<Par
                 giant = giant_step.apply(&ring, &giant);
             }
             let differences = || babies.iter().rev().map(|baby| sub(field, giant.clone(), baby));
-            let product = differences().reduce(|product, difference| ring.mul(&product, &difference));
-            let mut found = gcd(field, &rest, &product.expect("there is a baby step"));
+            let product_of =
+                |factors: &[Vec<F::Elem>]| factors[1..].iter().fold(factors[0].clone(), |a, b| ring.mul(&a, b));
+            let mut factors = Vec::from_iter(differences());
+            if rest.len() > PARALLEL_LENGTH {
+                factors = parallel::map(factors.chunks(stride.div_ceil(parallel::threads())), product_of);
+            }
+            let mut found = gcd(field, &rest, &product_of(&factors));
             rest = div_rem(field, rest, &found).0;
             for (degree, difference) in (searched + 1..).zip(differences()) {
                 if found.len() == 1 {

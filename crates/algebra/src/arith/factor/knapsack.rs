@@ -32,7 +32,8 @@ pub fn search<T>(
         let size = (poly.len() as f64).log2() + power as f64 * root_bits;
         let spare_bits = (ring.modulus.bit_len() - 1).checked_sub(size.ceil() as usize + COLUMN_BITS)?;
         scale = ring.mul(&scale, &lead);
-        let next = |(factor, sums): (&Vec<Integer>, &mut Vec<Integer>)| ring.mul(&scale, next_power_sum(ring, factor, sums));
+        let next =
+            |(factor, sums): (&Vec<Integer>, &mut Vec<Integer>)| ring.mul(&scale, next_power_sum(ring, factor, sums));
         let sums = Vec::from_iter(factors.iter().zip(&mut power_sums).map(next));
         for skipped in (0..=spare_bits).step_by(COLUMN_BITS) {
             let leading_bits = |sum: &Integer| {

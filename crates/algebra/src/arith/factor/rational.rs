@@ -115,7 +115,10 @@ impl<'a> Lifted<'a> {
         integer(&chosen().map(|factor| &factor[factor.len() - 2]).sum())?;
         integer(&chosen().fold(Integer::ONE, |product, factor| ring.mul(&product, &factor[0])))?;
         let product = univariate::product(ring, &Vec::from_iter(chosen().cloned()));
-        product.iter().map(|coefficient| Some(Rational::from_parts_signed(integer(coefficient)?, lead.clone()))).collect()
+        product
+            .iter()
+            .map(|coefficient| Some(Rational::from_parts_signed(integer(coefficient)?, lead.clone())))
+            .collect()
     }
 
     /// The products of the groups, if these multiply to the polynomial.

@@ -12,19 +12,27 @@ fn swinnerton_dyer(rationals: &Rationals, primes: &[i64]) -> Vec<Rational> {
         // With f(x + √p) = u + √p·v, the next polynomial is u² − p·v².
         let (mut u, mut v) = (Vec::new(), Vec::new());
         for coefficient in f.iter().rev() {
-            let next_u = univariate::add_scaled(rationals, [std::slice::from_ref(coefficient), &u].concat(), &prime.into(), &v);
+            let next_u =
+                univariate::add_scaled(rationals, [std::slice::from_ref(coefficient), &u].concat(), &prime.into(), &v);
             v = univariate::add_scaled(rationals, [&[Rational::ZERO], &v[..]].concat(), &Rational::ONE, &u);
             u = next_u;
         }
-        univariate::add_scaled(rationals, univariate::mul(rationals, &u, &u), &(-prime).into(), &univariate::mul(rationals, &v, &v))
+        univariate::add_scaled(
+            rationals,
+            univariate::mul(rationals, &u, &u),
+            &(-prime).into(),
+            &univariate::mul(rationals, &v, &v),
+        )
     })
 }
 
 #[test]
 fn the_knapsack_joins_many_modular_factors() {
     let rationals = Rationals::new(&Control::default());
-    let scaled = univariate::monic(&rationals, vec![Rational::from(-5), Rational::ZERO, Rational::ONE, Rational::from(7)]);
-    let mut planted = vec![scaled, swinnerton_dyer(&rationals, &[2, 3, 7]), swinnerton_dyer(&rationals, &[2, 3, 5, 7, 11])];
+    let scaled =
+        univariate::monic(&rationals, vec![Rational::from(-5), Rational::ZERO, Rational::ONE, Rational::from(7)]);
+    let mut planted =
+        vec![scaled, swinnerton_dyer(&rationals, &[2, 3, 7]), swinnerton_dyer(&rationals, &[2, 3, 5, 7, 11])];
     let mut found = rational::factors(&rationals, &univariate::product(&rationals, &planted));
     found.sort_by_key(Vec::len);
     assert_eq!(found, planted);
@@ -69,7 +77,8 @@ fn factors_of_high_degree_are_told_apart() {
     let field = Zp::new(61, &Control::default());
     let binomial = |degree: usize| [vec![field.integer(-2)], vec![0; degree - 1], vec![1]].concat();
     let random = &mut Random::default();
-    let planted = Vec::from_iter([1, 5, 5, 24, 25, 45].map(|n| univariate::translated(&field, &binomial(n), &random.below(61))));
+    let planted =
+        Vec::from_iter([1, 5, 5, 24, 25, 45].map(|n| univariate::translated(&field, &binomial(n), &random.below(61))));
     let found = finite::factors(&field, &univariate::product(&field, &planted));
     assert!(found.len() == planted.len() && planted.iter().all(|factor| found.contains(factor)));
 }

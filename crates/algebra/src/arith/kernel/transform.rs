@@ -58,7 +58,13 @@ pub fn add_product(sum: &mut [f64], a: &[f64], b: &[f64], control: &Control) {
 #[target_feature(enable = "avx2,fma")]
 fn in_avx2(sum: &mut [f64], a: &[f64], b: &[f64], control: &Control) {
     use super::transform_avx2::{join, split};
-    by_transforms(sum, a, b, [|input, output, roots| split(input, output, roots), |input, output, roots| join(input, output, roots)], control);
+    by_transforms(
+        sum,
+        a,
+        b,
+        [|input, output, roots| split(input, output, roots), |input, output, roots| join(input, output, roots)],
+        control,
+    );
 }
 
 /// [`split`] or [`join`], from an input to an output with some roots.
@@ -99,7 +105,12 @@ fn by_transforms(sum: &mut [f64], a: &[f64], b: &[f64], passes: [Pass; 2], contr
 
 /// Multiplies two remainders at a node, and leaves the product times their length in the first array.
 #[inline(always)]
-fn multiply_block<'a>([mut first, mut second, mut scratch]: [&'a mut [f64]; 3], [split, join]: [Pass; 2], roots: &Roots, node: usize) {
+fn multiply_block<'a>(
+    [mut first, mut second, mut scratch]: [&'a mut [f64]; 3],
+    [split, join]: [Pass; 2],
+    roots: &Roots,
+    node: usize,
+) {
     let (home, passes) = (first.as_ptr(), first.len().ilog2());
     for pass in 0..passes {
         let twiddles = twiddles(&roots.forward, node, pass);
@@ -217,7 +228,10 @@ impl Roots {
                 *entry = reduced(times(earlier, root));
             }
             // The inverse of wᵏ is −w^(n/2 − k), for a root w of order n.
-            inverse[known..2 * known].iter_mut().zip(later[..known].iter().rev()).for_each(|(entry, root)| *entry = -root);
+            inverse[known..2 * known]
+                .iter_mut()
+                .zip(later[..known].iter().rev())
+                .for_each(|(entry, root)| *entry = -root);
         }
         Self { forward, inverse }
     }

@@ -17,7 +17,8 @@ fn more_fields() -> Vec<CoefficientField> {
 /// Small coefficients, of which some are generators or inverses.
 fn random_poly(ring: &PolynomialRing, terms: usize, exponents: u64, random: &mut Random) -> Polynomial {
     let field = &ring.field;
-    let mut numbers = Vec::from_iter([1, -1, 5].map(|value| field.integer(value)).into_iter().chain(field.generators()));
+    let mut numbers =
+        Vec::from_iter([1, -1, 5].map(|value| field.integer(value)).into_iter().chain(field.generators()));
     numbers.extend([field.inv(&numbers[numbers.len() - 1])]);
     let term = |_| {
         let monomial = Monomial::from_iter((0..ring.variables()).map(|_| random.below(exponents) as u32));
@@ -83,7 +84,8 @@ fn sparse_gcds_and_factors_are_found() {
         let common = ring.mul(&second, &content);
         assert_eq!(ring.gcd(&ring.mul(&first, &common), &ring.mul(&third, &common)), ring.primitive(&common));
         let factors = ring.factors(&ring.product(&[first.clone(), common, third.clone()]));
-        let is_found = |poly: &Polynomial| factors.iter().any(|factor| factor.poly == *poly && factor.multiplicity == 1);
+        let is_found =
+            |poly: &Polynomial| factors.iter().any(|factor| factor.poly == *poly && factor.multiplicity == 1);
         assert!(factors.len() == 4 && [first, second, third, content].iter().all(is_found), "{}", field.describe());
     }
 }
@@ -92,7 +94,10 @@ fn sparse_gcds_and_factors_are_found() {
 #[test]
 fn factors_on_a_line_are_joined() {
     for characteristic in [0, 3, 32003] {
-        let ring = PolynomialRing::new(&CoefficientField::new(characteristic, &Control::default()), MonomialOrder::global_degree(3));
+        let ring = PolynomialRing::new(
+            &CoefficientField::new(characteristic, &Control::default()),
+            MonomialOrder::global_degree(3),
+        );
         let [x, y, z] = [0, 1, 2].map(|variable| ring.pow(&ring.variable(variable), if variable == 0 { 2 } else { 5 }));
         let square = ring.pow(&ring.sub(ring.sub(x, &y), &z), 2);
         let f = ring.sub(square, &ring.scale(&ring.mul(&y, &z), &ring.field.integer(4)));
@@ -126,7 +131,9 @@ fn shared_minors_are_the_single_determinants() {
     let random = &mut Random::default();
     let matrix = Matrix::from_fn(5, 4, |i, j| random_poly(&ring, (i + j) % 3, 2, random));
     let minor = |rows: &[usize], columns: Vec<usize>| {
-        ring.determinant_by_elimination(rows.iter().map(|&i| columns.iter().map(|&j| matrix[(i, j)].clone()).collect()).collect())
+        ring.determinant_by_elimination(
+            rows.iter().map(|&i| columns.iter().map(|&j| matrix[(i, j)].clone()).collect()).collect(),
+        )
     };
     let all = subsets(5, 3).flat_map(|rows| Vec::from_iter(subsets(4, 3).map(|columns| minor(&rows, columns))));
     assert_eq!(Vec::from_iter(ring.minors(&matrix, 3)), Vec::from_iter(all.filter(|minor| !minor.is_zero())));

@@ -61,7 +61,8 @@ fn assert_axioms<F: Field>(field: &F, [a, b, c]: [F::Elem; 3]) {
     let terms = Vec::from_iter((0..5).map(|i| (rows[7 * i].clone(), 9 * i)));
     let mut sum = rows[..5].to_vec();
     field.add_combination(&mut sum, &terms, &rows);
-    let entry = |j: usize| terms.iter().fold(rows[j].clone(), |sum, (c, i)| field.add(&sum, &field.mul(c, &rows[i + j])));
+    let entry =
+        |j: usize| terms.iter().fold(rows[j].clone(), |sum, (c, i)| field.add(&sum, &field.mul(c, &rows[i + j])));
     assert_eq!(sum, Vec::from_iter((0..5).map(entry)));
     let cofactor = [if field.is_zero(&c) { field.one() } else { c }, field.one()];
     let roots = field.rational_roots(&univariate::mul(field, &cofactor, &[field.integer(-1), field.one()]));

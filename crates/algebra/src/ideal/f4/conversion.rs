@@ -87,7 +87,11 @@ struct Candidate {
 }
 
 /// The reduced basis under the ordering of the ring, ascending by lead. `one` is the normal form of 1.
-fn converted<F: Field>(ring: &PolyRing<F>, multiplications: &[Multiplication<F::Elem>], one: Vec<F::Elem>) -> Vec<Poly<F::Elem>> {
+fn converted<F: Field>(
+    ring: &PolyRing<F>,
+    multiplications: &[Multiplication<F::Elem>],
+    one: Vec<F::Elem>,
+) -> Vec<Poly<F::Elem>> {
     let (field, size) = (&ring.field, one.len());
     memory::claim::<F::Elem>(3 * size * size);
     let mut basis: Vec<Poly<F::Elem>> = Vec::new();
@@ -111,14 +115,17 @@ fn converted<F: Field>(ring: &PolyRing<F>, multiplications: &[Multiplication<F::
             for variable in 0..ring.variables() {
                 let product = monomial.mul(&Monomial::power(ring.variables(), variable, 1));
                 let place = candidates.binary_search_by(|other| ring.order.compare(&product, &other.monomial));
-                if let Err(place) = place && !basis.iter().any(|element| element.terms()[0].0.divides(&product)) {
+                if let Err(place) = place
+                    && !basis.iter().any(|element| element.terms()[0].0.divides(&product))
+                {
                     candidates.insert(place, Candidate { monomial: product, variable, parent: monomials.len() });
                 }
             }
             monomials.push(monomial);
             vectors.push(vector);
         }
-        let with_vector = |next: Candidate| (next.monomial, multiplications[next.variable].apply(field, &vectors[next.parent]));
+        let with_vector =
+            |next: Candidate| (next.monomial, multiplications[next.variable].apply(field, &vectors[next.parent]));
         next = candidates.pop().map(with_vector);
     }
     basis

@@ -36,7 +36,12 @@ pub fn basis_over(
 /// The basis of an ideal under a global ordering that does not begin with the degree. If the ideal has finitely many
 /// zeros, it is mostly far cheaper to convert a basis under a degree ordering. But some generators are nearly a basis
 /// as they are, so both ways get budgets, which grow until one is enough.
-fn directly_or_converted(field: &CoefficientField, task: &Task, generators: &[Polynomial], mode: Mode) -> Result<Vec<Polynomial>> {
+fn directly_or_converted(
+    field: &CoefficientField,
+    task: &Task,
+    generators: &[Polynomial],
+    mode: Mode,
+) -> Result<Vec<Polynomial>> {
     let graded = PolynomialRing::new(field, MonomialOrder::global_weighted(task.order.weights().to_vec()));
     let sorted = graded.sorted(generators);
     let ideal = Ideal::new(&graded, &sorted, mode);
@@ -47,7 +52,9 @@ fn directly_or_converted(field: &CoefficientField, task: &Task, generators: &[Po
             return Ok(basis);
         }
         budget = budget.saturating_mul(8);
-        if staircase.is_none() && let Some(leads) = ideal.leads_within(budget.saturating_mul(2))? {
+        if staircase.is_none()
+            && let Some(leads) = ideal.leads_within(budget.saturating_mul(2))?
+        {
             staircase = Staircase::under(graded.variables(), &Vec::from_iter(&leads.monomials));
             budget = if staircase.is_some() { budget } else { usize::MAX };
         }
@@ -57,7 +64,8 @@ fn directly_or_converted(field: &CoefficientField, task: &Task, generators: &[Po
     }
     let basis = directly(field, &Task::new(&graded), &sorted, mode)?.expect("the budget has no bound");
     let leads = Vec::from_iter(basis.iter().filter_map(Poly::lead_monomial));
-    let staircase = Staircase::under(graded.variables(), &leads).ok_or_else(|| Error::inconsistent("two runs disagree"))?;
+    let staircase =
+        Staircase::under(graded.variables(), &leads).ok_or_else(|| Error::inconsistent("two runs disagree"))?;
     let standard = staircase.monomials()?;
     if standard.is_empty() {
         return Ok(basis);
@@ -67,4 +75,3 @@ fn directly_or_converted(field: &CoefficientField, task: &Task, generators: &[Po
     let (supports, values) = words::solve(&conversion, field, mode)?;
     Values::from(values).fill_all(&supports)
 }
-

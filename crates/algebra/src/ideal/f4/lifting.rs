@@ -19,7 +19,12 @@ use crate::parallel;
 use crate::poly::Poly;
 
 /// [`basis_over`](super::basis_over) by runs under the ordering of the task itself.
-pub(super) fn directly(field: &CoefficientField, task: &Task, generators: &[Polynomial], mode: Mode) -> Result<Option<Vec<Polynomial>>> {
+pub(super) fn directly(
+    field: &CoefficientField,
+    task: &Task,
+    generators: &[Polynomial],
+    mode: Mode,
+) -> Result<Option<Vec<Polynomial>>> {
     parallel::or_on_one_thread(|| {
         if let Some(words) = field.embedding() {
             let task = &Task { chance: Chance::of(mode), ..task.clone() };
@@ -36,9 +41,15 @@ pub(super) fn directly(field: &CoefficientField, task: &Task, generators: &[Poly
             return lifted();
         }
         let places = field.finite_places(hash_of(&(task, generators)));
-        if let Some(places) = places.filter(|_| mode == Mode::Modular && field.has_few_parameters() && task.commutators.is_empty()) {
-            let run = |place: &Place<PointField>| WholeRun::at(place, Task { is_traced: true, ..task.clone() }, generators);
-            return parameters::agreed(places, run)?.0.map(|model| over_parameters(field, &model, generators)).transpose();
+        if let Some(places) =
+            places.filter(|_| mode == Mode::Modular && field.has_few_parameters() && task.commutators.is_empty())
+        {
+            let run =
+                |place: &Place<PointField>| WholeRun::at(place, Task { is_traced: true, ..task.clone() }, generators);
+            return parameters::agreed(places, run)?
+                .0
+                .map(|model| over_parameters(field, &model, generators))
+                .transpose();
         }
         if field.is_rationals() && !task.has_cofactors && Grading::new(task, generators).is_homogeneous {
             let candidate = lifted()?;

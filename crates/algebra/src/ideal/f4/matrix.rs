@@ -135,7 +135,8 @@ impl Matrix {
                 let seeds = [(); COMBINED_STRIPS].map(|()| random.below(u64::MAX));
                 let strip = |seed: u64| {
                     let mut random = Random::seeded(seed);
-                    let factors = (0..rest.len() * MOST_LANES).map(|_| field.random(&mut random, field.characteristic()));
+                    let factors =
+                        (0..rest.len() * MOST_LANES).map(|_| field.random(&mut random, field.characteristic()));
                     self.reduce_strip(field, pool, &given, MOST_LANES, memory::collect(factors))
                 };
                 for remainder in parallel::map(seeds, strip).into_iter().flatten() {
@@ -181,7 +182,8 @@ impl Matrix {
     ) -> Vec<SparseRow<F::Elem>> {
         let is_combined = !factors.is_empty();
         let width = if lanes > 2 { lanes.next_multiple_of(4) } else { lanes };
-        let mut remainders = Vec::from_iter((0..lanes).map(|_| SparseRow::with_capacity(self.free_count.min(SHORT_ROW))));
+        let mut remainders =
+            Vec::from_iter((0..lanes).map(|_| SparseRow::with_capacity(self.free_count.min(SHORT_ROW))));
         // Each reducer that is used appends to `factors` minus those with which it is subtracted, at its offset.
         factors.reserve(SHORT_ROW * width);
         let mut offsets = memory::filled(usize::MAX, self.free_numbers.len());

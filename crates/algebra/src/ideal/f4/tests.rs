@@ -215,7 +215,8 @@ fn a_converted_basis_is_the_direct_one() {
         let direct = |ring: &PolynomialRing| Race::new(field, &Task::new(ring), &quadrics(ring)).finish().polys;
         let basis = direct(&graded);
         let standard = crate::ideal::Ideal::new(&graded, &basis, Mode::Exact).standard_monomials().unwrap().unwrap();
-        let conversion = conversion::Conversion { basis: &basis, source: &graded.order, standard: &standard, target: &target.order };
+        let conversion =
+            conversion::Conversion { basis: &basis, source: &graded.order, standard: &standard, target: &target.order };
         let (supports, values) = crate::field::words::solve(&conversion, field, Mode::Modular).unwrap();
         assert_eq!(crate::field::modular::Values::from(values).fill_all(&supports).unwrap(), direct(&target));
     }
@@ -227,14 +228,17 @@ fn random_combinations_span_what_the_rows_span() {
     for prime in [2, 32003] {
         let (field, random) = (Zp::new(prime, &Control::default()), &mut crate::arith::Random::default());
         let spanning = crate::linalg::Matrix::from_fn(90, 120, |_, _| random.below(prime));
-        let mixing = crate::linalg::Matrix::from_fn(400, 90, |i, j| if i < 99 && j > 9 { 0 } else { random.below(prime) });
+        let mixing =
+            crate::linalg::Matrix::from_fn(400, 90, |i, j| if i < 99 && j > 9 { 0 } else { random.below(prime) });
         let pool = [mixing.mul(&field, &spanning).entries(), &[1, 1]].concat();
         let rows = (0..400).map(|row| matrix::Row { start: 120 * row, columns: (0..120).collect() });
         let reducer = matrix::Row { start: 48_000, columns: vec![3, 50] };
         let matrix = matrix::Matrix::new(120, vec![reducer], rows.collect());
         let [by_chance, by_rows] = [matrix.reduce_by_chance(&field, &pool), matrix.reduce(&field, &pool)];
         assert!(by_chance.work < by_rows.work || prime == 2, "the combinations were not used");
-        let entries = |reduction: matrix::Reduction<u64>| Vec::from_iter(reduction.echelon.into_iter().map(|row| (row.columns, row.values)));
+        let entries = |reduction: matrix::Reduction<u64>| {
+            Vec::from_iter(reduction.echelon.into_iter().map(|row| (row.columns, row.values)))
+        };
         assert_eq!(entries(by_chance), entries(by_rows));
     }
 }

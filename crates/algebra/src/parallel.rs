@@ -14,6 +14,9 @@ use rayon::prelude::*;
 
 use crate::memory::{self, Shortage};
 
+/// This many multiply-adds take longer than it does to wake a thread.
+const LONG_WORK: usize = 1 << 22;
+
 thread_local! {
     /// The pool that does the loops of a thread which belongs to none. Without it, rayon's global pool does them.
     static POOL: RefCell<Option<Arc<ThreadPool>>> = const { RefCell::new(None) };
@@ -55,6 +58,15 @@ pub fn map<T: Send, R: Send>(items: impl IntoIterator<Item = T>, work: impl Fn(T
     });
     let results = slots.into_iter().map(|slot| slot.into_inner().ok().and_then(|slot| slot.result));
     memory::collect(results.map(|result| result.expect("each item has been worked on")))
+}
+
+/// Like [`map`], but on the calling thread alone if all the work together takes few `operations` on machine words.
+pub fn map_if_long<T: Send, R: Send>(
+    operations: usize,
+    items: impl IntoIterator<Item = T>,
+    work: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    if operations < LONG_WORK { items.into_iter().map(work).collect() } else { map(items, work) }
 }
 
 /// Like [`map`], for work that can fail. After a failure no further item is begun.

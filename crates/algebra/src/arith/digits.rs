@@ -6,7 +6,7 @@
 
 use std::cell::Cell;
 
-use dashu_base::{Sign, UnsignedAbs};
+use dashu_base::Sign;
 
 use super::{Integer, Natural};
 use crate::memory;
@@ -15,6 +15,7 @@ pub type Digit = i64;
 
 const BYTES: usize = 7;
 const BITS: usize = 8 * BYTES;
+const WORD_BITS: usize = dashu_int::Word::BITS as usize;
 /// Every digit is smaller than this in size.
 pub const RADIX: Digit = 1 << BITS;
 /// A column has room for this many products.
@@ -23,9 +24,34 @@ const MOST_PRODUCTS: usize = 1 << 14;
 const CARRY_DIGITS: usize = 2;
 
 pub fn from_integer(number: &Integer) -> Vec<Digit> {
-    let sign = if number.sign() == Sign::Negative { -1 } else { 1 };
-    let digit = |bytes: &[u8]| sign * bytes.iter().rev().fold(0, |digit, &byte| digit << 8 | Digit::from(byte));
-    number.unsigned_abs().to_le_bytes().chunks(BYTES).map(digit).collect()
+    of_integer(number).collect()
+}
+
+fn of_integer(number: &Integer) -> impl ExactSizeIterator<Item = Digit> {
+    let (sign, words) = number.as_sign_words();
+    let bits = words.last().map_or(0, |top| words.len() * WORD_BITS - top.leading_zeros() as usize);
+    let mut words = words.iter();
+    let (mut buffer, mut buffered) = (0u128, 0);
+    (0..bits.div_ceil(BITS)).map(move |_| {
+        while buffered < BITS {
+            buffer |= u128::from(words.next().copied().unwrap_or(0)) << buffered;
+            buffered += WORD_BITS;
+        }
+        let digit = buffer as Digit & (RADIX - 1);
+        (buffer, buffered) = (buffer >> BITS, buffered - BITS);
+        if sign == Sign::Negative { -digit } else { digit }
+    })
+}
+
+/// Appends the digits of one number for each lane, as [`Sums`] lays them out.
+pub fn append_lanes(numbers: &[Integer], digits: &mut Vec<Digit>) {
+    let (start, length) = (digits.len(), numbers.iter().map(|number| of_integer(number).len()).fold(0, usize::max));
+    memory::grow(digits, length * numbers.len());
+    digits.resize(start + length * numbers.len(), 0);
+    for (lane, number) in numbers.iter().enumerate() {
+        let slots = digits.iter_mut().skip(start + lane).step_by(numbers.len());
+        slots.zip(of_integer(number)).for_each(|(slot, digit)| *slot = digit);
+    }
 }
 
 #[inline]
@@ -41,6 +67,9 @@ pub fn single(number: &Integer) -> Option<Digit> {
 
 pub fn to_integer<'a>(digits: impl DoubleEndedIterator<Item = &'a Digit> + ExactSizeIterator + Clone) -> Integer {
     let sign = digits.clone().rfind(|&&digit| digit != 0).map_or(0, |top| top.signum());
+    if sign == 0 {
+        return Integer::ZERO;
+    }
     let (mut bytes, mut carry) = (Vec::with_capacity(BYTES * digits.len()), 0);
     for digit in digits {
         let total = sign * digit + carry;

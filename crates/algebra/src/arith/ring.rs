@@ -1,6 +1,7 @@
 //! The traits that every algorithm is written over. A ring is a value; its elements are plain data.
 
 use std::fmt::Debug;
+use std::ops::Range;
 
 use super::{Random, Rational};
 use crate::control::Control;
@@ -15,6 +16,9 @@ pub trait Ring: Clone + Send + Sync {
     /// The longest row that is worth handling in one piece. Where each entry is costly, rows are best
     /// cut short and shared among threads.
     const STRIP_WIDTH: usize = 2;
+
+    /// About how many multiply-adds of a vector kernel take as long as one in this ring.
+    const COST: usize = 1 << 10;
 
     fn control(&self) -> &Control;
     fn integer(&self, value: i64) -> Self::Elem;
@@ -73,6 +77,23 @@ pub trait Ring: Clone + Send + Sync {
         for entry in row.iter_mut().filter(|entry| !self.is_zero(entry)) {
             *entry = self.mul(entry, factor);
         }
+    }
+
+    /// Multiplies each entry by its own factor.
+    fn scale_each(&self, row: &mut [Self::Elem], factors: &[Self::Elem]) {
+        for (entry, factor) in row.iter_mut().zip(factors).filter(|(entry, _)| !self.is_zero(entry)) {
+            *entry = self.mul(entry, factor);
+        }
+    }
+
+    /// The shortest range outside which a row is zero.
+    fn support(&self, row: &[Self::Elem]) -> Range<usize> {
+        const GROUP: usize = 8;
+        let is_nonzero = |entry: &Self::Elem| !self.is_zero(entry);
+        let before = GROUP * row.chunks_exact(GROUP).take_while(|group| self.is_zero_row(group)).count();
+        let Some(first) = row[before..].iter().position(is_nonzero) else { return 0..0 };
+        let after = GROUP * row.rchunks_exact(GROUP).take_while(|group| self.is_zero_row(group)).count();
+        before + first..row[..row.len() - after].iter().rposition(is_nonzero).map_or(0, |last| last + 1)
     }
 
     /// `row += factor·other`, over the length of `row`.

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::kernel::{Kernel, Modulus};
+use super::kernel::{Factors, Kernel, Modulus};
 use super::*;
 use crate::control::Control;
 use crate::testing::{PRIME, seeded};
@@ -52,7 +52,19 @@ proptest! {
             kernel.add_scaled(&Modulus::new(prime), &mut scaled, rows[5], &rows[200..]);
             prop_assert_eq!(combined, naive(&terms), "{}", kernel.name());
             prop_assert_eq!(scaled, naive(&[(rows[5], 200)]), "{}", kernel.name());
+            let [mut by_same, mut by_each] = [0, 1].map(|_| rows[..width].to_vec());
+            kernel.multiply(&Modulus::new(prime), &mut by_same, Factors::Same(rows[5]));
+            kernel.multiply(&Modulus::new(prime), &mut by_each, Factors::Each(&rows[200..]));
+            let product = |i: usize, j: usize| (u128::from(rows[i]) * u128::from(rows[j]) % u128::from(prime)) as u64;
+            prop_assert_eq!(by_same, Vec::from_iter((0..width).map(|i| product(i, 5))), "{}", kernel.name());
+            prop_assert_eq!(by_each, Vec::from_iter((0..width).map(|i| product(i, 200 + i))), "{}", kernel.name());
         }
+        let field = Zp::new(prime, &Control::default());
+        let entries = Vec::from_iter(rows[..2 * width].iter().map(|&entry| if entry % 7 == 0 { 0 } else { entry }));
+        let mut inverses = entries.clone();
+        field.invert_all(&mut inverses);
+        prop_assert_eq!(inverses, Vec::from_iter(entries.iter().map(|a| if *a == 0 { 0 } else { field.inv(a) })));
+        prop_assert_eq!(wang::of_word(rows[0], prime), wang::rational(&rows[0].into(), &prime.into(), 0));
     }
 
     #[test]

@@ -33,6 +33,18 @@ pub fn rational(residue: &Natural, modulus: &Natural, spare_bits: usize) -> Opti
     (factor.bit_len() <= bound).then(|| Rational::from_parts_signed(remainder.into(), factor))
 }
 
+/// [`rational`] without spare bits, for a modulus of at most 63 bits.
+pub fn of_word(residue: u64, modulus: u64) -> Option<Rational> {
+    let bound = 1 << (modulus.bit_len().saturating_sub(2) / 2);
+    let (mut remainders, mut factors) = ([modulus as i64, residue as i64], [0, 1]);
+    while remainders[1] >= bound {
+        let quotient = remainders[0] / remainders[1];
+        remainders = [remainders[1], remainders[0] - quotient * remainders[1]];
+        factors = [factors[1], factors[0] - quotient * factors[1]];
+    }
+    (factors[1].abs() < bound).then(|| Rational::from_parts_signed(remainders[1].into(), factors[1].into()))
+}
+
 /// The fraction congruent to `residue` whose denominator divides `guess` times a short number. Its numerator may take
 /// nearly all bits of the modulus. The fraction is recognised by a large quotient in Euclid's algorithm, as in
 /// Monagan's method.

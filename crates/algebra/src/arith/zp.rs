@@ -3,9 +3,12 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::factor::finite;
-use super::kernel::{Kernel, Modulus};
-use super::{Field, Natural, Rational, Ring, Term, wang};
+use super::kernel::{Factors, Kernel, Modulus};
+use super::{Field, Rational, Ring, Term, wang};
 use crate::control::Control;
+
+/// A long row is inverted in this many interleaved chains of products.
+const CHAINS: usize = 32;
 
 #[derive(Clone, Debug)]
 pub struct Zp {
@@ -33,10 +36,27 @@ impl Zp {
     pub fn prime(&self) -> u64 {
         self.modulus.prime()
     }
+
+    /// Inverts every nonzero entry by Montgomery's trick: one inversion, and three products for each entry.
+    fn invert_in_one_chain(&self, row: &mut [u64]) {
+        let mut product = 1;
+        let mut before = Vec::with_capacity(row.len());
+        for entry in row.iter().filter(|entry| **entry != 0) {
+            before.push(product);
+            product = self.mul(&product, entry);
+        }
+        let mut inverse = self.inv(&product);
+        for (entry, before) in row.iter_mut().rev().filter(|entry| **entry != 0).zip(before.iter().rev()) {
+            (*entry, inverse) = (self.mul(&inverse, before), self.mul(&inverse, entry));
+        }
+    }
 }
 
 /// The inverse of `a`, which the prime does not divide.
 fn inverse(a: u64, prime: u64) -> u64 {
+    if a == 1 {
+        return 1;
+    }
     let (mut remainders, mut factors) = ((prime as i64, a as i64), (0i64, 1i64));
     while remainders.1 != 0 {
         let quotient = remainders.0 / remainders.1;
@@ -52,6 +72,7 @@ impl Ring for Zp {
 
     /// As much as the widest kernel holds in registers.
     const STRIP_WIDTH: usize = 96;
+    const COST: usize = 1;
 
     fn control(&self) -> &Control {
         &self.control
@@ -60,7 +81,8 @@ impl Ring for Zp {
     #[inline]
     fn integer(&self, value: i64) -> u64 {
         let prime = self.prime() as i64;
-        (if (0..prime).contains(&value) { value } else { value.rem_euclid(prime) }) as u64
+        let lifted = if value < 0 { value + prime } else { value };
+        (if (0..prime).contains(&lifted) { lifted } else { value.rem_euclid(prime) }) as u64
     }
 
     #[inline]
@@ -71,6 +93,11 @@ impl Ring for Zp {
     #[inline]
     fn add(&self, a: &u64, b: &u64) -> u64 {
         self.modulus.fold(a + b)
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.modulus.fold(a + self.prime() - b)
     }
 
     #[inline]
@@ -94,6 +121,14 @@ impl Ring for Zp {
         let (groups, rest) = row.as_chunks::<8>();
         let is_zero = |entries: &[u64]| entries.iter().fold(0, |any, entry| any | entry) == 0;
         groups.iter().all(|group| is_zero(group)) && is_zero(rest)
+    }
+
+    fn scale(&self, row: &mut [u64], factor: &u64) {
+        self.kernel.multiply(&self.modulus, row, Factors::Same(*factor));
+    }
+
+    fn scale_each(&self, row: &mut [u64], factors: &[u64]) {
+        self.kernel.multiply(&self.modulus, row, Factors::Each(factors));
     }
 
     fn add_scaled(&self, row: &mut [u64], factor: &u64, other: &[u64]) {
@@ -129,22 +164,29 @@ impl Field for Zp {
     }
 
     fn rational_roots(&self, polynomial: &[u64]) -> Vec<Rational> {
-        let modulus = Natural::from(self.prime());
-        let roots = finite::roots(self, polynomial).into_iter();
-        roots.filter_map(|root| wang::rational(&root.into(), &modulus, 0)).collect()
+        let roots = match *polynomial {
+            [constant, 1] => vec![self.neg(&constant)],
+            _ => finite::roots(self, polynomial),
+        };
+        roots.into_iter().filter_map(|root| wang::of_word(root, self.prime())).collect()
     }
 
-    /// Montgomery's trick: one inversion, and three products for each entry.
+    /// Montgomery's trick on vectors, in which a zero counts as 1.
     fn invert_all(&self, row: &mut [u64]) {
-        let mut product = 1;
-        let mut before = Vec::with_capacity(row.len());
-        for entry in row.iter().filter(|entry| **entry != 0) {
-            before.push(product);
-            product = self.mul(&product, entry);
+        if row.len() < 4 * CHAINS {
+            return self.invert_in_one_chain(row);
         }
-        let mut inverse = self.inv(&product);
-        for (entry, before) in row.iter_mut().rev().filter(|entry| **entry != 0).zip(before.iter().rev()) {
-            (*entry, inverse) = (self.mul(&inverse, before), self.mul(&inverse, entry));
+        let units = Vec::from_iter(row.iter().map(|&entry| entry.max(1)));
+        let mut products = [1; CHAINS];
+        for (entries, units) in row.chunks_mut(CHAINS).zip(units.chunks(CHAINS)) {
+            entries.iter_mut().zip(products).for_each(|(entry, before)| *entry = if *entry == 0 { 0 } else { before });
+            self.scale_each(&mut products[..units.len()], units);
+        }
+        let mut inverses = products;
+        self.invert_in_one_chain(&mut inverses);
+        for (entries, units) in row.chunks_mut(CHAINS).zip(units.chunks(CHAINS)).rev() {
+            self.scale_each(entries, &inverses);
+            self.scale_each(&mut inverses[..units.len()], units);
         }
     }
 }

@@ -18,6 +18,9 @@ use crate::error::Result;
 use crate::poly::{Key, Monomial, Packing, Poly, PolyRing};
 use crate::sorting::Sorting;
 
+/// A search that is sure to end handles this many terms before the test of isolation takes turns with it.
+const HEAD_START: usize = 1 << 22;
+
 /// A minimal standard basis g = f·U, given by its cofactors U. Only the leading terms of g are prescribed, not its
 /// tails.
 #[derive(Clone, Debug)]
@@ -58,6 +61,29 @@ impl<E: Clone> FiniteBasis<E> {
             };
             isolation.is_refuted_within(share)
         })
+    }
+
+    /// Like [`Self::new`], with a shortcut for as many generators as variables. If their initial forms have finite
+    /// colength, they are a regular sequence, and so generate the initial ideal. The cofactors for the forms then serve
+    /// the generators too, and an S-polynomial need not be followed beyond its own degree.
+    pub fn of_complete_intersection<F: Field<Elem = E>>(
+        ring: &PolyRing<F>,
+        generators: &[Poly<E>],
+    ) -> Result<Option<Self>> {
+        let (order, weights) = (&ring.order, ring.order.weights());
+        let least_degree = |generator: &Poly<E>| generator.lead_monomial().map_or(0, |lead| order.degree(lead));
+        let initial_form = |generator: &Poly<E>| generator.filter(|term| order.degree(term) == least_degree(generator));
+        let forms = Vec::from_iter(generators.iter().map(initial_form));
+        let socle = generators.iter().map(least_degree).sum::<i64>() - weights.iter().sum::<i64>();
+        let last_degree = socle + weights.iter().copied().fold(0, i64::max);
+        let mut isolation = Isolation::new(ring, &forms);
+        let gives_up = |progress: &Progress| {
+            progress.degree > last_degree || isolation.is_refuted_within(progress.work.saturating_sub(HEAD_START) / 8)
+        };
+        match (forms.len() == ring.variables()).then(|| Self::until(ring, &forms, gives_up)).flatten() {
+            Some(basis) => Ok(Some(basis)),
+            None => Self::new(ring, generators),
+        }
     }
 
     /// The basis, if the colength is finite and the search ends before it is given up.

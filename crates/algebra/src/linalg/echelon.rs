@@ -5,18 +5,24 @@ use std::cmp::Reverse;
 use super::Matrix;
 use super::matrix::collect_terms;
 use crate::arith::Field;
+use crate::parallel;
 use crate::sorting::Sorting;
+
+/// This many vectors are reduced side by side, so that each row is fetched from memory once for all of them.
+const GROUP: usize = 16;
 
 /// A basis of a growing subspace. Each row begins with a 1, its pivot, and vanishes at the pivots of earlier rows.
 #[derive(Clone, Debug)]
 pub struct Echelon<E> {
     rows: Vec<Vec<E>>,
     pivots: Vec<usize>,
+    /// For each row, an index from which on it is zero.
+    ends: Vec<usize>,
 }
 
 impl<E> Default for Echelon<E> {
     fn default() -> Self {
-        Self { rows: Vec::new(), pivots: Vec::new() }
+        Self { rows: Vec::new(), pivots: Vec::new(), ends: Vec::new() }
     }
 }
 
@@ -43,34 +49,67 @@ impl<E: Clone> Echelon<E> {
 
     /// Clears the pivot positions of `vector` by subtracting rows.
     pub fn reduce(&self, field: &impl Field<Elem = E>, vector: &mut [E]) {
-        for (row, &pivot) in self.rows.iter().zip(&self.pivots) {
-            eliminate(field, vector, row, pivot);
+        (0..self.rank()).for_each(|index| self.eliminate(field, vector, index));
+    }
+
+    /// [`Self::reduce`] for many vectors.
+    pub fn reduce_all<F: Field<Elem = E>>(&self, field: &F, vectors: &mut [Vec<E>])
+    where
+        E: Send + Sync,
+    {
+        let entries: usize = self.ends.iter().zip(&self.pivots).map(|(end, pivot)| end - pivot).sum();
+        parallel::map_if_long(entries.saturating_mul(vectors.len() * F::COST), vectors.chunks_mut(GROUP), |group| {
+            for index in 0..self.rank() {
+                group.iter_mut().for_each(|vector| self.eliminate(field, vector, index));
+            }
+        });
+    }
+
+    /// Clears the pivot position of one row.
+    #[inline]
+    fn eliminate(&self, field: &impl Field<Elem = E>, vector: &mut [E], index: usize) {
+        let pivot = self.pivots[index];
+        if !field.is_zero(&vector[pivot]) {
+            let (factor, end) = (field.neg(&vector[pivot]), self.ends[index].min(vector.len()));
+            field.add_scaled(&mut vector[pivot..end], &factor, &self.rows[index][pivot..]);
         }
     }
 
     /// Adds a vector to the span, and tells whether the span grew.
     pub fn insert(&mut self, field: &impl Field<Elem = E>, mut vector: Vec<E>) -> bool {
         self.reduce(field, &mut vector);
-        let Some(pivot) = vector.iter().position(|entry| !field.is_zero(entry)) else { return false };
-        let inverse = field.inv(&vector[pivot]);
-        field.scale(&mut vector[pivot..], &inverse);
-        self.rows.push(vector);
-        self.pivots.push(pivot);
-        true
+        let support = field.support(&vector);
+        let grows = !support.is_empty();
+        if grows {
+            let inverse = field.inv(&vector[support.start]);
+            field.scale(&mut vector[support.clone()], &inverse);
+            self.rows.push(vector);
+            self.pivots.push(support.start);
+            self.ends.push(support.end);
+        }
+        grows
     }
 
     /// The reduced echelon form, with ascending pivots. It depends only on the subspace.
-    pub fn into_reduced(self, field: &impl Field<Elem = E>) -> Self {
-        let mut sorted: Vec<(usize, Vec<E>)> = self.pivots.into_iter().zip(self.rows).collect();
-        sorted.sort_stably_by_key(|(pivot, _)| *pivot);
-        let (pivots, mut rows): (Vec<usize>, Vec<Vec<E>>) = sorted.into_iter().unzip();
-        for i in (0..rows.len()).rev() {
-            let (upper, lower) = rows.split_at_mut(i + 1);
-            for (row, &pivot) in lower.iter().zip(&pivots[i + 1..]) {
-                eliminate(field, &mut upper[i], row, pivot);
-            }
+    pub fn into_reduced(mut self, field: &impl Field<Elem = E>) -> Self {
+        let mut order = Vec::from_iter(0..self.rank());
+        order.sort_stably_by_key(|&index| Reverse(self.pivots[index]));
+        let mut reduced = Self::default();
+        for index in order {
+            let mut row = std::mem::take(&mut self.rows[index]);
+            reduced.reduce(field, &mut row);
+            reduced.ends.push(field.support(&row).end);
+            reduced.pivots.push(self.pivots[index]);
+            reduced.rows.push(row);
         }
-        Self { rows, pivots }
+        reduced.rows.reverse();
+        reduced.pivots.reverse();
+        reduced.ends.reverse();
+        reduced
+    }
+
+    pub fn into_rows(self) -> Vec<Vec<E>> {
+        self.rows
     }
 
     /// A basis of the vectors of the given length that are orthogonal to every row.
@@ -89,13 +128,6 @@ impl<E: Clone> Echelon<E> {
     }
 }
 
-fn eliminate<F: Field>(field: &F, vector: &mut [F::Elem], row: &[F::Elem], pivot: usize) {
-    if !field.is_zero(&vector[pivot]) {
-        let factor = field.neg(&vector[pivot]);
-        field.add_scaled(&mut vector[pivot..], &factor, &row[pivot..]);
-    }
-}
-
 impl<E: Clone> Matrix<E> {
     pub fn row_space(&self, field: &impl Field<Elem = E>) -> Echelon<E> {
         Echelon::spanning(field, (0..self.rows()).map(|i| self.row(i).to_vec()))
@@ -104,7 +136,10 @@ impl<E: Clone> Matrix<E> {
     /// The solution X of `self·X = right` for a square matrix, unless it is singular.
     pub fn solve(&self, field: &impl Field<Elem = E>, right: &Self) -> Option<Self> {
         let size = self.rows();
-        let augmented = Echelon::spanning(field, (0..size).map(|i| [self.row(i), right.row(i)].concat()));
+        // In this order, the rows of a triangular matrix need no elimination.
+        let mut order = Vec::from_iter((0..size).map(|i| (field.support(self.row(i)).start, i)));
+        order.sort_unstable();
+        let augmented = Echelon::spanning(field, order.iter().map(|&(_, i)| [self.row(i), right.row(i)].concat()));
         if augmented.rank() < size || augmented.pivots.iter().any(|&pivot| pivot >= size) {
             return None;
         }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::matrix::collect_terms;
+use super::eigenvectors::Eigenvectors;
 use super::triangular::Triangular;
 use super::{Echelon, Matrix};
 use crate::arith::{Field, Rational};
@@ -30,18 +30,15 @@ impl<E: Clone + PartialEq> Eigenspaces<E> {
     pub fn new<F: Field<Elem = E>>(field: &F, matrix: &Matrix<E>, likely: &[Rational]) -> Option<Self> {
         let size = matrix.rows();
         let triangular = Triangular::new(field, matrix, likely)?;
-        let vectors = triangular.basis.mul(field, &separate(field, &triangular.upper)).transpose();
-        let mut order: Vec<usize> = (0..size).collect();
-        order.sort_stably_by_key(|&j| {
-            let eigenvalue = &triangular.eigenvalues[j];
-            (eigenvalue - eigenvalue.floor(), eigenvalue.clone())
-        });
+        let eigenvectors = Eigenvectors::new(field, &triangular, &Vec::from_iter(0..size));
+        let mut vectors = triangular.in_given_basis(field, eigenvectors.columns);
         let (mut columns, mut spaces) = (Vec::with_capacity(size), Vec::new());
         let mut nilpotent = Matrix::zero(field, size, size);
-        for members in order.chunk_by(|&i, &j| triangular.eigenvalues[i] == triangular.eigenvalues[j]) {
-            let space = Echelon::spanning(field, members.iter().map(|&j| vectors.row(j).to_vec())).into_reduced(field);
+        for Group { eigenvalue, members } in groups(&triangular) {
+            let spanning = members.iter().map(|&j| std::mem::take(&mut vectors[j]));
+            let space = Echelon::spanning(field, spanning).into_reduced(field);
             let start = columns.len();
-            if members.len() > 1 {
+            if members.iter().any(|&j| !eigenvectors.links[j].is_empty()) {
                 // A vector of the space has its coordinates at the pivots.
                 let pivot_rows = Matrix::from_fn(members.len(), size, |i, k| matrix[(space.pivots()[i], k)].clone());
                 let mut block = pivot_rows.mul(field, &Matrix::from_rows(size, space.rows()).transpose());
@@ -50,8 +47,8 @@ impl<E: Clone + PartialEq> Eigenspaces<E> {
                     nilpotent.row_mut(start + i)[start..start + members.len()].clone_from_slice(block.row(i));
                 }
             }
-            columns.extend_from_slice(space.rows());
-            spaces.push((triangular.eigenvalues[members[0]].clone(), start..columns.len()));
+            columns.extend(space.into_rows());
+            spaces.push((eigenvalue, start..columns.len()));
         }
         Some(Self { basis: Matrix::from_rows(size, &columns).transpose(), nilpotent, spaces })
     }
@@ -63,37 +60,48 @@ impl<E: Clone + PartialEq> Eigenspaces<E> {
     }
 }
 
-/// The unitriangular X with `upper·X = X·J`, where J links only equal diagonal entries.
-/// Its columns are generalised eigenvectors. Rows are solved from the last one up.
-fn separate<F: Field>(field: &F, upper: &Matrix<F::Elem>) -> Matrix<F::Elem> {
-    let size = upper.rows();
-    let mut solution = Matrix::identity(field, size);
-    let mut links: Vec<Vec<(usize, F::Elem)>> = vec![Vec::new(); size];
-    let mut terms = Vec::new();
-    for i in (0..size.saturating_sub(1)).rev() {
-        terms.clear();
-        collect_terms(field, &upper.row(i)[i + 1..], size, &mut terms);
-        if terms.is_empty() {
-            continue;
-        }
-        let mut row = vec![field.zero(); size];
-        field.add_combination(&mut row[i + 1..], &terms, &solution.entries()[(i + 1) * (size + 1)..]);
-        let mut gaps: Vec<F::Elem> = (i + 1..size).map(|j| field.sub(&upper[(j, j)], &upper[(i, i)])).collect();
-        field.invert_all(&mut gaps);
-        for (j, inverse_gap) in (i + 1..size).zip(&gaps) {
-            let mut entry = std::mem::replace(&mut row[j], field.zero());
-            if !field.is_zero(inverse_gap) {
-                for (k, link) in &links[j] {
-                    field.add_product(&mut entry, &row[*k], link);
-                }
-                row[j] = field.mul(&entry, inverse_gap);
-            } else if !field.is_zero(&entry) {
-                links[j].push((i, field.neg(&entry)));
+/// The Jordan form without its basis, by the fractional part of the eigenvalue, then by the eigenvalue, then by size.
+/// `None` unless all eigenvalues are rational. The `likely` ones are tried first.
+pub fn jordan_blocks<F: Field>(
+    field: &F,
+    matrix: &Matrix<F::Elem>,
+    likely: &[Rational],
+) -> Option<Vec<Blocks<Rational>>> {
+    let triangular = Triangular::new(field, matrix, likely)?;
+    let groups = groups(&triangular);
+    let multiple = groups.iter().filter(|group| group.members.len() > 1);
+    let mut wanted = Vec::from_iter(multiple.flat_map(|group| group.members.iter().copied()));
+    wanted.sort_unstable();
+    let links = Eigenvectors::new(field, &triangular, &wanted).links;
+    let mut blocks = Vec::new();
+    for Group { eigenvalue, members } in groups {
+        let mut nilpotent = Matrix::zero(field, members.len(), members.len());
+        for (j, member) in members.iter().enumerate() {
+            for link in wanted.binary_search(member).map_or(&[][..], |column| &links[column]) {
+                nilpotent[(members.partition_point(|&row| row < wanted[link.column]), j)] = link.factor.clone();
             }
         }
-        solution.row_mut(i)[i + 1..].clone_from_slice(&row[i + 1..]);
+        let sizes = blocks_at_zero(field, &nilpotent).into_iter();
+        blocks.extend(sizes.map(|(size, count)| Blocks { eigenvalue: eigenvalue.clone(), size, count }));
     }
-    solution
+    Some(blocks)
+}
+
+/// The places of one eigenvalue on the diagonal, ascending.
+struct Group {
+    eigenvalue: Rational,
+    members: Vec<usize>,
+}
+
+/// By the fractional part of the eigenvalue, and then by the eigenvalue.
+fn groups<E>(triangular: &Triangular<E>) -> Vec<Group> {
+    let mut members = vec![Vec::new(); triangular.roots.len()];
+    triangular.diagonal.iter().enumerate().for_each(|(place, &root)| members[root].push(place));
+    let occurring = triangular.roots.iter().zip(members).filter(|(_, members)| !members.is_empty());
+    let keyed = |(root, members): (&Rational, _)| (root - root.floor(), Group { eigenvalue: root.clone(), members });
+    let mut groups = Vec::from_iter(occurring.map(keyed));
+    groups.sort_stably_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.eigenvalue.cmp(&b.1.eigenvalue)));
+    groups.into_iter().map(|(_, group)| group).collect()
 }
 
 /// The pairs (size, count) of the Jordan blocks for the eigenvalue 0, by ascending size.

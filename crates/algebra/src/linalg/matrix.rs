@@ -2,18 +2,13 @@
 
 use std::ops::{Index, IndexMut};
 
+use super::Panels;
 use crate::arith::{Ring, Term};
 use crate::memory;
 
-/// The right factor of a product is copied in panels of this many columns, which stay in the cache.
-const PANEL_WIDTH: usize = 64;
-/// The copy pays if the factor has more entries than this, and each of its rows is used so often.
-const CACHED_ENTRIES: usize = 1 << 15;
+/// The right factor of a product is cut into panels if the left one has this many rows, and the product this many terms.
 const USES_OF_A_PANEL: usize = 8;
-/// The transpositions around a product cost about as much as this many entries in each row of a factor.
-const TRANSPOSITION_COST: usize = 12;
-/// A transposition reads this many rows side by side.
-const BAND: usize = 16;
+const SMALL_PRODUCT: usize = 1 << 15;
 
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Matrix<E> {
@@ -101,19 +96,22 @@ impl<E: Clone> Matrix<E> {
     }
 
     pub fn transpose(&self) -> Self {
-        let mut entries = memory::copy(&self.entries);
-        for (band, rows) in self.entries.chunks(BAND * self.columns.max(1)).enumerate() {
+        let mut entries = memory::vec(self.entries.len());
+        // A column is gathered from as many lines of the cache as it has entries. They serve the next columns too.
+        for j in 0..self.columns {
             memory::poll();
-            for (j, column) in entries.chunks_exact_mut(self.rows).enumerate() {
-                let sources = rows.chunks_exact(self.columns);
-                column[band * BAND..].iter_mut().zip(sources).for_each(|(entry, row)| entry.clone_from(&row[j]));
-            }
+            entries.extend(self.entries.chunks_exact(self.columns).map(|row| row[j].clone()));
         }
         Self { rows: self.columns, columns: self.rows, entries }
     }
 
     pub fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
-        Self::from_fn(rows.len(), columns.len(), |i, j| self[(rows[i], columns[j])].clone())
+        let mut entries = memory::vec(rows.len().saturating_mul(columns.len()));
+        for row in rows.iter().map(|&i| self.row(i)) {
+            memory::poll();
+            entries.extend(columns.iter().map(|&j| row[j].clone()));
+        }
+        Self { rows: rows.len(), columns: columns.len(), entries }
     }
 
     pub fn map<T>(&self, function: impl FnMut(&E) -> T) -> Matrix<T> {
@@ -150,63 +148,37 @@ impl<E: Clone> Matrix<E> {
         product
     }
 
-    /// `self += left·right`, at a cost proportional to the number of nonzero entries in the sparser factor.
+    /// `self += left·right`. The zeros of the left factor cost nothing, and nor do those outside a band of the right.
     pub fn add_product(&mut self, ring: &impl Ring<Elem = E>, left: &Self, right: &Self) {
         assert_eq!((left.rows, left.columns, right.columns), (self.rows, right.rows, self.columns));
-        let nonzero = left.count_nonzero(ring);
-        // With fewer nonzero entries than this in the right factor, it is cheaper to go by its columns.
-        let even = (nonzero * right.columns / left.rows.max(1)).saturating_sub(TRANSPOSITION_COST * right.rows);
-        let sparser = (even > 0 && left.rows > USES_OF_A_PANEL).then(|| right.count_nonzero(ring));
-        if let Some(nonzero) = sparser.filter(|&count| count < even) {
-            let mut transposed = self.transpose();
-            transposed.add_by_rows(ring, &right.transpose(), &left.transpose(), nonzero);
-            *self = transposed.transpose();
-        } else {
-            self.add_by_rows(ring, left, right, nonzero);
+        if left.rows >= USES_OF_A_PANEL && left.entries.len().saturating_mul(right.columns) >= SMALL_PRODUCT {
+            return Panels::new(ring, right).add_product_to(ring, self, left);
         }
-    }
-
-    fn count_nonzero(&self, ring: &impl Ring<Elem = E>) -> usize {
-        self.entries.iter().filter(|entry| !ring.is_zero(entry)).count()
-    }
-
-    /// `left` has `nonzero` entries that are not zero.
-    fn add_by_rows(&mut self, ring: &impl Ring<Elem = E>, left: &Self, right: &Self, nonzero: usize) {
         let mut terms = Vec::new();
-        if right.entries.len() <= CACHED_ENTRIES || nonzero < USES_OF_A_PANEL * right.rows {
-            for i in 0..self.rows {
-                terms.clear();
-                collect_terms(ring, left.row(i), right.columns, &mut terms);
-                ring.add_combination(self.row_mut(i), &terms, &right.entries);
-            }
-            return;
-        }
-        let stride = PANEL_WIDTH.min(right.columns);
-        let mut ends = Vec::with_capacity(self.rows);
-        memory::grow(&mut terms, nonzero);
         for i in 0..self.rows {
-            collect_terms(ring, left.row(i), stride, &mut terms);
-            ends.push(terms.len());
-        }
-        let mut panel = Self::zero(ring, right.rows, stride);
-        for start in (0..right.columns).step_by(PANEL_WIDTH) {
-            let width = stride.min(right.columns - start);
-            for k in 0..right.rows {
-                panel.row_mut(k)[..width].clone_from_slice(&right.row(k)[start..start + width]);
-            }
-            let mut first = 0;
-            for (i, &end) in ends.iter().enumerate() {
-                ring.add_combination(&mut self.row_mut(i)[start..start + width], &terms[first..end], &panel.entries);
-                first = end;
-            }
+            terms.clear();
+            collect_terms(ring, left.row(i), right.columns, &mut terms);
+            ring.add_combination(self.row_mut(i), &terms, &right.entries);
         }
     }
 }
 
 /// Appends the nonzero entries of `vector` as the factors of rows that lie `stride` apart.
+#[inline]
 pub(super) fn collect_terms<R: Ring>(ring: &R, vector: &[R::Elem], stride: usize, terms: &mut Vec<Term<R::Elem>>) {
-    let nonzero = vector.iter().enumerate().filter(|(_, entry)| !ring.is_zero(entry));
-    terms.extend(nonzero.map(|(k, entry)| (entry.clone(), k * stride)));
+    let support = ring.support(vector);
+    let entries = vector[support.clone()].iter().zip(support.clone());
+    if std::mem::needs_drop::<R::Elem>() {
+        return terms.extend(entries.filter(|(entry, _)| !ring.is_zero(entry)).map(|(c, k)| (c.clone(), k * stride)));
+    }
+    // Each entry is written, and a zero is then overwritten. That takes no branch, which a processor could not predict.
+    let mut end = terms.len();
+    terms.resize(end + support.len(), (ring.zero(), 0));
+    for (entry, k) in entries {
+        terms[end] = (entry.clone(), k * stride);
+        end += usize::from(!ring.is_zero(entry));
+    }
+    terms.truncate(end);
 }
 
 impl<E> Index<(usize, usize)> for Matrix<E> {

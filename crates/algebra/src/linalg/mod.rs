@@ -3,16 +3,20 @@
 mod cone;
 mod echelon;
 mod eigen;
+mod eigenvectors;
 mod graph;
+mod known_roots;
 mod matrix;
+mod panels;
 mod sparse;
 mod triangular;
 
 pub use cone::{Cone, primitive};
 pub use echelon::Echelon;
-pub use eigen::{Blocks, Eigenspaces, blocks_at_zero};
+pub use eigen::{Blocks, Eigenspaces, blocks_at_zero, jordan_blocks};
 pub use graph::Components;
 pub use matrix::{Entry, Matrix};
+pub use panels::Panels;
 pub use sparse::{SparseEchelon, SparseRow};
 pub use triangular::characteristic_polynomial;
 

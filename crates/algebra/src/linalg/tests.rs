@@ -36,6 +36,8 @@ fn recovers_jordan_form<F: Field>(field: &F, blocks: &[(i64, usize)], shears: &[
         }
     }
     assert_eq!(found, expected);
+    let without_basis = jordan_blocks(field, &matrix, &[eigenvalue(1), eigenvalue(7)]).unwrap().into_iter();
+    assert_eq!(BTreeMap::from_iter(without_basis.map(|b| ((b.eigenvalue, b.size), b.count))), expected);
     assert_eq!(eigenspaces.basis.solve(field, &matrix.mul(field, &eigenspaces.basis)), Some(normal_form));
 }
 
@@ -52,16 +54,25 @@ proptest! {
     }
 
     #[test]
+    fn jordan_chains_may_span_several_panels(
+        blocks in prop::collection::vec((-9..9i64, 1..4usize), 18..24),
+        shears in prop::collection::vec((0..99usize, 0..99usize, -3..4i64), 0..6),
+    ) {
+        recovers_jordan_form(&Zp::new(PRIME, &Control::default()), &blocks, &shears);
+    }
+
+    #[test]
     fn the_product_is_the_naive_one(
         shape in [0..24usize, 0..320usize, 0..320usize],
         sparsity in [1..40usize, 1..40usize],
+        band in 1..300usize,
     ) {
         let field = Zp::new(PRIME, &Control::default());
         let entry = |i: usize, j: usize, every: usize| {
             if (i * 7 + j * 3).is_multiple_of(every) { field.pow(&3, (i * 91 + j) as u64) } else { 0 }
         };
         let a = Matrix::from_fn(shape[0], shape[1], |i, j| entry(i, j, sparsity[0] / 8 + 1));
-        let b = Matrix::from_fn(shape[1], shape[2], |i, j| entry(j, i, sparsity[1]));
+        let b = Matrix::from_fn(shape[1], shape[2], |i, j| entry(j, i, sparsity[1]) * u64::from(i.abs_diff(j + 9) < band));
         let dot = |i, j| (0..shape[1]).fold(0, |sum, k| field.add(&sum, &field.mul(&a[(i, k)], &b[(k, j)])));
         let mut product = a.mul(&field, &b);
         prop_assert_eq!(&product, &Matrix::from_fn(shape[0], shape[2], dot));

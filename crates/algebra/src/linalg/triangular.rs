@@ -1,54 +1,99 @@
 //! Triangular form by Krylov sequences, in O(n³) whatever the number of eigenvalues.
 
+use std::ops::Range;
+
 use super::graph::triangular_blocks;
+use super::known_roots::KnownRoots;
 use super::{Echelon, Matrix};
 use crate::arith::{Field, Rational, univariate};
-use crate::sorting::Sorting;
+use crate::memory;
 
-/// `matrix·basis = basis·upper`, where `upper` has the eigenvalues on its diagonal.
+/// A matrix in a basis that makes it upper triangular. The basis comes from a permutation to block triangular form, and
+/// then a change within each block.
 pub struct Triangular<E> {
-    pub basis: Matrix<E>,
     pub upper: Matrix<E>,
-    pub eigenvalues: Vec<Rational>,
+    /// The distinct eigenvalues, with some that were only likely.
+    pub roots: Vec<Rational>,
+    /// For each entry of the diagonal, its index in `roots`.
+    pub diagonal: Vec<usize>,
+    permutation: Vec<usize>,
+    changes: Vec<Change<E>>,
+}
+
+/// The new basis of a block of more than one row, as columns.
+struct Change<E> {
+    rows: Range<usize>,
+    basis: Matrix<E>,
 }
 
 impl<E: Clone + PartialEq> Triangular<E> {
     /// `None` unless all eigenvalues are rational.
     pub fn new<F: Field<Elem = E>>(field: &F, matrix: &Matrix<E>, likely: &[Rational]) -> Option<Self> {
-        let size = matrix.rows();
-        let (mut basis, mut inverse) = (Matrix::zero(field, size, size), Matrix::zero(field, size, size));
-        let mut roots =
-            KnownRoots(likely.iter().filter_map(|root| Some((root.clone(), field.rational(root)?))).collect());
-        let mut eigenvalues = Vec::with_capacity(size);
-        for block in triangular_blocks(field, matrix) {
-            let start = eigenvalues.len();
-            let transposed = matrix.select(&block, &block).transpose();
-            let mut flag = Vec::with_capacity(block.len());
-            for cycle in cycles(field, &transposed) {
-                // With the roots e₁, e₂, … of the cycle, the vectors v, (M−e₁)v, (M−e₂)(M−e₁)v, …
-                // extend the invariant flag when they are taken backwards.
-                let (first, mut vector) = (flag.len(), cycle.start);
-                for (root, image) in roots.split(field, cycle.polynomial)? {
-                    let mut next = transposed.combine_rows(field, &vector);
-                    field.add_scaled(&mut next, &field.neg(&image), &vector);
-                    flag.push(std::mem::replace(&mut vector, next));
-                    eigenvalues.push(root);
-                }
-                flag[first..].reverse();
-                eigenvalues[start + first..].reverse();
+        let blocks = triangular_blocks(field, matrix);
+        let permutation = blocks.concat();
+        let mut upper = matrix.select(&permutation, &permutation);
+        let mut roots = KnownRoots::new(likely);
+        // The eigenvalues of single rows cost nothing, and are likely to recur in the larger blocks.
+        let singles = blocks.iter().filter(|block| block.len() == 1).map(|block| &matrix[(block[0], block[0])]);
+        let mut singles = singles.map(|entry| roots.index_of(field, entry)).collect::<Option<Vec<_>>>()?.into_iter();
+        let (mut diagonal, mut changes) = (Vec::with_capacity(matrix.rows()), Vec::new());
+        for block in blocks {
+            if block.len() == 1 {
+                diagonal.extend(singles.next());
+                continue;
             }
-            let flag = Matrix::from_rows(block.len(), &flag);
-            let dual = flag.inverse(field)?;
-            for (i, &row) in block.iter().enumerate() {
-                for j in 0..block.len() {
-                    basis[(row, start + j)] = flag[(j, i)].clone();
-                    inverse[(start + j, row)] = dual[(i, j)].clone();
-                }
-            }
+            let rows = diagonal.len()..diagonal.len() + block.len();
+            let basis = invariant_flag(field, &matrix.select(&block, &block), &mut roots, &mut diagonal)?;
+            let above = Matrix::from_fn(rows.end, rows.len(), |i, j| upper[(i, rows.start + j)].clone());
+            let above = above.mul(field, &basis);
+            (0..rows.end).for_each(|i| upper.row_mut(i)[rows.clone()].clone_from_slice(above.row(i)));
+            multiply_rows(field, &basis.inverse(field)?, &mut upper, &rows);
+            changes.push(Change { rows, basis });
         }
-        let upper = inverse.mul(field, &matrix.mul(field, &basis));
-        Some(Self { basis, upper, eigenvalues })
+        Some(Self { upper, roots: roots.into_values(), diagonal, permutation, changes })
     }
+
+    /// Takes columns of coordinates in the triangular basis to rows of coordinates in the given one.
+    pub fn in_given_basis<F: Field<Elem = E>>(&self, field: &F, mut columns: Matrix<E>) -> Vec<Vec<E>> {
+        self.changes.iter().for_each(|change| multiply_rows(field, &change.basis, &mut columns, &change.rows));
+        let mut places = vec![0; self.permutation.len()];
+        self.permutation.iter().enumerate().for_each(|(place, &index)| places[index] = place);
+        let vector = |j: usize| Vec::from_iter(places.iter().map(|&place| columns[(place, j)].clone()));
+        memory::collect((0..columns.columns()).map(vector))
+    }
+}
+
+/// Multiplies some rows of a matrix from the left.
+fn multiply_rows<F: Field>(field: &F, factor: &Matrix<F::Elem>, matrix: &mut Matrix<F::Elem>, rows: &Range<usize>) {
+    let width = matrix.columns();
+    let entries = &mut matrix.entries_mut()[rows.start * width..rows.end * width];
+    let mut product = factor.mul(field, &Matrix::from_entries(rows.len(), width, memory::copy(entries)));
+    entries.swap_with_slice(product.entries_mut());
+}
+
+/// A basis, as columns, in which the matrix is upper triangular. Its eigenvalues are appended to `diagonal`.
+fn invariant_flag<F: Field>(
+    field: &F,
+    matrix: &Matrix<F::Elem>,
+    roots: &mut KnownRoots<'_, F::Elem>,
+    diagonal: &mut Vec<usize>,
+) -> Option<Matrix<F::Elem>> {
+    let transposed = matrix.transpose();
+    let mut flag = Vec::with_capacity(matrix.rows());
+    for cycle in cycles(field, &transposed) {
+        // With the roots e₁, e₂, … of the cycle, the vectors v, (M−e₁)v, (M−e₂)(M−e₁)v, …
+        // extend the invariant flag when they are taken backwards.
+        let (first, mut vector) = (flag.len(), cycle.start);
+        let indices = roots.split(field, cycle.polynomial)?;
+        for &index in &indices {
+            let mut next = transposed.combine_rows(field, &vector);
+            field.add_scaled(&mut next, &field.neg(roots.image(index)), &vector);
+            flag.push(std::mem::replace(&mut vector, next));
+        }
+        flag[first..].reverse();
+        diagonal.extend(indices.into_iter().rev());
+    }
+    Some(Matrix::from_rows(matrix.rows(), &flag).transpose())
 }
 
 pub fn characteristic_polynomial<F: Field>(field: &F, matrix: &Matrix<F::Elem>) -> Vec<F::Elem> {
@@ -92,31 +137,4 @@ fn cycles<F: Field>(field: &F, matrix: &Matrix<F::Elem>) -> Vec<Cycle<F::Elem>> 
         cycles.push(Cycle { start, polynomial });
     }
     cycles
-}
-
-/// The roots met so far, with their images. Trying them first spares most of the root finding.
-struct KnownRoots<E>(Vec<(Rational, E)>);
-
-impl<E: Clone> KnownRoots<E> {
-    /// The roots of a monic polynomial with repetitions, ascending, if all are rational.
-    fn split<F: Field<Elem = E>>(&mut self, field: &F, mut polynomial: Vec<E>) -> Option<Vec<(Rational, E)>> {
-        let mut roots = Vec::new();
-        let mut remove = |polynomial: &mut Vec<E>, candidates: &[(Rational, E)]| {
-            for root in candidates {
-                roots.extend(std::iter::repeat_n(root, univariate::remove_root(field, polynomial, &root.1)).cloned());
-            }
-        };
-        if polynomial.len() > 2 {
-            remove(&mut polynomial, &self.0);
-        }
-        if polynomial.len() > 1 {
-            let fresh =
-                field.rational_roots(&polynomial).into_iter().map(|root| Some((root.clone(), field.rational(&root)?)));
-            let fresh: Vec<(Rational, E)> = fresh.collect::<Option<_>>()?;
-            remove(&mut polynomial, &fresh);
-            self.0.extend(fresh);
-        }
-        roots.sort_stably_by(|a, b| a.0.cmp(&b.0));
-        (polynomial.len() == 1).then_some(roots)
-    }
 }

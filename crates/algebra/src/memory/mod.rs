@@ -17,6 +17,10 @@ const LARGEST_IN_HEAP: usize = 32 << 20;
 /// A buffer doubles up to this size.
 const LARGEST_DOUBLING: usize = 1 << 20;
 
+/// The bytes in a line of the cache, and the machine words.
+const LINE: usize = 64;
+pub const LINE_ENTRIES: usize = 8;
+
 /// Stops the computation unless `count` more values of type `T` fit.
 #[inline]
 pub fn claim<T>(count: usize) {
@@ -110,6 +114,12 @@ pub fn filled<T: Clone>(entry: T, count: usize) -> Vec<T> {
     }
     claim::<T>(count);
     std::iter::repeat_n(entry, count).collect()
+}
+
+/// The index of the first entry that begins a line of the cache, which is below [`LINE_ENTRIES`]. A vector load from
+/// any other place reads two lines.
+pub fn first_in_line<T>(entries: &[T]) -> usize {
+    Some(entries.as_ptr().align_offset(LINE)).filter(|&index| index < LINE_ENTRIES).unwrap_or(0)
 }
 
 /// Lengthens a vector to at least `length` entries.

@@ -12,7 +12,7 @@ use algebra::field::{CoefficientField, Number, Place, Polynomial};
 use algebra::poly::Poly;
 
 use super::request::Position;
-use super::{PartialBasis, Plans, Request};
+use super::{PartialBasis, Request};
 
 impl PartialBasis<Number> {
     pub(super) fn exact_normal_forms(
@@ -22,7 +22,7 @@ impl PartialBasis<Number> {
         request: &Request<'_, Number>,
     ) -> Result<Vec<(Position, Number)>> {
         if let Some(ring) = self.smooth_ring(base) {
-            return self.normal_forms_over(base, &ring, request, &Plans::default());
+            return self.normal_forms_over(base, &ring, request);
         }
         let (places, values) = modular::solve(&NormalForms { basis: self, request }, base, mode)?;
         Ok(places.into_iter().zip(values).collect())

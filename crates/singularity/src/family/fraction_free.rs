@@ -10,7 +10,7 @@ use algebra::poly::Poly;
 
 use super::request::Position;
 use super::scaled_rows::ScaledRows;
-use super::{PartialBasis, Plans, Request};
+use super::{PartialBasis, Request};
 
 /// Fewer fractions than this are brought to lowest terms on one thread.
 const FEW_RESULTS: usize = 128;
@@ -28,7 +28,6 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         field: &F,
         ring: &Localized,
         request: &Request<'_, E>,
-        plans: &Plans,
     ) -> Result<Vec<(Position, E)>> {
         let rational = |number: &E| field.exact_value(number).cloned().expect("only ℚ has a smooth ring");
         // The normal form is linear, so each column is divided by its content, which makes it integral, and the result
@@ -39,7 +38,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         let columns: Vec<_> = request.columns.iter().zip(&contents).map(integral).collect();
         let request = Request { columns: &columns, order: request.order, parts: request.parts };
         let rules = self.try_map(|c| Ok(ring.embed(&rational(c))))?;
-        let results = rules.sweep::<_, ScaledRows>(ring, &request, plans)?;
+        let results = rules.sweep::<_, ScaledRows>(ring, &request)?;
         let to_field = |(place, value): (Position, _)| {
             field.control().check();
             let (value, content) = (ring.to_rational(value), &contents[place.column]);

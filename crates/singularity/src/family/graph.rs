@@ -1,29 +1,32 @@
-//! The graph of a reduction: the monomials in x that it meets, and how each is rewritten.
+//! The graph of a reduction: the monomials in x that matter to it, and how each is rewritten.
 //!
-//! The nodes of an [`Exploration`] are sorted by the monomial ordering, and its steps become edges that are grouped by
-//! target. Shortest paths, with the degree in s as length, then show which nodes cannot affect a normal form modulo
-//! ⟨s⟩^K.
+//! The nodes of an [`Exploration`] are sorted by the monomial ordering. Shortest paths to the basis, with the degree in
+//! s as length, then show which nodes and edges cannot affect a normal form modulo ⟨s⟩^K. They prune far more than a
+//! bound on the degree in x can.
 
 use algebra::control::Control;
 use algebra::linalg::Components;
 use algebra::memory;
+use algebra::poly::Key;
 
 use super::PartialBasis;
-use super::exploration::{Exploration, NOWHERE, Node};
+use super::exploration::{Exploration, Limits, Node};
+use super::factors::{Factors, Rewritten};
+use super::numbering::NOWHERE;
 
-/// The coefficient of `source` contributes to another node, by a step of its rule.
+/// The row of the node `source`, times a factor, contributes to the row of another node.
 #[derive(Clone, Copy, Default)]
 pub struct Edge {
     pub source: u32,
-    /// In a graph, the index of the step among those of all rules. In a plan, an index into its factors.
+    /// A number of [`Factors`].
     pub factor: u32,
 }
 
-/// Edges, grouped by their target and then by their shift, the monomial in s that they multiply by.
+/// Edges, grouped by the node that they contribute to, and then by their shift: the monomial in s that they multiply by.
 pub struct Edges {
     all: Vec<Edge>,
-    /// Where each group ends.
-    ends: Vec<u32>,
+    /// Where each group begins, and then where the last ends.
+    bounds: Vec<u32>,
     shifts: usize,
 }
 
@@ -32,131 +35,163 @@ impl Edges {
     #[inline]
     pub fn of(&self, node: usize, shift: usize) -> &[Edge] {
         let group = node * self.shifts + shift;
-        &self.all[group.checked_sub(1).map_or(0, |previous| self.ends[previous]) as usize..self.ends[group] as usize]
+        &self.all[self.bounds[group] as usize..self.bounds[group + 1] as usize]
     }
 
-    pub fn all_mut(&mut self) -> &mut [Edge] {
-        &mut self.all
+    /// The edges into a node.
+    #[inline]
+    pub fn into_node(&self, node: usize) -> &[Edge] {
+        &self.all[self.bounds[node * self.shifts] as usize..self.bounds[(node + 1) * self.shifts] as usize]
     }
-}
 
-pub struct Graph {
-    /// Sorted by descending monomial.
-    pub nodes: Vec<Node>,
-    pub edges: Edges,
-    /// The degree of each shift.
-    gains: Vec<usize>,
-}
+    pub fn count(&self) -> usize {
+        self.all.len()
+    }
 
-impl Graph {
-    pub fn new<E: Clone>(Exploration { nodes, targets, rewritten }: Exploration, basis: &PartialBasis<E>) -> Self {
-        let shifts = basis.shifts.len();
-        let mut sorted: Vec<(Node, usize)> = nodes.into_iter().zip(0..).collect();
-        sorted.sort_unstable_by_key(|(node, _)| node.key);
-        let mut ranks = vec![0; sorted.len()];
-        sorted.iter().zip(0..).for_each(|((_, index), rank)| ranks[*index] = rank);
-        let nodes: Vec<Node> = sorted.into_iter().map(|(node, _)| node).collect();
-        let shift_of: Vec<u32> = basis.steps().map(|step| step.shift).collect();
-        let lengths = basis.rules.iter().map(|rule| rule.steps.len() as u32);
-        let first_steps = Vec::from_iter(lengths.scan(0, |end, length| Some(std::mem::replace(end, *end + length))));
+    fn nodes(&self) -> usize {
+        (self.bounds.len() - 1) / self.shifts
+    }
 
-        // A counting sort of the edges. Each target is overwritten by the number of its group. `ends` first counts the
-        // edges of each group, then holds its next free slot, and so finally its end.
-        let mut groups = targets;
-        let mut ends = vec![0u32; nodes.len() * shifts];
-        let first_step = |source: u32| nodes[source as usize].rule.map_or(0, |rule| first_steps[rule as usize]);
-        let mut rest = &mut groups[..];
-        for &(source, count) in &rewritten {
-            let of_source = rest.split_off_mut(..count as usize).expect("each step has a target");
-            let steps = of_source.iter_mut().zip(&shift_of[first_step(ranks[source as usize]) as usize..]);
-            for (target, shift) in steps.filter(|(target, _)| **target != NOWHERE) {
-                *target = ranks[*target as usize] * shifts as u32 + shift;
-                ends[*target as usize] += 1;
-            }
+    /// Appends a node whose edges all have the shift 1.
+    pub fn push_node(&mut self, edges: impl Iterator<Item = Edge>) {
+        memory::extend(&mut self.all, edges);
+        memory::extend(&mut self.bounds, std::iter::repeat_n(self.all.len() as u32, self.shifts));
+    }
+
+    /// The same edges in the other direction, by a counting sort.
+    pub fn reversed(&self, control: &Control) -> Self {
+        let shifts = self.shifts;
+        let groups = || (0..self.nodes()).flat_map(|node| (0..shifts).map(move |shift| (node, shift)));
+        // An entry of `slots` first counts the edges of a group, then holds its next free slot, and so finally its end.
+        let mut bounds = memory::filled(0u32, self.bounds.len());
+        let slots = &mut bounds[1..];
+        for (node, shift) in groups() {
+            self.of(node, shift).iter().for_each(|edge| slots[edge.source as usize * shifts + shift] += 1);
         }
-        let count = ends.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
-        let mut all = memory::filled(Edge::default(), count as usize);
-        let mut rest = &groups[..];
-        for &(source, count) in &rewritten {
-            let source = ranks[source as usize];
-            let steps =
-                rest.split_off(..count as usize).expect("each step has a target").iter().zip(first_step(source)..);
-            for (&group, factor) in steps.filter(|(group, _)| **group != NOWHERE) {
-                all[ends[group as usize] as usize] = Edge { source, factor };
-                ends[group as usize] += 1;
-            }
-        }
-        let gains = basis.shifts.iter().map(|shift| shift.degree() as usize).collect();
-        Self { nodes, edges: Edges { all, ends, shifts }, gains }
-    }
-
-    /// Sets the delay of each node to the least degree in s on a path from it to the basis, at most `order`. This is
-    /// Dijkstra's algorithm with buckets, run backwards from the basis. These delays prune far more than a bound on the
-    /// degree in x can.
-    pub fn find_delays(&mut self, control: &Control, order: usize) {
-        let mut pending: Vec<Vec<usize>> = vec![Vec::new(); order];
-        let mut delays: Vec<u32> =
-            self.nodes.iter().map(|node| if node.rule.is_none() { 0 } else { order as u32 }).collect();
-        pending[0].extend((0..delays.len()).filter(|&node| delays[node] == 0));
-        for delay in 0..order {
-            while let Some(node) = pending[delay].pop() {
-                control.check();
-                if delays[node] as usize != delay {
-                    continue;
-                }
-                for (shift, gain) in self.gains.iter().enumerate().filter(|(_, gain)| delay + *gain < order) {
-                    let longer = delay + gain;
-                    for edge in self.edges.of(node, shift) {
-                        if longer < delays[edge.source as usize] as usize {
-                            delays[edge.source as usize] = longer as u32;
-                            pending[longer].push(edge.source as usize);
-                        }
-                    }
-                }
-            }
-        }
-        self.nodes.iter_mut().zip(delays).for_each(|(node, delay)| node.delay = delay);
-    }
-
-    /// Drops the nodes and edges that lie on no way to the basis below s^order.
-    pub fn prune(&mut self, control: &Control, order: usize) {
-        let matters = |node: &Node| ((node.first + node.delay) as usize) < order;
-        let renumber = |count: &mut u32, node| Some(std::mem::replace(count, *count + u32::from(matters(node))));
-        let indices = memory::collect(self.nodes.iter().scan(0, renumber));
-        let firsts = memory::collect(self.nodes.iter().map(|node| node.first));
-        let Edges { all, ends, shifts } = &mut self.edges;
-        let mut kept_ends = memory::vec(ends.len());
-        let (mut start, mut kept) = (0, 0);
-        for (node, own_ends) in self.nodes.iter().zip(ends.chunks(*shifts)) {
+        slots.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
+        let mut all = memory::filled(Edge::default(), self.all.len());
+        for (node, shift) in groups() {
             control.check();
-            for (&end, gain) in own_ends.iter().zip(&self.gains) {
-                let group = std::mem::replace(&mut start, end as usize)..end as usize;
-                if !matters(node) {
-                    continue;
-                }
-                for place in group {
-                    let Edge { source, factor } = all[place];
-                    all[kept] = Edge { source: indices[source as usize], factor };
-                    kept += usize::from((firsts[source as usize] + node.delay) as usize + gain < order);
-                }
-                kept_ends.push(kept as u32);
+            for edge in self.of(node, shift) {
+                let slot = &mut slots[edge.source as usize * shifts + shift];
+                all[*slot as usize] = Edge { source: node as u32, factor: edge.factor };
+                *slot += 1;
             }
         }
-        all.truncate(kept);
-        all.shrink_to_fit();
-        *ends = kept_ends;
-        self.nodes.retain(matters);
+        Self { all, bounds, shifts }
     }
 
     /// For each node, the least node of its connected component. The direction of the edges is ignored.
     pub fn components(&self, control: &Control) -> Vec<usize> {
-        let mut components = Components::new(self.nodes.len());
-        for node in 0..self.nodes.len() {
+        let mut components = Components::new(self.nodes());
+        for node in 0..self.nodes() {
             control.check();
-            for shift in 0..self.gains.len() {
-                self.edges.of(node, shift).iter().for_each(|edge| components.join(node, edge.source as usize));
+            components.join_all(node, self.into_node(node).iter().map(|edge| edge.source as usize));
+        }
+        memory::collect((0..self.nodes()).map(|node| components.representative(node)))
+    }
+}
+
+pub struct Graph {
+    /// The nodes that can affect the result, by descending monomial, so that neighbours in the graph are near each
+    /// other in memory.
+    pub nodes: Vec<Node>,
+    /// The sources of the edges into a node are the monomials that its rule gives.
+    pub edges: Edges,
+    pub factors: Factors,
+    /// The node of each start of the exploration, or [`NOWHERE`] if it cannot affect the result.
+    pub starts: Vec<u32>,
+}
+
+impl Graph {
+    /// `lag` gives the delay of each monomial of the basis, by its key. A graph with a frontier is not pruned.
+    pub fn new<E: Clone>(
+        control: &Control,
+        basis: &PartialBasis<E>,
+        limits: &Limits,
+        found: &Exploration,
+        lag: &dyn Fn(Key) -> usize,
+    ) -> Self {
+        let order = limits.cuts.len() as u32;
+        let mut sorted = memory::collect(found.nodes.iter().map(|node| node.key).zip(0u32..));
+        sorted.sort_unstable();
+        let mut sorted = memory::collect(sorted.into_iter().map(|(_, node)| node));
+        let delays = if limits.frontier {
+            let bound = |node: &Node| basis.delay(basis.packing.degree(node.key)).min(order.into()) as u32;
+            memory::collect(found.nodes.iter().map(bound))
+        } else {
+            shortest_delays(control, basis, limits, found, &sorted, lag)
+        };
+        sorted.retain(|&node| limits.frontier || found.nodes[node as usize].first + delays[node as usize] < order);
+        let mut ranks = memory::filled(NOWHERE, found.nodes.len());
+        sorted.iter().zip(0..).for_each(|(&node, rank)| ranks[node as usize] = rank);
+
+        let (shifts, variables) = (basis.shifts.len(), basis.order.variables());
+        let mut edges = Edges { all: Vec::new(), bounds: memory::vec(sorted.len() * shifts + 1), shifts };
+        edges.bounds.push(0);
+        memory::grow(&mut edges.all, sorted.iter().map(|&node| found.targets_of(node as usize).len()).sum());
+        let mut factors = Factors::new(basis);
+        let mut by_shift = vec![Vec::new(); shifts];
+        for &node in &sorted {
+            control.check();
+            if let Node { rule: Some(rule), first, .. } = found.nodes[node as usize] {
+                let monomial =
+                    Rewritten { node, rule, exponents: &found.exponents[node as usize * variables..][..variables] };
+                let steps = found.targets_of(node as usize).iter().zip(&basis.rules[rule as usize].steps);
+                for (number, (&target, step)) in steps.enumerate() {
+                    let matters = |delay: &u32| limits.frontier || first + step.gain + delay < order;
+                    if delays.get(target as usize).is_some_and(matters) {
+                        let factor = factors.number(basis, &monomial, number);
+                        by_shift[step.shift as usize].push(Edge { source: ranks[target as usize], factor });
+                    }
+                }
+            }
+            for group in &mut by_shift {
+                edges.all.append(group);
+                edges.bounds.push(edges.all.len() as u32);
             }
         }
-        memory::collect((0..self.nodes.len()).map(|node| components.representative(node)))
+        edges.all.shrink_to_fit();
+        let node = |&node: &u32| Node { delay: delays[node as usize], ..found.nodes[node as usize] };
+        let starts = memory::collect(found.starts.iter().map(|&node| ranks[node as usize]));
+        Self { nodes: memory::collect(sorted.iter().map(node)), edges, factors, starts }
     }
+}
+
+/// For each node, the least degree in s on a path from it to the basis, or K if that is too high to matter.
+///
+/// A step without s leads to a smaller monomial. So one pass up the `sorted` nodes finds all that have a given delay,
+/// once the lower delays are known. A node joins the passes at the least delay that its degree allows.
+fn shortest_delays<E>(
+    control: &Control,
+    basis: &PartialBasis<E>,
+    limits: &Limits,
+    found: &Exploration,
+    sorted: &[u32],
+    lag: &dyn Fn(Key) -> usize,
+) -> Vec<u32> {
+    let order = limits.cuts.len();
+    let at_start = |node: &Node| if node.rule.is_none() { lag(node.key).min(order) } else { order } as u32;
+    let mut delays = memory::collect(found.nodes.iter().map(at_start));
+    let mut waiting = sorted;
+    // The nodes that have joined and have no delay yet, by descending monomial.
+    let mut open: Vec<u32> = Vec::new();
+    for (delay, &cut) in (0..).zip(limits.cuts.iter().rev()) {
+        let count = waiting.partition_point(|&node| basis.packing.degree(found.nodes[node as usize].key) <= cut);
+        memory::extend(&mut open, waiting.split_off(..count).into_iter().flatten().copied());
+        for slot in open.iter_mut().rev() {
+            control.check();
+            let (node, Node { rule, first, .. }) = (*slot as usize, found.nodes[*slot as usize]);
+            let Some(rule) = rule.filter(|_| ((first + delay) as usize) < order) else {
+                *slot = NOWHERE;
+                continue;
+            };
+            let mut steps = found.targets_of(node).iter().zip(&basis.rules[rule as usize].steps);
+            if steps.any(|(&target, step)| delays.get(target as usize).is_some_and(|rest| rest + step.gain <= delay)) {
+                (delays[node], *slot) = (delay, NOWHERE);
+            }
+        }
+        open.retain(|&node| node != NOWHERE);
+    }
+    delays
 }

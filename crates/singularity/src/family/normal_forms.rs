@@ -11,7 +11,7 @@ use algebra::poly::Monomial;
 use rustc_hash::FxHashMap;
 
 use super::PartialBasis;
-use super::plan::Plans;
+use super::plan::Plan;
 use super::request::{Parts, Position, Request, check_order};
 use super::rows::{DenseRows, RowStore};
 use super::sweep::{Input, Level, Strip, Sweep};
@@ -38,20 +38,9 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
 
     /// The nonzero coefficients of the normal forms.
     pub fn normal_forms<F: Field<Elem = E>>(&self, field: &F, request: &Request<'_, E>) -> Result<Vec<(Position, E)>> {
-        self.normal_forms_by(field, request, &Plans::default())
-    }
-
-    /// Like [`Self::normal_forms`], but reuses the plan in `plans` if it fits the request, and leaves its own plan
-    /// there.
-    pub fn normal_forms_by<F: Field<Elem = E>>(
-        &self,
-        field: &F,
-        request: &Request<'_, E>,
-        plans: &Plans,
-    ) -> Result<Vec<(Position, E)>> {
         match self.smooth_ring(field) {
-            Some(ring) => self.normal_forms_over(field, &ring, request, plans),
-            None => self.sweep::<F, DenseRows<F>>(field, request, plans),
+            Some(ring) => self.normal_forms_over(field, &ring, request),
+            None => self.sweep::<F, DenseRows<F>>(field, request),
         }
     }
 
@@ -59,7 +48,6 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         &self,
         ring: &R,
         request: &Request<'_, E>,
-        plans: &Plans,
     ) -> Result<Vec<(Position, E)>> {
         let (powers, frontier) =
             (self.powers_of(ring, request.order, request.parts)?, request.parts != Parts::Remainder);
@@ -84,7 +72,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         }
         ring.control().note_order(request.order);
         let starts = memory::collect(inputs.iter().map(|input| (input.key, powers[input.power].degree() as usize)));
-        let plan = plans.get(ring, self, request.order, frontier, starts);
+        let plan = Plan::new(ring, self, request.order, frontier, &starts);
         let mut phase = ring.control().phase("normal form");
         let origins = |power: &Monomial| -> Vec<Option<usize>> {
             self.shifts

@@ -7,12 +7,13 @@ use std::hash::{Hash, Hasher};
 
 use algebra::arith::{Field, StableHasher};
 use algebra::error::Result;
-use algebra::ideal::Staircase;
-use algebra::poly::{Key, Monomial, MonomialOrder, Packing, Poly};
+use algebra::ideal::{FiniteBasis, Staircase};
+use algebra::memory;
+use algebra::poly::{Key, Monomial, MonomialOrder, Packing, Poly, PolyRing};
 use algebra::sorting::Sorting;
-use rustc_hash::FxHashMap;
 
 use super::Weyl;
+use super::rule::{Rule, Step};
 
 /// The rewriting rules of a family. Since Gⱼ(xᵇ) = 0 in H, the monomial xᵇ·lead(gⱼ) equals the other terms of Gⱼ(xᵇ),
 /// negated.
@@ -33,34 +34,12 @@ pub struct PartialBasis<E> {
     loss: i64,
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct Rule<E> {
-    /// The index j of Gⱼ.
-    pub element: usize,
-    pub lead: Monomial,
-    /// The exponents of ∂ that occur.
-    pub derivatives: Vec<Monomial>,
-    pub steps: Vec<Step<E>>,
-}
-
-/// The terms c·s^σ·x^β·∂^γ of a rule that have the same σ and β − γ, and so yield the same monomial.
-#[derive(Clone, Debug)]
-pub(super) struct Step<E> {
-    pub shift: u32,
-    /// What the step adds to the key, modulo 2¹²⁸, and to the degree of the monomial that it rewrites.
-    pub key: Key,
-    pub degree: i64,
-    /// For each term, the index of γ in the `derivatives` of the rule, and −c divided by the leading coefficient.
-    pub terms: Vec<(usize, E)>,
-    /// Whether there is no derivative, so that the factor is the same for all monomials.
-    pub is_plain: bool,
-}
-
-fn index_in(list: &mut Vec<Monomial>, exponents: &[u32]) -> usize {
-    list.iter().position(|known| known.exponents() == exponents).unwrap_or_else(|| {
-        list.push(exponents.iter().copied().collect());
-        list.len() - 1
-    })
+/// A term c·s^σ·x^β·∂^γ of an operator, other than its lead.
+struct Summand<'a, E> {
+    parameters: &'a [u32],
+    variables: &'a [u32],
+    derivatives: &'a [u32],
+    coefficient: E,
 }
 
 impl<E: Clone> PartialBasis<E> {
@@ -71,53 +50,111 @@ impl<E: Clone> PartialBasis<E> {
         elements: &[Poly<E>],
         staircase: &Staircase,
     ) -> Result<Self> {
-        let mut partial = Self {
-            parameters: weyl.parameters,
+        let field = &weyl.symbols.field;
+        let mut partial = Self::without_rules(weyl.parameters, order, staircase)?;
+        for operator in elements {
+            let ((lead, coefficient), tail) = operator.terms().split_first().expect("g is not zero");
+            let normalizer = field.neg(&field.inv(coefficient));
+            let summands = tail.iter().map(|(symbols, coefficient)| {
+                let [parameters, variables, derivatives] = weyl.split(symbols);
+                Summand { parameters, variables, derivatives, coefficient: field.mul(coefficient, &normalizer) }
+            });
+            partial.add_rule(weyl.split(lead)[1].iter().copied().collect(), summands);
+        }
+        Ok(partial.sorted())
+    }
+
+    /// The rules for the operators ∂f/∂xᵢ − s·∂ᵢ, from a standard basis of the gradient of f. They need no product in
+    /// the Weyl algebra: a column u of U gives G = Σ uᵢ·∂f/∂xᵢ − s·Σ (∂uᵢ/∂xᵢ + uᵢ·∂ᵢ), whose lead is monic.
+    pub fn of_gradient<F: Field<Elem = E>>(
+        ring: &PolyRing<F>,
+        gradient: &[Poly<E>],
+        basis: &FiniteBasis<E>,
+    ) -> Result<Self> {
+        let (field, variables) = (&ring.field, ring.variables());
+        let mut partial = Self::without_rules(1, &ring.order, &basis.staircase)?;
+        let (one, units) =
+            (Monomial::one(variables), Vec::from_iter((0..variables).map(|i| Monomial::power(variables, i, 1))));
+        for (lead, column) in basis.leads.iter().zip(&basis.cofactors) {
+            let g = ring.sum_of_products(column.iter().zip(gradient));
+            let divergence = ring.sum(column.iter().enumerate().map(|(i, u)| ring.derivative(u, i)));
+            let without_s = g.terms()[1..].iter().map(|(monomial, c)| Summand {
+                parameters: &[0],
+                variables: monomial.exponents(),
+                derivatives: one.exponents(),
+                coefficient: field.neg(c),
+            });
+            let with_s = [(&divergence, &one)].into_iter().chain(column.iter().zip(&units)).flat_map(|(poly, by)| {
+                poly.terms().iter().map(|(monomial, c)| Summand {
+                    parameters: &[1],
+                    variables: monomial.exponents(),
+                    derivatives: by.exponents(),
+                    coefficient: c.clone(),
+                })
+            });
+            debug_assert!(g.terms()[0] == (lead.clone(), field.one()));
+            partial.add_rule(lead.clone(), without_s.chain(with_s));
+        }
+        Ok(partial.sorted())
+    }
+
+    fn without_rules(parameters: usize, order: &MonomialOrder, staircase: &Staircase) -> Result<Self> {
+        Ok(Self {
+            parameters,
             order: order.clone(),
             packing: Packing::new(order),
             rules: Vec::new(),
-            shifts: vec![Monomial::one(weyl.parameters)],
+            shifts: vec![Monomial::one(parameters)],
             basis: staircase.monomials()?,
             top_degree: staircase.top_degree(order.weights()),
             loss: 0,
-        };
-        for (element, operator) in elements.iter().enumerate() {
-            partial.add_rule(weyl, element, operator);
-        }
-        partial.rules.sort_stably_by_key(|rule| rule.steps.len());
-        // Sorted in this way, the steps whose result stays below the cut are an initial part of each rule.
-        let rise = |step: &Step<E>| step.degree + partial.loss * partial.shifts[step.shift as usize].degree();
-        partial.rules.iter_mut().for_each(|rule| rule.steps.sort_stably_by_key(rise));
-        Ok(partial)
+        })
     }
 
-    fn add_rule<F: Field<Elem = E>>(&mut self, weyl: &Weyl<F>, element: usize, operator: &Poly<E>) {
-        let (field, ((lead, coefficient), tail)) =
-            (&weyl.symbols.field, operator.terms().split_first().expect("g is not zero"));
-        let monomial = |exponents: &[u32]| Monomial::from_iter(exponents.iter().copied());
-        let normalizer = field.neg(&field.inv(coefficient));
+    /// Adds the rule that replaces `lead` by the summands, with a step for each of them.
+    fn add_rule<'a>(&mut self, lead: Monomial, summands: impl Iterator<Item = Summand<'a, E>>) {
+        let variables = self.order.variables();
+        let units = Vec::from_iter((0..variables).map(|i| self.packing.pack(&Monomial::power(variables, i, 1))));
+        let (lead_key, lead_degree) = (self.packing.pack(&lead), self.order.degree(&lead));
         let mut rule =
-            Rule { element, lead: monomial(weyl.split(lead)[1]), derivatives: Vec::new(), steps: Vec::new() };
-        let mut places = FxHashMap::default();
-        for (symbols, coefficient) in tail {
-            let [parameters, variables, derivatives] = weyl.split(symbols);
-            let (gained, lost) = (monomial(variables), monomial(derivatives).mul(&rule.lead));
-            let shift = index_in(&mut self.shifts, parameters) as u32;
-            let key = self.packing.pack(&gained).wrapping_sub(self.packing.pack(&lost));
-            let degree = self.order.degree(&gained) - self.order.degree(&lost);
-            if let power @ 1.. = self.shifts[shift as usize].degree() {
-                self.loss = self.loss.max(-degree.div_euclid(power));
+            Rule { element: self.rules.len(), lead, derivatives: Vec::new(), steps: Vec::new(), terms: Vec::new() };
+        for Summand { parameters, variables, derivatives, coefficient } in summands {
+            let (mut key, mut degree) = (lead_key.wrapping_neg(), -lead_degree);
+            for (i, (&gained, &lost)) in variables.iter().zip(derivatives).enumerate() {
+                let change = i64::from(gained) - i64::from(lost);
+                key = key.wrapping_add(units[i].wrapping_mul(change as Key));
+                degree += self.order.weights()[i] * change;
             }
-            let place = *places.entry((shift, key, degree)).or_insert_with(|| {
-                rule.steps.push(Step { shift, key, degree, terms: Vec::new(), is_plain: true });
-                rule.steps.len() - 1
-            });
-            rule.steps[place].is_plain &= derivatives.iter().all(|&order| order == 0);
-            rule.steps[place]
-                .terms
-                .push((index_in(&mut rule.derivatives, derivatives), field.mul(coefficient, &normalizer)));
+            let (shift, gain) = (index_in(&mut self.shifts, parameters) as u32, parameters.iter().sum::<u32>());
+            if gain > 0 {
+                self.loss = self.loss.max(-degree.div_euclid(gain.into()));
+            }
+            let terms = rule.terms.len() as u32..rule.terms.len() as u32 + 1;
+            let is_plain = derivatives.iter().all(|&order| order == 0);
+            rule.steps.push(Step { key, degree, rise: degree, shift, gain, terms, is_plain });
+            rule.terms.push((index_in(&mut rule.derivatives, derivatives), coefficient));
         }
         self.rules.push(rule);
+    }
+
+    fn sorted(mut self) -> Self {
+        self.rules.iter_mut().for_each(|rule| rule.sort_steps(self.loss));
+        self.rules.sort_stably_by_key(|rule| rule.steps.len());
+        self
+    }
+
+    /// For each degree in s below `order`, the highest degree in x that matters, if the coordinate at each monomial of
+    /// the basis counts as multiplied by s to its lag.
+    pub(super) fn cuts(&self, order: usize, lags: &[usize]) -> Vec<i64> {
+        let mut cuts = vec![-1i64; order];
+        for (monomial, &lag) in self.basis.iter().zip(lags).filter(|(_, lag)| **lag < order) {
+            cuts[lag] = cuts[lag].max(self.order.degree(monomial));
+        }
+        for left in 1..order {
+            cuts[left] = cuts[left].max(cuts[left - 1].saturating_add(self.loss));
+        }
+        cuts.reverse();
+        cuts
     }
 
     /// The cut: monomials in x above this degree lie in ⟨s⟩^order·H.
@@ -151,33 +188,46 @@ impl<E: Clone> PartialBasis<E> {
         let mut hasher = StableHasher::default();
         (&self.order, &self.shifts, self.top_degree).hash(&mut hasher);
         for rule in &self.rules {
-            (&rule.lead, &rule.derivatives, rule.steps.len()).hash(&mut hasher);
-            for step in &rule.steps {
-                (step.shift, step.key).hash(&mut hasher);
-                step.terms.iter().for_each(|(derivative, _)| derivative.hash(&mut hasher));
-            }
+            // Whole slices are hashed much faster than their entries one by one.
+            let steps =
+                rule.steps.iter().flat_map(|step| [step.key, Key::from(step.shift) << 32 | Key::from(step.terms.end)]);
+            let derivatives = Vec::from_iter(rule.terms.iter().map(|(derivative, _)| *derivative as u32));
+            (&rule.lead, &rule.derivatives, Vec::from_iter(steps), derivatives).hash(&mut hasher);
         }
         hasher.finish()
     }
 
+    /// The indices of the monomials of the basis, in descending order of these monomials.
+    pub fn descending_basis(&self) -> Vec<usize> {
+        let mut keys = memory::collect(self.basis.iter().map(|monomial| self.packing.pack(monomial)).zip(0u32..));
+        keys.sort_unstable();
+        memory::collect(keys.into_iter().map(|(_, index)| index as usize))
+    }
+
+    /// The number of terms in all rules, with their leads.
+    pub fn terms(&self) -> usize {
+        self.rules.iter().map(|rule| rule.terms.len() + 1).sum()
+    }
+
     /// The steps of all rules, rule by rule.
-    pub(super) fn steps(&self) -> impl Iterator<Item = &Step<E>> {
+    pub(super) fn steps(&self) -> impl Iterator<Item = &Step> {
         self.rules.iter().flat_map(|rule| &rule.steps)
     }
 
     pub(super) fn coefficients(&self) -> impl Iterator<Item = &E> {
-        self.steps().flat_map(|step| &step.terms).map(|(_, coefficient)| coefficient)
+        self.rules.iter().flat_map(|rule| &rule.terms).map(|(_, coefficient)| coefficient)
     }
 
     /// The same rules over another ring.
     pub(super) fn try_map<T>(&self, image: impl Fn(&E) -> Result<T>) -> Result<PartialBasis<T>> {
-        let map_step = |step: &Step<E>| {
-            let terms = step.terms.iter().map(|(derivative, c)| Ok((*derivative, image(c)?))).collect::<Result<_>>()?;
-            Ok(Step { shift: step.shift, key: step.key, degree: step.degree, terms, is_plain: step.is_plain })
-        };
         let map_rule = |rule: &Rule<E>| {
-            let steps = rule.steps.iter().map(map_step).collect::<Result<_>>()?;
-            Ok(Rule { element: rule.element, lead: rule.lead.clone(), derivatives: rule.derivatives.clone(), steps })
+            Ok(Rule {
+                element: rule.element,
+                lead: rule.lead.clone(),
+                derivatives: rule.derivatives.clone(),
+                steps: rule.steps.clone(),
+                terms: rule.terms.iter().map(|(derivative, c)| Ok((*derivative, image(c)?))).collect::<Result<_>>()?,
+            })
         };
         Ok(PartialBasis {
             parameters: self.parameters,
@@ -190,4 +240,11 @@ impl<E: Clone> PartialBasis<E> {
             loss: self.loss,
         })
     }
+}
+
+fn index_in(list: &mut Vec<Monomial>, exponents: &[u32]) -> usize {
+    list.iter().position(|known| known.exponents().iter().eq(exponents)).unwrap_or_else(|| {
+        list.push(exponents.iter().copied().collect());
+        list.len() - 1
+    })
 }

@@ -38,14 +38,12 @@ pub trait RowStore: Sized {
     fn finish(&mut self, node: Option<usize>, visitor: Option<impl FnMut(usize, Entry<Self>)>);
 }
 
-/// The vector kernels work on this many lanes at once.
-const VECTOR_LANES: usize = 4;
-
 /// Rows over any ring, summed by its row operations.
 pub struct DenseRows<R: Ring> {
     ring: R,
     nodes: usize,
     levels: Vec<Level<R::Elem>>,
+    /// Padded with zeros to whole vectors.
     open: Vec<R::Elem>,
     is_touched: bool,
     /// Scratch space for `add`.
@@ -55,20 +53,37 @@ pub struct DenseRows<R: Ring> {
 /// The nonzero rows of one level.
 struct Level<E> {
     slots: Vec<Slot>,
+    /// The rows begin at the index `origin`, on a line of the cache.
     entries: Vec<E>,
+    origin: usize,
 }
 
 /// Where the row of a node is, and the lanes outside which it is zero.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Slot {
     row: u32,
     start: u8,
     end: u8,
 }
 
+const ZERO_ROW: Slot = Slot { row: 0, start: u8::MAX, end: 0 };
+
 impl<E> Default for Level<E> {
     fn default() -> Self {
-        Self { slots: Vec::new(), entries: Vec::new() }
+        Self { slots: Vec::new(), entries: Vec::new(), origin: 0 }
+    }
+}
+
+impl<E: Clone> Level<E> {
+    /// Makes room for a further row. If the entries move, the rows are shifted back onto lines of the cache.
+    #[inline]
+    fn make_room(&mut self, width: usize, zero: impl Fn() -> E) {
+        if self.entries.capacity() - self.entries.len() < width {
+            memory::grow(&mut self.entries, width + memory::LINE_ENTRIES);
+            let origin = memory::first_in_line(&self.entries);
+            self.entries.splice(..self.origin, std::iter::repeat_n(zero(), origin));
+            self.origin = origin;
+        }
     }
 }
 
@@ -76,19 +91,19 @@ impl<R: Ring> RowStore for DenseRows<R> {
     type Ring = R;
 
     const WIDTH: usize = R::STRIP_WIDTH;
-    const LANE_GROUP: usize = if Self::IS_COSTLY { 1 } else { VECTOR_LANES };
-    const IS_COSTLY: bool = R::STRIP_WIDTH < VECTOR_LANES;
+    const LANE_GROUP: usize = if Self::IS_COSTLY { 1 } else { memory::LINE_ENTRIES };
+    const IS_COSTLY: bool = R::COST > 1;
 
     fn new(ring: &R, nodes: usize, width: usize) -> Self {
-        let open = vec![ring.zero(); width];
+        let open = vec![ring.zero(); width.next_multiple_of(Self::LANE_GROUP).min(width.next_power_of_two())];
         Self { ring: ring.clone(), nodes, levels: Vec::new(), open, is_touched: false, terms: Vec::new() }
     }
 
     fn begin_level(&mut self, forgotten: Option<usize>) {
         let mut level = forgotten.map(|index| std::mem::take(&mut self.levels[index])).unwrap_or_default();
         level.slots.clear();
-        level.slots.resize(self.nodes, Slot::default());
-        level.entries.clear();
+        level.slots.resize(self.nodes, ZERO_ROW);
+        level.entries.truncate(level.origin);
         self.levels.push(level);
     }
 
@@ -99,45 +114,47 @@ impl<R: Ring> RowStore for DenseRows<R> {
     #[inline]
     fn add(&mut self, level: usize, edges: &[Edge], factors: &[R::Elem]) {
         let (level, width) = (&self.levels[level], self.open.len());
-        let (mut start, mut end) = (u8::MAX, 0);
-        // Moving the list out of `self` lets the compiler keep its length in a register.
-        let mut terms = std::mem::take(&mut self.terms);
-        terms.clear();
-        for edge in edges {
-            let slot = level.slots[edge.source as usize];
-            if slot.end > 0 {
-                (start, end) = (start.min(slot.start), end.max(slot.end));
-                terms.push((factors[edge.factor as usize].clone(), slot.row as usize * width));
-            }
+        if self.terms.len() < edges.len() {
+            self.terms.resize(edges.len(), (self.ring.zero(), 0));
         }
-        self.terms = terms;
-        if end > 0 {
-            let start = usize::from(start) / VECTOR_LANES * VECTOR_LANES;
-            let end = usize::from(end).next_multiple_of(VECTOR_LANES).min(width);
-            self.ring.add_combination(&mut self.open[start..end], &self.terms, &level.entries[start..]);
+        let (terms, slots) = (&mut self.terms[..edges.len()], &level.slots[..]);
+        let (mut start, mut end, mut count) = (u8::MAX, 0, 0);
+        for edge in edges {
+            let slot = slots[edge.source as usize];
+            // A machine word is written even for a zero row, and then overwritten. That spares a branch.
+            if !Self::IS_COSTLY || slot.end > 0 {
+                terms[count] = (factors[edge.factor as usize].clone(), slot.row as usize * width);
+            }
+            (start, end, count) = (start.min(slot.start), end.max(slot.end), count + usize::from(slot.end > 0));
+        }
+        if count > 0 {
+            let start = usize::from(start) / Self::LANE_GROUP * Self::LANE_GROUP;
+            let end = usize::from(end).next_multiple_of(Self::LANE_GROUP).min(width);
+            let rows = &level.entries[level.origin + start..];
+            self.ring.add_combination(&mut self.open[start..end], &terms[..count], rows);
             self.is_touched = true;
         }
     }
 
     #[inline]
     fn finish(&mut self, node: Option<usize>, visitor: Option<impl FnMut(usize, R::Elem)>) {
-        let (row, is_nonzero) = (&mut self.open, |entry: &R::Elem| !self.ring.is_zero(entry));
-        let first = std::mem::take(&mut self.is_touched).then(|| row.iter().position(is_nonzero));
-        let Some(start) = first.flatten() else { return };
+        let Self { ring, open, .. } = self;
+        let support = if std::mem::take(&mut self.is_touched) { ring.support(open) } else { 0..0 };
+        if support.is_empty() {
+            return;
+        }
         if let Some(mut visit) = visitor {
-            row.iter()
-                .zip(0..)
-                .filter(|(entry, _)| is_nonzero(entry))
-                .for_each(|(entry, lane)| visit(lane, entry.clone()));
+            let nonzero = support.clone().filter(|&lane| !ring.is_zero(&open[lane]));
+            nonzero.for_each(|lane| visit(lane, open[lane].clone()));
         }
-        let width = row.len();
+        let width = open.len();
         if let Some((node, level)) = node.zip(self.levels.last_mut()) {
-            let end = row.iter().rposition(is_nonzero).map_or(0, |last| last + 1);
-            level.slots[node] = Slot { row: (level.entries.len() / width) as u32, start: start as u8, end: end as u8 };
-            memory::grow(&mut level.entries, width);
-            level.entries.append(row);
+            level.make_room(width, || ring.zero());
+            let row = ((level.entries.len() - level.origin) / width) as u32;
+            level.slots[node] = Slot { row, start: support.start as u8, end: support.end as u8 };
+            level.entries.append(open);
         }
-        row.clear();
-        row.resize(width, self.ring.zero());
+        open.clear();
+        open.resize(width, ring.zero());
     }
 }

@@ -102,7 +102,7 @@ impl<'a, R: Ring> Sweep<'a, R> {
         let mut seeds = memory::collect(inputs.iter().map(seed));
         seeds.sort_unstable_by_key(|seed| (seed.level, seed.node));
         Self {
-            factors: plan.factors(ring, basis),
+            factors: plan.factors.values(ring, basis),
             component_of: (0..nodes.len()).map(|node| components.representative(node)).collect(),
             width: lanes.iter().max().map_or(0, |lane| lane + 1),
             basis_indices: basis.basis.iter().map(|monomial| basis.packing.pack(monomial)).zip(0..).collect(),
@@ -163,7 +163,7 @@ impl<'a, R: Ring> Sweep<'a, R> {
                     rows.seed(seed.lane - lanes.start, seed.coefficient);
                 }
                 for (shift, origin) in level.origins.iter().enumerate() {
-                    let edges = self.plan.edges_into(index, shift);
+                    let edges = self.plan.edges.of(index, shift);
                     if let Some(origin) = origin.filter(|_| !edges.is_empty()) {
                         rows.add(origin, edges, &self.factors);
                     }

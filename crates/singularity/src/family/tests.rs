@@ -126,8 +126,8 @@ proptest! {
         let columns = Vec::from_iter(family.extended_basis().iter().map(|m| family.ring.mul(&family.extend(&f), m)));
         let (rules, request) = (&family.rules, Request { columns: &columns, order: 4, parts });
         let ring = rules.smooth_ring(&fibre.field).unwrap();
-        let without = rules.normal_forms_over(&fibre.field, &ring, &request, &Plans::default()).unwrap();
-        let with = rules.sweep::<_, rows::DenseRows<CoefficientField>>(&fibre.field, &request, &Plans::default()).unwrap();
+        let without = rules.normal_forms_over(&fibre.field, &ring, &request).unwrap();
+        let with = rules.sweep::<_, rows::DenseRows<CoefficientField>>(&fibre.field, &request).unwrap();
         prop_assert_eq!(without.len(), with.len());
         prop_assert!(without.iter().all(|term| with.contains(term)));
     }

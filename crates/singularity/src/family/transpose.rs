@@ -10,7 +10,7 @@ use algebra::memory;
 use algebra::poly::Monomial;
 
 use super::PartialBasis;
-use super::plan::Plans;
+use super::plan::Plan;
 
 /// A monomial with its value.
 pub struct Image<E> {
@@ -37,8 +37,8 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         let order = at_basis.len();
         let phase = ring.control().phase("values of the monomials");
         let starts = memory::collect(monomials.iter().map(|monomial| (self.packing.pack(monomial), 0)));
-        let plan = Plans::default().get(ring, self, order, false, starts);
-        let factors = plan.factors(ring, self);
+        let plan = Plan::new(ring, self, order, false, &starts);
+        let factors = plan.factors.values(ring, self);
         let mut values = memory::filled(vec![Vec::new(); order], plan.nodes.len());
         for (index, monomial) in self.basis.iter().enumerate() {
             let node = plan.index_of(self.packing.pack(monomial)).expect("the basis is among the monomials");
@@ -54,7 +54,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
                 for (shift, gain) in self.shifts.iter().enumerate() {
                     let higher = power + gain.degree() as usize;
                     let Some(width) = at_basis.get(higher).map(Matrix::columns) else { continue };
-                    for edge in plan.edges_into(node, shift) {
+                    for edge in plan.edges.of(node, shift) {
                         let sum = &mut values[edge.source as usize][higher];
                         memory::pad(sum, width, ring.zero());
                         ring.add_scaled(sum, &factors[edge.factor as usize], &row[..width]);

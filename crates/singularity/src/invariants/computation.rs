@@ -4,6 +4,8 @@
 //! The invariants are read from [`Lattice::structure`]. There is one shortcut: if only the spectral pairs are wanted
 //! and f is semi-quasihomogeneous, they follow from the weighted degrees of the monomial basis.
 
+use std::sync::Arc;
+
 use algebra::arith::{Field, Fraction};
 use algebra::error::{Error, Result, verify};
 use algebra::field::Place;
@@ -13,19 +15,20 @@ use algebra::poly::{Poly, PolyRing};
 use super::splitting::Model;
 use super::weights::semi_quasihomogeneous_degrees;
 use super::{BernsteinSato, Monodromy, ResidualPart, SpectralPairs, TjurinaSpectrum};
-use crate::lattice::{JordanChain, Lattice};
+use crate::lattice::{JordanChain, Lattice, Trace};
 
 #[derive(Hash)]
 pub struct Analysis<'a> {
     residual: &'a ResidualPart,
     pairs_only: bool,
+    trace: Arc<Trace>,
 }
 
 impl<'a> Analysis<'a> {
     /// With `pairs_only`, the shortcut for a semi-quasihomogeneous germ may be taken, which gives only the spectral
     /// pairs.
     pub fn new(residual: &'a ResidualPart, pairs_only: bool) -> Self {
-        Self { residual, pairs_only }
+        Self { residual, pairs_only, trace: Arc::default() }
     }
 }
 
@@ -50,7 +53,7 @@ impl Computation for Analysis<'_> {
     fn run<F: Field>(&self, place: &Place<F>) -> Result<(Invariants, Vec<F::Elem>)> {
         let ring = place.ring(&self.residual.ring.order);
         let f = place.poly(&ring, &self.residual.f)?;
-        Ok((analyse(ring, f, self.residual.squares, self.pairs_only)?, Vec::new()))
+        Ok((analyse(ring, f, self.residual.squares, self.pairs_only, &self.trace)?, Vec::new()))
     }
 }
 
@@ -60,10 +63,11 @@ pub fn analyse<F: Field>(
     f: Poly<F::Elem>,
     split_off: usize,
     pairs_only: bool,
+    trace: &Arc<Trace>,
 ) -> Result<Invariants> {
     let variables = ring.variables() + split_off;
     let Model { ring, f, basis, squares } = Model::new(ring, f, false)?.ok_or_else(Error::not_isolated)?;
-    let lattice = Lattice::with_basis(&ring, f.clone(), &basis)?;
+    let lattice = Lattice::with_basis(&ring, f.clone(), &basis)?.with_trace(trace);
     let shift = Fraction::new((split_off + squares) as i64, 2);
     let shortcut = pairs_only.then(|| semi_quasihomogeneous_degrees(&f, ring.order.weights(), lattice.basis()));
     let invariants = if let Some(degrees) = shortcut.flatten() {

@@ -1,6 +1,8 @@
 //! The type of a member of a family: whether a polynomial without a constant term is smooth, not isolated or isolated
 //! at the origin, and in the last case its μ and b-function. It works over any field.
 
+use std::sync::Arc;
+
 use algebra::arith::Field;
 use algebra::error::{Error, Result};
 use algebra::poly::{Poly, PolyRing};
@@ -23,7 +25,7 @@ impl MemberType {
         if f.monomials().any(|monomial| monomial.degree() == 1) {
             return Ok(Self::Smooth);
         }
-        match Roots::new(ring, f, 0, Roots::of_residue) {
+        match Roots::new(ring, f, 0, &Arc::default(), Roots::of_residue) {
             Err(Error::NotIsolated(_)) => Ok(Self::NotIsolated),
             outcome => outcome
                 .map(|roots| Self::Isolated { milnor_number: roots.eigenvalues.len(), bernstein: roots.bernstein() }),

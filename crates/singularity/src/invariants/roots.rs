@@ -3,6 +3,8 @@
 //! By Malgrange's theorem, b(s)/(s+1) is the minimal polynomial of minus the residue of s⁻¹t on the saturated Brieskorn
 //! lattice. For a semi-quasihomogeneous germ, the eigenvalues are read from the weights and the saturation.
 
+use std::sync::Arc;
+
 use algebra::arith::{Field, Fraction, Mode};
 use algebra::error::{Error, Result};
 use algebra::field::Place;
@@ -13,7 +15,7 @@ use algebra::poly::{Poly, PolyRing};
 use super::splitting::Model;
 use super::weights::semi_quasihomogeneous_degrees;
 use super::{BernsteinSato, Monodromy, ResidualPart};
-use crate::lattice::{JordanChain, Lattice, Residue};
+use crate::lattice::{JordanChain, Lattice, Trace, jordan_form};
 
 /// The eigenvalues of the residue on the saturation.
 #[derive(Default, PartialEq)]
@@ -31,10 +33,11 @@ impl Roots {
         ring: PolyRing<F>,
         f: Poly<F::Elem>,
         split_off: usize,
+        trace: &Arc<Trace>,
         of_residue: impl Fn(&F, usize, &Matrix<F::Elem>) -> Result<Self>,
     ) -> Result<Self> {
         let Model { ring, f, basis, squares } = Model::new(ring, f, false)?.ok_or_else(Error::not_isolated)?;
-        let lattice = Lattice::with_basis(&ring, f.clone(), &basis)?;
+        let lattice = Lattice::with_basis(&ring, f.clone(), &basis)?.with_trace(trace);
         let mut roots = Self::default();
         if let Some(degrees) = semi_quasihomogeneous_degrees(&f, ring.order.weights(), lattice.basis()) {
             // The monodromy has finite order, so the residue is diagonalisable.
@@ -60,8 +63,13 @@ impl Roots {
     }
 
     pub fn of_residue<F: Field>(field: &F, variables: usize, matrix: &Matrix<F::Elem>) -> Result<Self> {
-        let residue = Residue::new(field, variables, matrix, &[])?;
-        Ok(Self { eigenvalues: residue.with_repetitions(), longest: residue.largest_blocks(field) })
+        let mut roots = Self::default();
+        for blocks in jordan_form(field, variables, matrix)?.chunk_by(|a, b| a.eigenvalue == b.eigenvalue) {
+            let (degree, length) = (blocks[0].eigenvalue, blocks[blocks.len() - 1].size);
+            roots.eigenvalues.extend(std::iter::repeat_n(degree, blocks.iter().map(|b| b.size * b.count).sum()));
+            roots.longest.push(JordanChain { degree, length });
+        }
+        Ok(roots)
     }
 
     pub fn bernstein(&self) -> BernsteinSato {
@@ -72,23 +80,32 @@ impl Roots {
 impl ResidualPart {
     pub fn roots(&self, mode: Mode) -> Result<Roots> {
         match mode {
-            Mode::Modular => modular::decide(&RootsOf(self), &self.ring.field, mode),
-            Mode::Exact => {
-                Roots::new(self.ring.clone(), self.f.clone(), self.squares, super::certificate::proved_roots)
+            Mode::Modular => {
+                modular::decide(&RootsOf { residual: self, trace: Arc::default() }, &self.ring.field, mode)
             }
+            Mode::Exact => Roots::new(
+                self.ring.clone(),
+                self.f.clone(),
+                self.squares,
+                &Arc::default(),
+                super::certificate::proved_roots,
+            ),
         }
     }
 }
 
 #[derive(Hash)]
-struct RootsOf<'a>(&'a ResidualPart);
+struct RootsOf<'a> {
+    residual: &'a ResidualPart,
+    trace: Arc<Trace>,
+}
 
 impl Computation for RootsOf<'_> {
     type Shape = Roots;
 
     fn run<F: Field>(&self, place: &Place<F>) -> Result<(Roots, Vec<F::Elem>)> {
-        let ring = place.ring(&self.0.ring.order);
-        let f = place.poly(&ring, &self.0.f)?;
-        Ok((Roots::new(ring, f, self.0.squares, Roots::of_residue)?, Vec::new()))
+        let ring = place.ring(&self.residual.ring.order);
+        let f = place.poly(&ring, &self.residual.f)?;
+        Ok((Roots::new(ring, f, self.residual.squares, &self.trace, Roots::of_residue)?, Vec::new()))
     }
 }

@@ -39,7 +39,12 @@ impl<F: Field> Model<F> {
             || has_linear_term
             || plainly_infinite(ring.variables(), &generators)
         {
-            return Ok(FiniteBasis::new(&ring, &generators)?.map(|basis| Self { ring, f, basis, squares: 0 }));
+            return Ok(FiniteBasis::of_complete_intersection(&ring, &generators)?.map(|basis| Self {
+                ring,
+                f,
+                basis,
+                squares: 0,
+            }));
         }
         // Three computations take turns: the search for a standard basis in all variables, ever longer jets of the
         // restriction, and a test by F4 that the singularity is not isolated, in which case the other two would never

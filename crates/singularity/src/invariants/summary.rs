@@ -45,7 +45,7 @@ impl Profile {
     /// The profile at the origin of a polynomial over any field. Its terms may come in any order.
     pub fn of<F: Field>(field: &F, f: Poly<F::Elem>, variables: usize) -> Result<Self> {
         let (ring, f) = with_suitable_order(field, f, variables);
-        let Invariants { pairs, rest } = analyse(ring, f.clone(), 0, false)?;
+        let Invariants { pairs, rest } = analyse(ring, f.clone(), 0, false, &Default::default())?;
         Ok(Self::new(
             field,
             &f,

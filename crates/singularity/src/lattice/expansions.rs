@@ -8,7 +8,6 @@ use algebra::error::Result;
 use algebra::linalg::Matrix;
 
 use super::levelt::Levelt;
-use super::saturation::Saturation;
 use super::{Lattice, Series};
 use crate::family::Image;
 
@@ -39,12 +38,10 @@ impl<F: Field> Lattice<F> {
     pub fn expansions(&self, bound: usize) -> Result<Expansions<F::Elem>> {
         let field = &self.field;
         let monomials = self.rules.monomials_below(field, bound)?;
-        let blocks = self.for_each_block(bound + 1, |members, jet| {
-            let saturation = Saturation::new(field, self.variables, jet, |_| bound)?;
-            let residue = self.residue(&saturation)?;
-            let levelt = Levelt::new(field, residue, &saturation.connection[..bound])?;
-            let coordinates = levelt.coordinates(field, &saturation.lattice(field, bound))?;
-            Ok(Block { members: members.to_vec(), degrees: levelt.degrees, coordinates })
+        let blocks = self.blocks(&|_| bound)?.map(field, |block, connection| {
+            let levelt = Levelt::new(field, self.residue(block, &connection[0])?, &connection[..bound])?;
+            let coordinates = levelt.coordinates(field, &block.saturation.lattice(field, bound))?;
+            Ok(Block { members: block.members.clone(), degrees: levelt.degrees, coordinates })
         })?;
         let mut vectors = Vec::new();
         for (block, of_block) in blocks.iter().enumerate() {

@@ -7,10 +7,11 @@
 use algebra::arith::{Field, from_fraction};
 use algebra::error::{Error, Result};
 use algebra::linalg::Matrix;
+use algebra::parallel;
 
+use super::blocks::Block;
 use super::hodge::Hodge;
-use super::levelt::Levelt;
-use super::saturation::Saturation;
+use super::levelt::{Levelt, Residue, resonance};
 use super::{Bidegree, JordanChain, Lattice, Series, chains};
 
 /// The good basis of one block of the lattice.
@@ -27,29 +28,44 @@ pub struct GoodBasis<E> {
 impl<F: Field> Lattice<F> {
     /// The good basis modulo s^order, block by block.
     pub fn good_basis(&self, order: usize) -> Result<Vec<GoodBasis<F::Elem>>> {
-        // A first pass at a low order finds the depth, and so the order that is needed.
-        self.for_each_block(2, |members, jet| {
-            let field = &self.field;
-            let saturation = Saturation::new(field, self.variables, jet, |depth| order + depth)?;
-            let residue = self.residue(&saturation)?;
-            let depth = saturation.depth();
-            // N needs the connection up to its last resonant term. But a block of depth 0 is quasihomogeneous, so there
+        let field = &self.field;
+        let mut least_terms = 0;
+        loop {
+            let blocks = self.blocks(&|depth| least_terms.max(order + depth))?;
+            let stages =
+                blocks.map(field, |block, connection| Ok((self.residue(block, &connection[0])?, connection)))?;
+            // N needs the connection up to its last resonant term. But a germ of depth 0 is quasihomogeneous, so there
             // N = 0.
-            let terms = (order + depth).max(if depth == 0 { 0 } else { residue.resonance() + 1 });
-            saturation.require(terms)?;
-            let levelt = Levelt::new(field, residue, &saturation.connection[..terms])?;
-            let hodge = Hodge::new(field, self.variables, &saturation, &levelt, &[])?;
-            let _phase = field.control().phase("good basis");
-            let splitting = Splitting::new(field, self.variables, &levelt, &hodge)?;
-            let elements = splitting.reduced_elements(field, &hodge)?;
-            let in_levelt = splitting.levelt_coordinates(field, &levelt, &elements);
-            let coordinates = saturation.to_lattice(field, &levelt.to_saturation(field, &in_levelt, order + depth));
-            Ok(GoodBasis {
-                members: members.to_vec(),
-                a0: splitting.a0(field, &elements)?,
-                pairs: splitting.pairs,
-                coordinates,
-            })
+            let eigenvalues = stages.iter().flat_map(|(residue, _)| residue.eigenvalues.iter().copied());
+            least_terms = if blocks.depth == 0 { 0 } else { resonance(eigenvalues) + 1 };
+            if least_terms <= blocks.terms {
+                let finish = |(block, (residue, connection))| self.good_basis_of(block, residue, connection, order);
+                return parallel::try_map(blocks.all.iter().zip(stages), finish);
+            }
+        }
+    }
+
+    fn good_basis_of(
+        &self,
+        Block { members, saturation, .. }: &Block<F::Elem>,
+        residue: Residue<F::Elem>,
+        connection: Series<F::Elem>,
+        order: usize,
+    ) -> Result<GoodBasis<F::Elem>> {
+        let (field, depth) = (&self.field, saturation.depth());
+        let terms = (order + depth).max(if depth == 0 { 0 } else { residue.resonance() + 1 });
+        let levelt = Levelt::new(field, residue, &connection[..terms])?;
+        let hodge = Hodge::new(field, self.variables, saturation, &levelt, &[])?;
+        let _phase = field.control().phase("good basis");
+        let splitting = Splitting::new(field, self.variables, &levelt, &hodge)?;
+        let elements = splitting.reduced_elements(field, &hodge)?;
+        let in_levelt = splitting.levelt_coordinates(field, &levelt, &elements);
+        let coordinates = saturation.to_lattice(field, &levelt.to_saturation(field, &in_levelt, order + depth));
+        Ok(GoodBasis {
+            members: members.clone(),
+            a0: splitting.a0(field, &elements)?,
+            pairs: splitting.pairs,
+            coordinates,
         })
     }
 }
@@ -67,7 +83,7 @@ pub(super) struct Splitting<E> {
     pub in_levelt: Matrix<E>,
 }
 
-impl<E: Clone + PartialEq> Splitting<E> {
+impl<E: Clone + PartialEq + Send + Sync> Splitting<E> {
     pub fn new<F: Field<Elem = E>>(field: &F, variables: usize, levelt: &Levelt<E>, hodge: &Hodge<E>) -> Result<Self> {
         let zero = Matrix::zero(field, hodge.levels.len(), hodge.levels.len());
         let mut splitting = Self {

@@ -26,7 +26,7 @@ pub struct Hodge<E> {
     pub values: Vec<Vec<E>>,
 }
 
-impl<E: Clone + PartialEq> Hodge<E> {
+impl<E: Clone + PartialEq + Send + Sync> Hodge<E> {
     /// The echelon form of H over K[s]. H contains s^κ·Λ, where κ is the depth of the saturation, so the form starts
     /// from that lattice and works modulo it. The `forms` are linear forms on H/sH, and must vanish on s^κ·Λ.
     pub fn new<F: Field<Elem = E>>(

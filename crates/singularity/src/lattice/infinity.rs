@@ -39,7 +39,7 @@ pub struct Filtered<'a, F: Field> {
     splitting: Splitting<F::Elem>,
 }
 
-impl<E: Clone + PartialEq> TameBlock<E> {
+impl<E: Clone + PartialEq + Send + Sync> TameBlock<E> {
     /// The matrix of bound − s⁻¹t − τ∂_τ on the saturated lattice, by powers of τ.
     fn connection<F: Field<Elem = E>>(&self, field: &F, terms: usize) -> Series<E> {
         let size = self.lengths.len();

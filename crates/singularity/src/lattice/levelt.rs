@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use algebra::arith::{Field, Fraction, Rational, from_fraction, to_fraction};
 use algebra::error::{Error, Result};
-use algebra::linalg::{Eigenspaces, Matrix};
+use algebra::linalg::{Blocks, Eigenspaces, Matrix, jordan_blocks};
 
 use super::{JordanChain, Series, series_product};
 
@@ -30,12 +30,9 @@ impl<E: Clone + PartialEq> Residue<E> {
     ) -> Result<Self> {
         let mut phase = field.control().phase("eigenspaces");
         phase.set_size(matrix.rows(), "rows");
-        let out_of_place =
-            || Error::inconsistent("an eigenvalue of the residue is not a rational number between 0 and n");
         let eigenspaces = Eigenspaces::new(field, matrix, likely).ok_or_else(out_of_place)?;
-        let in_range = |value: &Fraction| *value > 0.into() && *value < (variables as i64).into();
-        let eigenvalues = eigenspaces.spaces.iter().map(|(value, _)| to_fraction(value).filter(in_range));
-        Ok(Self { eigenvalues: eigenvalues.collect::<Option<_>>().ok_or_else(out_of_place)?, eigenspaces })
+        let eigenvalues = eigenspaces.spaces.iter().map(|(value, _)| in_range(value, variables));
+        Ok(Self { eigenvalues: eigenvalues.collect::<Result<_>>()?, eigenspaces })
     }
 
     /// Each eigenvalue with its multiplicity in the minimal polynomial.
@@ -60,10 +57,8 @@ impl<E: Clone + PartialEq> Residue<E> {
         columns.flatten().flat_map(|column| self.eigenspaces.basis.column(column)).collect()
     }
 
-    /// The largest integer difference of two eigenvalues: the last order that contributes to the monodromy.
     pub fn resonance(&self) -> usize {
-        let classes = self.eigenvalues.chunk_by(|a, b| a.fract() == b.fract());
-        classes.map(|class| (class[class.len() - 1] - class[0]).to_integer() as usize).max().unwrap_or(0)
+        resonance(self.eigenvalues.iter().copied())
     }
 
     /// Solves Q·R − (R + k)·Q + J = right, and returns Q and J. J is zero except at the resonant entries, where the map
@@ -107,6 +102,33 @@ impl<E: Clone + PartialEq> Residue<E> {
     }
 }
 
+/// The Jordan blocks of a residue, for which no basis is needed. Those of one eigenvalue are adjacent, by ascending size.
+pub fn jordan_form<F: Field>(field: &F, variables: usize, matrix: &Matrix<F::Elem>) -> Result<Vec<Blocks<Fraction>>> {
+    let mut phase = field.control().phase("eigenspaces");
+    phase.set_size(matrix.rows(), "rows");
+    let checked =
+        |Blocks { eigenvalue, size, count }| Ok(Blocks { eigenvalue: in_range(&eigenvalue, variables)?, size, count });
+    jordan_blocks(field, matrix, &[]).ok_or_else(out_of_place)?.into_iter().map(checked).collect()
+}
+
+fn in_range(eigenvalue: &Rational, variables: usize) -> Result<Fraction> {
+    let is_in_range = |value: &Fraction| *value.numer() > 0 && value.to_integer() < variables as i64;
+    to_fraction(eigenvalue).filter(is_in_range).ok_or_else(out_of_place)
+}
+
+fn out_of_place() -> Error {
+    Error::inconsistent("an eigenvalue of the residue is not a rational number between 0 and n")
+}
+
+/// The largest integer difference of two positive eigenvalues: the last order that contributes to the monodromy.
+pub fn resonance(eigenvalues: impl Iterator<Item = Fraction>) -> usize {
+    let mut parts =
+        Vec::from_iter(eigenvalues.map(|value| (*value.denom(), value.numer() % value.denom(), value.to_integer())));
+    parts.sort_unstable();
+    let classes = parts.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1));
+    classes.map(|class| (class[class.len() - 1].2 - class[0].2) as usize).fold(0, usize::max)
+}
+
 /// The Levelt basis is b·P·Q, where b is the basis of the saturation, P is constant and Q ≡ 1 modulo s.
 pub struct Levelt<E> {
     /// The V-degree of each basis vector, by fractional part and then by size.
@@ -124,7 +146,8 @@ impl<E: Clone + PartialEq> Levelt<E> {
     pub fn new<F: Field<Elem = E>>(field: &F, residue: Residue<E>, connection: &[Matrix<E>]) -> Result<Self> {
         let phase = field.control().phase("Levelt basis");
         let (constant, size) = (&residue.eigenspaces.basis, connection[0].rows());
-        let inverse = (connection.len() > 1).then(|| constant.inverse(field).ok_or_else(dependent)).transpose()?;
+        let inverse =
+            (connection.len() > 1).then(|| inverse_of_columns(field, constant).ok_or_else(dependent)).transpose()?;
         let conjugate = |term: &Matrix<E>| Some(inverse.as_ref()?.mul(field, &term.mul(field, constant)));
         let higher = Vec::from_iter(connection[1..].iter().filter_map(conjugate));
         let mut nilpotent = residue.eigenspaces.nilpotent.clone();
@@ -166,7 +189,8 @@ impl<E: Clone + PartialEq> Levelt<E> {
     pub fn coordinates<F: Field<Elem = E>>(&self, field: &F, vectors: &[Matrix<E>]) -> Result<Series<E>> {
         let mut solved = Series::new();
         if !vectors.is_empty() {
-            let inverse = self.inverse.clone().or_else(|| self.constant.inverse(field)).ok_or_else(dependent)?;
+            let inverse =
+                self.inverse.clone().or_else(|| inverse_of_columns(field, &self.constant)).ok_or_else(dependent)?;
             for term in vectors {
                 let mut next = inverse.mul(field, term);
                 for (gauge, earlier) in self.gauge[1..].iter().zip(solved.iter().rev()) {
@@ -185,6 +209,11 @@ impl<E: Clone + PartialEq> Levelt<E> {
             .map(|term| self.constant.mul(field, term))
             .collect()
     }
+}
+
+/// The inverse of a matrix whose columns are nearly in echelon form.
+fn inverse_of_columns<F: Field>(field: &F, matrix: &Matrix<F::Elem>) -> Option<Matrix<F::Elem>> {
+    Some(matrix.transpose().inverse(field)?.transpose())
 }
 
 fn dependent() -> Error {

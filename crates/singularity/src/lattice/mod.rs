@@ -2,21 +2,24 @@
 //!
 //! The input is a polynomial f in n variables with an isolated critical point. The output is the [`Structure`] from
 //! which the b-function, the spectral pairs and the monodromy are read, or a good basis. The stages are those of
-//! `docs/mathematics.md`: the matrix A of t (`t_matrix`), the `saturation` Λ with its depth κ, its `levelt` basis, the
-//! `hodge` filtration, the Jordan `chains` and the `good_basis`. `tame` and `infinity` treat a tame polynomial.
+//! `docs/mathematics.md`: the matrix A of t (`t_matrix`), the saturation Λ with its depth κ (`polar_parts` and
+//! `saturation`), which `blocks` finds together with A, its `levelt` basis, the `hodge` filtration, the Jordan `chains` and the `good_basis`. `tame` and `infinity` treat a tame polynomial.
 //!
 //! Vectors are columns: t·m = m·A(s) for the monomial basis m, so t acts as A + s²∂ₛ. A V-degree is an eigenvalue of
 //! s⁻¹t, which on H/sH is a spectral number plus one.
 
+mod blocks;
 mod chains;
 mod expansions;
 mod flags;
 mod good_basis;
 mod hodge;
 mod infinity;
+mod jet;
 mod kashiwara;
 mod levelt;
 mod pivots;
+mod polar_parts;
 mod saturation;
 mod t_matrix;
 mod tame;
@@ -32,36 +35,16 @@ pub use trace::Trace;
 use std::cmp::Ordering;
 use std::ops::Range;
 
+use self::blocks::Block;
 use self::hodge::Hodge;
 use self::levelt::Levelt;
-pub use self::levelt::Residue;
-use self::saturation::Saturation;
+pub use self::levelt::{Residue, jordan_form};
 use algebra::arith::{Field, Fraction};
 use algebra::error::Error;
 use algebra::linalg::Matrix;
 
 /// A matrix over K[s], or its first few coefficients, by ascending power of s.
 type Series<E> = Vec<Matrix<E>>;
-
-/// The matrix of t, with each column known modulo its own power of s.
-struct Jet<E> {
-    matrix: Series<E>,
-    orders: Vec<usize>,
-}
-
-/// Why the work on a block stopped.
-enum Halt {
-    /// The block needs more precision: for each column of the matrix of t, the power of s modulo which it must be
-    /// known.
-    NeedsOrders(Vec<usize>),
-    Failed(Error),
-}
-
-impl From<Error> for Halt {
-    fn from(error: Error) -> Self {
-        Self::Failed(error)
-    }
-}
 
 /// The place of a vector in the V-filtration and the weight filtration.
 /// It sorts by ascending degree, and then by descending weight.
@@ -111,7 +94,8 @@ pub struct Structure {
 
 impl<F: Field> Lattice<F> {
     pub fn structure(&self) -> Result<Structure, Error> {
-        let blocks = self.for_each_block(2, |_, jet| self.block_structure(jet))?;
+        let blocks = self.blocks(&|depth| depth.max(1))?;
+        let blocks = blocks.map(&self.field, |block, connection| self.block_structure(block, &connection))?;
         let mut whole = Structure::default();
         for Structure { residue, chains, coimage } in blocks {
             whole.residue.extend(residue);
@@ -124,14 +108,13 @@ impl<F: Field> Lattice<F> {
     /// The structure of one block. Since s^κ·Λ lies in H, the Levelt basis modulo s^κ determines H and the graded part
     /// of the monodromy on H. That takes each column of A at most modulo s^(2κ+1). The coimage of f needs no more
     /// precision, because t maps s^κ·Λ into sH.
-    fn block_structure(&self, jet: Jet<F::Elem>) -> Result<Structure, Halt> {
-        let (field, variables) = (&self.field, self.variables);
-        let times_f = jet.matrix[0].row_space(field);
-        let saturation = Saturation::new(field, variables, jet, |depth| depth.max(1))?;
-        let residue = self.residue(&saturation)?;
+    fn block_structure(&self, block: &Block<F::Elem>, connection: &[Matrix<F::Elem>]) -> Result<Structure, Error> {
+        let (field, saturation) = (&self.field, &block.saturation);
+        let times_f = block.jet.constant_term(field).transpose().row_space(field);
+        let residue = self.residue(block, &connection[0])?;
         let eigenvalues = residue.largest_blocks(field);
-        let levelt = Levelt::new(field, residue, &saturation.connection[..saturation.depth().max(1)])?;
-        let hodge = Hodge::new(field, variables, &saturation, &levelt, times_f.rows())?;
+        let levelt = Levelt::new(field, residue, &connection[..saturation.depth().max(1)])?;
+        let hodge = Hodge::new(field, self.variables, saturation, &levelt, times_f.rows())?;
         let _phase = field.control().phase("Jordan chains");
         let mut chains = Vec::new();
         for class in levelt.classes() {
@@ -146,25 +129,12 @@ impl<F: Field> Lattice<F> {
 
     /// The residue of s⁻¹t on the saturation of each block.
     pub fn residues(&self) -> Result<Vec<Matrix<F::Elem>>, Error> {
-        self.for_each_block(2, |_, jet| {
-            Ok(Saturation::new(&self.field, self.variables, jet, |_| 1)?.connection.swap_remove(0))
-        })
+        self.blocks(&|_| 1)?.map(&self.field, |_, mut connection| Ok(connection.swap_remove(0)))
     }
 
-    /// The eigenvalues of the residue, provided that the V-filtration is the filtration by the given `degrees` of the
-    /// basis monomials. That holds for a semi-quasihomogeneous germ.
-    pub fn graded_exponents(&self, degrees: &[Fraction]) -> Result<Vec<Fraction>, Error> {
-        let blocks = self.for_each_block(2, |members, jet| {
-            let of_block: Vec<Fraction> = members.iter().map(|&member| degrees[member]).collect();
-            Ok(Saturation::new(&self.field, self.variables, jet, |_| 0)?.graded_exponents(&self.field, &of_block))
-        })?;
-        Ok(blocks.concat())
-    }
-
-    fn residue(&self, saturation: &Saturation<F::Elem>) -> Result<Residue<F::Elem>, Error> {
-        let likely = self.trace.eigenvalues(saturation.connection[0].rows());
-        let residue = Residue::new(&self.field, self.variables, &saturation.connection[0], &likely)?;
-        self.trace.note_eigenvalues(saturation.connection[0].rows(), &residue.eigenvalues);
+    fn residue(&self, block: &Block<F::Elem>, matrix: &Matrix<F::Elem>) -> Result<Residue<F::Elem>, Error> {
+        let residue = Residue::new(&self.field, self.variables, matrix, &self.trace.eigenvalues(&block.members))?;
+        self.trace.note_eigenvalues(&block.members, residue.eigenvalues.iter().copied());
         Ok(residue)
     }
 }

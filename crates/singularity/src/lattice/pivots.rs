@@ -11,7 +11,7 @@ use algebra::ideal::FiniteBasis;
 use algebra::linalg::Matrix;
 use algebra::poly::{Poly, PolyRing};
 
-use super::saturation::Saturation;
+use super::polar_parts::PolarParts;
 use super::{JordanChain, Lattice};
 
 /// The pivots of an isolated germ, in the order in which they are met.
@@ -20,10 +20,11 @@ pub fn pivots(ring: &PolyRing<Zp>, f: Poly<u64>, minimal: &[JordanChain]) -> Res
     let watched = PolyRing::new(&ring.field.watched(), ring.order.clone());
     let basis = FiniteBasis::until(&watched, &ring.gradient(&f), |_| false);
     let basis = basis.ok_or_else(|| Error::inconsistent("a generic member has no standard basis"))?;
-    let blocks = Lattice::with_basis(ring, f, &basis)?.for_each_block(2, |_, jet| {
+    let blocks = Lattice::with_basis(ring, f, &basis)?.blocks(&|_| 1)?.map(&ring.field, |block, connection| {
+        // The search for the polar parts holds all the divisions of the saturation.
         let field = ring.field.watched();
-        let saturation = Saturation::new(&field, ring.variables(), jet, |_| 1)?;
-        Ok([field.divisors(), of_multiple_roots(&ring.field, &saturation.connection[0], minimal)?].concat())
+        PolarParts::new(&field, ring.variables(), &block.jet, &vec![usize::MAX; block.members.len()])?;
+        Ok([field.divisors(), of_multiple_roots(&ring.field, &connection[0], minimal)?].concat())
     })?;
     Ok([watched.field.divisors(), blocks.concat()].concat())
 }

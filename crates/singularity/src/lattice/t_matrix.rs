@@ -1,21 +1,22 @@
 //! The matrix A of t on the Brieskorn lattice of f, split into the diagonal blocks that its zeros allow.
 //!
-//! Column j of A is the normal form of f·mⱼ, for the monomial basis m, by the algorithm of `family`. Each column is
-//! computed only modulo the power of s that the later stages ask for.
+//! Column j of A is the normal form of f·mⱼ, for the monomial basis m, by the algorithm of `family`. Euler's relation
+//! spares the terms of f of the least degree d. For the vector field E = Σ wᵢ·xᵢ·∂ᵢ/d of the weights w, the class of
+//! E(f)·mⱼ is s·(deg mⱼ + Σ wᵢ)/d times that of mⱼ. So only f − E(f) has to be multiplied.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use algebra::arith::Field;
-use algebra::error::{Error, Result};
+use algebra::error::Result;
 use algebra::ideal::FiniteBasis;
-use algebra::linalg::{Components, Matrix};
+use algebra::linalg::{Components, Panels};
 use algebra::memory;
-use algebra::parallel;
 use algebra::poly::{Monomial, MonomialOrder, Poly, PolyRing};
-use algebra::sorting::Sorting;
 
-use super::{Halt, Jet, Trace};
-use crate::family::{PartialBasis, Parts, Request, Target, Weyl};
+use super::Trace;
+use super::jet::Jet;
+use crate::family::{Coefficient, PartialBasis, Precision, Segment};
 
 /// The Brieskorn lattice as the cokernel of the family ∂f/∂xᵢ − s·∂ᵢ.
 pub struct Lattice<F: Field> {
@@ -27,25 +28,11 @@ pub struct Lattice<F: Field> {
     pub(super) trace: Arc<Trace>,
 }
 
-/// The nonzero coefficients of a column of A modulo s^order.
-#[derive(Clone)]
-struct Column<E> {
-    order: usize,
-    coefficients: Vec<Coefficient<E>>,
-}
-
-#[derive(Clone)]
-struct Coefficient<E> {
-    power: u32,
-    row: u32,
-    value: E,
-}
-
 impl<F: Field> Lattice<F> {
     /// The lattice of f with its monomial basis under a local degree ordering; `None` if the critical point is not
     /// isolated.
     pub fn new(ring: &PolyRing<F>, f: Poly<F::Elem>) -> Result<Option<Self>> {
-        let basis = FiniteBasis::new(ring, &ring.gradient(&f))?;
+        let basis = FiniteBasis::of_complete_intersection(ring, &ring.gradient(&f))?;
         basis.map(|basis| Self::with_basis(ring, f, &basis)).transpose()
     }
 
@@ -53,11 +40,8 @@ impl<F: Field> Lattice<F> {
     pub fn with_basis(ring: &PolyRing<F>, f: Poly<F::Elem>, basis: &FiniteBasis<F::Elem>) -> Result<Self> {
         let PolyRing { field, order, .. } = ring;
         let mut phase = field.control().phase("partial standard basis");
-        let weyl = Weyl::new(field, 1, order);
-        let operators = weyl.brieskorn_operators(&ring.gradient(&f));
-        let elements: Vec<_> = basis.cofactors.iter().map(|column| weyl.combine(&operators, column)).collect();
-        phase.set_size(elements.iter().map(Poly::len).sum(), "terms");
-        let rules = PartialBasis::new(&weyl, order, &elements, &basis.staircase)?;
+        let rules = PartialBasis::of_gradient(ring, &ring.gradient(&f), basis)?;
+        phase.set_size(rules.terms(), "terms");
         Ok(Self {
             field: field.clone(),
             variables: order.variables(),
@@ -78,96 +62,99 @@ impl<F: Field> Lattice<F> {
     pub fn basis(&self) -> &[Monomial] {
         &self.rules.basis
     }
+}
 
-    /// Runs `work` on the indices and the matrix of each block, raising the orders of
-    /// the columns until no block asks for more.
-    /// Within a block the monomials descend, which brings A close to triangular form.
-    pub(super) fn for_each_block<T: Send>(
-        &self,
-        first_order: usize,
-        work: impl Fn(&[usize], Jet<F::Elem>) -> Result<T, Halt> + Sync,
-    ) -> Result<Vec<T>> {
-        let basis = self.basis();
-        let mut descending: Vec<usize> = (0..basis.len()).collect();
-        descending.sort_stably_by(|&i, &j| self.order.compare(&basis[j], &basis[i]));
-        let learnt = self.trace.orders.get().filter(|orders| orders.len() == basis.len());
-        let mut orders = learnt.cloned().unwrap_or_else(|| vec![first_order; basis.len()]);
-        let mut columns = memory::filled(Column { order: 0, coefficients: Vec::new() }, basis.len());
-        loop {
-            self.extend(&mut columns, &orders, &descending)?;
-            let blocks = blocks(&columns, &descending);
-            let mut places = vec![0; basis.len()];
-            blocks
-                .iter()
-                .flat_map(|members| members.iter().enumerate())
-                .for_each(|(place, &member)| places[member] = place);
-            let run = |members: &Vec<usize>| work(members, self.jet(&columns, members, &places));
-            let mut finished = Vec::new();
-            for (members, outcome) in blocks.iter().zip(parallel::map(&blocks, run)) {
-                match outcome {
-                    Ok(result) => finished.push(result),
-                    Err(Halt::NeedsOrders(needed)) => {
-                        members
-                            .iter()
-                            .zip(needed)
-                            .for_each(|(&member, order)| orders[member] = order.max(orders[member]));
-                    }
-                    Err(Halt::Failed(error)) => return Err(error),
-                }
-            }
-            if finished.len() == blocks.len() {
-                self.trace.orders.get_or_init(|| orders);
-                return Ok(finished);
-            }
-        }
+/// The coefficients of A that have been computed so far.
+pub(super) struct TMatrix<'a, F: Field> {
+    lattice: &'a Lattice<F>,
+    /// f − E(f).
+    upper_part: Poly<F::Elem>,
+    /// For each monomial, the coefficient of s that Euler's relation gives.
+    diagonal: Vec<F::Elem>,
+    /// The monomials in descending order, which brings A close to triangular form.
+    descending: Vec<usize>,
+    segments: Vec<Segment<F::Elem>>,
+}
+
+impl<'a, F: Field> TMatrix<'a, F> {
+    pub fn new(lattice: &'a Lattice<F>) -> Self {
+        let Lattice { field, order, f, .. } = lattice;
+        let least = f.monomials().map(|monomial| order.degree(monomial)).fold(i64::MAX, i64::min);
+        let inverse = field.inv(&field.integer(least));
+        let over_least = |degree: i64| field.mul(&field.integer(degree), &inverse);
+        let upper = f.terms().iter().filter(|(monomial, _)| order.degree(monomial) > least);
+        let upper =
+            upper.map(|(monomial, c)| (monomial.clone(), field.mul(c, &over_least(least - order.degree(monomial)))));
+        let volume: i64 = order.weights().iter().sum();
+        let diagonal =
+            memory::collect(lattice.basis().iter().map(|monomial| over_least(order.degree(monomial) + volume)));
+        let (upper_part, descending) = (Poly::from_sorted(upper.collect()), lattice.rules.descending_basis());
+        Self { lattice, upper_part, diagonal, descending, segments: Vec::new() }
     }
 
-    /// Computes the columns up to the given orders, in one sweep to the highest of these. A column of a lower order is
-    /// multiplied by a power of s beforehand, so that the sweep does not compute more of it than is needed.
-    fn extend(&self, columns: &mut [Column<F::Elem>], orders: &[usize], descending: &[usize]) -> Result<()> {
-        let lacking: Vec<usize> =
-            descending.iter().copied().filter(|&member| columns[member].order < orders[member]).collect();
-        let order = lacking.iter().map(|&member| orders[member]).max();
-        let order = order.ok_or_else(|| Error::inconsistent("a block asks for an order that it has"))?;
-        let times_f = |&member: &usize| {
-            let power = Monomial::power(1, 0, (order - orders[member]) as u32);
-            let terms =
-                self.f.terms().iter().map(|(term, c)| (power.joined(&term.mul(&self.basis()[member])), c.clone()));
-            Poly::from_sorted(memory::collect(terms))
-        };
-        let request = Request { columns: &Vec::from_iter(lacking.iter().map(times_f)), order, parts: Parts::Remainder };
-        lacking.iter().for_each(|&member| columns[member] = Column { order: orders[member], coefficients: Vec::new() });
-        for (place, value) in self.rules.normal_forms_by(&self.field, &request, &self.trace.plans)? {
-            if let Target::Basis(row) = place.target {
-                let column = &mut columns[lacking[place.column]];
-                let power = (place.power + column.order - order) as u32;
-                memory::push(&mut column.coefficients, Coefficient { power, row: row as u32, value });
-            }
+    /// Computes further coefficients.
+    pub fn extend(&mut self, precision: &Precision) -> Result<()> {
+        let Lattice { field, rules, trace, .. } = self.lattice;
+        if precision.lags.iter().all(|&lag| lag == 0) {
+            self.segments.retain(|segment| precision.orders[segment.column] == 0);
         }
+        memory::extend(&mut self.segments, rules.products(field, &self.upper_part, precision, &trace.plans)?);
         Ok(())
     }
 
-    /// The matrix of t on the block with the given `members`. `places` has the position of each monomial in its block.
-    fn jet(&self, columns: &[Column<F::Elem>], members: &[usize], places: &[usize]) -> Jet<F::Elem> {
-        let orders: Vec<usize> = members.iter().map(|&member| columns[member].order).collect();
-        let zero = Matrix::zero(&self.field, members.len(), members.len());
-        let mut matrix = vec![zero; orders.iter().copied().fold(0, usize::max)];
-        for (j, &member) in members.iter().enumerate() {
-            for Coefficient { power, row, value } in &columns[member].coefficients {
-                matrix[*power as usize][(places[*row as usize], j)] = value.clone();
+    /// The finest sets of monomials that the known coefficients do not link to each other, each in descending order.
+    pub fn blocks(&self) -> Vec<Vec<usize>> {
+        let mut ranks = vec![0; self.descending.len()];
+        self.descending.iter().enumerate().for_each(|(rank, &member)| ranks[member] = rank);
+        let mut components = Components::new(ranks.len());
+        for segment in &self.segments {
+            let rows = segment.coefficients(&self.lattice.field).map(|coefficient| ranks[coefficient.row]);
+            components.join_all(ranks[segment.column], rows);
+        }
+        let members = |ranks: Vec<usize>| ranks.into_iter().map(|rank| self.descending[rank]).collect();
+        components.into_lists().into_iter().map(members).collect()
+    }
+
+    /// The matrix on each of the [`Self::blocks`].
+    pub fn jets(&self, blocks: &[Vec<usize>]) -> Vec<Jet<F::Elem>> {
+        let field = &self.lattice.field;
+        let (mut owners, mut places) = (vec![0; self.diagonal.len()], vec![0; self.diagonal.len()]);
+        for (block, members) in blocks.iter().enumerate() {
+            members.iter().enumerate().for_each(|(place, &member)| (owners[member], places[member]) = (block, place));
+        }
+        // For each column and each power of s, the places of the nonzero coefficients.
+        let mut supports = Vec::from_iter(places.iter().map(|&place| vec![0..0, place..place + 1]));
+        for segment in &self.segments {
+            field.control().check();
+            let supports: &mut Vec<Range<usize>> = &mut supports[segment.column];
+            for Coefficient { power, row, .. } in segment.coefficients(field) {
+                if supports.len() <= power {
+                    supports.resize(power + 1, 0..0);
+                }
+                let (place, Range { start, end }) = (places[row], supports[power].clone());
+                supports[power] = if end == 0 { place } else { start.min(place) }..end.max(place + 1);
             }
         }
-        Jet { matrix, orders }
+        let with_diagonal = |members: &Vec<usize>| {
+            let length = members.iter().map(|&member| supports[member].len()).fold(0, usize::max);
+            let term = |power: usize| {
+                let of_power = members.iter().map(|&member| supports[member].get(power).cloned().unwrap_or_default());
+                Panels::zero(field, members.len(), &Vec::from_iter(of_power))
+            };
+            let mut terms = Vec::from_iter((0..length).map(term));
+            members.iter().enumerate().for_each(|(j, &member)| terms[1].set(j, j, self.diagonal[member].clone()));
+            Jet { size: members.len(), terms }
+        };
+        let mut jets = memory::collect(blocks.iter().map(with_diagonal));
+        for segment in &self.segments {
+            field.control().check();
+            let (column, terms) = (segment.column, &mut jets[owners[segment.column]].terms);
+            for Coefficient { power, row, value } in segment.coefficients(field) {
+                let value =
+                    if (power, row) == (1, column) { field.add(value, &self.diagonal[row]) } else { value.clone() };
+                terms[power].set(places[column], places[row], value);
+            }
+        }
+        jets
     }
-}
-
-/// The finest sets of monomials that t does not link to each other, each in the given order.
-fn blocks<E>(columns: &[Column<E>], order: &[usize]) -> Vec<Vec<usize>> {
-    let mut ranks = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(rank, &member)| ranks[member] = rank);
-    let mut components = Components::new(order.len());
-    for (column, &rank) in columns.iter().zip(&ranks) {
-        column.coefficients.iter().for_each(|coefficient| components.join(rank, ranks[coefficient.row as usize]));
-    }
-    components.into_lists().into_iter().map(|members| members.into_iter().map(|rank| order[rank]).collect()).collect()
 }

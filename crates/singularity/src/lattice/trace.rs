@@ -1,37 +1,64 @@
-//! What a run modulo one prime records for the runs modulo later primes: the orders of the columns of A, the
-//! eigenvalues of the residue, and the plan of the reduction. A later run checks what it takes over, so a trace saves
+//! What a run modulo one prime records for the runs modulo other primes: the coefficients of A that it needed, the
+//! eigenvalues of the residue, and the plans of the reduction. A later run checks what it takes over, so a trace saves
 //! time and changes no result.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::hash::{Hash, Hasher};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use algebra::arith::{Fraction, Rational, from_fraction};
 
-use crate::family::Plans;
+use crate::family::{Plans, Precision};
 
 /// Eigenvalues are not recorded for blocks up to this size, where finding them is faster than looking them up.
 const SMALL_BLOCK: usize = 4;
 
 #[derive(Default)]
 pub struct Trace {
-    /// The orders to which the columns of A were needed.
-    pub(super) orders: OnceLock<Vec<usize>>,
-    /// The eigenvalues of the residues that have been found, by the size of the block.
-    eigenvalues: Mutex<BTreeMap<usize, BTreeSet<Fraction>>>,
+    needs: Mutex<Option<Needs>>,
+    /// The eigenvalues of the residues that have been found, by the first monomial of the block.
+    eigenvalues: Mutex<BTreeMap<usize, Arc<[Rational]>>>,
     pub(super) plans: Plans,
 }
 
-impl Trace {
-    pub(super) fn eigenvalues(&self, size: usize) -> Vec<Rational> {
-        let all = self.eigenvalues.lock().unwrap_or_else(PoisonError::into_inner);
-        all.get(&size).into_iter().flatten().copied().map(from_fraction).collect()
+/// The numbers lⱼ, pᵢ and T of `blocks`, which tell what coefficients of A are needed.
+#[derive(Clone)]
+pub(super) struct Needs {
+    pub pole_orders: Vec<usize>,
+    pub divisibility: Vec<usize>,
+    pub terms: usize,
+}
+
+impl Needs {
+    pub fn depth(&self) -> usize {
+        self.pole_orders.iter().copied().fold(0, usize::max)
     }
 
-    pub(super) fn note_eigenvalues(&self, size: usize, found: &[Fraction]) {
-        let mut all = self.eigenvalues.lock().unwrap_or_else(PoisonError::into_inner);
-        if size > SMALL_BLOCK && all.get(&size).is_none_or(|known| known.len() < 8 * size) {
-            all.entry(size).or_default().extend(found);
+    pub fn precision(&self) -> Precision {
+        let orders = self.pole_orders.iter().map(|order| order + self.terms + 1).collect();
+        Precision { orders, lags: self.divisibility.clone() }
+    }
+}
+
+impl Trace {
+    pub(super) fn needs(&self) -> Option<Needs> {
+        self.needs.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    pub(super) fn note_needs(&self, needs: Needs) {
+        *self.needs.lock().unwrap_or_else(PoisonError::into_inner) = Some(needs);
+    }
+
+    pub(super) fn eigenvalues(&self, members: &[usize]) -> Arc<[Rational]> {
+        let all =
+            (members.len() > SMALL_BLOCK).then(|| self.eigenvalues.lock().unwrap_or_else(PoisonError::into_inner));
+        all.and_then(|all| all.get(&members[0]).cloned()).unwrap_or_default()
+    }
+
+    pub(super) fn note_eigenvalues(&self, members: &[usize], found: impl Iterator<Item = Fraction>) {
+        if members.len() > SMALL_BLOCK {
+            let mut all = self.eigenvalues.lock().unwrap_or_else(PoisonError::into_inner);
+            all.entry(members[0]).or_insert_with(|| found.map(from_fraction).collect());
         }
     }
 }

@@ -5,7 +5,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Modulus, portable};
+use super::{Factors, Modulus, portable};
 
 const LANES: usize = 4;
 /// Doubles from 2⁵² to 2⁵³ are the integers, with the offset from 2⁵² as their low bits.
@@ -65,6 +65,30 @@ pub fn add_scaled(modulus: &Modulus, row: &mut [u64], factor: u64, other: &[u64]
         store(entries, reducer.lifted(_mm256_add_pd(product, _mm256_sub_pd(load(entries), reducer.prime))));
     }
     portable::add_scaled(modulus, last, factor, last_addends);
+}
+
+#[target_feature(enable = "avx2,fma")]
+pub fn multiply(modulus: &Modulus, row: &mut [u64], factors: Factors<'_>) {
+    let reducer = Reducer::new(modulus);
+    let multiply_vector = |entries: &mut [u64; LANES], factors: __m256d| {
+        let values = load(entries);
+        let rounded = _mm256_mul_pd(values, factors);
+        let error = _mm256_fmsub_pd(values, factors, rounded);
+        store(entries, reducer.lifted(_mm256_add_pd(reducer.centred(rounded), error)));
+    };
+    let length = row.len();
+    let (vectors, last) = row.as_chunks_mut::<LANES>();
+    match factors {
+        Factors::Same(factor) => {
+            vectors.iter_mut().for_each(|entries| multiply_vector(entries, load(&[factor; LANES])));
+            portable::multiply(modulus, last, factors);
+        }
+        Factors::Each(factors) => {
+            let (factors, last_factors) = factors[..length].as_chunks::<LANES>();
+            vectors.iter_mut().zip(factors).for_each(|(entries, factors)| multiply_vector(entries, load(factors)));
+            portable::multiply(modulus, last, Factors::Each(last_factors));
+        }
+    }
 }
 
 /// The prime in every lane.

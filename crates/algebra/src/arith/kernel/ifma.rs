@@ -2,26 +2,52 @@
 
 use std::arch::x86_64::*;
 
-use super::Modulus;
+use super::{Factors, Modulus};
 
 const LANES: usize = 8;
 /// Each vector takes two of the 32 registers.
 const MAX_VECTORS: usize = 12;
 const LOW_BITS: u64 = (1 << 52) - 1;
 
-/// Shoup's method: with ⌊factor·2⁵²/p⌋ at hand, a product costs three multiplications.
+/// Shoup's method: with about factor·2⁵²/p at hand, a product costs three multiplications.
 #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
 pub fn add_scaled(modulus: &Modulus, row: &mut [u64], factor: u64, other: &[u64]) {
-    let scaled_factor = splat(((u128::from(factor) << 52) / u128::from(modulus.prime())) as u64);
+    let (ratio, negated_prime) = (splat(modulus.ratio(factor)), splat((1 << 52) - modulus.prime()));
     let (prime, factor, zero) = (splat(modulus.prime()), splat(factor), _mm512_setzero_si512());
-    let other = &other[..row.len()];
-    for (entries, addends) in row.chunks_mut(LANES).zip(other.chunks(LANES)) {
-        let addends = load(addends);
-        let quotient = _mm512_madd52hi_epu64(zero, addends, scaled_factor);
-        let excess = _mm512_madd52lo_epu64(zero, quotient, prime);
-        let product = _mm512_sub_epi64(_mm512_madd52lo_epu64(zero, addends, factor), excess);
-        let product = fold(_mm512_and_si512(product, splat(LOW_BITS)), prime);
-        store(entries, fold(_mm512_add_epi64(load(entries), product), prime));
+    let twice_prime = _mm512_add_epi64(prime, prime);
+    update(row, other, |entries, addends| {
+        let quotient = _mm512_madd52hi_epu64(zero, addends, ratio);
+        let sum = _mm512_madd52lo_epu64(_mm512_madd52lo_epu64(entries, addends, factor), quotient, negated_prime);
+        // The true sum is below 3p, so its low 52 bits determine it.
+        fold(fold(_mm512_and_si512(sum, splat(LOW_BITS)), twice_prime), prime)
+    });
+}
+
+#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+pub fn multiply(modulus: &Modulus, row: &mut [u64], factors: Factors<'_>) {
+    let product = |a: __m512i, b: __m512i| {
+        remainder(modulus, _mm512_mullo_epi64(a, b), _mm512_mul_pd(_mm512_cvtepu64_pd(a), _mm512_cvtepu64_pd(b)))
+    };
+    match factors {
+        Factors::Same(factor) => {
+            row.chunks_mut(LANES).for_each(|entries| store(entries, product(load(entries), splat(factor))));
+        }
+        Factors::Each(factors) => update(row, factors, product),
+    }
+}
+
+/// Replaces each vector of `row` by a function of it and of the same vector of `other`. Only the last needs a mask.
+#[inline]
+#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+fn update(row: &mut [u64], other: &[u64], function: impl Fn(__m512i, __m512i) -> __m512i) {
+    let (others, last_others) = other[..row.len()].as_chunks::<LANES>();
+    let (vectors, last) = row.as_chunks_mut::<LANES>();
+    for (entries, others) in vectors.iter_mut().zip(others) {
+        let values = function(load(entries), load(others));
+        store(entries, values);
+    }
+    if !last.is_empty() {
+        store(last, function(load(last), load(last_others)));
     }
 }
 
@@ -72,19 +98,22 @@ fn add_to_strip<const N: usize>(modulus: &Modulus, strip: &mut [u64], terms: &[(
 #[inline]
 #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
 fn reduce(modulus: &Modulus, low: __m512i, high: __m512i) -> __m512i {
-    let (prime, reciprocal) = (splat(modulus.prime()), _mm512_set1_pd(modulus.reciprocal));
-    // Subtracts the multiple of p nearest to an estimate of the value. Only the low 64 bits of the
-    // value are needed, because the difference is small.
-    let remainder = |value: __m512i, estimate: __m512d| {
-        let quotient = _mm512_cvtpd_epi64(_mm512_mul_pd(estimate, reciprocal));
-        let signed = _mm512_sub_epi64(value, _mm512_mullo_epi64(quotient, prime));
-        _mm512_min_epu64(signed, _mm512_add_epi64(signed, prime))
-    };
     let high = _mm512_add_epi64(high, _mm512_srli_epi64::<52>(low));
-    let (high, low) = (remainder(high, _mm512_cvtepu64_pd(high)), _mm512_and_si512(low, splat(LOW_BITS)));
+    let (high, low) = (remainder(modulus, high, _mm512_cvtepu64_pd(high)), _mm512_and_si512(low, splat(LOW_BITS)));
     let value = _mm512_add_epi64(_mm512_mullo_epi64(high, splat(modulus.radix)), low);
     let radix = _mm512_set1_pd(modulus.radix as f64);
-    remainder(value, _mm512_fmadd_pd(_mm512_cvtepu64_pd(high), radix, _mm512_cvtepu64_pd(low)))
+    remainder(modulus, value, _mm512_fmadd_pd(_mm512_cvtepu64_pd(high), radix, _mm512_cvtepu64_pd(low)))
+}
+
+/// Subtracts the multiple of p nearest to an estimate of the value. Only the low 64 bits of the value are needed,
+/// because the difference is small.
+#[inline]
+#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+fn remainder(modulus: &Modulus, value: __m512i, estimate: __m512d) -> __m512i {
+    let prime = splat(modulus.prime());
+    let quotient = _mm512_cvtpd_epi64(_mm512_mul_pd(estimate, _mm512_set1_pd(modulus.reciprocal)));
+    let signed = _mm512_sub_epi64(value, _mm512_mullo_epi64(quotient, prime));
+    _mm512_min_epu64(signed, _mm512_add_epi64(signed, prime))
 }
 
 #[inline]

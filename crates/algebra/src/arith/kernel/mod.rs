@@ -25,6 +25,13 @@ fn count(_products: usize) {
     PRODUCTS.set(PRODUCTS.get() + _products);
 }
 
+/// What the entries of a row are multiplied by.
+#[derive(Clone, Copy)]
+pub enum Factors<'a> {
+    Same(u64),
+    Each(&'a [u64]),
+}
+
 /// A set of routines that this processor can run. Only [`Kernel::available`] makes one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Kernel(Instructions);
@@ -82,9 +89,27 @@ impl Kernel {
         }
     }
 
+    /// Multiplies each entry of `row` by its own factor, or by the only one.
+    #[inline]
+    pub fn multiply(self, modulus: &Modulus, row: &mut [u64], factors: Factors<'_>) {
+        count(row.len());
+        match self.0 {
+            Instructions::Portable => portable::multiply(modulus, row, factors),
+            // SAFETY: `available` detected AVX2 and FMA.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { avx2::multiply(modulus, row, factors) },
+            // SAFETY: `available` detected AVX-512 IFMA and DQ, which imply AVX-512 F.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Ifma => unsafe { ifma::multiply(modulus, row, factors) },
+        }
+    }
+
     /// `row += Σ factor·rows[offset..]` over the terms `(factor, offset)`.
     #[inline]
     pub fn add_combination(self, modulus: &Modulus, row: &mut [u64], terms: &[(u64, usize)], rows: &[u64]) {
+        if let &[(factor, offset)] = terms {
+            return self.add_scaled(modulus, row, factor, &rows[offset..]);
+        }
         count(row.len() * terms.len());
         for terms in terms.chunks(MAX_DELAYED_TERMS) {
             match self.0 {

@@ -42,6 +42,13 @@ impl Modulus {
         self.reduce(u128::from(a) * u128::from(b))
     }
 
+    /// residue·2⁵²/p, too small by less than 2. A quotient that is estimated with it is too small by at most one.
+    #[cfg(target_arch = "x86_64")]
+    #[inline]
+    pub(super) fn ratio(&self, residue: u64) -> u64 {
+        ((u128::from(residue) * u128::from(self.barrett)) >> (12 + self.shift)) as u64
+    }
+
     /// The sum of the products of some residues.
     #[inline]
     pub fn dot(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {

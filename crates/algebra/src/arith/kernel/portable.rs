@@ -1,6 +1,6 @@
 //! The kernel for any processor: 128-bit sums, reduced once.
 
-use super::Modulus;
+use super::{Factors, Modulus};
 
 const STRIP: usize = 4;
 
@@ -8,6 +8,15 @@ pub fn add_scaled(modulus: &Modulus, row: &mut [u64], factor: u64, other: &[u64]
     let other = &other[..row.len()];
     for (entry, &addend) in row.iter_mut().zip(other) {
         *entry = modulus.fold(*entry + modulus.mul(factor, addend));
+    }
+}
+
+pub fn multiply(modulus: &Modulus, row: &mut [u64], factors: Factors<'_>) {
+    match factors {
+        Factors::Same(factor) => row.iter_mut().for_each(|entry| *entry = modulus.mul(*entry, factor)),
+        Factors::Each(factors) => {
+            row.iter_mut().zip(factors).for_each(|(entry, &factor)| *entry = modulus.mul(*entry, factor));
+        }
     }
 }
 

@@ -16,7 +16,7 @@ fn by_the_general_route(germ: &Germ) -> BernsteinSato {
     let place = algebra::field::Place::of_prime_field(&Zp::new(PRIME, &Control::default()));
     let ring = PolyRing::new(&place.field, MonomialOrder::local_degree(germ.names.len()));
     let f = place.poly(&ring, &germ.f).unwrap();
-    analyse(ring, f, 0, false).unwrap().rest.unwrap().bernstein
+    analyse(ring, f, 0, false, &Default::default()).unwrap().rest.unwrap().bernstein
 }
 
 fn has_run(germ: &Germ, phase: &str) -> bool {

@@ -43,6 +43,8 @@ pub struct Residues {
 struct Run {
     entries: Range<usize>,
     found: Vec<Rational>,
+    /// The number of primes from which on another attempt is worth its cost.
+    patience: usize,
 }
 
 impl Run {
@@ -92,8 +94,11 @@ impl<'a> Remainders<'a> {
 impl Residues {
     pub fn new(length: usize) -> Self {
         let size = length.div_ceil(RUNS).max(8 * WINDOW);
-        let runs =
-            (0..length).step_by(size).map(|start| Run { entries: start..length.min(start + size), found: Vec::new() });
+        let runs = (0..length).step_by(size).map(|start| Run {
+            entries: start..length.min(start + size),
+            found: Vec::new(),
+            patience: 0,
+        });
         Self { fields: Vec::new(), images: Vec::new(), runs: runs.collect() }
     }
 }
@@ -105,12 +110,16 @@ impl Reconstruction for Residues {
     }
 
     fn agrees(&self, guess: &[Rational], field: &Zp, image: &[u64]) -> bool {
-        guess.iter().zip(image).all(|(number, residue)| field.rational(number) == Some(*residue))
+        guess.iter().zip(image).all(|(number, residue)| {
+            let denominator = number.denominator() % field.prime();
+            field.mul(residue, &denominator) == field.integer(number.numerator() % field.prime() as i64)
+        })
     }
 
     fn guess(&mut self, control: &Control) -> Option<Vec<Rational>> {
-        let remainders = Remainders::new(&self.fields);
+        let (remainders, primes) = (Remainders::new(&self.fields), self.fields.len());
         let advance = |(run, before): (&mut Run, Natural)| {
+            run.patience = primes + 1 + primes / 8;
             while !run.is_done() {
                 control.check();
                 let value =
@@ -121,18 +130,31 @@ impl Reconstruction for Residues {
                 memory::push(&mut run.found, number);
             }
         };
-        // The last denominators of a finished run are the guess for the start of the next run. So the runs are tried
-        // again until no further run finishes.
-        let mut done = None;
-        while done != Some(self.runs.iter().filter(|run| run.is_done()).count()) {
-            done = Some(self.runs.iter().filter(|run| run.is_done()).count());
+        // A failed attempt costs a whole Euclidean algorithm. So only the last open run is tried at every call, and the
+        // others wait for some more primes or for its end. The last denominators of a finished run are the guess for
+        // the start of the next run, which is then tried again at once.
+        let mut tried = vec![false; self.runs.len()];
+        while let Some(last_open) = self.runs.iter().rposition(|run| !run.is_done()) {
             let guesses =
                 self.runs.iter().map(|run| run.guess().filter(|_| run.is_done()).cloned().unwrap_or(Natural::ONE));
             let guesses: Vec<Natural> = [Natural::ONE].into_iter().chain(guesses).collect();
-            parallel::map(self.runs.iter_mut().zip(guesses), advance);
+            let is_due = |index: usize, run: &Run| run.patience <= primes || index == last_open;
+            let due = self
+                .runs
+                .iter()
+                .enumerate()
+                .filter(|(index, run)| !run.is_done() && !tried[*index] && is_due(*index, run));
+            let due = Vec::from_iter(due.map(|(index, _)| index));
+            if due.is_empty() {
+                return None;
+            }
+            let work = self.runs.iter_mut().zip(guesses).enumerate().filter(|(index, _)| due.contains(index));
+            parallel::map(work.map(|(_, work)| work), advance);
+            due.iter().for_each(|&index| tried[index] = true);
+            for &index in due.iter().filter(|&&index| self.runs[index].is_done() && index + 1 < self.runs.len()) {
+                tried[index + 1] = false;
+            }
         }
-        let take_all =
-            |runs: &mut [Run]| memory::concat(runs.iter_mut().map(|run| std::mem::take(&mut run.found)).collect());
-        (done == Some(self.runs.len())).then(|| take_all(&mut self.runs))
+        Some(memory::concat(self.runs.iter_mut().map(|run| std::mem::take(&mut run.found)).collect()))
     }
 }

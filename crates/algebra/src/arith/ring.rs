@@ -102,12 +102,8 @@ pub trait Ring: Clone + Send + Sync {
 
     /// The shortest range outside which a row is zero.
     fn support(&self, row: &[Self::Elem]) -> Range<usize> {
-        const GROUP: usize = 8;
         let is_nonzero = |entry: &Self::Elem| !self.is_zero(entry);
-        let before = GROUP * row.chunks_exact(GROUP).take_while(|group| self.is_zero_row(group)).count();
-        let Some(first) = row[before..].iter().position(is_nonzero) else { return 0..0 };
-        let after = GROUP * row.rchunks_exact(GROUP).take_while(|group| self.is_zero_row(group)).count();
-        before + first..row[..row.len() - after].iter().rposition(is_nonzero).map_or(0, |last| last + 1)
+        row.iter().position(is_nonzero).unwrap_or(0)..row.iter().rposition(is_nonzero).map_or(0, |last| last + 1)
     }
 
     /// `row += factor·other`, over the length of `row`.

@@ -52,6 +52,11 @@ proptest! {
             kernel.add_scaled(&Modulus::new(prime), &mut scaled, rows[5], &rows[200..]);
             prop_assert_eq!(combined, naive(&terms), "{}", kernel.name());
             prop_assert_eq!(scaled, naive(&[(rows[5], 200)]), "{}", kernel.name());
+            let mut sparse = vec![0; width];
+            prop_assert_eq!(kernel.support(&sparse), 0..0);
+            let [first, last] = [words[0] as usize % width, words[1] as usize % width];
+            (sparse[first], sparse[last]) = (1, prime - 1);
+            prop_assert_eq!(kernel.support(&sparse), first.min(last)..first.max(last) + 1, "{}", kernel.name());
             let [mut by_same, mut by_each] = [0, 1].map(|_| rows[..width].to_vec());
             kernel.multiply(&Modulus::new(prime), &mut by_same, Factors::Same(rows[5]));
             kernel.multiply(&Modulus::new(prime), &mut by_each, Factors::Each(&rows[200..]));

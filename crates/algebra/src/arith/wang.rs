@@ -4,7 +4,7 @@
 //! The method is Wang's (1981), with the refinements of Monagan (2004) and the tolerance for bad primes of Böhm,
 //! Decker, Fieker and Pfister (2015).
 
-use dashu_base::{BitTest, DivRem, UnsignedAbs};
+use dashu_base::{BitTest, DivRem, Sign, UnsignedAbs};
 
 use super::{Integer, Natural, Rational};
 
@@ -49,7 +49,14 @@ pub fn of_word(residue: u64, modulus: u64) -> Option<Rational> {
 /// nearly all bits of the modulus. The fraction is recognised by a large quotient in Euclid's algorithm, as in
 /// Monagan's method.
 pub fn near_denominator(residue: &Natural, guess: &Natural, modulus: &Natural) -> Option<Rational> {
-    let mut euclid = Euclid::new(&(residue * guess % modulus), modulus);
+    let product = residue * guess % modulus;
+    // Most often the guess is a multiple of the denominator, and the product is already short.
+    let negated = modulus - &product;
+    let (sign, size) = if product <= negated { (Sign::Positive, &product) } else { (Sign::Negative, &negated) };
+    if size.bit_len() + 1 + 3 * SPARE_BITS <= modulus.bit_len() {
+        return Some(Rational::from_parts(Integer::from_parts(sign, size.clone()), guess.clone()));
+    }
+    let mut euclid = Euclid::new(&product, modulus);
     while euclid.remainders[1].bit_len() + euclid.factors[1].bit_len() + 3 * SPARE_BITS > modulus.bit_len() {
         if euclid.factors[1].bit_len() > SHORT_BITS || euclid.remainders[1].is_zero() {
             return None;

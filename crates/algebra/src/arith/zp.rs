@@ -1,5 +1,6 @@
 //! The field ℤ/p for a prime of at most 50 bits.
 
+use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::convolution::{self, Coded, Product, integers};
@@ -34,6 +35,7 @@ impl Zp {
         self.divisors.as_ref().map_or_else(Vec::new, |list| list.lock().unwrap_or_else(PoisonError::into_inner).clone())
     }
 
+    #[inline]
     pub fn prime(&self) -> u64 {
         self.modulus.prime()
     }
@@ -75,6 +77,7 @@ impl Ring for Zp {
     const STRIP_WIDTH: usize = 96;
     const COST: usize = 1;
 
+    #[inline]
     fn control(&self) -> &Control {
         &self.control
     }
@@ -132,12 +135,14 @@ impl Ring for Zp {
         })
     }
 
-    /// Eight entries at a time, which is one branch for a line of the cache.
     #[inline]
     fn is_zero_row(&self, row: &[u64]) -> bool {
-        let (groups, rest) = row.as_chunks::<8>();
-        let is_zero = |entries: &[u64]| entries.iter().fold(0, |any, entry| any | entry) == 0;
-        groups.iter().all(|group| is_zero(group)) && is_zero(rest)
+        row.first().is_none_or(|&first| first == 0 && self.support(row).is_empty())
+    }
+
+    #[inline]
+    fn support(&self, row: &[u64]) -> Range<usize> {
+        self.kernel.support(row)
     }
 
     fn scale(&self, row: &mut [u64], factor: &u64) {
@@ -148,11 +153,13 @@ impl Ring for Zp {
         self.kernel.multiply(&self.modulus, row, Factors::Each(factors));
     }
 
+    #[inline]
     fn add_scaled(&self, row: &mut [u64], factor: &u64, other: &[u64]) {
         self.control.check();
         self.kernel.add_scaled(&self.modulus, row, *factor, other);
     }
 
+    #[inline]
     fn add_combination(&self, row: &mut [u64], terms: &[Term<u64>], rows: &[u64]) {
         self.control.check();
         self.kernel.add_combination(&self.modulus, row, terms, rows);

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
+use dashu_base::RemEuclid;
+
 use super::eigenvectors::Eigenvectors;
 use super::triangular::Triangular;
 use super::{Echelon, Matrix};
-use crate::arith::{Field, Rational};
+use crate::arith::{Field, Integer, Rational};
 use crate::sorting::Sorting;
 
 /// Equal Jordan blocks.
@@ -88,6 +90,7 @@ pub fn jordan_blocks<F: Field>(
 }
 
 /// The places of one eigenvalue on the diagonal, ascending.
+#[derive(Default)]
 struct Group {
     eigenvalue: Rational,
     members: Vec<usize>,
@@ -98,10 +101,16 @@ fn groups<E>(triangular: &Triangular<E>) -> Vec<Group> {
     let mut members = vec![Vec::new(); triangular.roots.len()];
     triangular.diagonal.iter().enumerate().for_each(|(place, &root)| members[root].push(place));
     let occurring = triangular.roots.iter().zip(members).filter(|(_, members)| !members.is_empty());
-    let keyed = |(root, members): (&Rational, _)| (root - root.floor(), Group { eigenvalue: root.clone(), members });
-    let mut groups = Vec::from_iter(occurring.map(keyed));
-    groups.sort_stably_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.eigenvalue.cmp(&b.1.eigenvalue)));
-    groups.into_iter().map(|(_, group)| group).collect()
+    let mut groups = Vec::from_iter(occurring.map(|(root, members)| Group { eigenvalue: root.clone(), members }));
+    let remainder = |number: &Rational| number.numerator().rem_euclid(Integer::from(number.denominator().clone()));
+    let remainders = Vec::from_iter(groups.iter().map(|group| remainder(&group.eigenvalue)));
+    let mut order = Vec::from_iter(0..groups.len());
+    order.sort_stably_by(|&i, &j| {
+        let [a, b] = [i, j].map(|index| &groups[index].eigenvalue);
+        let by_fraction = (&remainders[i] * b.denominator()).cmp(&(&remainders[j] * a.denominator()));
+        by_fraction.then_with(|| a.numerator().cmp(b.numerator()))
+    });
+    order.into_iter().map(|index| std::mem::take(&mut groups[index])).collect()
 }
 
 /// The pairs (size, count) of the Jordan blocks for the eigenvalue 0, by ascending size.

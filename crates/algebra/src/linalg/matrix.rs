@@ -167,18 +167,8 @@ impl<E: Clone> Matrix<E> {
 #[inline]
 pub(super) fn collect_terms<R: Ring>(ring: &R, vector: &[R::Elem], stride: usize, terms: &mut Vec<Term<R::Elem>>) {
     let support = ring.support(vector);
-    let entries = vector[support.clone()].iter().zip(support.clone());
-    if std::mem::needs_drop::<R::Elem>() {
-        return terms.extend(entries.filter(|(entry, _)| !ring.is_zero(entry)).map(|(c, k)| (c.clone(), k * stride)));
-    }
-    // Each entry is written, and a zero is then overwritten. That takes no branch, which a processor could not predict.
-    let mut end = terms.len();
-    terms.resize(end + support.len(), (ring.zero(), 0));
-    for (entry, k) in entries {
-        terms[end] = (entry.clone(), k * stride);
-        end += usize::from(!ring.is_zero(entry));
-    }
-    terms.truncate(end);
+    let nonzero = vector[support.clone()].iter().zip(support).filter(|(entry, _)| !ring.is_zero(entry));
+    terms.extend(nonzero.map(|(entry, k)| (entry.clone(), k * stride)));
 }
 
 impl<E> Index<(usize, usize)> for Matrix<E> {

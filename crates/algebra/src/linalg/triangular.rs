@@ -44,9 +44,12 @@ impl<E: Clone + PartialEq> Triangular<E> {
             }
             let rows = diagonal.len()..diagonal.len() + block.len();
             let basis = invariant_flag(field, &matrix.select(&block, &block), &mut roots, &mut diagonal)?;
-            let above = Matrix::from_fn(rows.end, rows.len(), |i, j| upper[(i, rows.start + j)].clone());
-            let above = above.mul(field, &basis);
-            (0..rows.end).for_each(|i| upper.row_mut(i)[rows.clone()].clone_from_slice(above.row(i)));
+            // The columns are multiplied as rows, which are long.
+            let columns = Matrix::from_fn(rows.len(), rows.end, |j, i| upper[(i, rows.start + j)].clone());
+            let columns = basis.transpose().mul(field, &columns);
+            for i in 0..rows.end {
+                rows.clone().for_each(|j| upper[(i, j)].clone_from(&columns[(j - rows.start, i)]));
+            }
             multiply_rows(field, &basis.inverse(field)?, &mut upper, &rows);
             changes.push(Change { rows, basis });
         }

@@ -5,7 +5,10 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Write;
 
 use super::ledger::{self, LARGE};
-use super::system::between_probes;
+use super::system::{advise_huge_pages, between_probes};
+
+/// A block of this size is the sign of a computation that gains from huge pages.
+const BUSY: usize = 1 << 17;
 
 /// A program that installs this as its `#[global_allocator]` has its memory counted and limited.
 pub struct CountingAllocator;
@@ -21,6 +24,9 @@ fn footprint(size: usize) -> isize {
 #[inline]
 fn allocated(size: usize, allocate: impl Fn() -> *mut u8) -> *mut u8 {
     let block = insist(allocate);
+    if size >= BUSY {
+        advise_huge_pages(block, size);
+    }
     if size >= LARGE {
         ledger::expect_growth(size, 2 * size);
     }
@@ -53,6 +59,9 @@ unsafe impl GlobalAlloc for CountingAllocator {
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the block came from `System`, with this layout, and a failed attempt leaves it valid.
         let block = insist(|| unsafe { System.realloc(block, layout, size) });
+        if size >= BUSY {
+            advise_huge_pages(block, size);
+        }
         if size >= LARGE {
             ledger::expect_growth(size.saturating_sub(layout.size()), size);
         }

@@ -13,6 +13,7 @@ use super::PartialBasis;
 use super::exploration::{Exploration, Limits, Node};
 use super::factors::{Factors, Rewritten};
 use super::numbering::NOWHERE;
+use super::rule::Rule;
 
 /// The row of the node `source`, times a factor, contributes to the row of another node.
 #[derive(Clone, Copy, Default)]
@@ -131,23 +132,29 @@ impl Graph {
         edges.bounds.push(0);
         memory::grow(&mut edges.all, sorted.iter().map(|&node| found.targets_of(node as usize).len()).sum());
         let mut factors = Factors::new(basis);
-        let mut by_shift = vec![Vec::new(); shifts];
+        let by_shift = |rule: &Rule<E>| {
+            let mut numbers = vec![Vec::new(); shifts];
+            rule.steps.iter().enumerate().for_each(|(number, step)| numbers[step.shift as usize].push(number));
+            numbers
+        };
+        let steps_by_shift = Vec::from_iter(basis.rules.iter().map(by_shift));
         for &node in &sorted {
             control.check();
-            if let Node { rule: Some(rule), first, .. } = found.nodes[node as usize] {
-                let monomial =
-                    Rewritten { node, rule, exponents: &found.exponents[node as usize * variables..][..variables] };
-                let steps = found.targets_of(node as usize).iter().zip(&basis.rules[rule as usize].steps);
-                for (number, (&target, step)) in steps.enumerate() {
-                    let matters = |delay: &u32| limits.frontier || first + step.gain + delay < order;
-                    if delays.get(target as usize).is_some_and(matters) {
-                        let factor = factors.number(basis, &monomial, number);
-                        by_shift[step.shift as usize].push(Edge { source: ranks[target as usize], factor });
-                    }
-                }
-            }
-            for group in &mut by_shift {
-                edges.all.append(group);
+            let Node { rule: Some(rule), first, .. } = found.nodes[node as usize] else {
+                edges.push_node(std::iter::empty());
+                continue;
+            };
+            let monomial =
+                Rewritten { node, rule, exponents: &found.exponents[node as usize * variables..][..variables] };
+            let targets = found.targets_of(node as usize);
+            for (numbers, shift) in steps_by_shift[rule as usize].iter().zip(&basis.shifts) {
+                let room = if limits.frontier { u32::MAX } else { order.saturating_sub(first + shift.degree() as u32) };
+                let edge = |&number: &usize| {
+                    let target = targets[number] as usize;
+                    let matters = delays.get(target).is_some_and(|&delay| delay < room);
+                    matters.then(|| Edge { source: ranks[target], factor: factors.number(basis, &monomial, number) })
+                };
+                edges.all.extend(numbers.iter().take_while(|&&number| number < targets.len()).filter_map(edge));
                 edges.bounds.push(edges.all.len() as u32);
             }
         }

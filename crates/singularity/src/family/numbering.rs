@@ -10,9 +10,9 @@ use rustc_hash::FxHashMap;
 /// The number of no monomial.
 pub const NOWHERE: u32 = u32::MAX;
 
-const MAX_PLACES: u64 = 1 << 26;
+const MAX_PLACES: u64 = 1 << 24;
 /// Clearing this many places of the grid costs what one look-up in the grid saves.
-const PLACES_PER_LOOKUP: u64 = 8;
+const PLACES_PER_LOOKUP: u64 = 32;
 
 pub struct Numbering {
     table: FxHashMap<Key, u32>,

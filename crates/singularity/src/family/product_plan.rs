@@ -17,6 +17,9 @@ use super::factors::Factors;
 use super::graph::{Edge, Edges, Graph};
 use super::numbering::NOWHERE;
 
+/// With at most this many lanes, it does not pay to find out beforehand which of them a row has.
+const FEW_LANES: usize = 143;
+
 /// Which coefficients of the products are wanted: that of sᵏ·mᵢ in g·mⱼ is wanted if k + lags[i] < orders[j].
 #[derive(Clone, PartialEq)]
 pub struct Precision {
@@ -165,24 +168,29 @@ impl ProductPlan {
 
     /// The first nonzero row of a node comes from the first nonzero rows along its shortest paths to the basis.
     fn find_first_rows(&mut self, control: &Control, gains: &[u32]) {
+        if self.components.iter().all(|lanes| lanes.len() <= FEW_LANES) {
+            self.first_rows = memory::filled(0..FEW_LANES as u32, self.nodes.len());
+            return;
+        }
         let mut by_delay = memory::collect(self.ascending());
         by_delay.sort_by_key(|&node| self.nodes[node].delay);
         let delays = memory::collect(self.nodes.iter().map(|node| node.delay));
-        self.first_rows = memory::filled(0..0, self.nodes.len());
+        let mut rows = memory::filled(0..0, self.nodes.len());
         for node in by_delay {
             control.check();
             let (mut start, mut end) = match self.roles[node] {
                 Role::Basis { lane } => (lane, lane + 1),
                 _ => (u32::MAX, 0),
             };
-            for (shift, gain) in gains.iter().enumerate() {
-                for source in self.edges.of(node, shift).iter().map(|edge| edge.source as usize) {
-                    let is_shortest = delays[source] + gain == delays[node];
-                    start = start.min(if is_shortest { self.first_rows[source].start } else { u32::MAX });
-                    end = end.max(if is_shortest { self.first_rows[source].end } else { 0 });
+            for (shift, &gain) in gains.iter().enumerate().filter(|(_, gain)| **gain <= delays[node]) {
+                let sources = self.edges.of(node, shift).iter().map(|edge| edge.source as usize);
+                let wanted = delays[node] - gain;
+                for source in sources.filter(|&source| delays[source] == wanted) {
+                    (start, end) = (start.min(rows[source].start), end.max(rows[source].end));
                 }
             }
-            self.first_rows[node] = start..end;
+            rows[node] = start..end;
         }
+        self.first_rows = rows;
     }
 }

@@ -89,7 +89,8 @@ impl<R: Ring> Sweep<'_, R> {
     /// Each range of lanes is swept by itself.
     fn in_strips<S: RowStore<Ring = R>>(&self, report: &(dyn Fn(usize) + Sync)) -> Vec<Segment<R::Elem>> {
         let width = self.plan.components.iter().map(|lanes| lanes.len()).fold(1, usize::max);
-        let step = width.div_ceil(width.div_ceil(S::WIDTH)).next_multiple_of(S::LANE_GROUP);
+        // Each strip passes over the edges anew, so a few lanes more are better than a strip more.
+        let step = width.div_ceil(((width + S::WIDTH / 2) / S::WIDTH).max(1)).next_multiple_of(S::LANE_GROUP);
         // The last lanes cost most, so they come first.
         let strips = (0..width).step_by(step).map(|start| start..width.min(start + step)).rev();
         let operations = self.plan.edges.count().saturating_mul(width * R::COST);

@@ -15,7 +15,7 @@ pub type Entry<S> = <<S as RowStore>::Ring as Ring>::Elem;
 pub trait RowStore: Sized {
     type Ring: Ring;
 
-    /// The most lanes that a row should have.
+    /// The lanes that a row should have. It can have half as many again.
     const WIDTH: usize;
     /// Rows are best cut at multiples of this many lanes.
     const LANE_GROUP: usize;
@@ -66,7 +66,7 @@ struct Slot {
     end: u8,
 }
 
-const ZERO_ROW: Slot = Slot { row: 0, start: u8::MAX, end: 0 };
+const ZERO_ROW: Slot = Slot { row: 0, start: 0, end: 0 };
 
 impl<E> Default for Level<E> {
     fn default() -> Self {
@@ -121,11 +121,10 @@ impl<R: Ring> RowStore for DenseRows<R> {
         let (mut start, mut end, mut count) = (u8::MAX, 0, 0);
         for edge in edges {
             let slot = slots[edge.source as usize];
-            // A machine word is written even for a zero row, and then overwritten. That spares a branch.
-            if !Self::IS_COSTLY || slot.end > 0 {
+            if slot.end > 0 {
                 terms[count] = (factors[edge.factor as usize].clone(), slot.row as usize * width);
+                (start, end, count) = (start.min(slot.start), end.max(slot.end), count + 1);
             }
-            (start, end, count) = (start.min(slot.start), end.max(slot.end), count + usize::from(slot.end > 0));
         }
         if count > 0 {
             let start = usize::from(start) / Self::LANE_GROUP * Self::LANE_GROUP;

@@ -5,11 +5,12 @@
 //! an image gives the eigenvalues with their multiplicities. A simple eigenvalue needs nothing more. For a multiple
 //! eigenvalue, a basis of its generalised eigenspace is lifted from primes and verified exactly.
 
-use algebra::arith::{Field, Fraction, Mode, Ring, from_fraction};
+use algebra::arith::{Field, Fraction, Integer, Mode, Rational, Ring, content, from_fraction};
 use algebra::error::{Error, Result, verify};
 use algebra::field::modular::{self, Computation, MAX_BAD_PRIMES};
 use algebra::field::{CoefficientField, Number, Place};
 use algebra::linalg::{Matrix, blocks_at_zero};
+use algebra::memory;
 use algebra::parallel;
 
 use super::roots::Roots;
@@ -24,7 +25,7 @@ pub fn proved_roots(field: &CoefficientField, variables: usize, matrix: &Matrix<
     let mut images =
         field.places(matrix).take(MAX_BAD_PRIMES).filter_map(|place| Some((image(&place, matrix).ok()?, place.field)));
     let (reduced, prime_field) = images.next().ok_or_else(|| Error::inconsistent("the residue has no image"))?;
-    let eigenvalues = Residue::new(&prime_field, variables, &reduced, &[])?.with_repetitions();
+    let eigenvalues = Roots::of_residue(&prime_field, variables, &reduced)?.eigenvalues;
     let groups: Vec<&[Fraction]> = eigenvalues.chunk_by(PartialEq::eq).collect();
     let computation =
         MultipleSpaces { matrix, variables, eigenvalues: Vec::from_iter(groups.iter().map(|group| group[0])) };
@@ -37,30 +38,71 @@ pub fn proved_roots(field: &CoefficientField, variables: usize, matrix: &Matrix<
         let length = if group.len() > 1 { group.len() * matrix.rows() } else { 0 };
         spaces.push(rest.split_off(..length).ok_or_else(|| Error::inconsistent("an eigenspace is missing"))?);
     }
-    let transposed = matrix.transpose();
+    let integral = has_multiple.then(|| Integral::new(matrix));
     let chain = |(group, space): (&&[Fraction], &[Number])| {
         let basis = || Matrix::from_entries(group.len(), matrix.rows(), space.to_vec());
-        let length = if space.is_empty() { 1 } else { longest_chain(field, &transposed, group[0], &basis())? };
+        let of_space = integral.as_ref().filter(|_| !space.is_empty());
+        let length = of_space.map_or(Ok(1), |matrix| longest_chain(field, matrix, group[0], &basis()))?;
         Ok::<_, Error>(JordanChain { degree: group[0], length })
     };
     let longest = parallel::try_map(groups.iter().zip(spaces), chain)?;
     Ok(Roots { eigenvalues, longest })
 }
 
+/// A matrix as a scalar times a matrix whose entries are integers, if the field is ℚ. Sums of products of integers need
+/// no gcds.
+struct Integral {
+    scale: Number,
+    matrix: Matrix<Number>,
+}
+
+impl Integral {
+    fn new(matrix: &Matrix<Number>) -> Self {
+        let rationals: Option<Vec<&Rational>> = matrix.entries().iter().map(Number::as_rational).collect();
+        let Some(rationals) = rationals else { return Self { scale: Number::ONE, matrix: matrix.clone() } };
+        let scale = content(rationals.iter().copied());
+        let integer =
+            |entry: &Rational| entry.numerator() / scale.numerator() * (scale.denominator() / entry.denominator());
+        let entries = memory::collect(rationals.into_iter().map(|entry| Rational::from(integer(entry)).into()));
+        Self { matrix: Matrix::from_entries(matrix.rows(), matrix.columns(), entries), scale: scale.into() }
+    }
+}
+
+/// The products of the rows of one matrix with the rows of another.
+fn dot_products(field: &CoefficientField, left: &Matrix<Number>, right: &Matrix<Number>) -> Matrix<Number> {
+    Matrix::from_fn(left.rows(), right.rows(), |i, j| {
+        field.control().check();
+        let (mut of_integers, mut of_others) = (Integer::ZERO, Number::ZERO);
+        for (a, b) in left.row(i).iter().zip(right.row(j)).filter(|(a, b)| !a.is_zero() && !b.is_zero()) {
+            match a.as_integer().zip(b.as_integer()) {
+                Some((a, b)) => of_integers += a * b,
+                None => field.add_product(&mut of_others, a, b),
+            }
+        }
+        field.add(&of_others, &Rational::from(of_integers).into())
+    })
+}
+
 /// The size of the largest Jordan block of `matrix` on the span of the rows of `basis`. Fails unless these rows are in
 /// reduced echelon form, their span is invariant, and the matrix minus the eigenvalue is nilpotent on that span.
 fn longest_chain(
     field: &CoefficientField,
-    matrix: &Matrix<Number>,
+    matrix: &Integral,
     eigenvalue: Fraction,
     basis: &Matrix<Number>,
 ) -> Result<usize> {
     let all = Vec::from_iter(0..basis.rows());
     let pivots = Vec::from_iter(all.iter().filter_map(|&i| basis.row(i).iter().position(|entry| !entry.is_zero())));
     let is_echelon = pivots.len() == all.len() && basis.select(&all, &pivots) == Matrix::identity(field, all.len());
-    let images = basis.mul(field, matrix);
-    let mut action = images.select(&all, &pivots);
-    verify(is_echelon && action.mul(field, basis) == images, "a lifted eigenspace is not one")?;
+    verify(is_echelon, "a lifted eigenspace is not one")?;
+    let basis = Integral::new(basis);
+    let images = dot_products(field, &basis.matrix, &matrix.matrix);
+    // A vector of the span has its coordinates at the pivots, where the integral basis has one and the same entry.
+    let (coordinates, pivot_entry) = (images.select(&all, &pivots), &basis.matrix[(0, pivots[0])]);
+    let combinations = dot_products(field, &coordinates, &basis.matrix.transpose());
+    verify(combinations == images.map(|entry| field.mul(entry, pivot_entry)), "a lifted eigenspace is not one")?;
+    let scale = field.mul(&basis.scale, &matrix.scale);
+    let mut action = coordinates.map(|entry| field.mul(entry, &scale));
     action.add_to_diagonal(field, &field.neg(&eigenvalue.into()));
     let blocks = blocks_at_zero(field, &action);
     verify(

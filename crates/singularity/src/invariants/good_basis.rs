@@ -7,9 +7,9 @@ use std::sync::Arc;
 
 use algebra::arith::{Field, Fraction};
 use algebra::error::{Error, Result};
-use algebra::field::modular::{self, Computation};
+use algebra::field::modular::{self, Computation, Values};
 use algebra::field::{Number, Place, Polynomial, PolynomialRing};
-use algebra::linalg::{Entry, Matrix};
+use algebra::linalg::Entry;
 use algebra::memory;
 use algebra::poly::{Monomial, MonomialOrder};
 use algebra::sorting::Sorting;
@@ -54,16 +54,19 @@ impl Germ {
             return series.jet_up_to_changes_from(self, degree)?.good_basis(order, precision);
         }
         let computation = GoodBasisOf { f: &self.f, order, precision, trace: Arc::default() };
-        let (Shape { monomials, degrees, positions }, values) =
+        let (Shape { monomials, degrees, stretches }, values) =
             self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
         let coordinates = (0..precision).map(|_| Vec::new()).collect();
         let mut basis = GoodBasis { monomials, degrees, a0: Vec::new(), coordinates };
-        for (Position { part, row, column }, value) in positions.into_iter().zip(values) {
+        let mut values = Values::from(values);
+        for Stretch { part, column, rows } in stretches {
             let entries = match part {
                 Part::A0 => &mut basis.a0,
                 Part::Coordinates { power } => &mut basis.coordinates[power],
             };
-            memory::push(entries, Entry { row, column, value });
+            for row in rows {
+                memory::push(entries, Entry { row: row as usize, column, value: values.take()? });
+            }
         }
         Ok(basis)
     }
@@ -81,15 +84,16 @@ struct GoodBasisOf<'a> {
 struct Shape {
     monomials: Vec<Monomial>,
     degrees: Vec<Fraction>,
-    /// Where each value stands.
-    positions: Vec<Position>,
+    /// Where the values stand.
+    stretches: Vec<Stretch>,
 }
 
+/// The nonzero entries in one column of a matrix.
 #[derive(PartialEq)]
-struct Position {
+struct Stretch {
     part: Part,
-    row: usize,
     column: usize,
+    rows: Vec<u32>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -113,28 +117,35 @@ impl Computation for GoodBasisOf<'_> {
         let mut ranks = vec![0; pairs.len()];
         sorted.iter().enumerate().for_each(|(rank, &element)| ranks[element] = rank);
 
-        let mut positions = Vec::new();
-        let mut values = Vec::new();
-        let mut record = |part: Part, rows: &[usize], columns: &[usize], matrix: &Matrix<F::Elem>| {
-            // The entries are listed column by column. Down a column the denominators grow step by step, so the
-            // reconstruction can guess each from its neighbour, and needs about half as many primes.
-            for (j, &column) in columns.iter().enumerate() {
-                for (&row, value) in rows.iter().zip(matrix.column(j)).filter(|(_, value)| !field.is_zero(value)) {
-                    memory::push(&mut positions, Position { part, row, column });
-                    memory::push(&mut values, value);
-                }
-            }
-        };
-        let mut first = 0;
+        let mut owners = Vec::new();
         for block in &blocks {
-            let elements = &ranks[first..first + block.members.len()];
-            first += elements.len();
-            for (power, term) in block.coordinates.iter().enumerate() {
-                record(Part::Coordinates { power }, &block.members, elements, term);
+            let first = owners.len();
+            owners.extend((0..block.members.len()).map(|_| (block, first)));
+        }
+        let (mut stretches, mut values) = (Vec::new(), Vec::new());
+        let mut record = |part: Part, column: usize, indices: &[usize], entries: Vec<F::Elem>| {
+            let mut rows = memory::vec(entries.len());
+            memory::grow(&mut values, entries.len());
+            for (&row, entry) in indices.iter().zip(entries).filter(|(_, entry)| !field.is_zero(entry)) {
+                rows.push(row as u32);
+                values.push(entry);
             }
-            record(Part::A0, elements, elements, &block.a0);
+            memory::push(&mut stretches, Stretch { part, column, rows });
+        };
+        // Down a column the denominators grow step by step, so the reconstruction can guess each from its neighbour, and
+        // needs about half as many primes. The elements of high V-degree have the shortest entries. They come first, so
+        // that they are reconstructed from few primes.
+        for part in [Part::A0].into_iter().chain((0..self.precision).map(|power| Part::Coordinates { power })) {
+            for (column, &element) in sorted.iter().enumerate().rev() {
+                let (block, first) = owners[element];
+                let (indices, matrix) = match part {
+                    Part::A0 => (&ranks[first..], &block.a0),
+                    Part::Coordinates { power } => (&block.members[..], &block.coordinates[power]),
+                };
+                record(part, column, indices, matrix.column(element - first));
+            }
         }
         let degrees = sorted.iter().map(|&element| pairs[element].degree).collect();
-        Ok((Shape { monomials: lattice.basis().to_vec(), degrees, positions }, values))
+        Ok((Shape { monomials: lattice.basis().to_vec(), degrees, stretches }, values))
     }
 }

@@ -16,6 +16,7 @@ mod good_basis;
 mod hodge_ideals;
 mod hodge_table;
 mod kept_filtrations;
+mod linear_factors;
 mod member;
 mod monodromy;
 mod newton;

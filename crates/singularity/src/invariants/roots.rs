@@ -79,18 +79,21 @@ impl Roots {
 
 impl ResidualPart {
     pub fn roots(&self, mode: Mode) -> Result<Roots> {
-        match mode {
-            Mode::Modular => {
-                modular::decide(&RootsOf { residual: self, trace: Arc::default() }, &self.ring.field, mode)
-            }
-            Mode::Exact => Roots::new(
-                self.ring.clone(),
-                self.f.clone(),
-                self.squares,
-                &Arc::default(),
-                super::certificate::proved_roots,
-            ),
+        let computation = RootsOf { residual: self, trace: Arc::default() };
+        if mode == Mode::Modular {
+            return modular::decide(&computation, &self.ring.field, mode);
         }
+        // A run modulo a prime tells the exact run which coefficients of A to ask for. That run checks the advice.
+        if let Some(place) = self.ring.field.places(&computation).next() {
+            drop(computation.run(&place));
+        }
+        Roots::new(
+            self.ring.clone(),
+            self.f.clone(),
+            self.squares,
+            &computation.trace,
+            super::certificate::proved_roots,
+        )
     }
 }
 

@@ -1,21 +1,25 @@
 //! A heuristic linear change of coordinates that makes a dense germ over ℚ sparse, or reveals its weights.
 //!
-//! The new coordinates are chosen among the linear factors of the first homogeneous parts of the germ, and the fewest
-//! linear forms in which its tangent cone can be written. Any linear change keeps the invariants, so a poor guess costs
-//! only time.
+//! The new coordinates are chosen among the linear factors of the first homogeneous parts of the germ and of their
+//! Hessian determinants, and the fewest linear forms in which its tangent cone can be written. Any linear change keeps
+//! the invariants, so a poor guess costs only time.
 
-use algebra::arith::Ring;
+use algebra::arith::{Rational, Ring, content};
 use algebra::field::{CoefficientField, Number, Polynomial, PolynomialRing};
 use algebra::linalg::{Echelon, Matrix};
 use algebra::poly::{Monomial, MonomialOrder};
 use rustc_hash::FxHashMap;
 
+use super::linear_factors::Form;
 use super::weights::{best_facet, milnor_bound};
 
 /// A germ with fewer terms than this keeps its coordinates.
 const DENSE: usize = 30;
 /// How many of the lowest homogeneous parts are factored.
 const PARTS: usize = 2;
+
+/// A part, or its Hessian determinant, is factored only up to this degree.
+const MAX_DEGREE: usize = 256;
 
 /// What the germ is wanted for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,7 +37,8 @@ pub fn in_sparse_coordinates(
     field: &CoefficientField,
     purpose: Purpose,
 ) -> Polynomial {
-    if f.len() < DENSE || !field.is_rationals() || f.monomials().any(|monomial| monomial.degree() < 2) {
+    if f.len() < DENSE || variables < 2 || !field.is_rationals() || f.monomials().any(|monomial| monomial.degree() < 2)
+    {
         return f;
     }
     let _phase = field.control().phase("coordinates");
@@ -41,43 +46,80 @@ pub fn in_sparse_coordinates(
     let f = ring.sum([f]);
     let bound =
         |candidate: &Polynomial| best_facet(candidate, field.control()).map_or(0.0, |facet| milnor_bound(&facet));
-    let shows_weights = |candidate: &Polynomial| candidate.len() <= 2 * f.len() && bound(candidate) > bound(&f) + 0.5;
+    let given_bound = bound(&f);
     let is_better = |candidate: &Polynomial| {
-        2 * candidate.len() <= f.len() || purpose == Purpose::Lattice && shows_weights(candidate)
+        let shows_weights = || candidate.len() <= 2 * f.len() && bound(candidate) > given_bound + 0.5;
+        2 * candidate.len() <= f.len() || purpose == Purpose::Lattice && shows_weights()
     };
-    changed(&ring, &f).filter(is_better).unwrap_or(f)
+    changed_germs(&ring, &f).into_iter().filter(is_better).min_by_key(Polynomial::len).unwrap_or(f)
 }
 
-fn changed(ring: &PolynomialRing, f: &Polynomial) -> Option<Polynomial> {
+/// A linear form by its coefficients.
+type Linear = Vec<Number>;
+
+/// The germ in each system of coordinates that its first parts suggest.
+fn changed_germs(ring: &PolynomialRing, f: &Polynomial) -> Vec<Polynomial> {
     let (field, variables) = (&ring.field, ring.variables());
     let parts = f.terms().chunk_by(|a, b| a.0.degree() == b.0.degree()).take(PARTS);
     let parts: Vec<Polynomial> = parts.map(|terms| Polynomial::from_sorted(terms.to_vec())).collect();
-    let factors = |part: &Polynomial| {
-        let linear = ring.factors(part).into_iter().filter(|factor| factor.poly.terms()[0].0.degree() == 1);
-        Vec::from_iter(linear.map(|factor| coefficients(&factor.poly, variables)))
+    let Some(place) = field.places(f).next() else { return Vec::new() };
+    let factors_of = |part: usize, of_hessian: bool| -> Vec<Linear> {
+        let Some(poly) = parts.get(part).and_then(|part| place.termwise(part).ok()) else { return Vec::new() };
+        let form = Form { field: &place.field, degree: poly.terms()[0].0.degree() as usize, poly, variables };
+        let found = match of_hessian {
+            false if form.degree > MAX_DEGREE => Vec::new(),
+            false => form.linear_factors(),
+            true if form.poly.len() < DENSE / 3 || variables * form.degree > MAX_DEGREE => Vec::new(),
+            true => form.linear_factors_of_hessian(),
+        };
+        found.into_iter().map(|factor| factor.into_iter().map(Number::from).collect()).collect()
     };
-    let essential = Some(essential_forms(ring, &parts[0])).filter(|forms| forms.len() < variables).unwrap_or_default();
+    let (mut tried, mut germs) = (Vec::new(), Vec::new());
+    let mut try_forms = |lists: &[&Vec<Linear>]| {
+        let forms = coordinates(field, variables, lists);
+        if !tried.contains(&forms) {
+            germs.extend(in_coordinates(ring, f, &forms));
+            tried.push(forms);
+        }
+        germs.last().is_some_and(|germ| germ.len() < DENSE)
+    };
+    let mut of_cone = factors_of(0, false);
+    of_cone.extend(Some(essential_forms(ring, &parts[0])).filter(|forms| forms.len() < variables).unwrap_or_default());
+    let of_next = factors_of(1, false);
+    if !try_forms(&[&of_cone, &of_next]) {
+        let [of_cone_hessian, of_next_hessian] = [0, 1].map(|part| factors_of(part, true));
+        if !try_forms(&[&of_cone, &of_cone_hessian, &of_next, &of_next_hessian]) {
+            try_forms(&[&of_next, &of_next_hessian, &of_cone]);
+        }
+    }
+    germs
+}
+
+/// The first independent forms of the lists, filled up with the given variables.
+fn coordinates(field: &CoefficientField, variables: usize, lists: &[&Vec<Linear>]) -> Vec<Linear> {
     let units = Matrix::identity(field, variables);
-    let later = parts[1..].iter().flat_map(factors);
-    let candidates = factors(&parts[0])
-        .into_iter()
-        .chain(essential)
-        .chain(later)
-        .chain((0..variables).map(|i| units.row(i).to_vec()));
+    let candidates = lists.iter().copied().flatten().cloned().chain((0..variables).map(|i| units.row(i).to_vec()));
     let mut span = Echelon::default();
-    let forms: Vec<Vec<Number>> = candidates.filter(|form| span.insert(field, form.clone())).take(variables).collect();
+    candidates.filter(|form| span.insert(field, form.clone())).take(variables).collect()
+}
+
+/// The germ as a function of the forms, unless these are only the variables again.
+fn in_coordinates(ring: &PolynomialRing, f: &Polynomial, forms: &[Linear]) -> Option<Polynomial> {
+    let (field, variables) = (&ring.field, ring.variables());
     if forms.iter().all(|form| form.iter().filter(|entry| !entry.is_zero()).count() == 1) {
         return None;
     }
-    let inverse = Matrix::from_rows(variables, &forms).inverse(field)?;
-    let image = |i: usize| ring.sum((0..variables).map(|j| ring.scale(&ring.variable(j), &inverse[(i, j)])));
-    Some(ring.substitute(f, &Vec::from_iter((0..variables).map(image))))
-}
-
-fn coefficients(form: &Polynomial, variables: usize) -> Vec<Number> {
-    let mut dense = vec![Number::ZERO; variables];
-    form.terms().iter().for_each(|(monomial, c)| dense[monomial.support().sum::<usize>()] = c.clone());
-    dense
+    // The substitution runs on integers, and the common factor of the inverse is then put back degree by degree.
+    let inverse = Matrix::from_rows(variables, forms).inverse(field)?;
+    let factor = content(inverse.entries().iter().filter_map(Number::as_rational));
+    let integral = |i: usize, j: usize| field.mul(&inverse[(i, j)], &(Rational::ONE / &factor).into());
+    let image = |i: usize| ring.sum((0..variables).map(|j| ring.scale(&ring.variable(j), &integral(i, j))));
+    let terms = ring.substitute(f, &Vec::from_iter((0..variables).map(image))).into_terms().into_iter();
+    let rescaled = |(monomial, c): (Monomial, Number)| {
+        let power = factor.pow(monomial.degree() as isize);
+        (monomial, field.mul(&c, &power.into()))
+    };
+    Some(Polynomial::from_sorted(terms.map(rescaled).collect()))
 }
 
 /// The fewest linear forms in which a homogeneous polynomial of degree d can be written: a basis of the span of its

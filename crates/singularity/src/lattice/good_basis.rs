@@ -4,14 +4,16 @@
 //! that split the Hodge filtration are found first. Then hᵢ is the only element of H of the form vᵢ + (terms s⁻ᵏ·vⱼ
 //! with k ≥ 1). See M. Saito, *On the structure of Brieskorn lattice*, Ann. Inst. Fourier 39 (1989).
 
-use algebra::arith::{Field, from_fraction};
+use std::ops::Range;
+
+use algebra::arith::Field;
 use algebra::error::{Error, Result};
 use algebra::linalg::Matrix;
 use algebra::parallel;
 
 use super::blocks::Block;
 use super::hodge::Hodge;
-use super::levelt::{Levelt, Residue, resonance};
+use super::levelt::{Levelt, Residue, images_of, resonance};
 use super::{Bidegree, JordanChain, Lattice, Series, chains};
 
 /// The good basis of one block of the lattice.
@@ -58,15 +60,11 @@ impl<F: Field> Lattice<F> {
         let hodge = Hodge::new(field, self.variables, saturation, &levelt, &[])?;
         let _phase = field.control().phase("good basis");
         let splitting = Splitting::new(field, self.variables, &levelt, &hodge)?;
-        let elements = splitting.reduced_elements(field, &hodge)?;
-        let in_levelt = splitting.levelt_coordinates(field, &levelt, &elements);
+        let elements = splitting.reduced_elements(field, hodge)?;
+        let a0 = splitting.a0(field, &elements)?;
+        let in_levelt = splitting.levelt_coordinates(field, &levelt, elements, order + depth);
         let coordinates = saturation.to_lattice(field, &levelt.to_saturation(field, &in_levelt, order + depth));
-        Ok(GoodBasis {
-            members: members.clone(),
-            a0: splitting.a0(field, &elements)?,
-            pairs: splitting.pairs,
-            coordinates,
-        })
+        Ok(GoodBasis { members: members.clone(), a0, pairs: splitting.pairs, coordinates })
     }
 }
 
@@ -77,83 +75,113 @@ pub(super) struct Splitting<E> {
     pub levels: Vec<usize>,
     /// For each vector, whether N maps it to the next vector; if not, it ends its chain.
     continues: Vec<bool>,
+    /// The classes of V-degrees modulo ℤ that have several vectors. In any other class, v is the Levelt vector.
+    classes: Vec<Class<E>>,
+}
+
+struct Class<E> {
+    members: Range<usize>,
     /// Row i holds the coordinates of vᵢ in the leading parts of the standard basis, see [`Hodge::leading_parts`].
     in_leading_parts: Matrix<E>,
     /// Row i holds vᵢ in the Levelt basis.
-    pub in_levelt: Matrix<E>,
+    in_levelt: Matrix<E>,
 }
 
 impl<E: Clone + PartialEq + Send + Sync> Splitting<E> {
     pub fn new<F: Field<Elem = E>>(field: &F, variables: usize, levelt: &Levelt<E>, hodge: &Hodge<E>) -> Result<Self> {
-        let zero = Matrix::zero(field, hodge.levels.len(), hodge.levels.len());
         let mut splitting = Self {
             chains: Vec::new(),
             pairs: Vec::new(),
             levels: Vec::new(),
             continues: Vec::new(),
-            in_leading_parts: zero.clone(),
-            in_levelt: zero,
+            classes: Vec::new(),
         };
-        for class in levelt.classes() {
-            let (fraction, parts) = (levelt.degrees[class.start].fract(), hodge.leading_parts(&class).transpose());
-            for chain in chains::split(field, &hodge.monodromy(field, levelt, &class)?, &hodge.levels[class.clone()])? {
-                let length = chain.vectors.len();
-                splitting.chains.push(chain.shape(fraction));
-                splitting.pairs.extend(chain.shape(fraction).bidegrees(variables));
-                for (i, vector) in chain.vectors.iter().enumerate() {
-                    let row = splitting.levels.len();
-                    splitting.in_leading_parts.row_mut(row)[class.clone()].clone_from_slice(vector);
-                    splitting.in_levelt.row_mut(row)[class.clone()]
-                        .clone_from_slice(&parts.combine_rows(field, vector));
-                    splitting.levels.push(chain.level + i);
-                    splitting.continues.push(i + 1 < length);
-                }
+        for members in levelt.classes() {
+            let fraction = levelt.degrees[members.start].fract();
+            if members.len() == 1 {
+                let level = hodge.levels[members.start];
+                splitting.push(variables, level, JordanChain { degree: fraction + level as i64, length: 1 });
+                continue;
             }
+            let mut vectors = Vec::new();
+            for chain in
+                chains::split(field, &hodge.monodromy(field, levelt, &members)?, &hodge.levels[members.clone()])?
+            {
+                splitting.push(variables, chain.level, chain.shape(fraction));
+                vectors.extend(chain.vectors);
+            }
+            let in_leading_parts = Matrix::from_rows(members.len(), &vectors);
+            let in_levelt = in_leading_parts.mul(field, &hodge.leading_parts(&members).transpose());
+            splitting.classes.push(Class { members, in_leading_parts, in_levelt });
         }
         Ok(splitting)
     }
 
+    /// Appends the vectors of a chain that begins at the given level.
+    fn push(&mut self, variables: usize, level: usize, chain: JordanChain) {
+        self.chains.push(chain);
+        self.pairs.extend(chain.bidegrees(variables));
+        self.levels.extend(level..level + chain.length);
+        self.continues.extend((1..=chain.length).map(|next| next < chain.length));
+    }
+
+    /// Takes elements in the layout of [`Hodge`] from the Levelt basis to the basis v.
+    pub fn to_chains<F: Field<Elem = E>>(&self, field: &F, elements: &mut [Vec<E>]) -> Result<()> {
+        for Class { members, in_levelt, .. } in &self.classes {
+            let inverse =
+                in_levelt.inverse(field).ok_or_else(|| Error::inconsistent("the Jordan chains are dependent"))?;
+            change_basis(field, elements, self.levels.len(), members, &inverse);
+        }
+        Ok(())
+    }
+
     /// The unique basis of H of the form vᵢ + (terms s⁻ᵏ·vⱼ with k ≥ 1), in the layout of [`Hodge`] over the basis v.
-    fn reduced_elements<F: Field<Elem = E>>(&self, field: &F, hodge: &Hodge<E>) -> Result<Vec<Vec<E>>> {
-        let (size, length) = (self.levels.len(), hodge.elements[0].len());
-        let to_chains =
-            self.in_levelt.inverse(field).ok_or_else(|| Error::inconsistent("the Jordan chains are dependent"))?;
-        let with_lead = |i: usize| {
-            let mut element = vec![field.zero(); length];
-            for (j, factor) in
-                self.in_leading_parts.row(i).iter().enumerate().filter(|(_, factor)| !field.is_zero(factor))
-            {
-                let shift = self.levels[i].saturating_sub(hodge.levels[j]);
-                field.add_scaled(&mut element[shift * size..], factor, &hodge.elements[j]);
-            }
-            element
-        };
-        let elements = in_basis(field, &Vec::from_iter((0..size).map(with_lead)), &to_chains);
-        let standard = Hodge { elements, levels: self.levels.clone(), values: Vec::new() };
-        let reduce = |i: usize| {
+    fn reduced_elements<F: Field<Elem = E>>(&self, field: &F, hodge: Hodge<E>) -> Result<Vec<Vec<E>>> {
+        let (size, mut elements) = (self.levels.len(), hodge.elements);
+        for Class { members, in_leading_parts, .. } in &self.classes {
+            let with_lead = |i: usize| {
+                let mut element = vec![field.zero(); elements[i].len()];
+                let factors = members.clone().zip(in_leading_parts.row(i - members.start));
+                for (j, factor) in factors.filter(|(_, factor)| !field.is_zero(factor)) {
+                    let shift = self.levels[i].saturating_sub(hodge.levels[j]);
+                    field.add_scaled(&mut element[shift * size..], factor, &elements[j]);
+                }
+                element
+            };
+            let mut combined = Vec::from_iter(members.clone().map(with_lead));
+            elements[members.clone()].swap_with_slice(&mut combined);
+        }
+        self.to_chains(field, &mut elements)?;
+        // The last elements are reduced first, which makes them sparse before they serve the others.
+        let mut order = Vec::from_iter((0..size).map(|i| (self.levels[i], i)));
+        order.sort_unstable();
+        let mut standard = Hodge { elements, levels: self.levels.clone(), values: Vec::new() };
+        for &(own_level, i) in order.iter().rev() {
             let mut element = standard.elements[i].clone();
-            for position in self.levels[i] * size + i + 1..length {
-                if position / size >= self.levels[position % size] && !field.is_zero(&element[position]) {
-                    standard.eliminate(field, &mut element, position);
+            for level in own_level..element.len() / size {
+                for j in (if level == own_level { i + 1 } else { 0 }..size).filter(|&j| level >= self.levels[j]) {
+                    if !field.is_zero(&element[level * size + j]) {
+                        standard.eliminate(field, &mut element, level * size + j);
+                    }
                 }
             }
-            element
-        };
-        Ok((0..size).map(reduce).collect())
+            standard.elements[i] = element;
+        }
+        Ok(standard.elements)
     }
 
     /// The matrix A₀. Its column i holds the terms without s in t·hᵢ − αᵢ·s·hᵢ, where αᵢ is the V-degree of vᵢ. These
     /// are N·vᵢ, and (αⱼ − 1 − αᵢ)·c·vⱼ for each term c·s⁻¹·vⱼ of hᵢ.
     fn a0<F: Field<Elem = E>>(&self, field: &F, elements: &[Vec<E>]) -> Result<Matrix<E>> {
         let size = self.levels.len();
+        let degrees = images_of(field, &Vec::from_iter(self.pairs.iter().map(|pair| pair.degree)))?;
         let mut a0 = Matrix::zero(field, size, size);
         for (i, element) in elements.iter().enumerate() {
+            let raised = field.add(&degrees[i], &field.one());
             for j in (0..size).filter(|&j| self.levels[j] > 0) {
                 let coefficient = &element[(self.levels[j] - 1) * size + j];
                 if !field.is_zero(coefficient) {
-                    let gap =
-                        algebra::arith::image(field, &from_fraction(self.pairs[j].degree - 1 - self.pairs[i].degree))?;
-                    a0[(j, i)] = field.mul(coefficient, &gap);
+                    a0[(j, i)] = field.mul(coefficient, &field.sub(&degrees[j], &raised));
                 }
             }
             if self.continues[i] {
@@ -163,27 +191,46 @@ impl<E: Clone + PartialEq + Send + Sync> Splitting<E> {
         Ok(a0)
     }
 
-    /// The elements as polynomial columns in the Levelt basis.
-    fn levelt_coordinates<F: Field<Elem = E>>(&self, field: &F, levelt: &Levelt<E>, elements: &[Vec<E>]) -> Series<E> {
+    /// The elements as polynomial columns in the Levelt basis, modulo s^length.
+    fn levelt_coordinates<F: Field<Elem = E>>(
+        &self,
+        field: &F,
+        levelt: &Levelt<E>,
+        mut elements: Vec<Vec<E>>,
+        length: usize,
+    ) -> Series<E> {
         let size = self.levels.len();
-        let mut series = vec![Matrix::zero(field, size, size); elements[0].len() / size];
-        let floors = Vec::from_iter(levelt.degrees.iter().map(|degree| degree.to_integer() as usize));
-        for (i, element) in in_basis(field, elements, &self.in_levelt).iter().enumerate() {
-            for (level, part) in element.chunks(size).enumerate() {
-                for (j, value) in part.iter().enumerate() {
-                    if let Some(power) = level.checked_sub(floors[j]) {
-                        series[power][(j, i)] = value.clone();
-                    }
-                }
-            }
+        for Class { members, in_levelt, .. } in &self.classes {
+            change_basis(field, &mut elements, size, members, in_levelt);
         }
-        series
+        let levels = elements[0].len() / size;
+        let term = |power: usize| {
+            let mut term = Matrix::zero(field, size, size);
+            for (j, degree) in levelt.degrees.iter().enumerate() {
+                let level = degree.to_integer() as usize + power;
+                let entries = term.row_mut(j).iter_mut().zip(&elements).filter(|_| level < levels);
+                entries.for_each(|(entry, element)| entry.clone_from(&element[level * size + j]));
+            }
+            term
+        };
+        (0..levels.min(length)).map(term).collect()
     }
 }
 
-/// Elements in the layout of [`Hodge`], over another basis. The rows of `change` give the old basis in the new.
-fn in_basis<F: Field>(field: &F, elements: &[Vec<F::Elem>], change: &Matrix<F::Elem>) -> Vec<Vec<F::Elem>> {
-    let (size, length) = (change.rows(), elements[0].len());
-    let by_levels = Matrix::from_entries(elements.len() * length / size, size, elements.concat());
-    by_levels.mul(field, change).entries().chunks(length).map(<[_]>::to_vec).collect()
+/// Writes the part of one class in another basis, for elements in the layout of [`Hodge`]. The rows of `change` give the
+/// old basis in the new.
+fn change_basis<F: Field>(
+    field: &F,
+    elements: &mut [Vec<F::Elem>],
+    size: usize,
+    members: &Range<usize>,
+    change: &Matrix<F::Elem>,
+) {
+    let levels = elements.iter_mut().flat_map(|element| element.chunks_mut(size));
+    let mut parts = Vec::from_iter(levels.map(|level| &mut level[members.clone()]));
+    let columns = Matrix::from_fn(members.len(), parts.len(), |i, part| parts[part][i].clone());
+    let changed = change.transpose().mul(field, &columns);
+    for i in 0..members.len() {
+        parts.iter_mut().zip(changed.row(i)).for_each(|(part, entry)| part[i].clone_from(entry));
+    }
 }

@@ -44,13 +44,14 @@ impl<E: Clone + PartialEq + Send + Sync> Hodge<E> {
         let mut hodge = Self { elements: vec![Vec::new(); size], levels: ceilings.clone(), values };
         let generators = levelt.coordinates(field, &saturation.lattice(field, saturation.depth()))?;
         for column in (0..size).rev().filter(|_| !generators.is_empty()) {
-            let entry = |position: usize| {
-                let (level, j) = (position / size, position % size);
-                let term = level.checked_sub(floors[j]).and_then(|power| generators.get(power));
-                term.map_or_else(|| field.zero(), |term| term[(j, column)].clone())
-            };
+            let mut generator = vec![field.zero(); variables * size];
+            for (power, term) in generators.iter().enumerate() {
+                for (j, floor) in floors.iter().enumerate().filter(|(_, floor)| *floor + power < variables) {
+                    generator[(floor + power) * size + j].clone_from(&term[(j, column)]);
+                }
+            }
             let values = forms.iter().map(|form| form[column].clone()).collect();
-            hodge.insert(field, (0..variables * size).map(entry).collect(), values, &ceilings);
+            hodge.insert(field, generator, values, &ceilings);
         }
         verify(hodge.levels.iter().all(|&level| level < variables), "a spectral number is too large")?;
         for (j, element) in hodge.elements.iter_mut().enumerate().filter(|(_, element)| element.is_empty()) {
@@ -69,7 +70,7 @@ impl<E: Clone + PartialEq + Send + Sync> Hodge<E> {
             if level >= ceilings[j] {
                 vector[position] = field.zero();
             } else if level >= self.levels[j] {
-                if level == self.levels[j] {
+                if level == self.levels[j] && !values.is_empty() {
                     field.add_scaled(&mut values, &field.neg(&vector[position]), &self.values[j]);
                 }
                 self.eliminate(field, &mut vector, position);

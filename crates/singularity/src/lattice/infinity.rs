@@ -121,17 +121,16 @@ impl<F: Field> Filtered<'_, F> {
         let _phase = field.control().phase("good basis");
         let size = splitting.levels.len();
         let dependent = || Error::inconsistent("the good basis at infinity is dependent");
-        let to_chains = splitting.in_levelt.inverse(field).ok_or_else(dependent)?;
+        let mut in_chains = self.elements.clone();
+        splitting.to_chains(field, &mut in_chains)?;
         // The positions of the terms sᵏ·vⱼ with k ≥ 0.
         let polynomial: Vec<usize> =
             (0..self.variables * size).filter(|index| index / size >= splitting.levels[index % size]).collect();
         verify(polynomial.len() == self.elements.len(), "the filtration at infinity has the wrong dimension")?;
-        let row = |(element, in_heads): (&Vec<F::Elem>, &Vec<F::Elem>)| {
-            let in_chains: Vec<F::Elem> =
-                element.chunks(size).flat_map(|level| to_chains.combine_rows(field, level)).collect();
+        let row = |(in_chains, in_heads): (&Vec<F::Elem>, &Vec<F::Elem>)| {
             polynomial.iter().map(|&position| &in_chains[position]).chain(in_heads).cloned().collect()
         };
-        let solved = Echelon::spanning(field, self.elements.iter().zip(&self.in_heads).map(row)).into_reduced(field);
+        let solved = Echelon::spanning(field, in_chains.iter().zip(&self.in_heads).map(row)).into_reduced(field);
         let own_row =
             |i: usize| &solved.rows()[polynomial.partition_point(|&index| index < splitting.levels[i] * size + i)];
         let term =

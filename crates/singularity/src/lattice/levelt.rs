@@ -7,11 +7,11 @@
 
 use std::ops::Range;
 
-use algebra::arith::{Field, Fraction, Rational, from_fraction, to_fraction};
-use algebra::error::{Error, Result};
+use algebra::arith::{Field, Fraction, Rational, to_fraction};
+use algebra::error::{Error, Result, verify};
 use algebra::linalg::{Blocks, Eigenspaces, Matrix, jordan_blocks};
 
-use super::{JordanChain, Series, series_product};
+use super::{JordanChain, Series};
 
 /// The residue of s⁻¹t on the saturation, split into generalised eigenspaces.
 pub struct Residue<E> {
@@ -65,24 +65,26 @@ impl<E: Clone + PartialEq> Residue<E> {
     /// Q ↦ Q·R − (R + k)·Q is singular.
     fn solve<F: Field<Elem = E>>(&self, field: &F, k: usize, right: Matrix<E>) -> Result<[Matrix<E>; 2]> {
         let (size, nilpotent) = (right.rows(), &self.eigenspaces.nilpotent);
-        let images = self
-            .eigenvalues
-            .iter()
-            .map(|&value| algebra::arith::image(field, &from_fraction(value)))
-            .collect::<Result<Vec<E>>>()?;
-        let shift = field.integer(k as i64);
-        let mut inverse_gaps =
-            Matrix::from_fn(images.len(), images.len(), |a, b| field.sub(&field.sub(&images[b], &images[a]), &shift));
+        let degrees = self.with_repetitions();
+        let images = images_of(field, &degrees)?;
+        let mut inverse_gaps = Matrix::from_fn(size, size, |_, j| images[j].clone());
+        for (i, image) in images.iter().enumerate() {
+            let shifted = field.add(image, &field.integer(k as i64));
+            inverse_gaps.row_mut(i).iter_mut().for_each(|gap| *gap = field.sub(gap, &shifted));
+        }
         field.invert_all(inverse_gaps.entries_mut());
-        let spaces = self.eigenspaces.spaces.iter().enumerate();
-        let space_of: Vec<usize> =
-            spaces.flat_map(|(space, (_, columns))| columns.clone().map(move |_| space)).collect();
-        let inverse_gap = |i: usize, j: usize| &inverse_gaps[(space_of[i], space_of[j])];
-        let resonant = |i, j| if field.is_zero(inverse_gap(i, j)) { right[(i, j)].clone() } else { field.zero() };
-        let links = Matrix::from_fn(size, size, resonant);
-        let divided =
-            |defect: &Matrix<E>| Matrix::from_fn(size, size, |i, j| field.mul(&defect[(i, j)], inverse_gap(i, j)));
-        let mut gauge = divided(&right);
+        let mut links = Matrix::zero(field, size, size);
+        for class in classes(&degrees) {
+            let places = class.clone().flat_map(|i| class.clone().map(move |j| (i, j)));
+            places
+                .filter(|&place| field.is_zero(&inverse_gaps[place]))
+                .for_each(|place| links[place] = right[place].clone());
+        }
+        let divided = |mut defect: Matrix<E>| {
+            field.scale_each(defect.entries_mut(), inverse_gaps.entries());
+            defect
+        };
+        let mut gauge = divided(right);
         if nilpotent.is_zero(field) {
             return Ok([gauge, links]);
         }
@@ -95,7 +97,7 @@ impl<E: Clone + PartialEq> Residue<E> {
             if defect.is_zero(field) {
                 return Ok([gauge, links]);
             }
-            term = divided(&defect);
+            term = divided(defect);
             gauge.add_scaled(field, 1, &term);
         }
         Err(Error::inconsistent("the residue is not nilpotent on an eigenspace"))
@@ -138,6 +140,7 @@ pub struct Levelt<E> {
     constant: Matrix<E>,
     /// The inverse of P, if it was needed for Q.
     inverse: Option<Matrix<E>>,
+    /// The terms of Q from the first power of s on.
     gauge: Series<E>,
 }
 
@@ -145,21 +148,21 @@ impl<E: Clone + PartialEq> Levelt<E> {
     /// Solves B·Q + s·Q′ = Q·J for as many terms as B has. J = diag(degrees) + N has only resonant terms.
     pub fn new<F: Field<Elem = E>>(field: &F, residue: Residue<E>, connection: &[Matrix<E>]) -> Result<Self> {
         let phase = field.control().phase("Levelt basis");
-        let (constant, size) = (&residue.eigenspaces.basis, connection[0].rows());
+        let constant = &residue.eigenspaces.basis;
         let inverse =
             (connection.len() > 1).then(|| inverse_of_columns(field, constant).ok_or_else(dependent)).transpose()?;
         let conjugate = |term: &Matrix<E>| Some(inverse.as_ref()?.mul(field, &term.mul(field, constant)));
         let higher = Vec::from_iter(connection[1..].iter().filter_map(conjugate));
         let mut nilpotent = residue.eigenspaces.nilpotent.clone();
-        let (mut gauge, mut links) = (vec![Matrix::identity(field, size)], Series::new());
+        let (mut gauge, mut links) = (Series::new(), Series::new());
         for k in 1..connection.len() {
             phase.advance(k, connection.len());
             // The term with Q₀ = 1 needs no product.
             let mut right = higher[k - 1].clone();
             for i in 1..k {
-                right.add_product(field, &higher[i - 1], &gauge[k - i]);
+                right.add_product(field, &higher[i - 1], &gauge[k - i - 1]);
                 if !links[i - 1].is_zero(field) {
-                    right.add_scaled(field, -1, &gauge[k - i].mul(field, &links[i - 1]));
+                    right.add_scaled(field, -1, &gauge[k - i - 1].mul(field, &links[i - 1]));
                 }
             }
             let [term, link] = residue.solve(field, k, right)?;
@@ -180,20 +183,18 @@ impl<E: Clone + PartialEq> Levelt<E> {
 
     /// The ranges of basis vectors whose degrees agree modulo ℤ.
     pub fn classes(&self) -> Vec<Range<usize>> {
-        let lengths =
-            self.degrees.chunk_by(|a, b| a.numer() % a.denom() == b.numer() % b.denom() && a.denom() == b.denom());
-        lengths.scan(0, |end, class| Some(std::mem::replace(end, *end + class.len())..*end)).collect()
+        classes(&self.degrees)
     }
 
     /// Takes coordinates in the basis of the saturation to coordinates in the Levelt basis.
     pub fn coordinates<F: Field<Elem = E>>(&self, field: &F, vectors: &[Matrix<E>]) -> Result<Series<E>> {
         let mut solved = Series::new();
         if !vectors.is_empty() {
-            let inverse =
-                self.inverse.clone().or_else(|| inverse_of_columns(field, &self.constant)).ok_or_else(dependent)?;
+            let computed = self.inverse.is_none().then(|| inverse_of_columns(field, &self.constant)).flatten();
+            let inverse = self.inverse.as_ref().or(computed.as_ref()).ok_or_else(dependent)?;
             for term in vectors {
                 let mut next = inverse.mul(field, term);
-                for (gauge, earlier) in self.gauge[1..].iter().zip(solved.iter().rev()) {
+                for (gauge, earlier) in self.gauge.iter().zip(solved.iter().rev()) {
                     next.add_scaled(field, -1, &gauge.mul(field, earlier));
                 }
                 solved.push(next);
@@ -204,11 +205,30 @@ impl<E: Clone + PartialEq> Levelt<E> {
 
     /// Takes coordinates in the Levelt basis to coordinates in the basis of the saturation, modulo s^length.
     pub fn to_saturation<F: Field<Elem = E>>(&self, field: &F, vectors: &[Matrix<E>], length: usize) -> Series<E> {
-        series_product(field, &self.gauge, vectors, 0..length)
-            .iter()
-            .map(|term| self.constant.mul(field, term))
-            .collect()
+        let term = |power: usize| {
+            let zero = || Matrix::zero(field, vectors[0].rows(), vectors[0].columns());
+            let mut sum = vectors.get(power).cloned().unwrap_or_else(zero);
+            for (gauge, lower) in self.gauge.iter().zip((0..power).rev()).filter(|(_, lower)| *lower < vectors.len()) {
+                sum.add_product(field, gauge, &vectors[lower]);
+            }
+            self.constant.mul(field, &sum)
+        };
+        (0..length).map(term).collect()
     }
+}
+
+fn classes(degrees: &[Fraction]) -> Vec<Range<usize>> {
+    let classes = degrees.chunk_by(|a, b| a.denom() == b.denom() && a.numer() % a.denom() == b.numer() % b.denom());
+    classes.scan(0, |end, class| Some(std::mem::replace(end, *end + class.len())..*end)).collect()
+}
+
+/// The images of some fractions in a field, at the cost of one inversion.
+pub fn images_of<F: Field>(field: &F, fractions: &[Fraction]) -> Result<Vec<F::Elem>> {
+    let mut images = Vec::from_iter(fractions.iter().map(|fraction| field.integer(*fraction.denom())));
+    verify(images.iter().all(|image| !field.is_zero(image)), "the prime divides a denominator")?;
+    field.invert_all(&mut images);
+    field.scale_each(&mut images, &Vec::from_iter(fractions.iter().map(|fraction| field.integer(*fraction.numer()))));
+    Ok(images)
 }
 
 /// The inverse of a matrix whose columns are nearly in echelon form.

@@ -56,7 +56,9 @@ pub struct Bidegree {
 
 impl Ord for Bidegree {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.degree.cmp(&other.degree).then(other.weight.cmp(&self.weight))
+        // A product of machine words is much faster than the continued fractions by which ratios compare.
+        let cross = |a: &Fraction, b: &Fraction| i128::from(*a.numer()) * i128::from(*b.denom());
+        cross(&self.degree, &other.degree).cmp(&cross(&other.degree, &self.degree)).then(other.weight.cmp(&self.weight))
     }
 }
 

@@ -3,13 +3,20 @@
 use algebra::arith::{Mode, Rational, Zp, from_fraction};
 use algebra::control::Control;
 use algebra::field::{CoefficientField, Place, Polynomial, PolynomialRing};
-use algebra::linalg::Echelon;
+use algebra::ideal::FiniteBasis;
+use algebra::linalg::{Echelon, Panels};
 use algebra::poly::MonomialOrder;
 use algebra::testing::{PRIME, from_terms, seeded, terms};
 use proptest::prelude::*;
 
+use super::jet::{Jet, Laurent};
+use super::polar_parts::PolarParts;
+use super::saturation::Saturation;
+use super::t_matrix::TMatrix;
+use super::trace::Needs;
 use super::*;
-use crate::family::Family;
+use crate::family::{Family, Precision};
+use crate::invariants::Germ;
 
 /// The precision of the matrix of t, which is more than any stage asks for on a curve.
 const ORDER: usize = 7;
@@ -51,10 +58,60 @@ fn matrix_of_t(f: &Polynomial) -> Series<u64> {
     (0..ORDER).map(|power| matrix.map(|entry| coefficient(entry, power))).collect()
 }
 
-fn saturation(matrix: &Series<u64>) -> Saturation<u64> {
-    Saturation::new(&field(), 2, Jet { matrix: matrix.clone(), orders: vec![matrix.len(); matrix[0].rows()] }, |_| 1)
-        .ok()
-        .unwrap()
+fn jet(matrix: &Series<u64>) -> Jet<u64> {
+    Jet { size: matrix[0].rows(), terms: matrix.iter().map(|term| Panels::new(&field(), &term.transpose())).collect() }
+}
+
+fn saturation(matrix: &Series<u64>, variables: usize) -> Saturation<u64> {
+    let known = vec![matrix.len(); matrix[0].rows()];
+    Saturation::new(&field(), PolarParts::new(&field(), variables, &jet(matrix), &known).unwrap())
+}
+
+fn connection(matrix: &Series<u64>) -> Series<u64> {
+    saturation(matrix, 2).connection(&field(), &jet(matrix), 4)
+}
+
+/// The first terms of the matrix of t, put together from its blocks.
+fn assembled(matrix: &TMatrix<'_, Zp>, size: usize, order: usize) -> Series<u64> {
+    let mut whole = vec![Matrix::zero(&field(), size, size); order];
+    let blocks = matrix.blocks();
+    for (members, jet) in blocks.iter().zip(matrix.jets(&blocks)) {
+        let images = jet.apply(&field(), &Laurent::units(&field(), jet.size, 0..jet.size), order - 1);
+        for (term, part) in whole.iter_mut().zip(images.terms) {
+            for (i, &row) in members.iter().enumerate() {
+                members.iter().enumerate().for_each(|(j, &column)| term[(row, column)] = part[(j, i)]);
+            }
+        }
+    }
+    whole
+}
+
+/// A surface whose saturation has poles of order 2.
+fn deep_surface() -> Lattice<Zp> {
+    let f = Germ::parse("x^7+y^7+z^7+x^2*y^2*z^2+3*x^3*y^3*z+x*y^5*z^2").unwrap().f;
+    let place = Place::of_prime_field(&field());
+    Lattice::new(&place.ring(&MonomialOrder::local_degree(3)), place.termwise(&f).unwrap()).unwrap().unwrap()
+}
+
+fn connections(lattice: &Lattice<Zp>, terms: usize) -> Vec<Series<u64>> {
+    lattice.blocks(&|_| terms).unwrap().map(&field(), |_, connection| Ok(connection)).unwrap()
+}
+
+#[test]
+fn the_truncated_matrix_gives_the_connection_of_the_whole_one() {
+    let lattice = deep_surface();
+    let (size, mut matrix) = (lattice.basis().len(), TMatrix::new(&lattice));
+    matrix.extend(&Precision { orders: vec![4; size], lags: vec![0; size] }).unwrap();
+    let whole = assembled(&matrix, size, 4);
+    let blocks = lattice.blocks(&|_| 1).unwrap();
+    assert_eq!(blocks.depth, 2);
+    let of_whole = |block: &Block<u64>| {
+        let part = whole.iter().map(|term| term.select(&block.members, &block.members)).collect();
+        saturation(&part, 3).connection(&field(), &jet(&part), 1)
+    };
+    // The second run takes what it needs from the trace.
+    assert_eq!(connections(&lattice, 1), Vec::from_iter(blocks.all.iter().map(of_whole)));
+    assert_eq!(connections(&lattice, 1), blocks.map(&field(), |_, connection| Ok(connection)).unwrap());
 }
 
 /// t = A + s²∂ₛ on columns of series, modulo s^length.
@@ -98,26 +155,69 @@ proptest! {
     #![proptest_config(seeded(12))]
 
     #[test]
+    fn the_initial_forms_give_the_leads_of_the_whole_search(f in curves()) {
+        let gradient = ring().gradient(&f);
+        let [short, whole] = [FiniteBasis::of_complete_intersection, FiniteBasis::new].map(|search| search(&ring(), &gradient));
+        let (short, whole) = (short.unwrap().unwrap(), whole.unwrap().unwrap());
+        let lead = |column: &Vec<Polynomial>| ring().sum_of_products(column.iter().zip(&gradient)).terms()[0].0.clone();
+        prop_assert_eq!(&Vec::from_iter(short.cofactors.iter().map(lead)), &whole.leads);
+        prop_assert_eq!(short.leads, whole.leads);
+    }
+
+    #[test]
     fn the_blocks_make_up_the_matrix_of_t(f in curves()) {
         let expected = matrix_of_t(&f);
         let size = expected[0].rows();
-        let mut whole = vec![Matrix::zero(&field(), size, size); ORDER];
-        for (members, block) in
-            lattice(&f).for_each_block(ORDER, |members, block| Ok((members.to_vec(), block.matrix))).unwrap()
-        {
-            for (term, part) in whole.iter_mut().zip(block) {
-                for (i, &row) in members.iter().enumerate() {
-                    members.iter().enumerate().for_each(|(j, &column)| term[(row, column)] = part[(i, j)]);
-                }
-            }
+        let lattice = lattice(&f);
+        let mut matrix = TMatrix::new(&lattice);
+        matrix.extend(&Precision { orders: vec![ORDER; size], lags: vec![0; size] }).unwrap();
+        prop_assert_eq!(assembled(&matrix, size, ORDER), expected);
+    }
+
+    #[test]
+    fn any_wanted_coefficients_are_those_of_the_normal_forms(
+        f in curves(),
+        orders in prop::collection::vec(0..5usize, 40),
+        lags in prop::collection::vec(0..3usize, 40),
+    ) {
+        let (expected, lattice) = (matrix_of_t(&f), lattice(&f));
+        let size = expected[0].rows();
+        let precision = Precision { orders: orders[..size].to_vec(), lags: lags[..size].to_vec() };
+        let mut found = vec![Matrix::zero(&field(), size, size); ORDER];
+        let image = Place::of_prime_field(&field()).termwise(&f).unwrap();
+        for segment in lattice.rules.products(&field(), &image, &precision, &Default::default()).unwrap() {
+            segment.coefficients(&field()).for_each(|c| found[c.power][(c.row, segment.column)] = *c.value);
         }
-        prop_assert_eq!(whole, expected);
+        let wanted = |k: usize| Matrix::from_fn(size, size, |i, j| expected[k][(i, j)] * u64::from(k + lags[i] < orders[j]));
+        prop_assert_eq!(found, Vec::from_iter((0..ORDER).map(wanted)));
+    }
+
+    #[test]
+    fn rows_over_the_rationals_give_the_same_residue(f in curves()) {
+        let exact = Lattice::new(&ring(), f.clone()).unwrap().unwrap().residues().unwrap();
+        let place = Place::of_prime_field(&field());
+        let images = exact.iter().map(|residue| residue.map(|entry| place.number(entry).unwrap()));
+        prop_assert_eq!(Vec::from_iter(images), lattice(&f).residues().unwrap());
+    }
+
+    #[test]
+    fn a_wrong_trace_changes_nothing(f in curves(), pole in 0..2usize, divisibility in 0..3usize) {
+        let misled = lattice(&f);
+        let size = misled.basis().len();
+        misled.trace.note_needs(Needs { pole_orders: vec![pole; size], divisibility: vec![divisibility; size], terms: 2 });
+        let roots = |lattice: &Lattice<Zp>| {
+            let residues = connections(lattice, 2).into_iter().map(|mut connection| connection.swap_remove(0));
+            let mut blocks = Vec::from_iter(residues.flat_map(|residue| jordan_form(&field(), 2, &residue).unwrap()));
+            blocks.sort();
+            Vec::from_iter(blocks.into_iter().flat_map(|b| vec![(b.eigenvalue, b.size); b.count]))
+        };
+        prop_assert_eq!(roots(&misled), roots(&lattice(&f)));
     }
 
     #[test]
     fn the_saturation_is_the_least_stable_lattice(f in curves()) {
         let matrix = matrix_of_t(&f);
-        let saturation = saturation(&matrix);
+        let saturation = saturation(&matrix, 2);
         let size = matrix[0].rows();
         let inclusion = saturation.lattice(&field(), saturation.depth());
         prop_assert_eq!(inclusion.first().map_or(0, |constant| size - rank(constant)), naive_poles(&matrix).rank());
@@ -125,7 +225,7 @@ proptest! {
         let mut scaled = vec![Matrix::zero(&field(), size, size); 5];
         scaled[1] = Matrix::identity(&field(), size);
         let basis = saturation.to_lattice(&field(), &scaled);
-        let mut connection = saturation.connection.clone();
+        let mut connection = connection(&matrix);
         connection[0].add_to_diagonal(&field(), &1);
         let moved = apply_t(&matrix, &basis, 4);
         prop_assert!(moved[0].is_zero(&field()));
@@ -134,7 +234,7 @@ proptest! {
 
     #[test]
     fn the_longest_chains_give_the_minimal_polynomial_of_the_residue(f in curves()) {
-        let residue = saturation(&matrix_of_t(&f)).connection.swap_remove(0);
+        let residue = connection(&matrix_of_t(&f)).swap_remove(0);
         let chains = Residue::new(&field(), 2, &residue, &[]).unwrap().largest_blocks(&field());
         let mut dimension = 0;
         for chain in chains {
@@ -148,7 +248,7 @@ proptest! {
 
     #[test]
     fn the_levelt_basis_solves_its_equation(f in curves()) {
-        let connection = saturation(&matrix_of_t(&f)).connection;
+        let connection = connection(&matrix_of_t(&f));
         let size = connection[0].rows();
         let levelt =
             Levelt::new(&field(), Residue::new(&field(), 2, &connection[0], &[]).unwrap(), &connection[..3]).unwrap();

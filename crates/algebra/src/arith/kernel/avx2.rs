@@ -4,6 +4,7 @@
 //! of the arithmetic below is exact.
 
 use std::arch::x86_64::*;
+use std::ops::Range;
 
 use super::{Factors, Modulus, portable};
 
@@ -89,6 +90,17 @@ pub fn multiply(modulus: &Modulus, row: &mut [u64], factors: Factors<'_>) {
             portable::multiply(modulus, last, Factors::Each(last_factors));
         }
     }
+}
+
+#[target_feature(enable = "avx2")]
+pub fn support(row: &[u64]) -> Range<usize> {
+    portable::support_by::<LANES>(row, |entries| match entries.first_chunk() {
+        Some(vector) => {
+            let positive = _mm256_cmpgt_epi64(load_integers(vector), _mm256_setzero_si256());
+            _mm256_movemask_pd(_mm256_castsi256_pd(positive)) as u32
+        }
+        None => entries.iter().rev().fold(0, |mask, &entry| mask << 1 | u32::from(entry != 0)),
+    })
 }
 
 /// The prime in every lane.

@@ -1,8 +1,9 @@
 //! The AVX-512 IFMA kernel: the low and high 52 bits of products are summed apart, and reduced once.
 
 use std::arch::x86_64::*;
+use std::ops::Range;
 
-use super::{Factors, Modulus};
+use super::{Factors, Modulus, portable};
 
 const LANES: usize = 8;
 /// Each vector takes two of the 32 registers.
@@ -34,6 +35,11 @@ pub fn multiply(modulus: &Modulus, row: &mut [u64], factors: Factors<'_>) {
         }
         Factors::Each(factors) => update(row, factors, product),
     }
+}
+
+#[target_feature(enable = "avx512f")]
+pub fn support(row: &[u64]) -> Range<usize> {
+    portable::support_by::<LANES>(row, |entries| _mm512_test_epi64_mask(load(entries), splat(u64::MAX)).into())
 }
 
 /// Replaces each vector of `row` by a function of it and of the same vector of `other`. Only the last needs a mask.

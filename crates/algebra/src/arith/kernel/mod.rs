@@ -9,6 +9,8 @@ mod modulus;
 mod portable;
 pub mod transform;
 
+use std::ops::Range;
+
 pub use modulus::Modulus;
 
 /// Sums of this many products of 52 bits fit in 64 bits.
@@ -87,6 +89,20 @@ impl Kernel {
             // SAFETY: `available` detected AVX-512 IFMA and DQ, which imply AVX-512 F.
             #[cfg(target_arch = "x86_64")]
             Instructions::Ifma => unsafe { ifma::add_scaled(modulus, row, factor, other) },
+        }
+    }
+
+    /// The shortest range outside which a row is zero.
+    #[inline]
+    pub fn support(self, row: &[u64]) -> Range<usize> {
+        match self.0 {
+            Instructions::Portable => portable::support(row),
+            // SAFETY: `available` detected AVX2 and FMA.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { avx2::support(row) },
+            // SAFETY: `available` detected AVX-512 IFMA and DQ, which imply AVX-512 F.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Ifma => unsafe { ifma::support(row) },
         }
     }
 

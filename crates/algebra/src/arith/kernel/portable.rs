@@ -1,5 +1,7 @@
 //! The kernel for any processor: 128-bit sums, reduced once.
 
+use std::ops::Range;
+
 use super::{Factors, Modulus};
 
 const STRIP: usize = 4;
@@ -9,6 +11,22 @@ pub fn add_scaled(modulus: &Modulus, row: &mut [u64], factor: u64, other: &[u64]
     for (entry, &addend) in row.iter_mut().zip(other) {
         *entry = modulus.fold(*entry + modulus.mul(factor, addend));
     }
+}
+
+pub fn support(row: &[u64]) -> Range<usize> {
+    support_by::<1>(row, |entries| u32::from(entries[0] != 0))
+}
+
+/// The support from a test of `N` entries at a time, which has a bit for each nonzero one.
+#[inline(always)]
+pub fn support_by<const N: usize>(row: &[u64], nonzero: impl Fn(&[u64]) -> u32) -> Range<usize> {
+    let (vectors, rest) = row.as_chunks::<N>();
+    let last = (vectors.len(), if rest.is_empty() { 0 } else { nonzero(rest) });
+    let masks =
+        || vectors.iter().map(|vector| nonzero(vector)).enumerate().chain([last]).filter(|&(_, mask)| mask != 0);
+    let Some((index, mask)) = masks().next() else { return 0..0 };
+    let end = masks().next_back().map_or(0, |(index, mask)| index * N + mask.ilog2() as usize + 1);
+    index * N + mask.trailing_zeros() as usize..end
 }
 
 pub fn multiply(modulus: &Modulus, row: &mut [u64], factors: Factors<'_>) {

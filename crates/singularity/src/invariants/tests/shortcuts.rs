@@ -40,7 +40,7 @@ proptest! {
         let no_residue = |_: &_, _, _: &_| panic!("the graded route needs no residue");
         let place = algebra::field::Place::of_prime_field(&Zp::new(PRIME, &Control::default()));
         let ring = place.ring(&germ.residual.ring.order);
-        let roots = Roots::new(ring.clone(), place.poly(&ring, &germ.residual.f).unwrap(), 0, no_residue).unwrap();
+        let roots = Roots::new(ring.clone(), place.poly(&ring, &germ.residual.f).unwrap(), 0, &Default::default(), no_residue).unwrap();
         prop_assert_eq!(roots.bernstein(), by_the_general_route(&germ));
     }
 
@@ -70,5 +70,14 @@ fn hidden_coordinates_are_found() {
         );
         assert_eq!(hidden.bernstein_sato(), plain.bernstein_sato());
         assert_eq!(hidden.spectral_pairs(), plain.spectral_pairs());
+    }
+}
+
+/// Neither of the first two parts has a linear factor.
+#[test]
+fn the_hessian_shows_hidden_coordinates() {
+    for text in ["X^4+Y^4+Z^4+X^2*Y^2*Z^2", "(X^2+Y^2+Z^2)^2+X^5+2*Y^5+3*Z^5"] {
+        let hidden = text.replace('X', "(x+2y-z)").replace('Y', "(y+3z-x)").replace('Z', "(z+x+y)");
+        assert_eq!(Germ::parse(&hidden).unwrap().residual.f.len(), Germ::parse(text).unwrap().f.len(), "{text}");
     }
 }

@@ -20,6 +20,8 @@ pub trait Ring: Clone + Send + Sync {
 
     /// About how many multiply-adds of a vector kernel take as long as one in this ring.
     const COST: usize = 1 << 10;
+    /// Whether the arithmetic outweighs all effects of the cache.
+    const IS_COSTLY: bool = Self::COST > 16;
 
     fn control(&self) -> &Control;
     fn integer(&self, value: i64) -> Self::Elem;

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::kernel::{Factors, Kernel, Modulus};
+use super::kernel::{BUNDLE, Factors, Kernel, Lanes, Moduli, Modulus};
 use super::*;
 use crate::control::Control;
 use crate::testing::{PRIME, seeded};
@@ -58,7 +58,7 @@ proptest! {
             (sparse[first], sparse[last]) = (1, prime - 1);
             prop_assert_eq!(kernel.support(&sparse), first.min(last)..first.max(last) + 1, "{}", kernel.name());
             let [mut by_same, mut by_each] = [0, 1].map(|_| rows[..width].to_vec());
-            kernel.multiply(&Modulus::new(prime), &mut by_same, Factors::Same(rows[5]));
+            kernel.multiply(&Modulus::new(prime), &mut by_same, Factors::Same(&rows[5]));
             kernel.multiply(&Modulus::new(prime), &mut by_each, Factors::Each(&rows[200..]));
             let product = |i: usize, j: usize| (u128::from(rows[i]) * u128::from(rows[j]) % u128::from(prime)) as u64;
             prop_assert_eq!(by_same, Vec::from_iter((0..width).map(|i| product(i, 5))), "{}", kernel.name());
@@ -70,6 +70,33 @@ proptest! {
         field.invert_all(&mut inverses);
         prop_assert_eq!(inverses, Vec::from_iter(entries.iter().map(|a| if *a == 0 { 0 } else { field.inv(a) })));
         prop_assert_eq!(wang::of_word(rows[0], prime), wang::rational(&rows[0].into(), &prime.into(), 0));
+    }
+
+    #[test]
+    fn kernels_for_several_primes_work_prime_by_prime(
+        width in 1..30usize,
+        count in prop::sample::select(vec![0, 1, 2, 40, 2100]),
+        words in prop::collection::vec(any::<u64>(), 400),
+        extreme in any::<bool>(),
+    ) {
+        let fields: [Zp; BUNDLE] = std::array::from_fn(|lane| Zp::new(primes_for(&lane).next().unwrap(), &Control::default()));
+        let moduli = Moduli::new(fields.each_ref().map(Zp::prime));
+        let residue = |word: u64, prime: u64| if extreme { prime - 1 - word % 2 } else { word % prime };
+        let entry = |words: &[u64]| Lanes(std::array::from_fn(|lane| residue(words[lane], fields[lane].prime())));
+        let rows = Vec::from_iter(words.chunks(BUNDLE).map(entry));
+        let terms = Vec::from_iter((0..count).map(|i| (rows[i % 50], i * 7 % 20)));
+        for kernel in Kernel::available() {
+            let mut found = rows[..width].to_vec();
+            kernel.add_combination_lanes(&moduli, &mut found, &terms, &rows);
+            kernel.multiply_lanes(&moduli, &mut found, Factors::Each(&rows[9..]));
+            for (lane, field) in fields.iter().enumerate() {
+                let single = Vec::from_iter(rows.iter().map(|entry| entry.0[lane]));
+                let mut expected = single[..width].to_vec();
+                field.add_combination(&mut expected, &Vec::from_iter(terms.iter().map(|(c, at)| (c.0[lane], *at))), &single);
+                field.scale_each(&mut expected, &single[9..]);
+                prop_assert_eq!(Vec::from_iter(found.iter().map(|entry| entry.0[lane])), expected, "{}", kernel.name());
+            }
+        }
     }
 
     #[test]

@@ -6,11 +6,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::convolution::{self, Coded, Product, integers};
 use super::factor::finite;
 use super::kernel::{Factors, Kernel, Modulus, transform};
-use super::{Field, Rational, Ring, Term, univariate, wang};
+use super::{Field, Rational, Ring, Term, inversion, univariate, wang};
 use crate::control::Control;
-
-/// A long row is inverted in this many interleaved chains of products.
-const CHAINS: usize = 32;
 
 #[derive(Clone, Debug)]
 pub struct Zp {
@@ -38,20 +35,6 @@ impl Zp {
     #[inline]
     pub fn prime(&self) -> u64 {
         self.modulus.prime()
-    }
-
-    /// Inverts every nonzero entry by Montgomery's trick: one inversion, and three products for each entry.
-    fn invert_in_one_chain(&self, row: &mut [u64]) {
-        let mut product = 1;
-        let mut before = Vec::with_capacity(row.len());
-        for entry in row.iter().filter(|entry| **entry != 0) {
-            before.push(product);
-            product = self.mul(&product, entry);
-        }
-        let mut inverse = self.inv(&product);
-        for (entry, before) in row.iter_mut().rev().filter(|entry| **entry != 0).zip(before.iter().rev()) {
-            (*entry, inverse) = (self.mul(&inverse, before), self.mul(&inverse, entry));
-        }
     }
 }
 
@@ -146,7 +129,7 @@ impl Ring for Zp {
     }
 
     fn scale(&self, row: &mut [u64], factor: &u64) {
-        self.kernel.multiply(&self.modulus, row, Factors::Same(*factor));
+        self.kernel.multiply(&self.modulus, row, Factors::Same(factor));
     }
 
     fn scale_each(&self, row: &mut [u64], factors: &[u64]) {
@@ -195,22 +178,7 @@ impl Field for Zp {
         roots.into_iter().filter_map(|root| wang::of_word(root, self.prime())).collect()
     }
 
-    /// Montgomery's trick on vectors, in which a zero counts as 1.
     fn invert_all(&self, row: &mut [u64]) {
-        if row.len() < 4 * CHAINS {
-            return self.invert_in_one_chain(row);
-        }
-        let units = Vec::from_iter(row.iter().map(|&entry| entry.max(1)));
-        let mut products = [1; CHAINS];
-        for (entries, units) in row.chunks_mut(CHAINS).zip(units.chunks(CHAINS)) {
-            entries.iter_mut().zip(products).for_each(|(entry, before)| *entry = if *entry == 0 { 0 } else { before });
-            self.scale_each(&mut products[..units.len()], units);
-        }
-        let mut inverses = products;
-        self.invert_in_one_chain(&mut inverses);
-        for (entries, units) in row.chunks_mut(CHAINS).zip(units.chunks(CHAINS)).rev() {
-            self.scale_each(entries, &inverses);
-            self.scale_each(&mut inverses[..units.len()], units);
-        }
+        inversion::invert_all(self, row);
     }
 }

@@ -49,11 +49,16 @@ impl<E: Clone> Panels<E> {
         let mut end = 0;
         for panel in panels.iter_mut().filter(|panel| !panel.rows.is_empty()) {
             panel.origin = usize::saturating_sub(end, panel.rows.start * PANEL_WIDTH);
-            end = panel.origin + panel.rows.end * PANEL_WIDTH;
+            end = panel.origin + (panel.rows.end - 1) * PANEL_WIDTH + PANEL_WIDTH.min(columns);
         }
-        let entries = memory::filled(ring.zero(), end + memory::LINE_ENTRIES);
+        let entries = memory::filled(ring.zero(), if end == 0 { 0 } else { end + memory::LINE_ENTRIES });
         panels.iter_mut().for_each(|panel| panel.origin += memory::first_in_line(&entries));
         Self { columns, panels, entries }
+    }
+
+    /// Whether there is room for no entry, so that the matrix is zero.
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
     }
 
     /// Sets an entry for which there is room.
@@ -88,12 +93,12 @@ impl<E: Clone> Panels<E> {
 
 fn add_product<R: Ring>(ring: &R, sum: &mut Matrix<R::Elem>, left: &Matrix<R::Elem>, right: &Panels<R::Elem>) {
     assert_eq!((sum.rows(), sum.columns()), (left.rows(), right.columns));
-    if right.entries.len() == memory::LINE_ENTRIES {
+    if right.is_empty() {
         return;
     }
     let operations = right.entries.len().saturating_mul(left.rows() * R::COST);
     // Where each entry is costly, narrower bands keep the threads evenly busy.
-    let height = if R::COST > 1 { 1 } else { BAND };
+    let height = if R::IS_COSTLY { 1 } else { BAND };
     let bands = sum.entries_mut().chunks_mut(height * right.columns);
     parallel::map_if_long(operations, bands.zip(left.entries().chunks(height * left.columns())), |(sums, rows)| {
         let (mut terms, mut starts) = (Vec::with_capacity(rows.len()), vec![0]);

@@ -5,10 +5,8 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Write;
 
 use super::ledger::{self, LARGE};
-use super::system::{advise_huge_pages, between_probes};
-
-/// A block of this size is the sign of a computation that gains from huge pages.
-const BUSY: usize = 1 << 17;
+use super::spares::Class;
+use super::system::between_probes;
 
 /// A program that installs this as its `#[global_allocator]` has its memory counted and limited.
 pub struct CountingAllocator;
@@ -24,9 +22,6 @@ fn footprint(size: usize) -> isize {
 #[inline]
 fn allocated(size: usize, allocate: impl Fn() -> *mut u8) -> *mut u8 {
     let block = insist(allocate);
-    if size >= BUSY {
-        advise_huge_pages(block, size);
-    }
     if size >= LARGE {
         ledger::expect_growth(size, 2 * size);
     }
@@ -34,34 +29,54 @@ fn allocated(size: usize, allocate: impl Fn() -> *mut u8) -> *mut u8 {
     block
 }
 
-// SAFETY: every request goes to `System` unchanged. The ledger neither allocates through this type nor unwinds here.
+// SAFETY: a layout that has a class is always served by that class, and any other goes to `System` unchanged. The
+// ledger neither allocates through this type nor unwinds here.
 unsafe impl GlobalAlloc for CountingAllocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's duties are those of `System`.
-        allocated(layout.size(), || unsafe { System.alloc(layout) })
+        allocated(layout.size(), || Class::of(layout).map_or_else(|| unsafe { System.alloc(layout) }, Class::allocate))
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller's duties are those of `System`.
-        allocated(layout.size(), || unsafe { System.alloc_zeroed(layout) })
+        let Some(class) = Class::of(layout) else {
+            // SAFETY: the caller's duties are those of `System`.
+            return allocated(layout.size(), || unsafe { System.alloc_zeroed(layout) });
+        };
+        let block = allocated(layout.size(), || class.allocate());
+        // SAFETY: the block is not null, and has at least this size.
+        unsafe { block.write_bytes(0, layout.size()) };
+        block
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        // SAFETY: the block came from `System`, with this layout.
-        unsafe { System.dealloc(block, layout) };
+        match Class::of(layout) {
+            // SAFETY: the block was allocated with this layout, and so by this class.
+            Some(class) => unsafe { class.free(block) },
+            // SAFETY: the block came from `System`, with this layout.
+            None => unsafe { System.dealloc(block, layout) },
+        }
         ledger::record(-footprint(layout.size()));
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        // SAFETY: the block came from `System`, with this layout, and a failed attempt leaves it valid.
-        let block = insist(|| unsafe { System.realloc(block, layout, size) });
-        if size >= BUSY {
-            advise_huge_pages(block, size);
-        }
+        // SAFETY: the caller promises that the new size makes a layout with this alignment.
+        let new_layout = unsafe { Layout::from_size_align_unchecked(size, layout.align()) };
+        let block = match [layout, new_layout].map(Class::of) {
+            // SAFETY: the block came from `System`, with this layout, and a failed attempt leaves it valid.
+            [None, None] => insist(|| unsafe { System.realloc(block, layout, size) }),
+            [old, new] if old == new => block,
+            // SAFETY: the two blocks are distinct, and each holds the bytes that are copied.
+            _ => unsafe {
+                let moved = self.alloc(new_layout);
+                moved.copy_from_nonoverlapping(block, size.min(layout.size()));
+                self.dealloc(block, layout);
+                return moved;
+            },
+        };
         if size >= LARGE {
             ledger::expect_growth(size.saturating_sub(layout.size()), size);
         }

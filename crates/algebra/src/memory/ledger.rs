@@ -137,6 +137,7 @@ pub fn poll() {
 
 #[inline]
 pub(super) fn claim(bytes: usize) {
+    super::spares::enable();
     if bytes < STEP { poll() } else { require(bytes) }
 }
 

@@ -6,11 +6,12 @@
 
 mod allocator;
 mod ledger;
+mod spares;
 mod system;
 
 pub use allocator::CountingAllocator;
 pub use ledger::{Account, Shortage, begin_task, claim_of_system, limit, peak, poll, set_limit};
-pub use system::{prefer_huge_pages, share_arenas};
+pub use system::share_arenas;
 
 /// The largest block that glibc may place in its heap.
 const LARGEST_IN_HEAP: usize = 32 << 20;

@@ -5,13 +5,6 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Release};
 
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-unsafe extern "C" {
-    /// `mallopt` is safe to call: it takes two integers, and rejects values that it does not know.
-    safe fn mallopt(parameter: std::ffi::c_int, value: std::ffi::c_int) -> std::ffi::c_int;
-    fn madvise(start: *mut std::ffi::c_void, length: usize, advice: std::ffi::c_int) -> std::ffi::c_int;
-}
-
 /// Runs `work` while no other thread holds a probe, the trial block of [`system_grants`]. The lock is a spin lock,
 /// which allocates on no platform.
 pub(super) fn between_probes<T>(work: impl FnOnce() -> T) -> T {
@@ -43,45 +36,13 @@ pub(super) fn system_grants(bytes: usize) -> bool {
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 pub fn share_arenas(count: u16) {
     const M_ARENA_MAX: std::ffi::c_int = -8;
+    unsafe extern "C" {
+        /// `mallopt` is safe to call: it takes two integers, and rejects values that it does not know.
+        safe fn mallopt(parameter: std::ffi::c_int, value: std::ffi::c_int) -> std::ffi::c_int;
+    }
     mallopt(M_ARENA_MAX, count.into());
 }
 
 /// Other allocators reserve no address space for a thread.
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 pub fn share_arenas(_count: u16) {}
-
-/// Whether [`prefer_huge_pages`] has been called.
-static HAS_HUGE_PAGES: AtomicBool = AtomicBool::new(false);
-
-/// Makes the heaps of the process grow in large steps, keep what is freed, and use huge pages once they hold large
-/// blocks. Otherwise the system takes a fifth of the time of a large computation to hand out its pages one by one. This
-/// takes address space, and is for a program that owns its process.
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-pub fn prefer_huge_pages() {
-    const M_TRIM_THRESHOLD: std::ffi::c_int = -1;
-    const M_TOP_PAD: std::ffi::c_int = -2;
-    const M_MMAP_THRESHOLD: std::ffi::c_int = -3;
-    mallopt(M_TRIM_THRESHOLD, 2 * super::LARGEST_IN_HEAP as std::ffi::c_int);
-    mallopt(M_TOP_PAD, 8 << 20);
-    mallopt(M_MMAP_THRESHOLD, super::LARGEST_IN_HEAP as std::ffi::c_int);
-    HAS_HUGE_PAGES.store(true, Release);
-}
-
-#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
-pub fn prefer_huge_pages() {}
-
-/// Asks for huge pages for a block, and for the part of its heap that comes next.
-#[cold]
-pub(super) fn advise_huge_pages(_block: *mut u8, _size: usize) {
-    if HAS_HUGE_PAGES.load(Acquire) {
-        #[cfg(all(target_os = "linux", target_env = "gnu"))]
-        {
-            const MADV_HUGEPAGE: std::ffi::c_int = 14;
-            const PAGE: usize = 1 << 12;
-            let length = _size.max(super::LARGEST_IN_HEAP) + PAGE;
-            // SAFETY: this advice changes neither the contents of any memory nor the rights to it, and the system
-            // passes over addresses that are not mapped.
-            unsafe { madvise(_block.map_addr(|address| address & !(PAGE - 1)).cast(), length, MADV_HUGEPAGE) };
-        }
-    }
-}

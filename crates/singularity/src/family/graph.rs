@@ -59,23 +59,23 @@ impl Edges {
         memory::extend(&mut self.bounds, std::iter::repeat_n(self.all.len() as u32, self.shifts));
     }
 
-    /// The same edges in the other direction, by a counting sort.
+    /// The same edges in the other direction, with the nodes numbered backwards. This is a counting sort.
     pub fn reversed(&self, control: &Control) -> Self {
-        let shifts = self.shifts;
-        let groups = || (0..self.nodes()).flat_map(|node| (0..shifts).map(move |shift| (node, shift)));
+        let (shifts, last) = (self.shifts, self.nodes().saturating_sub(1));
+        let groups = || (0..self.nodes()).rev().flat_map(|node| (0..shifts).map(move |shift| (node, shift)));
         // An entry of `slots` first counts the edges of a group, then holds its next free slot, and so finally its end.
         let mut bounds = memory::filled(0u32, self.bounds.len());
         let slots = &mut bounds[1..];
         for (node, shift) in groups() {
-            self.of(node, shift).iter().for_each(|edge| slots[edge.source as usize * shifts + shift] += 1);
+            self.of(node, shift).iter().for_each(|edge| slots[(last - edge.source as usize) * shifts + shift] += 1);
         }
         slots.iter_mut().fold(0, |start, count| start + std::mem::replace(count, start));
         let mut all = memory::filled(Edge::default(), self.all.len());
         for (node, shift) in groups() {
             control.check();
             for edge in self.of(node, shift) {
-                let slot = &mut slots[edge.source as usize * shifts + shift];
-                all[*slot as usize] = Edge { source: node as u32, factor: edge.factor };
+                let slot = &mut slots[(last - edge.source as usize) * shifts + shift];
+                all[*slot as usize] = Edge { source: (last - node) as u32, factor: edge.factor };
                 *slot += 1;
             }
         }
@@ -94,8 +94,8 @@ impl Edges {
 }
 
 pub struct Graph {
-    /// The nodes that can affect the result, by descending monomial, so that neighbours in the graph are near each
-    /// other in memory.
+    /// The nodes that can affect the result, by ascending monomial, so that a sweep up the graph reads its edges in the
+    /// order of the memory.
     pub nodes: Vec<Node>,
     /// The sources of the edges into a node are the monomials that its rule gives.
     pub edges: Edges,
@@ -124,6 +124,7 @@ impl Graph {
             shortest_delays(control, basis, limits, found, &sorted, lag)
         };
         sorted.retain(|&node| limits.frontier || found.nodes[node as usize].first + delays[node as usize] < order);
+        sorted.reverse();
         let mut ranks = memory::filled(NOWHERE, found.nodes.len());
         sorted.iter().zip(0..).for_each(|(&node, rank)| ranks[node as usize] = rank);
 
@@ -149,12 +150,13 @@ impl Graph {
             let targets = found.targets_of(node as usize);
             for (numbers, shift) in steps_by_shift[rule as usize].iter().zip(&basis.shifts) {
                 let room = if limits.frontier { u32::MAX } else { order.saturating_sub(first + shift.degree() as u32) };
-                let edge = |&number: &usize| {
-                    let target = targets[number] as usize;
-                    let matters = delays.get(target).is_some_and(|&delay| delay < room);
-                    matters.then(|| Edge { source: ranks[target], factor: factors.number(basis, &monomial, number) })
-                };
-                edges.all.extend(numbers.iter().take_while(|&&number| number < targets.len()).filter_map(edge));
+                for &number in numbers {
+                    let Some(&target) = targets.get(number) else { break };
+                    if delays.get(target as usize).is_some_and(|&delay| delay < room) {
+                        let factor = factors.number(basis, &monomial, number);
+                        edges.all.push(Edge { source: ranks[target as usize], factor });
+                    }
+                }
                 edges.bounds.push(edges.all.len() as u32);
             }
         }

@@ -33,10 +33,12 @@ impl Plan {
         let control = ring.control();
         let mut phase = control.phase("reduction graph");
         let limits = Limits { cuts: (1..=order as i64).rev().map(|left| basis.cut(left)).collect(), frontier };
-        let Graph { nodes, edges, factors, .. } =
+        let Graph { mut nodes, edges, factors, .. } =
             Graph::new(control, basis, &limits, &Exploration::new(control, basis, &limits, starts), &|_| 0);
         phase.set_size(edges.count(), "edges");
-        Self { nodes, components: edges.components(control), edges: edges.reversed(control), factors }
+        nodes.reverse();
+        let edges = edges.reversed(control);
+        Self { nodes, components: edges.components(control), edges, factors }
     }
 
     /// The index of the node of a monomial, or `None` if the monomial cannot affect the result.

@@ -18,7 +18,7 @@ use super::graph::{Edge, Edges, Graph};
 use super::numbering::NOWHERE;
 
 /// With at most this many lanes, it does not pay to find out beforehand which of them a row has.
-const FEW_LANES: usize = 143;
+const FEW_LANES: usize = 24;
 
 /// Which coefficients of the products are wanted: that of sᵏ·mᵢ in g·mⱼ is wanted if k + lags[i] < orders[j].
 #[derive(Clone, PartialEq)]
@@ -30,7 +30,7 @@ pub struct Precision {
 pub struct ProductPlan {
     /// The highest of the orders.
     pub order: usize,
-    /// The monomials that matter, descending, and then one node for each product.
+    /// The monomials that matter, ascending, and then one node for each product.
     pub nodes: Vec<Node>,
     pub roles: Vec<Role>,
     pub edges: Edges,
@@ -143,18 +143,12 @@ impl ProductPlan {
         Ok(plan)
     }
 
-    /// The nodes in an order in which each comes after those that its edges without s read.
-    pub fn ascending(&self) -> impl Iterator<Item = usize> + use<> {
-        let monomials = self.roles.partition_point(|role| !matches!(role, Role::Product { .. }));
-        (0..monomials).rev().chain(monomials..self.nodes.len())
-    }
-
     /// `indices` has the index of each monomial of m.
     fn assign_lanes(&mut self, control: &Control, indices: &FxHashMap<Key, u32>) {
         let least = self.edges.components(control);
         let is_basis = |&node: &usize| self.nodes[node].rule.is_none() && matches!(self.roles[node], Role::Rewritten);
         let mut basis = memory::collect((0..self.nodes.len()).filter(is_basis).map(|node| (least[node], node)));
-        basis.sort_unstable();
+        basis.sort_unstable_by_key(|&(component, node)| (component, std::cmp::Reverse(node)));
         let (mut ranges, mut end) = (memory::filled(0..0, self.nodes.len()), 0);
         for members in basis.chunk_by(|a, b| a.0 == b.0) {
             members.iter().zip(0..).for_each(|(&(_, node), lane)| self.roles[node] = Role::Basis { lane });
@@ -172,7 +166,7 @@ impl ProductPlan {
             self.first_rows = memory::filled(0..FEW_LANES as u32, self.nodes.len());
             return;
         }
-        let mut by_delay = memory::collect(self.ascending());
+        let mut by_delay = memory::collect(0..self.nodes.len());
         by_delay.sort_by_key(|&node| self.nodes[node].delay);
         let delays = memory::collect(self.nodes.iter().map(|node| node.delay));
         let mut rows = memory::filled(0..0, self.nodes.len());

@@ -89,8 +89,9 @@ impl<R: Ring> Sweep<'_, R> {
     /// Each range of lanes is swept by itself.
     fn in_strips<S: RowStore<Ring = R>>(&self, report: &(dyn Fn(usize) + Sync)) -> Vec<Segment<R::Elem>> {
         let width = self.plan.components.iter().map(|lanes| lanes.len()).fold(1, usize::max);
-        // Each strip passes over the edges anew, so a few lanes more are better than a strip more.
-        let step = width.div_ceil(((width + S::WIDTH / 2) / S::WIDTH).max(1)).next_multiple_of(S::LANE_GROUP);
+        // The rows that a monomial reads stay in the nearest cache if they are narrower than the widest.
+        let count = if width <= S::WIDTH { 1 } else { (3 * width).div_ceil(2 * S::WIDTH) };
+        let step = width.div_ceil(count).next_multiple_of(S::LANE_GROUP);
         // The last lanes cost most, so they come first.
         let strips = (0..width).step_by(step).map(|start| start..width.min(start + step)).rev();
         let operations = self.plan.edges.count().saturating_mul(width * R::COST);
@@ -99,7 +100,7 @@ impl<R: Ring> Sweep<'_, R> {
 
     fn run<S: RowStore<Ring = R>>(&self, lanes: Range<usize>, report: &dyn Fn(usize)) -> Vec<Segment<R::Elem>> {
         let Self { ring, plan, .. } = *self;
-        let schedule = memory::collect(plan.ascending().filter(|&node| plan.components[node].len() > lanes.start));
+        let schedule = memory::collect((0..plan.nodes.len()).filter(|&node| plan.components[node].len() > lanes.start));
         let memory = self.gains.iter().copied().fold(0, usize::max);
         let mut rows = S::new(ring, plan.nodes.len(), lanes.len());
         let mut segments = Vec::new();
@@ -107,13 +108,14 @@ impl<R: Ring> Sweep<'_, R> {
         for level in 0..plan.order {
             report(level);
             rows.begin_level(level.checked_sub(memory + 1));
-            for &index in &schedule {
+            let has_row = |&index: &usize| {
                 let (node, first_row) = (&plan.nodes[index], &plan.first_rows[index]);
                 let misses = first_row.end as usize <= lanes.start || lanes.end <= first_row.start as usize;
-                let delay = node.delay as usize + usize::from(misses);
-                if level < delay || level + node.first as usize >= plan.order {
-                    continue;
-                }
+                node.delay as usize + usize::from(misses) <= level && level + (node.first as usize) < plan.order
+            };
+            let active = memory::collect(schedule.iter().copied().filter(has_row));
+            rows.expect(active.len());
+            for index in active {
                 for (shift, gain) in self.gains.iter().enumerate() {
                     let edges = plan.edges.of(index, shift);
                     if let Some(origin) = level.checked_sub(*gain).filter(|_| !edges.is_empty()) {
@@ -141,7 +143,7 @@ impl<R: Ring> Sweep<'_, R> {
                         }
                         continue;
                     }
-                    Role::Basis { lane } if level == node.delay as usize => {
+                    Role::Basis { lane } if level == plan.nodes[index].delay as usize => {
                         rows.seed(lane as usize - lanes.start, &ring.one());
                     }
                     _ => {}

@@ -15,7 +15,7 @@ pub type Entry<S> = <<S as RowStore>::Ring as Ring>::Elem;
 pub trait RowStore: Sized {
     type Ring: Ring;
 
-    /// The lanes that a row should have. It can have half as many again.
+    /// The most lanes that a row should have.
     const WIDTH: usize;
     /// Rows are best cut at multiples of this many lanes.
     const LANE_GROUP: usize;
@@ -26,6 +26,9 @@ pub trait RowStore: Sized {
 
     /// Begins the next level. It reuses the memory of the level `forgotten`, which is no longer needed.
     fn begin_level(&mut self, forgotten: Option<usize>);
+
+    /// Tells that the current level will get at most this many rows.
+    fn expect(&mut self, _rows: usize) {}
 
     /// Sets an entry of the open row, before anything is added to it.
     fn seed(&mut self, lane: usize, value: &Entry<Self>);
@@ -75,7 +78,7 @@ impl<E> Default for Level<E> {
 }
 
 impl<E: Clone> Level<E> {
-    /// Makes room for a further row. If the entries move, the rows are shifted back onto lines of the cache.
+    /// Makes room for `width` more entries. If the entries move, the rows are shifted back onto lines of the cache.
     #[inline]
     fn make_room(&mut self, width: usize, zero: impl Fn() -> E) {
         if self.entries.capacity() - self.entries.len() < width {
@@ -91,8 +94,8 @@ impl<R: Ring> RowStore for DenseRows<R> {
     type Ring = R;
 
     const WIDTH: usize = R::STRIP_WIDTH;
-    const LANE_GROUP: usize = if Self::IS_COSTLY { 1 } else { memory::LINE_ENTRIES };
-    const IS_COSTLY: bool = R::COST > 1;
+    const LANE_GROUP: usize = if R::COST > 1 { 1 } else { memory::LINE_ENTRIES };
+    const IS_COSTLY: bool = R::IS_COSTLY;
 
     fn new(ring: &R, nodes: usize, width: usize) -> Self {
         let open = vec![ring.zero(); width.next_multiple_of(Self::LANE_GROUP).min(width.next_power_of_two())];
@@ -105,6 +108,12 @@ impl<R: Ring> RowStore for DenseRows<R> {
         level.slots.resize(self.nodes, ZERO_ROW);
         level.entries.truncate(level.origin);
         self.levels.push(level);
+    }
+
+    fn expect(&mut self, rows: usize) {
+        if let Some(level) = self.levels.last_mut() {
+            level.make_room(rows * self.open.len(), || self.ring.zero());
+        }
     }
 
     fn seed(&mut self, lane: usize, value: &R::Elem) {

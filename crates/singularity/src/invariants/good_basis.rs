@@ -55,7 +55,7 @@ impl Germ {
         }
         let computation = GoodBasisOf { f: &self.f, order, precision, trace: Arc::default() };
         let (Shape { monomials, degrees, stretches }, values) =
-            self.explained(|| modular::solve(&computation, self.field(), self.mode))?;
+            self.explained(|| modular::solve_in_bundles(&computation, self.field(), self.mode))?;
         let coordinates = (0..precision).map(|_| Vec::new()).collect();
         let mut basis = GoodBasis { monomials, degrees, a0: Vec::new(), coordinates };
         let mut values = Values::from(values);
@@ -80,7 +80,7 @@ struct GoodBasisOf<'a> {
     trace: Arc<Trace>,
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 struct Shape {
     monomials: Vec<Monomial>,
     degrees: Vec<Fraction>,
@@ -89,7 +89,7 @@ struct Shape {
 }
 
 /// The nonzero entries in one column of a matrix.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 struct Stretch {
     part: Part,
     column: usize,

@@ -50,6 +50,13 @@ impl Monodromy {
         })
     }
 
+    /// The diagonal matrix with these positive eigenvalues, each named by its fractional part.
+    pub(super) fn semisimple(eigenvalues: &[Fraction]) -> Self {
+        let class = |value: &Fraction| JordanChain { degree: value.fract(), length: 1 };
+        let blocks = tally(eigenvalues.iter().map(class)).into_iter();
+        Self { blocks: blocks.map(|(chain, count)| Blocks { eigenvalue: chain.degree, size: 1, count }).collect() }
+    }
+
     /// The pairs (order, size), each with the counts of such blocks at the primitive roots of unity of that order.
     fn by_order(&self) -> BTreeMap<(i64, usize), Vec<usize>> {
         let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();

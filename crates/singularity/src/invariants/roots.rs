@@ -15,14 +15,14 @@ use algebra::poly::{Poly, PolyRing};
 use super::splitting::Model;
 use super::weights::semi_quasihomogeneous_degrees;
 use super::{BernsteinSato, Monodromy, ResidualPart};
-use crate::lattice::{JordanChain, Lattice, Trace, jordan_form};
+use crate::lattice::{JordanChain, Lattice, Trace, compare, jordan_form};
 
 /// The eigenvalues of the residue on the saturation.
 #[derive(Default, PartialEq)]
 pub struct Roots {
     /// With repetitions.
     pub eigenvalues: Vec<Fraction>,
-    /// A longest Jordan chain at each eigenvalue. An eigenvalue may repeat, once for each block of the lattice.
+    /// A longest Jordan chain at each eigenvalue. An eigenvalue may repeat, with the length that another block gives.
     pub longest: Vec<JordanChain>,
 }
 
@@ -56,10 +56,10 @@ impl Roots {
             .iter_mut()
             .chain(roots.longest.iter_mut().map(|chain| &mut chain.degree))
             .for_each(|entry| *entry += shift);
-        roots.eigenvalues.sort_unstable();
+        roots.eigenvalues.sort_unstable_by(compare);
         roots.longest.sort_unstable();
-        let classes = Vec::from_iter(roots.eigenvalues.iter().map(|&degree| JordanChain { degree, length: 1 }));
-        Monodromy::from_chains(&classes, &classes)?.check().and(Ok(roots))
+        roots.longest.dedup();
+        Monodromy::semisimple(&roots.eigenvalues).check().and(Ok(roots))
     }
 
     pub fn of_residue<F: Field>(field: &F, variables: usize, matrix: &Matrix<F::Elem>) -> Result<Self> {

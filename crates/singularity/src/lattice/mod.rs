@@ -46,6 +46,12 @@ use algebra::linalg::Matrix;
 /// A matrix over K[s], or its first few coefficients, by ascending power of s.
 type Series<E> = Vec<Matrix<E>>;
 
+/// The order of two fractions, by products of machine words. `Ord` uses continued fractions, which are much slower.
+#[inline]
+pub fn compare(a: &Fraction, b: &Fraction) -> Ordering {
+    (i128::from(*a.numer()) * i128::from(*b.denom())).cmp(&(i128::from(*b.numer()) * i128::from(*a.denom())))
+}
+
 /// The place of a vector in the V-filtration and the weight filtration.
 /// It sorts by ascending degree, and then by descending weight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,9 +62,7 @@ pub struct Bidegree {
 
 impl Ord for Bidegree {
     fn cmp(&self, other: &Self) -> Ordering {
-        // A product of machine words is much faster than the continued fractions by which ratios compare.
-        let cross = |a: &Fraction, b: &Fraction| i128::from(*a.numer()) * i128::from(*b.denom());
-        cross(&self.degree, &other.degree).cmp(&cross(&other.degree, &self.degree)).then(other.weight.cmp(&self.weight))
+        compare(&self.degree, &other.degree).then(other.weight.cmp(&self.weight))
     }
 }
 
@@ -69,10 +73,22 @@ impl PartialOrd for Bidegree {
 }
 
 /// A Jordan chain v, Nv, N²v, …, by the V-degree of v.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct JordanChain {
     pub degree: Fraction,
     pub length: usize,
+}
+
+impl Ord for JordanChain {
+    fn cmp(&self, other: &Self) -> Ordering {
+        compare(&self.degree, &other.degree).then(self.length.cmp(&other.length))
+    }
+}
+
+impl PartialOrd for JordanChain {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
 }
 
 impl JordanChain {

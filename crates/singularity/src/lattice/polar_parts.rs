@@ -10,6 +10,7 @@ use algebra::error::{Result, verify};
 use algebra::linalg::{Echelon, Matrix};
 use algebra::sorting::Sorting;
 
+use super::compare;
 use super::jet::{Jet, Laurent};
 
 /// This many vectors are mapped by one matrix product.
@@ -34,6 +35,9 @@ impl<E: Clone + Send + Sync> PolarParts<E> {
     /// result is only a part of Λ/H, whose `orders` tell what more is needed.
     pub fn new<F: Field<Elem = E>>(field: &F, variables: usize, jet: &Jet<E>, known: &[usize]) -> Result<Self> {
         let size = jet.size;
+        if jet.terms[0].is_empty() {
+            return Ok(Self { levels: Vec::new(), orders: vec![0; size] });
+        }
         let mut phase = field.control().phase("saturation");
         phase.set_size(size, "rows");
         let mut parts = Self { levels: Vec::new(), orders: foreseen_orders(field, jet, variables) };
@@ -104,7 +108,7 @@ impl<E: Clone + Send + Sync> PolarParts<E> {
         let size = degrees.len();
         let places = self.orders.iter().enumerate().flat_map(|(j, &order)| (1..=order).map(move |pole| (j, pole)));
         let mut places = Vec::from_iter(places.map(|(j, pole)| (degrees[j] - pole as i64, j, pole)));
-        places.sort_stably_by(Ord::cmp);
+        places.sort_stably_by(|a, b| compare(&a.0, &b.0).then(a.1.cmp(&b.1)));
         let by_degree = |vector: &Vec<E>| {
             let index = |j: usize, pole: usize| Some(vector.len().checked_sub(pole * size)? + j);
             let entry = |&(_, j, pole): &_| index(j, pole).map_or_else(|| field.zero(), |index| vector[index].clone());

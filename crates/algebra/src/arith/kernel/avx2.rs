@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::{Factors, Modulus, portable};
 
-const LANES: usize = 4;
+pub const LANES: usize = 4;
 /// Doubles from 2⁵² to 2⁵³ are the integers, with the offset from 2⁵² as their low bits.
 const TWO_TO_52: f64 = (1u64 << 52) as f64;
 /// For a prime below this, a product has at most 52 bits, and all products of one call add up in a 64-bit integer.
@@ -72,15 +72,12 @@ pub fn add_scaled(modulus: &Modulus, row: &mut [u64], factor: u64, other: &[u64]
 pub fn multiply(modulus: &Modulus, row: &mut [u64], factors: Factors<'_>) {
     let reducer = Reducer::new(modulus);
     let multiply_vector = |entries: &mut [u64; LANES], factors: __m256d| {
-        let values = load(entries);
-        let rounded = _mm256_mul_pd(values, factors);
-        let error = _mm256_fmsub_pd(values, factors, rounded);
-        store(entries, reducer.lifted(_mm256_add_pd(reducer.centred(rounded), error)));
+        store(entries, reducer.lifted(reducer.product(load(entries), factors)));
     };
     let length = row.len();
     let (vectors, last) = row.as_chunks_mut::<LANES>();
     match factors {
-        Factors::Same(factor) => {
+        Factors::Same(&factor) => {
             vectors.iter_mut().for_each(|entries| multiply_vector(entries, load(&[factor; LANES])));
             portable::multiply(modulus, last, factors);
         }
@@ -103,11 +100,11 @@ pub fn support(row: &[u64]) -> Range<usize> {
     })
 }
 
-/// The prime in every lane.
+/// The prime of each lane.
 #[derive(Clone, Copy)]
-struct Reducer {
-    prime: __m256d,
-    reciprocal: __m256d,
+pub struct Reducer {
+    pub prime: __m256d,
+    pub reciprocal: __m256d,
 }
 
 impl Reducer {
@@ -120,14 +117,22 @@ impl Reducer {
     /// A residue of about the least size, for a value below 2⁵¹ times the prime.
     #[inline]
     #[target_feature(enable = "avx2,fma")]
-    fn centred(self, value: __m256d) -> __m256d {
+    pub fn centred(self, value: __m256d) -> __m256d {
         _mm256_fnmadd_pd(rounded_product(value, self.reciprocal), self.prime, value)
+    }
+
+    /// A residue of a·b, of at most ¾p in absolute value.
+    #[inline]
+    #[target_feature(enable = "avx2,fma")]
+    pub fn product(self, a: __m256d, b: __m256d) -> __m256d {
+        let rounded = _mm256_mul_pd(a, b);
+        _mm256_add_pd(self.centred(rounded), _mm256_fmsub_pd(a, b, rounded))
     }
 
     /// Adds the prime where a value is negative.
     #[inline]
     #[target_feature(enable = "avx2,fma")]
-    fn lifted(self, value: __m256d) -> __m256d {
+    pub fn lifted(self, value: __m256d) -> __m256d {
         let negative = _mm256_cmp_pd::<_CMP_LT_OQ>(value, _mm256_setzero_pd());
         _mm256_add_pd(value, _mm256_and_pd(negative, self.prime))
     }
@@ -177,37 +182,65 @@ fn add_small_products<const N: usize>(modulus: &Modulus, strip: &mut [u64], term
     }
 }
 
-/// Updates the first `N` vectors of `strip`, with each product split as high·2⁵¹ + low, after Emmart, Zheng and Weems.
-/// Either part is left in the last bits of a double with a fixed exponent, so that the doubles add up as integers.
+/// A sum of products, each split as high·2⁵¹ + low, after Emmart, Zheng and Weems. Either part is left in the last bits
+/// of a double with a fixed exponent, so that the doubles add up as integers.
+#[derive(Clone, Copy)]
+pub struct SplitSum {
+    high: __m256i,
+    low: __m256i,
+}
+
+impl SplitSum {
+    const HIGH: f64 = (1u128 << 103) as f64;
+    const LOW: f64 = 1.5 * TWO_TO_52;
+
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    pub fn zero() -> Self {
+        Self { high: _mm256_setzero_si256(), low: _mm256_setzero_si256() }
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx2,fma")]
+    pub fn add_product(&mut self, a: __m256d, b: __m256d) {
+        let high = _mm256_fmadd_pd(a, b, _mm256_set1_pd(Self::HIGH));
+        let low = _mm256_fmadd_pd(a, b, _mm256_sub_pd(_mm256_set1_pd(Self::HIGH + Self::LOW), high));
+        self.high = _mm256_add_epi64(self.high, _mm256_castpd_si256(high));
+        self.low = _mm256_add_epi64(self.low, _mm256_castpd_si256(low));
+    }
+
+    /// Adds this sum of `count` products, less `excess`·2⁵¹, to some residues.
+    #[inline]
+    #[target_feature(enable = "avx2,fma")]
+    pub fn add_to(self, reducer: Reducer, entries: &mut [u64; LANES], count: usize, excess: u64) {
+        // The low parts have signs, so they borrow from the high ones.
+        const LOAN: u64 = 1 << 62;
+        let high_excess = Self::HIGH.to_bits().wrapping_mul(count as u64).wrapping_add(excess + (LOAN >> LOW_BITS));
+        let low_excess = Self::LOW.to_bits().wrapping_mul(count as u64).wrapping_sub(LOAN);
+        let low = _mm256_sub_epi64(self.low, _mm256_set1_epi64x(low_excess as i64));
+        let low = _mm256_add_epi64(low, load_integers(entries));
+        let high = _mm256_sub_epi64(self.high, _mm256_set1_epi64x(high_excess as i64));
+        let high = _mm256_add_epi64(high, _mm256_srli_epi64::<LOW_BITS>(low));
+        store(entries, reducer.residue(high, last_bits(low, LOW_BITS)));
+    }
+}
+
+/// Updates the first `N` vectors of `strip`, with the products unreduced.
 #[inline]
 #[target_feature(enable = "avx2,fma")]
 fn add_split_products<const N: usize>(reducer: Reducer, strip: &mut [u64], terms: &[(u64, usize)], rows: &[u64]) {
-    const HIGH: f64 = (1u128 << 103) as f64;
-    const LOW: f64 = 1.5 * TWO_TO_52;
-    let (mut highs, mut lows) = ([_mm256_setzero_si256(); N], [_mm256_setzero_si256(); N]);
+    let mut sums = [SplitSum::zero(); N];
     let mut factors = 0;
     for &(factor, offset) in terms {
         factors += factor;
         let factor = _mm256_set1_pd(factor as i64 as f64);
-        for (i, addend) in rows[offset..offset + N * LANES].as_chunks().0.iter().enumerate() {
-            let addend = load_raised(addend);
-            let high = _mm256_fmadd_pd(factor, addend, _mm256_set1_pd(HIGH));
-            let low = _mm256_fmadd_pd(factor, addend, _mm256_sub_pd(_mm256_set1_pd(HIGH + LOW), high));
-            highs[i] = _mm256_add_epi64(highs[i], _mm256_castpd_si256(high));
-            lows[i] = _mm256_add_epi64(lows[i], _mm256_castpd_si256(low));
+        for (sum, addend) in sums.iter_mut().zip(rows[offset..offset + N * LANES].as_chunks().0) {
+            sum.add_product(factor, load_raised(addend));
         }
     }
     // The addends were raised by 2⁵², which put twice the factor into each high part.
-    let high_excess = HIGH.to_bits().wrapping_mul(terms.len() as u64).wrapping_add(2 * factors);
-    let low_excess = LOW.to_bits().wrapping_mul(terms.len() as u64);
-    // The low parts have signs, so they borrow from the high ones.
-    const LOAN: u64 = 1 << 62;
-    let high_excess = _mm256_set1_epi64x(high_excess.wrapping_add(LOAN >> LOW_BITS) as i64);
-    let low_excess = _mm256_set1_epi64x(low_excess.wrapping_sub(LOAN) as i64);
-    for (i, entries) in strip.as_chunks_mut::<LANES>().0[..N].iter_mut().enumerate() {
-        let low = _mm256_add_epi64(_mm256_sub_epi64(lows[i], low_excess), load_integers(entries));
-        let high = _mm256_add_epi64(_mm256_sub_epi64(highs[i], high_excess), _mm256_srli_epi64::<LOW_BITS>(low));
-        store(entries, reducer.residue(high, last_bits(low, LOW_BITS)));
+    for (entries, sum) in strip.as_chunks_mut::<LANES>().0.iter_mut().zip(sums) {
+        sum.add_to(reducer, entries, terms.len(), 2 * factors);
     }
 }
 
@@ -220,10 +253,7 @@ fn add_reduced_products<const N: usize>(reducer: Reducer, strip: &mut [u64], ter
     for &(factor, offset) in terms {
         let factor = _mm256_set1_pd(factor as i64 as f64);
         for (sum, addend) in sums.iter_mut().zip(rows[offset..offset + N * LANES].as_chunks().0) {
-            let addend = load(addend);
-            let rounded = _mm256_mul_pd(factor, addend);
-            let error = _mm256_fmsub_pd(factor, addend, rounded);
-            *sum = _mm256_add_pd(*sum, _mm256_add_pd(reducer.centred(rounded), error));
+            *sum = _mm256_add_pd(*sum, reducer.product(factor, load(addend)));
         }
     }
     for (entries, sum) in strip.iter_mut().zip(sums) {
@@ -255,7 +285,7 @@ fn to_doubles(integers: __m256i, shift: i32) -> __m256d {
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn load(entries: &[u64; LANES]) -> __m256d {
+pub fn load(entries: &[u64; LANES]) -> __m256d {
     to_doubles(load_integers(entries), 0)
 }
 
@@ -268,7 +298,7 @@ fn load_raised(entries: &[u64; LANES]) -> __m256d {
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn load_integers(entries: &[u64; LANES]) -> __m256i {
+pub fn load_integers(entries: &[u64; LANES]) -> __m256i {
     // SAFETY: the reference covers the 32 bytes that are read, and no alignment is needed.
     unsafe { _mm256_loadu_si256(entries.as_ptr().cast()) }
 }
@@ -284,7 +314,7 @@ fn lanes(vector: __m256i) -> [u64; LANES] {
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn store(entries: &mut [u64; LANES], values: __m256d) {
+pub fn store(entries: &mut [u64; LANES], values: __m256d) {
     let offset = _mm256_set1_pd(TWO_TO_52);
     // SAFETY: the reference covers the 32 bytes that are written, and no alignment is needed.
     unsafe { _mm256_storeu_pd(entries.as_mut_ptr().cast(), _mm256_xor_pd(_mm256_add_pd(values, offset), offset)) }

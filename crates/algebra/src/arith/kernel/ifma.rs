@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 use std::ops::Range;
 
-use super::{Factors, Modulus, portable};
+use super::{Factors, Lanes, Moduli, Modulus, portable};
 
 const LANES: usize = 8;
 /// Each vector takes two of the 32 registers.
@@ -26,11 +26,10 @@ pub fn add_scaled(modulus: &Modulus, row: &mut [u64], factor: u64, other: &[u64]
 
 #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
 pub fn multiply(modulus: &Modulus, row: &mut [u64], factors: Factors<'_>) {
-    let product = |a: __m512i, b: __m512i| {
-        remainder(modulus, _mm512_mullo_epi64(a, b), _mm512_mul_pd(_mm512_cvtepu64_pd(a), _mm512_cvtepu64_pd(b)))
-    };
+    let reducer = Reducer::new(modulus);
+    let product = |a: __m512i, b: __m512i| reducer.product(a, b);
     match factors {
-        Factors::Same(factor) => {
+        Factors::Same(&factor) => {
             row.chunks_mut(LANES).for_each(|entries| store(entries, product(load(entries), splat(factor))));
         }
         Factors::Each(factors) => update(row, factors, product),
@@ -96,30 +95,119 @@ fn add_to_strip<const N: usize>(modulus: &Modulus, strip: &mut [u64], terms: &[(
     }
     for i in 0..N {
         let entries = &mut strip[part(i)];
-        store(entries, reduce(modulus, _mm512_add_epi64(low[i], load(entries)), high[i]));
+        store(entries, Reducer::new(modulus).reduce(_mm512_add_epi64(low[i], load(entries)), high[i]));
     }
 }
 
-/// `low + 2⁵²·high` modulo the prime, for sums of at most 2¹¹ products.
-#[inline]
 #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
-fn reduce(modulus: &Modulus, low: __m512i, high: __m512i) -> __m512i {
-    let high = _mm512_add_epi64(high, _mm512_srli_epi64::<52>(low));
-    let (high, low) = (remainder(modulus, high, _mm512_cvtepu64_pd(high)), _mm512_and_si512(low, splat(LOW_BITS)));
-    let value = _mm512_add_epi64(_mm512_mullo_epi64(high, splat(modulus.radix)), low);
-    let radix = _mm512_set1_pd(modulus.radix as f64);
-    remainder(modulus, value, _mm512_fmadd_pd(_mm512_cvtepu64_pd(high), radix, _mm512_cvtepu64_pd(low)))
+pub fn multiply_lanes(moduli: &Moduli, row: &mut [Lanes], factors: Factors<'_, Lanes>) {
+    let reducer = Reducer::of_lanes(moduli);
+    for (index, Lanes(entry)) in row.iter_mut().enumerate() {
+        let product = reducer.product(load(entry), load(&factors.at(index).0));
+        store(entry, product);
+    }
 }
 
-/// Subtracts the multiple of p nearest to an estimate of the value. Only the low 64 bits of the value are needed,
-/// because the difference is small.
+#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+pub fn add_scaled_lanes(moduli: &Moduli, row: &mut [Lanes], factor: &Lanes, other: &[Lanes]) {
+    let (reducer, factor) = (Reducer::of_lanes(moduli), load(&factor.0));
+    for (Lanes(entry), Lanes(addend)) in row.iter_mut().zip(other) {
+        let sum = _mm512_add_epi64(load(entry), reducer.product(factor, load(addend)));
+        store(entry, fold(sum, reducer.prime));
+    }
+}
+
+#[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+pub fn add_combination_lanes(moduli: &Moduli, row: &mut [Lanes], terms: &[(Lanes, usize)], rows: &[Lanes]) {
+    let (reducer, mut start) = (Reducer::of_lanes(moduli), 0);
+    while start < row.len() {
+        let (strip, rows) = (&mut row[start..], &rows[start..]);
+        start += match strip.len() {
+            8.. => add_to_lanes::<8>(reducer, strip, terms, rows),
+            4.. => add_to_lanes::<4>(reducer, strip, terms, rows),
+            3 => add_to_lanes::<3>(reducer, strip, terms, rows),
+            2 => add_to_lanes::<2>(reducer, strip, terms, rows),
+            _ => add_to_lanes::<1>(reducer, strip, terms, rows),
+        };
+    }
+}
+
+/// Updates the first `N` entries, and returns `N`.
 #[inline]
 #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
-fn remainder(modulus: &Modulus, value: __m512i, estimate: __m512d) -> __m512i {
-    let prime = splat(modulus.prime());
-    let quotient = _mm512_cvtpd_epi64(_mm512_mul_pd(estimate, _mm512_set1_pd(modulus.reciprocal)));
-    let signed = _mm512_sub_epi64(value, _mm512_mullo_epi64(quotient, prime));
-    _mm512_min_epu64(signed, _mm512_add_epi64(signed, prime))
+fn add_to_lanes<const N: usize>(
+    reducer: Reducer,
+    strip: &mut [Lanes],
+    terms: &[(Lanes, usize)],
+    rows: &[Lanes],
+) -> usize {
+    let (mut low, mut high) = ([_mm512_setzero_si512(); N], [_mm512_setzero_si512(); N]);
+    for (factor, offset) in terms {
+        let (factor, addends) = (load(&factor.0), &rows[*offset..][..N]);
+        for i in 0..N {
+            low[i] = _mm512_madd52lo_epu64(low[i], factor, load(&addends[i].0));
+            high[i] = _mm512_madd52hi_epu64(high[i], factor, load(&addends[i].0));
+        }
+    }
+    for (i, Lanes(entry)) in strip[..N].iter_mut().enumerate() {
+        let sum = reducer.reduce(_mm512_add_epi64(low[i], load(entry)), high[i]);
+        store(entry, sum);
+    }
+    N
+}
+
+/// The constants of [`Modulus`] for each lane.
+#[derive(Clone, Copy)]
+struct Reducer {
+    prime: __m512i,
+    radix: __m512i,
+    reciprocal: __m512d,
+}
+
+impl Reducer {
+    #[inline]
+    #[target_feature(enable = "avx512f")]
+    fn new(modulus: &Modulus) -> Self {
+        Self {
+            prime: splat(modulus.prime()),
+            radix: splat(modulus.radix),
+            reciprocal: _mm512_set1_pd(modulus.reciprocal),
+        }
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx512f")]
+    fn of_lanes(moduli: &Moduli) -> Self {
+        let reciprocal = _mm512_castsi512_pd(load(&moduli.reciprocals.0));
+        Self { prime: load(&moduli.primes.0), radix: load(&moduli.radices.0), reciprocal }
+    }
+
+    #[inline]
+    #[target_feature(enable = "avx512f,avx512dq")]
+    fn product(self, a: __m512i, b: __m512i) -> __m512i {
+        self.remainder(_mm512_mullo_epi64(a, b), _mm512_mul_pd(_mm512_cvtepu64_pd(a), _mm512_cvtepu64_pd(b)))
+    }
+
+    /// `low + 2⁵²·high` modulo the prime, for sums of at most 2¹¹ products.
+    #[inline]
+    #[target_feature(enable = "avx512f,avx512dq")]
+    fn reduce(self, low: __m512i, high: __m512i) -> __m512i {
+        let high = _mm512_add_epi64(high, _mm512_srli_epi64::<52>(low));
+        let (high, low) = (self.remainder(high, _mm512_cvtepu64_pd(high)), _mm512_and_si512(low, splat(LOW_BITS)));
+        let value = _mm512_add_epi64(_mm512_mullo_epi64(high, self.radix), low);
+        let radix = _mm512_cvtepu64_pd(self.radix);
+        self.remainder(value, _mm512_fmadd_pd(_mm512_cvtepu64_pd(high), radix, _mm512_cvtepu64_pd(low)))
+    }
+
+    /// Subtracts the multiple of p nearest to an estimate of the value. Only the low 64 bits of the value are needed,
+    /// because the difference is small.
+    #[inline]
+    #[target_feature(enable = "avx512f,avx512dq")]
+    fn remainder(self, value: __m512i, estimate: __m512d) -> __m512i {
+        let quotient = _mm512_cvtpd_epi64(_mm512_mul_pd(estimate, self.reciprocal));
+        let signed = _mm512_sub_epi64(value, _mm512_mullo_epi64(quotient, self.prime));
+        _mm512_min_epu64(signed, _mm512_add_epi64(signed, self.prime))
+    }
 }
 
 #[inline]

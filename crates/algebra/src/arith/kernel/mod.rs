@@ -4,13 +4,17 @@
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
+mod avx2_lanes;
+#[cfg(target_arch = "x86_64")]
 mod ifma;
+mod lanes;
 mod modulus;
 mod portable;
 pub mod transform;
 
 use std::ops::Range;
 
+pub use lanes::{BUNDLE, Lanes, Moduli};
 pub use modulus::Modulus;
 
 /// Sums of this many products of 52 bits fit in 64 bits.
@@ -30,9 +34,19 @@ fn count(_products: usize) {
 
 /// What the entries of a row are multiplied by.
 #[derive(Clone, Copy)]
-pub enum Factors<'a> {
-    Same(u64),
-    Each(&'a [u64]),
+pub enum Factors<'a, E = u64> {
+    Same(&'a E),
+    Each(&'a [E]),
+}
+
+impl<'a, E> Factors<'a, E> {
+    #[inline]
+    fn at(&self, index: usize) -> &'a E {
+        match self {
+            Self::Same(factor) => factor,
+            Self::Each(factors) => &factors[index],
+        }
+    }
 }
 
 /// A set of routines that this processor can run. Only [`Kernel::available`] makes one.

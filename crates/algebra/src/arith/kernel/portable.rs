@@ -31,7 +31,7 @@ pub fn support_by<const N: usize>(row: &[u64], nonzero: impl Fn(&[u64]) -> u32) 
 
 pub fn multiply(modulus: &Modulus, row: &mut [u64], factors: Factors<'_>) {
     match factors {
-        Factors::Same(factor) => row.iter_mut().for_each(|entry| *entry = modulus.mul(*entry, factor)),
+        Factors::Same(&factor) => row.iter_mut().for_each(|entry| *entry = modulus.mul(*entry, factor)),
         Factors::Each(factors) => {
             row.iter_mut().zip(factors).for_each(|(entry, &factor)| *entry = modulus.mul(*entry, factor));
         }

@@ -61,7 +61,7 @@ fn run(program: &str, script: &Path) -> Run {
     command.args(["--signal=KILL", &CAP.to_string(), program, "-q", "--no-rc"]).arg(script).stdin(Stdio::null());
     let done = command.output().expect("`timeout` is on the PATH");
     let output = String::from_utf8_lossy(&done.stdout);
-    let lines = Vec::from_iter(output.lines().filter(|line| !line.starts_with("//")));
+    let lines = Vec::from_iter(output.lines().filter(|line| !line.starts_with("//") && !line.contains(".lib::")));
     // Singular prints its errors among its output, and goes on.
     let is_answer = done.status.success() && !lines.is_empty() && !output.contains("   ? ");
     Run { seconds: start.elapsed().as_secs_f64(), answer: is_answer.then(|| lines.join("\n")) }
@@ -79,6 +79,7 @@ fn compare(case: &Case<'_>, seed: u64, bl: &str, path: &Path) -> (Option<f64>, O
         let times = format!("size {size}: Singular {:.3} s, bl {:.3} s", theirs.seconds, ours.seconds);
         let ratio = Some(theirs.seconds / ours.seconds);
         match (&theirs.answer, &ours.answer) {
+            (None, None) if ours.seconds >= CAP => return (None, None),
             (_, None) if ours.seconds < CAP => return (None, Some(format!("FAILS at {times}"))),
             (Some(expected), Some(found)) if expected != found => return (None, Some(format!("DIFFERS at {times}"))),
             _ if theirs.seconds.max(ours.seconds) < ENOUGH && size < LARGEST_SIZE => {}

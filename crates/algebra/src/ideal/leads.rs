@@ -1,11 +1,11 @@
 //! The leads of a standard basis, which need no coefficients and so no lifting.
 
-use super::f4::{Race, Task};
+use super::f4::{Chance, Race, Task};
 use super::isolation::WORK_PER_TERM;
 use super::{FiniteBasis, Ideal, leads_of};
 use crate::arith::Field;
 use crate::error::Result;
-use crate::field::modular::{self, Computation};
+use crate::field::modular::Computation;
 use crate::field::{Place, Polynomial, words};
 use crate::poly::Monomial;
 
@@ -31,12 +31,10 @@ impl Ideal<'_> {
             return Ok(Some(Leads { monomials: leads_of(self.generators), is_from_search: false }));
         }
         let may_search = self.rank == 0 && self.ring.order.is_local_degree();
-        let computation =
-            LeadsOf { task: Task::new(self.ring).for_leads(), generators: self.generators, may_search, budget };
-        if self.ring.field.is_finite() {
-            return Ok(words::solve(&computation, &self.ring.field, self.mode)?.0);
-        }
-        modular::decide(&computation, &self.ring.field, self.mode)
+        let mut task = Task::new(self.ring).for_leads();
+        task.chance = Chance::of(self.mode);
+        let computation = LeadsOf { task, generators: self.generators, may_search, budget };
+        words::decide(&computation, &self.ring.field, self.mode)
     }
 }
 

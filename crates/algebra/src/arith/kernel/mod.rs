@@ -11,6 +11,8 @@ mod lanes;
 mod modulus;
 mod portable;
 pub mod transform;
+#[cfg(target_arch = "x86_64")]
+mod transform_avx2;
 
 use std::ops::Range;
 

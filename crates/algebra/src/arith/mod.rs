@@ -1,5 +1,6 @@
 //! Arithmetic that needs no monomials: the `Ring` and `Field` traits, ℚ, ℤ/p and algebraic extensions, polynomials in
 //! one variable, and the way from residues back to ℚ.
+mod bundle;
 pub mod convolution;
 mod decimal;
 pub mod digits;
@@ -7,6 +8,7 @@ mod extension;
 pub mod factor;
 pub mod hensel;
 mod interpolation;
+mod inversion;
 pub mod kernel;
 pub mod lift;
 mod localized;
@@ -23,6 +25,7 @@ pub mod univariate;
 mod wang;
 mod zp;
 
+pub use bundle::Bundle;
 pub use decimal::write_decimal;
 pub use extension::AlgebraicExtension;
 pub use interpolation::Nodes;

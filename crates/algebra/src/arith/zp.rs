@@ -1,11 +1,12 @@
 //! The field ℤ/p for a prime of at most 50 bits.
 
+use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::convolution::{self, Coded, Product, integers};
 use super::factor::finite;
-use super::kernel::{Kernel, Modulus, transform};
-use super::{Field, Natural, Rational, Ring, Term, univariate, wang};
+use super::kernel::{Factors, Kernel, Modulus, transform};
+use super::{Field, Rational, Ring, Term, inversion, univariate, wang};
 use crate::control::Control;
 
 #[derive(Clone, Debug)]
@@ -31,6 +32,7 @@ impl Zp {
         self.divisors.as_ref().map_or_else(Vec::new, |list| list.lock().unwrap_or_else(PoisonError::into_inner).clone())
     }
 
+    #[inline]
     pub fn prime(&self) -> u64 {
         self.modulus.prime()
     }
@@ -38,6 +40,9 @@ impl Zp {
 
 /// The inverse of `a`, which the prime does not divide.
 fn inverse(a: u64, prime: u64) -> u64 {
+    if a == 1 {
+        return 1;
+    }
     let (mut remainders, mut factors) = ((prime as i64, a as i64), (0i64, 1i64));
     while remainders.1 != 0 {
         let quotient = remainders.0 / remainders.1;
@@ -53,7 +58,9 @@ impl Ring for Zp {
 
     /// As much as the widest kernel holds in registers.
     const STRIP_WIDTH: usize = 96;
+    const COST: usize = 1;
 
+    #[inline]
     fn control(&self) -> &Control {
         &self.control
     }
@@ -61,7 +68,8 @@ impl Ring for Zp {
     #[inline]
     fn integer(&self, value: i64) -> u64 {
         let prime = self.prime() as i64;
-        (if (0..prime).contains(&value) { value } else { value.rem_euclid(prime) }) as u64
+        let lifted = if value < 0 { value + prime } else { value };
+        (if (0..prime).contains(&lifted) { lifted } else { value.rem_euclid(prime) }) as u64
     }
 
     #[inline]
@@ -72,6 +80,11 @@ impl Ring for Zp {
     #[inline]
     fn add(&self, a: &u64, b: &u64) -> u64 {
         self.modulus.fold(a + b)
+    }
+
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.modulus.fold(a + self.prime() - b)
     }
 
     #[inline]
@@ -105,19 +118,31 @@ impl Ring for Zp {
         })
     }
 
-    /// Eight entries at a time, which is one branch for a line of the cache.
     #[inline]
     fn is_zero_row(&self, row: &[u64]) -> bool {
-        let (groups, rest) = row.as_chunks::<8>();
-        let is_zero = |entries: &[u64]| entries.iter().fold(0, |any, entry| any | entry) == 0;
-        groups.iter().all(|group| is_zero(group)) && is_zero(rest)
+        row.first().is_none_or(|&first| first == 0 && self.support(row).is_empty())
     }
 
+    #[inline]
+    fn support(&self, row: &[u64]) -> Range<usize> {
+        self.kernel.support(row)
+    }
+
+    fn scale(&self, row: &mut [u64], factor: &u64) {
+        self.kernel.multiply(&self.modulus, row, Factors::Same(factor));
+    }
+
+    fn scale_each(&self, row: &mut [u64], factors: &[u64]) {
+        self.kernel.multiply(&self.modulus, row, Factors::Each(factors));
+    }
+
+    #[inline]
     fn add_scaled(&self, row: &mut [u64], factor: &u64, other: &[u64]) {
         self.control.check();
         self.kernel.add_scaled(&self.modulus, row, *factor, other);
     }
 
+    #[inline]
     fn add_combination(&self, row: &mut [u64], terms: &[Term<u64>], rows: &[u64]) {
         self.control.check();
         self.kernel.add_combination(&self.modulus, row, terms, rows);
@@ -146,22 +171,14 @@ impl Field for Zp {
     }
 
     fn rational_roots(&self, polynomial: &[u64]) -> Vec<Rational> {
-        let modulus = Natural::from(self.prime());
-        let roots = finite::roots(self, polynomial).into_iter();
-        roots.filter_map(|root| wang::rational(&root.into(), &modulus, 0)).collect()
+        let roots = match *polynomial {
+            [constant, 1] => vec![self.neg(&constant)],
+            _ => finite::roots(self, polynomial),
+        };
+        roots.into_iter().filter_map(|root| wang::of_word(root, self.prime())).collect()
     }
 
-    /// Montgomery's trick: one inversion, and three products for each entry.
     fn invert_all(&self, row: &mut [u64]) {
-        let mut product = 1;
-        let mut before = Vec::with_capacity(row.len());
-        for entry in row.iter().filter(|entry| **entry != 0) {
-            before.push(product);
-            product = self.mul(&product, entry);
-        }
-        let mut inverse = self.inv(&product);
-        for (entry, before) in row.iter_mut().rev().filter(|entry| **entry != 0).zip(before.iter().rev()) {
-            (*entry, inverse) = (self.mul(&inverse, before), self.mul(&inverse, entry));
-        }
+        inversion::invert_all(self, row);
     }
 }

@@ -4,13 +4,19 @@
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
+mod avx2_lanes;
+#[cfg(target_arch = "x86_64")]
 mod ifma;
+mod lanes;
 mod modulus;
 mod portable;
 pub mod transform;
 #[cfg(target_arch = "x86_64")]
 mod transform_avx2;
 
+use std::ops::Range;
+
+pub use lanes::{BUNDLE, Lanes, Moduli};
 pub use modulus::Modulus;
 
 /// Sums of this many products of 52 bits fit in 64 bits.
@@ -26,6 +32,23 @@ thread_local! {
 fn count(_products: usize) {
     #[cfg(feature = "bench-internals")]
     PRODUCTS.set(PRODUCTS.get() + _products);
+}
+
+/// What the entries of a row are multiplied by.
+#[derive(Clone, Copy)]
+pub enum Factors<'a, E = u64> {
+    Same(&'a E),
+    Each(&'a [E]),
+}
+
+impl<'a, E> Factors<'a, E> {
+    #[inline]
+    fn at(&self, index: usize) -> &'a E {
+        match self {
+            Self::Same(factor) => factor,
+            Self::Each(factors) => &factors[index],
+        }
+    }
 }
 
 /// A set of routines that this processor can run. Only [`Kernel::available`] makes one.
@@ -85,9 +108,41 @@ impl Kernel {
         }
     }
 
+    /// The shortest range outside which a row is zero.
+    #[inline]
+    pub fn support(self, row: &[u64]) -> Range<usize> {
+        match self.0 {
+            Instructions::Portable => portable::support(row),
+            // SAFETY: `available` detected AVX2 and FMA.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { avx2::support(row) },
+            // SAFETY: `available` detected AVX-512 IFMA and DQ, which imply AVX-512 F.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Ifma => unsafe { ifma::support(row) },
+        }
+    }
+
+    /// Multiplies each entry of `row` by its own factor, or by the only one.
+    #[inline]
+    pub fn multiply(self, modulus: &Modulus, row: &mut [u64], factors: Factors<'_>) {
+        count(row.len());
+        match self.0 {
+            Instructions::Portable => portable::multiply(modulus, row, factors),
+            // SAFETY: `available` detected AVX2 and FMA.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { avx2::multiply(modulus, row, factors) },
+            // SAFETY: `available` detected AVX-512 IFMA and DQ, which imply AVX-512 F.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Ifma => unsafe { ifma::multiply(modulus, row, factors) },
+        }
+    }
+
     /// `row += Σ factor·rows[offset..]` over the terms `(factor, offset)`.
     #[inline]
     pub fn add_combination(self, modulus: &Modulus, row: &mut [u64], terms: &[(u64, usize)], rows: &[u64]) {
+        if let &[(factor, offset)] = terms {
+            return self.add_scaled(modulus, row, factor, &rows[offset..]);
+        }
         count(row.len() * terms.len());
         for terms in terms.chunks(MAX_DELAYED_TERMS) {
             match self.0 {

@@ -1,5 +1,6 @@
 //! Whole processes side by side with Singular, with the answers compared:
-//! `cargo bench --bench singular [-- GROUP]`.
+//! `cargo bench --bench singular [-- [--quick] GROUP]`. With `--quick`, Singular is not run on the cases where it is
+//! known to pass the cap.
 
 mod process;
 
@@ -58,10 +59,13 @@ fn answer(run: &Timed) -> Option<Vec<&str>> {
 }
 
 /// Singular's time, ours, and our peak memory. `None` if the answers differ.
-fn compare([for_singular, for_bl]: &[String; 2]) -> Option<(f64, f64, usize)> {
+fn compare([for_singular, for_bl]: &[String; 2], skips_singular: bool) -> Option<(f64, f64, usize)> {
     let directory = tempfile::tempdir().expect("a temporary directory can be made");
     let path = write(directory.path(), for_singular);
-    let theirs = time(&["timeout", "--signal=KILL", &CAP.to_string(), "Singular", "-q", "--no-rc", &path]);
+    let theirs = match skips_singular {
+        true => Timed { seconds: CAP, output: None, errors: String::new() },
+        false => time(&["timeout", "--signal=KILL", &CAP.to_string(), "Singular", "-q", "--no-rc", &path]),
+    };
     let path = write(directory.path(), for_bl);
     let ours = time(&[BL, "-q", "--no-rc", "--stats", &path]);
     let agree = ours.output.is_some() && (theirs.seconds >= CAP || answer(&theirs) == answer(&ours));
@@ -81,6 +85,7 @@ fn main() -> ExitCode {
 }
 
 fn run(filter: &str) -> ExitCode {
+    let is_quick = std::env::args().any(|argument| argument == "--quick");
     let parse = |line| serde_json::from_str::<Value>(line).expect("the cases are JSON");
     let mut cases: Vec<Value> = include_str!("cases.jsonl").lines().map(parse).collect();
     cases.retain(|case| case["group"].as_str().is_some_and(|group| group.contains(filter)));
@@ -90,7 +95,7 @@ fn run(filter: &str) -> ExitCode {
         let title = group[0]["group"].as_str().unwrap_or_default();
         for case in group {
             let name = &case["name"];
-            let Some((theirs, ours, memory)) = compare(&scripts(case)) else {
+            let Some((theirs, ours, memory)) = compare(&scripts(case), is_quick && case["past_cap"] == true) else {
                 eprintln!("{title} {name}: the answers differ");
                 return ExitCode::FAILURE;
             };
@@ -103,7 +108,7 @@ fn run(filter: &str) -> ExitCode {
         let mean = (rows.iter().map(|row| row[2].ln()).sum::<f64>() / rows.len() as f64).exp();
         let [theirs, ours, ratio, memory] = [0, 1, 2, 3].map(range);
         println!(
-            "| {} | {:.2} to {:.2} s | {:.1} to {:.1} ms | {mean:.0} | {:.0} | {} MiB |",
+            "| {} | {:.2} to {:.2} s | {:.1} to {:.1} ms | {mean:.1} | {:.1} | {} MiB |",
             title, theirs.0, theirs.1, ours.0, ours.1, ratio.0, memory.1
         );
     }

@@ -69,6 +69,15 @@ pub fn map_if_long<T: Send, R: Send>(
     if operations < LONG_WORK { items.into_iter().map(work).collect() } else { map(items, work) }
 }
 
+/// Like [`map`], but on the calling thread unless the work is costly.
+pub fn map_if<T: Send, R: Send>(
+    is_costly: bool,
+    items: impl IntoIterator<Item = T>,
+    work: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    if is_costly { map(items, work) } else { memory::collect(items.into_iter().map(work)) }
+}
+
 /// Like [`map`], for work that can fail. After a failure no further item is begun.
 pub fn try_map<T: Send, R: Send, E: Send>(
     items: impl IntoIterator<Item = T>,

@@ -52,7 +52,7 @@ impl PolynomialRing {
             None => {
                 let divides = |gcd: &Polynomial| {
                     let gcd = self.primitive(gcd);
-                    gcd.is_constant() || [a, b].iter().all(|poly| self.exact_quotient(poly, &gcd).is_some())
+                    gcd.is_constant() || self.divides_all(&gcd, &[a, b])
                 };
                 self.proved(&CommonDivisor { order: &self.order, pair: [a, b], attempt }, attempt, |found| {
                     divides(&found[0])

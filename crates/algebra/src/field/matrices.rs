@@ -26,7 +26,7 @@ impl PolynomialRing {
         };
         let terms = |matrix: &Matrix<Polynomial>| matrix.entries().iter().map(Polynomial::len).sum::<usize>();
         let is_costly = terms(a).saturating_mul(terms(b)) > PARALLEL_WORK * a.columns();
-        let rows = if is_costly { parallel::map(0..a.rows(), row) } else { memory::collect((0..a.rows()).map(row)) };
+        let rows = parallel::map_if(is_costly, 0..a.rows(), row);
         Matrix::from_entries(a.rows(), b.columns(), memory::concat(rows))
     }
 

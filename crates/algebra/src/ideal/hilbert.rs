@@ -46,6 +46,11 @@ impl HilbertSeries {
         product
     }
 
+    /// The least degree in which the dimensions of two quotients of one ring differ.
+    pub(super) fn first_difference(&self, other: &Self) -> Option<i64> {
+        self.0.keys().chain(other.0.keys()).copied().filter(|degree| self.0.get(degree) != other.0.get(degree)).min()
+    }
+
     fn add(&mut self, degree: i64, addend: Integer) {
         let coefficient = self.0.entry(degree).or_default();
         *coefficient += addend;

@@ -9,7 +9,11 @@ use super::plane::{self, generic_element};
 use super::{Monomial, Poly, PolyRing};
 use crate::arith::{Field, Random, univariate};
 use crate::memory;
+use crate::parallel;
 use crate::sorting::Sorting;
+
+/// With more terms than this, each of the two polynomials is worth a thread.
+const LONG: usize = 2000;
 
 impl<F: Field> PolyRing<F> {
     /// The monic gcd of nonzero polynomials. The field must have so many elements that random points are generic.
@@ -51,22 +55,32 @@ impl<F: Field> PolyRing<F> {
             return Some(self.monic(&self.spread(&lines[x], x, &Monomial::one(self.variables()))));
         }
         let reaches_bounds = |poly: &Poly<F::Elem>| bounds(poly, self.variables()).starts_with(&degrees);
-        let divides = |divisor: &Poly<F::Elem>, poly: &Poly<F::Elem>| self.exact_quotient(poly, divisor).is_some();
         if let Some([small, large]) = [[a, b], [b, a]].into_iter().find(|[small, _]| reaches_bounds(small)) {
-            return divides(small, large).then(|| self.monic(small));
+            return self.divides_all(small, &[large]).then(|| self.monic(small));
         }
         let others = Vec::from_iter((0..self.variables()).filter(|&variable| variable != x && degrees[variable] > 0));
-        let [first, second] = [a, b].map(|poly| self.stretched(poly, &point));
-        let found =
-            self.sparse_interpolation(&[&first, &second], x, &others, &lines[x..=x], random, |mut section| {
+        let stretched = parallel::map_if(a.len() + b.len() > LONG, [a, b], |poly| self.stretched(poly, &point));
+        let found = self.sparse_interpolation(
+            &[&stretched[0], &stretched[1]],
+            x,
+            &others,
+            &lines[x..=x],
+            random,
+            |mut section| {
                 let (pair, degree) = ([section.inputs[0], section.inputs[1]], degrees[section.y] as usize);
                 Some(vec![plane::gcd(&self.field, pair, &section.starts[0], degree, &mut section.random)?])
-            })?;
+            },
+        )?;
         let mut gcd = self.shrunk(&found[0], &point);
         if !reaches_bounds(&gcd) {
             gcd = self.mul(&gcd, &self.common_content([a, b], x, random)?);
         }
-        (reaches_bounds(&gcd) && divides(&gcd, a) && divides(&gcd, b)).then_some(gcd)
+        (reaches_bounds(&gcd) && self.divides_all(&gcd, &[a, b])).then_some(gcd)
+    }
+
+    pub fn divides_all(&self, divisor: &Poly<F::Elem>, polys: &[&Poly<F::Elem>]) -> bool {
+        let is_costly = polys.iter().map(|poly| poly.len()).sum::<usize>() > LONG;
+        !parallel::map_if(is_costly, polys, |poly| self.exact_quotient(poly, divisor).is_some()).contains(&false)
     }
 
     /// For each variable, the gcd of its exponents.

@@ -14,6 +14,9 @@ use crate::arith::{Field, Nodes, Random, univariate};
 use crate::memory;
 use crate::parallel;
 
+/// With fewer products of terms and planes than this, a stage stays on one thread.
+const PARALLEL_WORK: usize = 1 << 12;
+
 /// What is known on one plane, where all variables but x and y have values.
 pub struct Section<'a, E> {
     pub y: usize,
@@ -93,8 +96,9 @@ impl<F: Field> PolyRing<F> {
                 return None;
             }
             let is_costly = inputs.iter().map(|input| input.len() * count).sum::<usize>() > PARALLEL_WORK;
-            let planes =
-                map_if(is_costly, inputs.iter().zip(&steps), |(input, steps)| self.planes(input, [x, y], steps, count));
+            let planes = parallel::map_if(is_costly, inputs.iter().zip(&steps), |(input, steps)| {
+                self.planes(input, [x, y], steps, count)
+            });
             let section = |index: usize| {
                 let value = |slice: &Slice<F::Elem>| {
                     let powers = Vec::from_iter(slice.nodes.iter().map(|node| field.pow(node, index as u64)));
@@ -111,7 +115,7 @@ impl<F: Field> PolyRing<F> {
                 |section: &Section<F::Elem>| section.starts.iter().all(|s| s.last() != Some(&field.zero()));
             let solve = |section| keeps_degrees(&section).then(|| on_plane(section))?;
             let images: Vec<_> =
-                map_if(is_costly, (0..count).map(section), solve).into_iter().collect::<Option<_>>()?;
+                parallel::map_if(is_costly, (0..count).map(section), solve).into_iter().collect::<Option<_>>()?;
             known = Vec::from_iter(slices.iter().enumerate().map(|(index, slices)| {
                 let planes = Vec::from_iter(images.iter().map(|image| &image[index]));
                 self.sum(slices.iter().enumerate().map(|(power, slice)| self.extended(slice, y, &planes, power)))
@@ -178,11 +182,4 @@ impl<F: Field> PolyRing<F> {
         let coefficients = slice.terms.iter().zip(nodes.weights(&sums, width));
         self.sum(coefficients.map(|((monomial, _), dense)| self.spread(&dense, y, monomial)))
     }
-}
-
-/// With fewer products of terms and planes than this, a stage stays on one thread.
-const PARALLEL_WORK: usize = 1 << 12;
-
-fn map_if<T: Send, R: Send>(is_parallel: bool, items: impl Iterator<Item = T>, work: impl Fn(T) -> R + Sync) -> Vec<R> {
-    if is_parallel { parallel::map(items, work) } else { items.map(work).collect() }
 }

@@ -80,10 +80,7 @@ pub fn sum<A: Sync, S: Clone + Send + Sync>(
     };
     let intervals = intervals(products, rows, control);
     let count: usize = intervals.iter().map(|interval| interval.products).sum();
-    memory::concat(match count < PARALLEL_PRODUCTS {
-        true => intervals.iter().map(sum_in).collect(),
-        false => parallel::map(&intervals, sum_in),
-    })
+    memory::concat(parallel::map_if(count >= PARALLEL_PRODUCTS, &intervals, sum_in))
 }
 
 fn intervals<A>(products: &[Product<A>], rows: usize, control: &Control) -> Vec<Interval> {

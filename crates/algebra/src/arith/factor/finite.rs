@@ -78,7 +78,7 @@ fn distinct_degree_parts<F: Field>(field: &F, squarefree: &[F::Elem]) -> Vec<Par
         // All factors up to this degree are found. A rest without a factor of at most half its degree is irreducible.
         let mut searched = 0;
         while 2 * (searched + 1) < rest.len() {
-            if 4 * rest.len() < 3 * ring.modulus().len() {
+            if ring.gains_from(rest.len()) {
                 ring = QuotientRing::new(field, rest.clone());
                 babies.iter_mut().chain([&mut giant]).for_each(|power| *power = ring.reduce(std::mem::take(power)));
                 giant_step.reduce(&ring);

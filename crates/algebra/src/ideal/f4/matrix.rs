@@ -164,10 +164,7 @@ impl Matrix {
             let given = Columns::new(self.free_numbers.len(), rows, 0, |index| index as u32);
             self.reduce_strip(field, pool, &given, rows.len(), Vec::new())
         };
-        memory::concat(match threads {
-            1 => rows.chunks(lanes).map(reduce).collect(),
-            _ => parallel::map(rows.chunks(lanes), reduce),
-        })
+        memory::concat(parallel::map_if(threads > 1, rows.chunks(lanes), reduce))
     }
 
     /// The remainders of the given rows, one to a lane. If `factors` is not empty, it has a factor for each of these rows

@@ -68,8 +68,7 @@ impl<F: Field> Runner<'_, F> {
             match (self.run.next_degree(), self.route) {
                 (Some(degree), _) => self.run.step(degree, target.saturating_mul(2)),
                 (None, Route::ViaDegree) => {
-                    self.run.adopt_basis();
-                    self.run.start(task.order.clone(), Strategy::Lazard, None);
+                    self.run.start_homogenised(task.order.clone());
                     self.route = LAZARD;
                 }
                 (None, Route::Truncated(cut)) if !self.run.has_corner => {

@@ -16,8 +16,8 @@ use super::{Basis, Task};
 use crate::arith::Field;
 use crate::control::Control;
 use crate::error::Error;
-use crate::ideal::Staircase;
 use crate::ideal::pairs::Pairs;
+use crate::ideal::{HilbertSeries, Staircase};
 use crate::memory;
 use crate::poly::{Monomial, MonomialOrder, Poly};
 use crate::sorting::Sorting;
@@ -61,6 +61,8 @@ pub struct Run<'a, F: Field> {
     cut: Option<i64>,
     /// Whether these terms are known to lie in the ideal.
     pub has_corner: bool,
+    /// The Hilbert series of the homogenised ideal, if it is known.
+    expected: Option<HilbertSeries>,
     pub work: usize,
     /// One for each step so far.
     pub milestones: Vec<Milestone>,
@@ -93,6 +95,7 @@ impl<'a, F: Field> Run<'a, F> {
             pairs: Pairs::default(),
             cut: None,
             has_corner: false,
+            expected: None,
             work: 0,
             milestones: Vec::new(),
         }
@@ -103,6 +106,7 @@ impl<'a, F: Field> Run<'a, F> {
         self.order = order;
         self.strategy = strategy;
         self.cut = cut;
+        self.expected = None;
         self.elements.clear();
         self.divisors.clear();
         self.pairs = Pairs::new(&self.task.commutators);
@@ -118,9 +122,31 @@ impl<'a, F: Field> Run<'a, F> {
         self.start(self.order.clone(), Strategy::Normal, Some(cut));
     }
 
-    /// Makes the reduced basis, once it is complete, the generators of the next start.
-    pub fn adopt_basis(&mut self) {
-        self.generators = self.reduced_basis().into_iter().map(|element| element.poly).collect();
+    /// Starts again from the homogenisation of the reduced basis, which must be complete under a degree ordering. The
+    /// homogenised ideal has the same leads, so its Hilbert series is known.
+    pub fn start_homogenised(&mut self, order: MonomialOrder) {
+        let basis = self.reduced_basis();
+        let leads = Vec::from_iter(basis.iter().map(|element| element.lead.clone()));
+        self.generators = basis.into_iter().map(|element| element.poly).collect();
+        self.start(order, Strategy::Lazard, None);
+        let is_ideal = leads.iter().all(|lead| lead.component == 0);
+        self.expected =
+            is_ideal.then(|| HilbertSeries::of_monomials(&leads, self.order.weights(), self.field.control()));
+    }
+
+    /// Drops the pairs and generators of the degrees in which the leads so far have the expected Hilbert function.
+    /// All of these would reduce to zero (Traverso, J. Symbolic Comput. 22, 1996).
+    fn skip_complete_degrees(&mut self) {
+        let Some(expected) = &self.expected else { return };
+        let leads =
+            Vec::from_iter(self.divisors.iter().map(|divisor| self.lead_for_pairs(&self.elements[divisor.element])));
+        let reached = HilbertSeries::of_monomials(&leads, &[self.order.weights(), &[1]].concat(), self.field.control());
+        let lacking = reached.first_difference(expected).unwrap_or(i64::MAX);
+        self.work += WORK_PER_STEP + 16 * leads.len() * leads.len();
+        self.waiting.retain(|(degree, _)| *degree >= lacking);
+        while let Some(degree) = self.pairs.least_degree().filter(|&degree| degree < lacking) {
+            self.pairs.drop_degree(degree);
+        }
     }
 
     /// The degree at which a polynomial is due.
@@ -174,6 +200,7 @@ impl<'a, F: Field> Run<'a, F> {
         found.sort_stably_by_key(|element| element.lead.is_constant() && element.lead.component == 0);
         let has_news = !found.is_empty();
         found.into_iter().for_each(|element| self.insert(element));
+        self.skip_complete_degrees();
         self.milestones.push(Milestone { degree, work: self.work });
         if has_news && self.grading.may_have_corner && self.order.is_local() {
             self.look_for_corner();

@@ -21,6 +21,7 @@ mod ring;
 mod roots;
 mod small_field;
 mod subsets;
+mod truncated;
 pub mod univariate;
 mod wang;
 mod zp;
@@ -39,6 +40,7 @@ pub use ring::{Field, Ring, Term};
 
 pub use small_field::{LARGEST_SMALL_FIELD, SmallField};
 pub use subsets::{binomial, recombine, subsets};
+pub use truncated::{PowerSeries, PrimePower, Truncated};
 pub use zp::Zp;
 
 use dashu_base::{DivRem, Gcd};

@@ -1,47 +1,17 @@
 //! Determinants, minors and resultants over the user's field: the choice among the methods.
 //!
-//! Generators of the field become variables, and denominators are cleared, which leaves a matrix over ℤ[x]. Bounds on
-//! the degrees and on the height of its determinant tell what evaluation and interpolation modulo primes will cost.
-//! Arithmetic on the polynomials, which is better if they are sparse, may first spend a part of that. No prime and no
-//! point is bad, so every result is exact.
+//! Generators of the field become variables, and denominators are cleared, which leaves a matrix over ℤ[x]. The cost of
+//! its `evaluation` is known beforehand. Arithmetic on the polynomials, which is better if they are sparse, may first
+//! spend a part of that.
 
-use dashu_base::{BitTest, UnsignedAbs};
-
-use super::{Number, Place, Polynomial, PolynomialRing};
-use crate::arith::lift::{self, Image};
-use crate::arith::{Field, Integer, Natural, Rational, Ring, Zp, content, is_prime, subsets, univariate};
+use super::evaluation::{Eliminant, Row};
+use super::{Number, Polynomial, PolynomialRing};
+use crate::arith::{Field, Rational, Ring, Zp, content, subsets, univariate};
 use crate::linalg::Matrix;
-use crate::memory;
-use crate::parallel;
-use crate::poly::{Budget, Grid, Minors, Monomial, Rows};
+use crate::poly::{Budget, Minors, Rows};
 
-/// The limits of the interpolation, which keep its memory within some hundred megabytes.
-const MOST_POINTS: usize = 1 << 23;
-const HIGHEST_DEGREE: usize = 1 << 12;
 /// Minors up to this size are found by expansion, which shares the smaller ones among them.
 const LARGEST_SHARED_MINOR: usize = 7;
-
-/// A determinant whose entries are among some polynomials.
-struct Eliminant<'a> {
-    entries: Vec<Polynomial>,
-    /// A bound for its degree, from the degree of each entry. The entry zero has none.
-    degree: &'a dyn Fn(&[Option<i64>]) -> i64,
-    /// The rows of the matrix, as ranges of entries, each with the number of times that it occurs.
-    rows: Vec<(std::ops::Range<usize>, usize)>,
-    /// The determinant from the values of the entries, and its cost in the units of a [`Budget`].
-    value: &'a (dyn Fn(&Zp, Vec<u64>) -> u64 + Sync),
-    cost: f64,
-}
-
-/// The points and the primes for an interpolation.
-struct Plan {
-    grid: Grid,
-    /// For a homogeneous result, its degree and a variable that is set to 1.
-    homogeneous: Option<(i64, usize)>,
-    /// None if the work is done modulo the characteristic.
-    primes: Option<usize>,
-    cost: f64,
-}
 
 impl PolynomialRing {
     pub fn determinant(&self, rows: Rows<Number>) -> Polynomial {
@@ -54,7 +24,7 @@ impl PolynomialRing {
             let eliminant = Eliminant {
                 entries: rows.concat(),
                 degree: &|degrees| determinant_degree(&Matrix::from_entries(size, size, degrees.to_vec())),
-                rows: (0..size).map(|row| (row * size..(row + 1) * size, 1)).collect(),
+                rows: (0..size).map(|row| Row { entries: row * size..(row + 1) * size, count: 1 }).collect(),
                 value: &|field, values| determinant_modulo(field, Matrix::from_entries(size, size, values)),
                 cost: size as f64 * (200.0 + size as f64 * (15.0 + size as f64 / 8.0)),
             };
@@ -100,7 +70,7 @@ impl PolynomialRing {
             let eliminant = Eliminant {
                 entries: [a, b].map(|poly| ring.coefficients_in(poly, variable)).concat(),
                 degree: &|degrees| resultant_degree(&degrees[..=m], &degrees[m + 1..]),
-                rows: vec![(0..m + 1, n), (m + 1..m + n + 2, m)],
+                rows: vec![Row { entries: 0..m + 1, count: n }, Row { entries: m + 1..m + n + 2, count: m }],
                 value: &|field, mut values| {
                     let second = values.split_off(m + 1);
                     univariate::resultant(field, values, second)
@@ -144,85 +114,6 @@ impl PolynomialRing {
             None => function(self, rows),
         };
         if scale.is_one() { value } else { self.scale(&value, &field.inv(&scale)) }
-    }
-
-    /// The result of `sparse` if that is cheaper than interpolation. `None` if it fails without a budget.
-    fn cheapest(&self, eliminant: &Eliminant<'_>, sparse: impl Fn(Budget) -> Option<Polynomial>) -> Option<Polynomial> {
-        match self.plan(eliminant) {
-            Some(plan) => sparse(Budget(plan.cost / 4.0)).or_else(|| Some(self.interpolated(eliminant, &plan))),
-            None => sparse(Budget::UNBOUNDED),
-        }
-    }
-
-    fn plan(&self, eliminant: &Eliminant<'_>) -> Option<Plan> {
-        let Eliminant { entries, degree, rows, .. } = eliminant;
-        let bound = |measure: &dyn Fn(&Monomial) -> i64| {
-            degree(&Vec::from_iter(entries.iter().map(|entry| entry.monomials().map(measure).max())))
-        };
-        let in_variable = |variable: usize| bound(&|monomial| monomial.exponents()[variable].into()).max(0) as usize;
-        let mut bounds = Vec::from_iter((0..self.variables()).map(in_variable));
-        let total = bound(&Monomial::degree).max(0);
-        let highest = (0..bounds.len()).max_by_key(|&variable| bounds[variable])?;
-        let homogeneous = (-bound(&|monomial| -monomial.degree()) == total).then_some((total, highest));
-        if homogeneous.is_some() {
-            bounds[highest] = 0;
-        }
-        if bounds.iter().any(|&bound| bound > HIGHEST_DEGREE) {
-            return None;
-        }
-        let total = (total as usize).min(bounds.iter().sum());
-        let grid = Some(Grid::new(bounds, total)).filter(|grid| grid.size() <= MOST_POINTS)?;
-        // Hadamard's bound holds for polynomials too, with the sum of the coefficients' sizes as the size of an entry
-        // (Goldstein and Graham, 1974).
-        let size = |entry: &Polynomial| {
-            entry.coefficients().filter_map(Number::as_integer).map(UnsignedAbs::unsigned_abs).sum::<Natural>()
-        };
-        let bits = |(row, count): &(std::ops::Range<usize>, usize)| {
-            count * entries[row.clone()].iter().map(|entry| size(entry).sqr()).sum::<Natural>().bit_len()
-        };
-        let has_points = self.field.characteristic() > grid.longest_line() as u64;
-        let primes = (!has_points).then(|| (rows.iter().map(bits).sum::<usize>() / 2 + 4).div_ceil(49));
-        let terms: usize = entries.iter().map(Polynomial::len).sum();
-        let per_point =
-            eliminant.cost + terms as f64 + 30.0 * self.variables() as f64 + grid.longest_line() as f64 * 4.0;
-        let cost = primes.unwrap_or(1) as f64 * (20_000.0 + grid.size() as f64 * per_point);
-        (primes.unwrap_or(1).saturating_mul(grid.size()) <= 8 * MOST_POINTS).then_some(Plan {
-            grid,
-            homogeneous,
-            primes,
-            cost,
-        })
-    }
-
-    fn interpolated(&self, eliminant: &Eliminant<'_>, plan: &Plan) -> Polynomial {
-        let control = self.field.control();
-        let (entries, value) = (&eliminant.entries, eliminant.value);
-        let image = |field: &Zp| {
-            let place = Place::of_prime_field(field);
-            let entries =
-                Vec::from_iter(entries.iter().map(|entry| place.termwise(entry).expect("there are no denominators")));
-            plan.grid.interpolate(field, &entries, &|values| value(field, values))
-        };
-        let coefficients = match plan.primes {
-            None => {
-                memory::collect(image(&Zp::new(self.field.characteristic(), control)).into_iter().map(Integer::from))
-            }
-            Some(count) => {
-                let primes = (1 << 49..).filter(|&number| is_prime(number)).take(count);
-                let fields = Vec::from_iter(primes.map(|prime| Zp::new(prime, control)));
-                let images = parallel::map(&fields, image);
-                lift::integers(&Vec::from_iter(
-                    fields.iter().zip(&images).map(|(field, values)| Image { field, values }),
-                ))
-            }
-        };
-        let term = |(monomial, coefficient): (Monomial, Integer)| {
-            let number = self.field.rational(&coefficient.into()).filter(|number| !number.is_zero())?;
-            let Some((degree, variable)) = plan.homogeneous else { return Some((monomial, number)) };
-            let exponent = (degree - monomial.degree()) as u32;
-            Some((monomial.with_exponent(variable, exponent), number))
-        };
-        self.collect(plan.grid.monomials().zip(coefficients).filter_map(term))
     }
 }
 

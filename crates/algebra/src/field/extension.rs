@@ -5,9 +5,9 @@ use std::fmt::Debug;
 use std::sync::Arc;
 use std::sync::atomic::AtomicIsize;
 
+use super::embedding::KnownWords;
 use super::number::{Compound, Quotient};
 use super::prime::PrimeField;
-use super::words::KnownWords;
 use super::{Number, Place, Polynomial, PolynomialRing};
 use crate::arith::{Random, Zp};
 use crate::error::{Error, Result};

@@ -3,11 +3,16 @@
 //! A [`CoefficientField`] is ℚ or ℤ/p with a tower of extensions, and all its elements are [`Number`]s. Each kind of
 //! extension, such as rational functions or a root of a polynomial, implements [`extension::ExtensionKind`].
 //! Heavy work does not run over the tower: a [`Place`] maps the input to ℤ/p, and [`modular`] lifts the results.
+//! A finite field has an `embedding` into machine words. `products`, `eliminants`, `divisors` and `factors` pick the
+//! method of `poly` that suits the field.
 
 mod algebraic;
 mod complex;
+mod coordinates;
 mod divisors;
 mod eliminants;
+mod embedding;
+mod evaluation;
 mod extension;
 mod factors;
 mod functions;
@@ -28,13 +33,13 @@ mod tower;
 pub mod words;
 
 pub use complex::Approximation;
+pub use embedding::Words;
+pub(crate) use embedding::in_words;
 pub use extension::CoefficientField;
 pub use number::Number;
 pub use place::Place;
 pub use substitution::Substitution;
 pub use text::{Spelling, Writer};
-pub use words::Words;
-pub(crate) use words::in_words;
 
 use crate::poly::{Poly, PolyRing};
 

@@ -3,9 +3,9 @@
 //! Over ℚ the points are residues modulo large primes. Over a finite field they lie in an extension that is so large
 //! that a random point is as surely generic.
 
+use super::embedding::{Embedding, WordField};
 use super::extension::Extension;
 use super::modular::{self, Values};
-use super::words::{Embedding, WordField};
 use super::{CoefficientField, Number, Place, Polynomial, Words};
 use crate::arith::{AlgebraicExtension, Field, Random, Ring, Zp};
 use crate::error::{Error, Result};

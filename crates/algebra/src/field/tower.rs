@@ -7,10 +7,10 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicIsize;
 use std::sync::atomic::Ordering::Relaxed;
 
+use super::embedding::KnownWords;
 use super::extension::{Extension, ExtensionKind};
 use super::number::Quotient;
 use super::prime::PrimeField;
-use super::words::KnownWords;
 use super::{CoefficientField, Number, Place, Polynomial, PolynomialRing, in_words};
 use crate::arith::convolution::{Coded, Product};
 use crate::arith::{

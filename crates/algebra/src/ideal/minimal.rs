@@ -99,3 +99,30 @@ impl Computation for Independent<'_> {
         Ok((remainders.iter().map(is_independent).collect(), Vec::new()))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::arith::Mode;
+    use crate::ideal::tests::{generators, ring};
+    use crate::testing::{seeded, terms};
+
+    proptest! {
+        #![proptest_config(seeded(12))]
+
+        #[test]
+        fn normal_forms_and_syzygies_keep_the_same_generators(terms in prop::collection::vec(terms(2, 1..4, 1..3), 3)) {
+            let ring = ring(7, 2, "ds");
+            let mut all = generators(&ring, &terms);
+            all.extend([0, 1].map(|variable| ring.pow(&ring.variable(variable), 5)));
+            all.push(ring.add(ring.mul(&all[0], &ring.variable(1)), &all[3]));
+            all.retain(|generator| !generator.is_zero());
+            let ideal = Ideal::new(&ring, &all, Mode::Modular);
+            let order = ideal.order_with_normal_forms().unwrap().unwrap();
+            let by_normal_forms = words::decide(&Independent { order, generators: &all }, &ring.field, Mode::Modular);
+            prop_assert_eq!(by_normal_forms.unwrap(), ideal.needed_by_syzygies().unwrap());
+        }
+    }
+}

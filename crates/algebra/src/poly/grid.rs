@@ -20,10 +20,16 @@ pub struct Grid {
 
 /// How terms merge when one more variable gets a value.
 struct Level {
-    /// For each term, its exponent of that variable and the index of the term that it becomes part of.
-    terms: Vec<(u32, u32)>,
+    terms: Vec<Merging>,
+    /// The highest exponent of the variable, and the number of terms that are left.
     highest: usize,
     merged: usize,
+}
+
+/// The exponent of the variable in a term, and the index of the term that it becomes part of.
+struct Merging {
+    exponent: u32,
+    target: u32,
 }
 
 impl Grid {
@@ -119,7 +125,8 @@ impl Grid {
                 if merged.last() != Some(&(entry, &exponents[1..])) {
                     merged.push((entry, &exponents[1..]));
                 }
-                level.terms.push((exponents[0], if is_last { entry } else { merged.len() as u32 - 1 }));
+                let target = if is_last { entry } else { merged.len() as u32 - 1 };
+                level.terms.push(Merging { exponent: exponents[0], target });
                 level.highest = level.highest.max(exponents[0] as usize);
             }
             terms = merged;
@@ -177,7 +184,7 @@ impl Level {
         field.control().check();
         let powers = super::plane::powers(field, &field.integer(exponent as i64 + 1), self.highest + 1);
         let mut merged = vec![0; self.merged];
-        for (&(exponent, target), coefficient) in self.terms.iter().zip(coefficients) {
+        for (&Merging { exponent, target }, coefficient) in self.terms.iter().zip(coefficients) {
             field.add_product(&mut merged[target as usize], coefficient, &powers[exponent as usize]);
         }
         merged

@@ -1,4 +1,7 @@
 //! Monomials, their orderings, and sparse polynomials. A vector is a polynomial whose monomials carry components.
+//!
+//! `product` forms products through the `coding` of monomials, and `power`, `quotient` and `substitution` rest on it.
+//! `gcd` and `factor` go from a line to a `plane`, and from planes to all variables by `zippel`.
 
 mod coding;
 mod commutator;

@@ -2,8 +2,7 @@
 //!
 //! Each function returns `None` if it finds that line to be special. Its caller then tries another.
 
-use crate::arith::hensel::{self, PowerSeries};
-use crate::arith::{Field, Nodes, Random, univariate};
+use crate::arith::{Field, Nodes, PowerSeries, Random, hensel, univariate};
 use crate::linalg::Echelon;
 use crate::parallel;
 

@@ -8,8 +8,7 @@
 use dashu_base::{BitTest, UnsignedAbs};
 
 use super::lattice::Lattice;
-use crate::arith::hensel::{PrimePower, Truncated};
-use crate::arith::{Integer, Ring};
+use crate::arith::{Integer, PrimePower, Ring, Truncated};
 
 /// The bits of a power sum that go into one column of the lattice.
 const COLUMN_BITS: usize = 26;

@@ -8,8 +8,9 @@ use dashu_base::BitTest;
 
 use super::cyclotomic::cyclotomic;
 use super::{finite, knapsack};
-use crate::arith::hensel::{self, PrimePower, Truncated};
-use crate::arith::{Integer, Rational, Rationals, Ring, Zp, content, is_prime, recombine, univariate};
+use crate::arith::{
+    Integer, PrimePower, Rational, Rationals, Ring, Truncated, Zp, content, hensel, is_prime, recombine, univariate,
+};
 
 /// Up to this many modular factors, all their subsets are tried.
 const FEW_FACTORS: usize = 8;

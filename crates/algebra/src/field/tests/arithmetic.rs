@@ -138,3 +138,18 @@ fn shared_minors_are_the_single_determinants() {
     let all = subsets(5, 3).flat_map(|rows| Vec::from_iter(subsets(4, 3).map(|columns| minor(&rows, columns))));
     assert_eq!(Vec::from_iter(ring.minors(&matrix, 3)), Vec::from_iter(all.filter(|minor| !minor.is_zero())));
 }
+
+#[test]
+fn a_power_of_an_ideal_has_the_products_in_the_order_of_repeated_multiplication() {
+    let ring = PolynomialRing::new(&CoefficientField::new(7, &Control::default()), MonomialOrder::global_degree(2));
+    let [x, y] = [0, 1].map(|variable| ring.variable(variable));
+    let sum = ring.add(x.clone(), &y);
+    let generators = [ring.mul(&x, &x), ring.mul(&x, &sum), Polynomial::zero(), ring.neg(&ring.mul(&sum, &sum)), y];
+    let times = |power: Vec<Polynomial>, _| {
+        let mut products = Vec::from_iter(power.iter().flat_map(|a| generators.iter().map(|b| ring.mul(a, b))));
+        let mut seen = std::collections::HashSet::new();
+        products.retain(|product| !product.is_zero() && seen.insert(ring.monic(product)));
+        products
+    };
+    assert_eq!(ring.products_of(&generators, 3), (0..3).fold(vec![ring.one()], times));
+}

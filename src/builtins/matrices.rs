@@ -151,9 +151,12 @@ fn minors(call: &Call<'_>, matrix: PolyMatrix, size: usize, Rest(rest): Rest<Dat
         rest.next_if(|argument| argument.kind() != Type::Int).map(|ideal| call.algebra().ideal(ideal)).transpose()?;
     // As in Singular, a count of zero means all.
     let count = rest.next().map_or(Ok(0), Data::to_small)?.unsigned_abs() as usize;
+    if count > 0 && modulus.is_none() {
+        return Ok(Data::ideal(memory::collect(ring.polys.minors_one_by_one(&matrix, size).take(count))));
+    }
     let count = if count == 0 { usize::MAX } else { count };
     let all = ring.polys.minors(&matrix, size);
-    let Some(modulus) = modulus else { return Ok(Data::ideal(memory::collect(all.take(count)))) };
+    let Some(modulus) = modulus else { return Ok(Data::ideal(memory::collect(all))) };
     let reduced = basis_of(call, &modulus)?.normal_forms(&memory::collect(all))?;
     Ok(Data::ideal(reduced.into_iter().filter(|minor| !minor.is_zero()).take(count).collect()))
 }

@@ -131,7 +131,8 @@ impl Interpreter {
     fn with_summands(&self, value: Data, summands: &mut Vec<Polynomial>) -> Outcome<Data> {
         match value {
             Data::Poly(poly) if !summands.is_empty() => {
-                Ok(Data::poly(self.algebra().ring()?.polys.sum(summands.drain(..).chain([Rc::unwrap_or_clone(poly)]))))
+                let ring = &self.algebra().ring()?.polys;
+                Ok(Data::poly(ring.plus(&poly, &ring.total(std::mem::take(summands)))))
             }
             _ => Ok(value),
         }

@@ -54,8 +54,8 @@ impl<'a, F: Field> Nodes<'a, F> {
         polynomials.into_iter().map(|polynomial| univariate::trimmed(field, polynomial)).collect()
     }
 
-    /// The weights cᵢ with Σ cᵢ·pointᵢᵏ = `sums[k]` for each k below the number of points. `sums` has its rows one after
-    /// the other, each of this width. This solves the transposed Vandermonde system.
+    /// The weights cᵢ with Σ cᵢ·pointᵢᵏ = `sums[k]` for each k below the number of points. `sums` has its rows one
+    /// after the other, each of this width. This solves the transposed Vandermonde system.
     pub fn weights(&self, sums: &[F::Elem], width: usize) -> impl Iterator<Item = Vec<F::Elem>> {
         self.basis.iter().map(move |lagrange| {
             let terms = Vec::from_iter(lagrange.iter().cloned().zip((0..).step_by(width)));

@@ -1,38 +1,27 @@
-//! A determinant over ℤ[x] or ℤ/p[x] from its values on a grid, modulo primes.
+//! A determinant over ℤ[x], or over a finite field, from its values on a grid.
 //!
-//! Bounds on its degrees and on its height give the points and the primes. No prime and no point is bad, so the result is
-//! exact. If the characteristic is too small for the grid, the residues are taken as integers.
-
-use std::ops::Range;
+//! Bounds on its degrees give the points, and over ℤ a bound on its height gives the primes. No prime and no point is
+//! bad, so the result is exact. A finite field with too few elements for the grid is extended.
 
 use dashu_base::{BitTest, UnsignedAbs};
 
-use super::{Number, Place, Polynomial, PolynomialRing};
+use super::embedding::WordField;
+use super::shapes::{Row, Shape};
+use super::{Number, Place, Polynomial, PolynomialRing, in_words};
 use crate::arith::lift::{self, Image};
-use crate::arith::{Field, Integer, Natural, Ring, Zp, is_prime};
+use crate::arith::{Field, Natural, Ring, Zp, is_prime};
 use crate::memory;
 use crate::parallel;
-use crate::poly::{Budget, Grid, Monomial};
+use crate::poly::{Budget, Grid, Monomial, Poly};
 
 /// The limits of the interpolation, which keep its memory within some hundred megabytes.
 const MOST_POINTS: usize = 1 << 23;
 const HIGHEST_DEGREE: usize = 1 << 12;
 
 /// A determinant whose entries are among some polynomials.
-pub(super) struct Eliminant<'a> {
+pub(super) struct Eliminant {
     pub entries: Vec<Polynomial>,
-    /// A bound for its degree, from the degree of each entry. The entry zero has none.
-    pub degree: &'a dyn Fn(&[Option<i64>]) -> i64,
-    pub rows: Vec<Row>,
-    /// The determinant from the values of the entries, and its cost in the units of a [`Budget`].
-    pub value: &'a (dyn Fn(&Zp, Vec<u64>) -> u64 + Sync),
-    pub cost: f64,
-}
-
-/// The entries of a row of the matrix, and how many rows have just these, in any columns.
-pub(super) struct Row {
-    pub entries: Range<usize>,
-    pub count: usize,
+    pub shape: Shape,
 }
 
 /// The degree of a homogeneous result, and a variable that is set to 1.
@@ -46,8 +35,8 @@ struct Homogeneous {
 struct Plan {
     grid: Grid,
     homogeneous: Option<Homogeneous>,
-    /// None if the work is done modulo the characteristic.
-    primes: Option<usize>,
+    /// Only over ℚ.
+    primes: usize,
     cost: f64,
 }
 
@@ -55,7 +44,7 @@ impl PolynomialRing {
     /// The result of `sparse` if that is cheaper than interpolation. `None` if it fails without a budget.
     pub(super) fn cheapest(
         &self,
-        eliminant: &Eliminant<'_>,
+        eliminant: &Eliminant,
         sparse: impl Fn(Budget) -> Option<Polynomial>,
     ) -> Option<Polynomial> {
         match self.plan(eliminant) {
@@ -64,10 +53,10 @@ impl PolynomialRing {
         }
     }
 
-    fn plan(&self, eliminant: &Eliminant<'_>) -> Option<Plan> {
-        let Eliminant { entries, degree, rows, .. } = eliminant;
+    fn plan(&self, eliminant: &Eliminant) -> Option<Plan> {
+        let Eliminant { entries, shape } = eliminant;
         let bound = |measure: &dyn Fn(&Monomial) -> i64| {
-            degree(&Vec::from_iter(entries.iter().map(|entry| entry.monomials().map(measure).max())))
+            shape.degree(&Vec::from_iter(entries.iter().map(|entry| entry.monomials().map(measure).max())))
         };
         let in_variable = |variable: usize| bound(&|monomial| monomial.exponents()[variable].into()).max(0) as usize;
         let mut bounds = Vec::from_iter((0..self.variables()).map(in_variable));
@@ -88,51 +77,59 @@ impl PolynomialRing {
         let size = |entry: &Polynomial| {
             entry.coefficients().filter_map(Number::as_integer).map(UnsignedAbs::unsigned_abs).sum::<Natural>()
         };
-        let bits = |row: &Row| {
-            row.count * entries[row.entries.clone()].iter().map(|entry| size(entry).sqr()).sum::<Natural>().bit_len()
+        let bits = |row: Row| {
+            row.count * entries[row.entries].iter().map(|entry| size(entry).sqr()).sum::<Natural>().bit_len()
         };
-        let has_points = self.field.characteristic() > grid.longest_line() as u64;
-        let primes = (!has_points).then(|| (rows.iter().map(bits).sum::<usize>() / 2 + 4).div_ceil(49));
+        let primes = if self.field.is_finite() {
+            1
+        } else {
+            (shape.rows().into_iter().map(bits).sum::<usize>() / 2 + 4).div_ceil(49)
+        };
         let terms: usize = entries.iter().map(Polynomial::len).sum();
-        let per_point =
-            eliminant.cost + terms as f64 + 30.0 * self.variables() as f64 + grid.longest_line() as f64 * 4.0;
-        let cost = primes.unwrap_or(1) as f64 * (20_000.0 + grid.size() as f64 * per_point);
-        (primes.unwrap_or(1).saturating_mul(grid.size()) <= 8 * MOST_POINTS).then_some(Plan {
-            grid,
-            homogeneous,
-            primes,
-            cost,
-        })
+        let per_point = shape.cost() + terms as f64 + 30.0 * self.variables() as f64 + grid.longest_line() as f64 * 4.0;
+        let cost = primes as f64 * (20_000.0 + grid.size() as f64 * per_point * self.field.degree() as f64);
+        (primes.saturating_mul(grid.size()) <= 8 * MOST_POINTS).then_some(Plan { grid, homogeneous, primes, cost })
     }
 
-    fn interpolated(&self, eliminant: &Eliminant<'_>, plan: &Plan) -> Polynomial {
-        let control = self.field.control();
-        let (entries, value) = (&eliminant.entries, eliminant.value);
-        let image = |field: &Zp| {
-            let place = Place::of_prime_field(field);
-            let entries =
-                Vec::from_iter(entries.iter().map(|entry| place.termwise(entry).expect("there are no denominators")));
-            plan.grid.interpolate(field, &entries, &|values| value(field, values))
-        };
-        let coefficients = match plan.primes {
+    fn interpolated(&self, Eliminant { entries, shape }: &Eliminant, plan: &Plan) -> Polynomial {
+        let coefficients = match self.field.embedding_of_size(plan.grid.longest_line() as u64 + 1) {
+            Some(words) => in_words!(words, |embedding| {
+                let image = image(&embedding.field, &embedding.lower_all(entries), *shape, &plan.grid);
+                memory::collect(image.iter().map(|element| embedding.lift_number(element)))
+            }),
             None => {
-                memory::collect(image(&Zp::new(self.field.characteristic(), control)).into_iter().map(Integer::from))
-            }
-            Some(count) => {
-                let primes = (1 << 49..).filter(|&number| is_prime(number)).take(count);
-                let fields = Vec::from_iter(primes.map(|prime| Zp::new(prime, control)));
-                let images = parallel::map(&fields, image);
-                lift::integers(&Vec::from_iter(
-                    fields.iter().zip(&images).map(|(field, values)| Image { field, values }),
-                ))
+                let primes = (1 << 49..).filter(|&number| is_prime(number)).take(plan.primes);
+                let fields = Vec::from_iter(primes.map(|prime| Zp::new(prime, self.field.control())));
+                let images = parallel::map(&fields, |field| {
+                    let place = Place::of_prime_field(field);
+                    let entries = entries.iter().map(|entry| place.termwise(entry).expect("there are no denominators"));
+                    image(field, &Vec::from_iter(entries), *shape, &plan.grid)
+                });
+                let images = fields.iter().zip(&images).map(|(field, values)| Image { field, values });
+                memory::collect(
+                    lift::integers(&Vec::from_iter(images)).into_iter().map(|value| Number::Prime(value.into())),
+                )
             }
         };
-        let term = |(monomial, coefficient): (Monomial, Integer)| {
-            let number = self.field.rational(&coefficient.into()).filter(|number| !number.is_zero())?;
-            let Some(Homogeneous { degree, variable }) = plan.homogeneous else { return Some((monomial, number)) };
+        let term = |(monomial, coefficient): (Monomial, Number)| {
+            let Some(Homogeneous { degree, variable }) = plan.homogeneous else { return (monomial, coefficient) };
             let exponent = (degree - monomial.degree()) as u32;
-            Some((monomial.with_exponent(variable, exponent), number))
+            (monomial.with_exponent(variable, exponent), coefficient)
         };
-        self.collect(plan.grid.monomials().zip(coefficients).filter_map(term))
+        self.collect(
+            plan.grid.monomials().zip(coefficients).filter(|(_, coefficient)| !coefficient.is_zero()).map(term),
+        )
     }
+}
+
+/// The coefficients of the determinant over a field in words. The nodes are the elements whose coordinates are the
+/// digits of 1, 2, 3, …, so a variable whose degree is bounded by 0 takes the value 1.
+fn image<F: WordField>(field: &F, entries: &[Poly<F::Elem>], shape: Shape, grid: &Grid) -> Vec<F::Elem> {
+    let prime = field.characteristic();
+    let node = |index: u64| {
+        let higher = std::iter::successors(Some(index), |rest| Some(rest / prime).filter(|&rest| rest > 0));
+        field.element(&Vec::from_iter(higher.map(|rest| rest % prime)))
+    };
+    let nodes = Vec::from_iter((1..=grid.longest_line() as u64).map(node));
+    grid.interpolate(field, &nodes, entries, &|values| shape.value(field, values))
 }

@@ -2,8 +2,8 @@
 //!
 //! Parameters become further variables. A gcd with a derivative gives a squarefree part. Over a finite field, that is
 //! factored in machine words, over an extension if the field has too few points. Over any other field it is factored on
-//! a line, which by Hilbert's irreducibility theorem mostly keeps the factors whole, and these are lifted modulo primes.
-//! Factors in one variable over an algebraic extension come from norms, by Trager's method.
+//! a line, which by Hilbert's irreducibility theorem mostly keeps the factors whole, and these are lifted modulo
+//! primes. Factors in one variable over an algebraic extension come from norms, by Trager's method.
 
 use super::divisors::MOST_ATTEMPTS;
 use super::modular::{self, Computation};

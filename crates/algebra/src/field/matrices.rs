@@ -30,8 +30,8 @@ impl PolynomialRing {
         Matrix::from_entries(a.rows(), b.columns(), memory::concat(rows))
     }
 
-    /// The products of so many of some commuting generators, by their lists of indices in lexicographic order. Zeros and
-    /// scalar multiples of earlier products are left out.
+    /// The products of so many of some commuting generators, by their lists of indices in lexicographic order. Zeros
+    /// and scalar multiples of earlier products are left out.
     pub fn products_of(&self, generators: &[Polynomial], count: u32) -> Vec<Polynomial> {
         // Each product has the index of its last factor.
         let mut products = vec![(0, self.one())];

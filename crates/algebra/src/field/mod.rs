@@ -27,6 +27,7 @@ mod place;
 mod prime;
 mod products;
 mod ring;
+mod shapes;
 mod substitution;
 mod text;
 mod tower;

@@ -11,6 +11,11 @@ impl PolynomialRing {
         self.merge(a.terms().iter().cloned(), b.terms().iter().cloned())
     }
 
+    #[inline(never)]
+    pub fn total(&self, mut summands: Vec<Polynomial>) -> Polynomial {
+        if summands.len() == 1 { summands.swap_remove(0) } else { self.sum(summands) }
+    }
+
     pub fn minus(&self, a: &Polynomial, b: &Polynomial) -> Polynomial {
         self.merge(
             a.terms().iter().cloned(),

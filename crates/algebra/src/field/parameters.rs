@@ -34,6 +34,17 @@ impl CoefficientField {
         self.few_parameters().is_some()
     }
 
+    /// The work on fractions after which interpolation is likely to be faster. That needs the more points the more
+    /// parameters there are, and over a finite field each point lies in a large extension.
+    pub fn patience_with_fractions(&self) -> isize {
+        let parameters = self.parameters().len() as u32;
+        let Some(bits) = self.characteristic().checked_ilog2() else {
+            return modular::PATIENCE << (2 * parameters.saturating_sub(2));
+        };
+        let degree = (MANY_POINTS.ilog2() / bits) as isize;
+        (modular::PATIENCE * (degree * degree / 8).max(1)) << (2 * parameters.saturating_sub(1))
+    }
+
     /// Places with random values for the parameters, if this is a field of rational functions over a finite field.
     pub fn finite_places(&self, seed: u64) -> Option<impl Iterator<Item = Place<PointField>> + use<'_>> {
         let top = self.top().filter(|top| top.kind.relation().is_none())?;

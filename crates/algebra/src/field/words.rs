@@ -46,7 +46,8 @@ pub fn solve<C: Computation>(computation: &C, field: &CoefficientField, mode: Mo
 }
 
 /// The result over ℚ[a]/(m), from runs over ℤ/p[a]/(m). That is a product of fields, and a run in it is one in each of
-/// them, unless it inverts a zero divisor. This happens only if the prime divides the norm of a number that is not zero.
+/// them, unless it inverts a zero divisor. This happens only if the prime divides the norm of a number that is not
+/// zero.
 fn in_residue_rings<C: Computation>(computation: &C, field: &CoefficientField) -> Result<(C::Shape, Vec<Number>)> {
     let degree = field.degree();
     let image = |place: &Place<Zp>| {

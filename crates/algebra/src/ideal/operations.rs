@@ -72,44 +72,32 @@ impl Ideal<'_> {
         Ok(common.into_iter().map(|vector| self.in_own_module(vector)).collect())
     }
 
-    /// The elements of the free module that a polynomial multiplies into this module.
-    fn divided_by(&self, factor: &Polynomial) -> Result<Vec<Polynomial>> {
-        let multiples = memory::collect(self.components().map(|component| factor.in_component(component as usize)));
-        Ok(self.relations_among(&multiples)?.into_iter().map(|vector| self.in_own_module(vector)).collect())
-    }
-
-    /// The intersection of one module for each nonzero element; the whole free module if there is none.
-    fn common_to(
-        &self,
-        elements: &[Polynomial],
-        module: impl Fn(&Polynomial) -> Result<Vec<Polynomial>>,
-    ) -> Result<Vec<Polynomial>> {
-        let mut nonzero = elements.iter().filter(|element| !element.is_zero());
-        let Some(first) = nonzero.next() else {
-            return Ok(memory::collect(
-                self.components().map(|component| self.ring.one().in_component(component as usize)),
-            ));
-        };
-        nonzero.try_fold(module(first)?, |common, element| self.with(&common).intersection(&module(element)?))
+    /// The part of the module that `start` generates which each of the elements multiplies into this module. That part
+    /// shrinks with each element, so later steps have little left to do.
+    fn multiplied_into(&self, start: Vec<Polynomial>, elements: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        let is_ideal = start.iter().all(|generator| generator.rank() == 0);
+        let vector = |element: Polynomial| if element.rank() == 0 { element.in_component(1) } else { element };
+        elements.iter().filter(|element| !element.is_zero()).try_fold(start, |part, element| {
+            let pair = |generator: Polynomial| [vector(self.ring.mul(element, &generator)), vector(generator)];
+            let smaller = self.preimage(part.into_iter().map(pair))?;
+            Ok(if is_ideal { smaller.iter().map(|vector| vector.in_component(0)).collect() } else { smaller })
+        })
     }
 
     /// The elements of the free module that an ideal multiplies into this module.
     pub fn quotient(&self, ideal: &[Polynomial]) -> Result<Vec<Polynomial>> {
-        self.globally(ideal, self.rank, |global, ideal| global.common_to(ideal, |factor| global.divided_by(factor)))
+        let units =
+            memory::collect(self.components().map(|component| self.ring.one().in_component(component as usize)));
+        self.globally(ideal, self.rank, |global, ideal| global.multiplied_into(units, ideal))
     }
 
     /// The ideal that multiplies the given elements into this module.
     pub fn transporter(&self, elements: &[Polynomial]) -> Result<Vec<Polynomial>> {
-        self.globally(elements, 0, |global, elements| {
-            Ideal::new(global.ring, &[], global.mode).common_to(elements, |element| {
-                let relations = global.relations_among(std::slice::from_ref(element))?;
-                Ok(relations.iter().map(|vector| vector.in_component(0)).collect())
-            })
-        })
+        self.globally(elements, 0, |global, elements| global.multiplied_into(vec![global.ring.one()], elements))
     }
 
     pub fn saturation(&self, ideal: &[Polynomial]) -> Result<Saturation> {
-        if !self.ring.order.is_global() {
+        if self.ring.order.is_local() {
             let leads = self.leads()?;
             if self.staircases_under(&leads).is_none() {
                 return self.saturation_by_global_quotients(ideal, leads);
@@ -125,7 +113,7 @@ impl Ideal<'_> {
         }
     }
 
-    /// The saturation under an ordering that is not global. Units swell a local basis, so the chain of quotients is kept
+    /// The saturation under a local ordering. Units swell a local basis, so the chain of quotients is kept
     /// under a global ordering, and only its local leads are looked at.
     fn saturation_by_global_quotients(&self, ideal: &[Polynomial], mut leads: Vec<Monomial>) -> Result<Saturation> {
         let ring = self.ring.reordered(MonomialOrder::global_weighted(self.ring.order.weights().to_vec()));

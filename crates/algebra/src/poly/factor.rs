@@ -42,8 +42,8 @@ impl<F: Field> PolyRing<F> {
 
     /// One attempt at the monic irreducible factors over a finite field. Later attempts take more care.
     ///
-    /// An irreducible factor mostly splits on the line. But by Bertini's theorem it stays irreducible on a generic plane
-    /// through the line, so such a plane tells which factors on the line belong together.
+    /// An irreducible factor mostly splits on the line. But by Bertini's theorem it stays irreducible on a generic
+    /// plane through the line, so such a plane tells which factors on the line belong together.
     pub fn try_factors(&self, f: &Poly<F::Elem>, x: usize, attempt: u32) -> Option<Vec<Poly<F::Elem>>> {
         let (field, random) = (&self.field, &mut Random::seeded(attempt.into()));
         let mut generic = |at_x: F::Elem| {

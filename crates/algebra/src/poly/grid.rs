@@ -1,10 +1,11 @@
-//! A polynomial function of some polynomials modulo a prime, by evaluation and dense interpolation.
+//! A polynomial function of some polynomials, by evaluation and dense interpolation.
 //!
-//! Bounds on the degrees leave a staircase of monomials. Each exponent vector e of it stands for the point e + (1, …, 1).
-//! On such a set, Newton's interpolation can be done along one axis after the other.
+//! Bounds on the degrees leave a staircase of monomials. Each exponent vector of it stands for a point, in which the
+//! exponent e becomes the e-th of some distinct *nodes*. On such a set, Newton's interpolation can be done along one
+//! axis after the other.
 
 use super::{Monomial, Poly};
-use crate::arith::{Field, Ring, Zp, univariate};
+use crate::arith::{Field, univariate};
 use crate::linalg::Matrix;
 use crate::memory;
 use crate::parallel;
@@ -54,7 +55,7 @@ impl Grid {
         if all == usize::MAX { all } else { all - lower }
     }
 
-    /// The most points on a line. The prime must be larger.
+    /// The most points on a line, which is the number of nodes.
     pub fn longest_line(&self) -> usize {
         self.bounds.iter().copied().fold(0, usize::max).min(self.total) + 1
     }
@@ -84,30 +85,30 @@ impl Grid {
 
     /// The coefficients, one for each of the [monomials](Self::monomials), of the polynomial whose value at each point
     /// is `function` of the values of the entries. Their coefficients may be zero.
-    pub fn interpolate(
+    pub fn interpolate<F: Field>(
         &self,
-        field: &Zp,
-        entries: &[Poly<u64>],
-        function: &(dyn Fn(Vec<u64>) -> u64 + Sync),
-    ) -> Vec<u64> {
+        field: &F,
+        nodes: &[F::Elem],
+        entries: &[Poly<F::Elem>],
+        function: &(dyn Fn(Vec<F::Elem>) -> F::Elem + Sync),
+    ) -> Vec<F::Elem> {
         let mut terms =
             memory::collect(entries.iter().zip(0..).flat_map(|(poly, i)| poly.terms().iter().map(move |t| (i, t))));
         terms.sort_stably_by(|(i, a), (j, b)| {
             i.cmp(j).then_with(|| a.0.exponents().iter().rev().cmp(b.0.exponents().iter().rev()))
         });
-        let coefficients = memory::collect(terms.iter().map(|(_, term)| term.1));
+        let coefficients = memory::collect(terms.iter().map(|(_, term)| term.1.clone()));
         let levels =
             self.levels(terms.iter().map(|(entry, term)| (*entry, term.0.exponents())).collect(), entries.len());
         let slab = |exponent: usize| {
             let mut values = Vec::new();
-            let evaluated = levels[0].evaluate(field, &coefficients, exponent);
-            self.evaluate(field, &levels, 1, evaluated, self.total - exponent, &mut |at_point| {
-                memory::push(&mut values, function(at_point))
-            });
+            let mut walk =
+                Walk { grid: self, field, nodes, visit: &mut |at_point| memory::push(&mut values, function(at_point)) };
+            walk.below(&levels[1..], levels[0].evaluate(field, &coefficients, &nodes[exponent]), self.total - exponent);
             values
         };
         let mut values = memory::concat(parallel::map(0..=self.bounds[0].min(self.total), slab));
-        for matrix in [divided_differences(field, self.longest_line()), newton_basis(field, self.longest_line())] {
+        for matrix in [divided_differences(field, nodes), newton_basis(field, nodes)] {
             (0..self.bounds.len())
                 .filter(|&axis| self.bounds[axis] > 0)
                 .for_each(|axis| self.transform(field, &mut values, axis, &matrix));
@@ -135,30 +136,8 @@ impl Grid {
         (0..self.bounds.len()).map(level).collect()
     }
 
-    fn evaluate(
-        &self,
-        field: &Zp,
-        levels: &[Level],
-        variable: usize,
-        coefficients: Vec<u64>,
-        budget: usize,
-        visit: &mut dyn FnMut(Vec<u64>),
-    ) {
-        let Some(level) = levels.get(variable) else { return visit(coefficients) };
-        for exponent in 0..=self.bounds[variable].min(budget) {
-            self.evaluate(
-                field,
-                levels,
-                variable + 1,
-                level.evaluate(field, &coefficients, exponent),
-                budget - exponent,
-                visit,
-            );
-        }
-    }
-
     /// Multiplies each line along an axis by the corner of a triangular matrix.
-    fn transform(&self, field: &Zp, values: &mut [u64], axis: usize, matrix: &Matrix<u64>) {
+    fn transform<F: Field>(&self, field: &F, values: &mut [F::Elem], axis: usize, matrix: &Matrix<F::Elem>) {
         let (mut indices, mut terms, mut line) = (Vec::new(), Vec::new(), Vec::new());
         for start in self.monomials().filter(|monomial| monomial.exponents()[axis] == 0) {
             let last = self.bounds[axis].min(self.total - start.degree() as usize) as u32;
@@ -169,21 +148,39 @@ impl Grid {
                 self.index(&exponents)
             }));
             terms.clear();
-            terms.extend(indices.iter().map(|&index| values[index]).zip((0..).step_by(matrix.columns())));
-            line.clear();
-            line.resize(indices.len(), 0);
+            terms.extend(indices.iter().map(|&index| values[index].clone()).zip((0..).step_by(matrix.columns())));
+            line.resize(indices.len(), field.zero());
             field.add_combination(&mut line, &terms, matrix.entries());
-            indices.iter().zip(&line).for_each(|(&index, &value)| values[index] = value);
+            indices.iter().zip(line.drain(..)).for_each(|(&index, value)| values[index] = value);
+        }
+    }
+}
+
+/// A visit to the points in their order, with the values of the entries at each.
+struct Walk<'a, F: Field> {
+    grid: &'a Grid,
+    field: &'a F,
+    nodes: &'a [F::Elem],
+    visit: &'a mut dyn FnMut(Vec<F::Elem>),
+}
+
+impl<F: Field> Walk<'_, F> {
+    /// Gives values to the last variables, which have these levels and may use up this much of the total degree.
+    fn below(&mut self, levels: &[Level], coefficients: Vec<F::Elem>, budget: usize) {
+        let Some((level, later)) = levels.split_first() else { return (self.visit)(coefficients) };
+        let bound = self.grid.bounds[self.grid.bounds.len() - levels.len()];
+        for exponent in 0..=bound.min(budget) {
+            self.below(later, level.evaluate(self.field, &coefficients, &self.nodes[exponent]), budget - exponent);
         }
     }
 }
 
 impl Level {
-    /// The merged coefficients where the variable has the value that stands for an exponent.
-    fn evaluate(&self, field: &Zp, coefficients: &[u64], exponent: usize) -> Vec<u64> {
+    /// The merged coefficients where the variable has the value of a node.
+    fn evaluate<F: Field>(&self, field: &F, coefficients: &[F::Elem], node: &F::Elem) -> Vec<F::Elem> {
         field.control().check();
-        let powers = super::plane::powers(field, &field.integer(exponent as i64 + 1), self.highest + 1);
-        let mut merged = vec![0; self.merged];
+        let powers = super::plane::powers(field, node, self.highest + 1);
+        let mut merged = vec![field.zero(); self.merged];
         for (&Merging { exponent, target }, coefficient) in self.terms.iter().zip(coefficients) {
             field.add_product(&mut merged[target as usize], coefficient, &powers[exponent as usize]);
         }
@@ -191,23 +188,29 @@ impl Level {
     }
 }
 
-/// Entry (i, j) is the weight (−1)ʲ⁻ⁱ/(i!·(j − i)!) of the value at i + 1 in the j-th divided difference.
-fn divided_differences(field: &Zp, size: usize) -> Matrix<u64> {
-    let factorials =
-        (0..size as u64).scan(1, |factorial, i| Some(std::mem::replace(factorial, field.mul(factorial, &(i + 1)))));
-    let mut inverses = Vec::from_iter(factorials);
-    field.invert_all(&mut inverses);
-    let signed = |gap: usize| if gap % 2 == 1 { field.neg(&inverses[gap]) } else { inverses[gap] };
-    Matrix::from_fn(size, size, |i, j| j.checked_sub(i).map_or(0, |gap| field.mul(&inverses[i], &signed(gap))))
+/// Entry (i, j) is the weight of the value at node i in the j-th divided difference: the inverse of the product of its
+/// differences from the other nodes up to j.
+fn divided_differences<F: Field>(field: &F, nodes: &[F::Elem]) -> Matrix<F::Elem> {
+    let mut weights = Matrix::zero(field, nodes.len(), nodes.len());
+    for (i, node) in nodes.iter().enumerate() {
+        let difference = |j: usize| if j == i { field.one() } else { field.sub(node, &nodes[j]) };
+        let mut weight =
+            field.inv(&(0..nodes.len()).fold(field.one(), |product, j| field.mul(&product, &difference(j))));
+        for j in (i..nodes.len()).rev() {
+            weights[(i, j)] = weight.clone();
+            weight = field.mul(&weight, &difference(j));
+        }
+    }
+    weights
 }
 
-/// Row j has the coefficients of (x − 1)⋯(x − j).
-fn newton_basis(field: &Zp, size: usize) -> Matrix<u64> {
-    let mut matrix = Matrix::zero(field, size, size);
-    let mut product = vec![1];
-    for j in 0..size {
-        matrix.row_mut(j)[..=j].copy_from_slice(&product);
-        product = univariate::mul(field, &[field.integer(-1 - j as i64), 1], &product);
+/// Row j has the coefficients of the monic polynomial whose roots are the first j nodes.
+fn newton_basis<F: Field>(field: &F, nodes: &[F::Elem]) -> Matrix<F::Elem> {
+    let mut matrix = Matrix::zero(field, nodes.len(), nodes.len());
+    let mut product = vec![field.one()];
+    for (j, node) in nodes.iter().enumerate() {
+        matrix.row_mut(j)[..=j].clone_from_slice(&product);
+        product = univariate::mul(field, &[field.neg(node), field.one()], &product);
     }
     matrix
 }

@@ -1,8 +1,8 @@
 //! The sum of products of sparse polynomials, one interval of codes after the other.
 //!
 //! The range of the result is halved until each interval is narrow or has few products. A narrow interval is summed in
-//! an array, and any other by merging its rows or in a hash table. All stay in the cache. The intervals are independent, so threads share
-//! them, and their terms come out in order.
+//! an array, and any other by merging its rows or in a hash table. All stay in the cache. The intervals are
+//! independent, so threads share them, and their terms come out in order.
 
 use std::ops::Range;
 

@@ -2,8 +2,9 @@
 //!
 //! The k-th power sum of the roots of a true factor, times the k-th power of the leading coefficient, is a small
 //! integer. It is also the sum of the power sums of some p-adic factors. So the vector of zeros and ones that selects
-//! these factors solves a knapsack problem, and is short in a suitable lattice. This is van Hoeij's algorithm (J. Number
-//! Theory 95, 2002). The digits of the power sums are fed in a few at a time, after Belabas, so that doubles suffice.
+//! these factors solves a knapsack problem, and is short in a suitable lattice. This is van Hoeij's algorithm (J.
+//! Number Theory 95, 2002). The digits of the power sums are fed in a few at a time, after Belabas, so that doubles
+//! suffice.
 
 use dashu_base::{BitTest, UnsignedAbs};
 

@@ -100,8 +100,8 @@ impl Lattice {
     /// Drops the last vectors, as far as it is proved that no lattice vector with a squared length up to the bound
     /// needs them. That holds if their orthogonal vectors are longer.
     ///
-    /// The squared lengths of these are the pivots of Cholesky's decomposition of the Gram matrix. Its diagonal is first
-    /// lowered by more than all rounding errors can add (Rump, BIT 46, 2006), so the pivots are lower bounds.
+    /// The squared lengths of these are the pivots of Cholesky's decomposition of the Gram matrix. Its diagonal is
+    /// first lowered by more than all rounding errors can add (Rump, BIT 46, 2006), so the pivots are lower bounds.
     pub fn drop_long_vectors(&mut self, bound: f64) {
         let trace: f64 = self.basis.iter().map(|vector| dot(vector, vector)).sum();
         let margin = 4.0 * (self.basis.len() + self.basis[0].len()) as f64 * f64::EPSILON * trace;

@@ -52,8 +52,8 @@ fn a_reduced_lattice_shows_its_short_vector() {
     assert_eq!(Vec::from_iter(shortest.iter().map(|entry| entry * shortest[2])), [3.0, -2.0, 1.0, 0.0]);
 }
 
-/// x^(qᵏ) − x is the product of the irreducible polynomials whose degree divides k. For a prime k, there are q of degree
-/// 1 and (qᵏ − q)/k of degree k.
+/// x^(qᵏ) − x is the product of the irreducible polynomials whose degree divides k. For a prime k, there are q of
+/// degree 1 and (qᵏ − q)/k of degree k.
 #[test]
 fn the_factors_over_finite_fields_are_those_that_theory_counts() {
     fn check<F: Field>(field: &F, size: usize, degree: usize) {

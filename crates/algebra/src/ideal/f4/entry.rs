@@ -46,7 +46,8 @@ fn directly_or_converted(
     let sorted = graded.sorted(generators);
     let ideal = Ideal::new(&graded, &sorted, mode);
     let mut staircase = None;
-    let mut budget = FIRST_BUDGET;
+    // With parameters, a change of ordering runs at many points, and so costs far more than this one run does.
+    let mut budget = if field.parameters().is_empty() { FIRST_BUDGET } else { 16 * FIRST_BUDGET };
     loop {
         if let Some(basis) = directly(field, &Task { budget, ..task.clone() }, generators, mode)? {
             return Ok(basis);

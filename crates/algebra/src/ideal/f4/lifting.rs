@@ -157,7 +157,7 @@ pub(super) fn from_places(
 fn over_parameters(field: &CoefficientField, model: &Basis<()>, generators: &[Polynomial]) -> Result<Vec<Polynomial>> {
     let _phase = field.control().phase("lifting to the field");
     let replayed = Replayed { trace: &model.trace, generators };
-    let quick = field.unless_swelling(modular::PATIENCE, |field| Ok(replayed.run(&field.identity())?.1));
+    let quick = field.unless_swelling(field.patience_with_fractions(), |field| Ok(replayed.run(&field.identity())?.1));
     let values = quick.unwrap_or_else(|| field.interpolate_multiples(&replayed, hash_of(&replayed)))?;
     Values::from(values).fill_all(&model.polys)
 }

@@ -114,8 +114,8 @@ impl Matrix {
     /// Like [`Self::reduce`], but faster where most rows give zero, and without telling which rows are useful.
     ///
     /// Once few rows of a wave are useful, random combinations stand in for the rest. While these rows span anything
-    /// new, a combination gives zero with a chance of at most 1/q, over a field with q elements. So enough zeros end the
-    /// search, with a chance of error below 2^−[`CERTAIN_BITS`]. The waves do not depend on the number of threads.
+    /// new, a combination gives zero with a chance of at most 1/q, over a field with q elements. So enough zeros end
+    /// the search, with a chance of error below 2^−[`CERTAIN_BITS`]. The waves do not depend on the number of threads.
     pub fn reduce_by_chance<F: Field>(&self, field: &F, pool: &[F::Elem]) -> Reduction<F::Elem> {
         let bits = field.degree() * field.characteristic().ilog2() as usize;
         let enough_zeros = CERTAIN_BITS.div_ceil(bits);
@@ -167,8 +167,8 @@ impl Matrix {
         memory::concat(parallel::map_if(threads > 1, rows.chunks(lanes), reduce))
     }
 
-    /// The remainders of the given rows, one to a lane. If `factors` is not empty, it has a factor for each of these rows
-    /// and each lane, and the remainders are those of the combinations.
+    /// The remainders of the given rows, one to a lane. If `factors` is not empty, it has a factor for each of these
+    /// rows and each lane, and the remainders are those of the combinations.
     fn reduce_strip<F: Field>(
         &self,
         field: &F,

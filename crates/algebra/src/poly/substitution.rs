@@ -66,7 +66,7 @@ impl<F: Field> Horner<'_, F> {
         match gap {
             _ if sum.is_zero() => addend,
             0 => ring.add(sum, &addend),
-            ..SHORT_GAP => {
+            1..SHORT_GAP => {
                 let sum = (1..gap).fold(sum, |product, _| ring.mul(&product, image));
                 ring.sum_of_products([(&sum, image), (&addend, &ring.one())])
             }

@@ -85,7 +85,8 @@ pub fn sum<A: Sync, S: Clone + Send + Sync>(
 
 fn intervals<A>(products: &[Product<A>], rows: usize, control: &Control) -> Vec<Interval> {
     let mut intervals = Vec::new();
-    let mut pending = Vec::from_iter([-2 * CODE_BOUND..2 * CODE_BOUND]);
+    let all_codes = -2 * CODE_BOUND..2 * CODE_BOUND;
+    let mut pending = vec![all_codes];
     while let Some(codes) = pending.pop() {
         let (mut least, mut greatest, mut count) = (i64::MAX, i64::MIN, 0);
         for_each_row(products, &codes, control, |term, row| {

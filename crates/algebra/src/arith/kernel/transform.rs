@@ -105,8 +105,8 @@ fn by_transforms(sum: &mut [f64], a: &[f64], b: &[f64], passes: [Pass; 2], contr
 
 /// Multiplies two remainders at a node, and leaves the product times their length in the first array.
 #[inline(always)]
-fn multiply_block<'a>(
-    [mut first, mut second, mut scratch]: [&'a mut [f64]; 3],
+fn multiply_block(
+    [mut first, mut second, mut scratch]: [&mut [f64]; 3],
     [split, join]: [Pass; 2],
     roots: &Roots,
     node: usize,

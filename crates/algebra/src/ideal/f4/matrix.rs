@@ -122,7 +122,8 @@ impl Matrix {
         let mut echelon = SparseEchelon::new(field, self.free_count);
         let mut rest = &self.rows[..];
         let mut is_barren = false;
-        while !rest.is_empty() && !(is_barren && rest.len() > WAVE + 2 * enough_zeros) {
+        // After a barren wave, combinations pay if there are more rows left than they would take.
+        while !rest.is_empty() && (!is_barren || rest.len() <= WAVE + 2 * enough_zeros) {
             let wave = rest.split_off(..WAVE.min(rest.len())).expect("the wave is no longer than the rest");
             let useful = self.remainders(field, pool, wave).into_iter().filter_map(|row| echelon.insert(row)).count();
             is_barren = 2 * useful < WAVE;

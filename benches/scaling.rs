@@ -1,5 +1,5 @@
 //! How time and memory grow with μ, with K, with threads and with the length of a survey:
-//! `cargo bench --bench scaling`. The largest case needs about 12 GiB.
+//! `cargo bench --bench scaling`. The largest case needs about 4 GiB.
 
 mod process;
 

@@ -26,8 +26,9 @@ impl Resources {
         let limit = limit_memory(engine.max_memory, "see --max-memory");
         // Stacks and heaps take address space that is never used, so they get a small share of a limited one.
         let address_space = address_space();
-        if let Some(space) = address_space {
-            memory::share_arenas(u16::try_from(space >> 30).unwrap_or(u16::MAX).max(1));
+        match address_space {
+            Some(space) => memory::share_arenas(u16::try_from(space >> 30).unwrap_or(u16::MAX).max(1)),
+            None => memory::keep_freed_memory(),
         }
         Self {
             memory: limit,

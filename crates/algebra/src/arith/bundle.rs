@@ -23,6 +23,7 @@ pub struct Bundle {
 }
 
 impl Bundle {
+    /// The primes have more than 32 bits.
     pub fn new(fields: [Zp; BUNDLE]) -> Self {
         let moduli = Arc::new(Moduli::new(fields.each_ref().map(Zp::prime)));
         Self { moduli, control: fields[0].control().clone(), fields: Arc::new(fields), kernel: Kernel::fastest() }
@@ -43,7 +44,7 @@ impl Bundle {
 impl Ring for Bundle {
     type Elem = Lanes;
 
-    const STRIP_WIDTH: usize = 24;
+    const STRIP_WIDTH: usize = 36;
     const COST: usize = BUNDLE;
 
     #[inline]

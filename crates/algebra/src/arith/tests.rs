@@ -262,3 +262,17 @@ fn growing_denominators_take_half_the_primes() {
     });
     assert_eq!(found, Some(numbers));
 }
+
+#[test]
+fn a_bundle_is_the_product_of_its_fields() {
+    let control = Control::default();
+    let bundle = Bundle::new(std::array::from_fn(|lane| Zp::new(primes_for(&lane).next().unwrap(), &control)));
+    let [a, b] = [fraction(-7, 3), fraction(5, 11)];
+    let [image_of_a, image_of_b] = [&a, &b].map(|number| bundle.rational(number).unwrap());
+    let quotient = bundle.div(&bundle.sub(&image_of_a, &image_of_b), &bundle.add(&image_of_a, &bundle.integer(-2)));
+    assert_eq!(Some(quotient), bundle.rational(&((&a - b) / (&a - Rational::from(2)))));
+    assert_eq!(bundle.rational_roots(&[bundle.neg(&image_of_a), bundle.one()]), [a]);
+    let first_prime = bundle.integer(bundle.characteristic() as i64);
+    assert!(!bundle.is_zero(&first_prime));
+    assert!(Control::guard::<_, Error>(|| Ok(bundle.inv(&first_prime))).is_err());
+}

@@ -5,12 +5,12 @@
 //! degree, and no degree bound is guessed. Whatever still waits when the highest corner is passed is dropped. If the
 //! colength is infinite the search need not end, so it takes turns with the test of `isolation`.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
 use super::Staircase;
+use super::accumulator::Accumulator;
 use super::isolation::{Isolation, plainly_infinite};
 use super::pairs::{Pair, Pairs};
 use crate::arith::Field;
@@ -152,47 +152,6 @@ struct Element<E> {
     birth: i64,
 }
 
-/// A polynomial whose terms are added in any order and taken out by ascending key.
-struct Accumulator<E> {
-    coefficients: FxHashMap<Key, E>,
-    keys: BinaryHeap<Reverse<Key>>,
-}
-
-impl<E: Clone> Accumulator<E> {
-    fn new() -> Self {
-        Self { coefficients: FxHashMap::default(), keys: BinaryHeap::new() }
-    }
-
-    /// Adds `factor·shift·terms` below `bound`, and counts the terms added.
-    fn add(&mut self, field: &impl Field<Elem = E>, factor: &E, shift: Key, terms: &[(Key, E)], bound: Key) -> usize {
-        field.control().check();
-        let below = terms.partition_point(|(key, _)| key + shift < bound);
-        for (key, coefficient) in &terms[..below] {
-            let sum = self.coefficients.entry(key + shift).or_insert_with(|| {
-                self.keys.push(Reverse(key + shift));
-                field.zero()
-            });
-            field.add_product(sum, factor, coefficient);
-        }
-        below
-    }
-
-    /// Removes the leading term, if its key is below `bound`.
-    fn pop_below(&mut self, field: &impl Field<Elem = E>, bound: Key) -> Option<(Key, E)> {
-        while self.keys.peek()?.0 < bound {
-            let Reverse(key) = self.keys.pop()?;
-            if let Some(coefficient) = self.coefficients.remove(&key).filter(|c| !field.is_zero(c)) {
-                return Some((key, coefficient));
-            }
-        }
-        None
-    }
-
-    fn into_terms(mut self, field: &impl Field<Elem = E>) -> Terms<E> {
-        std::iter::from_fn(|| self.pop_below(field, Key::MAX)).collect()
-    }
-}
-
 /// A polynomial of the ideal under reduction: a generator, or zero, plus the recorded multiples of elements. Most
 /// candidates reduce to zero, so cofactors are worked out only for those that become elements.
 struct Candidate<E> {
@@ -218,6 +177,8 @@ struct Search<'a, F: Field> {
     elements: Vec<Element<F::Elem>>,
     /// The indices of the elements, shortest first.
     by_length: Vec<usize>,
+    /// The reducers of the monomials that have been met since the last new element or degree.
+    reducers: FxHashMap<Key, Option<usize>>,
     pairs: Pairs,
     /// Candidates by the degree of their next term.
     waiting: BTreeMap<i64, Vec<Candidate<F::Elem>>>,
@@ -242,6 +203,7 @@ impl<'a, F: Field> Search<'a, F> {
             generators: packed,
             elements: Vec::new(),
             by_length: Vec::new(),
+            reducers: FxHashMap::default(),
             pairs: Pairs::default(),
             waiting: BTreeMap::new(),
             staircase: None,
@@ -265,13 +227,14 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     fn suspend(&mut self, candidate: Candidate<F::Elem>) {
-        if let Some(&Reverse(key)) = candidate.rest.keys.peek() {
+        if let Some(key) = candidate.rest.first_key() {
             self.waiting.entry(self.packing.degree(key)).or_default().push(candidate);
         }
     }
 
     fn finish_degree(&mut self, degree: i64) {
         let known = self.elements.len();
+        self.reducers.clear();
         // The youngest candidates come first. In an older candidate, the products of generators and cofactors begin
         // further below the lead. Its rewriting rule in the Brieskorn lattice would then lose more degree for each
         // power of s.
@@ -313,17 +276,19 @@ impl<'a, F: Field> Search<'a, F> {
     fn reduce(&mut self, mut candidate: Candidate<F::Elem>, degree: i64) {
         let field = &self.ring.field;
         while let Some((key, coefficient)) = candidate.rest.pop_below(field, self.packing.bound_above(degree)) {
-            let monomial = self.packing.unpack(key);
-            match self.reducer(&monomial) {
+            match self.reducer(key) {
                 Some(element) => self.add_tail(&mut candidate, element, key, field.neg(&coefficient)),
-                None => return self.admit(candidate, monomial, &field.inv(&coefficient)),
+                None => return self.admit(candidate, self.packing.unpack(key), &field.inv(&coefficient)),
             }
         }
         self.suspend(candidate);
     }
 
-    fn reducer(&self, monomial: &Monomial) -> Option<usize> {
-        self.by_length.iter().copied().find(|&element| self.elements[element].lead.divides(monomial))
+    fn reducer(&mut self, key: Key) -> Option<usize> {
+        *self.reducers.entry(key).or_insert_with(|| {
+            let monomial = self.packing.unpack(key);
+            self.by_length.iter().copied().find(|&element| self.elements[element].lead.divides(&monomial))
+        })
     }
 
     fn with_reduced_tail(&mut self, element: usize) -> Terms<F::Elem> {
@@ -333,7 +298,7 @@ impl<'a, F: Field> Search<'a, F> {
             Candidate { rest: Accumulator::new(), generator: None, multiples: Vec::new(), birth: i64::MAX };
         self.add_tail(&mut candidate, element, terms[0].0, field.one());
         while let Some((key, coefficient)) = candidate.rest.pop_below(field, Key::MAX) {
-            match self.reducer(&self.packing.unpack(key)) {
+            match self.reducer(key) {
                 Some(reducer) => self.add_tail(&mut candidate, reducer, key, field.neg(&coefficient)),
                 None => terms.push((key, coefficient)),
             }
@@ -352,6 +317,7 @@ impl<'a, F: Field> Search<'a, F> {
             let terms = [(self.packing.pack(&lead), field.one())].into_iter().chain(tail).collect();
             Element { lead, terms, cofactors: Vec::new(), birth: candidate.birth }
         };
+        self.reducers.clear();
         self.by_length.push(self.elements.len());
         self.elements.push(element);
         self.by_length.sort_stably_by_key(|&element| self.elements[element].terms.len());

@@ -8,6 +8,7 @@
 //!   faster than F4, and as the plain algorithm that the tests compare F4 with.
 //! - `finite` serves local ideals of finite colength. Schulze's normal form needs the short cofactors that it finds.
 
+mod accumulator;
 mod algebra;
 mod basis;
 mod components;

@@ -11,7 +11,7 @@ mod system;
 
 pub use allocator::CountingAllocator;
 pub use ledger::{Account, Shortage, begin_task, claim_of_system, limit, peak, poll, set_limit};
-pub use system::share_arenas;
+pub use system::{keep_freed_memory, share_arenas};
 
 /// The largest block that glibc may place in its heap.
 const LARGEST_IN_HEAP: usize = 32 << 20;

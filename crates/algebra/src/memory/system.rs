@@ -5,6 +5,12 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Release};
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+unsafe extern "C" {
+    /// `mallopt` is safe to call: it takes two integers, and rejects values that it does not know.
+    safe fn mallopt(parameter: std::ffi::c_int, value: std::ffi::c_int) -> std::ffi::c_int;
+}
+
 /// Runs `work` while no other thread holds a probe, the trial block of [`system_grants`]. The lock is a spin lock,
 /// which allocates on no platform.
 pub(super) fn between_probes<T>(work: impl FnOnce() -> T) -> T {
@@ -36,13 +42,24 @@ pub(super) fn system_grants(bytes: usize) -> bool {
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 pub fn share_arenas(count: u16) {
     const M_ARENA_MAX: std::ffi::c_int = -8;
-    unsafe extern "C" {
-        /// `mallopt` is safe to call: it takes two integers, and rejects values that it does not know.
-        safe fn mallopt(parameter: std::ffi::c_int, value: std::ffi::c_int) -> std::ffi::c_int;
-    }
     mallopt(M_ARENA_MAX, count.into());
 }
 
 /// Other allocators reserve no address space for a thread.
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 pub fn share_arenas(_count: u16) {}
+
+/// Makes the heaps keep some freed memory. Otherwise a computation that runs at one prime after the other gives its
+/// matrices back to the system each time, and waits for fresh pages. This is for a program that owns its process.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+pub fn keep_freed_memory() {
+    const M_TRIM_THRESHOLD: std::ffi::c_int = -1;
+    const M_TOP_PAD: std::ffi::c_int = -2;
+    const M_MMAP_THRESHOLD: std::ffi::c_int = -3;
+    mallopt(M_TRIM_THRESHOLD, 2 * super::LARGEST_IN_HEAP as std::ffi::c_int);
+    mallopt(M_TOP_PAD, 4 << 20);
+    mallopt(M_MMAP_THRESHOLD, super::LARGEST_IN_HEAP as std::ffi::c_int);
+}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+pub fn keep_freed_memory() {}

@@ -4,8 +4,6 @@
 //! power of s. It stops at basis monomials and at the cut, the degree above which a monomial lies in ⟨s⟩^K·H. The
 //! result lists the monomials as nodes, and the node that each step of a rule leads to.
 
-use std::ops::Range;
-
 use algebra::control::Control;
 use algebra::error::Error;
 use algebra::memory;
@@ -13,7 +11,7 @@ use algebra::poly::Key;
 
 use super::PartialBasis;
 use super::numbering::{NOWHERE, Numbering};
-use super::rule::Step;
+use super::rule::Rule;
 
 /// Nodes and edges are numbered with 32 bits.
 const MAX_EDGES: usize = 1 << 31;
@@ -36,8 +34,7 @@ pub type Start = (Key, usize);
 
 /// How far a search goes.
 pub struct Limits {
-    /// For each degree in s below K, the highest degree in x that matters. It falls at least as fast as a rule can
-    /// lower the degree.
+    /// For each degree in s below K, the highest degree in x that matters.
     pub cuts: Vec<i64>,
     /// Whether the first monomials beyond the cut become nodes too.
     pub frontier: bool,
@@ -49,10 +46,11 @@ pub struct Exploration {
     pub exponents: Vec<u32>,
     /// The node of each start.
     pub starts: Vec<u32>,
-    /// For each node that is rewritten, the targets of the first steps of its rule, or [`NOWHERE`].
-    pub targets: Vec<u32>,
-    /// For each node, its range in `targets`.
-    pub spans: Vec<Range<u32>>,
+    /// For each node that is rewritten and each shift, the targets of the first steps with that shift, or [`NOWHERE`].
+    targets: Vec<u32>,
+    /// For each node, where its targets for each shift begin, and then where the last end.
+    bounds: Vec<u32>,
+    shifts: usize,
 }
 
 struct Explorer<'a, E> {
@@ -66,7 +64,8 @@ struct Explorer<'a, E> {
     pending: Vec<Vec<u32>>,
     /// The exponents of the leads of all rules, one after the other.
     leads: Vec<u32>,
-    /// For each rule, its first steps, as far as they have been needed.
+    gains: Vec<usize>,
+    /// For each rule and each shift, the first steps, as far as they have been needed.
     moves: Vec<Moves>,
     /// The exponents of the node that is being rewritten.
     source: Vec<u32>,
@@ -74,10 +73,10 @@ struct Explorer<'a, E> {
     acts: Vec<bool>,
 }
 
-/// What steps add to a monomial, modulo 2³².
+/// What some steps add to a monomial, apart from the rest so that it stays in the cache.
 #[derive(Clone, Default)]
 struct Moves {
-    exponents: Vec<u32>,
+    degrees: Vec<i64>,
     /// What they add to its place in the grid of the numbering.
     offsets: Vec<u32>,
 }
@@ -85,16 +84,17 @@ struct Moves {
 impl Exploration {
     pub fn new<E: Clone>(control: &Control, basis: &PartialBasis<E>, limits: &Limits, starts: &[Start]) -> Self {
         let highest = limits.cuts[0].saturating_add(if limits.frontier { basis.longest_step_in_x() } else { 0 });
-        let [exponents, targets] = [Vec::new(), Vec::new()];
+        let ([exponents, targets, bounds], shifts) = ([Vec::new(), Vec::new(), Vec::new()], basis.shifts.len());
         let mut explorer = Explorer {
             basis,
             limits,
-            found: Self { nodes: Vec::new(), exponents, starts: memory::vec(starts.len()), targets, spans: Vec::new() },
+            found: Self { nodes: Vec::new(), exponents, starts: memory::vec(starts.len()), targets, bounds, shifts },
             numbering: Numbering::new(basis.order.weights(), highest),
             firsts: Vec::new(),
             pending: vec![Vec::new(); limits.cuts.len()],
             leads: basis.rules.iter().flat_map(|rule| rule.lead.exponents()).copied().collect(),
-            moves: vec![Moves::default(); basis.rules.len()],
+            gains: basis.gains(),
+            moves: vec![Moves::default(); basis.rules.len() * shifts],
             source: Vec::new(),
             acts: Vec::new(),
         };
@@ -112,17 +112,17 @@ impl Exploration {
         found
     }
 
-    /// The targets of the first steps of the rule of a node.
+    /// The targets of the first steps with this shift in the rule of a node.
     #[inline]
-    pub fn targets_of(&self, node: usize) -> &[u32] {
-        &self.targets[self.spans[node].start as usize..self.spans[node].end as usize]
+    pub fn targets_of(&self, node: usize, shift: usize) -> &[u32] {
+        let index = node * (self.shifts + 1) + shift;
+        &self.targets[self.bounds[index] as usize..self.bounds[index + 1] as usize]
     }
 }
 
 impl<E: Clone> Explorer<'_, E> {
     fn start_at(&mut self, key: Key, power: usize) {
-        // The numbering has no grid yet, so it asks for no place in one.
-        let mut node = self.numbering.get(key, 0);
+        let mut node = self.numbering.get(key);
         if node == NOWHERE {
             memory::extend(&mut self.found.exponents, self.basis.packing.unpack(key).exponents().iter().copied());
             node = self.add_node(key, 0);
@@ -135,7 +135,8 @@ impl<E: Clone> Explorer<'_, E> {
     fn add_node(&mut self, key: Key, place: u32) -> u32 {
         let node = self.found.nodes.len() as u32;
         memory::push(&mut self.found.nodes, Node { key, rule: None, first: 0, delay: 0 });
-        memory::push(&mut self.found.spans, 0..0);
+        memory::grow(&mut self.found.bounds, self.found.shifts + 1);
+        self.found.bounds.extend(std::iter::repeat_n(0, self.found.shifts + 1));
         memory::push(&mut self.firsts, u32::MAX);
         self.numbering.set(key, place, node);
         node
@@ -160,34 +161,61 @@ impl<E: Clone> Explorer<'_, E> {
         self.source.extend_from_slice(&self.found.exponents[node * variables..][..variables]);
         let divides = |lead: &[u32]| lead.iter().zip(&self.source).fold(true, |all, (a, b)| all & (a <= b));
         let Some(index) = self.leads.chunks_exact(variables).position(divides) else { return };
-        let rule = &basis.rules[index];
-        let count = match limits.frontier {
-            true => rule.steps.len(),
-            false => rule.steps.partition_point(|step| step.rise <= limits.cuts[power] - degree),
-        };
-        self.prepare(index, count);
-        let (place, start) = (self.numbering.place(&self.source), self.found.targets.len());
-        let mut targets = std::mem::take(&mut self.found.targets);
-        let moves = std::mem::take(&mut self.moves[index]);
-        let target = |(number, (step, offset)): (usize, (&Step, &u32))| {
-            let later = power + step.gain as usize;
-            let is_within = limits.frontier || limits.cuts.get(later).is_some_and(|&cut| degree + step.degree <= cut);
-            if !is_within || !step.is_plain && !rule.terms_of(step).iter().any(|(by, _)| self.acts[*by]) {
-                return NOWHERE;
-            }
-            let (key, place) = (key.wrapping_add(step.key), place.wrapping_add(*offset));
-            let mut target = self.numbering.get(key, place);
-            if target == NOWHERE {
-                target = self.add_target(key, place, &moves.exponents[number * variables..]);
-            }
-            self.reach(target, later);
-            target
-        };
-        memory::grow(&mut targets, count);
-        targets.extend(rule.steps[..count].iter().zip(&moves.offsets).enumerate().map(target));
         self.found.nodes[node].rule = Some(index as u32);
-        self.found.spans[node] = start as u32..targets.len() as u32;
-        (self.found.targets, self.moves[index]) = (targets, moves);
+        self.prepare(&basis.rules[index]);
+        let first_bound = node * (basis.shifts.len() + 1);
+        self.found.bounds[first_bound] = self.found.targets.len() as u32;
+        for shift in 0..basis.shifts.len() {
+            let later = power + self.gains[shift];
+            let room = if limits.frontier { Some(i64::MAX) } else { limits.cuts.get(later).map(|cut| cut - degree) };
+            if let Some(room) = room {
+                self.take_steps(key, index, shift, room, later);
+            }
+            self.found.bounds[first_bound + shift + 1] = self.found.targets.len() as u32;
+        }
+    }
+
+    /// Makes ready to apply a rule to the source.
+    fn prepare(&mut self, rule: &Rule<E>) {
+        let Self { found, source, .. } = self;
+        if found.targets.len().max(found.bounds.len()) > MAX_EDGES {
+            Control::abort(Error::limit(format!("a reduction has more than {MAX_EDGES} steps")));
+        }
+        self.numbering.use_grid_if_busy(found.targets.len(), &found.exponents);
+        let room = || source.iter().zip(rule.lead.exponents()).map(|(exponent, lead)| exponent - lead);
+        self.acts.clear();
+        self.acts.extend(rule.derivatives.iter().map(|by| by.exponents().iter().zip(room()).all(|(a, b)| *a <= b)));
+    }
+
+    /// Takes the steps of one rule and shift that add at most `room` to the degree of the source, which has this key.
+    /// Their targets appear at the degree `power` in s.
+    fn take_steps(&mut self, key: Key, rule: usize, shift: usize, room: i64, power: usize) {
+        let basis = self.basis;
+        let (slot, rule) = (rule * basis.shifts.len() + shift, &basis.rules[rule]);
+        let steps = &rule.steps[rule.groups[shift].clone()];
+        let mut moves = std::mem::take(&mut self.moves[slot]);
+        while let Some(step) = steps.get(moves.offsets.len()).filter(|step| step.degree <= room) {
+            moves.degrees.push(step.degree);
+            moves.offsets.push(self.numbering.place(rule.change_of(step)));
+        }
+        let steps = &steps[..moves.degrees.partition_point(|&degree| degree <= room)];
+        let (place, mut targets) = (self.numbering.place(&self.source), std::mem::take(&mut self.found.targets));
+        let start = targets.len();
+        self.numbering.append(key, place, steps, &moves.offsets, &mut targets);
+        // No step without s has a derivative.
+        let all_act = shift == 0 || self.acts.iter().all(|&acts| acts);
+        for (number, (target, step)) in targets[start..].iter_mut().zip(steps).enumerate() {
+            if !all_act && !rule.terms_of(step).iter().any(|(by, _)| self.acts[*by]) {
+                *target = NOWHERE;
+                continue;
+            }
+            if *target == NOWHERE {
+                let place = place.wrapping_add(moves.offsets[number]);
+                *target = self.add_target(key.wrapping_add(step.key), place, rule.change_of(step));
+            }
+            self.reach(*target, power);
+        }
+        (self.found.targets, self.moves[slot]) = (targets, moves);
     }
 
     #[cold]
@@ -195,25 +223,5 @@ impl<E: Clone> Explorer<'_, E> {
         memory::grow(&mut self.found.exponents, self.source.len());
         self.found.exponents.extend(self.source.iter().zip(step).map(|(a, b)| a.wrapping_add(*b)));
         self.add_node(key, place)
-    }
-
-    /// Makes ready to apply the first `count` steps of a rule to the source.
-    fn prepare(&mut self, index: usize, count: usize) {
-        let Self { basis, found, numbering, source, .. } = self;
-        if found.targets.len().max(found.nodes.len() * basis.shifts.len()) > MAX_EDGES {
-            Control::abort(Error::limit(format!("a reduction has more than {MAX_EDGES} steps")));
-        }
-        numbering.use_grid_if_busy(found.targets.len(), &found.exponents);
-        let (rule, moves) = (&basis.rules[index], &mut self.moves[index]);
-        let room = || source.iter().zip(rule.lead.exponents()).map(|(exponent, lead)| exponent - lead);
-        self.acts.clear();
-        self.acts.extend(rule.derivatives.iter().map(|by| by.exponents().iter().zip(room()).all(|(a, b)| *a <= b)));
-        for step in rule.steps.iter().take(count).skip(moves.offsets.len()) {
-            let lost = rule.lead.mul(&rule.derivatives[rule.terms_of(step)[0].0]);
-            let gained = basis.packing.unpack(basis.packing.pack(&lost).wrapping_add(step.key));
-            let start = moves.exponents.len();
-            moves.exponents.extend(gained.exponents().iter().zip(lost.exponents()).map(|(a, b)| a.wrapping_sub(*b)));
-            moves.offsets.push(numbering.place(&moves.exponents[start..]));
-        }
     }
 }

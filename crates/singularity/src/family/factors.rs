@@ -21,7 +21,6 @@ pub struct Factors {
 }
 
 struct Source {
-    node: u32,
     rule: u32,
     /// Where its entries in `steps` end.
     end: u32,
@@ -29,7 +28,6 @@ struct Source {
 
 /// A monomial with the rule that rewrites it.
 pub struct Rewritten<'a> {
-    pub node: u32,
     pub rule: u32,
     pub exponents: &'a [u32],
 }
@@ -48,25 +46,36 @@ impl Factors {
         self.first_steps[self.first_steps.len() - 1] + self.steps.len() as u32
     }
 
-    /// The number of the factor of a step. The steps of one monomial are best asked for one after the other.
+    /// Replaces the indices of some steps in the rule of a monomial, which have the given shift, by the numbers of their
+    /// factors.
     #[inline]
-    pub fn number<E>(&mut self, basis: &PartialBasis<E>, monomial: &Rewritten<'_>, step: usize) -> u32 {
-        let rule = &basis.rules[monomial.rule as usize];
-        if rule.steps[step].is_plain {
-            return self.first_steps[monomial.rule as usize] + step as u32;
+    pub fn number<'a, E>(
+        &mut self,
+        basis: &PartialBasis<E>,
+        monomial: &Rewritten<'_>,
+        steps: impl ExactSizeIterator<Item = &'a mut u32>,
+        shift: usize,
+    ) {
+        let (rule, first_step) = (&basis.rules[monomial.rule as usize], self.first_steps[monomial.rule as usize]);
+        if shift == 0 {
+            // No step without s has a derivative.
+            return steps.for_each(|step| *step += first_step);
         }
-        memory::grow(&mut self.steps, 1);
-        self.steps.push(step as u32);
-        let end = self.steps.len() as u32;
-        match self.sources.last_mut().filter(|source| source.node == monomial.node) {
-            Some(source) => source.end = end,
-            None => {
-                memory::push(&mut self.sources, Source { node: monomial.node, rule: monomial.rule, end });
-                let multiplier = monomial.exponents.iter().zip(rule.lead.exponents()).map(|(a, b)| a - b);
-                memory::extend(&mut self.multipliers, multiplier);
+        memory::grow(&mut self.steps, steps.len());
+        let (known, first_own) = (self.steps.len(), self.first_steps[basis.rules.len()]);
+        for step in steps {
+            if rule.steps[*step as usize].is_plain {
+                *step += first_step;
+            } else {
+                let number = first_own + self.steps.len() as u32;
+                self.steps.push(std::mem::replace(step, number));
             }
         }
-        self.count() - 1
+        if self.steps.len() > known {
+            memory::push(&mut self.sources, Source { rule: monomial.rule, end: self.steps.len() as u32 });
+            let multiplier = monomial.exponents.iter().zip(rule.lead.exponents()).map(|(a, b)| a - b);
+            memory::extend(&mut self.multipliers, multiplier);
+        }
     }
 
     /// The factors, by their numbers.

@@ -13,7 +13,6 @@ use super::PartialBasis;
 use super::exploration::{Exploration, Limits, Node};
 use super::factors::{Factors, Rewritten};
 use super::numbering::NOWHERE;
-use super::rule::Rule;
 
 /// The row of the node `source`, times a factor, contributes to the row of another node.
 #[derive(Clone, Copy, Default)]
@@ -41,7 +40,7 @@ impl Edges {
 
     /// The edges into a node.
     #[inline]
-    pub fn into_node(&self, node: usize) -> &[Edge] {
+    pub fn all_of(&self, node: usize) -> &[Edge] {
         &self.all[self.bounds[node * self.shifts] as usize..self.bounds[(node + 1) * self.shifts] as usize]
     }
 
@@ -87,7 +86,7 @@ impl Edges {
         let mut components = Components::new(self.nodes());
         for node in 0..self.nodes() {
             control.check();
-            components.join_all(node, self.into_node(node).iter().map(|edge| edge.source as usize));
+            components.join_all(node, self.all_of(node).iter().map(|edge| edge.source as usize));
         }
         memory::collect((0..self.nodes()).map(|node| components.representative(node)))
     }
@@ -131,32 +130,26 @@ impl Graph {
         let (shifts, variables) = (basis.shifts.len(), basis.order.variables());
         let mut edges = Edges { all: Vec::new(), bounds: memory::vec(sorted.len() * shifts + 1), shifts };
         edges.bounds.push(0);
-        memory::grow(&mut edges.all, sorted.iter().map(|&node| found.targets_of(node as usize).len()).sum());
-        let mut factors = Factors::new(basis);
-        let by_shift = |rule: &Rule<E>| {
-            let mut numbers = vec![Vec::new(); shifts];
-            rule.steps.iter().enumerate().for_each(|(number, step)| numbers[step.shift as usize].push(number));
-            numbers
-        };
-        let steps_by_shift = Vec::from_iter(basis.rules.iter().map(by_shift));
+        let count = |&node: &u32| (0..shifts).map(|shift| found.targets_of(node as usize, shift).len()).sum::<usize>();
+        memory::grow(&mut edges.all, sorted.iter().map(count).sum());
+        let (mut factors, gains) = (Factors::new(basis), basis.gains());
         for &node in &sorted {
             control.check();
             let Node { rule: Some(rule), first, .. } = found.nodes[node as usize] else {
                 edges.push_node(std::iter::empty());
                 continue;
             };
-            let monomial =
-                Rewritten { node, rule, exponents: &found.exponents[node as usize * variables..][..variables] };
-            let targets = found.targets_of(node as usize);
-            for (numbers, shift) in steps_by_shift[rule as usize].iter().zip(&basis.shifts) {
-                let room = if limits.frontier { u32::MAX } else { order.saturating_sub(first + shift.degree() as u32) };
-                for &number in numbers {
-                    let Some(&target) = targets.get(number) else { break };
-                    if delays.get(target as usize).is_some_and(|&delay| delay < room) {
-                        let factor = factors.number(basis, &monomial, number);
-                        edges.all.push(Edge { source: ranks[target as usize], factor });
-                    }
+            let monomial = Rewritten { rule, exponents: &found.exponents[node as usize * variables..][..variables] };
+            for (shift, group) in basis.rules[rule as usize].groups.iter().enumerate() {
+                let room = if limits.frontier { u32::MAX } else { order.saturating_sub(first + gains[shift] as u32) };
+                let steps = found.targets_of(node as usize, shift).iter().zip(group.start as u32..);
+                let matters =
+                    |(target, _): &(&u32, u32)| delays.get(**target as usize).is_some_and(|&delay| delay < room);
+                let start = edges.all.len();
+                for (&target, step) in steps.filter(matters) {
+                    edges.all.push(Edge { source: ranks[target as usize], factor: step });
                 }
+                factors.number(basis, &monomial, edges.all[start..].iter_mut().map(|edge| &mut edge.factor), shift);
                 edges.bounds.push(edges.all.len() as u32);
             }
         }
@@ -171,7 +164,7 @@ impl Graph {
 ///
 /// A step without s leads to a smaller monomial. So one pass up the `sorted` nodes finds all that have a given delay,
 /// once the lower delays are known. A node joins the passes at the least delay that its degree allows.
-fn shortest_delays<E>(
+fn shortest_delays<E: Clone>(
     control: &Control,
     basis: &PartialBasis<E>,
     limits: &Limits,
@@ -179,7 +172,7 @@ fn shortest_delays<E>(
     sorted: &[u32],
     lag: &dyn Fn(Key) -> usize,
 ) -> Vec<u32> {
-    let order = limits.cuts.len();
+    let (order, gains) = (limits.cuts.len(), basis.gains());
     let at_start = |node: &Node| if node.rule.is_none() { lag(node.key).min(order) } else { order } as u32;
     let mut delays = memory::collect(found.nodes.iter().map(at_start));
     let mut waiting = sorted;
@@ -191,12 +184,16 @@ fn shortest_delays<E>(
         for slot in open.iter_mut().rev() {
             control.check();
             let (node, Node { rule, first, .. }) = (*slot as usize, found.nodes[*slot as usize]);
-            let Some(rule) = rule.filter(|_| ((first + delay) as usize) < order) else {
+            if rule.is_none() || (first + delay) as usize >= order {
                 *slot = NOWHERE;
                 continue;
+            }
+            let arrives = |(shift, &gain): (usize, &usize)| {
+                let Some(rest) = delay.checked_sub(gain as u32) else { return false };
+                let is_near = |&target: &u32| delays.get(target as usize).is_some_and(|&known| known <= rest);
+                found.targets_of(node, shift).iter().any(is_near)
             };
-            let mut steps = found.targets_of(node).iter().zip(&basis.rules[rule as usize].steps);
-            if steps.any(|(&target, step)| delays.get(target as usize).is_some_and(|rest| rest + step.gain <= delay)) {
+            if gains.iter().enumerate().any(arrives) {
                 (delays[node], *slot) = (delay, NOWHERE);
             }
         }

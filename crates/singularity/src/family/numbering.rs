@@ -7,6 +7,8 @@ use algebra::memory;
 use algebra::poly::Key;
 use rustc_hash::FxHashMap;
 
+use super::rule::Step;
+
 /// The number of no monomial.
 pub const NOWHERE: u32 = u32::MAX;
 
@@ -39,12 +41,21 @@ impl Numbering {
         exponents.iter().zip(&self.strides).map(|(a, b)| a.wrapping_mul(*b)).fold(0, u32::wrapping_add)
     }
 
-    /// The number of the monomial with this key and place, or [`NOWHERE`].
+    /// The number of a monomial, or [`NOWHERE`], while there is no grid.
+    pub fn get(&self, key: Key) -> u32 {
+        self.table.get(&key).copied().unwrap_or(NOWHERE)
+    }
+
+    /// Appends the numbers of the monomials to which steps lead from the one with this key and place. `offsets` has
+    /// what the steps add to the place.
     #[inline]
-    pub fn get(&self, key: Key, place: u32) -> u32 {
-        match self.grid.get(place as usize) {
-            Some(&number) => number,
-            None => self.table.get(&key).copied().unwrap_or(NOWHERE),
+    pub fn append(&self, key: Key, place: u32, steps: &[Step], offsets: &[u32], numbers: &mut Vec<u32>) {
+        memory::grow(numbers, steps.len());
+        if self.grid.is_empty() {
+            numbers.extend(steps.iter().map(|step| self.get(key.wrapping_add(step.key))));
+        } else {
+            let number = |offset: &u32| self.grid.get(place.wrapping_add(*offset) as usize).copied().unwrap_or(NOWHERE);
+            numbers.extend(offsets[..steps.len()].iter().map(number));
         }
     }
 

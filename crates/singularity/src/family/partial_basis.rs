@@ -116,13 +116,21 @@ impl<E: Clone> PartialBasis<E> {
         let variables = self.order.variables();
         let units = Vec::from_iter((0..variables).map(|i| self.packing.pack(&Monomial::power(variables, i, 1))));
         let (lead_key, lead_degree) = (self.packing.pack(&lead), self.order.degree(&lead));
-        let mut rule =
-            Rule { element: self.rules.len(), lead, derivatives: Vec::new(), steps: Vec::new(), terms: Vec::new() };
+        let mut rule = Rule {
+            element: self.rules.len(),
+            lead,
+            derivatives: Vec::new(),
+            steps: Vec::new(),
+            groups: Vec::new(),
+            terms: Vec::new(),
+            changes: Vec::new(),
+        };
         for Summand { parameters, variables, derivatives, coefficient } in summands {
             let (mut key, mut degree) = (lead_key.wrapping_neg(), -lead_degree);
             for (i, (&gained, &lost)) in variables.iter().zip(derivatives).enumerate() {
                 let change = i64::from(gained) - i64::from(lost);
                 key = key.wrapping_add(units[i].wrapping_mul(change as Key));
+                rule.changes.push((change as u32).wrapping_sub(rule.lead.exponents()[i]));
                 degree += self.order.weights()[i] * change;
             }
             let (shift, gain) = (index_in(&mut self.shifts, parameters) as u32, parameters.iter().sum::<u32>());
@@ -131,14 +139,14 @@ impl<E: Clone> PartialBasis<E> {
             }
             let terms = rule.terms.len() as u32..rule.terms.len() as u32 + 1;
             let is_plain = derivatives.iter().all(|&order| order == 0);
-            rule.steps.push(Step { key, degree, rise: degree, shift, gain, terms, is_plain });
+            rule.steps.push(Step { key, degree, shift, change: terms.start, terms, is_plain });
             rule.terms.push((index_in(&mut rule.derivatives, derivatives), coefficient));
         }
         self.rules.push(rule);
     }
 
     fn sorted(mut self) -> Self {
-        self.rules.iter_mut().for_each(|rule| rule.sort_steps(self.loss));
+        self.rules.iter_mut().for_each(|rule| rule.sort_steps(self.shifts.len()));
         self.rules.sort_stably_by_key(|rule| rule.steps.len());
         self
     }
@@ -171,6 +179,11 @@ impl<E: Clone> PartialBasis<E> {
             ..=0 => 0,
             excess => (excess - 1).checked_div(self.loss).map_or(i64::MAX, |steps| steps + 1),
         }
+    }
+
+    /// The degree of each shift.
+    pub(super) fn gains(&self) -> Vec<usize> {
+        self.shifts.iter().map(|shift| shift.degree() as usize).collect()
     }
 
     /// The most that one rule adds to the degree in s.
@@ -226,6 +239,8 @@ impl<E: Clone> PartialBasis<E> {
                 lead: rule.lead.clone(),
                 derivatives: rule.derivatives.clone(),
                 steps: rule.steps.clone(),
+                groups: rule.groups.clone(),
+                changes: rule.changes.clone(),
                 terms: rule.terms.iter().map(|(derivative, c)| Ok((*derivative, image(c)?))).collect::<Result<_>>()?,
             })
         };

@@ -130,7 +130,7 @@ impl ProductPlan {
             let (column, first) = (terms[0].column, (order - orders[terms[0].column as usize]) as u32);
             let edge = |(term, source): (&Term, u32)| Edge { source, factor: factors.count() + term.index };
             edges.push_node(terms.iter().zip(&mut starts).map(edge).filter(|edge| edge.source != NOWHERE));
-            let delays = edges.into_node(nodes.len()).iter().map(|edge| nodes[edge.source as usize].delay);
+            let delays = edges.all_of(nodes.len()).iter().map(|edge| nodes[edge.source as usize].delay);
             let delay = delays.fold(order as u32, u32::min);
             memory::push(&mut nodes, Node { key: 0, rule: None, first, delay });
             memory::push(&mut roles, Role::Product { column });

@@ -67,8 +67,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         phase.set_size(plan.nodes.len(), "monomials");
         let mut factors = plan.factors.values(field, self);
         memory::extend(&mut factors, g.coefficients().cloned());
-        let gains = self.shifts.iter().map(|shift| shift.degree() as usize).collect();
-        let sweep = Sweep { ring: field, plan: &plan, factors, gains };
+        let sweep = Sweep { ring: field, plan: &plan, factors, gains: self.gains() };
         let report = |done: usize| phase.advance(done, order);
         Ok(match field.exact_value(&field.one()) {
             Some(_) => sweep.in_strips::<RationalRows<F>>(&report),
@@ -143,7 +142,9 @@ impl<R: Ring> Sweep<'_, R> {
                         }
                         continue;
                     }
-                    Role::Basis { lane } if level == plan.nodes[index].delay as usize => {
+                    Role::Basis { lane }
+                        if level == plan.nodes[index].delay as usize && lanes.contains(&(lane as usize)) =>
+                    {
                         rows.seed(lane as usize - lanes.start, &ring.one());
                     }
                     _ => {}

@@ -118,7 +118,7 @@ impl Computation for FlagOf<'_> {
             let mut flag = Flag::new();
             for (element, &pair) in block.pairs.iter().enumerate() {
                 let index = if self.by_weight { pair } else { Bidegree { weight: 0, ..pair } };
-                flag.entry(index).or_default().push(block.coordinates[0].column(element));
+                flag.entry(index).or_default().push(block.coordinates[0].row(element).to_vec());
             }
             for (index, vectors) in adapted_basis(field, flag) {
                 let vectors = vectors.into_iter().map(|vector| sparse(field, &block.members, vector));

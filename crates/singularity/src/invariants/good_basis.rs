@@ -123,12 +123,12 @@ impl Computation for GoodBasisOf<'_> {
             owners.extend((0..block.members.len()).map(|_| (block, first)));
         }
         let (mut stretches, mut values) = (Vec::new(), Vec::new());
-        let mut record = |part: Part, column: usize, indices: &[usize], entries: Vec<F::Elem>| {
+        let mut record = |part: Part, column: usize, indices: &[usize], entries: &[F::Elem]| {
             let mut rows = memory::vec(entries.len());
             memory::grow(&mut values, entries.len());
             for (&row, entry) in indices.iter().zip(entries).filter(|(_, entry)| !field.is_zero(entry)) {
                 rows.push(row as u32);
-                values.push(entry);
+                values.push(entry.clone());
             }
             memory::push(&mut stretches, Stretch { part, column, rows });
         };
@@ -138,11 +138,12 @@ impl Computation for GoodBasisOf<'_> {
         for part in [Part::A0].into_iter().chain((0..self.precision).map(|power| Part::Coordinates { power })) {
             for (column, &element) in sorted.iter().enumerate().rev() {
                 let (block, first) = owners[element];
-                let (indices, matrix) = match part {
-                    Part::A0 => (&ranks[first..], &block.a0),
-                    Part::Coordinates { power } => (&block.members[..], &block.coordinates[power]),
-                };
-                record(part, column, indices, matrix.column(element - first));
+                match part {
+                    Part::A0 => record(part, column, &ranks[first..], &block.a0.column(element - first)),
+                    Part::Coordinates { power } => {
+                        record(part, column, &block.members, block.coordinates[power].row(element - first));
+                    }
+                }
             }
         }
         let degrees = sorted.iter().map(|&element| pairs[element].degree).collect();

@@ -23,7 +23,7 @@ pub struct GoodBasis<E> {
     /// The V-degree, which is the entry of A₁, and the weight of each element.
     pub pairs: Vec<Bidegree>,
     pub a0: Matrix<E>,
-    /// The elements as columns of coordinates in the block's monomials, by powers of s.
+    /// The elements as rows of coordinates in the block's monomials, by powers of s.
     pub coordinates: Series<E>,
 }
 
@@ -63,7 +63,8 @@ impl<F: Field> Lattice<F> {
         let elements = splitting.reduced_elements(field, hodge)?;
         let a0 = splitting.a0(field, &elements)?;
         let in_levelt = splitting.levelt_coordinates(field, &levelt, elements, order + depth);
-        let coordinates = saturation.to_lattice(field, &levelt.to_saturation(field, &in_levelt, order + depth));
+        let in_saturation = levelt.to_saturation(field, &in_levelt, &saturation.coordinates_below(order));
+        let coordinates = saturation.to_lattice(field, &in_saturation);
         Ok(GoodBasis { members: members.clone(), a0, pairs: splitting.pairs, coordinates })
     }
 }
@@ -191,7 +192,7 @@ impl<E: Clone + PartialEq + Send + Sync> Splitting<E> {
         Ok(a0)
     }
 
-    /// The elements as polynomial columns in the Levelt basis, modulo s^length.
+    /// The elements as polynomial rows in the Levelt basis, modulo s^length.
     fn levelt_coordinates<F: Field<Elem = E>>(
         &self,
         field: &F,
@@ -204,14 +205,10 @@ impl<E: Clone + PartialEq + Send + Sync> Splitting<E> {
             change_basis(field, &mut elements, size, members, in_levelt);
         }
         let levels = elements[0].len() / size;
+        let floors = Vec::from_iter(levelt.degrees.iter().map(|degree| degree.to_integer() as usize));
         let term = |power: usize| {
-            let mut term = Matrix::zero(field, size, size);
-            for (j, degree) in levelt.degrees.iter().enumerate() {
-                let level = degree.to_integer() as usize + power;
-                let entries = term.row_mut(j).iter_mut().zip(&elements).filter(|_| level < levels);
-                entries.for_each(|(entry, element)| entry.clone_from(&element[level * size + j]));
-            }
-            term
+            let entry = |i: usize, j: usize| elements[i].get((floors[j] + power) * size + j).cloned();
+            Matrix::from_fn(size, size, |i, j| entry(i, j).unwrap_or_else(|| field.zero()))
         };
         (0..levels.min(length)).map(term).collect()
     }

@@ -137,6 +137,7 @@ pub struct Levelt<E> {
     pub degrees: Vec<Fraction>,
     /// The nilpotent part N of the monodromy, with the powers of s left out. It keeps each class modulo ℤ.
     pub nilpotent: Matrix<E>,
+    /// The columns of P, as rows. Many of their entries vanish, which a product exploits in its left factor.
     constant: Matrix<E>,
     /// The inverse of P, if it was needed for Q.
     inverse: Option<Matrix<E>>,
@@ -148,10 +149,11 @@ impl<E: Clone + PartialEq> Levelt<E> {
     /// Solves B·Q + s·Q′ = Q·J for as many terms as B has. J = diag(degrees) + N has only resonant terms.
     pub fn new<F: Field<Elem = E>>(field: &F, residue: Residue<E>, connection: &[Matrix<E>]) -> Result<Self> {
         let phase = field.control().phase("Levelt basis");
-        let constant = &residue.eigenspaces.basis;
+        let constant = residue.eigenspaces.basis.transpose();
         let inverse =
-            (connection.len() > 1).then(|| inverse_of_columns(field, constant).ok_or_else(dependent)).transpose()?;
-        let conjugate = |term: &Matrix<E>| Some(inverse.as_ref()?.mul(field, &term.mul(field, constant)));
+            (connection.len() > 1).then(|| inverse_of_columns(field, &constant).ok_or_else(dependent)).transpose()?;
+        let conjugate =
+            |term: &Matrix<E>| Some(inverse.as_ref()?.mul(field, &constant.mul(field, &term.transpose()).transpose()));
         let higher = Vec::from_iter(connection[1..].iter().filter_map(conjugate));
         let mut nilpotent = residue.eigenspaces.nilpotent.clone();
         let (mut gauge, mut links) = (Series::new(), Series::new());
@@ -171,7 +173,7 @@ impl<E: Clone + PartialEq> Levelt<E> {
             links.push(link);
         }
         let degrees = residue.with_repetitions();
-        Ok(Self { degrees, nilpotent, constant: residue.eigenspaces.basis, inverse, gauge })
+        Ok(Self { degrees, nilpotent, constant, inverse, gauge })
     }
 
     /// The same vectors as a Levelt basis of `sum` minus the operator: each degree d becomes `sum` − d, and N becomes
@@ -203,17 +205,27 @@ impl<E: Clone + PartialEq> Levelt<E> {
         Ok(solved)
     }
 
-    /// Takes coordinates in the Levelt basis to coordinates in the basis of the saturation, modulo s^length.
-    pub fn to_saturation<F: Field<Elem = E>>(&self, field: &F, vectors: &[Matrix<E>], length: usize) -> Series<E> {
-        let term = |power: usize| {
-            let zero = || Matrix::zero(field, vectors[0].rows(), vectors[0].columns());
-            let mut sum = vectors.get(power).cloned().unwrap_or_else(zero);
-            for (gauge, lower) in self.gauge.iter().zip((0..power).rev()).filter(|(_, lower)| *lower < vectors.len()) {
-                sum.add_product(field, gauge, &vectors[lower]);
+    /// Takes rows of coordinates in the Levelt basis to rows of coordinates in the basis of the saturation. For each
+    /// power of s, `wanted` lists the coordinates that are computed. The others are left zero.
+    pub fn to_saturation<F: Field<Elem = E>>(&self, field: &F, rows: &[Matrix<E>], wanted: &[Vec<usize>]) -> Series<E> {
+        let (count, size) = (rows[0].rows(), self.degrees.len());
+        let gauge = Vec::from_iter(self.gauge.iter().take(wanted.len() - 1).map(Matrix::transpose));
+        let term = |(power, wanted): (usize, &Vec<usize>)| {
+            let mut sum = rows.get(power).cloned().unwrap_or_else(|| Matrix::zero(field, count, size));
+            for (gauge, lower) in gauge.iter().zip((0..power).rev()).filter(|(_, lower)| *lower < rows.len()) {
+                sum.add_product(field, &rows[lower], gauge);
             }
-            self.constant.mul(field, &sum)
+            if wanted.len() == size {
+                return sum.mul(field, &self.constant);
+            }
+            let part = sum.mul(field, &self.constant.select(&Vec::from_iter(0..size), wanted));
+            let mut whole = Matrix::zero(field, count, size);
+            for row in 0..count {
+                wanted.iter().zip(part.row(row)).for_each(|(&i, entry)| whole[(row, i)].clone_from(entry));
+            }
+            whole
         };
-        (0..length).map(term).collect()
+        wanted.iter().enumerate().map(term).collect()
     }
 }
 
@@ -231,9 +243,9 @@ pub fn images_of<F: Field>(field: &F, fractions: &[Fraction]) -> Result<Vec<F::E
     Ok(images)
 }
 
-/// The inverse of a matrix whose columns are nearly in echelon form.
-fn inverse_of_columns<F: Field>(field: &F, matrix: &Matrix<F::Elem>) -> Option<Matrix<F::Elem>> {
-    Some(matrix.transpose().inverse(field)?.transpose())
+/// The inverse of the matrix that has the given rows as its columns. These are nearly in echelon form.
+fn inverse_of_columns<F: Field>(field: &F, columns: &Matrix<F::Elem>) -> Option<Matrix<F::Elem>> {
+    Some(columns.inverse(field)?.transpose())
 }
 
 fn dependent() -> Error {

@@ -82,18 +82,27 @@ impl<E: Clone + Send + Sync> Saturation<E> {
         })
     }
 
-    /// Takes elements of H, as columns, from coordinates in Λ to coordinates in H. This loses κ orders of precision.
-    pub fn to_lattice<F: Field<Elem = E>>(&self, field: &F, vectors: &[Matrix<E>]) -> Series<E> {
-        let rows = Vec::from_iter(vectors.iter().skip(1).map(Matrix::transpose));
+    /// For each power of s, the coordinates in Λ that matter to an element of H modulo s^order·H.
+    pub fn coordinates_below(&self, order: usize) -> Vec<Vec<usize>> {
+        let matter = |power: usize| (0..self.leads.len()).filter(|&i| power < order + self.leads[i]).collect();
+        (0..order + self.depth()).map(matter).collect()
+    }
+
+    /// Takes elements of H from rows of coordinates in Λ to rows of coordinates in H. This loses κ orders of precision.
+    pub fn to_lattice<F: Field<Elem = E>>(&self, field: &F, rows: &[Matrix<E>]) -> Series<E> {
         let term = |power: usize| {
-            let mut tails = Matrix::zero(field, vectors[0].columns(), self.leads.len());
-            for (negated_tail, term) in self.negated_tails.iter().zip(&rows[power..]) {
-                negated_tail.add_product_to(field, &mut tails, term);
+            let mut sum = Matrix::zero(field, rows[0].rows(), self.leads.len());
+            for (negated_tail, term) in self.negated_tails.iter().zip(&rows[power + 1..]) {
+                negated_tail.add_product_to(field, &mut sum, term);
             }
-            let entry = |i: usize, j: usize| field.sub(&vectors[power + self.leads[i]][(i, j)], &tails[(j, i)]);
-            Matrix::from_fn(self.leads.len(), vectors[0].columns(), entry)
+            for row in 0..sum.rows() {
+                for (i, entry) in sum.row_mut(row).iter_mut().enumerate() {
+                    *entry = field.sub(&rows[power + self.leads[i]][(row, i)], entry);
+                }
+            }
+            sum
         };
-        (0..vectors.len() - self.depth()).map(term).collect()
+        (0..rows.len() - self.depth()).map(term).collect()
     }
 
     fn basis_vectors<F: Field<Elem = E>>(&self, field: &F, indices: Range<usize>) -> Laurent<E> {

@@ -129,6 +129,10 @@ fn naive_poles(matrix: &Series<u64>) -> Echelon<u64> {
     Echelon::spanning(&field(), columns)
 }
 
+fn transposed(series: &[Matrix<u64>]) -> Series<u64> {
+    series.iter().map(Matrix::transpose).collect()
+}
+
 fn rank(matrix: &Matrix<u64>) -> usize {
     matrix.row_space(&field()).rank()
 }
@@ -224,7 +228,7 @@ proptest! {
         // The basis s·b of s·Λ lies in H, and t·(s·b) = s²·b·(B + 1).
         let mut scaled = vec![Matrix::zero(&field(), size, size); 5];
         scaled[1] = Matrix::identity(&field(), size);
-        let basis = saturation.to_lattice(&field(), &scaled);
+        let basis = transposed(&saturation.to_lattice(&field(), &scaled));
         let mut connection = connection(&matrix);
         connection[0].add_to_diagonal(&field(), &1);
         let moved = apply_t(&matrix, &basis, 4);
@@ -252,7 +256,8 @@ proptest! {
         let size = connection[0].rows();
         let levelt =
             Levelt::new(&field(), Residue::new(&field(), 2, &connection[0], &[]).unwrap(), &connection[..3]).unwrap();
-        let basis = levelt.to_saturation(&field(), &[Matrix::identity(&field(), size)], 3);
+        let all = vec![Vec::from_iter(0..size); 3];
+        let basis = transposed(&levelt.to_saturation(&field(), &[Matrix::identity(&field(), size)], &all));
         let mut moved = series_product(&field(), &connection, &basis, 0..3);
         (0..3).for_each(|k| moved[k].add_scaled(&field(), k as i64, &basis[k]));
         let normal_form = (0..3).map(|k| {
@@ -273,10 +278,11 @@ proptest! {
             let size = block.members.len();
             let of_block = matrix.iter().map(|term| term.select(&block.members, &block.members)).collect();
             let a1 = Matrix::from_fn(size, size, |i, j| if i == j { image(block.pairs[i].degree) } else { 0 });
-            prop_assert_eq!(rank(&block.coordinates[0]), size);
+            let columns = transposed(&block.coordinates);
+            prop_assert_eq!(rank(&columns[0]), size);
             prop_assert_eq!(
-                apply_t(&of_block, &block.coordinates, 4),
-                series_product(&field(), &block.coordinates, &[block.a0, a1], 0..4)
+                apply_t(&of_block, &columns, 4),
+                series_product(&field(), &columns, &[block.a0, a1], 0..4)
             );
             pairs.extend(block.pairs);
         }

@@ -81,3 +81,16 @@ fn the_hessian_shows_hidden_coordinates() {
         assert_eq!(Germ::parse(&hidden).unwrap().residual.f.len(), Germ::parse(text).unwrap().f.len(), "{text}");
     }
 }
+
+#[test]
+fn bundles_of_primes_give_the_exact_good_basis() {
+    let entries = |germ: &Germ| {
+        let basis = germ.good_basis(&germ.ring().order, 2).unwrap();
+        let all = basis.coordinates.into_iter().flatten().chain(basis.a0);
+        Vec::from_iter(all.map(|entry| (entry.row, entry.column, entry.value)))
+    };
+    let germ = Germ::parse("(y^2-x^3)^2-4*x^5*y-1009*x^7+x^3*y^4").unwrap();
+    let by_primes = entries(&germ);
+    assert!(germ.field().control().take_statistics().primes.len() > 8);
+    assert_eq!(by_primes, entries(&germ.exact()));
+}

@@ -38,6 +38,15 @@ pub struct Coefficient<'a, E> {
 }
 
 impl<E> Segment<E> {
+    /// Sets the coefficients to zero that `precision` does not want.
+    pub fn restrict(&mut self, ring: &impl Ring<Elem = E>, precision: &Precision) {
+        for (lane, value) in self.lanes[self.start..].iter().zip(&mut self.values) {
+            if self.level + precision.lags[lane.row as usize] >= precision.orders[self.column] + lane.lag as usize {
+                *value = ring.zero();
+            }
+        }
+    }
+
     /// The nonzero coefficients.
     #[inline]
     pub fn coefficients<'a>(&'a self, ring: &'a impl Ring<Elem = E>) -> impl Iterator<Item = Coefficient<'a, E>> {

@@ -71,6 +71,8 @@ impl<F: Field> Lattice<F> {
         let mut missing = needs.precision();
         missing.lags.iter_mut().filter(|lag| **lag >= needs.terms).for_each(|lag| *lag = usize::MAX);
         matrix.extend(&missing)?;
+        // The blocks order the elements of a result, so they must be the ones that a later run finds.
+        matrix.restrict(&needs.precision());
         let blocks = matrix.blocks();
         if blocks.iter().eq(all.iter().map(|block| &block.members)) {
             all.iter_mut().zip(matrix.jets(&blocks)).for_each(|(block, jet)| block.jet = jet);

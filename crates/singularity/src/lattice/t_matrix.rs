@@ -102,6 +102,11 @@ impl<'a, F: Field> TMatrix<'a, F> {
         Ok(())
     }
 
+    /// Forgets all coefficients that `precision` does not want.
+    pub fn restrict(&mut self, precision: &Precision) {
+        self.segments.iter_mut().for_each(|segment| segment.restrict(&self.lattice.field, precision));
+    }
+
     /// The finest sets of monomials that the known coefficients do not link to each other, each in descending order.
     pub fn blocks(&self) -> Vec<Vec<usize>> {
         let mut ranks = vec![0; self.descending.len()];

@@ -338,3 +338,14 @@ fn multiplication_shifts_a_filtration() {
     let expected = degrees.into_iter().enumerate().map(|(k, degree)| (degree, vec![identity.column(k)]));
     assert_eq!(flag, expected.collect());
 }
+
+#[test]
+fn the_blocks_do_not_depend_on_the_trace() {
+    for text in ["x^3+y^5+z^3+w^4+2*x*y*w", "x^6+y^6+z^8-x*y^2*z+2*z^3", "x^5+y^4+z^5+x^3*y^2*z^2-x^3*y^2*z"] {
+        let (germ, place) = (Germ::parse(text).unwrap(), Place::of_prime_field(&field()));
+        let ring = place.ring(&germ.ring().order);
+        let lattice = Lattice::new(&ring, place.poly(&ring, &germ.f).unwrap()).unwrap().unwrap();
+        let run = || Vec::from_iter(lattice.good_basis(1).unwrap().into_iter().map(|b| (b.members, b.coordinates)));
+        assert_eq!(run(), run(), "{text}");
+    }
+}

@@ -38,6 +38,15 @@ pub struct Coefficient<'a, E> {
 }
 
 impl<E> Segment<E> {
+    /// Sets the coefficients to zero that `precision` does not want.
+    pub fn restrict(&mut self, ring: &impl Ring<Elem = E>, precision: &Precision) {
+        for (lane, value) in self.lanes[self.start..].iter().zip(&mut self.values) {
+            if self.level + precision.lags[lane.row as usize] >= precision.orders[self.column] + lane.lag as usize {
+                *value = ring.zero();
+            }
+        }
+    }
+
     /// The nonzero coefficients.
     #[inline]
     pub fn coefficients<'a>(&'a self, ring: &'a impl Ring<Elem = E>) -> impl Iterator<Item = Coefficient<'a, E>> {
@@ -67,8 +76,7 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
         phase.set_size(plan.nodes.len(), "monomials");
         let mut factors = plan.factors.values(field, self);
         memory::extend(&mut factors, g.coefficients().cloned());
-        let gains = self.shifts.iter().map(|shift| shift.degree() as usize).collect();
-        let sweep = Sweep { ring: field, plan: &plan, factors, gains };
+        let sweep = Sweep { ring: field, plan: &plan, factors, gains: self.gains() };
         let report = |done: usize| phase.advance(done, order);
         Ok(match field.exact_value(&field.one()) {
             Some(_) => sweep.in_strips::<RationalRows<F>>(&report),
@@ -143,7 +151,9 @@ impl<R: Ring> Sweep<'_, R> {
                         }
                         continue;
                     }
-                    Role::Basis { lane } if level == plan.nodes[index].delay as usize => {
+                    Role::Basis { lane }
+                        if level == plan.nodes[index].delay as usize && lanes.contains(&(lane as usize)) =>
+                    {
                         rows.seed(lane as usize - lanes.start, &ring.one());
                     }
                     _ => {}

@@ -166,7 +166,8 @@ impl Interpreter {
         let fibre = base.local_fibre()?;
         let weyl = Weyl::new(&fibre.field, parameters.len(), &fibre.order);
         let names = Ring::with_derivatives(&[parameters.as_slice(), &base.names].concat(), parameters.len());
-        let symbols = Ring::new(names, weyl.symbols.clone(), Structure::Operators { weyl: weyl.clone(), outer })?;
+        let symbols =
+            Ring::new(names, weyl.symbols.clone(), Structure::Operators { weyl: Box::new(weyl.clone()), outer })?;
         let operators = self.in_ring(&symbols, |interpreter| {
             let values = interpreter.operands(operators.items())?;
             interpreter.algebra().polys(values)

@@ -25,7 +25,7 @@ pub enum Structure {
     Plain,
     /// The ring in (s, x, ∂) in which the operators of a family are read. It sees the objects of `outer`.
     Operators {
-        weyl: Weyl<CoefficientField>,
+        weyl: Box<Weyl<CoefficientField>>,
         outer: Rc<Ring>,
     },
     /// The ring in (s, x) of a family over `base`. One from `gmsring` is a ring, and does not see the objects of

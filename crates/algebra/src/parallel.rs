@@ -66,7 +66,7 @@ pub fn map_if_long<T: Send, R: Send>(
     items: impl IntoIterator<Item = T>,
     work: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
-    if operations < LONG_WORK { items.into_iter().map(work).collect() } else { map(items, work) }
+    map_if(operations >= LONG_WORK, items, work)
 }
 
 /// Like [`map`], but on the calling thread unless the work is costly.

@@ -3,7 +3,8 @@
 //! A normal form divides only by leading coefficients, so all its denominators are products of a few primes that are
 //! known in advance. A number is kept as an integer times powers of these primes.
 
-use dashu_base::{DivRem, UnsignedAbs};
+use dashu_base::UnsignedAbs;
+use dashu_int::{DoubleWord, Word};
 
 use super::digits::{self, Digit};
 use super::{Integer, Natural, Rational, Ring};
@@ -148,19 +149,45 @@ fn remove_prime(value: &mut Integer, powers: &[Digit]) -> i32 {
         *value >>= twos;
         return twos as i32;
     }
+    let powers = &powers[..powers.partition_point(|&power| Word::try_from(power).is_ok())];
     let (most, mut count) = (powers.len() - 1, 0);
-    loop {
-        match (&*value).div_rem(powers[most]) {
-            (quotient, 0) => (*value, count) = (quotient, count + most),
-            (_, rest) => {
-                let last = powers.iter().take_while(|&power| rest % power == 0).count() - 1;
-                if last > 0 {
-                    *value /= powers[last];
+    let (sign, words) = value.as_sign_words();
+    let (mut words, mut quotient) = (words.to_vec(), Vec::new());
+    let mut exponent = most;
+    while exponent > 0 {
+        match divide_from_below(&words, powers[exponent] as Word, &mut quotient) {
+            0 => {
+                std::mem::swap(&mut words, &mut quotient);
+                count += exponent;
+                if exponent < most {
+                    break;
                 }
-                return (count + last) as i32;
             }
+            rest => exponent = powers[1..].iter().take_while(|&&power| rest % power as Word == 0).count(),
         }
     }
+    if count > 0 {
+        *value = Integer::from_parts(sign, Natural::from_words(&words));
+    }
+    count as i32
+}
+
+/// Jebelean's exact division by an odd word, which takes only products. It returns a rest r below the divisor, with
+/// dividend = quotient·divisor − r·2ᵏ for some k. So r has the same gcd with the divisor as the dividend has.
+fn divide_from_below(dividend: &[Word], divisor: Word, quotient: &mut Vec<Word>) -> Word {
+    // An odd number is its own inverse modulo 8, and each step of Newton's method doubles the number of right bits.
+    let refined = |inverse: Word| inverse.wrapping_mul(Word::wrapping_sub(2, divisor.wrapping_mul(inverse)));
+    let inverse = (0..5).fold(divisor, |inverse, _| refined(inverse));
+    let mut rest = 0;
+    quotient.clear();
+    quotient.extend(dividend.iter().map(|word| {
+        let (lowest, borrow) = word.overflowing_sub(rest);
+        let digit = lowest.wrapping_mul(inverse);
+        rest = ((DoubleWord::from(digit) * DoubleWord::from(divisor)) >> Word::BITS) as Word + Word::from(borrow);
+        digit
+    }));
+    quotient.pop_if(|top| *top == 0);
+    rest
 }
 
 impl Ring for Localized {

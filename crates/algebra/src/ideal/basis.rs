@@ -91,7 +91,7 @@ impl Ideal<'_> {
         let may_search = self.rank == 0 && self.ring.order.is_local_degree() && options.degree_bound.is_none();
         task.budget = if may_search { F4_BUDGET } else { usize::MAX };
         let mut basis = f4::basis_over(&self.ring.field, &task, self.generators, self.mode)?;
-        if basis.is_none() && self.leads_within(usize::MAX)?.is_some_and(|leads| leads.is_from_search) {
+        if basis.is_none() && self.is_search_faster()? {
             basis = self.finite_basis()?.map(|found| found.basis.into_elements().into_iter().rev().collect());
         }
         task.budget = usize::MAX;

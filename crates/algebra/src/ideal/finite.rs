@@ -63,13 +63,28 @@ impl<E: Clone> FiniteBasis<E> {
         })
     }
 
-    /// Like [`Self::new`], with a shortcut for as many generators as variables. If their initial forms have finite
-    /// colength, they are a regular sequence, and so generate the initial ideal. The cofactors for the forms then serve
-    /// the generators too, and an S-polynomial need not be followed beyond its own degree.
+    /// Like [`Self::new`], but by [`Self::of_initial_forms`] where that applies.
     pub fn of_complete_intersection<F: Field<Elem = E>>(
         ring: &PolyRing<F>,
         generators: &[Poly<E>],
     ) -> Result<Option<Self>> {
+        match Self::of_initial_forms(ring, generators, |_| false) {
+            Some(basis) => Ok(Some(basis)),
+            None => Self::new(ring, generators),
+        }
+    }
+
+    /// A shortcut for as many generators as variables. If their initial forms have finite colength, they are a regular
+    /// sequence, and so generate the initial ideal. The cofactors for the forms then serve the generators too, and an
+    /// S-polynomial need not be followed beyond its own degree.
+    pub(super) fn of_initial_forms<F: Field<Elem = E>>(
+        ring: &PolyRing<F>,
+        generators: &[Poly<E>],
+        mut gives_up: impl FnMut(&Progress) -> bool,
+    ) -> Option<Self> {
+        if generators.len() != ring.variables() {
+            return None;
+        }
         let (order, weights) = (&ring.order, ring.order.weights());
         let least_degree = |generator: &Poly<E>| generator.lead_monomial().map_or(0, |lead| order.degree(lead));
         let initial_form = |generator: &Poly<E>| generator.filter(|term| order.degree(term) == least_degree(generator));
@@ -77,13 +92,11 @@ impl<E: Clone> FiniteBasis<E> {
         let socle = generators.iter().map(least_degree).sum::<i64>() - weights.iter().sum::<i64>();
         let last_degree = socle + weights.iter().copied().fold(0, i64::max);
         let mut isolation = Isolation::new(ring, &forms);
-        let gives_up = |progress: &Progress| {
-            progress.degree > last_degree || isolation.is_refuted_within(progress.work.saturating_sub(HEAD_START) / 8)
-        };
-        match (forms.len() == ring.variables()).then(|| Self::until(ring, &forms, gives_up)).flatten() {
-            Some(basis) => Ok(Some(basis)),
-            None => Self::new(ring, generators),
-        }
+        Self::until(ring, &forms, |progress| {
+            progress.degree > last_degree
+                || isolation.is_refuted_within(progress.work.saturating_sub(HEAD_START) / 8)
+                || gives_up(progress)
+        })
     }
 
     /// The basis, if the colength is finite and the search ends before it is given up.

@@ -1,6 +1,7 @@
 //! The leads of a standard basis, which need no coefficients and so no lifting.
 
 use super::f4::{Chance, Race, Task};
+use super::finite::Progress;
 use super::isolation::WORK_PER_TERM;
 use super::{FiniteBasis, Ideal, leads_of};
 use crate::arith::Field;
@@ -15,8 +16,7 @@ const HEAD_START: usize = 1 << 16;
 #[derive(PartialEq)]
 pub(super) struct Leads {
     pub monomials: Vec<Monomial>,
-    /// Whether the search of `finite` was faster than F4, as it is on sparse ideals in many variables.
-    pub is_from_search: bool,
+    is_from_search: bool,
 }
 
 impl Ideal<'_> {
@@ -27,13 +27,22 @@ impl Ideal<'_> {
 
     /// The same, unless they take more work than the budget.
     pub(super) fn leads_within(&self, budget: usize) -> Result<Option<Leads>> {
+        self.raced_leads(budget, true)
+    }
+
+    /// Whether the whole search of `finite` is faster than F4, as it is on sparse ideals in many variables.
+    pub(super) fn is_search_faster(&self) -> Result<bool> {
+        Ok(self.raced_leads(usize::MAX, false)?.is_some_and(|leads| leads.is_from_search))
+    }
+
+    fn raced_leads(&self, budget: usize, tries_initial_forms: bool) -> Result<Option<Leads>> {
         if self.ring.is_commutative() && self.generators.iter().all(|generator| generator.len() <= 1) {
             return Ok(Some(Leads { monomials: leads_of(self.generators), is_from_search: false }));
         }
         let may_search = self.rank == 0 && self.ring.order.is_local_degree();
         let mut task = Task::new(self.ring).for_leads();
         task.chance = Chance::of(self.mode);
-        let computation = LeadsOf { task, generators: self.generators, may_search, budget };
+        let computation = LeadsOf { task, generators: self.generators, may_search, tries_initial_forms, budget };
         words::decide(&computation, &self.ring.field, self.mode)
     }
 }
@@ -43,6 +52,7 @@ struct LeadsOf<'a> {
     task: Task,
     generators: &'a [Polynomial],
     may_search: bool,
+    tries_initial_forms: bool,
     budget: usize,
 }
 
@@ -54,14 +64,20 @@ impl Computation for LeadsOf<'_> {
         let images = place.faithful(self.generators)?;
         let mut race = Race::new(field, &self.task, &images);
         let mut winner = None;
-        let mut is_overtaken = |terms: usize| {
-            let work = terms.saturating_sub(HEAD_START).saturating_mul(WORK_PER_TERM);
-            winner = race.within(work.min(self.budget));
+        let mut is_overtaken = |progress: &Progress| {
+            let work = progress.work.saturating_sub(HEAD_START).saturating_mul(WORK_PER_TERM);
+            winner = winner.take().or_else(|| race.within(work.min(self.budget)));
             winner.is_some() || work >= self.budget
         };
         let ring = place.ring(&self.task.order);
-        let found = self.may_search.then(|| FiniteBasis::until(&ring, &images, |progress| is_overtaken(progress.work)));
-        let leads = match found.flatten() {
+        let mut found = None;
+        if self.may_search && self.tries_initial_forms {
+            found = FiniteBasis::of_initial_forms(&ring, &images, &mut is_overtaken);
+        }
+        if self.may_search && found.is_none() {
+            found = FiniteBasis::until(&ring, &images, &mut is_overtaken);
+        }
+        let leads = match found {
             Some(basis) => Some(Leads { monomials: basis.leads, is_from_search: true }),
             None => winner
                 .or_else(|| race.within(self.budget))

@@ -18,7 +18,8 @@ use super::Germ;
 use crate::family::check_order;
 use crate::lattice::{Bidegree, Lattice, Trace};
 
-/// Saito's good basis h, by ascending V-degree and then by descending weight: t·h = h·(A₀ + s·A₁).
+/// Saito's good basis h, with t·h = h·(A₀ + s·A₁). It is sorted by ascending V-degree, then by descending weight, and
+/// then by descending leading monomial modulo s.
 pub struct GoodBasis {
     /// The monomial basis m.
     pub monomials: Vec<Monomial>,
@@ -110,10 +111,13 @@ impl Computation for GoodBasisOf<'_> {
         let ring = place.ring(self.order);
         let lattice = Lattice::new(&ring, place.poly(&ring, self.f)?)?.ok_or_else(Error::not_isolated)?;
         let lattice = lattice.with_trace(&self.trace);
-        let blocks = lattice.good_basis(self.precision)?;
+        let blocks = lattice.good_basis(self.precision.max(1))?;
         let pairs: Vec<Bidegree> = blocks.iter().flat_map(|block| block.pairs.iter().copied()).collect();
+        // Blocks merge as the precision grows, so their order must not decide that of the elements.
+        let leads = Vec::from_iter(blocks.iter().flat_map(|block| block.leads(field)));
+        let lead = |element: usize| &lattice.basis()[leads[element]];
         let mut sorted: Vec<usize> = (0..pairs.len()).collect();
-        sorted.sort_stably_by_key(|&element| pairs[element]);
+        sorted.sort_stably_by(|&a, &b| pairs[a].cmp(&pairs[b]).then_with(|| self.order.compare(lead(b), lead(a))));
         let mut ranks = vec![0; pairs.len()];
         sorted.iter().enumerate().for_each(|(rank, &element)| ranks[element] = rank);
 

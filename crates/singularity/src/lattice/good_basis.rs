@@ -27,6 +27,15 @@ pub struct GoodBasis<E> {
     pub coordinates: Series<E>,
 }
 
+impl<E: Clone + PartialEq + Send + Sync> GoodBasis<E> {
+    /// The leading monomial of each element modulo s, as an index into the basis m.
+    pub fn leads<F: Field<Elem = E>>(&self, field: &F) -> Vec<usize> {
+        let lead = |element: usize| self.coordinates[0].row(element).iter().position(|entry| !field.is_zero(entry));
+        let places = (0..self.members.len()).map(|element| lead(element).expect("it is part of a basis of H/sH"));
+        places.map(|place| self.members[place]).collect()
+    }
+}
+
 impl<F: Field> Lattice<F> {
     /// The good basis modulo s^order, block by block.
     pub fn good_basis(&self, order: usize) -> Result<Vec<GoodBasis<F::Elem>>> {

@@ -243,9 +243,10 @@ pub fn images_of<F: Field>(field: &F, fractions: &[Fraction]) -> Result<Vec<F::E
     Ok(images)
 }
 
-/// The inverse of the matrix that has the given rows as its columns. These are nearly in echelon form.
+/// The inverse of the matrix that has the given rows as its columns. These are nearly in echelon form, so eliminating
+/// along them takes the fewest steps. But each has a denominator of its own, and fractions swell less the other way.
 fn inverse_of_columns<F: Field>(field: &F, columns: &Matrix<F::Elem>) -> Option<Matrix<F::Elem>> {
-    Some(columns.inverse(field)?.transpose())
+    if F::IS_COSTLY { columns.transpose().inverse(field) } else { Some(columns.inverse(field)?.transpose()) }
 }
 
 fn dependent() -> Error {

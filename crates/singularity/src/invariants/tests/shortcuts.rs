@@ -6,7 +6,7 @@ use algebra::poly::{MonomialOrder, PolyRing};
 use algebra::testing::{PRIME, seeded};
 use proptest::prelude::*;
 
-use super::{disguised, germ, germs, shears, small_germs};
+use super::{disguised, germ, germs, parsed, shears, small_germs};
 use crate::invariants::computation::analyse;
 use crate::invariants::roots::Roots;
 use crate::invariants::{BernsteinSato, Germ};
@@ -93,4 +93,17 @@ fn bundles_of_primes_give_the_exact_good_basis() {
     let by_primes = entries(&germ);
     assert!(germ.field().control().take_statistics().primes.len() > 8);
     assert_eq!(by_primes, entries(&germ.exact()));
+}
+
+#[test]
+fn the_order_of_the_good_basis_does_not_depend_on_the_precision() {
+    for text in ["x^8+y^5+2x^4y", "x^6+y^6+z^7+xy^2z"] {
+        let germ = parsed(text);
+        let [first, second, third] = [1, 2, 3].map(|precision| {
+            let basis = germ.good_basis(&germ.ring().order, precision).unwrap();
+            let a0 = basis.a0.iter().map(|entry| ((entry.row, entry.column), entry.value.clone()));
+            (basis.by_powers(&germ.ring()).swap_remove(0), std::collections::BTreeMap::from_iter(a0))
+        });
+        assert!(first == second && first == third, "{text}");
+    }
 }

@@ -79,7 +79,8 @@ proptest! {
         words in prop::collection::vec(any::<u64>(), 400),
         extreme in any::<bool>(),
     ) {
-        let fields: [Zp; BUNDLE] = std::array::from_fn(|lane| Zp::new(primes_for(&lane).next().unwrap(), &Control::default()));
+        let fields: [Zp; BUNDLE] =
+            std::array::from_fn(|lane| Zp::new(primes_for(&lane).next().unwrap(), &Control::default()));
         let moduli = Moduli::new(fields.each_ref().map(Zp::prime));
         let residue = |word: u64, prime: u64| if extreme { prime - 1 - word % 2 } else { word % prime };
         let entry = |words: &[u64]| Lanes(std::array::from_fn(|lane| residue(words[lane], fields[lane].prime())));
@@ -92,7 +93,8 @@ proptest! {
             for (lane, field) in fields.iter().enumerate() {
                 let single = Vec::from_iter(rows.iter().map(|entry| entry.0[lane]));
                 let mut expected = single[..width].to_vec();
-                field.add_combination(&mut expected, &Vec::from_iter(terms.iter().map(|(c, at)| (c.0[lane], *at))), &single);
+                let lane_terms = Vec::from_iter(terms.iter().map(|(c, at)| (c.0[lane], *at)));
+                field.add_combination(&mut expected, &lane_terms, &single);
                 field.scale_each(&mut expected, &single[9..]);
                 prop_assert_eq!(Vec::from_iter(found.iter().map(|entry| entry.0[lane])), expected, "{}", kernel.name());
             }
@@ -207,7 +209,9 @@ proptest! {
     }
 
     #[test]
-    fn no_product_is_proved_irreducible(factors in [prop::collection::vec(-8..9i64, 1..5), prop::collection::vec(-8..9i64, 1..5)]) {
+    fn no_product_is_proved_irreducible(
+        factors in [prop::collection::vec(-8..9i64, 1..5), prop::collection::vec(-8..9i64, 1..5)],
+    ) {
         let rationals = Rationals::new(&Control::default());
         let [a, b] = factors.map(|factor| Vec::from_iter(factor.into_iter().chain([2]).map(Rational::from)));
         let product = univariate::mul(&rationals, &a, &b);

@@ -102,7 +102,8 @@ pub fn solve<C: Computation>(
     })
 }
 
-/// [`solve`] for a computation that tends to need many primes. Over ℚ, the primes after the first two run in a [`Bundle`].
+/// [`solve`] for a computation that tends to need many primes. Over ℚ, the primes after the first two run in a
+/// [`Bundle`].
 pub fn solve_in_bundles<C: Computation<Shape: Clone>>(
     computation: &C,
     coefficients: &CoefficientField,

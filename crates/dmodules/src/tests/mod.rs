@@ -56,7 +56,9 @@ proptest! {
     #[test]
     fn the_weyl_algebra_agrees_with_the_lattice(a in 2..4u32, b in 3..6u32, more in terms(2, 1..3, 1..2)) {
         let curve = from(&[vec![(vec![a, 0], 1), (vec![0, b], 1)], more].concat());
-        let Some(all) = curve.singularities_if_isolated().unwrap() else { return Err(TestCaseError::reject("a square")) };
+        let Some(all) = curve.singularities_if_isolated().unwrap() else {
+            return Err(TestCaseError::reject("a square"));
+        };
         prop_assert_eq!(by_weyl_algebra(&curve), all.bernstein());
         let germ = Germ::new(&curve.f, &curve.names, curve.field(), Mode::Modular).unwrap();
         let local = ask(&curve, Question::LocalBernstein { f: &curve.f }).unwrap().bernstein;
@@ -80,7 +82,8 @@ proptest! {
         let of_order_one = logarithmic::operators(algebra, f, grading);
         let one = algebra.functions().one();
         prop_assert!(general.iter().chain(&of_order_one).all(|operator| apply(algebra, operator, &one, f).is_zero()));
-        if matches!(logarithmic::linear_type(algebra, f, &of_order_one, grading, usize::MAX), Some(LinearType::Yes(_))) {
+        let linear_type = logarithmic::linear_type(algebra, f, &of_order_one, grading, usize::MAX);
+        if matches!(linear_type, Some(LinearType::Yes(_))) {
             let basis = Contest::new(algebra, Degrees::new(vec![1; 7]), of_order_one).finish();
             let mut reducer = Reducer::new(&basis.layout.ring, &basis.elements);
             prop_assert!(general.iter().all(|operator| reducer.normal_form(&basis.layout.admit(operator)).is_zero()));
@@ -95,9 +98,13 @@ proptest! {
         let algebra = &module.algebra;
         let quotient = if has_derivatives { module.reduced() } else { module.modulo(std::slice::from_ref(&module.f)) };
         let basis = quotient.contest().finish();
-        let series = HilbertSeries::of_monomials(&basis.leads(), &module.grading.bernstein_weights(), &Control::default());
+        let series =
+            HilbertSeries::of_monomials(&basis.leads(), &module.grading.bernstein_weights(), &Control::default());
         let fibre = Fibre::new(algebra, &basis.operators(algebra), &series, &module.grading, usize::MAX).unwrap();
-        prop_assert_eq!(fibre.minimal_polynomial().unwrap(), Powers::new(&basis, &algebra.s(0), &algebra.ring.one()).finish());
+        prop_assert_eq!(
+            fibre.minimal_polynomial().unwrap(),
+            Powers::new(&basis, &algebra.s(0), &algebra.ring.one()).finish()
+        );
     }
 }
 

@@ -6,7 +6,8 @@
 //! truncated matrix: both operators then keep that lattice, and it is the least such for both, by Nakayama's lemma.
 //!
 //! The first run does not know l and p. It raises the orders of the columns until Λ is determined, and then adds the
-//! coefficients that the connection lacks. Later runs ask for the same coefficients at once, and check that these suffice.
+//! coefficients that the connection lacks. Later runs ask for the same coefficients at once, and check that these
+//! suffice.
 
 use algebra::arith::{Field, Fraction};
 use algebra::error::Result;
@@ -131,7 +132,8 @@ impl<F: Field> Lattice<F> {
                 if members().all(|(&member, &pole)| pole < known[member]) {
                     continue;
                 }
-                // Poles tend to spread to the later monomials, so each column is asked for with the deepest pole up to it.
+                // Poles tend to spread to the later monomials, so each column is asked for with the deepest pole up
+                // to it.
                 let mut deepest = 0;
                 for (&member, &pole) in members() {
                     deepest = pole.max(deepest);

@@ -161,7 +161,8 @@ proptest! {
     #[test]
     fn the_initial_forms_give_the_leads_of_the_whole_search(f in curves()) {
         let gradient = ring().gradient(&f);
-        let [short, whole] = [FiniteBasis::of_complete_intersection, FiniteBasis::new].map(|search| search(&ring(), &gradient));
+        let [short, whole] =
+            [FiniteBasis::of_complete_intersection, FiniteBasis::new].map(|search| search(&ring(), &gradient));
         let (short, whole) = (short.unwrap().unwrap(), whole.unwrap().unwrap());
         let lead = |column: &Vec<Polynomial>| ring().sum_of_products(column.iter().zip(&gradient)).terms()[0].0.clone();
         prop_assert_eq!(&Vec::from_iter(short.cofactors.iter().map(lead)), &whole.leads);
@@ -192,7 +193,8 @@ proptest! {
         for segment in lattice.rules.products(&field(), &image, &precision, &Default::default()).unwrap() {
             segment.coefficients(&field()).for_each(|c| found[c.power][(c.row, segment.column)] = *c.value);
         }
-        let wanted = |k: usize| Matrix::from_fn(size, size, |i, j| expected[k][(i, j)] * u64::from(k + lags[i] < orders[j]));
+        let wanted =
+            |k: usize| Matrix::from_fn(size, size, |i, j| expected[k][(i, j)] * u64::from(k + lags[i] < orders[j]));
         prop_assert_eq!(found, Vec::from_iter((0..ORDER).map(wanted)));
     }
 
@@ -208,7 +210,8 @@ proptest! {
     fn a_wrong_trace_changes_nothing(f in curves(), pole in 0..2usize, divisibility in 0..3usize) {
         let misled = lattice(&f);
         let size = misled.basis().len();
-        misled.trace.note_needs(Needs { pole_orders: vec![pole; size], divisibility: vec![divisibility; size], terms: 2 });
+        let needs = Needs { pole_orders: vec![pole; size], divisibility: vec![divisibility; size], terms: 2 };
+        misled.trace.note_needs(needs);
         let roots = |lattice: &Lattice<Zp>| {
             let residues = connections(lattice, 2).into_iter().map(|mut connection| connection.swap_remove(0));
             let mut blocks = Vec::from_iter(residues.flat_map(|residue| jordan_form(&field(), 2, &residue).unwrap()));

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterable
 from typing import Any
 
 from . import _input, _native
 from ._display import Report
+from ._errors import InputError
 from ._input import Names
 
 
@@ -16,15 +18,27 @@ def strata(
     variables: Names | None = None,
     *,
     roots: bool = False,
+    tjurina: bool = False,
+    semigroup: bool = False,
     exact: bool = False,
 ) -> dict[str, Any]:
     """For which values of its parameters a family has which b-function, as `bl strata --json` prints it.
 
+    With `tjurina`, the strata are those of the Tjurina number. With `semigroup`, f lists the generators of a
+    semigroup, and the family is that of all its plane branches.
+
     >>> [stratum["zero"] for stratum in strata("x^7+y^5+a*x^3*y^3", "a")["strata"]]
     [[], ['a']]
+    >>> [stratum["tau"] for stratum in strata((4, 7), semigroup=True, tjurina=True)["strata"]]
+    [16, 17, 18]
     """
+    if roots and tjurina:
+        raise InputError("ask for the roots or for the Tjurina number, and not for both")
+    if semigroup and isinstance(f, Iterable) and not isinstance(f, str):
+        f = ",".join(map(str, f))
     family = _input.read(f, variables, parameters, None, exact)
-    return Report(json.loads(_native.ask(family, "roots" if roots else "strata")))
+    question = "roots" if roots else "tjurina" if tjurina else "strata"
+    return Report(json.loads(_native.strata(family, question, semigroup)))
 
 
 def singularities(

@@ -3,7 +3,7 @@
 use std::sync::{Mutex, TryLockError};
 
 use brieskorn::Error;
-use brieskorn::host::{self, Event, Poll, Question, Whole};
+use brieskorn::host::{self, Event, Poll, Question, StrataQuestion, Whole};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
@@ -70,12 +70,20 @@ fn ask(py: Python<'_>, input: Input, question: &str, check: Option<Py<PyAny>>) -
         "affine" => Whole::Points { is_projective: false },
         "projective" => Whole::Points { is_projective: true },
         "infinity" => Whole::Infinity,
-
-        "strata" => Whole::Strata { by_roots: false },
-        "roots" => Whole::Strata { by_roots: true },
         other => return Err(unknown(other)),
     };
     interruptibly(py, check, |poll| host::Input::from(input).ask(question, poll))
+}
+
+#[pyfunction]
+fn strata(py: Python<'_>, input: Input, question: &str, is_semigroup: bool) -> PyResult<String> {
+    let question = match question {
+        "strata" => StrataQuestion::Strata,
+        "roots" => StrataQuestion::Roots,
+        "tjurina" => StrataQuestion::Tjurina,
+        other => return Err(unknown(other)),
+    };
+    interruptibly(py, None, |poll| host::Input::from(input).ask(Whole::Strata { question, is_semigroup }, poll))
 }
 
 #[pyfunction]
@@ -205,5 +213,5 @@ impl Session {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{Germ, Session, ask, bfunction, curve, is_unfinished, set_memory_limit, version};
+    use super::{Germ, Session, ask, bfunction, curve, is_unfinished, set_memory_limit, strata, version};
 }

@@ -8,7 +8,7 @@ mod numbers;
 mod polynomial;
 mod subscheme;
 
-pub use family::{Family, Member, Stratum};
+pub use family::{Family, Member, Stratum, TjurinaStratum};
 pub use germ::Germ;
 pub use hypersurface::{AtInfinity, Hypersurface, RootLocus, SingularPoints};
 pub use invariants::{BernsteinSato, JordanBlocks, Monodromy, SpectralPair, SpectralPairs, Spectrum};

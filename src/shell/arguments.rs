@@ -260,9 +260,18 @@ pub struct Strata {
     pub polynomial: String,
     #[command(flatten)]
     pub names: Names,
+    /// The family is that of all plane branches whose semigroup has these generators, such as 6,9,22
+    #[arg(long, conflicts_with_all = ["params", "minpoly"])]
+    pub semigroup: bool,
+    /// The family is that of all plane branches with these characteristic exponents, such as 6,9,13
+    #[arg(long, conflicts_with_all = ["semigroup", "params", "minpoly"])]
+    pub characteristic: bool,
     /// Give the condition for each root that can move, in place of the strata
     #[arg(long)]
     pub roots: bool,
+    /// Stratify by the Tjurina number, in place of the b-function
+    #[arg(long, conflicts_with = "roots")]
+    pub tjurina: bool,
     #[command(flatten)]
     pub output: Output,
 }

@@ -52,19 +52,6 @@ struct Curve {
     form: Form,
 }
 
-/// The branch of a list such as `4,6,7`.
-fn read_branch(text: &str, given: Given) -> Result<Characteristic> {
-    let entries = text.trim().trim_matches(['(', ')', '[', ']', '<', '>']).split([',', ';']);
-    let numbers = entries.map(|entry| entry.trim().parse().ok()).collect::<Option<Vec<usize>>>();
-    let mut numbers =
-        numbers.ok_or_else(|| Error::invalid(format!("`{text}` is no list of natural numbers such as 4,6,13")))?;
-    if given == Given::Characteristic {
-        return Characteristic::new(numbers);
-    }
-    numbers.sort_unstable();
-    Characteristic::of_semigroup(&numbers)
-}
-
 impl Curve {
     fn read(text: &str, declarations: &Declarations, request: &Request, mode: Mode, control: &Control) -> Result<Self> {
         let in_plane = |f: Polynomial, field: &CoefficientField| {
@@ -112,7 +99,9 @@ impl Curve {
             }
             given => {
                 let field = CoefficientField::rationals(control);
-                in_plane(read_branch(text, given)?.equation(&field)?, &field)
+                let read =
+                    if given == Given::Semigroup { Characteristic::read_semigroup } else { Characteristic::read };
+                in_plane(read(text)?.equation(&field)?, &field)
             }
         }
     }

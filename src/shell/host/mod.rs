@@ -10,7 +10,7 @@ use std::sync::Once;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-pub use self::questions::{BFunctionRequest, CurveRequest, Given, Input, Question, Subject, Whole};
+pub use self::questions::{BFunctionRequest, CurveRequest, Given, Input, Question, StrataQuestion, Subject, Whole};
 pub use self::session::{Event, Session};
 use self::threads::{Cores, Threads};
 use super::{info, resources};

@@ -14,8 +14,10 @@ pub use dmodules::curve::{Given, Request as CurveRequest};
 use dmodules::findings::Findings;
 pub use dmodules::findings::Request as BFunctionRequest;
 use serde_json::{Value, json};
+use singularity::curves::Characteristic;
 use singularity::invariants::{Germ, IdealKind, Index, Summary};
 use singularity::notation::Declarations;
+pub use singularity::report::strata::Question as StrataQuestion;
 use singularity::report::{self, Written, latex};
 use singularity::strata::Members;
 
@@ -67,7 +69,9 @@ pub enum Whole {
     BFunction(BFunctionRequest),
     Curve(CurveRequest),
     Strata {
-        by_roots: bool,
+        question: StrataQuestion,
+        /// Whether the text has the generators of a semigroup, which stands for the family of its branches.
+        is_semigroup: bool,
     },
 }
 
@@ -115,9 +119,13 @@ impl Input {
                 let (svg, tikz) = (report.svg().ok(), report.tikz().ok());
                 Ok(json!({ "report": report.json(self.written())?, "text": report.text()?, "svg": svg, "tikz": tikz }))
             }
-            Whole::Strata { by_roots } => {
-                let family = Members::read(text, declarations, self.mode(), control)?;
-                Ok(report::strata::json(&family, text, &report::strata::Findings::new(&family, by_roots)?))
+            Whole::Strata { question, is_semigroup } => {
+                let (mode, variables) = (self.mode(), declarations.variables.as_deref());
+                let (family, text) = match is_semigroup {
+                    true => Members::of_branches(&Characteristic::read_semigroup(text)?, variables, mode, control)?,
+                    false => (Members::read(text, declarations, mode, control)?, text.to_owned()),
+                };
+                Ok(report::strata::json(&family, &text, &report::strata::Findings::new(&family, question)?))
             }
         }
     }

@@ -3,6 +3,8 @@
 //! The generators of each extension become further variables, down to the prime field, which has the fast products.
 //! Each coefficient of the result is then reduced or cancelled once, and not once for each product that it is a sum of.
 
+use std::collections::BTreeMap;
+
 use super::extension::Extension;
 use super::{CoefficientField, Number, Polynomial, in_words};
 use crate::arith::convolution::{self, CODE_BOUND, Coded, Product, integers};
@@ -10,7 +12,7 @@ use crate::arith::{Rational, Ring};
 use crate::memory;
 use crate::poly::{Monomial, Poly};
 
-/// With more distinct denominators than this on one side, a common one is likely to be too long.
+/// With more distinct denominators of several terms than this on one side, a common one is likely to be too long.
 const MOST_DENOMINATORS: usize = 6;
 
 impl CoefficientField {
@@ -55,6 +57,29 @@ impl Extension {
             memory::collect(terms.iter().map(|term| term.map(|number| self.times(number, &denominators[side]))))
         };
         let numerators = Vec::from_iter(products.iter().map(|[a, b]| [numerators(a, 0), numerators(b, 1)]));
+        let denominator = self.ring.mul(&denominators[0], &denominators[1]);
+        Some(
+            self.in_one_code(&numerators, &denominator).unwrap_or_else(|| self.term_by_term(&numerators, &denominator)),
+        )
+    }
+
+    /// The sums of products of numerators over a denominator, with each coefficient as a sum of products of its own.
+    fn term_by_term(&self, numerators: &[Product<Polynomial>], denominator: &Polynomial) -> Vec<Coded<Number>> {
+        let mut factors: BTreeMap<i64, Vec<_>> = BTreeMap::new();
+        for [first, second] in numerators {
+            for (a, b) in first.iter().flat_map(|a| second.iter().map(move |b| (a, b))) {
+                memory::push(factors.entry(a.code + b.code).or_default(), (&a.coefficient, &b.coefficient));
+            }
+        }
+        let sum = |(code, factors)| {
+            let coefficient = self.ratio(self.ring.sum_of_products(factors), denominator)?;
+            (!coefficient.is_zero()).then_some(Coded { code, coefficient })
+        };
+        memory::collect(factors.into_iter().filter_map(sum))
+    }
+
+    /// The same as one product over the field beneath, unless the generators are too many for the codes.
+    fn in_one_code(&self, numerators: &[Product<Polynomial>], denominator: &Polynomial) -> Option<Vec<Coded<Number>>> {
         // The generators are ordered lexicographically, so the last one has the lowest digit.
         let mut places = vec![0; self.names.len()];
         let mut stride = 1i64;
@@ -66,7 +91,7 @@ impl Extension {
             *place = stride;
             stride = stride.checked_mul(degree(0) + degree(1) + 1).filter(|&stride| stride < CODE_BOUND)?;
         }
-        let refined = convolution::refined(&numerators, stride, |_, poly: &Polynomial| {
+        let refined = convolution::refined(numerators, stride, |_, poly: &Polynomial| {
             poly.terms()
                 .iter()
                 .rev()
@@ -79,10 +104,9 @@ impl Extension {
                 exponent as u32
             }))
         };
-        let denominator = self.ring.mul(&denominators[0], &denominators[1]);
         Some(convolution::coarsened(self.ring.field.convolve(&refined), stride, |terms| {
             let terms = terms.iter().rev().map(|term| (power(term.code), term.coefficient.clone()));
-            self.ratio(Poly::from_sorted(terms.collect()), &denominator).filter(|number| !number.is_zero())
+            self.ratio(Poly::from_sorted(terms.collect()), denominator).filter(|number| !number.is_zero())
         }))
     }
 
@@ -92,11 +116,11 @@ impl Extension {
         let has_fractions = self.kind.relation().is_none();
         for number in numbers.filter(|number| has_fractions && number.height() > self.ring.field.extensions().len()) {
             let denominator = &self.split(number).denominator;
-            if !denominator.is_constant() && distinct.iter().all(|known| self.split(known).denominator != *denominator)
-            {
-                distinct.push(number);
+            if denominator.is_constant() || distinct.iter().any(|known| self.split(known).denominator == *denominator) {
+                continue;
             }
-            if distinct.len() > MOST_DENOMINATORS {
+            distinct.push(number);
+            if distinct.iter().filter(|known| self.split(known).denominator.len() > 1).count() > MOST_DENOMINATORS {
                 return None;
             }
         }

@@ -38,6 +38,18 @@ impl Characteristic {
         Ok(characteristic)
     }
 
+    /// Reads characteristic exponents such as `4,6,7`.
+    pub fn read(text: &str) -> Result<Self> {
+        Self::new(read_list(text)?)
+    }
+
+    /// Reads the minimal generators of a semigroup, such as `4,6,13`, in any order.
+    pub fn read_semigroup(text: &str) -> Result<Self> {
+        let mut generators = read_list(text)?;
+        generators.sort_unstable();
+        Self::of_semigroup(&generators)
+    }
+
     /// The sequence may end with any number of ones.
     pub fn of_multiplicities(given: &[usize]) -> Result<Self> {
         let refusal = || Error::invalid("no branch has this sequence of multiplicities");
@@ -74,7 +86,7 @@ impl Characteristic {
     }
 
     /// The greatest common divisors eᵢ of β₀, …, βᵢ.
-    fn divisors(&self) -> Vec<usize> {
+    pub fn divisors(&self) -> Vec<usize> {
         let common = |divisor: &mut usize, &exponent: &usize| {
             *divisor = gcd(*divisor, exponent);
             Some(*divisor)
@@ -103,11 +115,38 @@ impl Characteristic {
         generators
     }
 
+    /// A number of the semigroup as a sum of its generators, if it is one. Each generator but the first is taken fewer
+    /// times than the n of its Puiseux pair, which makes the sum unique.
+    pub fn representation(&self, mut number: usize) -> Option<Vec<usize>> {
+        let (e, generators) = (self.divisors(), self.semigroup());
+        let mut counts = vec![0; generators.len()];
+        for i in (1..generators.len()).rev() {
+            while !number.is_multiple_of(e[i - 1]) {
+                number = number.checked_sub(generators[i])?;
+                counts[i] += 1;
+            }
+        }
+        counts[0] = number / generators[0];
+        Some(counts)
+    }
+
+    /// The branch that has only the first Puiseux pairs of this one.
+    pub fn truncated(&self, pairs: usize) -> Self {
+        let divisor = self.divisors()[pairs];
+        Self(self.0[..=pairs].iter().map(|exponent| exponent / divisor).collect())
+    }
+
     /// The least number from which on the semigroup has no gap. It is 2δ, and also μ.
     pub fn conductor(&self) -> usize {
         let e = self.divisors();
         (1..e.len()).map(|i| (e[i - 1] - e[i]) * (self.0[i] - 1)).sum()
     }
+}
+
+fn read_list(text: &str) -> Result<Vec<usize>> {
+    let entries = text.trim().trim_matches(['(', ')', '[', ']', '<', '>']).split([',', ';']);
+    let numbers = entries.map(|entry| entry.trim().parse().ok()).collect::<Option<Vec<usize>>>();
+    numbers.ok_or_else(|| Error::invalid(format!("`{text}` is no list of natural numbers such as 4,6,13")))
 }
 
 /// The divisors in Euclid's algorithm, each as often as its quotient says.

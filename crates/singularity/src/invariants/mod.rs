@@ -52,6 +52,7 @@ pub use sparse_coordinates::Purpose;
 pub use spectrum::{SpectralPairs, Spectrum};
 pub use summary::{Branching, Profile, Summary, Variance};
 pub use tjurina_spectrum::TjurinaSpectrum;
+pub use weights::suitable_order;
 pub use weights::{extreme_weights, quasihomogeneous_weights, weighted_spectrum};
 
 /// Sorted keys with the number of times that each occurs.

@@ -10,20 +10,36 @@ use super::latex::{Latex, framed};
 use super::text::{Plain, wrapped};
 use super::{Line, Medium, bernstein_factors};
 use crate::invariants::{BernsteinSato, MemberType};
-use crate::strata::{Condition, Conditions, Members, MovingRoots, Stratum};
+use crate::strata::{Condition, Conditions, Members, MovingRoots, Stratum, TjurinaStratum};
 
 /// The version of the JSON. Fields may be added under the same version, but none changes or goes.
 const FORMAT: u64 = 1;
 
-/// What was asked about a family.
+/// What can be asked about a family.
+#[derive(Clone, Copy)]
+pub enum Question {
+    /// The strata of μ and the b-function.
+    Strata,
+    /// The condition for each root that moves.
+    Roots,
+    /// The strata of τ.
+    Tjurina,
+}
+
+/// The answer to a [`Question`].
 pub enum Findings {
     Strata(Vec<Stratum>),
     Roots(MovingRoots),
+    Tjurina(Vec<TjurinaStratum>),
 }
 
 impl Findings {
-    pub fn new(family: &Members, by_roots: bool) -> Result<Self> {
-        if by_roots { family.moving_roots().map(Self::Roots) } else { family.strata().map(Self::Strata) }
+    pub fn new(family: &Members, question: Question) -> Result<Self> {
+        match question {
+            Question::Strata => family.strata().map(Self::Strata),
+            Question::Roots => family.moving_roots().map(Self::Roots),
+            Question::Tjurina => family.tjurina_strata().map(Self::Tjurina),
+        }
     }
 }
 
@@ -119,21 +135,43 @@ impl<M: Medium> Table<'_, M> {
     }
 
     fn rows(&self, findings: &Findings) -> Vec<Row> {
-        let roots = match findings {
-            Findings::Roots(roots) => roots,
+        match findings {
+            Findings::Roots(roots) => self.rows_of_roots(roots),
             Findings::Strata(strata) => {
                 let row = |(index, stratum): (usize, &Stratum)| Row {
                     condition: self.conditions(&stratum.conditions),
                     lines: self.member_type(&stratum.member_type, (index > 0).then_some(&strata[0].member_type)),
                 };
-                return strata.iter().enumerate().map(row).collect();
+                strata.iter().enumerate().map(row).collect()
+            }
+            Findings::Tjurina(strata) => strata.iter().map(|stratum| self.tjurina_row(stratum)).collect(),
+        }
+    }
+
+    fn tjurina_row(&self, TjurinaStratum { conditions, tjurina_number }: &TjurinaStratum) -> Row {
+        let lines = match tjurina_number {
+            None => self.member_type(&MemberType::NotIsolated, None),
+            Some(number) => {
+                vec![Line {
+                    label: "Tjurina number",
+                    pieces: vec![self.medium.formula(number.to_string())],
+                    separator: "",
+                }]
             }
         };
+        Row { condition: self.conditions(conditions), lines }
+    }
+
+    fn rows_of_roots(&self, roots: &MovingRoots) -> Vec<Row> {
         let line = |label, root: Fraction| Line { label, pieces: vec![self.root(root)], separator: "" };
         let mut rows = vec![Row {
             condition: vec!["the generic member".to_owned()],
             lines: self.member_type(&roots.generic, None),
         }];
+        if !roots.domain.nonzero.is_empty() {
+            let label = "all conditions assume";
+            rows[0].lines.push(Line { label, pieces: self.conditions(&roots.domain), separator: ", " });
+        }
         let lost = roots.lost.iter().map(|lost| (self.equation(&lost.unless), line("root lost", lost.root)));
         let present = roots
             .other
@@ -154,17 +192,15 @@ fn refusal(member_type: &MemberType) -> &'static str {
 }
 
 pub fn text(family: &Members, written: &str, findings: &Findings) -> String {
-    let one = |label, text: String| wrapped(&Line { label, pieces: vec![text], separator: "" });
-    let heading = [
-        one("f", written.to_owned()),
-        one("variables", family.variables.join(", ")),
-        one("parameters", family.parameters.join(", ")),
-    ];
+    let terms = Line { label: "f", pieces: written.split_inclusive('+').map(str::to_owned).collect(), separator: "" };
+    let names = |label, names: &[String]| Line { label, pieces: names.to_vec(), separator: ", " };
+    let heading = [terms, names("variables", &family.variables), names("parameters", &family.parameters)];
+    let heading = heading.each_ref().map(wrapped);
     let paragraph = |(index, row): (usize, Row)| {
         let label = match findings {
-            Findings::Strata(_) if index == 0 => "generic stratum",
-            Findings::Strata(_) => "stratum",
             Findings::Roots(_) => "where",
+            _ if index == 0 => "generic stratum",
+            _ => "stratum",
         };
         let condition = Line { label, pieces: row.condition, separator: ", " };
         Vec::from_iter([condition].iter().chain(&row.lines).map(wrapped)).join("\n")
@@ -193,10 +229,7 @@ pub fn latex(family: &Members, findings: &Findings) -> String {
         )
     });
     let head = row("Condition".to_owned(), "Invariants".to_owned());
-    framed(&Vec::from_iter([head].into_iter().chain(rows)).join(
-        "
-",
-    ))
+    framed(&Vec::from_iter([head].into_iter().chain(rows)).join("\n"))
 }
 
 /// `written` is the family as the user wrote it.
@@ -224,7 +257,19 @@ pub fn json(family: &Members, written: &str, findings: &Findings) -> Value {
             object["strata"] =
                 strata.iter().map(|stratum| with_type(set(&stratum.conditions), &stratum.member_type)).collect()
         }
-        Findings::Roots(MovingRoots { generic, lost, other }) => {
+        Findings::Tjurina(strata) => {
+            let stratum = |TjurinaStratum { conditions, tjurina_number }: &TjurinaStratum| {
+                let mut object = set(conditions);
+                let Some(number) = tjurina_number else { return with_type(object, &MemberType::NotIsolated) };
+                object["tau"] = json!(number);
+                object
+            };
+            object["strata"] = strata.iter().map(stratum).collect();
+        }
+        Findings::Roots(MovingRoots { domain, generic, lost, other }) => {
+            if !domain.nonzero.is_empty() {
+                object["domain"] = set(domain);
+            }
             object["generic"] = with_type(json!({}), generic);
             object["roots"] = lost
                 .iter()

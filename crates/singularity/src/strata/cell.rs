@@ -38,8 +38,9 @@ pub struct Conditions {
 }
 
 impl Cell {
+    /// All values of the parameters at which no unit of the family vanishes.
     pub fn whole(family: &Members) -> Self {
-        Self { components: vec![family.zero_ideal()], excluded: Vec::new() }
+        Self { components: vec![family.zero_ideal()], excluded: family.units.chunks(1).map(<[_]>::to_vec).collect() }
     }
 
     /// The zeros of `primes` outside the zeros of `excluded`, or `None` if that set is empty.
@@ -59,6 +60,10 @@ impl Cell {
 
     pub fn components(&self) -> &[StandardBasis] {
         &self.components
+    }
+
+    pub fn excluded(&self) -> &[Equations] {
+        &self.excluded
     }
 
     /// The part on which the equations do not all hold, and the part on which they do.

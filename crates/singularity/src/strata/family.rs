@@ -28,6 +28,8 @@ pub struct Members {
     /// For each variable of that ring, the number of its parameter.
     positions: Vec<usize>,
     pub(super) f: Poly<Polynomial>,
+    /// Irreducible polynomials in the parameters. The family has only the members at which none of them vanishes.
+    pub(super) units: Vec<Polynomial>,
     pub mode: Mode,
 }
 
@@ -55,15 +57,19 @@ impl Members {
         if let Some(unused) = (0..parameters.len()).find(|&index| f.coefficients().all(|c| c.degree_in(index) == 0)) {
             return Err(Error::invalid(format!("the parameter {} does not occur in f", parameters[unused])));
         }
-        let ring = rationals.generator_ring(parameters.len());
-        Ok(Self {
-            variables: variables.to_vec(),
-            positions: (0..parameters.len()).collect(),
-            parameters,
-            ring,
-            f,
-            mode,
-        })
+        Ok(Self::over(rationals, variables, parameters, f, mode))
+    }
+
+    /// The coefficients of `f` lie in the ring of the generators over `rationals`.
+    pub(super) fn over(
+        rationals: &CoefficientField,
+        variables: &[String],
+        parameters: Vec<String>,
+        f: Poly<Polynomial>,
+        mode: Mode,
+    ) -> Self {
+        let (ring, positions) = (rationals.generator_ring(parameters.len()), (0..parameters.len()).collect());
+        Self { variables: variables.to_vec(), parameters, ring, positions, f, units: Vec::new(), mode }
     }
 
     pub fn read(written: &str, declarations: &Declarations, mode: Mode, control: &Control) -> Result<Self> {
@@ -96,16 +102,35 @@ impl Members {
         let kind = BlockKind::Degree { local: false, weighted: true, lexicographic: true };
         let weights = positions.iter().map(|&position| weights[position].min(MAX_WEIGHT)).collect();
         let ring = self.ring.reordered(MonomialOrder::new([(kind, weights)]));
-        let permuted = |monomial: &Monomial| positions.iter().map(|&position| monomial.exponents()[position]).collect();
-        let f = self.f.map(|coefficient| ring.rename(coefficient, permuted));
-        Self {
-            variables: self.variables.clone(),
-            parameters: self.parameters.clone(),
-            ring,
-            positions,
-            f,
-            mode: self.mode,
+        let (variables, parameters) = (self.variables.clone(), self.parameters.clone());
+        let mut family =
+            Self { variables, parameters, ring, positions, f: Poly::zero(), units: Vec::new(), mode: self.mode };
+        family.f = self.f.map(|coefficient| family.in_order(coefficient));
+        family.with_units(&self.units)
+    }
+
+    /// A polynomial in the parameters in the user's order, as an element of this family's ring.
+    pub(super) fn in_order(&self, poly: &Polynomial) -> Polynomial {
+        self.ring.rename(poly, |monomial| monomial.in_variables(&self.positions))
+    }
+
+    /// An element of the ring of a family whose parameters are among these, as an element of this family's ring.
+    pub(super) fn imported(&self, source: &Self, poly: &Polynomial) -> Polynomial {
+        let sources = self.positions.iter().map(|&position| {
+            source.positions.iter().position(|&other| source.parameters[other] == self.parameters[position])
+        });
+        let sources = Vec::from_iter(sources);
+        let exponent = |monomial: &Monomial, source: &Option<usize>| source.map_or(0, |at| monomial.exponents()[at]);
+        self.ring.rename(poly, |monomial| sources.iter().map(|source| exponent(monomial, source)).collect())
+    }
+
+    /// The family without the members at which a unit vanishes. The units have the parameters in the user's order.
+    pub(super) fn with_units(mut self, units: &[Polynomial]) -> Self {
+        for unit in units {
+            let unit = self.ring.primitive(&self.in_order(unit));
+            self.units.extend((!self.units.contains(&unit)).then_some(unit));
         }
+        self
     }
 
     /// The primitive multiple of a condition, with the parameters back in the user's order. The terms are not sorted
@@ -135,8 +160,17 @@ impl Members {
         self.ideal(&[]).of_monomials([])
     }
 
-    /// The type of the generic member over an irreducible variety. Random points modulo two primes must agree on it.
+    /// The type of the generic member over an irreducible variety.
     pub(super) fn generic_type(&self, prime: &[Polynomial]) -> Result<MemberType> {
+        self.generic_value(prime, |field, member| MemberType::of(field, member, self.variables.len()))
+    }
+
+    /// An invariant of the generic member over an irreducible variety. Random points modulo two primes must agree on it.
+    pub(super) fn generic_value<T: PartialEq + Send>(
+        &self,
+        prime: &[Polynomial],
+        invariant: impl Fn(&Zp, Poly<u64>) -> Result<T> + Sync,
+    ) -> Result<T> {
         let triangle = self.ideal(prime).triangle()?;
         let dimension = triangle.free_variables().len();
         let point_at = |place: &Place<Zp>| {
@@ -145,13 +179,13 @@ impl Members {
             let mut free = || Vec::from_iter((0..dimension).map(|_| random.below(place.field.prime())));
             (0..if dimension == 0 { 1 } else { TRIES_FOR_A_POINT }).find_map(|_| chart.fibre(&free()).pop())
         };
-        let member_type = |place: &Place<Zp>| {
+        let value = |place: &Place<Zp>| {
             let point = point_at(place).expect("the place was chosen for it");
             let member = family_image(&self.f, place)?.map(|coefficient| coefficient.value(&place.field, &point));
-            Ok((MemberType::of(&place.field, member, self.variables.len())?, Vec::new()))
+            Ok((invariant(&place.field, member)?, Vec::new()))
         };
         let places = self.rationals().places(&(&self.f, prime)).filter(|place| point_at(place).is_some());
-        Ok(from_primes(places, member_type, self.rationals().control())?.0)
+        Ok(from_primes(places, value, self.rationals().control())?.0)
     }
 }
 

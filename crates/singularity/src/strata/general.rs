@@ -1,19 +1,17 @@
 //! The strata of any family with few parameters, by Noetherian descent.
 //!
 //! The *type* of a member is its μ and b-function, or that it is smooth or not isolated. Over an irreducible variety of
-//! parameters, all members have the generic type outside an exceptional locus. The descent begins with the whole space,
-//! and goes on with the components of each exceptional locus until it reaches points. The varieties at which the type
-//! changes give the strata.
+//! parameters, all members have the generic type outside an exceptional locus. Of the varieties that the `descent`
+//! meets, those at which the type changes give the strata.
 
-use algebra::arith::Ring;
 use algebra::error::{Error, Result};
 use algebra::field::Polynomial;
 use algebra::ideal::StandardBasis;
-use algebra::parallel;
 
 use super::cell::Cell;
+use super::descent::{self, Visit, descend};
 use super::exceptional_locus::{Coordinates, Projection, exceptional_locus};
-use super::{Members, NOT_GRADED, Piece};
+use super::{Members, NO_LEVELS, Piece};
 use crate::invariants::MemberType;
 
 /// The exceptional locus is interpolated densely, which takes too many points in more parameters.
@@ -22,12 +20,7 @@ const MOST_PARAMETERS: usize = 3;
 /// in other coordinates.
 const EASY_DEGREE: u64 = 3;
 
-/// An irreducible variety of parameters, with the type of its generic member.
-struct Variety {
-    /// The prime ideal of the variety, as a reduced basis.
-    prime: StandardBasis,
-    member_type: MemberType,
-}
+type Variety = descent::Variety<MemberType>;
 
 /// The whole space, or a variety whose type differs from the type of a jump that contains it.
 struct Jump<'a> {
@@ -39,22 +32,25 @@ struct Jump<'a> {
 pub fn pieces(family: &Members) -> Result<Vec<Piece>> {
     if family.parameters.len() > MOST_PARAMETERS {
         return Err(Error::invalid(format!(
-            "{NOT_GRADED}, so it may have at most {MOST_PARAMETERS} of them: \
+            "{NO_LEVELS}, so it may have at most {MOST_PARAMETERS} parameters: \
              fix the others, or choose coordinates that show weights"
         )));
     }
-    let varieties = descend(family)?;
+    let varieties = descend(family, |prime| {
+        let invariant = family.generic_type(prime.elements())?;
+        Ok(Visit { smaller: smaller_varieties(family, prime, &invariant)?, invariant })
+    })?;
     let jumps = jumps(&varieties)?;
     // A point has the type of the deepest jumps that contain it. The jumps of one depth and one type, minus all deeper
     // jumps, make one stratum.
     let mut pieces = Vec::new();
     for (index, Jump { variety, depth }) in jumps.iter().enumerate() {
-        let is_alike = |other: &&Jump| other.depth == *depth && other.variety.member_type == variety.member_type;
+        let is_alike = |other: &&Jump| other.depth == *depth && other.variety.invariant == variety.invariant;
         if !jumps[..index].iter().any(|other| is_alike(&other)) {
             let primes = jumps.iter().filter(is_alike).map(|other| other.variety.prime.clone()).collect();
             let deeper = jumps.iter().filter(|other| other.depth > *depth);
             let cell = Cell::new(primes, deeper.map(|other| other.variety.prime.elements().to_vec()).collect())?;
-            pieces.extend(cell.map(|cell| Piece { cell, member_type: variety.member_type.clone() }));
+            pieces.extend(cell.map(|cell| Piece { cell, member_type: variety.invariant.clone() }));
         }
     }
     Ok(pieces)
@@ -66,47 +62,20 @@ fn jumps(varieties: &[Variety]) -> Result<Vec<Jump<'_>>> {
     let mut jumps: Vec<Jump> = Vec::new();
     for variety in varieties {
         let mut depth = variety.prime.elements().is_empty().then_some(0);
-        for larger in jumps.iter().filter(|larger| larger.variety.member_type != variety.member_type) {
+        for larger in jumps.iter().filter(|larger| larger.variety.invariant != variety.invariant) {
             if variety.prime.reduces_to_zero(larger.variety.prime.elements())? {
                 depth = depth.max(Some(larger.depth + 1));
             }
         }
         // The members that are not isolated form a closed set, so they make one stratum, which is the deepest.
-        let is_deepest = variety.member_type == MemberType::NotIsolated;
+        let is_deepest = variety.invariant == MemberType::NotIsolated;
         jumps.extend(depth.map(|depth| Jump { variety, depth: if is_deepest { varieties.len() } else { depth } }));
     }
     Ok(jumps)
 }
 
-/// All varieties that the descent meets, by descending dimension.
-fn descend(family: &Members) -> Result<Vec<Variety>> {
-    let task = family.rationals().control().task("varieties of parameters");
-    let mut varieties: Vec<Variety> = Vec::new();
-    // The primes still to be visited, by codimension.
-    let mut pending: Vec<Vec<StandardBasis>> = vec![Vec::new(); family.parameters.len() + 1];
-    pending[0].push(family.zero_ideal());
-    for codimension in 0..pending.len() {
-        task.expect(pending[codimension].len());
-        let visit = |prime: StandardBasis| {
-            let variety = Variety { member_type: family.generic_type(prime.elements())?, prime };
-            let smaller = smaller_varieties(family, &variety)?;
-            task.step();
-            Ok::<_, Error>((smaller, variety))
-        };
-        for (smaller, variety) in parallel::try_map(std::mem::take(&mut pending[codimension]), visit)? {
-            varieties.push(variety);
-            for prime in smaller {
-                let prime = prime.ideal().reduced_basis()?;
-                let queue = &mut pending[prime.ideal().triangle()?.steps.len()];
-                queue.extend((!queue.contains(&prime)).then_some(prime));
-            }
-        }
-    }
-    Ok(varieties)
-}
-
 /// Irreducible subvarieties that hold all members whose type is not the generic one.
-fn smaller_varieties(family: &Members, Variety { prime, member_type }: &Variety) -> Result<Vec<StandardBasis>> {
+fn smaller_varieties(family: &Members, prime: &StandardBasis, member_type: &MemberType) -> Result<Vec<StandardBasis>> {
     let projection = Projection::new(family, prime.elements())?;
     let cut =
         |prime: &StandardBasis, by: &[Polynomial]| family.ideal(&[prime.elements(), by].concat()).minimal_primes();

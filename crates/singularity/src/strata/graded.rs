@@ -20,27 +20,18 @@ use num_integer::Integer as _;
 use rustc_hash::FxHashMap;
 
 use super::Members;
+use super::ranks::Rows;
 use crate::family::{Family, Parts};
 
 /// Weights under which the part of least degree has no parameters and is an isolated singularity.
 pub struct Grading {
     fibre: PolynomialRing,
-    pub degree: i64,
+    degree: i64,
     principal_part: Polynomial,
 }
 
 /// A homogeneous part of exp(−h/s). The power of s in each term follows from its monomial.
 type Part = FxHashMap<Monomial, Polynomial>;
-
-/// The homogeneous parts of the images of the basis monomials. A part of V-degree β is given only by its coordinates at
-/// the basis monomials of V-degree above β, since the saturation contains the other directions anyway.
-pub struct Rows {
-    /// The V-degree of each basis monomial.
-    pub degrees: Vec<i64>,
-    /// The parts of each V-degree, those from the lowest terms of exp(−h/s) first. A part maps the index of a basis
-    /// monomial to its coordinate there.
-    pub parts: BTreeMap<i64, Vec<BTreeMap<usize, Polynomial>>>,
-}
 
 impl Grading {
     pub fn find(family: &Members) -> Result<Option<Self>> {
@@ -95,7 +86,7 @@ impl Grading {
     }
 
     /// n − 1 − α₁, where α₁ is the least V-degree. In higher V-degrees, the saturation is the whole Gauss-Manin system.
-    pub fn last_degree(&self) -> i64 {
+    fn last_degree(&self) -> i64 {
         (self.fibre.variables() as i64 - 1) * self.degree - self.fibre.order.weights().iter().sum::<i64>()
     }
 
@@ -123,6 +114,7 @@ impl Grading {
         parts
     }
 
+    /// The homogeneous parts of the images of the basis monomials, those from the lowest terms of exp(−h/s) first.
     pub fn rows(&self, family: &Members) -> Result<Rows> {
         let ring = &family.ring;
         let _phase = ring.field.control().phase("graded parts");
@@ -163,7 +155,7 @@ impl Grading {
         for (product, row) in products.iter().zip(parallel::map(&products, row)) {
             parts.entry(product.degree).or_default().push(row);
         }
-        Ok(Rows { degrees, parts })
+        Ok(Rows { step: self.degree, last_degree: self.last_degree(), degrees, parts })
     }
 
     /// The normal forms for f₀ of all monomials in the products. They are homogeneous, so s may be left out.

@@ -1,4 +1,4 @@
-//! The strata of a semi-quasihomogeneous family, from the ranks of the matrices of `graded`.
+//! The strata of a family whose monodromy has finite order, from the ranks of the matrices of `graded` or `branches`.
 //!
 //! A *level* is the graded part of the saturation of one V-degree β. −β is a root of b(s)/(s+1) just if this level has
 //! a larger dimension than the level β − 1, and all roots are simple. Each dimension is a constant plus the rank of a
@@ -17,13 +17,26 @@ use algebra::linalg::Matrix;
 use algebra::parallel;
 
 use super::cell::{Cell, Equations};
-use super::graded::{Grading, Rows};
 use super::{Members, Piece};
 use crate::invariants::{BernsteinSato, MemberType};
 use crate::lattice::JordanChain;
 
 const MOST_STRATA: usize = 2000;
 const MOST_MINORS: f64 = 1e5;
+
+/// Homogeneous elements that generate the saturation, in a homogeneous basis of the Gauss-Manin system whose V-degrees are
+/// those of the spectrum. An element of V-degree β is given only by its coordinates at the basis vectors of V-degree above
+/// β, since the saturation contains the other directions anyway.
+pub struct Rows {
+    /// All V-degrees here are multiplied by this number, which makes them integers.
+    pub step: i64,
+    /// In higher V-degrees, the saturation is the whole Gauss-Manin system.
+    pub last_degree: i64,
+    /// The V-degree of each basis vector.
+    pub degrees: Vec<i64>,
+    /// The elements of each V-degree, the shortest first. Each maps the index of a basis vector to its coordinate there.
+    pub parts: BTreeMap<i64, Vec<BTreeMap<usize, Polynomial>>>,
+}
 
 /// The part of one V-degree. Its dimension is `least` plus the rank of a matrix.
 pub struct Level {
@@ -111,20 +124,18 @@ fn generic_rank(family: &Members, matrix: &Matrix<Polynomial>) -> usize {
 }
 
 impl<'a> Levels<'a> {
-    pub fn new(family: &'a Members, grading: &Grading) -> Result<Self> {
-        let Rows { degrees, parts } = grading.rows(family)?;
-        let step = grading.degree;
+    pub fn new(family: &'a Members, Rows { step, last_degree, degrees, parts }: Rows) -> Self {
         let mut classes: BTreeMap<i64, Vec<usize>> = BTreeMap::new();
         degrees.iter().enumerate().for_each(|(index, degree)| classes.entry(degree % step).or_default().push(index));
-        // In each class of V-degrees modulo ℤ, levels are needed from the least degree of a part or a basis monomial up
-        // to the largest degree of a basis monomial.
+        // In each class of V-degrees modulo ℤ, levels are needed from the least degree of a part or a basis vector up
+        // to the largest degree of a basis vector.
         let starts = degrees.iter().copied().chain(parts.keys().copied());
         let top = |degree: i64| classes[&(degree % step)].iter().map(|&index| degrees[index]).fold(0, i64::max);
         let all: BTreeSet<i64> = starts.flat_map(|start| (start..=top(start)).step_by(step as usize)).collect();
         let all = Vec::from_iter(all);
         let level = |&degree: &i64| {
             let class = &classes[&(degree % step)];
-            let has_column = |index: &&usize| degrees[**index] > degree && degree <= grading.last_degree();
+            let has_column = |index: &&usize| degrees[**index] > degree && degree <= last_degree;
             let columns: Vec<&usize> = class.iter().filter(has_column).collect();
             let lower = (0..=degree / step).filter_map(|steps| parts.get(&(degree % step + steps * step)));
             let rows = lower
@@ -133,12 +144,12 @@ impl<'a> Levels<'a> {
             let below = all.binary_search(&(degree - step)).ok();
             Level::new(family, Fraction::new(degree, step), below, class.len() - columns.len(), rows.collect())
         };
-        Ok(Self {
+        Self {
             family,
             levels: all.iter().map(level).collect(),
             milnor_number: degrees.len(),
             found: AtomicUsize::new(0),
-        })
+        }
     }
 
     pub fn bounds(&self) -> Bounds {

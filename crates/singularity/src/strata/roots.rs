@@ -1,4 +1,4 @@
-//! For each root of the b-function of a semi-quasihomogeneous family, the condition under which a member has that root.
+//! For each root of the b-function of a family with levels, the condition under which a member has that root.
 //!
 //! Each root is decided on its own, from the ranks of two levels. So this description stays short even where the
 //! strata, which combine the conditions of all roots, are too many to list.
@@ -13,6 +13,8 @@ use super::ranks::{Levels, Question, Status};
 use crate::invariants::MemberType;
 
 pub struct MovingRoots {
+    /// The members that the conditions speak of. They are those at which no unit of the family vanishes.
+    pub domain: Conditions,
     /// The type of the generic member.
     pub generic: MemberType,
     /// The roots of the generic member that some other members lack, descending.
@@ -44,7 +46,8 @@ impl Levels<'_> {
         task.expect(self.levels.len());
         let generic = self.generic_type()?;
         verify(self.family.generic_type(&[])? == generic, "the generic ranks differ from those of a member")?;
-        let mut roots = MovingRoots { generic, lost: Vec::new(), other: Vec::new() };
+        let domain = Cell::whole(self.family).conditions(self.family)?;
+        let mut roots = MovingRoots { domain, generic, lost: Vec::new(), other: Vec::new() };
         let movement = |index: usize| self.movement(index, &roots.generic).inspect(|_| task.step());
         for movement in parallel::try_map(0..self.levels.len(), movement)?.into_iter().flatten() {
             match movement {
@@ -92,7 +95,12 @@ impl Levels<'_> {
     fn proper_equations(&self, question: Question) -> Result<Option<&Vec<Polynomial>>> {
         let equations = self.equations(question)?;
         let holds_at_zero = equations.iter().all(|equation| equation.constant_term().is_none());
-        let is_proper = !equations.is_empty() && (holds_at_zero || self.family.ideal(equations).dimension()? >= 0);
+        let family = self.family;
+        let is_proper = match family.units.is_empty() {
+            _ if equations.is_empty() => false,
+            true => holds_at_zero || family.ideal(equations).dimension()? >= 0,
+            false => matches!(Cell::whole(family).split(family, equations)?, [_, Some(_)]),
+        };
         Ok(is_proper.then_some(equations))
     }
 }

@@ -92,9 +92,9 @@ fn main() {
     println!("\n| strata | Time | Peak memory |\n|---|---|---|");
     for line in include_str!("strata.jsonl").lines() {
         let case: serde_json::Value = serde_json::from_str(line).expect("the cases are JSON");
-        let [name, f, parameters, flag] =
-            ["name", "f", "params", "flag"].map(|key| case[key].as_str().unwrap_or("--json"));
-        let run = time(&[BL, "strata", f, "--params", parameters, flag, "--stats"]);
+        let [name, f, flag] = ["name", "f", "flag"].map(|key| case[key].as_str().unwrap_or("--json"));
+        let parameters = case["params"].as_str().map_or("--semigroup".to_owned(), |names| format!("--params={names}"));
+        let run = time(&[BL, "strata", f, &parameters, flag, "--stats"]);
         assert!(run.output.is_some(), "{name}: {}", run.errors);
         println!("| {name} | {:.2} s | {} MiB |", run.seconds, peak_memory(&run));
     }

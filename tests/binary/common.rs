@@ -94,9 +94,12 @@ pub fn text<'a>(record: &'a Value, field: &str) -> &'a str {
 /// Runs the first command that a page of the manual shows, and returns its output, which must be the one shown.
 pub fn shown_command(path: &str) -> String {
     let page = std::fs::read_to_string(in_project(path)).unwrap();
-    let (command, shown) = page.split("$ bl ").nth(1).unwrap().split_once('\n').unwrap();
-    let arguments: Vec<&str> = command.split(' ').map(|argument| argument.trim_matches('\'')).collect();
-    let printed = run(&arguments).success();
-    assert_eq!(printed, shown.split("```").next().unwrap());
-    printed
+    let check = |example: &str| {
+        let (command, shown) = example.split_once('\n').unwrap();
+        let arguments: Vec<&str> = command.split(' ').map(|argument| argument.trim_matches('\'')).collect();
+        let printed = run(&arguments).success();
+        assert_eq!(printed, shown.split("```").next().unwrap(), "{command}");
+        printed
+    };
+    page.split("```text\n$ bl ").skip(1).map(check).collect()
 }

@@ -6,7 +6,7 @@ use crate::common::{run, shown_command};
 
 #[test]
 fn the_manual_shows_what_the_command_prints() {
-    assert_eq!(shown_command("docs/strata.md").matches("stratum").count(), 7);
+    assert_eq!(shown_command("docs/strata.md").matches("stratum").count(), 10);
 }
 
 /// The special values are those that Gómez López found by another method.

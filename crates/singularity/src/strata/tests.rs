@@ -136,7 +136,7 @@ fn the_semigroup_may_change_where_a_parameter_is_eliminated() {
     let family = members("a*y^2+(b-a)*x^3+c*x^2*y+d*x^5", "a,b,c,d");
     let strata = family.strata().unwrap();
     let grid = (0..16).map(|index| Vec::from_iter((0..4).map(|bit| index >> bit & 1)));
-    assert!(assert_partition(&family, &strata, algebra::testing::PRIME, grid) > 5);
+    assert_eq!(assert_partition(&family, &strata, algebra::testing::PRIME, grid), strata.len());
 }
 
 /// A branch with random Puiseux coefficients is isomorphic to a member, so its type is that of a stratum.

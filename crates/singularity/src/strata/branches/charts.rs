@@ -82,12 +82,14 @@ impl Charts {
         for pair in 1..exponents.len() {
             let contact = exponents[pair] - if pair > 1 { exponents[pair - 1] } else { 0 };
             let step = Step { multiplicity: divisors[pair - 1], contact, precision };
+            if let Some(chart) = charts.divisors.last() {
+                current = chart.pullbacks.map(|poly| ring.translate(poly, &[Number::ZERO, Number::ONE]));
+            }
             current = charts.shifted(current, step);
             if pair == 1 {
                 current.coordinates = variables.clone();
             }
             let chart = charts.along_the_edge(&current, step)?;
-            current = chart.pullbacks.map(|poly| ring.translate(poly, &[Number::ZERO, Number::ONE]));
             charts.divisors.push(chart);
         }
         Some(charts)

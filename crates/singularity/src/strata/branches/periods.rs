@@ -60,6 +60,9 @@ impl<'a> Periods<'a> {
         let parts = Vec::from_iter(series.map(|(order, part)| (target - order, self.restricted(part))));
         self.expand(parts.first().map_or(0, |(gap, _)| *gap));
         let integrand = ring.sum_of_products(parts.iter().map(|(gap, part)| (part, &self.power[*gap])));
+        if integrand.is_zero() {
+            return Number::ZERO;
+        }
         let moments = Vec::from_iter(integrand.monomials().map(|monomial| self.moments.of(monomial)));
         // One long sum of products is much faster than many sums of rational functions.
         let constant = |coefficient| vec![Coded { code: 0, coefficient }];

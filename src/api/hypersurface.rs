@@ -141,12 +141,14 @@ impl Hypersurface {
 
     /// The invariants at infinity. The polynomial must be tame in Broughton's sense.
     pub fn at_infinity(&self) -> Result<AtInfinity> {
-        let engine::Infinity { pairs, monodromy } = Control::guard(|| self.engine.at_infinity())?;
-        Ok(AtInfinity {
-            milnor_number: pairs.count(),
-            monodromy: Monodromy(monodromy),
-            spectral_pairs: SpectralPairs(pairs),
-        })
+        AtInfinity::of(&self.engine.clone().into())
+    }
+}
+
+impl AtInfinity {
+    pub(super) fn of(function: &engine::LaurentPolynomial) -> Result<Self> {
+        let engine::Infinity { pairs, monodromy } = Control::guard(|| function.at_infinity())?;
+        Ok(Self { milnor_number: pairs.count(), monodromy: Monodromy(monodromy), spectral_pairs: SpectralPairs(pairs) })
     }
 }
 

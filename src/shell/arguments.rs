@@ -1,5 +1,6 @@
 //! The flags.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -21,12 +22,12 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    /// The arguments of this process. A script that is called `help` or `curve` wins over the command.
+    /// The arguments of this process. A script wins over a command of its name that the first releases did not have.
     pub fn of_this_process() -> Self {
         let mut words: Vec<_> = std::env::args_os().collect();
-        if let Some(first) =
-            words.get_mut(1).filter(|first| (*first == "help" || *first == "curve") && Path::new(first).is_file())
-        {
+        let is_script =
+            |word: &OsString| ["help", "curve", "periods"].iter().any(|name| word == name) && Path::new(word).is_file();
+        if let Some(first) = words.get_mut(1).filter(|first| is_script(first)) {
             *first = Path::new(".").join(&first).into();
         }
         clap::Parser::parse_from(words)
@@ -46,6 +47,8 @@ pub enum Subcommand {
     Bfunction(BFunction),
     /// The branches, the resolution and the zeta functions of a plane curve germ, or a report on a projective curve
     Curve(Curve),
+    /// The differential equation of the constant terms of a Laurent polynomial, or the Gauss-Manin connection of a family
+    Periods(Periods),
     /// Explain a command, or a function, ordering, type or topic of the language
     Help {
         /// Such as survey, bernstein, ds or spectra
@@ -140,7 +143,7 @@ pub struct Scope {
     /// The same in projective space: f is homogeneous, or is made so with a further variable
     #[arg(long)]
     pub projective: bool,
-    /// Report on the invariants at infinity of a tame polynomial
+    /// Report on the invariants at infinity of a tame polynomial or Laurent polynomial
     #[arg(long, conflicts_with_all = ["all", "projective"])]
     pub infinity: bool,
 }
@@ -241,6 +244,45 @@ pub struct CurveForm {
     /// The curve is a branch whose semigroup has these generators, such as 4,6,13
     #[arg(long)]
     pub semigroup: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Periods {
+    /// A Laurent polynomial, or a polynomial with parameters, written as for `info`
+    #[arg(allow_hyphen_values = true)]
+    pub polynomial: String,
+    #[command(flatten)]
+    pub names: Names,
+    #[command(flatten)]
+    pub output: Output,
+    /// For a Laurent polynomial, give this many terms of the series [default: 12]
+    #[arg(long, value_name = "N")]
+    pub terms: Option<usize>,
+    /// For a family of hypersurfaces, the numerator A of the form A/f^k [default: 1]
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    pub form: Option<String>,
+    /// The order k of its pole [default: what the degree of A asks for, or on an affine space 1]
+    #[arg(long, value_name = "K")]
+    pub pole: Option<usize>,
+    #[command(flatten)]
+    pub lattice: LatticeChoice,
+    /// Give the matrices of a germ or an unfolding modulo this power of s [default: 3]
+    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u16).range(1..))]
+    pub order: Option<u16>,
+}
+
+#[derive(clap::Args)]
+#[group(multiple = false)]
+pub struct LatticeChoice {
+    /// The connection on the Brieskorn lattice of the generic member at the origin
+    #[arg(long)]
+    pub germ: bool,
+    /// The same for the unfolding of the germ at the parameters 0, as power series in them
+    #[arg(long)]
+    pub unfolding: bool,
+    /// The same for a tame polynomial or Laurent polynomial
+    #[arg(long)]
+    pub infinity: bool,
 }
 
 #[derive(clap::Args)]

@@ -6,7 +6,7 @@ use algebra::arith::Mode;
 use algebra::control::Control;
 use algebra::error::{Error, Result};
 use serde_json::Value;
-use singularity::global::{Hypersurface, Reading};
+use singularity::global::{Hypersurface, LaurentPolynomial, Reading};
 use singularity::invariants::{ELSEWHERE, Germ, Summary};
 use singularity::notation::Declarations;
 use singularity::report::global::{self, Findings};
@@ -76,8 +76,11 @@ pub fn examine(
     mode: Mode,
     control: &Control,
 ) -> Result<Reading<Findings>> {
+    if scope.infinity {
+        let find = |function: &LaurentPolynomial| Ok(Findings::Infinity(function.clone(), function.at_infinity()?));
+        return Reading::with_poles(text, declarations, mode, control, find);
+    }
     let find = |hypersurface: &Hypersurface| match scope {
-        Scope { infinity: true, .. } => hypersurface.at_infinity().map(Findings::Infinity),
         Scope { projective: true, .. } => hypersurface.projective_singularities().map(Box::new).map(Findings::Points),
         _ => hypersurface.singularities().map(Box::new).map(Findings::Points),
     };

@@ -7,6 +7,7 @@ mod diagnostics;
 mod help;
 pub mod host;
 mod info;
+mod periods;
 mod pipe;
 mod prompt;
 mod resources;
@@ -59,6 +60,7 @@ fn run(arguments: &Arguments, resources: Resources) -> Status {
             resources.start_threads().and_then(|()| bfunction::run(options, engine))
         }
         Some(Subcommand::Curve(options)) => resources.start_threads().and_then(|()| curve::run(options, engine)),
+        Some(Subcommand::Periods(options)) => resources.start_threads().and_then(|()| periods::run(options, engine)),
         Some(Subcommand::Help { subject }) => help::run(&subject.join(" "), engine, resources),
         None => resources.start_threads().and_then(|()| session::run(&arguments.session, engine, resources)),
     }

@@ -24,7 +24,7 @@ pub fn run(options: &Strata, engine: &Engine) -> Status {
         let findings = Findings::new(&family, question)?;
         Ok(match options.output {
             Output { json: true, .. } => strata::json(&family, &written, &findings).to_string(),
-            Output { latex: true, .. } => strata::latex(&family, &findings),
+            Output { latex: true, .. } => strata::latex(&family, &findings)?,
             _ => strata::text(&family, &written, &findings),
         })
     })

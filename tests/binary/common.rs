@@ -91,7 +91,7 @@ pub fn text<'a>(record: &'a Value, field: &str) -> &'a str {
     record[field].as_str().unwrap()
 }
 
-/// Runs the first command that a page of the manual shows, and returns its output, which must be the one shown.
+/// Runs the commands that a page of the manual shows with their output, and returns that output. It must be the same.
 pub fn shown_command(path: &str) -> String {
     let page = std::fs::read_to_string(in_project(path)).unwrap();
     let check = |example: &str| {

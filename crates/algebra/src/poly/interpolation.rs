@@ -1,4 +1,4 @@
-//! Vectors of rational functions in several variables over a large finite field, from their values at random points.
+//! Vectors of rational functions in several variables over a large field, from their values at random points.
 //!
 //! The interpolation is dense, and takes one variable after the other. In each variable, points are added until
 //! rational interpolation finds a denominator with a point to spare. Each vector has a denominator of its own.
@@ -10,6 +10,8 @@ use crate::memory;
 
 /// The interpolation fails if a usable point is not found in this many times the expected number of tries.
 const TRIES: usize = 64;
+
+const CHOICES_IN_CHARACTERISTIC_0: u64 = 1 << 40;
 
 fn too_few_points() -> Error {
     Error::limit("too few points serve for the interpolation")
@@ -77,10 +79,15 @@ impl<F: Field> PolyRing<F> {
 }
 
 impl<F: Field> Interpolation<'_, F> {
+    fn random_element(&mut self) -> F::Elem {
+        let choices = Some(self.field.characteristic()).filter(|&prime| prime > 0);
+        self.field.random(&mut self.random, choices.unwrap_or(CHOICES_IN_CHARACTERISTIC_0))
+    }
+
     fn at_a_new_value_of(&mut self, variable: usize, tries: usize) -> Result<Option<Vec<Fractions<F::Elem>>>> {
         let field = self.field;
         for _ in 0..tries {
-            self.point[variable] = field.random(&mut self.random, field.characteristic());
+            self.point[variable] = self.random_element();
             let constants = |mut coefficients: Vec<F::Elem>| {
                 coefficients.insert(0, field.one());
                 Fractions { terms: Vec::new(), coefficients }
@@ -101,7 +108,7 @@ impl<F: Field> Interpolation<'_, F> {
     /// their common denominator. `None` if no first usable point is found in `rarity` tries.
     fn in_first(&mut self, count: usize) -> Result<Option<Vec<Fractions<F::Elem>>>> {
         let (field, variable) = (self.field, count - 1);
-        let mixer = field.random(&mut self.random, field.characteristic());
+        let mixer = self.random_element();
         let mut points = Vec::new();
         let mut lines: Vec<Line<F::Elem>> = Vec::new();
         loop {

@@ -19,6 +19,7 @@ mod ordering;
 mod packing;
 mod plane;
 mod polynomial;
+mod polytope;
 mod power;
 mod product;
 mod quotient;
@@ -38,6 +39,7 @@ pub use newton::{Facet, compact_facets};
 pub use ordering::{BlockKind, MAX_WEIGHT, MonomialOrder};
 pub use packing::{Key, Packing};
 pub use polynomial::Poly;
+pub use polytope::{Inequality, Polytope};
 pub use ring::{MAX_VARIABLES, PolyRing};
 pub use straightening::Straightening;
 

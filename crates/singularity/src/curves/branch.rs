@@ -3,6 +3,7 @@
 //! The rules between them are those of Enriques and Zariski, as in Wall, *Singular points of plane curves*, chapters 3
 //! and 4.
 
+use algebra::arith::Natural;
 use algebra::error::{Error, Result};
 use num_integer::gcd;
 
@@ -72,7 +73,8 @@ impl Characteristic {
     /// The branch whose semigroup has these minimal generators.
     pub fn of_semigroup(generators: &[usize]) -> Result<Self> {
         let refusal = || Error::invalid("no plane branch has a semigroup with these minimal generators");
-        let divisors = Self::new(generators.to_vec()).map_err(|_| refusal())?.divisors();
+        let unless_a_limit = |error: Error| if matches!(error, Error::Limit(_)) { error } else { refusal() };
+        let divisors = Self::new(generators.to_vec()).map_err(unless_a_limit)?.divisors();
         let mut exponents = generators.to_vec();
         for i in 2..generators.len() {
             let step = generators[i].checked_sub(divisors[i - 2] / divisors[i - 1] * generators[i - 1]);
@@ -145,7 +147,8 @@ impl Characteristic {
 
 fn read_list(text: &str) -> Result<Vec<usize>> {
     let entries = text.trim().trim_matches(['(', ')', '[', ']', '<', '>']).split([',', ';']);
-    let numbers = entries.map(|entry| entry.trim().parse().ok()).collect::<Option<Vec<usize>>>();
+    let read = |entry: &str| Some(usize::try_from(entry.trim().parse::<Natural>().ok()?).unwrap_or(usize::MAX));
+    let numbers = entries.map(read).collect::<Option<Vec<usize>>>();
     numbers.ok_or_else(|| Error::invalid(format!("`{text}` is no list of natural numbers such as 4,6,13")))
 }
 

@@ -26,6 +26,8 @@ pub struct Family {
     pub partial_basis: Vec<Polynomial>,
     /// The germ f, in x alone, if this is the family of its Brieskorn lattice.
     pub germ: Option<Polynomial>,
+    /// The polynomial in (s, u, x), if this is the family of the Brieskorn lattice of a germ or of an unfolding.
+    pub(super) function: Option<Polynomial>,
     pub(super) rules: PartialBasis<Number>,
 }
 
@@ -82,7 +84,16 @@ impl Family {
         let partial_basis: Vec<_> =
             fibre_basis.cofactors.iter().map(|column| weyl.combine(&operators, column)).collect();
         let rules = PartialBasis::new(&weyl, &fibre.order, &partial_basis, &staircase)?;
-        let mut family = Self { ring: fibre.clone(), weyl, operators, fibre_basis, partial_basis, germ: None, rules };
+        let mut family = Self {
+            ring: fibre.clone(),
+            weyl,
+            operators,
+            fibre_basis,
+            partial_basis,
+            germ: None,
+            function: None,
+            rules,
+        };
         let weights = family.parameter_degrees().iter().map(|degree| (-degree).min(MAX_WEIGHT)).collect();
         let parameters = (BlockKind::Degree { local: true, weighted: true, lexicographic: false }, weights);
         let components = (BlockKind::Component { descending: true }, Vec::new());
@@ -93,10 +104,17 @@ impl Family {
 
     /// The family ∂f/∂xᵢ − s·∂ᵢ, whose cokernel is the Brieskorn lattice of f.
     pub fn brieskorn(fibre: &PolynomialRing, f: &Polynomial, mode: Mode) -> Result<Self> {
-        let weyl = Weyl::new(&fibre.field, 1, &fibre.order);
-        let operators = weyl.brieskorn_operators(&fibre.gradient(f));
+        Ok(Self { germ: Some(f.clone()), ..Self::unfolding(fibre, f, 0, mode)? })
+    }
+
+    /// The same for a polynomial in (u, x), with this many parameters u. The parameters of the family are (s, u).
+    pub fn unfolding(fibre: &PolynomialRing, f: &Polynomial, parameters: usize, mode: Mode) -> Result<Self> {
+        let weyl = Weyl::new(&fibre.field, 1 + parameters, &fibre.order);
+        let operators = weyl.brieskorn_operators(f);
         let infinite = if fibre.field.characteristic() == 0 { Error::not_isolated } else { infinite_fibre };
-        Ok(Self { germ: Some(f.clone()), ..Self::if_finite(weyl, fibre, operators, mode)?.ok_or_else(infinite)? })
+        let family = Self::if_finite(weyl, fibre, operators, mode)?.ok_or_else(infinite)?;
+        let function = family.ring.rename(f, |monomial| Monomial::one(1).joined(monomial));
+        Ok(Self { function: Some(function), ..family })
     }
 
     /// The basis m of the special fibre, in x alone.
@@ -184,11 +202,26 @@ impl Family {
         parallel::map(polys.iter().enumerate(), difference)
     }
 
-    /// The matrix of t modulo s^order, if this is a Brieskorn family.
+    /// The matrix of the multiplication by a polynomial in (s, x), modulo ⟨s⟩^order.
+    fn multiplication(&self, factor: &Polynomial, order: usize, mode: Mode) -> Result<Matrix<Polynomial>> {
+        let products: Vec<Polynomial> = self.extended_basis().iter().map(|m| self.ring.mul(factor, m)).collect();
+        self.coordinates(&products, order, mode)
+    }
+
+    /// The matrix of t modulo ⟨s⟩^order, if this is a Brieskorn family.
     pub fn matrix_of_t(&self, order: usize, mode: Mode) -> Option<Result<Matrix<Polynomial>>> {
-        let f = self.extend(self.germ.as_ref()?);
-        let products: Vec<Polynomial> = self.extended_basis().iter().map(|m| self.ring.mul(&f, m)).collect();
-        Some(self.coordinates(&products, order, mode))
+        Some(self.multiplication(self.function.as_ref()?, order, mode))
+    }
+
+    /// The matrices of s·∇ modulo ⟨s⟩^order, if this is a Brieskorn family: along each parameter of the unfolding, and
+    /// then along each parameter of the field. The basis m is constant, so s·∇ₐ multiplies it by −∂f/∂a.
+    pub fn connection(&self, order: usize, mode: Mode) -> Option<Result<Vec<Matrix<Polynomial>>>> {
+        let (ring, f) = (&self.ring, self.function.as_ref()?);
+        let generators = ring.field.names().len();
+        let formal = (1..self.weyl.parameters).map(|parameter| ring.derivative(f, parameter));
+        let generic =
+            (generators - ring.field.parameters().len()..generators).map(|a| ring.derivative_by_parameter(f, a));
+        Some(formal.chain(generic).map(|slope| self.multiplication(&ring.neg(&slope), order, mode)).collect())
     }
 
     /// The paper's algorithm NF, modulo ⟨s⟩^order. The quotients are left zero unless all parts are wanted.
@@ -226,7 +259,7 @@ impl Family {
     fn relations(&self, order: usize, generators: bool, mode: Mode) -> Result<(RelationCounts, Vec<Number>)> {
         let mut images = Vec::new();
         // The Brieskorn lattice is free, by the last proposition of the paper's second section.
-        for operator in self.operators.iter().filter(|_| self.germ.is_none()) {
+        for operator in self.operators.iter().filter(|_| self.function.is_none()) {
             let reach = operator.monomials().filter_map(|symbols| {
                 let remaining = order as i64 - self.weyl.split(symbols)[0].iter().map(|&e| i64::from(e)).sum::<i64>();
                 (remaining > 0).then(|| self.rules.cut(remaining).saturating_add(self.lowering(symbols)))

@@ -44,16 +44,14 @@ impl<F: Field> Weyl<F> {
         }))
     }
 
-    /// The operators ∂f/∂xᵢ − s·∂ᵢ of the Brieskorn lattice, for the gradient of f.
-    pub fn brieskorn_operators(&self, gradient: &[Poly<F::Elem>]) -> Vec<Poly<F::Elem>> {
-        let symbols = &self.symbols;
-        let s_times_derivative =
-            |i: usize| symbols.mul(&symbols.variable(0), &symbols.variable(self.parameters + self.variables + i));
-        gradient
-            .iter()
-            .enumerate()
-            .map(|(i, partial)| symbols.sub(self.embed(partial), &s_times_derivative(i)))
-            .collect()
+    /// The operators ∂f/∂xᵢ − s·∂ᵢ of the Brieskorn lattice, where s is the first parameter. f may involve the others.
+    pub fn brieskorn_operators(&self, f: &Poly<F::Elem>) -> Vec<Poly<F::Elem>> {
+        let (symbols, f) = (&self.symbols, self.embed(f));
+        let operator = |x: usize| {
+            let s_times_derivative = symbols.mul(&symbols.variable(0), &symbols.variable(x + self.variables));
+            symbols.sub(symbols.derivative(&f, x), &s_times_derivative)
+        };
+        (self.parameters..self.parameters + self.variables).map(operator).collect()
     }
 
     /// `Σ operators[i]∘column[i]` for a column of polynomials: the derivatives act on the column as well.

@@ -1,16 +1,21 @@
 //! A polynomial as a whole: all singular points of its hypersurface, and its invariants at infinity.
 //!
 //! `points` finds the zeros of the Tjurina ideal, and `singularities` runs the engine at one of each set of conjugates.
-//! `tame` has the test for tameness, and the results of the lattice at infinity.
+//! `tame` has the test for tameness, and the results of the lattice at infinity, also for a `laurent` polynomial.
+//! `unfolding` has the connection along its parameters.
 
+mod laurent;
 mod points;
 mod reading;
 mod singularities;
 mod tame;
+mod unfolding;
 
+pub use laurent::LaurentPolynomial;
 pub use reading::Reading;
 pub use singularities::{Orbit, Singularities};
 pub use tame::Infinity;
+pub use unfolding::TameConnection;
 
 use algebra::arith::Mode;
 use algebra::field::{CoefficientField, Polynomial, PolynomialRing, Spelling, Writer};

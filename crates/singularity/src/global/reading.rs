@@ -3,9 +3,10 @@
 use algebra::arith::Mode;
 use algebra::control::Control;
 use algebra::error::{Error, Result};
+use algebra::poly::Monomial;
 
-use super::Hypersurface;
-use crate::notation::{ADVICE, Choice, Declarations, Digits, Form, Naming, Namings, Text};
+use super::{Hypersurface, LaurentPolynomial};
+use crate::notation::{ADVICE, Choice, Declarations, Digits, Form, Naming, Namings, Text, WithPoles};
 
 /// How a text was read, and what was found out about it.
 pub struct Reading<T> {
@@ -26,14 +27,44 @@ impl<T> Reading<T> {
         find: impl Fn(&Hypersurface) -> Result<T>,
         is_telling: impl Fn(&T) -> bool,
     ) -> Result<Self> {
+        let find = |function: &LaurentPolynomial| find(&function.numerator);
+        Self::of_function(written, declarations, mode, control, false, &find, &is_telling)
+    }
+
+    /// The same for a Laurent polynomial, whose numerator becomes the hypersurface.
+    pub fn with_poles(
+        written: &str,
+        declarations: &Declarations,
+        mode: Mode,
+        control: &Control,
+        find: impl Fn(&LaurentPolynomial) -> Result<T>,
+    ) -> Result<Self> {
+        Self::of_function(written, declarations, mode, control, true, &find, &|_| true)
+    }
+
+    fn of_function(
+        written: &str,
+        declarations: &Declarations,
+        mode: Mode,
+        control: &Control,
+        allows_poles: bool,
+        find: &dyn Fn(&LaurentPolynomial) -> Result<T>,
+        is_telling: &dyn Fn(&T) -> bool,
+    ) -> Result<Self> {
         let text = Text::parse(written, declarations)?;
         let read = |Naming { variables: names, digits }: Naming| {
-            let jet = text.expansion(names.clone(), control)?.jet(1)?;
+            let mut expansion = text.expansion(names.clone(), control)?;
+            let WithPoles { numerator: jet, denominator } = match allows_poles {
+                true => expansion.with_poles()?,
+                false => WithPoles { numerator: expansion.jet(1)?, denominator: Monomial::one(names.len()) },
+            };
             if jet.order.is_some() {
-                return Err(Error::invalid("this needs a polynomial, and not a power series"));
+                let wanted = if allows_poles { "a polynomial, or one divided by a monomial" } else { "a polynomial" };
+                return Err(Error::invalid(format!("this needs {wanted}, and not a power series")));
             }
-            let hypersurface = Hypersurface::new(&jet.polynomial, &names, &jet.ring.field, mode);
-            Ok(Self { findings: find(&hypersurface)?, hypersurface, digits, form: text.form.clone() })
+            let numerator = Hypersurface::new(&jet.polynomial, &names, &jet.ring.field, mode);
+            let function = LaurentPolynomial::new(numerator, &denominator);
+            Ok(Self { findings: find(&function)?, hypersurface: function.numerator, digits, form: text.form.clone() })
         };
         let choice = match text.namings()? {
             Namings::One(naming) => return read(naming),

@@ -1,10 +1,10 @@
-//! Tame polynomials, in Broughton's sense, and their invariants at infinity.
+//! Tame polynomials, in Broughton's sense, and tame Laurent polynomials, with their invariants at infinity.
 //!
-//! A polynomial is first tested for tameness, and then given to `lattice::tame_blocks`. The results are the spectral
+//! A polynomial is first tested for tameness, and then given to `lattice::Tame`. The results are the spectral
 //! pairs and the monodromy at infinity, and a good basis of the Brieskorn lattice. See S. A. Broughton, *Milnor numbers
 //! and the topology of polynomial hypersurfaces*, Invent. Math. 92 (1988).
 
-use algebra::arith::{Field, Fraction};
+use algebra::arith::{Field, Fraction, Ring};
 use algebra::error::{Error, Result};
 use algebra::field::modular::{self, Computation, Values};
 use algebra::field::{Number, Place, Polynomial, PolynomialRing};
@@ -15,9 +15,9 @@ use algebra::parallel;
 use algebra::poly::{Monomial, MonomialOrder, Poly};
 use algebra::sorting::Sorting;
 
-use super::Hypersurface;
+use super::{Hypersurface, LaurentPolynomial};
 use crate::invariants::{Monodromy, SpectralPairs};
-use crate::lattice::{Bidegree, JordanChain, tame_blocks};
+use crate::lattice::{Bidegree, Domain, JordanChain, Tame, Torus};
 
 /// The invariants at infinity, in the conventions for a germ.
 pub struct Infinity {
@@ -30,15 +30,17 @@ pub struct TameBasis {
     /// The diagonal of A₁.
     pub degrees: Vec<Fraction>,
     pub a0: Vec<Entry<Number>>,
-    /// Polynomials in (s, x), with their terms in no order.
+    /// The numerators, as polynomials in (s, x) with their terms in no order.
     pub elements: Vec<Polynomial>,
+    /// Their common denominator, a monomial in x.
+    pub denominator: Monomial,
 }
 
 impl Hypersurface {
     /// `None` if f is tame and has a critical point, and otherwise the reason why not. By Broughton's theorem, f is
     /// tame just if adding a generic linear form keeps the number of critical points, with multiplicities, finite and
     /// the same.
-    pub fn reason_against_tameness(&self) -> Result<Option<String>> {
+    fn reason_against_tameness(&self) -> Result<Option<String>> {
         let gradient = self.ring.gradient(&self.f);
         let Some(count) = self.ideal(&gradient).colength()? else {
             let dimension = self.ideal(&gradient).dimension()?;
@@ -60,25 +62,47 @@ impl Hypersurface {
             count.is_zero().then(|| "f has no critical point, so its Brieskorn lattice is zero".to_owned())
         })
     }
+}
 
-    fn require_tame(&self) -> Result<()> {
-        self.reason_against_tameness()?.map_or(Ok(()), |reason| Err(Error::invalid(reason)))
+impl LaurentPolynomial {
+    /// `None` if f is known to be tame and has a critical point, and otherwise the reason why not.
+    pub fn reason_against_tameness(&self) -> Result<Option<String>> {
+        if self.has_poles() { self.fault_of_a_face() } else { self.numerator.reason_against_tameness() }
+    }
+
+    /// Fails unless f is tame.
+    pub(super) fn domain(&self) -> Result<Domain> {
+        self.reason_against_tameness()?.map_or(Ok(()), |reason| Err(Error::invalid(reason)))?;
+        if !self.has_poles() {
+            return Ok(Domain::Affine);
+        }
+        Torus::new(&self.newton_polytope()?, &self.denominator, self.numerator.field().control()).map(Domain::Torus)
+    }
+
+    /// Numerators from the lattice of a domain, over their least common denominator. Their last variables are those of f.
+    pub(super) fn cancelled(&self, domain: &Domain, numerators: &mut [Polynomial]) -> Monomial {
+        let Domain::Torus(torus) = domain else { return self.denominator.clone() };
+        let monomials = numerators.iter().flat_map(Poly::monomials);
+        let others = monomials.clone().next().map_or(0, |first| first.exponents().len()) - self.numerator.names.len();
+        let common = monomials.fold(Monomial::one(others).joined(&torus.denominator), |common, term| common.gcd(term));
+        numerators.iter_mut().for_each(|numerator| *numerator = numerator.without_factor(&common));
+        torus.denominator.div(&common.exponents()[others..].iter().copied().collect())
     }
 
     pub fn at_infinity(&self) -> Result<Infinity> {
-        self.require_tame()?;
-        let computation = AtInfinity { f: &self.f, order: &self.ring.order, with_basis: false };
-        let chains = modular::decide(&computation, self.field(), self.mode)?.chains;
+        let Hypersurface { ring, f, names, mode } = &self.numerator;
+        let computation = AtInfinity { f, variables: names.len(), domain: &self.domain()?, with_basis: false };
+        let chains = modular::decide(&computation, &ring.field, *mode)?.chains;
         let classes = Vec::from_iter(chains.iter().map(|chain| JordanChain { degree: chain.degree.fract(), ..*chain }));
         let monodromy = Monodromy::from_chains(&classes, &chains)?;
         monodromy.check()?;
-        Ok(Infinity { pairs: SpectralPairs::from_chains(self.names.len(), &chains), monodromy })
+        Ok(Infinity { pairs: SpectralPairs::from_chains(names.len(), &chains), monodromy })
     }
 
     pub fn good_basis(&self) -> Result<TameBasis> {
-        self.require_tame()?;
-        let computation = AtInfinity { f: &self.f, order: &self.ring.order, with_basis: true };
-        let (Shape { elements, .. }, values) = modular::solve(&computation, self.field(), self.mode)?;
+        let (Hypersurface { ring, f, names, mode }, domain) = (&self.numerator, &self.domain()?);
+        let computation = AtInfinity { f, variables: names.len(), domain, with_basis: true };
+        let (Shape { elements, .. }, values) = modular::solve(&computation, &ring.field, *mode)?;
         let mut values = Values::from(values);
         let mut sorted: Vec<usize> = (0..elements.len()).collect();
         sorted.sort_stably_by_key(|&index| elements[index].pair);
@@ -88,6 +112,7 @@ impl Hypersurface {
             degrees: sorted.iter().map(|&index| elements[index].pair.degree).collect(),
             a0: Vec::new(),
             elements: vec![Poly::zero(); elements.len()],
+            denominator: self.denominator.clone(),
         };
         for (element, &column) in elements.iter().zip(&ranks) {
             for &row in &element.rows {
@@ -95,6 +120,7 @@ impl Hypersurface {
             }
             basis.elements[column] = values.fill(&element.support)?;
         }
+        basis.denominator = self.cancelled(domain, &mut basis.elements);
         Ok(basis)
     }
 }
@@ -102,7 +128,8 @@ impl Hypersurface {
 #[derive(Hash)]
 struct AtInfinity<'a> {
     f: &'a Polynomial,
-    order: &'a MonomialOrder,
+    variables: usize,
+    domain: &'a Domain,
     with_basis: bool,
 }
 
@@ -125,13 +152,18 @@ impl Computation for AtInfinity<'_> {
     type Shape = Shape;
 
     fn run<F: Field>(&self, place: &Place<F>) -> Result<(Shape, Vec<F::Elem>)> {
-        let (field, ring) = (&place.field, place.ring(self.order));
-        let variables = ring.variables();
-        let f = place.poly(&ring, self.f)?;
-        let blocks = tame_blocks(&ring, &f)?;
-        let filtered: Vec<_> = parallel::try_map(&blocks, |block| block.filtered(field, variables))?;
-        let mut shape =
-            Shape { chains: filtered.iter().flat_map(|piece| piece.chains()).copied().collect(), elements: Vec::new() };
+        let (field, variables) = (&place.field, self.variables);
+        let function = Tame::new(field, &place.termwise(self.f)?, variables, self.domain)?;
+        let ring = &function.ring;
+        // On the torus, the V-degrees fill the closed interval from 0 to n. Two further squares move them into the open
+        // interval that a polynomial has, by raising them by 1 and the weights by 2.
+        let shift = usize::from(matches!(self.domain, Domain::Torus(_)));
+        let blocks = function.blocks()?.into_iter().map(|block| if shift > 0 { block.suspended(field) } else { block });
+        let blocks = Vec::from_iter(blocks);
+        let filtered: Vec<_> = parallel::try_map(&blocks, |block| block.filtered(field, variables + 2 * shift))?;
+        let lowered = |chain: &JordanChain| JordanChain { degree: chain.degree - shift as i64, ..*chain };
+        let chains = filtered.iter().flat_map(|piece| piece.chains()).map(lowered).collect();
+        let mut shape = Shape { chains, elements: Vec::new() };
         SpectralPairs::from_chains(variables, &shape.chains)
             .check(variables, blocks.iter().map(|block| block.heads.len()).sum())?;
         let wide = ring.reordered(MonomialOrder::global_degree(variables + 1));
@@ -150,7 +182,7 @@ impl Computation for AtInfinity<'_> {
                 }));
                 memory::extend(&mut values, element.coefficients().cloned());
                 shape.elements.push(Element {
-                    pair,
+                    pair: Bidegree { degree: pair.degree - shift as i64, weight: pair.weight - 2 * shift as i64 },
                     rows: rows.iter().map(|row| first + row).collect(),
                     support: element.map(|_| ()),
                 });

@@ -61,7 +61,7 @@ proptest! {
     #[test]
     fn affine_coordinates_keep_the_pairs_at_infinity(index in 0..TAME.len() - 1, steps in steps()) {
         let original = read(TAME[index]);
-        let changed = moved(&original, &steps);
+        let [changed, original] = [moved(&original, &steps), original].map(LaurentPolynomial::from);
         prop_assert_eq!(changed.at_infinity().unwrap().pairs, original.at_infinity().unwrap().pairs);
         prop_assert_eq!(changed.good_basis().unwrap().degrees, original.good_basis().unwrap().degrees);
     }
@@ -105,7 +105,7 @@ fn exact_and_approximate_coordinates_are_those_of_the_points() {
 fn at_infinity_a_polynomial_is_like_the_germ_of_its_highest_part() {
     for (highest, lower) in [("x^7+y^5", ""), ("x^9+y^3", "+x^5y"), ("x^3+y^3+z^2", "+x*y+z"), ("x^2y+y^4", "+x^2+y^3")]
     {
-        let whole = read(&format!("{highest}{lower}"));
+        let whole = function(&format!("{highest}{lower}"));
         assert_eq!(&whole.at_infinity().unwrap().pairs, Germ::parse(highest).unwrap().spectral_pairs().unwrap());
         assert!(whole.good_basis().is_ok());
     }
@@ -115,7 +115,8 @@ fn at_infinity_a_polynomial_is_like_the_germ_of_its_highest_part() {
 #[test]
 fn the_monodromy_at_infinity_has_jordan_blocks_in_both_modes() {
     for mode in [Mode::Modular, Mode::Exact] {
-        let blocks = Hypersurface { mode, ..read(TAME[4]) }.at_infinity().unwrap().monodromy.blocks;
+        let blocks =
+            LaurentPolynomial::from(Hypersurface { mode, ..read(TAME[4]) }).at_infinity().unwrap().monodromy.blocks;
         let sizes = Vec::from_iter(blocks.iter().map(|block| (block.eigenvalue, block.size, block.count)));
         assert_eq!(sizes, [(0.into(), 2, 1), (Fraction::new(1, 2), 3, 1)]);
     }
@@ -126,6 +127,35 @@ fn refusals_name_their_cause() {
     let cause = |text: &str| read(text).singularities().err().unwrap().to_string();
     assert!(cause("x^2-y^2*z").ends_with("dimension 1"));
     assert!(cause("(x+y-1)^2*y").ends_with("repeated factor x+y-1"));
-    let reason = |text: &str| read(text).reason_against_tameness().unwrap().unwrap();
+    let reason = |text: &str| function(text).reason_against_tameness().unwrap().unwrap();
     assert!(reason("x^2y+x").contains("at infinity") && reason("x^2y^2").contains("dimension 1"));
+    assert!(reason("(1+x)^2/y+y+1/x").ends_with("its part x^2/y+2*x/y+1/y has a critical point on the torus"));
+    assert!(reason("x+1/x+y").ends_with("has the terms x+1/x") && reason("x*y+1/(x*y)").contains("dimension 1"));
+}
+
+fn function(text: &str) -> LaurentPolynomial {
+    let copy = |function: &LaurentPolynomial| Ok(function.clone());
+    Reading::with_poles(text, &Default::default(), Mode::Modular, &Default::default(), copy).unwrap().findings
+}
+
+/// The Newton degrees are the half degrees of the cohomology of projective space, with one Jordan block.
+#[test]
+fn the_mirror_of_projective_space_has_its_spectrum() {
+    for n in 1..=5 {
+        let names = &["x", "y", "z", "u", "v"][..n];
+        let mirror = function(&format!("{}+1/({})", names.join("+"), names.join("*")));
+        assert_eq!(mirror.good_basis().unwrap().degrees, Vec::from_iter((0..=n as i64).map(Fraction::from)));
+        let blocks = mirror.at_infinity().unwrap().monodromy.blocks;
+        assert_eq!(Vec::from_iter(blocks.iter().map(|block| (block.size, block.count))), [(n + 1, 1)]);
+    }
+}
+
+/// The exponents of a simplex give the degrees of the lattice points in the boxes of its cones, by Kouchnirenko.
+#[test]
+fn the_spectrum_of_a_laurent_polynomial_is_its_newton_spectrum() {
+    let degrees =
+        |text: &str| Vec::from_iter(function(text).good_basis().unwrap().degrees.iter().map(Fraction::to_string));
+    assert_eq!(degrees("x^3+x+1/x^2"), ["0", "1/3", "1/2", "2/3", "1"]);
+    assert_eq!(degrees("x+y+1/(x*y^3)"), ["0", "2/3", "1", "4/3", "2"]);
+    assert_eq!(degrees("(x^3+2*y^3+3+x*y^2+5*x)/(x*y)"), ["0", "1", "1", "1", "1", "1", "1", "1", "2"]);
 }

@@ -3,13 +3,16 @@
 //! The input is a polynomial f in n variables with an isolated critical point. The output is the [`Structure`] from
 //! which the b-function, the spectral pairs and the monodromy are read, or a good basis. The stages are those of
 //! `docs/mathematics.md`: the matrix A of t (`t_matrix`), the saturation Λ with its depth κ (`polar_parts` and
-//! `saturation`), which `blocks` finds together with A, its `levelt` basis, the `hodge` filtration, the Jordan `chains` and the `good_basis`. `tame` and `infinity` treat a tame polynomial.
+//! `saturation`), which `blocks` finds together with A, its `levelt` basis, the `hodge` filtration, the Jordan `chains`
+//! and the `good_basis`. `domain`, `division`, `tame` and `infinity` treat a tame function.
 //!
 //! Vectors are columns: t·m = m·A(s) for the monomial basis m, so t acts as A + s²∂ₛ. A V-degree is an eigenvalue of
 //! s⁻¹t, which on H/sH is a spectral number plus one.
 
 mod blocks;
 mod chains;
+mod division;
+mod domain;
 mod expansions;
 mod flags;
 mod good_basis;
@@ -25,11 +28,11 @@ mod t_matrix;
 mod tame;
 mod trace;
 
+pub use domain::{Domain, Tame, Torus};
 pub use flags::{Flag, adapted_basis, endomorphism_flag};
 pub use kashiwara::KashiwaraMalgrange;
 pub use pivots::pivots;
 pub use t_matrix::Lattice;
-pub use tame::tame_blocks;
 pub use trace::Trace;
 
 use std::cmp::Ordering;

@@ -1,4 +1,4 @@
-//! The Brieskorn lattice H = K[x]/(df∧dΩ) of a tame polynomial f, as a free module over K[s] with its matrix of t.
+//! The Brieskorn lattice H = K[x]/(df∧dΩ) of a tame function f, as a free module over K[s] with its matrix of t.
 //!
 //! Unlike at a germ, a monomial basis m of the Jacobian algebra need not be a basis of H. But division writes each
 //! element of H as w = r + s·q, with r in the span of m. Let W be the least vector space that contains m, and with each
@@ -8,13 +8,13 @@
 
 use algebra::arith::Field;
 use algebra::error::{Error, Result};
-use algebra::ideal::FiniteAlgebra;
 use algebra::linalg::{Components, Echelon, Matrix, SparseEchelon, SparseRow};
-use algebra::memory;
-use algebra::poly::{MAX_WEIGHT, Monomial, MonomialOrder, Poly, PolyRing};
+use algebra::poly::Poly;
 use rustc_hash::FxHashMap;
 
 use super::Series;
+use super::division::{Division, Parts};
+use super::domain::Tame;
 
 /// A direct summand of H that is stable under t.
 pub struct TameBlock<E> {
@@ -28,117 +28,62 @@ pub struct TameBlock<E> {
     pub bound: usize,
 }
 
-/// The Brieskorn lattice of a tame f, as a direct sum. The ordering of `ring` does not matter, and the terms of the
-/// heads are not sorted by it.
-pub fn tame_blocks<F: Field>(ring: &PolyRing<F>, f: &Poly<F::Elem>) -> Result<Vec<TameBlock<F::Elem>>> {
-    // Weights that balance the variables keep the monomials few.
-    let exponents: Vec<i64> = (0..ring.variables()).map(|variable| i64::from(f.degree_in(variable)).max(1)).collect();
-    let largest = exponents.iter().copied().fold(1, i64::max);
-    let ring = &ring.reordered(MonomialOrder::global_weighted(
-        exponents.iter().map(|exponent| (largest / exponent).min(MAX_WEIGHT)).collect(),
-    ));
-    let f = &ring.sum([f.clone()]);
-    let algebra = FiniteAlgebra::new(ring, &ring.gradient(f))?;
-    let basis = &algebra.ok_or_else(|| Error::inconsistent("the critical points are not isolated"))?.monomials;
-    let top = basis.iter().map(|monomial| ring.order.degree(monomial)).fold(0, i64::max);
-    let mut degree = f.degree(ring.order.weights()).unwrap_or(0) + top;
-    loop {
-        if let Some(blocks) = Division::new(ring, f, basis, degree).blocks(f) {
-            return Ok(blocks);
-        }
-        degree += 1 + degree / 5;
+impl<F: Field> Tame<'_, F> {
+    /// The first answer that a division of rising degree gives.
+    fn by_division<T>(&self, answer: impl Fn(&mut Division<'_, F>) -> Option<T>) -> Result<T> {
+        let found = self.degrees().find_map(|degree| answer(&mut Division::new(self, degree)));
+        found.ok_or_else(|| Error::inconsistent("the Newton filtration does not bound the lattice"))
+    }
+
+    /// The Brieskorn lattice as a direct sum.
+    pub fn blocks(&self) -> Result<Vec<TameBlock<F::Elem>>> {
+        self.by_division(|division| division.blocks())
+    }
+
+    /// A basis of H over K[s] that consists of polynomials. It is m if t keeps the span of m.
+    pub fn lattice_basis(&self) -> Result<Vec<Poly<F::Elem>>> {
+        self.by_division(|division| {
+            let heads = division.blocks()?.into_iter().flat_map(|block| block.heads).collect();
+            let monomials = division.standard_monomials();
+            let products =
+                monomials.iter().map(|monomial| self.times(&self.f, monomial)).collect::<Option<Vec<_>>>()?;
+            Some(if division.coordinates(&monomials, &products).is_some() { monomials } else { heads })
+        })
+    }
+
+    /// The coordinates of some elements in a basis of H, as the columns of a matrix over K[s].
+    pub fn coordinates(&self, basis: &[Poly<F::Elem>], elements: &[Poly<F::Elem>]) -> Result<Series<F::Elem>> {
+        self.by_division(|division| division.coordinates(basis, elements))
     }
 }
 
-/// The relations ∂ᵢf·xᵃ = s·∂ᵢxᵃ up to a degree, in echelon form. Every division by them is valid in H. If the degree
-/// is too low, a method gives `None`, and the caller tries a higher degree.
-struct Division<'a, F: Field> {
-    ring: &'a PolyRing<F>,
-    degree: i64,
-    /// The monomials up to the degree, descending. A row has a column for each monomial, and then a column for s times
-    /// each monomial.
-    monomials: Vec<Monomial>,
-    columns: FxHashMap<Monomial, usize>,
-    relations: SparseEchelon<'a, F>,
-    /// The columns of m, ascending.
-    basis: Vec<u32>,
-}
-
-/// The r and q of an element r + s·q.
-type Parts<T> = [T; 2];
-
-impl<'a, F: Field> Division<'a, F> {
-    fn new(ring: &'a PolyRing<F>, f: &Poly<F::Elem>, basis: &[Monomial], degree: i64) -> Self {
-        let field = &ring.field;
-        let mut phase = field.control().phase("relations at infinity");
-        let mut monomials = Monomial::all_up_to_degree(ring.order.weights(), degree, field.control());
-        monomials.sort_unstable_by(|a, b| ring.order.compare(b, a));
-        phase.set_size(monomials.len(), "monomials");
-        let columns: FxHashMap<Monomial, usize> = monomials.iter().cloned().zip(0..).collect();
-        let mut relations = SparseEchelon::new(field, 2 * monomials.len());
-        let gradient = ring.gradient(f);
-        for (done, monomial) in monomials.iter().rev().enumerate() {
-            phase.advance(done, monomials.len());
-            for (variable, partial) in gradient.iter().enumerate() {
-                if partial.lead_monomial().is_some_and(|lead| ring.order.degree(&lead.mul(monomial)) <= degree) {
-                    let mut row = SparseRow::default();
-                    partial.terms().iter().for_each(|(term, c)| row.push(columns[&term.mul(monomial)], c.clone()));
-                    for (term, c) in ring.derivative(&ring.monomial(monomial.clone()), variable).terms() {
-                        row.push(monomials.len() + columns[term], field.neg(c));
-                    }
-                    relations.insert(row);
-                }
-            }
-        }
-        let mut basis: Vec<u32> = basis.iter().map(|monomial| columns[monomial] as u32).collect();
-        basis.sort_unstable();
-        Self { ring, degree, monomials, columns, relations, basis }
-    }
-
-    fn polynomial(&self, row: &SparseRow<F::Elem>) -> Poly<F::Elem> {
-        let terms = row.columns.iter().zip(&row.values).map(|(&j, c)| (self.monomials[j as usize].clone(), c.clone()));
-        Poly::from_sorted(memory::collect(terms))
-    }
-
-    fn divide(&mut self, poly: &Poly<F::Elem>) -> Option<Parts<SparseRow<F::Elem>>> {
-        let mut row = SparseRow::default();
-        for (term, coefficient) in poly.terms() {
-            row.push(*self.columns.get(term)?, coefficient.clone());
-        }
-        let mut remainder = self.relations.reduce(row);
-        let count = self.monomials.len() as u32;
-        let length = remainder.columns.partition_point(|&column| column < count);
-        let columns = remainder.columns.drain(length..).map(|column| column - count).collect();
-        let quotient = SparseRow { columns, values: remainder.values.split_off(length) };
-        remainder.columns.iter().all(|column| self.basis.binary_search(column).is_ok()).then_some([remainder, quotient])
-    }
-
+impl<F: Field> Division<'_, F> {
     /// The remainder and the quotient of the element w, and then the remainder and the quotient of f·w.
-    fn images(&mut self, f: &Poly<F::Elem>, element: &Poly<F::Elem>) -> Option<[SparseRow<F::Elem>; 4]> {
+    fn images(&mut self, element: &Poly<F::Elem>) -> Option<[SparseRow<F::Elem>; 4]> {
         let [remainder, quotient] = self.divide(element)?;
-        let [t_remainder, t_quotient] = self.divide(&self.ring.mul(f, element))?;
+        let [t_remainder, t_quotient] = self.divide(&self.function.times(&self.function.f, element)?)?;
         Some([remainder, quotient, t_remainder, t_quotient])
     }
 
     /// The reduced echelon basis of W.
-    fn closure(&mut self, f: &Poly<F::Elem>) -> Option<Vec<SparseRow<F::Elem>>> {
-        let field = &self.ring.field;
+    fn closure(&mut self) -> Option<Vec<SparseRow<F::Elem>>> {
+        let field = &self.function.ring.field;
         let mut span = SparseEchelon::new(field, self.monomials.len());
         let unit = |&column: &u32| SparseRow { columns: vec![column], values: vec![field.one()] };
         let mut pending: Vec<usize> = self.basis.iter().filter_map(|column| span.insert(unit(column))).collect();
         while let Some(pivot) = pending.pop() {
-            let [_, quotient, _, t_quotient] = self.images(f, &self.polynomial(span.row_at(pivot)))?;
+            let [_, quotient, _, t_quotient] = self.images(&self.polynomial(span.row_at(pivot)))?;
             pending.extend([quotient, t_quotient].into_iter().filter_map(|row| span.insert(row)));
         }
         Some(span.into_reduced())
     }
 
-    fn blocks(mut self, f: &Poly<F::Elem>) -> Option<Vec<TameBlock<F::Elem>>> {
-        let ring = self.ring;
+    fn blocks(&mut self) -> Option<Vec<TameBlock<F::Elem>>> {
+        let ring = &self.function.ring;
         let _phase = ring.field.control().phase("basis at infinity");
-        let rows = self.closure(f)?;
+        let rows = self.closure()?;
         let elements: Vec<Poly<F::Elem>> = rows.iter().map(|row| self.polynomial(row)).collect();
-        let images: Vec<_> = elements.iter().map(|element| self.images(f, element)).collect::<Option<_>>()?;
+        let images: Vec<_> = elements.iter().map(|element| self.images(element)).collect::<Option<_>>()?;
         // The coordinates of an element of W are its entries at the pivots.
         let pivots: FxHashMap<u32, usize> = rows.iter().map(|row| row.columns[0]).zip(0..).collect();
         let mut components = Components::new(rows.len());
@@ -169,6 +114,14 @@ impl<'a, F: Field> Division<'a, F> {
             Some(TameBlock { heads: (0..lengths.len()).map(head).collect(), lengths, matrix, bound })
         };
         components.into_lists().into_iter().map(block).collect()
+    }
+}
+
+impl<E: Clone> TameBlock<E> {
+    /// The block of f + u² + v², whose V-degrees are larger by one.
+    pub fn suspended(mut self, field: &impl Field<Elem = E>) -> Self {
+        self.matrix[1].add_to_diagonal(field, &field.one());
+        Self { bound: self.bound + 1, ..self }
     }
 }
 

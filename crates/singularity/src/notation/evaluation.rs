@@ -3,7 +3,7 @@
 use algebra::arith::{Ring, to_fraction};
 use algebra::error::Error;
 use algebra::field::Number;
-use algebra::poly::checked_exponent;
+use algebra::poly::{Monomial, checked_exponent};
 
 use super::functions::{Function, singular};
 use super::radicals::{Power, Radicals};
@@ -44,9 +44,18 @@ pub struct Evaluation<'a> {
 }
 
 /// A numerator and a denominator. They are divided only at the end, so that x³·x⁻¹ is a polynomial.
-struct Quotient {
-    above: Series,
-    below: Series,
+pub struct Quotient {
+    pub above: Series,
+    pub below: Series,
+}
+
+impl Quotient {
+    /// The monomial that is left in the denominator when the common monomial is cancelled, if both are polynomials.
+    pub fn poles(&self) -> Option<Monomial> {
+        let content = |series: &Series| series.jet.monomial_content().filter(|_| series.tail.is_none());
+        let (above, below) = (content(&self.above)?, content(&self.below)?);
+        Some(below.div(&below.gcd(&above)))
+    }
 }
 
 impl Evaluation<'_> {
@@ -54,7 +63,7 @@ impl Evaluation<'_> {
         self.divided(self.quotient(node)?)
     }
 
-    fn divided(&self, Quotient { above, below }: Quotient) -> Result<Series, Halt> {
+    pub fn divided(&self, Quotient { above, below }: Quotient) -> Result<Series, Halt> {
         if below.as_constant().is_some_and(|constant| constant.is_one()) {
             return Ok(above);
         }
@@ -72,7 +81,7 @@ impl Evaluation<'_> {
         if series.tail.as_ref().is_some_and(|tail| tail.order < 1) { Err(Halt::NeedsOrder) } else { Ok(series) }
     }
 
-    fn quotient(&self, node: &Node) -> Result<Quotient, Halt> {
+    pub fn quotient(&self, node: &Node) -> Result<Quotient, Halt> {
         let jets = &self.jets;
         Ok(match node {
             Node::Number(number) => self.whole(jets.constant(number.clone().into())),

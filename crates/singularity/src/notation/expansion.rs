@@ -6,11 +6,11 @@
 use algebra::control::Control;
 use algebra::error::{Error, Result};
 use algebra::field::{CoefficientField, Number, Polynomial, PolynomialRing};
-use algebra::poly::{MAX_VARIABLES, MonomialOrder};
+use algebra::poly::{MAX_VARIABLES, Monomial, MonomialOrder};
 
 use super::evaluation::{Evaluation, Halt};
 use super::radicals::{Power, Radicals};
-use super::series::Jets;
+use super::series::{Jets, Series};
 use super::syntax::Node;
 use super::words::{Lexicon, are_twins};
 
@@ -49,6 +49,12 @@ pub struct Jet {
     pub order: Option<i64>,
 }
 
+/// A polynomial divided by a monomial that has no factor in common with it.
+pub struct WithPoles {
+    pub numerator: Jet,
+    pub denominator: Monomial,
+}
+
 impl<'a> Expansion<'a> {
     pub(super) fn new(
         node: &'a Node,
@@ -80,6 +86,15 @@ impl<'a> Expansion<'a> {
 
     /// The series at least up to `order`. A quotient may need its numerator and denominator to a higher order.
     pub fn jet(&mut self, order: i64) -> Result<Jet> {
+        Ok(self.evaluated(order, false)?.numerator)
+    }
+
+    /// The text as a Laurent polynomial. If it is a power series, the numerator is only a jet.
+    pub fn with_poles(&mut self) -> Result<WithPoles> {
+        self.evaluated(1, true)
+    }
+
+    fn evaluated(&mut self, order: i64, allows_poles: bool) -> Result<WithPoles> {
         let mut working_order = order;
         loop {
             let radicals = Radicals::new(&self.powers, self.control)?;
@@ -89,9 +104,9 @@ impl<'a> Expansion<'a> {
                      write it by the parameter of a minpoly"
                 )));
             }
-            match self.attempt(&radicals, working_order) {
-                Ok(jet) if jet.order.is_none_or(|reached| reached >= order) => return Ok(jet),
-                Ok(jet) => working_order += order - jet.order.unwrap_or(order),
+            match self.attempt(&radicals, working_order, allows_poles) {
+                Ok(value) if value.numerator.order.is_none_or(|reached| reached >= order) => return Ok(value),
+                Ok(value) => working_order += order - value.numerator.order.unwrap_or(order),
                 Err(Halt::NeedsRoot(power)) => self.powers.push(*power),
                 Err(Halt::NeedsOrder) if working_order < MAX_ORDER_OF_DIVISOR => working_order += working_order / 2 + 1,
                 Err(Halt::NeedsOrder) => {
@@ -104,7 +119,7 @@ impl<'a> Expansion<'a> {
         }
     }
 
-    fn attempt(&self, radicals: &Radicals, order: i64) -> Result<Jet, Halt> {
+    fn attempt(&self, radicals: &Radicals, order: i64, allows_poles: bool) -> Result<WithPoles, Halt> {
         let field = self.field(radicals)?;
         let (names, generators) = (field.names(), field.generators());
         let value =
@@ -112,8 +127,16 @@ impl<'a> Expansion<'a> {
         let parameters: Vec<Number> = self.lexicon.parameters().iter().map(value).collect();
         let ring = PolynomialRing::new(&field, MonomialOrder::local_degree(self.names.len()));
         let jets = Jets { ring: &ring, order };
-        let series = Evaluation { jets, lexicon: &self.lexicon, parameters: &parameters, radicals }.value(self.node)?;
-        Ok(Jet { polynomial: series.jet, order: series.tail.map(|tail| tail.order - 1), ring })
+        let evaluation = Evaluation { jets, lexicon: &self.lexicon, parameters: &parameters, radicals };
+        let mut quotient = evaluation.quotient(self.node)?;
+        let mut denominator = Monomial::one(self.names.len());
+        if let Some(poles) = quotient.poles().filter(|_| allows_poles) {
+            quotient.below = Series::exact(quotient.below.jet.without_factor(&poles));
+            denominator = poles;
+        }
+        let series = evaluation.divided(quotient)?;
+        let numerator = Jet { polynomial: series.jet, order: series.tail.map(|tail| tail.order - 1), ring };
+        Ok(WithPoles { numerator, denominator })
     }
 
     fn field(&self, radicals: &Radicals) -> Result<CoefficientField, Halt> {

@@ -20,7 +20,7 @@ mod words;
 
 pub use self::equation::Form;
 use self::expansion::{Coefficients, Relation};
-pub use self::expansion::{Expansion, Jet};
+pub use self::expansion::{Expansion, Jet, WithPoles};
 pub use self::naming::{ADVICE, Choice, Naming, Namings};
 pub use self::radicals::Radical;
 use self::syntax::Node;

@@ -1,5 +1,6 @@
 //! The reports on all singular points of a hypersurface, and on a tame polynomial at infinity.
 
+use algebra::arith::Fraction;
 use algebra::error::Result;
 use algebra::field::{Approximation, Number, Spelling, Writer};
 use serde_json::{Map, Value, json};
@@ -10,7 +11,7 @@ use super::latex::{self, Latex};
 use super::text::{self, Plain};
 use super::{Line, Medium, bernstein_factors, projective, provenance};
 use crate::curves::ProjectiveCurve;
-use crate::global::{Hypersurface, Infinity, Orbit, Reading, Singularities};
+use crate::global::{Hypersurface, Infinity, LaurentPolynomial, Orbit, Reading, Singularities};
 use crate::invariants::{Branching, Profile};
 use crate::notation::Radical;
 
@@ -18,14 +19,14 @@ use crate::notation::Radical;
 pub enum Findings {
     Points(Box<Singularities>),
     Curve(Box<Singularities>, ProjectiveCurve),
-    Infinity(Infinity),
+    Infinity(LaurentPolynomial, Infinity),
 }
 
 impl Findings {
     fn points(&self) -> Option<&Singularities> {
         match self {
             Self::Points(all) | Self::Curve(all, _) => Some(all),
-            Self::Infinity(_) => None,
+            Self::Infinity(..) => None,
         }
     }
 }
@@ -129,6 +130,14 @@ fn embedding(hypersurface: &Hypersurface) -> Option<(String, Approximation)> {
     Some((name, field.approximations(&[Number::ZERO, Number::ONE], &[vec![value]], &[Number::ONE])?[0][0]))
 }
 
+/// The polynomial, with its denominator if it has one.
+fn function(reading: &Reading<Findings>) -> LaurentPolynomial {
+    match &reading.findings {
+        Findings::Infinity(function, _) => function.clone(),
+        _ => reading.hypersurface.clone().into(),
+    }
+}
+
 /// The lines after the polynomial and its variables.
 fn setting(reading: &Reading<Findings>, medium: &impl Medium) -> Vec<Line> {
     let mut lines = provenance(reading.hypersurface.field(), None, medium);
@@ -159,10 +168,14 @@ fn results(findings: &Findings, medium: &impl Medium) -> Vec<Vec<Line>> {
             let smooth = all.orbits.is_empty().then(|| vec![Line::words("singular points", "none")]);
             smooth.into_iter().chain(projective::sections(curve, all, medium)).collect()
         }
-        Findings::Infinity(Infinity { pairs, monodromy }) => {
+        Findings::Infinity(function, Infinity { pairs, monodromy }) => {
             let first =
                 vec![Line::words("invariants", "at infinity"), describer.formula("total Milnor number", pairs.count())];
-            vec![first, describer.spectra(pairs), describer.monodromy(monodromy)]
+            let degree = |(number, count): (Fraction, usize)| medium.repeated(describer.fraction(number + 1), count);
+            let degrees = pairs.spectrum().numbers.into_iter().map(degree).collect();
+            let mut spectra = describer.spectra(pairs);
+            spectra.extend(function.has_poles().then(|| Line::formulas("Newton degrees", ", ", degrees, medium)));
+            vec![first, spectra, describer.monodromy(monodromy)]
         }
     }
 }
@@ -173,7 +186,7 @@ fn table(findings: &Findings, medium: &impl Medium) -> Result<Vec<Row>> {
 
 pub fn text(reading: &Reading<Findings>) -> Result<String> {
     let Reading { hypersurface, digits, form, findings } = reading;
-    let heading = text::heading(&hypersurface.spelled(&hypersurface.f), &hypersurface.names, *digits).into_iter();
+    let heading = text::heading(&function(reading).spelled(), &hypersurface.names, *digits).into_iter();
     let heading = heading.chain(form.describe().map(|form| Line::one("read as", form))).chain(setting(reading, &Plain));
     let rows = table(findings, &Plain)?;
     let width = |column: usize| rows.iter().map(|row| row.cells[column].len() + 2).fold(0, usize::max);
@@ -189,8 +202,8 @@ pub fn text(reading: &Reading<Findings>) -> Result<String> {
 
 /// Each row is a table of its own, and each further place a paragraph, so that pages may break between them.
 pub fn latex(reading: &Reading<Findings>) -> Result<String> {
-    let Reading { hypersurface, form, findings, .. } = reading;
-    let heading = latex::heading("polynomial", &hypersurface.f, &hypersurface.names, hypersurface.field(), form);
+    let Reading { form, findings, .. } = reading;
+    let heading = latex::function_heading("polynomial", &function(reading), form);
     let row = |Row { cells, places }: Row| {
         let columns = "p{0.1\\textwidth}".repeat(cells.len());
         let places: String =
@@ -211,13 +224,13 @@ pub fn json(reading: &Reading<Findings>, written: Written<'_>) -> Result<Map<Str
     let found = match findings {
         Findings::Points(all) => points(all)?,
         Findings::Curve(all, curve) => [projective::fields(curve, all), points(all)?].concat(),
-        Findings::Infinity(Infinity { pairs, monodromy }) => {
+        Findings::Infinity(_, Infinity { pairs, monodromy }) => {
             let fields =
                 [vec![("mu", json!(pairs.count()))], json::spectra(pairs, monodromy), json::cyclotomic(monodromy)];
             vec![("infinity", json::object(fields).into())]
         }
     };
-    let reading = json::reading(hypersurface.spelled(&hypersurface.f), *digits, form, hypersurface.field(), written);
+    let reading = json::reading(function(reading).spelled(), *digits, form, hypersurface.field(), written);
     Ok(json::object([json::subject(written, &hypersurface.names), reading, found]))
 }
 

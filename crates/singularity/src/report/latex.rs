@@ -4,6 +4,7 @@ use algebra::arith::Rational;
 use algebra::field::{CoefficientField, Polynomial, Spelling, Writer};
 
 use super::{Line, Medium, describe, provenance};
+use crate::global::LaurentPolynomial;
 use crate::invariants::{BernsteinSato, Summary};
 use crate::notation::{Form, GREEK, Radical};
 
@@ -66,9 +67,18 @@ pub fn heading(
     form: &Form,
 ) -> Vec<Line> {
     let names = names(variables);
-    let f = Latex.long(writer(field, &names).polynomial(f));
+    defining(label, writer(field, &names).polynomial(f), &names, form)
+}
+
+/// The same for a Laurent polynomial.
+pub fn function_heading(label: &'static str, function: &LaurentPolynomial, form: &Form) -> Vec<Line> {
+    let names = names(&function.numerator.names);
+    defining(label, function.spelled_by(&writer(function.numerator.field(), &names), Spelling::Latex), &names, form)
+}
+
+fn defining(label: &'static str, f: String, names: &[String], form: &Form) -> Vec<Line> {
     let form = form.describe().map(|form| Line::one("read as", escape(&form)));
-    [Line::one(label, format!("$f({})={f}$", names.join(",")))].into_iter().chain(form).collect()
+    [Line::one(label, format!("$f({})={}$", names.join(","), Latex.long(f)))].into_iter().chain(form).collect()
 }
 
 pub fn description(lines: impl Iterator<Item = Line>) -> String {

@@ -6,10 +6,11 @@ use algebra::field::{Spelling, Writer};
 use serde_json::{Value, json};
 
 use super::json::counted;
-use super::latex::{Latex, framed};
+use super::latex::{Latex, description, framed, function_heading};
 use super::text::{Plain, wrapped};
 use super::{Line, Medium, bernstein_factors};
 use crate::invariants::{BernsteinSato, MemberType};
+use crate::notation::Form;
 use crate::strata::{Condition, Conditions, Members, MovingRoots, Stratum, TjurinaStratum};
 
 /// The version of the JSON. Fields may be added under the same version, but none changes or goes.
@@ -210,7 +211,7 @@ pub fn text(family: &Members, written: &str, findings: &Findings) -> String {
 }
 
 /// A document that needs no package. Each row is a table of its own, so that pages may break between them.
-pub fn latex(family: &Members, findings: &Findings) -> String {
+pub fn latex(family: &Members, findings: &Findings) -> Result<String> {
     let row = |left: String, right: String| {
         let columns = "\\noindent\\begin{tabular}{p{0.42\\textwidth}|p{0.5\\textwidth}}";
         format!(
@@ -229,7 +230,9 @@ pub fn latex(family: &Members, findings: &Findings) -> String {
         )
     });
     let head = row("Condition".to_owned(), "Invariants".to_owned());
-    framed(&Vec::from_iter([head].into_iter().chain(rows)).join("\n"))
+    let heading =
+        description(function_heading("family", &family.generic_member()?.into(), &Form::default()).into_iter());
+    Ok(framed(&Vec::from_iter([heading, head].into_iter().chain(rows)).join("\n")))
 }
 
 /// `written` is the family as the user wrote it.

@@ -12,6 +12,7 @@ use algebra::ideal::{Ideal, StandardBasis};
 use algebra::poly::{BlockKind, MAX_WEIGHT, Monomial, MonomialOrder, Poly};
 use algebra::sorting::Sorting;
 
+use crate::global::Hypersurface;
 use crate::invariants::{Germ, MemberType};
 use crate::notation::{Declarations, Namings, Text};
 
@@ -145,6 +146,17 @@ impl Members {
         Poly::from_sorted(
             self.ring.primitive(condition).into_terms().into_iter().map(|(m, c)| (restored(&m), c)).collect(),
         )
+    }
+
+    /// f over the rational functions in the parameters. The family must not be reordered.
+    pub fn generic_member(&self) -> Result<Hypersurface> {
+        let field = self.rationals().with_parameters(&self.parameters)?;
+        Ok(Hypersurface::new(
+            &self.f.map(|coefficient| field.value_of(coefficient)),
+            &self.variables,
+            &field,
+            self.mode,
+        ))
     }
 
     pub fn rationals(&self) -> &CoefficientField {

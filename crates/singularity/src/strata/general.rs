@@ -33,7 +33,7 @@ pub fn pieces(family: &Members) -> Result<Vec<Piece>> {
     if family.parameters.len() > MOST_PARAMETERS {
         return Err(Error::invalid(format!(
             "{NO_LEVELS}, so it may have at most {MOST_PARAMETERS} parameters: \
-             fix the others, or choose coordinates that show weights"
+             fix the others, choose coordinates that show weights, or for a branch try --roots"
         )));
     }
     let varieties = descend(family, |prime| {

@@ -72,8 +72,8 @@ impl Members {
             return Ok((family, pieces));
         }
         if let Some(branches) = Branches::find(self)? {
-            let new_units = branches.units().iter().filter(|unit| !self.units.contains(unit));
-            if let Some(boundaries) = new_units.map(|unit| Boundary::new(self, unit)).collect::<Option<Vec<_>>>() {
+            let new_units = Vec::from_iter(branches.units().iter().filter(|unit| !self.units.contains(unit)).cloned());
+            if let Some(boundaries) = Boundary::cover(self, &new_units) {
                 return self.pieces_of_branches(&branches, &boundaries);
             }
         }
@@ -91,8 +91,8 @@ impl Members {
         let open_part = open_part.with_units(branches.units());
         // The boundaries come first, since they may be refused.
         let mut pieces = Vec::new();
-        for (index, boundary) in boundaries.iter().enumerate() {
-            pieces.extend(boundary.pieces(&family, &boundaries[..index])?);
+        for boundary in boundaries {
+            pieces.extend(boundary.pieces(&family)?);
         }
         pieces.splice(0..0, Levels::new(&open_part, branches.rows(&open_part)?).pieces()?);
         Ok((family, pieces))
@@ -116,7 +116,12 @@ impl Members {
             let family = self.reordered(&grading.parameter_weights(self));
             return Levels::new(&family, grading.rows(&family)?).moving_roots();
         }
-        let refusal = || Error::invalid(format!("{NO_LEVELS}, one of which --roots needs: leave it out"));
+        let refusal = || {
+            Error::invalid(
+                "the family is not semi-quasihomogeneous with its parameters in the upper terms, and its generic member is no \
+                 plane branch. --roots needs one of these: leave it out",
+            )
+        };
         let branches = Branches::find(self)?.ok_or_else(refusal)?;
         let family = self.reordered(&branches.parameter_weights()).with_units(branches.units());
         Levels::new(&family, branches.rows(&family)?).moving_roots()
@@ -133,7 +138,7 @@ impl Members {
 }
 
 const NO_LEVELS: &str = "the family is not semi-quasihomogeneous with its parameters in the upper terms, \
-                         nor one of plane branches whose semigroup changes only where a linear parameter says";
+                         nor one of plane branches whose semigroup changes only along equations with a linear parameter";
 
 #[cfg(test)]
 mod tests;

@@ -81,7 +81,15 @@ impl Levels<'_> {
                 "a root differs from that of a member",
             )?;
         }
-        let zero = family.simplified(&[], equations)?;
+        // The reduction of one equation by another may bring out a unit as a factor.
+        let without_units = |condition: &Condition| {
+            let factors = condition.factors.iter().map(|factor| family.in_order(factor));
+            family.ring.product(&Vec::from_iter(factors.filter(|factor| !family.units.contains(factor))))
+        };
+        let mut zero = family.simplified(&[], equations)?;
+        if !family.units.is_empty() {
+            zero = family.simplified(&[], &Vec::from_iter(zero.iter().map(without_units)))?;
+        }
         Ok(Some(match is_lost {
             true => Movement::Lost(LostRoot { root, unless: zero }),
             false => Movement::Other(OtherRoot {

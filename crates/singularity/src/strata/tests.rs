@@ -132,6 +132,15 @@ fn the_rupture_divisors_agree_with_the_descent() {
 }
 
 #[test]
+fn the_coefficient_of_the_linear_parameter_may_vanish() {
+    let family = members("y^2+(a*b+c*d)*x^3+(a+c)*x^5+x^7", "a,b,c,d");
+    let strata = family.strata().unwrap();
+    let grid =
+        (0..81).map(|index| [1, 3, 9, 27].map(|place| [0, 1, algebra::testing::PRIME - 1][index / place % 3]).to_vec());
+    assert_eq!(assert_partition(&family, &strata, algebra::testing::PRIME, grid), strata.len());
+}
+
+#[test]
 fn the_semigroup_may_change_where_a_parameter_is_eliminated() {
     let family = members("a*y^2+(b-a)*x^3+c*x^2*y+d*x^5", "a,b,c,d");
     let strata = family.strata().unwrap();

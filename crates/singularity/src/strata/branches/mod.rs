@@ -41,9 +41,8 @@ pub struct Branches {
 impl Branches {
     pub fn find(family: &Members) -> Result<Option<Self>> {
         let Some(characteristic) = guess_characteristic(family) else { return Ok(None) };
-        let field = family.rationals().with_parameters(&family.parameters)?;
-        let f = family.f.map(|coefficient| field.value_of(coefficient));
-        Ok(Charts::new(&field, &f, &characteristic).map(|charts| Self { characteristic, charts }))
+        let member = family.generic_member()?;
+        Ok(Charts::new(member.field(), &member.f, &characteristic).map(|charts| Self { characteristic, charts }))
     }
 
     /// Irreducible polynomials in the parameters. Where none of them vanishes, a member has the generic semigroup.

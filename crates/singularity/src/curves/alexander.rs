@@ -81,13 +81,8 @@ fn rank_of_conditions(field: &CoefficientField, points: &[SingularPoint], k: usi
 
 /// For each centre, the order along its divisor that the multiplier ideal asks for.
 fn least_orders(point: &SingularPoint, k: usize, degree: usize) -> Vec<i64> {
-    let (mut orders, mut nus): (Vec<usize>, Vec<usize>) = (Vec::new(), Vec::new());
-    for centre in &point.centres {
-        let earlier = centre.parent.into_iter().chain(centre.satellite_of);
-        orders.push(centre.multiplicities[0] + earlier.clone().map(|earlier| orders[earlier]).sum::<usize>());
-        nus.push(2 + earlier.map(|earlier| nus[earlier] - 1).sum::<usize>());
-    }
-    orders.iter().zip(nus).map(|(order, nu)| (k * order / degree) as i64 - nu as i64 + 1).collect()
+    let centres = Vec::from_iter(point.centres.iter().map(|centre| centre.as_near_point(&[1])));
+    blowup::numerical_data(&centres).iter().map(|&(order, nu)| (k * order / degree) as i64 - nu as i64 + 1).collect()
 }
 
 impl SingularPoint {

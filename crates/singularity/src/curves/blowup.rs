@@ -24,6 +24,34 @@ pub struct Centre {
     pub exits: Vec<Exit>,
 }
 
+impl Centre {
+    /// `exponents` says how often each part is a factor of f.
+    pub fn as_near_point(&self, exponents: &[usize]) -> NearPoint {
+        NearPoint {
+            proximate_to: self.parent.into_iter().chain(self.satellite_of).collect(),
+            multiplicity: self.multiplicities.iter().zip(exponents).map(|(m, e)| m * e).sum(),
+        }
+    }
+}
+
+/// A centre without its coordinates.
+pub struct NearPoint {
+    /// The earlier centres on whose divisors it lies. The first is its parent.
+    pub proximate_to: Vec<usize>,
+    /// The multiplicity of the strict transform of f.
+    pub multiplicity: usize,
+}
+
+/// For the divisor of each centre, the order N of f along it, and ν, one more than that of the Jacobian determinant.
+pub fn numerical_data(centres: &[NearPoint]) -> Vec<(usize, usize)> {
+    let mut data: Vec<(usize, usize)> = Vec::new();
+    for NearPoint { proximate_to, multiplicity } in centres {
+        let earlier = proximate_to.iter().map(|&earlier| data[earlier]);
+        data.push(earlier.fold((*multiplicity, 2), |sum, (order, nu)| (sum.0 + order, sum.1 + nu - 1)));
+    }
+    data
+}
+
 /// A point of an exceptional divisor, which is a direction at the centre. It is the origin of the chart (x, x·(y + c))
 /// for the slope c, and of the chart (x·y, y) for the line x = 0.
 #[derive(Clone)]

@@ -6,7 +6,7 @@
 use algebra::memory;
 
 use super::Characteristic;
-use super::blowup::Centre;
+use super::blowup::{Centre, NearPoint, numerical_data};
 
 /// An exceptional divisor, and the centre whose blow-up made it.
 pub struct Divisor {
@@ -49,14 +49,14 @@ struct Conjugate {
 impl Resolution {
     /// `exponents` says how often each part is a factor of f. The classes of the branches are the exits of the centres.
     pub(super) fn new(centres: &[Centre], exponents: &[usize]) -> Self {
-        let mut resolution = Self::default();
         let conjugates = conjugates_of(centres);
-        for Conjugate { centre, parent } in &conjugates {
+        let near_point = |Conjugate { centre, parent }: &Conjugate| {
             let mut ancestors = std::iter::successors(*parent, |&ancestor| conjugates[ancestor].parent);
             let second = ancestors.find(|&ancestor| Some(conjugates[ancestor].centre) == centres[*centre].satellite_of);
-            let multiplicity = centres[*centre].multiplicities.iter().zip(exponents).map(|(m, e)| m * e).sum();
-            resolution.blow_up(parent.iter().copied().chain(second).collect(), multiplicity);
-        }
+            let proximate_to = parent.iter().copied().chain(second).collect();
+            NearPoint { proximate_to, ..centres[*centre].as_near_point(exponents) }
+        };
+        let mut resolution = Self::without_branches(memory::collect(conjugates.iter().map(near_point)));
         let exits =
             centres.iter().enumerate().flat_map(|(index, centre)| centre.exits.iter().map(move |exit| (index, exit)));
         for (class, (centre, exit)) in exits.enumerate() {
@@ -70,13 +70,18 @@ impl Resolution {
         resolution
     }
 
-    fn blow_up(&mut self, proximate_to: Vec<usize>, multiplicity: usize) {
+    pub(super) fn without_branches(centres: Vec<NearPoint>) -> Self {
+        let mut resolution = Self::default();
+        for ((order, nu), centre) in numerical_data(&centres).into_iter().zip(centres) {
+            resolution.blow_up(centre.proximate_to, order, nu);
+        }
+        resolution
+    }
+
+    fn blow_up(&mut self, proximate_to: Vec<usize>, order: usize, nu: usize) {
         let new = self.divisors.len();
-        let (mut order, mut nu) = (multiplicity, 2);
         for &earlier in &proximate_to {
             let earlier = &mut self.divisors[earlier];
-            order += earlier.order;
-            nu += earlier.nu - 1;
             earlier.self_intersection -= 1;
             earlier.neighbours.retain(|neighbour| !proximate_to.contains(neighbour));
             earlier.neighbours.push(new);
@@ -86,7 +91,7 @@ impl Resolution {
     }
 
     /// The multiplicity of a branch at a centre is the sum of those at the centres that are proximate to it.
-    fn add_branch(&mut self, divisor: Option<usize>, exponent: usize, class: usize) {
+    pub(super) fn add_branch(&mut self, divisor: Option<usize>, exponent: usize, class: usize) {
         let mut multiplicities = memory::filled(0, self.divisors.len());
         divisor.into_iter().for_each(|last| multiplicities[last] = 1);
         for (index, divisor) in self.divisors.iter().enumerate().rev() {

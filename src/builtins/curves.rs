@@ -4,7 +4,7 @@ use algebra::arith::{Field, Integer, Rational};
 use algebra::field::{Number, Polynomial, Spelling, Writer};
 use algebra::linalg::Matrix;
 use algebra::poly::Monomial;
-use singularity::curves::{Characteristic, Development, PlaneGerm, Resolution, Row, Series};
+use singularity::curves::{Branch, Characteristic, Development, PlaneGerm, Resolution, Series};
 
 use super::decompositions::GENUS;
 use crate::lang::builtin::{Call, FromData, Poly, typed};
@@ -159,14 +159,18 @@ const DEVELOPMENTS: Builtin = Builtin {
     functions: &[&typed(developments)],
 };
 
+/// The columns that an expansion needs. It has a row for each multiplicity of the branch, with an entry for each centre
+/// of that multiplicity. Each row but the last, which is that of the multiplicity 1, ends with a mark.
+fn least_width(branch: &Branch) -> usize {
+    let sequence = Vec::from_iter(branch.multiplicities.iter().filter(|&&multiplicity| multiplicity > 0));
+    sequence.chunk_by(|a, b| a == b).map(|row| row.len() + usize::from(*row[0] > 1)).fold(1, usize::max)
+}
+
 fn developments(call: &Call<'_>, f: Data, length: Option<usize>) -> Outcome<Data> {
     let (ring, curve) = (call.ring()?, Curve::from_data(&f, call.algebra())?);
     curve.require_rational_branches(&ring)?;
-    // A row but the last ends with a mark. The last must fill the matrix, whose zeros would otherwise pass for its own.
-    let width_of = |rows: &[Row]| {
-        rows.iter().rev().enumerate().map(|(back, row)| row.len() + usize::from(back > 0)).fold(0, usize::max)
-    };
-    let width = curve.0.developments(length.unwrap_or(0))?.iter().map(|one| width_of(&one.rows)).fold(0, usize::max);
+    // The last row must fill the matrix, whose zeros would otherwise pass for its own.
+    let width = curve.0.resolution.branches.iter().map(least_width).fold(length.unwrap_or(0), usize::max);
     let as_list = |Development { is_swapped, rows, .. }: Development| {
         let is_last = |row: usize| row + 1 == rows.len();
         let entry = |row: usize, column: usize| match rows[row].get(column) {

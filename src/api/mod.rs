@@ -1,5 +1,6 @@
 //! The stable Rust API. Its types wrap those of the engine, which are free to change.
 
+mod curve;
 mod family;
 mod germ;
 mod hypersurface;
@@ -8,6 +9,7 @@ mod numbers;
 mod polynomial;
 mod subscheme;
 
+pub use curve::{Branch, CurveGerm, Divisor, Freeness, ProjectiveCurve, ProjectiveInvariants};
 pub use family::{Family, Member, Stratum, TjurinaStratum};
 pub use germ::Germ;
 pub use hypersurface::{AtInfinity, Hypersurface, RootLocus, SingularPoints};

@@ -1,4 +1,5 @@
-//! Plane curve germs. The procedures of Singular's hnoether.lib and alexpoly.lib in `library/curves.bl` rest on these.
+//! Plane curve germs. The procedures of Singular's hnoether.lib and alexpoly.lib in `library/expansions.bl` and
+//! `library/topology.bl` rest on these.
 
 use algebra::arith::{Field, Integer, Rational};
 use algebra::field::{Number, Polynomial, Spelling, Writer};
@@ -7,14 +8,14 @@ use algebra::poly::Monomial;
 use singularity::curves::{Branch, Characteristic, Development, PlaneGerm, Resolution, Series};
 
 use super::decompositions::GENUS;
-use crate::lang::builtin::{Call, FromData, Poly, typed};
+use crate::lang::builtin::{Call, FromData, IntMatrix, Items, Poly, typed};
 use crate::lang::value::{Algebra, Data, Ring};
 use crate::lang::{Builtin, Fault, Outcome};
 
 pub const BUILTINS: &[Builtin] = &[
     PUISEUXSERIES,
     TOPZETA,
-    TOTALMULTIPLICITIES,
+    RESOLUTIONTABLES,
     DEVELOPMENTS,
     MISSINGROOT,
     CHAREXP2GENERATORS,
@@ -94,14 +95,13 @@ fn topological_zeta(call: &Call<'_>, Curve(germ): Curve) -> Outcome<Data> {
     Ok(Data::ideal(vec![poly(zeta.numerator), poly(zeta.denominator)]))
 }
 
-const TOTALMULTIPLICITIES: Builtin = Builtin {
-    name: "totalmultiplicities",
-    signatures: &["totalmultiplicities(poly f)"],
-    summary: "Three intmats with a row for each divisor and each branch. The first is the dual graph, whose diagonal \
-              has the number of blow-ups up to a divisor, and -k for the k-th branch. The others have a column for \
-              each branch: its orders along the divisors, and its multiplicities at their centres.",
-    example: "ring R = 0,(x,y),ds;\ntotalmultiplicities(y2-x3)[2];",
-    functions: &[&typed(total_multiplicities)],
+const RESOLUTIONTABLES: Builtin = Builtin {
+    name: "resolutiontables",
+    signatures: &["resolutiontables(poly f)", "resolutiontables(intmat contacts, list exponents)"],
+    summary: "What totalmultiplicities gives, for a polynomial, or for the contact numbers of some branches and the \
+              list of their characteristic exponents.",
+    example: "ring R = 0,(x,y),ds;\nresolutiontables(y2-x3)[2];",
+    functions: &[&typed(tables_of_curve), &typed(tables_of_contacts)],
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -122,9 +122,19 @@ fn vertices(resolution: &Resolution) -> Vec<Vertex> {
     vertices
 }
 
-fn total_multiplicities(curve: Curve) -> Outcome<Data> {
+fn tables_of_curve(curve: Curve) -> Outcome<Data> {
     curve.require_reduced()?;
-    let resolution = &curve.0.resolution;
+    tables(&curve.0.resolution)
+}
+
+fn tables_of_contacts(call: &Call<'_>, contacts: IntMatrix, exponents: Items) -> Outcome<Data> {
+    let branches = exponents.iter().map(|branch| Characteristic::from_data(branch, call.algebra()));
+    let natural = |entry: &Integer| entry.try_into().map_err(|_| Fault::new("a contact number is out of range"));
+    let rows = (0..contacts.rows()).map(|row| contacts.row(row).iter().map(natural).collect());
+    tables(&Resolution::of_contacts(&branches.collect::<Outcome<Vec<_>>>()?, &rows.collect::<Outcome<Vec<_>>>()?)?)
+}
+
+fn tables(resolution: &Resolution) -> Outcome<Data> {
     let (Resolution { divisors, branches }, vertices) = (resolution, vertices(resolution));
     let depth = |divisor: usize| {
         std::iter::successors(Some(divisor), |&later| divisors[later].proximate_to.first().copied()).count()
@@ -140,7 +150,11 @@ fn total_multiplicities(curve: Curve) -> Outcome<Data> {
     };
     let table = |columns: Vec<Vec<usize>>| {
         let entry = |row: usize, column: usize| {
-            if let Vertex::Divisor(divisor) = vertices[row] { columns[column][divisor] } else { 0 }
+            match vertices[row] {
+                Vertex::Divisor(divisor) => columns[column][divisor],
+                // As in Singular, the tables of a smooth germ hold its multiplicity.
+                Vertex::Branch(_) => usize::from(divisors.is_empty()),
+            }
         };
         Matrix::from_fn(vertices.len(), columns.len(), |row, column| Integer::from(entry(row, column)))
     };

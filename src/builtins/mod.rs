@@ -65,7 +65,8 @@ pub const TOPICS: &[Topic] = &[
     Topic::of_polynomial_rings("Classification", classification::BUILTINS)
         .with(include_str!("library/classification.bl")),
     Topic::new("Deformations and regular sequences", &[]).with(include_str!("library/deformations.bl")),
-    Topic::of_polynomial_rings("Plane curves", curves::BUILTINS).with(include_str!("library/curves.bl")),
+    Topic::of_polynomial_rings("Plane curves", curves::BUILTINS).with(include_str!("library/expansions.bl")),
+    Topic::of_polynomial_rings("The topology of plane curves", &[]).with(include_str!("library/topology.bl")),
     Topic::new("Reports and pictures", reports::BUILTINS),
     Topic::new("Spectra", spectra::BUILTINS),
     Topic::of_polynomial_rings("Filtrations and good bases", filtrations::BUILTINS),

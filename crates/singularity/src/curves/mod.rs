@@ -2,7 +2,7 @@
 //!
 //! For a germ, `blowup` finds the infinitely near points over the field of the curve. From these, `resolution` builds
 //! the divisors and the branches over the algebraic closure, and `puiseux` the series. `branch` and `zeta` have the
-//! invariants that follow from the resolution alone.
+//! invariants that follow from the resolution alone. `contacts` builds a resolution from the topological type.
 //!
 //! For a projective curve, `plane` finds the singular points modulo a prime. `genus`, `components` and `alexander` work
 //! with these, and `projective` gathers their results.
@@ -11,6 +11,7 @@ mod alexander;
 mod blowup;
 mod branch;
 mod components;
+mod contacts;
 mod genus;
 mod germ;
 mod hamburger;

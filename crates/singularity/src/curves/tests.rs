@@ -81,6 +81,26 @@ proptest! {
     }
 
     #[test]
+    fn the_contact_numbers_and_the_branches_give_the_resolution(curve in curves()) {
+        let resolution = germ_of(&curve).resolution;
+        prop_assume!(resolution.is_reduced());
+        let contact = |a: &Branch, b: &Branch| {
+            a.multiplicities.iter().zip(&b.multiplicities).filter(|&(a, b)| a * b > 0).count()
+        };
+        let branches = || resolution.branches.iter();
+        let contacts = Vec::from_iter(branches().map(|a| branches().map(|b| contact(a, b)).collect()));
+        let types = Vec::from_iter(branches().map(|branch| branch.characteristic.clone()));
+        let rebuilt = Resolution::of_contacts(&types, &contacts).unwrap();
+        let divisors = |resolution: &Resolution| {
+            let mut all = Vec::from_iter(resolution.divisors.iter().map(|e| (e.order, e.nu, e.self_intersection)));
+            all.sort_unstable();
+            all
+        };
+        prop_assert_eq!(divisors(&rebuilt), divisors(&resolution));
+        prop_assert_eq!(rebuilt.intersections(), resolution.intersections());
+    }
+
+    #[test]
     fn each_series_solves_the_equation_and_begins_a_longer_one(curve in curves(), order in 4..16usize) {
         let germ = germ_of(&curve);
         for (short, long) in germ.series(Some(order)).unwrap().iter().zip(germ.series(Some(order + 12)).unwrap()) {
@@ -117,6 +137,19 @@ fn a_monomial_has_the_zeta_function_of_normal_crossings() {
     let zeta = germ_of(&read("x^2*y^3", &["x", "y"])).resolution.topological_zeta(&Control::default());
     assert_eq!(zeta.poles, [(Fraction::new(-1, 3), 1), (Fraction::new(-1, 2), 1)]);
     assert_eq!(zeta.numerator, [Rational::ONE / Rational::from(6)]);
+}
+
+#[test]
+fn contact_numbers_that_no_curve_has_are_refused() {
+    let (line, cusp) = (Characteristic::new(vec![1]).unwrap(), Characteristic::new(vec![2, 3]).unwrap());
+    let exists = |branches: [&Characteristic; 2], contact: usize| {
+        Resolution::of_contacts(&branches.map(Clone::clone), &[vec![0, contact], vec![contact, 0]]).is_ok()
+    };
+    // The third point of a cusp is a satellite. No smooth branch passes through it, and each tangent cusp does.
+    assert_eq!([0, 1, 2, 3].map(|contact| exists([&line, &cusp], contact)), [false, true, true, false]);
+    assert_eq!([1, 2, 3, 4].map(|contact| exists([&cusp, &cusp], contact)), [true, false, true, true]);
+    let no_tree = [vec![0, 2, 2], vec![2, 0, 1], vec![2, 1, 0]];
+    assert!(Resolution::of_contacts(&[line.clone(), line.clone(), line], &no_tree).is_err());
 }
 
 #[test]

@@ -23,8 +23,8 @@ pub struct Point {
     pub location: Location,
     /// Ascending, with repetitions.
     pub exponents: Vec<Fraction>,
-    /// Only 0 and ∞ can be ordinary points.
-    pub is_singular: bool,
+    /// The order of the leading coefficient there. It is positive at a singular point, and can be zero only at 0 and ∞.
+    pub multiplicity: usize,
 }
 
 /// The differential equation of some periods.
@@ -53,7 +53,7 @@ impl Operator {
             Vec::from_iter([at_zero(self)].into_iter().chain(others).chain([at_zero(&self.at_infinity())]));
         let others = factors.into_iter().map(|factor| Location::Roots(factor.poly));
         let locations = [Location::Zero].into_iter().chain(others).chain([Location::Infinity]);
-        let point = |(location, (exponents, is_singular))| Point { location, exponents, is_singular };
+        let point = |(location, (exponents, multiplicity))| Point { location, exponents, multiplicity };
         Ok(locations.zip(modular::decide(&Expansions(expansions), &self.field, mode)?).map(point).collect())
     }
 }
@@ -69,8 +69,8 @@ struct Expansion {
 struct Expansions(Vec<Expansion>);
 
 impl Computation for Expansions {
-    /// For each expansion, the exponents and whether the point is singular.
-    type Shape = Vec<(Vec<Fraction>, bool)>;
+    /// For each expansion, the exponents and the order of the leading coefficient.
+    type Shape = Vec<(Vec<Fraction>, usize)>;
 
     fn run<F: Field>(&self, place: &Place<F>) -> Result<(Self::Shape, Vec<F::Elem>)> {
         Ok((self.0.iter().map(|expansion| expansion.exponents(place)).collect::<Result<_>>()?, Vec::new()))
@@ -78,7 +78,7 @@ impl Computation for Expansions {
 }
 
 impl Expansion {
-    fn exponents<F: Field>(&self, place: &Place<F>) -> Result<(Vec<Fraction>, bool)> {
+    fn exponents<F: Field>(&self, place: &Place<F>) -> Result<(Vec<Fraction>, usize)> {
         let field = &place.field;
         let modulus = univariate::monic(field, place.numbers(&self.at)?);
         let local = |poly: &Vec<Number>| Ok(leading_term(field, place.numbers(poly)?, &modulus));
@@ -96,7 +96,7 @@ impl Expansion {
             verify(term.order + order == lead.order + k && is_multiple, "an exponent of the operator is not rational")?;
             indicial = univariate::add_scaled(field, indicial, &ratio, &[field.one()]);
         }
-        Ok((rational_roots(field, indicial)?, lead.order > 0))
+        Ok((rational_roots(field, indicial)?, lead.order))
     }
 }
 

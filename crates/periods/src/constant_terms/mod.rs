@@ -6,7 +6,9 @@
 //! that there is none, as in Bostan, Rivoal and Salvy, *Minimization of differential equations and algebraic values of
 //! E-functions* (Math. Comp. 93, 2024).
 
+mod exponent_lattice;
 mod fitting;
+mod fuchs;
 mod orbits;
 mod reduction;
 mod search;
@@ -15,11 +17,13 @@ mod system;
 
 use std::hash::{Hash, Hasher};
 
-use algebra::arith::{Field, Fraction, Integer, Mode, Ring};
+use algebra::arith::{Field, Fraction, Mode, Ring};
 use algebra::error::{Error, Result, verify};
 use algebra::field::modular::{self, Computation};
 use algebra::field::{CoefficientField, Number, Place};
 use algebra::linalg::Matrix;
+use algebra::poly::Polytope;
+use rustc_hash::FxHashSet;
 use singularity::global::LaurentPolynomial;
 
 use self::orbits::Orbits;
@@ -27,7 +31,7 @@ use self::reduction::{Null, Reduction};
 use self::search::{Existence, Fit, Search};
 use self::symmetry::Permutation;
 use self::system::{Powers, System};
-use crate::exponents::{Equation, Location, Point};
+use crate::exponents::Equation;
 use crate::operator::Operator;
 
 /// The test for a lower order is left out if it takes more multiplications than this.
@@ -64,13 +68,19 @@ struct Plan {
 impl ConstantTerms {
     pub fn new(function: &LaurentPolynomial) -> Result<Self> {
         let face = function.part(&function.newton_polytope()?.face_of(function.numerator.f.len()));
-        let (field, mut exponents) = (face.numerator.field().clone(), face.exponents());
+        let (field, mode) = (face.numerator.field().clone(), face.numerator.mode);
         let mut coefficients = Vec::from_iter(face.numerator.f.coefficients().cloned());
-        if exponents.is_empty() {
-            (exponents, coefficients) = (vec![vec![0]], vec![Number::ZERO]);
+        let mut exponents = exponent_lattice::coordinates(&if coefficients.is_empty() { vec![vec![0]] } else { face.exponents() })?;
+        let period = exponent_lattice::period(&exponents);
+        // The other lattice points of the polytope become terms with the coefficient 0. That keeps the levels low.
+        let polytope = Polytope::new(exponents.clone(), field.control())?;
+        if polytope.dimension > 0 {
+            let known = FxHashSet::from_iter(exponents.clone());
+            exponents.extend(polytope.lattice_points(1, field.control())?.into_iter().filter(|point| !known.contains(point)));
         }
+        coefficients.resize(exponents.len(), Number::ZERO);
         let symmetries = symmetry::generators(&exponents, &coefficients, field.control());
-        Ok(Self { field, mode: face.numerator.mode, period: period(&exponents), exponents, coefficients, symmetries })
+        Ok(Self { field, mode, exponents, coefficients, symmetries, period })
     }
 
     pub fn equation(&self) -> Result<Equation> {
@@ -81,7 +91,7 @@ impl ConstantTerms {
             let (degree, values) = modular::solve(&Lifting(replay), &self.field, Mode::Modular)?;
             let operator = Operator::new(&self.field, &Matrix::from_entries(plan.fit.order + 1, degree + 1, values));
             let points = operator.points(self.mode)?;
-            let lower = match degree_bound(&points) {
+            let lower = match fuchs::degree_bound(&points) {
                 Some(degree) => modular::decide(&Lower { replay, degree }, &self.field, Mode::Modular)?,
                 None => Existence::None,
             };
@@ -127,42 +137,6 @@ impl ConstantTerms {
         let system = System::new(field, orbits, &coefficients, &closure.generated_by_one(field))?;
         Ok(system.map(|system| (Search { system, period: self.period }, reduction.useful)))
     }
-}
-
-/// The gcd of the numbers n for which some integer combination of n exponents is zero, by Euclid's algorithm on the
-/// exponents with a further coordinate 1.
-fn period(exponents: &[Vec<i64>]) -> usize {
-    let lifted = |row: &Vec<i64>| Vec::from_iter(row.iter().chain(&[1]).map(|&entry| Integer::from(entry)));
-    let mut rows = Vec::from_iter(exponents.iter().map(lifted));
-    let mut last = Integer::ONE;
-    for column in 0..=exponents[0].len() {
-        let mut pivot = vec![Integer::ZERO; exponents[0].len() + 1];
-        for row in &mut rows {
-            while !row[column].is_zero() {
-                let quotient = &pivot[column] / &row[column];
-                pivot.iter_mut().zip(&*row).for_each(|(entry, other)| *entry -= &quotient * other);
-                std::mem::swap(&mut pivot, row);
-            }
-        }
-        last = pivot.swap_remove(column);
-    }
-    i64::try_from(last).map_or(1, |period| period.unsigned_abs().max(1) as usize)
-}
-
-/// A bound for the degree in t of each right factor of lower order, unless there can be none.
-///
-/// The exponents of a factor of order m are among those of the operator. By Fuchs' relation, their excesses over 0, …, m − 1
-/// add up to −m(m − 1) over all points. Each further singular point has an excess of at least 1, which bounds their number.
-fn degree_bound(points: &[Point]) -> Option<usize> {
-    let count =
-        |point: &Point| if let Location::Roots(poly) = &point.location { i64::from(poly.degree_in(0)) } else { 1 };
-    let of_order = |m: i64| {
-        let excess = |point: &Point| point.exponents[..m as usize].iter().sum::<Fraction>() - m * (m - 1) / 2;
-        let further = -points.iter().map(|point| excess(point) * count(point)).sum::<Fraction>() - m * (m - 1);
-        let finite = points.iter().map(count).sum::<i64>() - 2;
-        usize::try_from(further.floor().to_integer()).ok().map(|further| further + (m * finite) as usize)
-    };
-    (1..points[0].exponents.len() as i64).filter_map(of_order).max()
 }
 
 #[derive(Hash)]

@@ -29,13 +29,17 @@ impl<F: Field> Search<'_, F> {
         fitting::basis(field, self.system.series(terms * self.period), self.period, order)
     }
 
-    /// How many of the fitted operators kill the series. They are independent, so some operator of an order that is less by
-    /// one fewer than their number kills it too.
-    fn count_proved(&mut self, fit: Fit) -> usize {
-        let (mut operators, period) = (self.fitted(fit), self.period);
-        operators
-            .retain(|operator| operator.rows() * operator.columns().div_ceil(period) + SPARE_EQUATIONS <= fit.terms);
-        operators.iter().take_while(|operator| self.system.is_killed_by(operator)).count()
+    /// The degrees of those fitted operators that kill the series. They are independent, so with k of them, the series has an
+    /// operator whose order is less by k − 1.
+    fn proved(&mut self, fit: Fit) -> Vec<usize> {
+        let mut operators = self.fitted(fit);
+        operators.retain(|operator| self.needed_terms(fit.order, operator.columns() - 1) <= fit.terms);
+        let proved = operators.iter().take_while(|operator| self.system.is_killed_by(operator));
+        proved.map(|operator| operator.columns() - 1).collect()
+    }
+
+    fn needed_terms(&self, order: usize, degree: usize) -> usize {
+        (order + 1) * (degree / self.period + 1) + SPARE_EQUATIONS
     }
 
     /// Tries rising orders on ever more terms. An operator of high order needs far fewer terms than the least one does.
@@ -45,7 +49,7 @@ impl<F: Field> Search<'_, F> {
         let mut terms = FIRST_TERMS;
         loop {
             let mut fits = orders.clone().take_while(|order| 2 * order < terms).map(|order| Fit { order, terms });
-            if let Some(fit) = fits.find(|&fit| self.count_proved(fit) > 0) {
+            if let Some(fit) = fits.find(|&fit| !self.proved(fit).is_empty()) {
                 return self.lowered(fit);
             }
             terms = more(terms);
@@ -58,17 +62,20 @@ impl<F: Field> Search<'_, F> {
         loop {
             // A second operator has about the degree of the first, so some more terms show it.
             let longer = Fit { terms: if is_new { more(fit.terms) } else { fit.terms }, ..fit };
-            (fit, is_new) = match self.count_proved(longer) {
-                0 => (Fit { terms: more(fit.terms), ..fit }, false),
-                1 => return longer,
-                count => (Fit { order: fit.order + 1 - count, ..longer }, false),
+            (fit, is_new) = match self.proved(longer)[..] {
+                [] => (Fit { terms: more(fit.terms), ..fit }, false),
+                [degree] => {
+                    let shortest = Fit { terms: self.needed_terms(fit.order, degree), ..fit };
+                    return if self.proved(shortest) == [degree] { shortest } else { longer };
+                }
+                ref several => (Fit { order: fit.order + 1 - several.len(), ..longer }, false),
             };
         }
     }
 
     /// Looks for an operator within an order and a degree, with at most some number of terms.
     pub fn within(&mut self, order: usize, degree: usize, most_terms: usize) -> Existence {
-        let needed = (order + 1) * (degree / self.period + 2) + SPARE_EQUATIONS;
+        let needed = self.needed_terms(order, degree + self.period);
         for terms in
             std::iter::successors(Some(needed), |&terms| Some(more(terms))).take_while(|&terms| terms <= most_terms)
         {
@@ -76,7 +83,7 @@ impl<F: Field> Search<'_, F> {
             if self.fitted(fit)[0].columns() > degree + 1 {
                 return Existence::None;
             }
-            if self.count_proved(fit) > 0 {
+            if !self.proved(fit).is_empty() {
                 return Existence::Found(self.lowered(fit));
             }
         }

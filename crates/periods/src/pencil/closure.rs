@@ -54,10 +54,13 @@ impl Closure {
         let facets = LaurentPolynomial::from(member.clone()).newton_polytope()?.facets;
         let outer = facets.iter().map(|facet| Vec::from_iter(facet.normal.iter().map(|weight| -weight)));
         let outer = outer.filter(|weights| weights.iter().all(|weight| (1..=MAX_WEIGHT).contains(weight)));
-        for weights in [vec![1; variables]].into_iter().chain(outer) {
-            let closure = Self::weighted(member, weights, true);
-            if closure.is_smooth(false)? {
-                return Ok(closure);
+        let candidates = Vec::from_iter([vec![1; variables]].into_iter().chain(outer));
+        for and_at_infinity in [true, false] {
+            for weights in &candidates {
+                let closure = Self::weighted(member, weights.clone(), true);
+                if closure.is_smooth(and_at_infinity)? {
+                    return Ok(closure);
+                }
             }
         }
         Ok(Self::weighted(member, vec![1; variables], true))

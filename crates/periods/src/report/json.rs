@@ -81,7 +81,7 @@ impl Description<'_, Plain> {
             ("variable", json!(variable)),
             ("order", json!(operator.order())),
             ("least", json!(is_least)),
-            ("singular_points", points.iter().filter(|point| point.is_singular).map(point).collect()),
+            ("singular_points", points.iter().filter(|point| point.multiplicity > 0).map(point).collect()),
             ("text", json!(Notation { operator, variable, medium: &Plain }.summands().join(" "))),
             ("latex", json!(Notation { operator, variable, medium: &Latex }.summands().join(" "))),
             ("ore_algebra", json!(operator.for_ore_algebra(variable))),

@@ -139,16 +139,16 @@ impl<M: Medium> Description<'_, M> {
                 .map(|summand| self.medium.long(if self.is_latex() { format!("{{}}{summand}") } else { summand }));
             Line::formulas(label, " ", pieces.collect(), self.medium)
         };
-        let size = format!("{}, and the degree is {}", operator.order(), operator.degree());
         let mut lines = vec![
             sum("operator", notation.summands()),
             Line::one("where", self.medium.formula(notation.theta())),
-            Line::one("order", size),
+            Line::one("order", operator.order().to_string()),
+            Line::one("degree", operator.degree().to_string()),
         ];
         lines.extend(
             matches!(self.findings.answer, Answer::Series { .. }).then(|| sum("recurrence", notation.recurrence())),
         );
-        let singular = points.iter().filter(|point| point.is_singular);
+        let singular = points.iter().filter(|point| point.multiplicity > 0);
         let points = singular.flat_map(|point| self.point(point, &operator.field, variable));
         let mut points = Vec::from_iter(points);
         points.extend(points.is_empty().then(|| Line::words("singular points", "none")));
@@ -251,10 +251,10 @@ impl<M: Medium> Description<'_, M> {
                 Some(("least order", "not known, since the test would need too many terms"))
             }
             (Some(_), _) => {
-                Some(("least order", "not known, since the generic member is singular in the projective space"))
+                Some(("least order", "not known, since the generic member is singular, here or at infinity"))
             }
             (None, Answer::Pencil(findings)) if !findings.connection.is_independent => {
-                Some(("independent basis", "not known, since the generic member is singular in the projective space"))
+                Some(("independent basis", "not known, since the generic member is singular, here or at infinity"))
             }
             _ => None,
         };

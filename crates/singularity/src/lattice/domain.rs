@@ -42,7 +42,8 @@ impl Torus {
         };
         let mut points =
             memory::collect(polytope.lattice_points(top, control)?.into_iter().map(|point| (degree(&point), point)));
-        points.sort_stably_by(|a, b| b.cmp(a));
+        // Within one degree, the basis is to have the monomials with the largest exponents.
+        points.sort_stably_by(|a, b| b.0.cmp(&a.0).then_with(|| a.1.cmp(&b.1)));
         let denominator = poles.pow(top as u32);
         let numerator = |(_, point): &(Fraction, Vec<i64>)| {
             let sums = point.iter().zip(denominator.exponents()).map(|(&exponent, &shift)| exponent + i64::from(shift));

@@ -12,6 +12,7 @@ from ._display import Formula, GoodBasis, Picture
 from ._errors import Error, InputError, LimitError, NotIsolatedError, NotSingularError
 from ._functions import at_infinity, set_memory_limit, singularities, strata
 from ._germ import Germ
+from ._periods import Connection, Operator, Periods, connection, periods
 from ._session import Session
 from ._survey import survey
 
@@ -20,6 +21,7 @@ __version__ = _native.version()
 __all__ = [
     "BFunction",
     "Branch",
+    "Connection",
     "Curve",
     "Divisor",
     "Error",
@@ -33,11 +35,15 @@ __all__ = [
     "Locus",
     "NotIsolatedError",
     "NotSingularError",
+    "Operator",
+    "Periods",
     "Picture",
     "Session",
     "at_infinity",
     "bfct",
     "bfunction",
+    "connection",
+    "periods",
     "set_memory_limit",
     "singularities",
     "strata",

@@ -121,6 +121,27 @@ fn curve(
 }
 
 #[pyfunction]
+fn periods(
+    py: Python<'_>,
+    input: Input,
+    lattice: Option<&str>,
+    order: usize,
+    form: Option<String>,
+    pole: Option<usize>,
+    terms: Option<usize>,
+) -> PyResult<String> {
+    let lattice = match lattice {
+        None => None,
+        Some("germ") => Some(host::Lattice::Germ(order)),
+        Some("unfolding") => Some(host::Lattice::Unfolding(order)),
+        Some("infinity") => Some(host::Lattice::Infinity),
+        Some(other) => return Err(unknown(other)),
+    };
+    let question = Whole::Periods(host::PeriodsRequest { lattice, form, pole, terms });
+    interruptibly(py, None, |poll| host::Input::from(input).ask(question, poll))
+}
+
+#[pyfunction]
 fn set_memory_limit(size: Option<usize>) {
     host::set_memory_limit(size);
 }
@@ -213,5 +234,5 @@ impl Session {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::{Germ, Session, ask, bfunction, curve, is_unfinished, set_memory_limit, strata, version};
+    use super::{Germ, Session, ask, bfunction, curve, is_unfinished, periods, set_memory_limit, strata, version};
 }

@@ -277,3 +277,20 @@ def test_a_curve_shows_its_graph_and_refuses_what_the_other_kind_has():
     assert (braid.is_free, braid.exponents, braid.genera) == (True, [2, 3], [0] * 6)
     with pytest.raises(brieskorn.InputError, match="projective curve"):
         braid.graph()
+
+
+def test_an_operator_kills_its_period_in_sympy():
+    x, t = sympy.symbols("x t")
+    operator = brieskorn.periods(x + 3 + 2 / x).operator
+    assert sympy.simplify(operator.to_sympy(1 / sympy.sqrt((1 - 3 * t) ** 2 - 8 * t**2))) == 0
+    assert operator.is_least and operator.exponents["infinity"] == [1]
+    assert pickle.loads(pickle.dumps(operator)) == operator
+    assert brieskorn.periods("x+1/x", terms=15001).series[-1] == sympy.binomial(15000, 7500)
+
+
+def test_the_connection_of_elliptic_curves_is_flat_in_sympy():
+    beta, gamma = sympy.symbols("beta gamma")
+    first, second = brieskorn.periods("y^2-x^3-beta*x-gamma", parameters="beta,gamma").connection.to_sympy().values()
+    curvature = second.diff(beta) - first.diff(gamma) + first * second - second * first
+    assert curvature.applyfunc(sympy.cancel).is_zero_matrix and not first.is_zero_matrix
+    assert brieskorn.at_infinity("x+y+1/(x*y)")["infinity"]["mu"] == 3

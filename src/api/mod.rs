@@ -6,9 +6,11 @@ mod germ;
 mod hypersurface;
 mod invariants;
 mod numbers;
+mod periods;
 mod polynomial;
 mod subscheme;
 
+pub use self::periods::{Connection, LaurentPolynomial, Operator, RegularSingularity};
 pub use curve::{Branch, CurveGerm, Divisor, Freeness, ProjectiveCurve, ProjectiveInvariants};
 pub use family::{Family, Member, Stratum, TjurinaStratum};
 pub use germ::Germ;

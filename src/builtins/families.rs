@@ -4,15 +4,17 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use algebra::field::Polynomial;
+use algebra::poly::{Monomial, MonomialOrder};
 use singularity::family::{Family, Parts};
 
 use super::lattice::brieskorn_ring;
 use super::shapes::from_columns;
-use crate::lang::builtin::{Call, FromData, Poly, Text, typed};
+use crate::lang::builtin::{Call, FromData, Poly, Polys, Text, typed};
 use crate::lang::value::{Algebra, Data, Ring, Type};
 use crate::lang::{Builtin, Fault, Outcome};
 
-pub const BUILTINS: &[Builtin] = &[FAMILY, BRIESKORN, COFACTORS, PARTIALSTD, PRESENTATION, COKERDIM, ISFREE, TJET];
+pub const BUILTINS: &[Builtin] =
+    &[FAMILY, BRIESKORN, UNFOLDING, COFACTORS, PARTIALSTD, PRESENTATION, COKERDIM, ISFREE, TJET, CONNECTION];
 
 /// A family, or some operators of one.
 pub(super) struct AnyFamily {
@@ -71,6 +73,34 @@ const BRIESKORN: Builtin = Builtin {
 
 fn brieskorn(call: &mut Call<'_>, f: Poly, parameter: Option<Text>) -> Outcome<Data> {
     brieskorn_ring(call, &f, parameter.as_deref().unwrap_or("s"), false).map(Data::Ring)
+}
+
+const UNFOLDING: Builtin = Builtin {
+    name: "unfolding",
+    signatures: &["unfolding(poly f, ideal g)"],
+    summary: "The family of the Brieskorn lattice of f+u1*g[1]+u2*g[2]+..., whose parameters are s, u1, u2 and so on.",
+    example: "ring R = 0,(x),ds;\nfamily U = unfolding(x4,ideal(x,x2));\nU;",
+    functions: &[&typed(unfolding)],
+};
+
+fn unfolding(call: &mut Call<'_>, f: Poly, directions: Polys) -> Outcome<Data> {
+    let ring = call.ring()?;
+    let (base, count) = (ring.base(), directions.polys.len());
+    let names = Vec::from_iter(["s".to_owned()].into_iter().chain((1..=count).map(|index| format!("u{index}"))));
+    if let Some(name) = names.iter().find(|name| base.names.contains(name) || base.parameters.contains(name)) {
+        return Err(Fault::new(format!(
+            "`{name}` is taken by the ring, so it cannot name a parameter of the unfolding"
+        )));
+    }
+    let (fibre, germ) = (base.local_fibre()?, call.germ(&f)?);
+    let wide = fibre.reordered(MonomialOrder::local_degree(count + fibre.variables()));
+    let factors = [Monomial::one(count)].into_iter().chain((0..count).map(|index| Monomial::power(count, index, 1)));
+    let mut summands = Vec::new();
+    for (factor, poly) in factors.zip([&*f].into_iter().chain(directions.polys.iter())) {
+        summands.push(wide.rename(&base.adopt(poly, &ring)?, |monomial| factor.joined(monomial)));
+    }
+    let family = germ.explained(|| Family::unfolding(&fibre, &wide.sum(summands.clone()), count, call.mode()))?;
+    Ring::of_family(&names, family, base, false).map(Data::Ring)
 }
 
 const COFACTORS: Builtin = Builtin {
@@ -154,8 +184,26 @@ const TJET: Builtin = Builtin {
 };
 
 fn matrix_of_t(call: &Call<'_>, family: AnyFamily, order: usize) -> Outcome<Data> {
-    let not_brieskorn = || Fault::new("tjet needs a Brieskorn family, made by brieskorn(f)");
-    family.deliver(call, Data::matrix(family.matrix_of_t(order, call.mode()).ok_or_else(not_brieskorn)??))
+    let matrix = family.matrix_of_t(order, call.mode()).ok_or_else(|| not_brieskorn("tjet"))??;
+    family.deliver(call, Data::matrix(matrix))
+}
+
+fn not_brieskorn(name: &str) -> Fault {
+    Fault::new(format!("{name} needs a Brieskorn family, made by brieskorn(f) or unfolding(f,g)"))
+}
+
+const CONNECTION: Builtin = Builtin {
+    name: "connection",
+    signatures: &["connection(family B, int K)"],
+    summary: "For a Brieskorn family or an unfolding, the list of the matrices of s times the Gauss-Manin connection on \
+              kbase(B), modulo <s>^K: along each parameter u of the unfolding, and then along each parameter of the field.",
+    example: "ring R = (0,a),(x,y),ds;\nfamily B = brieskorn(x2+a*y3);\nprint(connection(B,2)[1]);",
+    functions: &[&typed(connection)],
+};
+
+fn connection(call: &Call<'_>, family: AnyFamily, order: usize) -> Outcome<Data> {
+    let matrices = family.connection(order, call.mode()).ok_or_else(|| not_brieskorn("connection"))??;
+    family.deliver(call, Data::list(matrices.into_iter().map(Data::matrix))?)
 }
 
 /// `std(F)`.

@@ -32,6 +32,7 @@ mod matrices;
 mod names;
 mod operations;
 mod operator_rings;
+mod periods;
 mod polynomials;
 mod quotients;
 mod reports;
@@ -61,6 +62,7 @@ pub const TOPICS: &[Topic] = &[
     Topic::of_polynomial_rings("Holonomic ideals", holonomic::BUILTINS),
     Topic::of_polynomial_rings("Tame polynomials", global::AT_INFINITY),
     Topic::of_polynomial_rings("Families with parameters", strata::BUILTINS),
+    Topic::of_polynomial_rings("Periods", periods::BUILTINS),
     Topic::of_polynomial_rings("Complete intersections and singular loci", intersections::BUILTINS),
     Topic::of_polynomial_rings("Classification", classification::BUILTINS)
         .with(include_str!("library/classification.bl")),

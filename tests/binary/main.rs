@@ -7,6 +7,7 @@ mod errors;
 mod global;
 mod help;
 mod mathematics;
+mod periods;
 mod pipe;
 #[cfg(unix)]
 mod prompt;

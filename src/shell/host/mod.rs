@@ -10,7 +10,9 @@ use std::sync::Once;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-pub use self::questions::{BFunctionRequest, CurveRequest, Given, Input, Question, StrataQuestion, Subject, Whole};
+pub use self::questions::{
+    BFunctionRequest, CurveRequest, Given, Input, Lattice, PeriodsRequest, Question, StrataQuestion, Subject, Whole,
+};
 pub use self::session::{Event, Session};
 use self::threads::{Cores, Threads};
 use super::{info, resources};

@@ -13,6 +13,8 @@ use dmodules::curve::Report;
 pub use dmodules::curve::{Given, Request as CurveRequest};
 use dmodules::findings::Findings;
 pub use dmodules::findings::Request as BFunctionRequest;
+pub use periods::findings::Request as PeriodsRequest;
+pub use periods::lattice::Lattice;
 use serde_json::{Value, json};
 use singularity::curves::Characteristic;
 use singularity::invariants::{Germ, IdealKind, Index, Summary};
@@ -68,6 +70,7 @@ pub enum Whole {
     Infinity,
     BFunction(BFunctionRequest),
     Curve(CurveRequest),
+    Periods(PeriodsRequest),
     Strata {
         question: StrataQuestion,
         /// Whether the text has the generators of a semigroup, which stands for the family of its branches.
@@ -98,16 +101,22 @@ impl Input {
         let control = Control::default();
         let shared = control.clone();
         let cores = if matches!(question, Whole::Report) { Cores::One } else { Cores::All };
-        run(&control, cores, poll, move || Ok(self.answer(question, &shared)?.to_string()))
+        run(&control, cores, poll, move || self.answer(question, &shared))
     }
 
-    fn answer(&self, question: Whole, control: &Control) -> Result<Value> {
+    fn answer(&self, question: Whole, control: &Control) -> Result<String> {
         let (text, declarations) = (self.text.trim(), &self.declarations());
         let examine = |scope| {
             Ok(report::global::json(&info::examine(text, declarations, scope, self.mode(), control)?, self.written())?
                 .into())
         };
-        match question {
+        let value: Result<Value> = match question {
+            Whole::Periods(request) => {
+                let reading = request.read(text, declarations, self.mode(), control)?;
+                let (report, text) = (periods::report::json(&reading, self.written()), periods::report::text(&reading));
+                // The report has integers that no `Value` holds.
+                return Ok(format!("{{\"report\":{report},\"text\":{}}}", json!(text)));
+            }
             Whole::Report => Ok(report::json(&Summary::new(&self.germ(control)?)?, self.written()).into()),
             Whole::Points { is_projective } => examine(Scope { all: true, projective: is_projective, infinity: false }),
             Whole::Infinity => examine(Scope { all: false, projective: false, infinity: true }),
@@ -127,7 +136,8 @@ impl Input {
                 };
                 Ok(report::strata::json(&family, &text, &report::strata::Findings::new(&family, question)?))
             }
-        }
+        };
+        Ok(value?.to_string())
     }
 }
 

@@ -67,16 +67,22 @@ struct Plan {
 
 impl ConstantTerms {
     pub fn new(function: &LaurentPolynomial) -> Result<Self> {
+        if function.numerator.field().characteristic() != 0 {
+            return Err(Error::invalid("periods need the characteristic 0"));
+        }
         let face = function.part(&function.newton_polytope()?.face_of(function.numerator.f.len()));
         let (field, mode) = (face.numerator.field().clone(), face.numerator.mode);
         let mut coefficients = Vec::from_iter(face.numerator.f.coefficients().cloned());
-        let mut exponents = exponent_lattice::coordinates(&if coefficients.is_empty() { vec![vec![0]] } else { face.exponents() })?;
+        let mut exponents =
+            exponent_lattice::coordinates(&if coefficients.is_empty() { vec![vec![0]] } else { face.exponents() })?;
         let period = exponent_lattice::period(&exponents);
         // The other lattice points of the polytope become terms with the coefficient 0. That keeps the levels low.
         let polytope = Polytope::new(exponents.clone(), field.control())?;
         if polytope.dimension > 0 {
             let known = FxHashSet::from_iter(exponents.clone());
-            exponents.extend(polytope.lattice_points(1, field.control())?.into_iter().filter(|point| !known.contains(point)));
+            exponents.extend(
+                polytope.lattice_points(1, field.control())?.into_iter().filter(|point| !known.contains(point)),
+            );
         }
         coefficients.resize(exponents.len(), Number::ZERO);
         let symmetries = symmetry::generators(&exponents, &coefficients, field.control());

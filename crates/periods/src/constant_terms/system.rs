@@ -128,7 +128,8 @@ impl<'a, F: Field> Powers<'a, F> {
         let mut next = FxHashMap::default();
         for (exponents, value) in &self.power {
             self.field.control().check();
-            for (term, coefficient) in self.terms.iter().zip(self.coefficients).filter(|(_, c)| !self.field.is_zero(c)) {
+            for (term, coefficient) in self.terms.iter().zip(self.coefficients).filter(|(_, c)| !self.field.is_zero(c))
+            {
                 let sum = Vec::from_iter(exponents.iter().zip(term).map(|(a, b)| a + b));
                 self.field.add_product(next.entry(sum).or_insert_with(|| self.field.zero()), value, coefficient);
             }

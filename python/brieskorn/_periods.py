@@ -120,7 +120,11 @@ def periods(
     4*theta^2 - t*(2*theta+1)^2
     """
     function = _input.read(f, variables, parameters, minpoly, exact)
-    numerator = None if form is None else _input.read(str(form) if isinstance(form, int) else form, None, None, None, False).text
+    numerator = (
+        None
+        if form is None
+        else _input.read(str(form) if isinstance(form, int) else form, None, None, None, False).text
+    )
     pole = None if pole is None else _input.count(pole, "order of the pole")
     terms = None if terms is None else _input.count(terms, "number of terms")
     answer = _load(_native.periods(function, None, 0, numerator, pole, terms))

@@ -77,7 +77,8 @@ pub fn examine(
     control: &Control,
 ) -> Result<Reading<Findings>> {
     if scope.infinity {
-        let find = |function: &LaurentPolynomial| Ok(Findings::Infinity(function.clone(), function.at_infinity()?));
+        let find =
+            |function: &LaurentPolynomial| Ok(Findings::Infinity(Box::new(function.clone()), function.at_infinity()?));
         return Reading::with_poles(text, declarations, mode, control, find);
     }
     let find = |hypersurface: &Hypersurface| match scope {

@@ -25,7 +25,7 @@ fn what_has_no_periods_is_refused_with_its_cause() {
     for (arguments, cause) in [
         ("x^3+y^3+z^3+t*x*y*z", "name the parameter of a pencil with --params"),
         ("x+1/(1+x)", "divided by a monomial"),
-        ("1/x+1/(x+y)", "division"),
+        ("1/x+1/(x+y)", "must be a monomial"),
         ("x+1/x --form x", "--form and --pole are for"),
         ("x+1/x --terms 1000000", "at most 100000"),
         ("x+1/x --order 2", "--order is for"),

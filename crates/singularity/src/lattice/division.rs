@@ -27,6 +27,12 @@ pub struct Division<'a, F: Field> {
 /// The r and q of an element r + s·q.
 pub type Parts<T> = [T; 2];
 
+/// The remainders of some elements as the rows of a matrix, and their quotients.
+struct Divided<E> {
+    remainders: Matrix<E>,
+    quotients: Vec<Poly<E>>,
+}
+
 impl<'a, F: Field> Division<'a, F> {
     pub fn new(function: &'a Tame<'a, F>, degree: i64) -> Self {
         let field = &function.ring.field;
@@ -96,8 +102,7 @@ impl<'a, F: Field> Division<'a, F> {
         remainder.columns.iter().all(|column| self.basis.binary_search(column).is_ok()).then_some([remainder, quotient])
     }
 
-    /// The remainders of some elements as the rows of a matrix, and their quotients.
-    fn divide_all(&mut self, polys: &[Poly<F::Elem>]) -> Option<(Matrix<F::Elem>, Vec<Poly<F::Elem>>)> {
+    fn divide_all(&mut self, polys: &[Poly<F::Elem>]) -> Option<Divided<F::Elem>> {
         let mut remainders = Matrix::zero(&self.function.ring.field, polys.len(), self.basis.len());
         let mut quotients = Vec::new();
         for (index, poly) in polys.iter().enumerate() {
@@ -107,18 +112,18 @@ impl<'a, F: Field> Division<'a, F> {
             }
             quotients.push(self.polynomial(&quotient));
         }
-        Some((remainders, quotients))
+        Some(Divided { remainders, quotients })
     }
 
     /// The coordinates of some elements in polynomials that are a basis at s = 0, if they are polynomials in s of a low
     /// degree. Each pass subtracts the combination of the basis that has the same remainder, and divides by s.
     pub fn coordinates(&mut self, basis: &[Poly<F::Elem>], elements: &[Poly<F::Elem>]) -> Option<Series<F::Elem>> {
         let ring = &self.function.ring;
-        let (remainders, quotients) = self.divide_all(basis)?;
+        let Divided { remainders, quotients } = self.divide_all(basis)?;
         let inverse = remainders.inverse(&ring.field)?;
         let (mut rest, mut matrix) = (elements.to_vec(), Series::new());
         for _ in 0..=self.degree as usize + ring.variables() {
-            let (remainders, next) = self.divide_all(&rest)?;
+            let Divided { remainders, quotients: next } = self.divide_all(&rest)?;
             let term = remainders.mul(&ring.field, &inverse);
             let lessened = |(index, quotient): (usize, Poly<F::Elem>)| {
                 ring.sub(

@@ -134,7 +134,13 @@ impl<'a> Expansion<'a> {
             quotient.below = Series::exact(quotient.below.jet.without_factor(&poles));
             denominator = poles;
         }
-        let series = evaluation.divided(quotient)?;
+        let is_polynomial = quotient.above.tail.is_none() && quotient.below.tail.is_none();
+        let series = match evaluation.divided(quotient) {
+            Err(Halt::Failed(Error::Invalid(_))) if allows_poles && is_polynomial => {
+                return Err(Error::invalid("the denominator of a Laurent polynomial must be a monomial").into());
+            }
+            divided => divided?,
+        };
         let numerator = Jet { polynomial: series.jet, order: series.tail.map(|tail| tail.order - 1), ring };
         Ok(WithPoles { numerator, denominator })
     }

@@ -19,7 +19,7 @@ use crate::notation::Radical;
 pub enum Findings {
     Points(Box<Singularities>),
     Curve(Box<Singularities>, ProjectiveCurve),
-    Infinity(LaurentPolynomial, Infinity),
+    Infinity(Box<LaurentPolynomial>, Infinity),
 }
 
 impl Findings {
@@ -133,7 +133,7 @@ fn embedding(hypersurface: &Hypersurface) -> Option<(String, Approximation)> {
 /// The polynomial, with its denominator if it has one.
 fn function(reading: &Reading<Findings>) -> LaurentPolynomial {
     match &reading.findings {
-        Findings::Infinity(function, _) => function.clone(),
+        Findings::Infinity(function, _) => (**function).clone(),
         _ => reading.hypersurface.clone().into(),
     }
 }

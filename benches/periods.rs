@@ -1,8 +1,8 @@
 //! `bl periods` beside the usual way to guess an operator: `cargo bench --bench periods`.
 //!
-//! The baseline multiplies out the powers of F modulo one prime, and fits an operator by linear algebra. It is told the order
-//! and the degree, and it needs only half of the powers, since CT(Fᵃ⁺ᵇ) is a sum of products of their coefficients. Its
-//! operator must be that of `bl`.
+//! The baseline multiplies out the powers of F modulo one prime, and fits an operator by linear algebra. It is told the
+//! order and the degree, and it needs only half of the powers, since CT(Fᵃ⁺ᵇ) is a sum of products of their
+//! coefficients. Its operator must be that of `bl`.
 
 #[expect(dead_code, reason = "this benchmark writes no script")]
 mod process;

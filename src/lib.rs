@@ -3,8 +3,8 @@
 //! The engine follows M. Schulze, *A normal form algorithm for the Brieskorn lattice*,
 //! J. Symbolic Comput. 38 (2004), and the results follow the conventions of Singular's `gmssing.lib`.
 //! The entries are a [`Germ`] for one singular point, a [`Hypersurface`] for a polynomial as a whole, a [`Subscheme`]
-//! for any ideal, a [`Family`] for a germ with parameters, [`CurveGerm`] and [`ProjectiveCurve`] for plane curves, and a
-//! [`LaurentPolynomial`] for periods and connections.
+//! for any ideal, a [`Family`] for a germ with parameters, [`CurveGerm`] and [`ProjectiveCurve`] for plane curves, and
+//! a [`LaurentPolynomial`] for periods and connections.
 //!
 //! ```
 //! use brieskorn::Germ;

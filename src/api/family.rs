@@ -93,8 +93,8 @@ impl Family {
         Ok((Self { members }, equation))
     }
 
-    /// The same family, with all work done over ℚ. That involves no chance. For the strata of the b-function, it needs a
-    /// semi-quasihomogeneous family or one of plane branches.
+    /// The same family, with all work done over ℚ. That involves no chance. For the strata of the b-function, it needs
+    /// a semi-quasihomogeneous family or one of plane branches.
     #[must_use]
     pub fn exact(mut self) -> Self {
         self.members.mode = Mode::Exact;

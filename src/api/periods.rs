@@ -126,8 +126,8 @@ impl LaurentPolynomial {
         Control::guard(|| PencilFindings::new(member.clone(), Some(read_numerator(numerator, member)?), None))
     }
 
-    /// The Picard-Fuchs operator of a form on the hypersurfaces f = 0, along the only parameter. The form has this numerator
-    /// over f, or on a projective space over the power of f that its degree asks for.
+    /// The Picard-Fuchs operator of a form on the hypersurfaces f = 0, along the only parameter. The form has this
+    /// numerator over f, or on a projective space over the power of f that its degree asks for.
     pub fn picard_fuchs(&self, numerator: &str) -> Result<Operator> {
         let [variable] = &self.function.numerator.field().parameters()[..] else {
             return Err(Error::invalid("a Picard-Fuchs operator needs just one parameter"));

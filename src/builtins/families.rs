@@ -195,8 +195,9 @@ fn not_brieskorn(name: &str) -> Fault {
 const CONNECTION: Builtin = Builtin {
     name: "connection",
     signatures: &["connection(family B, int K)"],
-    summary: "For a Brieskorn family or an unfolding, the list of the matrices of s times the Gauss-Manin connection on \
-              kbase(B), modulo <s>^K: along each parameter u of the unfolding, and then along each parameter of the field.",
+    summary: "For a Brieskorn family or an unfolding, the list of the matrices of s times the Gauss-Manin connection \
+              on kbase(B), modulo <s>^K: along each parameter u of the unfolding, and then along each parameter of the \
+              field.",
     example: "ring R = (0,a),(x,y),ds;\nfamily B = brieskorn(x2+a*y3);\nprint(connection(B,2)[1]);",
     functions: &[&typed(connection)],
 };

@@ -78,8 +78,9 @@ fn singularities(call: &Call<'_>, f: Poly) -> Outcome<Data> {
 const ISTAME: Builtin = Builtin {
     name: "isTame",
     signatures: &["isTame(poly f)", "isTame(poly f, poly m)"],
-    summary: "1 if f is tame in Broughton's sense and, as Singular asks too, has a critical point; else 0. With a monomial m, \
-              here and below, the Laurent polynomial f/m is meant. It must be convenient and nondegenerate.",
+    summary: "1 if f is tame in Broughton's sense and, as Singular asks too, has a critical point; else 0. With a \
+              monomial m, here and below, the Laurent polynomial f/m is meant. It must be convenient and \
+              nondegenerate.",
     example: "ring R = 0,(x,y),dp;\nisTame(x2y+x), isTame(x3+y3+xy);",
     functions: &[&typed(is_tame)],
 };

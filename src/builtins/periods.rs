@@ -95,9 +95,9 @@ const GAUSS_MANIN: Builtin = Builtin {
     name: "gaussmanin",
     signatures: &["gaussmanin(poly f)", "gaussmanin(poly f, poly A)", "gaussmanin(poly f, poly A, int k)"],
     summary: "The Gauss-Manin connection of the hypersurfaces f = 0 along the parameters of the ring. The list has an \
-              ideal of monomials B, an intvec k, and for each parameter the matrix whose columns are the derivatives of \
-              the forms B[i]/f^k[i]. These span the primitive cohomology of a smooth member, or with A what the derivatives \
-              of that form need.",
+              ideal of monomials B, an intvec k, and for each parameter the matrix whose columns are the derivatives \
+              of the forms B[i]/f^k[i]. These span the primitive cohomology of a smooth member, or with A what the \
+              derivatives of that form need.",
     example: "ring R = (0,a,b),(x,y),dp;\nlist l = gaussmanin(y2-x3-a*x-b);\nl[1], l[2];\nprint(l[4]);",
     functions: &[&typed(gauss_manin)],
 };
@@ -106,9 +106,6 @@ fn gauss_manin(call: &Call<'_>, f: Poly, given: Option<Poly>, pole: Option<usize
     let (ring, pencil) = (call.ring()?, Pencil::new(hypersurface(call, &f)?)?);
     let form = numerator(call, given)?.map(|given| pencil.form(Some(given), pole)).transpose()?;
     let connection = pencil.connection(&form.map_or_else(|| pencil.all_forms(), |form| vec![form]))?;
-    if connection.basis.is_empty() {
-        return Err(Fault::new("all these forms are exact, so the connection has the rank 0"));
-    }
     let numerators =
         Data::ideal(connection.basis.iter().map(|form| ring.polys.sum([form.numerator.clone()])).collect());
     let poles = Data::intvec(connection.basis.iter().map(|form| form.pole));
@@ -118,9 +115,9 @@ fn gauss_manin(call: &Call<'_>, f: Poly, given: Option<Poly>, pole: Option<usize
 const TAME_CONNECTION: Builtin = Builtin {
     name: "tameconnection",
     signatures: &["tameconnection(poly f)", "tameconnection(poly f, poly m)"],
-    summary: "For a tame f or f/m with parameters, a ring in s and x. It holds a basis b of the Brieskorn lattice, over \
-              the monomial bdenom; the matrix A of t; and the list B of the matrices of s times the connection along \
-              each parameter.",
+    summary: "For a tame f or f/m with parameters, a ring in s and x. It holds a basis b of the Brieskorn lattice, \
+              over the monomial bdenom; the matrix A of t; and the list B of the matrices of s times the connection \
+              along each parameter.",
     example: "ring R = (0,q),(x,y),dp;\ndef G = tameconnection(x2y+xy2+q,xy);\nsetring G;\nb;\nprint(B[1]);",
     functions: &[&typed(tame_connection)],
 };

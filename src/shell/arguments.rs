@@ -47,7 +47,8 @@ pub enum Subcommand {
     Bfunction(BFunction),
     /// The branches, the resolution and the zeta functions of a plane curve germ, or a report on a projective curve
     Curve(Curve),
-    /// The differential equation of the constant terms of a Laurent polynomial, or the Gauss-Manin connection of a family
+    /// The differential equation of the constant terms of a Laurent polynomial, or the Gauss-Manin connection of a
+    /// family
     Periods(Periods),
     /// Explain a command, or a function, ordering, type or topic of the language
     Help {

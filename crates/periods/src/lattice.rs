@@ -80,6 +80,9 @@ fn of_family(
     let (formal, mode) = (names.len() - 1, member.mode);
     let fibre = PolynomialRing::new(field, MonomialOrder::local_degree(member.names.len()));
     let special = f.in_variables(&Vec::from_iter(formal..formal + member.names.len()));
+    if special.is_zero() {
+        return Err(Error::invalid("f is zero at the parameters 0, so they unfold no singularity"));
+    }
     let family =
         Germ::new(&special, &member.names, field, mode)?.explained(|| Family::unfolding(&fibre, f, formal, mode))?;
     let (parameters, is_brieskorn) = (Vec::from_iter(0..=formal), "it is a Brieskorn family");

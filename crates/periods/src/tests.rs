@@ -27,7 +27,8 @@ fn operator(text: &str, parameters: &str) -> String {
     spelled(&ask(text, parameters, &Request::default(), Mode::Modular))
 }
 
-/// The periods are ₂F₁(1/2, 1/2; 1; t), and for Dwork's pencil of degree n the ₙ₋₁Fₙ₋₂(1/n, …, 1/n; 2/n, …, (n−1)/n; tⁿ).
+/// The periods are ₂F₁(1/2, 1/2; 1; t), and for Dwork's pencil of degree n the ₙ₋₁Fₙ₋₂(1/n, …, 1/n; 2/n, …, (n−1)/n;
+/// tⁿ).
 #[test]
 fn classical_pencils_have_their_hypergeometric_operators() {
     assert_eq!(operator("y^2-x*(x-1)*(x-t)", "t"), "4*theta^2 - t*(2*theta+1)^2");
@@ -99,6 +100,13 @@ fn a_singular_pencil_has_the_operator_of_its_laurent_polynomial() {
     let [of_pencil, of_series] = [&pencil, &series].map(|findings| findings.equation().unwrap().0);
     assert_eq!(of_pencil.operator.coefficients, of_series.operator.coefficients);
     assert!(of_series.is_least && !of_pencil.is_least);
+}
+
+/// The surface is an affine plane, and the form is the derivative by z of −1/f. Its closure is a smooth quadric.
+#[test]
+fn a_surface_that_is_tangent_to_infinity_has_no_proof_of_the_least_order() {
+    let findings = ask("t*x*y+z+1", "t", &Request { pole: Some(2), ..Request::default() }, Mode::Modular);
+    assert!(!findings.equation().unwrap().0.is_least);
 }
 
 /// `a`′ + `b`·`a`, where the derivative is taken of each entry.

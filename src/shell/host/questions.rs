@@ -243,7 +243,7 @@ impl Known {
         Ok(json!({
             "degrees": Value::from_iter(basis.degrees.iter().map(ToString::to_string)),
             "a0": Value::from_iter(basis.a0.iter().map(entry)),
-            "elements": Value::from_iter(basis.by_powers(ring).iter().map(|coefficients| self.polynomials(coefficients))),
+            "elements": Value::from_iter(basis.by_powers(ring).iter().map(|polys| self.polynomials(polys))),
         }))
     }
 }

@@ -1,7 +1,7 @@
 //! The convex hull of some lattice points: its facets, its faces, and the lattice points of its multiples.
 //!
-//! An affine function is given by its values at an affine basis among the points. Those that are nowhere negative form a
-//! cone within the positive orthant, and the facets are its extreme rays.
+//! An affine function is given by its values at an affine basis among the points. Those that are nowhere negative form
+//! a cone within the positive orthant, and the facets are its extreme rays.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,5 @@
-//! The lattice that the exponents of a Laurent polynomial generate. The constant terms of its powers depend on nothing else.
+//! The lattice that the exponents of a Laurent polynomial generate. The constant terms of its powers depend on nothing
+//! else.
 
 use algebra::arith::Integer;
 use algebra::error::{Error, Result};

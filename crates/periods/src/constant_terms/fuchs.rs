@@ -1,11 +1,13 @@
 //! A bound for the degree of the right factors of an operator, from its exponents.
 //!
-//! The exponents of a factor of order m are among those of the operator. Call their sum less 0 + … + (m − 1) the *excess* of a
-//! point. By Fuchs' relation, the excesses of all points add up to −m(m − 1). The degree of the factor is the sum of the orders
-//! of its poles, other than 0 and ∞. By Cramer's rule for its coefficients, such an order is at most:
+//! The exponents of a factor of order m are among those of the operator. Call their sum less 0 + … + (m − 1) the
+//! *excess* of a point. By Fuchs' relation, the excesses of all points add up to −m(m − 1). The degree of the factor is
+//! the sum of the orders of its poles, other than 0 and ∞. By Cramer's rule for its coefficients, such an order is at
+//! most:
 //!
 //! - the excess, where the operator is not singular;
-//! - the excess plus m − e if that is positive, at a simple root of the leading coefficient with the exponents 0, 1, … and e;
+//! - the excess plus m − e if that is positive, at a simple root of the leading coefficient with the exponents 0, 1, …
+//!   and e;
 //! - m, at any other point.
 
 use algebra::arith::Fraction;

@@ -1,10 +1,11 @@
-//! The operator of least order that kills the series Σ CT(Fⁿ)·tⁿ of a Laurent polynomial, where CT is the constant term.
+//! The operator of least order that kills the series Σ CT(Fⁿ)·tⁿ of a Laurent polynomial, where CT is the constant
+//! term.
 //!
-//! `orbits` lists monomials up to the `symmetry` of F, and `reduction` finds a finite `system` for their constant terms.
-//! That gives any number of terms, and a bound past which an operator that fits them is proved. The `search` takes its
-//! candidates from `fitting`. Fuchs' relation then bounds the degree of any operator of lower order, and more terms show
-//! that there is none, as in Bostan, Rivoal and Salvy, *Minimization of differential equations and algebraic values of
-//! E-functions* (Math. Comp. 93, 2024).
+//! `orbits` lists monomials up to the `symmetry` of F, and `reduction` finds a finite `system` for their constant
+//! terms. That gives any number of terms, and a bound past which an operator that fits them is proved. The `search`
+//! takes its candidates from `fitting`. Fuchs' relation then bounds the degree of any operator of lower order, and more
+//! terms show that there is none, as in Bostan, Rivoal and Salvy, *Minimization of differential equations and algebraic
+//! values of E-functions* (Math. Comp. 93, 2024).
 
 mod exponent_lattice;
 mod fitting;

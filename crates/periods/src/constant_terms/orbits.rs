@@ -1,7 +1,8 @@
 //! The monomials in the multiples of the Newton polytope of F, up to the symmetries of F.
 //!
-//! The *level* of a monomial is the least number of terms of F whose product it is, where each lattice point of the polytope counts as a term. A symmetry acts on such a product by
-//! permuting the terms, so it never needs to be written as a matrix.
+//! The *level* of a monomial is the least number of terms of F whose product it is, where each lattice point of the
+//! polytope counts as a term. A symmetry acts on such a product by permuting the terms, so it never needs to be written
+//! as a matrix.
 
 use algebra::control::Control;
 use algebra::memory;

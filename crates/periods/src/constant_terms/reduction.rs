@@ -1,13 +1,14 @@
 //! From the relations among the constant terms yₙ(g) = CT(g·Fⁿ) to a finite system for them.
 //!
-//! Let θᵥ be the derivation that multiplies xᵃ by v·a. No θᵥ(xᵃ·Fⁿ⁺¹) has a constant term. That gives two kinds of relation:
+//! Let θᵥ be the derivation that multiplies xᵃ by v·a. No θᵥ(xᵃ·Fⁿ⁺¹) has a constant term. That gives two kinds of
+//! relation:
 //!
 //! - If v·a = 0, then xᵃ·θᵥF is *null*: all its yₙ are zero.
 //! - If v·a = 1, then σ(xᵃ) = −xᵃ·θᵥF has yₙ(σ(xᵃ)) = yₙ₊₁(xᵃ)/(n + 1).
 //!
 //! So g is null if σ(g) is. These further null elements are the higher reductions of Lairez, *Computing periods of
-//! rational integrals* (Math. Comp. 85, 2016), and they make up for any degeneracy of F. The aim is a space W that holds 1
-//! and has F·W ⊂ W + σ(W), modulo null elements. No step involves t, so one elimination serves a whole prime.
+//! rational integrals* (Math. Comp. 85, 2016), and they make up for any degeneracy of F. The aim is a space W that
+//! holds 1 and has F·W ⊂ W + σ(W), modulo null elements. No step involves t, so one elimination serves a whole prime.
 
 use algebra::arith::Field;
 use algebra::linalg::{Echelon, Matrix, SparseEchelon, SparseRow};
@@ -162,8 +163,8 @@ impl<'a, F: Field> Reduction<'a, F> {
         let mut basis = Matrix::identity(field, inner);
         loop {
             let size = basis.rows();
-            // The elements of W and then of σ(W), each with a record of its coordinates. An element of σ(W) is kept only if
-            // it is new, so that the quotient is as small as it can be.
+            // The elements of W and then of σ(W), each with a record of its coordinates. An element of σ(W) is kept
+            // only if it is new, so that the quotient is as small as it can be.
             let images = basis.mul(field, &sigma);
             let mut span = Echelon::default();
             for (index, element) in (0..size).map(|i| basis.row(i)).chain((0..size).map(|i| images.row(i))).enumerate()

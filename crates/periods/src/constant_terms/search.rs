@@ -29,8 +29,8 @@ impl<F: Field> Search<'_, F> {
         fitting::basis(field, self.system.series(terms * self.period), self.period, order)
     }
 
-    /// The degrees of those fitted operators that kill the series. They are independent, so with k of them, the series has an
-    /// operator whose order is less by k − 1.
+    /// The degrees of those fitted operators that kill the series. They are independent, so with k of them, the series
+    /// has an operator whose order is less by k − 1.
     fn proved(&mut self, fit: Fit) -> Vec<usize> {
         let mut operators = self.fitted(fit);
         operators.retain(|operator| self.needed_terms(fit.order, operator.columns() - 1) <= fit.terms);

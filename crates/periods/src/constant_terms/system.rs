@@ -1,8 +1,8 @@
 //! The series Σ CT(Fⁿ)·tⁿ from a closure, and the proof that an operator kills it.
 //!
 //! With the matrices R and Q of the closure, the vector yₙ of the constant terms on a basis of W satisfies
-//! (n − Q)·yₙ = n·R·yₙ₋₁. So each term costs a product of a matrix with a vector. Only up to the largest integer eigenvalue
-//! of Q are the powers of F multiplied out.
+//! (n − Q)·yₙ = n·R·yₙ₋₁. So each term costs a product of a matrix with a vector. Only up to the largest integer
+//! eigenvalue of Q are the powers of F multiplied out.
 
 use algebra::arith::{Field, Rational, image};
 use algebra::error::Result;
@@ -96,10 +96,11 @@ impl<'a, F: Field> System<'a, F> {
 
     /// Whether an operator kills the whole series. Its entry (j, i) is the coefficient of tⁱ·θʲ.
     ///
-    /// Φ = Σ yₙ·zⁿ/n! satisfies θΦ = (Q + zR)·Φ, a system of size w. Up to factorials, the image of the series is c·Φ for a row c
-    /// of polynomials whose degree D is at most the order plus the degree of the operator. The derivatives of c span a
-    /// subsystem, on which Φ is zero or has an eigenvalue of Q as its order. By Cramer's rule, c·Φ is then zero or has an
-    /// order of at most w·D + w(w − 1)/2 + that eigenvalue. This is the simplest case of Shidlovsky's lemma.
+    /// Φ = Σ yₙ·zⁿ/n! satisfies θΦ = (Q + zR)·Φ, a system of size w. Up to factorials, the image of the series is c·Φ
+    /// for a row c of polynomials whose degree D is at most the order plus the degree of the operator. The derivatives
+    /// of c span a subsystem, on which Φ is zero or has an eigenvalue of Q as its order. By Cramer's rule, c·Φ is then
+    /// zero or has an order of at most w·D + w(w − 1)/2 + that eigenvalue. This is the simplest case of Shidlovsky's
+    /// lemma.
     pub fn is_killed_by(&mut self, operator: &Matrix<F::Elem>) -> bool {
         let (field, size) = (self.field, self.size());
         let bound = size * (operator.rows() + operator.columns() - 2) + size * (size - 1) / 2 + self.resonance;

@@ -1,7 +1,8 @@
 //! A hypersurface in a weighted projective space, and forms on it by their numerators.
 //!
-//! An affine hypersurface gets a last variable of weight 1. The other weights make the closure smooth, if any do. A form
-//! may then have a pole at infinity, and all numerators are multiplied by the power of the last variable that cancels it.
+//! An affine hypersurface gets a last variable of weight 1. The other weights make the closure smooth, if any do. A
+//! form may then have a pole at infinity, and all numerators are multiplied by the power of the last variable that
+//! cancels it.
 
 use algebra::arith::{Mode, Ring};
 use algebra::error::{Error, Result};
@@ -88,7 +89,7 @@ impl Closure {
     }
 
     /// Whether the cone has an isolated singularity, and if asked for, its section at infinity too.
-    pub fn is_smooth(&self, and_at_infinity: bool) -> Result<bool> {
+    fn is_smooth(&self, and_at_infinity: bool) -> Result<bool> {
         let (mut equations, last) = (self.ring.gradient(&self.f), self.ring.variables() - 1);
         if and_at_infinity {
             equations[last] = self.ring.mul(&equations[last], &self.ring.variable(last));
@@ -132,6 +133,14 @@ fn affine_part(member: &Hypersurface, monomial: &Monomial) -> Polynomial {
 }
 
 impl Forms<'_> {
+    /// Whether a form that Griffiths' relations do not reduce to zero is known not to be exact. From three affine
+    /// variables on, it could be the derivative of a form with a pole at infinity, unless the hypersurface is
+    /// transversal there.
+    pub fn have_all_relations(&self) -> Result<bool> {
+        let Closure { ring, is_affine, .. } = self.closure;
+        self.closure.is_smooth(self.pole_at_infinity > 0 || (*is_affine && ring.variables() > 3))
+    }
+
     /// The order of the pole along f.
     pub fn pole_of(&self, numerator: &Monomial) -> usize {
         let Closure { ring, degree, .. } = self.closure;

@@ -1,7 +1,7 @@
 //! The operator of least order that kills a section of a connection along one parameter.
 //!
-//! Let D be the common denominator. The section and its images under θ are vectors of polynomials over powers of D. Their
-//! first linear relation is interpolated from its values at points, and then checked as an identity.
+//! Let D be the common denominator. The section and its images under θ are vectors of polynomials over powers of D.
+//! Their first linear relation is interpolated from its values at points, and then checked as an identity.
 
 use algebra::arith::{Field, Mode, Random, Ring, univariate};
 use algebra::error::{Result, verify};
@@ -73,7 +73,8 @@ impl Computation for Cyclic {
 }
 
 impl Cyclic {
-    /// The numerators vₖ of θᵏ of the section, over Dᵏ⁺¹, up to the first that depends on the earlier ones at a random point.
+    /// The numerators vₖ of θᵏ of the section, over Dᵏ⁺¹, up to the first that depends on the earlier ones at a random
+    /// point.
     fn derivatives<F: Field>(&self, place: &Place<F>, denominator: &[F::Elem]) -> Result<Vec<Vec<Dense<F>>>> {
         let field = &place.field;
         let images = |polys: &[Vec<Number>]| polys.iter().map(|poly| place.numbers(poly)).collect::<Result<Vec<_>>>();

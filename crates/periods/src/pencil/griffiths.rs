@@ -1,9 +1,9 @@
 //! The reduction of Griffiths and Dwork: the connection on forms A·Ω/fᵏ, modulo exact forms.
 //!
-//! For each monomial b and each variable, k·b·∂ᵢf/fᵏ⁺¹ = ∂ᵢb/fᵏ. These relations are put in echelon form up to some order of
-//! the pole, the highest order leading. If the hypersurface is singular, a combination of relations may lose its highest
-//! order, and then reduces forms that Griffiths' rule does not. Lairez uses just these in *Computing periods of rational
-//! integrals*, and by a theorem of Dimca finitely many orders are enough.
+//! For each monomial b and each variable, k·b·∂ᵢf/fᵏ⁺¹ = ∂ᵢb/fᵏ. These relations are put in echelon form up to some
+//! order of the pole, the highest order leading. If the hypersurface is singular, a combination of relations may lose
+//! its highest order, and then reduces forms that Griffiths' rule does not. Lairez uses just these in *Computing
+//! periods of rational integrals*, and by a theorem of Dimca finitely many orders are enough.
 //!
 //! The first primes make a plan, which is replayed at each value of the parameters.
 
@@ -53,7 +53,7 @@ impl Hash for Relations<'_> {
 
 pub fn connection(forms: &Forms<'_>, member: &Hypersurface) -> Result<Connection> {
     let (field, mode) = (member.field(), member.mode);
-    let is_independent = forms.closure.is_smooth(forms.pole_at_infinity > 0)?;
+    let is_independent = forms.have_all_relations()?;
     let least =
         forms.numerators.iter().flat_map(Poly::monomials).map(|monomial| forms.pole_of(monomial)).fold(0, usize::max);
     let mut is_last = is_independent;

@@ -1,14 +1,14 @@
 //! The Gauss-Manin connection of a family of hypersurfaces, and the Picard-Fuchs operator of one form.
 //!
-//! The forms are A·Ω/Fᵏ on a weighted projective space, and their residues are the classes of the hypersurface F = 0. An
-//! affine hypersurface gets its `closure` there. `griffiths` finds the connection on the forms that the derivatives of the
-//! given one need, and `cyclic` the operator.
+//! The forms are A·Ω/Fᵏ on a weighted projective space, and their residues are the classes of the hypersurface F = 0.
+//! An affine hypersurface gets its `closure` there. `griffiths` finds the connection on the forms that the derivatives
+//! of the given one need, and `cyclic` the operator.
 
 mod closure;
 mod cyclic;
 mod griffiths;
 
-use algebra::arith::{Field, Ring};
+use algebra::arith::Field;
 use algebra::error::{Error, Result};
 use algebra::field::{Number, Polynomial};
 use algebra::linalg::Matrix;
@@ -60,7 +60,8 @@ impl Pencil {
         (!self.closure.is_affine).then(|| self.closure.ring.order.weights())
     }
 
-    /// The form with a numerator, which is 1 by default. On a projective space, the numerator tells the order of the pole.
+    /// The form with a numerator, which is 1 by default. On a projective space, the numerator tells the order of the
+    /// pole.
     pub fn form(&self, numerator: Option<Polynomial>, pole: Option<usize>) -> Result<Form> {
         let is_given = numerator.is_some();
         let numerator = numerator.map_or_else(|| self.member.ring.one(), |poly| self.member.ring.sum([poly]));
@@ -75,7 +76,8 @@ impl Pencil {
         if !is_homogeneous || total % degree != 0 || pole.is_some_and(|pole| pole != needed) {
             let cause = if is_given { "the form has not the degree 0" } else { "there is no unique holomorphic form" };
             return Err(Error::invalid(format!(
-                "{cause}: give a homogeneous numerator of degree {degree}k - {volume} with --form, for a pole of order k"
+                "{cause}: give a homogeneous numerator of degree {degree}k - {volume} with --form, \
+                 for a pole of order k"
             )));
         }
         Ok(Form { numerator, pole: needed })
@@ -88,7 +90,12 @@ impl Pencil {
 
     /// The connection on the monomial forms that the derivatives of some forms need.
     pub fn connection(&self, forms: &[Form]) -> Result<Connection> {
-        griffiths::connection(&self.closure.with_forms(forms)?, &self.member)
+        let connection = griffiths::connection(&self.closure.with_forms(forms)?, &self.member)?;
+        match (connection.basis.is_empty(), forms) {
+            (true, [_]) => Err(Error::invalid("the form is exact, so all its periods are zero")),
+            (true, _) => Err(Error::invalid("all forms are exact, so the connection has the rank 0")),
+            _ => Ok(connection),
+        }
     }
 
     /// The Picard-Fuchs equation of the first form of a connection along one parameter.
@@ -97,9 +104,6 @@ impl Pencil {
         let [matrix] = &connection.along[..] else {
             return Err(Error::invalid("a Picard-Fuchs operator needs just one parameter"));
         };
-        if field.is_zero_row(&connection.coordinates[0]) {
-            return Err(Error::invalid("the form is exact, so all its periods are zero"));
-        }
         let operator = cyclic::annihilator(field, matrix, &connection.coordinates[0], mode)?;
         let is_least = connection.is_independent;
         Ok(Equation { points: operator.points(mode)?, operator, is_least })

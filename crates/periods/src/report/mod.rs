@@ -251,11 +251,12 @@ impl<M: Medium> Description<'_, M> {
                 Some(("least order", "not known, since the test would need too many terms"))
             }
             (Some(_), _) => {
-                Some(("least order", "not known, since the generic member is singular, here or at infinity"))
+                Some(("least order", "not known, since the generic member is singular, or not transversal to infinity"))
             }
-            (None, Answer::Pencil(findings)) if !findings.connection.is_independent => {
-                Some(("independent basis", "not known, since the generic member is singular, here or at infinity"))
-            }
+            (None, Answer::Pencil(findings)) if !findings.connection.is_independent => Some((
+                "independent basis",
+                "not known, since the generic member is singular, or not transversal to infinity",
+            )),
             _ => None,
         };
         let first = Line::words("proved", &format!("{claim}: {how}"));

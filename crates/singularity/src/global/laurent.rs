@@ -1,8 +1,8 @@
 //! Laurent polynomials, and Kouchnirenko's conditions under which one is tame.
 //!
-//! It is *convenient* if the origin lies in the interior of its Newton polytope, and *nondegenerate* if its part on each
-//! proper face has no critical point on the torus. See A. Douai and C. Sabbah, *Gauss-Manin systems, Brieskorn lattices
-//! and Frobenius structures (I)*, Ann. Inst. Fourier 53 (2003).
+//! It is *convenient* if the origin lies in the interior of its Newton polytope, and *nondegenerate* if its part on
+//! each proper face has no critical point on the torus. See A. Douai and C. Sabbah, *Gauss-Manin systems, Brieskorn
+//! lattices and Frobenius structures (I)*, Ann. Inst. Fourier 53 (2003).
 
 use algebra::arith::Ring;
 use algebra::error::Result;
@@ -94,7 +94,10 @@ impl LaurentPolynomial {
         }
         if let Some(facet) = polytope.facets.iter().find(|facet| facet.points.contains(&origin)) {
             let terms = self.part(&facet.points).spelled();
-            let cause = format!("no term lies beyond the face through the origin that has the terms {terms}");
+            let cause = match facet.points.len() {
+                1 => "the origin is an end of its Newton polytope, or lies outside it".to_owned(),
+                _ => format!("no term lies beyond the face through the origin that has the terms {terms}"),
+            };
             return Ok(Some(format!("f is not convenient: {cause}")));
         }
         for face in polytope.faces(self.numerator.field().control()) {

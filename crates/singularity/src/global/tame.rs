@@ -79,7 +79,8 @@ impl LaurentPolynomial {
         Torus::new(&self.newton_polytope()?, &self.denominator, self.numerator.field().control()).map(Domain::Torus)
     }
 
-    /// Numerators from the lattice of a domain, over their least common denominator. Their last variables are those of f.
+    /// Numerators from the lattice of a domain, over their least common denominator. Their last variables are those of
+    /// f.
     pub(super) fn cancelled(&self, domain: &Domain, numerators: &mut [Polynomial]) -> Monomial {
         let Domain::Torus(torus) = domain else { return self.denominator.clone() };
         let monomials = numerators.iter().flat_map(Poly::monomials);

@@ -53,7 +53,7 @@ proptest! {
     #[test]
     fn affine_coordinates_keep_the_b_function_and_the_types(index in 0..SINGULAR.len(), steps in steps()) {
         let original = read(SINGULAR[index]);
-        let [before, after] = [moved(&original, &steps), original].map(|hypersurface| hypersurface.singularities().unwrap());
+        let [before, after] = [moved(&original, &steps), original].map(|whole| whole.singularities().unwrap());
         prop_assert_eq!(before.bernstein(), after.bernstein());
         prop_assert_eq!(names(&before), names(&after));
     }
@@ -158,4 +158,33 @@ fn the_spectrum_of_a_laurent_polynomial_is_its_newton_spectrum() {
     assert_eq!(degrees("x^3+x+1/x^2"), ["0", "1/3", "1/2", "2/3", "1"]);
     assert_eq!(degrees("x+y+1/(x*y^3)"), ["0", "2/3", "1", "4/3", "2"]);
     assert_eq!(degrees("(x^3+2*y^3+3+x*y^2+5*x)/(x*y)"), ["0", "1", "1", "1", "1", "1", "1", "1", "2"]);
+}
+
+/// In two variables, μ is twice the area of the Newton polygon, by Kouchnirenko's theorem.
+#[test]
+fn random_laurent_polynomials_have_their_volume_as_milnor_number() {
+    let mut random = algebra::arith::Random::seeded(3);
+    let mut tame = 0;
+    for _ in 0..150 {
+        let mut term =
+            || format!("{}*x^({})*y^({})", 1 + random.below(9), random.below(5) as i64 - 2, random.below(5) as i64 - 2);
+        let f = function(&format!("{}+{}+{}+{}+1/(x*y)", term(), term(), term(), term()));
+        if f.reason_against_tameness().unwrap().is_none() {
+            let (exponents, polytope) = (f.exponents(), f.newton_polytope().unwrap());
+            let area = |facet: &algebra::poly::Inequality| {
+                let ends = facet.points.iter().map(|&index| &exponents[index]);
+                let (a, b) = (ends.clone().min().unwrap(), ends.max().unwrap());
+                (a[0] * b[1] - a[1] * b[0]).unsigned_abs() as usize
+            };
+            assert_eq!(
+                f.at_infinity().unwrap().pairs.count(),
+                polytope.facets.iter().map(area).sum::<usize>(),
+                "{}",
+                f.spelled()
+            );
+            tame += 1;
+        }
+    }
+    assert!(tame > 50);
+    assert_eq!(function("x+1/x+x*y^2+1/(x^2*y)").good_basis().unwrap().degrees.len(), 6);
 }

@@ -1,5 +1,5 @@
-//! Division with remainder in the Brieskorn lattice of a tame function: w = r + s·q, with r in the span of a monomial basis m
-//! of the Jacobian algebra.
+//! Division with remainder in the Brieskorn lattice of a tame function: w = r + s·q, with r in the span of a monomial
+//! basis m of the Jacobian algebra.
 
 use algebra::arith::Field;
 use algebra::linalg::{Matrix, SparseEchelon, SparseRow};
@@ -44,6 +44,10 @@ impl<'a, F: Field> Division<'a, F> {
         let relations = SparseEchelon::new(field, 2 * count);
         let mut division = Self { function, degree, monomials, columns, relations, basis: Vec::new() };
         let mut is_pivot = memory::filled(false, 2 * count);
+        for element in function.null_elements() {
+            let row = division.relation_row(Relation { product: Poly::zero(), derivative: element });
+            row.and_then(|row| division.relations.insert(row));
+        }
         for index in (function.first_low()..count).rev() {
             phase.advance(count - index, count);
             for variable in 0..function.ring.variables() {

@@ -1,7 +1,7 @@
 //! Where a tame function lives: on the affine space, or on the torus.
 //!
-//! The lattice has the same relations on both, with xᵢ·∂ᵢ on the torus in the place of ∂ᵢ, and the form dx/x in the place
-//! of dx. A Laurent polynomial of the lattice is kept as its numerator over one denominator that serves them all.
+//! The lattice has the same relations on both, with xᵢ·∂ᵢ on the torus in the place of ∂ᵢ, and the form dx/x in the
+//! place of dx. A Laurent polynomial of the lattice is kept as its numerator over one denominator that serves them all.
 
 use algebra::arith::{Field, Fraction};
 use algebra::control::Control;
@@ -17,8 +17,8 @@ pub enum Domain {
     Torus(Torus),
 }
 
-/// For a convenient nondegenerate f in n variables, the Newton filtration is the V-filtration, and the lattice has a basis
-/// of Newton degree at most n. So nothing above the degree n + 1 is needed.
+/// For a convenient nondegenerate f in n variables, the Newton filtration is the V-filtration, and the lattice has a
+/// basis of Newton degree at most n. So nothing above the degree n + 1 is needed.
 #[derive(Hash)]
 pub struct Torus {
     /// The denominator of f.
@@ -142,6 +142,17 @@ impl<'a, F: Field> Tame<'a, F> {
             Domain::Torus(torus) => torus.first_low,
             Domain::Affine => 0,
         }
+    }
+
+    /// Elements that are zero in the lattice, though the relations of the monomials do not show it for their products
+    /// with s. They come from the forms on the torus that are closed and not exact, and are the fᵏ·xᵢ∂ᵢf of Newton
+    /// degree up to n.
+    pub(super) fn null_elements(&self) -> Vec<Poly<F::Elem>> {
+        let Domain::Torus(torus) = self.domain else { return Vec::new() };
+        let one = self.ring.monomial(torus.denominator.clone());
+        let multiples =
+            |partial| std::iter::successors(self.times(partial, &one), |element| self.times(&self.f, element));
+        self.gradient.iter().flat_map(|partial| multiples(partial).take(self.ring.variables())).collect()
     }
 
     /// The relation of a monomial from [`Self::first_low`] on, and a variable, unless it passes the degree.

@@ -11,7 +11,7 @@ use super::text::{Plain, wrapped};
 use super::{Line, Medium, bernstein_factors};
 use crate::invariants::{BernsteinSato, MemberType};
 use crate::notation::Form;
-use crate::strata::{Condition, Conditions, Members, MovingRoots, Stratum, TjurinaStratum};
+use crate::strata::{Condition, Conditions, Members, MovingRoots, OtherRoot, Stratum, TjurinaStratum};
 
 /// The version of the JSON. Fields may be added under the same version, but none changes or goes.
 const FORMAT: u64 = 1;
@@ -278,10 +278,8 @@ pub fn json(family: &Members, written: &str, findings: &Findings) -> Value {
                 .iter()
                 .map(|lost| json!({ "root": lost.root.to_string(), "unless": list(&lost.unless) }))
                 .collect();
-            object["other_roots"] = other
-                .iter()
-                .map(|gained| json!({ "root": gained.root.to_string(), "where": Value::from_iter(gained.sets.iter().map(set)) }))
-                .collect();
+            let other_root = |OtherRoot { root, sets }: &OtherRoot| json!({ "root": root.to_string(), "where": Value::from_iter(sets.iter().map(set)) });
+            object["other_roots"] = other.iter().map(other_root).collect();
         }
     }
     object

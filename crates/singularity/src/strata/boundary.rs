@@ -1,7 +1,7 @@
 //! The strata on a hypersurface of parameters whose equation is linear in one of them.
 //!
-//! Where its coefficient is not zero, that parameter is eliminated. What is left is a family with fewer parameters, whose
-//! strata are found afresh. Where the coefficient is zero, the same is done with its factors.
+//! Where its coefficient is not zero, that parameter is eliminated. What is left is a family with fewer parameters,
+//! whose strata are found afresh. Where the coefficient is zero, the same is done with its factors.
 
 use algebra::error::{Error, Result};
 use algebra::field::{Polynomial, Spelling, Writer};
@@ -19,8 +19,8 @@ pub struct Boundary {
 }
 
 impl Boundary {
-    /// Disjoint parts that make up the zeros of some irreducible polynomials. `None` if one of the equations on the way is
-    /// linear in no parameter.
+    /// Disjoint parts that make up the zeros of some irreducible polynomials. `None` if one of the equations on the way
+    /// is linear in no parameter.
     pub fn cover(family: &Members, equations: &[Polynomial]) -> Option<Vec<Self>> {
         let ring = &family.ring;
         let mut parts = Vec::new();
@@ -73,8 +73,8 @@ impl Boundary {
 }
 
 impl Members {
-    /// The family in which a parameter has the value that a linear equation gives it. f is multiplied by the power of the
-    /// coefficient of that parameter that clears the denominators.
+    /// The family in which a parameter has the value that a linear equation gives it. f is multiplied by the power of
+    /// the coefficient of that parameter that clears the denominators.
     fn solved(&self, equation: &Polynomial, parameter: usize) -> Self {
         let ring = &self.ring;
         let [rest, slope] = [0, 1].map(|exponent| ring.coefficient_at(equation, parameter, exponent));

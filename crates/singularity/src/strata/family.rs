@@ -177,7 +177,8 @@ impl Members {
         self.generic_value(prime, |field, member| MemberType::of(field, member, self.variables.len()))
     }
 
-    /// An invariant of the generic member over an irreducible variety. Random points modulo two primes must agree on it.
+    /// An invariant of the generic member over an irreducible variety. Random points modulo two primes must agree on
+    /// it.
     pub(super) fn generic_value<T: PartialEq + Send>(
         &self,
         prime: &[Polynomial],

@@ -2,9 +2,9 @@
 //! `docs/mathematics.md` has the proofs.
 //!
 //! For a semi-quasihomogeneous family `graded`, and for a family of plane branches `branches`, builds matrices over the
-//! parameters. Their `ranks` decide each root of the b-function. Where a branch changes its semigroup, `boundary` goes on
-//! with one parameter less. Any other family goes through `general`, a `descent` from each variety of parameters to its
-//! `exceptional_locus`. `tjurina` is another descent, which stratifies by τ.
+//! parameters. Their `ranks` decide each root of the b-function. Where a branch changes its semigroup, `boundary` goes
+//! on with one parameter less. Any other family goes through `general`, a `descent` from each variety of parameters to
+//! its `exceptional_locus`. `tjurina` is another descent, which stratifies by τ.
 //!
 //! All methods describe a stratum as a `cell`: the zeros of some ideals minus the zeros of others.
 
@@ -27,7 +27,7 @@ pub use self::cell::{Condition, Conditions};
 pub use self::family::Members;
 use self::graded::Grading;
 use self::ranks::Levels;
-pub use self::roots::MovingRoots;
+pub use self::roots::{MovingRoots, OtherRoot};
 pub use self::tjurina::TjurinaStratum;
 use crate::invariants::MemberType;
 use algebra::arith::{Mode, Ring};
@@ -118,8 +118,8 @@ impl Members {
         }
         let refusal = || {
             Error::invalid(
-                "the family is not semi-quasihomogeneous with its parameters in the upper terms, and its generic member is no \
-                 plane branch. --roots needs one of these: leave it out",
+                "the family is not semi-quasihomogeneous with its parameters in the upper terms, \
+                 and its generic member is no plane branch. --roots needs one of these: leave it out",
             )
         };
         let branches = Branches::find(self)?.ok_or_else(refusal)?;
@@ -138,7 +138,8 @@ impl Members {
 }
 
 const NO_LEVELS: &str = "the family is not semi-quasihomogeneous with its parameters in the upper terms, \
-                         nor one of plane branches whose semigroup changes only along equations with a linear parameter";
+                         nor one of plane branches whose semigroup changes only along equations \
+                         with a linear parameter";
 
 #[cfg(test)]
 mod tests;

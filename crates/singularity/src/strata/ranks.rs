@@ -24,9 +24,9 @@ use crate::lattice::JordanChain;
 const MOST_STRATA: usize = 2000;
 const MOST_MINORS: f64 = 1e5;
 
-/// Homogeneous elements that generate the saturation, in a homogeneous basis of the Gauss-Manin system whose V-degrees are
-/// those of the spectrum. An element of V-degree β is given only by its coordinates at the basis vectors of V-degree above
-/// β, since the saturation contains the other directions anyway.
+/// Homogeneous elements that generate the saturation, in a homogeneous basis of the Gauss-Manin system whose V-degrees
+/// are those of the spectrum. An element of V-degree β is given only by its coordinates at the basis vectors of
+/// V-degree above β, since the saturation contains the other directions anyway.
 pub struct Rows {
     /// All V-degrees here are multiplied by this number, which makes them integers.
     pub step: i64,
@@ -34,7 +34,8 @@ pub struct Rows {
     pub last_degree: i64,
     /// The V-degree of each basis vector.
     pub degrees: Vec<i64>,
-    /// The elements of each V-degree, the shortest first. Each maps the index of a basis vector to its coordinate there.
+    /// The elements of each V-degree, the shortest first. Each maps the index of a basis vector to its coordinate
+    /// there.
     pub parts: BTreeMap<i64, Vec<BTreeMap<usize, Polynomial>>>,
 }
 

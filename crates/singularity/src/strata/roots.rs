@@ -114,5 +114,6 @@ impl Levels<'_> {
 }
 
 fn has_root(member_type: &MemberType, root: Fraction) -> bool {
-    matches!(member_type, MemberType::Isolated { bernstein, .. } if bernstein.reduced_roots().any(|present| present == root))
+    let MemberType::Isolated { bernstein, .. } = member_type else { return false };
+    bernstein.reduced_roots().any(|present| present == root)
 }

@@ -169,7 +169,8 @@ fn the_family_of_a_semigroup_has_the_type_of_each_branch() {
     assert!(met.len() > 2);
 }
 
-/// There is a parameter for each gap above the order of dx∧dy. The third pair has a coefficient that cannot be normalised.
+/// There is a parameter for each gap above the order of dx∧dy. The third pair has a coefficient that cannot be
+/// normalised.
 #[test]
 fn the_family_of_a_semigroup_has_that_semigroup() {
     for (generators, parameters, units) in [(&[5, 7][..], 4, 0), (&[6, 9, 22], 10, 0), (&[8, 12, 26, 53], 24, 1)] {

@@ -1,9 +1,9 @@
 //! The strata on which the Tjurina number is constant, for any family.
 //!
-//! Over an irreducible variety of parameters, a standard basis of (f, ∂f) is computed without fractions. Where none of its
-//! leading coefficients vanishes, it specialises to a standard basis with the same leading monomials, so τ is that of the
-//! generic member. The `descent` goes on with the zeros of these coefficients. τ is upper semicontinuous, so the stratum
-//! of a value is the union of the varieties with that value, less those with larger values.
+//! Over an irreducible variety of parameters, a standard basis of (f, ∂f) is computed without fractions. Where none of
+//! its leading coefficients vanishes, it specialises to a standard basis with the same leading monomials, so τ is that
+//! of the generic member. The `descent` goes on with the zeros of these coefficients. τ is upper semicontinuous, so the
+//! stratum of a value is the union of the varieties with that value, less those with larger values.
 
 use std::collections::BTreeMap;
 

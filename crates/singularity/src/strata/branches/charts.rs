@@ -1,8 +1,8 @@
 //! Coordinates along each rupture divisor of a family of branches, by Newton's polygons.
 //!
-//! In the coordinates (u, w) of one step, f = uᴺ·(wᵉ + …). Shifts w → w + c·uᵐ come first, until the Newton polygon is one
-//! edge with the initial form uᴺ·(wⁿ − c·uᵐ)^(e/n), where n > 1. A monomial map then makes that edge the divisor u = 0,
-//! on which the branch passes through v = 1. The next step has w = v − 1.
+//! In the coordinates (u, w) of one step, f = uᴺ·(wᵉ + …). Shifts w → w + c·uᵐ come first, until the Newton polygon is
+//! one edge with the initial form uᴺ·(wⁿ − c·uᵐ)^(e/n), where n > 1. A monomial map then makes that edge the divisor u
+//! = 0, on which the branch passes through v = 1. The next step has w = v − 1.
 
 use algebra::arith::{Field, Ring};
 use algebra::field::{CoefficientField, Number, Polynomial, PolynomialRing};

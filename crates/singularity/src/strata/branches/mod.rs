@@ -1,9 +1,9 @@
 //! The matrices whose ranks decide the b-function in a family of plane branches with one semigroup.
 //!
-//! A branch has a *rupture divisor* for each Puiseux pair. The cohomology of the Milnor fibre is the sum of one part for
-//! each of them, in which an eigenvalue of the monodromy occurs at most once. So a period of a form has one coefficient
-//! of t^(σ−1) for each rupture divisor, and these make a row of the level σ. This follows Blanco, *Yano's conjecture*
-//! (Invent. Math. 226, 2021).
+//! A branch has a *rupture divisor* for each Puiseux pair. The cohomology of the Milnor fibre is the sum of one part
+//! for each of them, in which an eigenvalue of the monodromy occurs at most once. So a period of a form has one
+//! coefficient of t^(σ−1) for each rupture divisor, and these make a row of the level σ. This follows Blanco, *Yano's
+//! conjecture* (Invent. Math. 226, 2021).
 //!
 //! `charts` finds the divisors, `forms` the forms, and `periods` the coefficients. `semigroup` builds a family in which
 //! every branch with a given semigroup occurs.

@@ -1,8 +1,8 @@
 //! The coefficient of t^(σ−1) in the periods of forms, over a cycle near one rupture divisor.
 //!
-//! Along the divisor, f = uᴺ·g·(1 + G), where g = vᵃ·(v − 1)ᵉ and G is a series in u without a constant term. For a form
-//! J·du/u∧dv, take the coefficient of u^(σN) in J·(1 + G)^(−σ). It is a polynomial in v and z = 1/g. Its integral against
-//! g^(−σ)·dv is a sum of Euler's beta integrals, and so a rational multiple of that of 1.
+//! Along the divisor, f = uᴺ·g·(1 + G), where g = vᵃ·(v − 1)ᵉ and G is a series in u without a constant term. For a
+//! form J·du/u∧dv, take the coefficient of u^(σN) in J·(1 + G)^(−σ). It is a polynomial in v and z = 1/g. Its integral
+//! against g^(−σ)·dv is a sum of Euler's beta integrals, and so a rational multiple of that of 1.
 
 use algebra::arith::convolution::Coded;
 use algebra::arith::{Field, Fraction, Rational, Ring, from_fraction};
@@ -70,11 +70,11 @@ impl<'a> Periods<'a> {
         ring.field.convolve(&Vec::from_iter(products)).pop().map_or(Number::ZERO, |sum| sum.coefficient)
     }
 
-    /// Polynomials in the parameters that vanish together just where the coefficients of all forms do, outside the zeros
-    /// of the units.
+    /// Polynomials in the parameters that vanish together just where the coefficients of all forms do, outside the
+    /// zeros of the units.
     ///
-    /// The forms of high order have short conditions, and most of these are linear in a parameter. That parameter is then
-    /// eliminated, so the long expansions have few parameters left.
+    /// The forms of high order have short conditions, and most of these are linear in a parameter. That parameter is
+    /// then eliminated, so the long expansions have few parameters left.
     pub fn common_zeros(&mut self, forms: &[Form]) -> Vec<Polynomial> {
         let ring = &self.charts.ring;
         let parameters = parameter_ring(&ring.field);

@@ -1,7 +1,7 @@
 //! A family in which every plane branch with a given semigroup ⟨β₀, …, β_g⟩ occurs, up to a change of coordinates.
 //!
-//! Its members are f = K_(g+1), where K₀ = x, K₁ = y, and K_(j+1) is K_jⁿ, less a monomial in the earlier K's of the same
-//! order, plus a parameter times each monomial of higher order that no change of coordinates removes.
+//! Its members are f = K_(g+1), where K₀ = x, K₁ = y, and K_(j+1) is K_jⁿ, less a monomial in the earlier K's of the
+//! same order, plus a parameter times each monomial of higher order that no change of coordinates removes.
 //! `docs/mathematics.md` has the argument.
 
 use algebra::arith::Mode;

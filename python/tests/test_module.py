@@ -39,14 +39,15 @@ def test_the_command_is_the_native_binary():
     assert not Path(shutil.which("bl")).read_bytes().startswith(b"#!")
 
 
-@pytest.mark.parametrize("name", ["__init__", "_germ", "_functions", "_session", "_survey"])
+@pytest.mark.parametrize("name", ["__init__", "_germ", "_functions", "_periods", "_session", "_survey"])
 def test_the_docstrings_run(name):
     result = doctest.testmod(brieskorn if name == "__init__" else getattr(brieskorn, name))
     assert result.attempted > 0 and result.failed == 0
 
 
-def test_the_manual_runs():
-    result = doctest.testfile(str(Path(__file__).parents[2] / "docs" / "python.md"), module_relative=False)
+@pytest.mark.parametrize("page", ["python.md", "tasks.md"])
+def test_the_manual_runs(page):
+    result = doctest.testfile(str(Path(__file__).parents[2] / "docs" / page), module_relative=False)
     assert result.attempted > 0 and result.failed == 0
 
 

@@ -20,7 +20,10 @@ fn the_examples_run() {
 
 #[test]
 fn the_manual_shows_what_bl_prints() {
-    ["docs/tutorial.md", "docs/hodge.md", "docs/global.md", "docs/bfunctions.md"].into_iter().for_each(check_session);
+    for page in ["tutorial", "invariants", "tasks", "hodge", "global", "bfunctions"] {
+        check_session(&format!("docs/{page}.md"));
+    }
+    assert!(shown_command("docs/tasks.md").contains("third,W12,12,11"));
 }
 
 fn check_session(path: &str) {

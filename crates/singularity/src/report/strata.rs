@@ -278,7 +278,10 @@ pub fn json(family: &Members, written: &str, findings: &Findings) -> Value {
                 .iter()
                 .map(|lost| json!({ "root": lost.root.to_string(), "unless": list(&lost.unless) }))
                 .collect();
-            let other_root = |OtherRoot { root, sets }: &OtherRoot| json!({ "root": root.to_string(), "where": Value::from_iter(sets.iter().map(set)) });
+            let other_root = |OtherRoot { root, sets }: &OtherRoot| {
+                let sets = Value::from_iter(sets.iter().map(set));
+                json!({ "root": root.to_string(), "where": sets })
+            };
             object["other_roots"] = other.iter().map(other_root).collect();
         }
     }

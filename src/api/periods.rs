@@ -12,7 +12,6 @@ use periods::constant_terms::ConstantTerms;
 use periods::exponents::{Equation, Location};
 use periods::findings::{PencilFindings, read_numerator};
 use periods::lattice::Lattice;
-use periods::notation::Notation;
 use singularity::global::{self as engine, Reading};
 use singularity::notation::Declarations;
 use singularity::report::latex::Latex;
@@ -99,8 +98,7 @@ impl LaurentPolynomial {
 
     /// The operator that kills Σ CT(fⁿ)·tⁿ, where CT is the constant term.
     pub fn period_operator(&self) -> Result<Operator> {
-        let variable = self.function.numerator.free_name(&["t", "z", "q"]);
-        Control::guard(|| Ok(Operator::new(&ConstantTerms::new(&self.function)?.equation()?, &variable)))
+        Control::guard(|| Ok(Operator::new(&ConstantTerms::new(&self.function)?.equation()?)))
     }
 
     /// The constant terms of the first powers, as constant polynomials.
@@ -129,11 +127,9 @@ impl LaurentPolynomial {
     /// The Picard-Fuchs operator of a form on the hypersurfaces f = 0, along the only parameter. The form has this
     /// numerator over f, or on a projective space over the power of f that its degree asks for.
     pub fn picard_fuchs(&self, numerator: &str) -> Result<Operator> {
-        let [variable] = &self.function.numerator.field().parameters()[..] else {
-            return Err(Error::invalid("a Picard-Fuchs operator needs just one parameter"));
-        };
-        let equation = self.pencil(numerator)?.equation.expect("there is one parameter");
-        Control::guard(|| Ok(Operator::new(&equation, variable)))
+        let refusal = || Error::invalid("a Picard-Fuchs operator needs just one parameter");
+        let equation = self.pencil(numerator)?.equation.ok_or_else(refusal)?;
+        Control::guard(|| Ok(Operator::new(&equation)))
     }
 
     /// The connection of the hypersurfaces f = 0, on the monomial forms that the derivatives of such a form need.
@@ -185,7 +181,8 @@ fn rows<T: Clone>(matrix: &Matrix<T>, spelled: impl Fn(&T) -> String) -> Vec<Vec
 }
 
 impl Operator {
-    fn new(Equation { operator, points, is_least }: &Equation, variable: &str) -> Self {
+    fn new(equation: &Equation) -> Self {
+        let Equation { operator, variable, points, is_least } = equation;
         let field = &operator.field;
         let line = field.generator_ring(1);
         let in_t = |poly: &EnginePolynomial| Polynomial::new(poly, field, &[variable.to_owned()]);
@@ -203,9 +200,9 @@ impl Operator {
                 .collect(),
             is_least: *is_least,
             singular_points: singular_points.collect(),
-            latex: Notation { operator, variable, medium: &Latex }.summands().join(" "),
-            ore_algebra: operator.for_ore_algebra(variable),
-            text: Notation { operator, variable, medium: &Plain }.summands().join(" "),
+            latex: equation.formula(&Latex),
+            ore_algebra: equation.for_ore_algebra(),
+            text: equation.formula(&Plain),
         }
     }
 }

@@ -6,7 +6,6 @@ use algebra::poly::Monomial;
 use periods::constant_terms::ConstantTerms;
 use periods::exponents::Equation;
 use periods::findings::PencilFindings;
-use periods::notation::Notation;
 use periods::pencil::Pencil;
 use singularity::global::TameConnection;
 use singularity::report::latex::Latex;
@@ -23,13 +22,13 @@ fn constants(ring: &Ring, matrix: &Matrix<Number>) -> Data {
     Data::matrix(matrix.map(|entry| ring.polys.constant(entry.clone())))
 }
 
-fn equation_list(ring: &Ring, Equation { operator, is_least, .. }: &Equation, variable: &str) -> Outcome<Data> {
+fn equation_list(ring: &Ring, equation: &Equation) -> Outcome<Data> {
     Data::list([
-        constants(ring, &operator.coefficients),
-        Data::truth(*is_least),
-        Data::string(Notation { operator, variable, medium: &Plain }.summands().join(" ")),
-        Data::string(Notation { operator, variable, medium: &Latex }.summands().join(" ")),
-        Data::string(operator.for_ore_algebra(variable)),
+        constants(ring, &equation.operator.coefficients),
+        Data::truth(equation.is_least),
+        Data::string(equation.formula(&Plain)),
+        Data::string(equation.formula(&Latex)),
+        Data::string(equation.for_ore_algebra()),
     ])
 }
 
@@ -48,8 +47,7 @@ const PERIOD_OPERATOR: Builtin = Builtin {
 };
 
 fn period_operator(call: &Call<'_>, f: Poly, m: Poly) -> Outcome<Data> {
-    let variable = hypersurface(call, &f)?.free_name(&["t", "z", "q"]);
-    equation_list(&*call.ring()?, &constant_terms(call, &f, m)?.equation()?, &variable)
+    equation_list(&*call.ring()?, &constant_terms(call, &f, m)?.equation()?)
 }
 
 const PERIOD_SERIES: Builtin = Builtin {
@@ -82,13 +80,13 @@ fn numerator(call: &Call<'_>, given: Option<Poly>) -> Outcome<Option<Polynomial>
 
 fn picard_fuchs(call: &Call<'_>, f: Poly, given: Option<Poly>, pole: Option<usize>) -> Outcome<Data> {
     let member = hypersurface(call, &f)?;
-    let [variable] = &member.field().parameters()[..] else {
+    if member.field().parameters().len() != 1 {
         return Err(
             Fault::new("picardfuchs needs a ring with just one parameter").with_help("gaussmanin takes several")
         );
-    };
+    }
     let equation = PencilFindings::new(member, numerator(call, given)?, pole)?.equation;
-    equation_list(&*call.ring()?, &equation.expect("there is one parameter"), variable)
+    equation_list(&*call.ring()?, &equation.expect("there is one parameter"))
 }
 
 const GAUSS_MANIN: Builtin = Builtin {

@@ -30,6 +30,8 @@ pub struct Point {
 /// The differential equation of some periods.
 pub struct Equation {
     pub operator: Operator,
+    /// The name of t.
+    pub variable: String,
     pub points: Vec<Point>,
     /// Whether it is known that no operator of lower order will do.
     pub is_least: bool,

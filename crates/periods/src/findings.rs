@@ -117,12 +117,10 @@ pub fn read_numerator(written: &str, member: &Hypersurface) -> Result<Polynomial
 }
 
 impl Findings {
-    /// The equation, and the name of its variable.
-    pub fn equation(&self) -> Option<(&Equation, String)> {
-        let member = &self.function.numerator;
+    pub fn equation(&self) -> Option<&Equation> {
         match &self.answer {
-            Answer::Series { equation, .. } => Some((equation, member.free_name(&["t", "z", "q"]))),
-            Answer::Pencil(findings) => Some((findings.equation.as_ref()?, member.field().parameters().swap_remove(0))),
+            Answer::Series { equation, .. } => Some(equation),
+            Answer::Pencil(findings) => findings.equation.as_ref(),
             Answer::Lattice(..) => None,
         }
     }

@@ -5,14 +5,26 @@ use algebra::field::{Number, Spelling};
 use singularity::report::text::Plain;
 use singularity::report::{Medium, writer};
 
+use crate::exponents::Equation;
 use crate::operator::Operator;
 
 /// Writes an operator in one medium.
 pub struct Notation<'a, M> {
-    pub operator: &'a Operator,
+    operator: &'a Operator,
     /// The name of t.
-    pub variable: &'a str,
-    pub medium: &'a M,
+    variable: &'a str,
+    medium: &'a M,
+}
+
+impl Equation {
+    pub fn notation<'a, M>(&'a self, medium: &'a M) -> Notation<'a, M> {
+        Notation { operator: &self.operator, variable: &self.variable, medium }
+    }
+
+    /// The operator as one formula.
+    pub fn formula(&self, medium: &impl Medium) -> String {
+        self.notation(medium).summands().join(" ")
+    }
 }
 
 impl<M: Medium> Notation<'_, M> {
@@ -91,15 +103,15 @@ fn without_first_plus(mut summands: Vec<String>) -> Vec<String> {
     summands
 }
 
-impl Operator {
+impl Equation {
     /// In powers of Dt = d/dt, as the package ore_algebra of Kauers, Jaroschek, Johansson and Mezzarobba reads it.
-    pub fn for_ore_algebra(&self, variable: &str) -> String {
-        let notation = Notation { operator: self, variable, medium: &Plain };
+    pub fn for_ore_algebra(&self) -> String {
+        let (notation, variable) = (self.notation(&Plain), &self.variable);
         let summand = |(k, poly): (usize, &Vec<Number>)| {
             let derivative =
                 if k == 0 { String::new() } else { format!("*{}", Plain.power(format!("D{variable}"), k)) };
             (!poly.is_empty()).then(|| format!("({}){derivative}", notation.expanded(poly, variable)))
         };
-        Vec::from_iter(self.by_derivatives().iter().enumerate().rev().filter_map(summand)).join(" + ")
+        Vec::from_iter(self.operator.by_derivatives().iter().enumerate().rev().filter_map(summand)).join(" + ")
     }
 }

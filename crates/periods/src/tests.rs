@@ -8,7 +8,6 @@ use singularity::report::text::Plain;
 
 use crate::findings::{Answer, Findings, Request};
 use crate::lattice::Lattice;
-use crate::notation::Notation;
 
 fn ask(text: &str, parameters: &str, request: &Request, mode: Mode) -> Findings {
     let parameters = parameters.split_terminator(',').map(str::to_owned).collect();
@@ -18,9 +17,9 @@ fn ask(text: &str, parameters: &str, request: &Request, mode: Mode) -> Findings 
 
 /// The operator, which must be known to be the least.
 fn spelled(findings: &Findings) -> String {
-    let (equation, variable) = findings.equation().unwrap();
+    let equation = findings.equation().unwrap();
     assert!(equation.is_least);
-    Notation { operator: &equation.operator, variable: &variable, medium: &Plain }.summands().join(" ")
+    equation.formula(&Plain)
 }
 
 fn operator(text: &str, parameters: &str) -> String {
@@ -52,9 +51,7 @@ fn a_form_of_the_second_kind() {
 fn the_numbers_of_apery_have_his_recurrences() {
     let recurrence = |text: &str, mode| {
         let findings = ask(text, "", &Request::default(), mode);
-        Notation { operator: &findings.equation().unwrap().0.operator, variable: "t", medium: &Plain }
-            .recurrence()
-            .join(" ")
+        findings.equation().unwrap().notation(&Plain).recurrence().join(" ")
     };
     let second = "n^2*a(n) - (11*n^2-11*n+3)*a(n-1) - (n-1)^2*a(n-2) = 0";
     assert_eq!(recurrence("(1+x)*(1+y)*(1+x+y)/(x*y)", Mode::Exact), second);
@@ -97,7 +94,7 @@ fn the_recurrence_gives_the_constant_terms_of_random_products() {
 fn a_singular_pencil_has_the_operator_of_its_laurent_polynomial() {
     let pencil = ask("x*y*z*w-t*(x+y+z+w)*(x*y*z+x*y*w+x*z*w+y*z*w)", "t", &Request::default(), Mode::Modular);
     let series = ask("(1+x+y+z)*(1+1/x+1/y+1/z)", "", &Request::default(), Mode::Modular);
-    let [of_pencil, of_series] = [&pencil, &series].map(|findings| findings.equation().unwrap().0);
+    let [of_pencil, of_series] = [&pencil, &series].map(|findings| findings.equation().unwrap());
     assert_eq!(of_pencil.operator.coefficients, of_series.operator.coefficients);
     assert!(of_series.is_least && !of_pencil.is_least);
 }
@@ -106,7 +103,7 @@ fn a_singular_pencil_has_the_operator_of_its_laurent_polynomial() {
 #[test]
 fn a_surface_that_is_tangent_to_infinity_has_no_proof_of_the_least_order() {
     let findings = ask("t*x*y+z+1", "t", &Request { pole: Some(2), ..Request::default() }, Mode::Modular);
-    assert!(!findings.equation().unwrap().0.is_least);
+    assert!(!findings.equation().unwrap().is_least);
 }
 
 /// `a`′ + `b`·`a`, where the derivative is taken of each entry.

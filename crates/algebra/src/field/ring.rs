@@ -55,9 +55,11 @@ impl PolynomialRing {
         self.field.normalizer(lead, &Vec::from_iter(polys.into_iter().flat_map(Poly::coefficients)))
     }
 
-    /// The derivative of each coefficient by a parameter, which is numbered as for [`CoefficientField::derivative`].
+    /// The derivative of each coefficient by a parameter, given by its index among the
+    /// [`CoefficientField::parameters`].
     pub fn derivative_by_parameter(&self, poly: &Polynomial, parameter: usize) -> Polynomial {
-        self.collect(poly.terms().iter().map(|(monomial, c)| (monomial.clone(), self.field.derivative(c, parameter))))
+        let generator = self.field.names().len() - self.field.parameters().len() + parameter;
+        self.collect(poly.terms().iter().map(|(monomial, c)| (monomial.clone(), self.field.derivative(c, generator))))
     }
 
     /// The simplest multiple. Over ℚ it has coprime integer coefficients and a positive lead, and over ℤ/p it is monic.

@@ -43,6 +43,8 @@ const MOST_TERMS: usize = 100_000;
 
 /// The terms of F that matter: those on the least face of its Newton polytope that holds the origin.
 pub struct ConstantTerms {
+    /// The name of t.
+    variable: String,
     field: CoefficientField,
     mode: Mode,
     exponents: Vec<Vec<i64>>,
@@ -87,7 +89,15 @@ impl ConstantTerms {
         }
         coefficients.resize(exponents.len(), Number::ZERO);
         let symmetries = symmetry::generators(&exponents, &coefficients, field.control());
-        Ok(Self { field, mode, exponents, coefficients, symmetries, period })
+        Ok(Self {
+            variable: function.numerator.free_name(&["t", "z", "q"]),
+            field,
+            mode,
+            exponents,
+            coefficients,
+            symmetries,
+            period,
+        })
     }
 
     pub fn equation(&self) -> Result<Equation> {
@@ -110,7 +120,12 @@ impl ConstantTerms {
                 let proof = Proof { replay, operator: &operator };
                 verify(modular::decide(&proof, &self.field, Mode::Exact)?, "the operator does not kill the series")?;
             }
-            return Ok(Equation { operator, points, is_least: lower == Existence::None });
+            return Ok(Equation {
+                operator,
+                variable: self.variable.clone(),
+                points,
+                is_least: lower == Existence::None,
+            });
         }
     }
 

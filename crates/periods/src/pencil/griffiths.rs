@@ -86,8 +86,7 @@ pub fn connection(forms: &Forms<'_>, member: &Hypersurface) -> Result<Connection
 impl<'a> Relations<'a> {
     fn new(forms: &'a Forms<'a>, highest_pole: usize) -> Self {
         let (ring, f) = (&forms.closure.ring, &forms.closure.f);
-        let generators = ring.field.names().len();
-        let parameters = generators - ring.field.parameters().len()..generators;
+        let parameters = 0..ring.field.parameters().len();
         let mut all = Self {
             forms,
             highest_pole,

@@ -106,6 +106,6 @@ impl Pencil {
         };
         let operator = cyclic::annihilator(field, matrix, &connection.coordinates[0], mode)?;
         let is_least = connection.is_independent;
-        Ok(Equation { points: operator.points(mode)?, operator, is_least })
+        Ok(Equation { points: operator.points(mode)?, operator, variable: field.parameters().swap_remove(0), is_least })
     }
 }

@@ -14,7 +14,7 @@ use super::Description;
 use crate::exponents::{Equation, Location, Point};
 use crate::findings::{Answer, Findings, PencilFindings};
 use crate::lattice::{self, Lattice};
-use crate::notation::Notation;
+use crate::pencil::Form;
 
 /// Rows of numbers as JSON. A [`Value`] has no room for long integers, so these are written here.
 struct Numbers {
@@ -36,10 +36,10 @@ pub fn json(Reading { hypersurface, digits, form, findings }: &Reading<Findings>
         Answer::Pencil(findings) => fields.extend(description.pencil_fields(findings)),
         Answer::Lattice(lattice, connection) => fields.extend(description.lattice_fields(*lattice, connection)),
     }
-    if let Some((equation, variable)) = findings.equation() {
+    if let Some(equation) = findings.equation() {
         let coefficients = &equation.operator.coefficients;
         numbers.push(description.rows("operator", (0..coefficients.rows()).map(|j| coefficients.row(j))));
-        fields.extend(description.equation_fields(equation, &variable));
+        fields.extend(description.equation_fields(equation));
     }
     fields.push(("exact", json!(hypersurface.mode == Mode::Exact)));
     let fields = fields.into_iter().map(|(name, value)| (name, value.to_string()));
@@ -68,7 +68,8 @@ impl Description<'_, Plain> {
         Value::Object(self.member().field().parameters().into_iter().zip(matrices).collect())
     }
 
-    fn equation_fields(&self, Equation { operator, points, is_least }: &Equation, variable: &str) -> Fields {
+    fn equation_fields(&self, equation: &Equation) -> Fields {
+        let Equation { operator, variable, points, is_least } = equation;
         let point = |Point { location, exponents, .. }: &Point| {
             let at = match location {
                 Location::Zero => variable.to_owned(),
@@ -82,16 +83,15 @@ impl Description<'_, Plain> {
             ("order", json!(operator.order())),
             ("least", json!(is_least)),
             ("singular_points", points.iter().filter(|point| point.multiplicity > 0).map(point).collect()),
-            ("text", json!(Notation { operator, variable, medium: &Plain }.summands().join(" "))),
-            ("latex", json!(Notation { operator, variable, medium: &Latex }.summands().join(" "))),
-            ("ore_algebra", json!(operator.for_ore_algebra(variable))),
+            ("text", json!(equation.formula(&Plain))),
+            ("latex", json!(equation.formula(&Latex))),
+            ("ore_algebra", json!(equation.for_ore_algebra())),
         ]
     }
 
     fn pencil_fields(&self, PencilFindings { pencil, form, connection, .. }: &PencilFindings) -> Fields {
         let member = self.member();
-        let as_object =
-            |form: &crate::pencil::Form| json!({ "numerator": member.spelled(&form.numerator), "pole": form.pole });
+        let as_object = |form: &Form| json!({ "numerator": member.spelled(&form.numerator), "pole": form.pole });
         let coordinates =
             form.as_ref().map(|_| Value::from_iter(connection.coordinates[0].iter().map(|number| self.number(number))));
         vec![

@@ -15,7 +15,6 @@ use singularity::report::{Line, Medium, provenance, writer};
 use crate::exponents::{Equation, Location, Point};
 use crate::findings::{Answer, Findings, PencilFindings};
 use crate::lattice::{self, Lattice};
-use crate::notation::Notation;
 use crate::pencil::Form;
 
 pub fn text(Reading { hypersurface, digits, form, findings }: &Reading<Findings>) -> String {
@@ -96,7 +95,7 @@ impl<M: Medium> Description<'_, M> {
             setting[0] = Line::formulas("parameters", ", ", self.medium.names(&field.parameters()), self.medium);
         }
         let last = match (self.findings.equation(), &self.findings.answer) {
-            (Some((equation, variable)), _) => self.equation(equation, &variable),
+            (Some(equation), _) => self.equation(equation),
             (None, Answer::Pencil(findings)) => self.connection(findings),
             _ => Vec::new(),
         };
@@ -104,7 +103,7 @@ impl<M: Medium> Description<'_, M> {
     }
 
     fn series(&self, series: &[Number]) -> Vec<Line> {
-        let t = self.name(&self.findings.equation().expect("a series has an equation").1);
+        let t = self.name(&self.findings.equation().expect("a series has an equation").variable);
         let sum = self.either(&format!("the sum of CT(f^n)*{t}^n"), &format!("\\sum_n \\mathrm{{CT}}(f^n)\\,{t}^n"));
         let terms = series.iter().map(|term| self.number(term)).collect();
         vec![
@@ -130,8 +129,8 @@ impl<M: Medium> Description<'_, M> {
         [Line::words("hypersurfaces", &forms)].into_iter().chain(form.map(|form| Line::one("form", form))).collect()
     }
 
-    fn equation(&self, Equation { operator, points, .. }: &Equation, variable: &str) -> Vec<Vec<Line>> {
-        let notation = Notation { operator, variable, medium: self.medium };
+    fn equation(&self, equation: &Equation) -> Vec<Vec<Line>> {
+        let (Equation { operator, variable, points, .. }, notation) = (equation, equation.notation(self.medium));
         let sum = |label, summands: Vec<String>| {
             // In LaTeX, the empty group keeps the sign of a summand a binary one.
             let pieces = summands
@@ -246,7 +245,7 @@ impl<M: Medium> Description<'_, M> {
             _ => "that the columns are the images of the basis",
         };
         let least = match (self.findings.equation(), &self.findings.answer) {
-            (Some((Equation { is_least: true, .. }, _)), _) => Some(("least order", "yes, proved in the same way")),
+            (Some(Equation { is_least: true, .. }), _) => Some(("least order", "yes, proved in the same way")),
             (Some(_), Answer::Series { .. }) => {
                 Some(("least order", "not known, since the test would need too many terms"))
             }

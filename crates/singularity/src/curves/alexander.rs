@@ -82,7 +82,7 @@ fn rank_of_conditions(field: &CoefficientField, points: &[SingularPoint], k: usi
 /// For each centre, the order along its divisor that the multiplier ideal asks for.
 fn least_orders(point: &SingularPoint, k: usize, degree: usize) -> Vec<i64> {
     let centres = Vec::from_iter(point.centres.iter().map(|centre| centre.as_near_point(&[1])));
-    blowup::numerical_data(&centres).iter().map(|&(order, nu)| (k * order / degree) as i64 - nu as i64 + 1).collect()
+    blowup::numerical_data(&centres).iter().map(|data| (k * data.order / degree) as i64 - data.nu as i64 + 1).collect()
 }
 
 impl SingularPoint {

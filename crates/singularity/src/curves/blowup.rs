@@ -42,12 +42,22 @@ pub struct NearPoint {
     pub multiplicity: usize,
 }
 
-/// For the divisor of each centre, the order N of f along it, and ν, one more than that of the Jacobian determinant.
-pub fn numerical_data(centres: &[NearPoint]) -> Vec<(usize, usize)> {
-    let mut data: Vec<(usize, usize)> = Vec::new();
+#[derive(Clone, Copy)]
+pub struct NumericalData {
+    /// N, the order of f along a divisor.
+    pub order: usize,
+    /// ν, one more than the order of the Jacobian determinant along it.
+    pub nu: usize,
+}
+
+/// Those of the divisor of each centre.
+pub fn numerical_data(centres: &[NearPoint]) -> Vec<NumericalData> {
+    let mut data: Vec<NumericalData> = Vec::new();
     for NearPoint { proximate_to, multiplicity } in centres {
         let earlier = proximate_to.iter().map(|&earlier| data[earlier]);
-        data.push(earlier.fold((*multiplicity, 2), |sum, (order, nu)| (sum.0 + order, sum.1 + nu - 1)));
+        let order = multiplicity + earlier.clone().map(|divisor| divisor.order).sum::<usize>();
+        let nu = 2 + earlier.map(|divisor| divisor.nu - 1).sum::<usize>();
+        data.push(NumericalData { order, nu });
     }
     data
 }

@@ -6,7 +6,7 @@
 use algebra::memory;
 
 use super::Characteristic;
-use super::blowup::{Centre, NearPoint, numerical_data};
+use super::blowup::{Centre, NearPoint, NumericalData, numerical_data};
 
 /// An exceptional divisor, and the centre whose blow-up made it.
 pub struct Divisor {
@@ -72,7 +72,7 @@ impl Resolution {
 
     pub(super) fn without_branches(centres: Vec<NearPoint>) -> Self {
         let mut resolution = Self::default();
-        for ((order, nu), centre) in numerical_data(&centres).into_iter().zip(centres) {
+        for (NumericalData { order, nu }, centre) in numerical_data(&centres).into_iter().zip(centres) {
             resolution.blow_up(centre.proximate_to, order, nu);
         }
         resolution

@@ -217,10 +217,8 @@ impl Family {
     /// then along each parameter of the field. The basis m is constant, so s·∇ₐ multiplies it by −∂f/∂a.
     pub fn connection(&self, order: usize, mode: Mode) -> Option<Result<Vec<Matrix<Polynomial>>>> {
         let (ring, f) = (&self.ring, self.function.as_ref()?);
-        let generators = ring.field.names().len();
         let formal = (1..self.weyl.parameters).map(|parameter| ring.derivative(f, parameter));
-        let generic =
-            (generators - ring.field.parameters().len()..generators).map(|a| ring.derivative_by_parameter(f, a));
+        let generic = (0..ring.field.parameters().len()).map(|a| ring.derivative_by_parameter(f, a));
         Some(formal.chain(generic).map(|slope| self.multiplication(&ring.neg(&slope), order, mode)).collect())
     }
 

@@ -32,7 +32,7 @@ impl LaurentPolynomial {
         let function = Function { f, variables: names.len(), domain };
         let (supports, values) = modular::solve(&function, field, *mode)?;
         let mut basis = ring.sorted(&Values::from(values).fill_all(&supports)?);
-        let parameters = field.names().len() - field.parameters().len()..field.names().len();
+        let parameters = 0..field.parameters().len();
         let direction = |parameter: usize| Direction {
             factor: ring.neg(&ring.derivative_by_parameter(f, parameter)),
             derivatives: basis.iter().map(|element| ring.derivative_by_parameter(element, parameter)).collect(),

@@ -28,6 +28,7 @@ fn what_has_no_periods_is_refused_with_its_cause() {
         ("1/x+1/(x+y)", "must be a monomial"),
         ("x+1/x --form x", "--form and --pole are for"),
         ("x+1/x --terms 1000000", "at most 100000"),
+        ("x^20000+1/x", "more than 10000 lattice points"),
         ("x+1/x --order 2", "--order is for"),
         ("x+a/x --params a --germ", "pole at the origin"),
         ("x^2+y^3 --germ", "name them with --params"),

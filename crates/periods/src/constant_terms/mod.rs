@@ -19,6 +19,7 @@ mod system;
 use std::hash::{Hash, Hasher};
 
 use algebra::arith::{Field, Fraction, Mode, Ring};
+use algebra::control::Control;
 use algebra::error::{Error, Result, verify};
 use algebra::field::modular::{self, Computation};
 use algebra::field::{CoefficientField, Number, Place};
@@ -40,6 +41,7 @@ const MOST_WORK: usize = 20_000_000_000;
 /// This many terms of the series are multiplied out, to check the operator by them.
 const CHECKED_TERMS: usize = 4;
 const MOST_TERMS: usize = 100_000;
+const MOST_POINTS: usize = 10_000;
 
 /// The terms of F that matter: those on the least face of its Newton polytope that holds the origin.
 pub struct ConstantTerms {
@@ -80,13 +82,7 @@ impl ConstantTerms {
             exponent_lattice::coordinates(&if coefficients.is_empty() { vec![vec![0]] } else { face.exponents() })?;
         let period = exponent_lattice::period(&exponents);
         // The other lattice points of the polytope become terms with the coefficient 0. That keeps the levels low.
-        let polytope = Polytope::new(exponents.clone(), field.control())?;
-        if polytope.dimension > 0 {
-            let known = FxHashSet::from_iter(exponents.clone());
-            exponents.extend(
-                polytope.lattice_points(1, field.control())?.into_iter().filter(|point| !known.contains(point)),
-            );
-        }
+        add_lattice_points(&mut exponents, field.control())?;
         coefficients.resize(exponents.len(), Number::ZERO);
         let symmetries = symmetry::generators(&exponents, &coefficients, field.control());
         Ok(Self {
@@ -159,6 +155,19 @@ impl ConstantTerms {
         let system = System::new(field, orbits, &coefficients, &closure.generated_by_one(field))?;
         Ok(system.map(|system| (Search { system, period: self.period }, reduction.useful)))
     }
+}
+
+/// Appends the other lattice points of the convex hull of some exponents that generate their lattice.
+fn add_lattice_points(exponents: &mut Vec<Vec<i64>>, control: &Control) -> Result<()> {
+    let (polytope, known) = (Polytope::new(exponents.clone(), control)?, FxHashSet::from_iter(exponents.clone()));
+    if polytope.dimension > 0 {
+        let others = polytope.lattice_points(1, control)?.into_iter().filter(|point| !known.contains(point));
+        exponents.extend(others.take(MOST_POINTS));
+    }
+    if exponents.len() > MOST_POINTS {
+        return Err(Error::limit(format!("the Newton polytope has more than {MOST_POINTS} lattice points")));
+    }
+    Ok(())
 }
 
 #[derive(Hash)]
@@ -251,3 +260,6 @@ impl Computation for Proof<'_> {
         Ok((self.replay.search(place)?.system.is_killed_by(&self.operator.at(place)?), Vec::new()))
     }
 }
+
+#[cfg(test)]
+mod tests;

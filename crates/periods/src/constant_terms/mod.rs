@@ -37,7 +37,7 @@ use crate::exponents::Equation;
 use crate::operator::Operator;
 
 /// The test for a lower order is left out if it takes more multiplications than this.
-const MOST_WORK: usize = 20_000_000_000;
+const MOST_WORK: u64 = 20_000_000_000;
 /// This many terms of the series are multiplied out, to check the operator by them.
 const CHECKED_TERMS: usize = 4;
 const MOST_TERMS: usize = 100_000;
@@ -237,7 +237,8 @@ impl Computation for Lower<'_> {
 
     fn run<F: Field>(&self, place: &Place<F>) -> Result<(Existence, Vec<F::Elem>)> {
         let order = self.replay.plan.fit.order;
-        Ok((self.replay.search(place)?.within(order - 1, self.degree, (MOST_WORK / order).isqrt()), Vec::new()))
+        let most_terms = (MOST_WORK / order as u64).isqrt() as usize;
+        Ok((self.replay.search(place)?.within(order - 1, self.degree, most_terms), Vec::new()))
     }
 }
 

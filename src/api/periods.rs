@@ -182,11 +182,11 @@ fn rows<T: Clone>(matrix: &Matrix<T>, spelled: impl Fn(&T) -> String) -> Vec<Vec
 
 impl Operator {
     fn new(equation: &Equation) -> Self {
-        let Equation { operator, variable, points, is_least } = equation;
+        let Equation { operator, variable, is_least, .. } = equation;
         let field = &operator.field;
         let line = field.generator_ring(1);
         let in_t = |poly: &EnginePolynomial| Polynomial::new(poly, field, &[variable.to_owned()]);
-        let singular_points = points.iter().filter(|point| point.multiplicity > 0).map(|point| RegularSingularity {
+        let singular_points = equation.singular_points().map(|point| RegularSingularity {
             equation: match &point.location {
                 Location::Zero => Some(in_t(&line.variable(0))),
                 Location::Roots(poly) => Some(in_t(poly)),

@@ -37,6 +37,12 @@ pub struct Equation {
     pub is_least: bool,
 }
 
+impl Equation {
+    pub fn singular_points(&self) -> impl Iterator<Item = &Point> {
+        self.points.iter().filter(|point| point.multiplicity > 0)
+    }
+}
+
 impl Operator {
     /// The points 0 and ∞, and between them all other singular points. Some of these may be apparent.
     pub fn points(&self, mode: Mode) -> Result<Vec<Point>> {

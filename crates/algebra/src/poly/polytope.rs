@@ -5,7 +5,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::arith::{Integer, Rational, Rationals, content};
+use crate::arith::factor::rational::integer_coefficients;
+use crate::arith::{Integer, Rational, Rationals};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::linalg::{Cone, Echelon, Matrix};
@@ -47,14 +48,14 @@ impl Polytope {
         let barycentric = all.select(&Vec::from_iter(0..points.len()), span.pivots()).mul(&field, &inverse);
         let mut cone = Cone::orthant(basis.len(), control);
         for index in (0..points.len()).filter(|index| !basis.contains(index)) {
-            cone.keep_half(&integers(barycentric.row(index)));
+            cone.keep_half(&integer_coefficients(barycentric.row(index)));
         }
+        let affine_functions = inverse.transpose();
         let facet = |ray: &[Integer]| {
             let values = Vec::from_iter(ray.iter().cloned().map(Rational::from));
+            let function = integer_coefficients(&affine_functions.combine_rows(&field, &values));
             let mut form = vec![0; all.columns()];
-            for (&column, entry) in
-                span.pivots().iter().zip(integers(&inverse.transpose().combine_rows(&field, &values)))
-            {
+            for (&column, entry) in span.pivots().iter().zip(function) {
                 let small = i64::try_from(entry).ok().filter(|entry| entry.abs() < LARGEST_COEFFICIENT);
                 form[column] =
                     small.ok_or_else(|| Error::limit("the exponents are too large for a Newton polytope"))?;
@@ -117,10 +118,4 @@ impl Polytope {
         }
         Ok(prefixes)
     }
-}
-
-/// The positive multiple of a vector that has coprime integers.
-fn integers(vector: &[Rational]) -> Vec<Integer> {
-    let content = content(vector);
-    vector.iter().map(|entry| (entry / &content).numerator().clone()).collect()
 }

@@ -198,6 +198,19 @@ impl<F: Field> PolyRing<F> {
         Poly::from_sorted(terms.collect())
     }
 
+    /// The numerator of xᵢ·∂ᵢ of a quotient by a monomial, over the same denominator.
+    pub fn euler_derivative(
+        &self,
+        numerator: &Poly<F::Elem>,
+        denominator: &Monomial,
+        variable: usize,
+    ) -> Poly<F::Elem> {
+        let exponent = |monomial: &Monomial| i64::from(monomial.exponents()[variable]);
+        let factor = |monomial: &Monomial| self.field.integer(exponent(monomial) - exponent(denominator));
+        let terms = numerator.terms().iter();
+        self.collect(terms.map(|(monomial, c)| (monomial.clone(), self.field.mul(c, &factor(monomial)))))
+    }
+
     pub fn gradient(&self, a: &Poly<F::Elem>) -> Vec<Poly<F::Elem>> {
         (0..self.variables()).map(|variable| self.derivative(a, variable)).collect()
     }

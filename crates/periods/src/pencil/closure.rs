@@ -37,12 +37,8 @@ pub struct Forms<'a> {
 impl Closure {
     pub fn new(member: &Hypersurface) -> Result<Self> {
         let variables = member.names.len();
-        let is_homogeneous = member
-            .f
-            .monomials()
-            .all(|monomial| Some(monomial.degree()) == member.f.lead_monomial().map(Monomial::degree));
         let weights = match &extreme_weights(std::slice::from_ref(&member.f), variables, member.field().control())[..] {
-            _ if is_homogeneous => Some(vec![1; variables]),
+            _ if member.is_homogeneous() => Some(vec![1; variables]),
             [ray] => ray
                 .iter()
                 .map(|weight| i64::try_from(weight).ok().filter(|weight| (1..=MAX_WEIGHT).contains(weight)))

@@ -36,7 +36,7 @@ pub struct Connection {
     pub coordinates: Vec<Vec<Number>>,
     /// For each parameter, the matrix whose columns are the derivatives of the basis.
     pub along: Vec<Matrix<Number>>,
-    /// Whether the basis is known to be independent in the cohomology. It is if the generic member is smooth.
+    /// Whether the basis is known to be independent in the cohomology.
     pub is_independent: bool,
 }
 

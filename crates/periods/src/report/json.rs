@@ -69,7 +69,7 @@ impl Description<'_, Plain> {
     }
 
     fn equation_fields(&self, equation: &Equation) -> Fields {
-        let Equation { operator, variable, points, is_least } = equation;
+        let Equation { operator, variable, is_least, .. } = equation;
         let point = |Point { location, exponents, .. }: &Point| {
             let at = match location {
                 Location::Zero => variable.to_owned(),
@@ -82,7 +82,7 @@ impl Description<'_, Plain> {
             ("variable", json!(variable)),
             ("order", json!(operator.order())),
             ("least", json!(is_least)),
-            ("singular_points", points.iter().filter(|point| point.multiplicity > 0).map(point).collect()),
+            ("singular_points", equation.singular_points().map(point).collect()),
             ("text", json!(equation.formula(&Plain))),
             ("latex", json!(equation.formula(&Latex))),
             ("ore_algebra", json!(equation.for_ore_algebra())),

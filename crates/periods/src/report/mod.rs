@@ -130,7 +130,7 @@ impl<M: Medium> Description<'_, M> {
     }
 
     fn equation(&self, equation: &Equation) -> Vec<Vec<Line>> {
-        let (Equation { operator, variable, points, .. }, notation) = (equation, equation.notation(self.medium));
+        let (Equation { operator, variable, .. }, notation) = (equation, equation.notation(self.medium));
         let sum = |label, summands: Vec<String>| {
             // In LaTeX, the empty group keeps the sign of a summand a binary one.
             let pieces = summands
@@ -147,8 +147,7 @@ impl<M: Medium> Description<'_, M> {
         lines.extend(
             matches!(self.findings.answer, Answer::Series { .. }).then(|| sum("recurrence", notation.recurrence())),
         );
-        let singular = points.iter().filter(|point| point.multiplicity > 0);
-        let points = singular.flat_map(|point| self.point(point, &operator.field, variable));
+        let points = equation.singular_points().flat_map(|point| self.point(point, &operator.field, variable));
         let mut points = Vec::from_iter(points);
         points.extend(points.is_empty().then(|| Line::words("singular points", "none")));
         vec![lines, points]

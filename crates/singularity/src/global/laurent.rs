@@ -6,7 +6,7 @@
 
 use algebra::arith::Ring;
 use algebra::error::Result;
-use algebra::field::{Number, Polynomial, Spelling, Writer};
+use algebra::field::{Polynomial, Spelling, Writer};
 use algebra::ideal::Ideal;
 use algebra::poly::{Monomial, MonomialOrder, Poly, Polytope};
 
@@ -113,14 +113,8 @@ impl LaurentPolynomial {
 
     /// The numerators of the derivatives xᵢ·∂f/∂xᵢ, over the same denominator.
     fn logarithmic_gradient(&self) -> Vec<Polynomial> {
-        let (Hypersurface { ring, f, .. }, exponents) = (&self.numerator, self.exponents());
-        let derivative = |variable: usize| {
-            let scaled = |((monomial, coefficient), exponents): (&(Monomial, Number), &Vec<i64>)| {
-                (monomial.clone(), ring.field.mul(coefficient, &ring.field.integer(exponents[variable])))
-            };
-            ring.collect(f.terms().iter().zip(&exponents).map(scaled))
-        };
-        (0..ring.variables()).map(derivative).collect()
+        let Hypersurface { ring, f, .. } = &self.numerator;
+        (0..ring.variables()).map(|variable| ring.euler_derivative(f, &self.denominator, variable)).collect()
     }
 
     /// A further variable is the inverse of the product of the others.

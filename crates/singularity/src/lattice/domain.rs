@@ -88,7 +88,9 @@ impl<'a, F: Field> Tame<'a, F> {
         let mut tame = Self { gradient: ring.gradient(&f), ring, f, domain, basis: None };
         match domain {
             Domain::Torus(torus) => {
-                tame.gradient = (0..variables).map(|variable| tame.euler(&tame.f, &torus.poles, variable)).collect();
+                tame.gradient = (0..variables)
+                    .map(|variable| tame.ring.euler_derivative(&tame.f, &torus.poles, variable))
+                    .collect();
             }
             Domain::Affine => {
                 let algebra = FiniteAlgebra::new(&tame.ring, &tame.gradient)?;
@@ -97,15 +99,6 @@ impl<'a, F: Field> Tame<'a, F> {
             }
         }
         Ok(tame)
-    }
-
-    /// The numerator of xᵢ·∂ᵢ of a quotient.
-    fn euler(&self, numerator: &Poly<F::Elem>, denominator: &Monomial, variable: usize) -> Poly<F::Elem> {
-        let field = &self.ring.field;
-        let exponent = |monomial: &Monomial| i64::from(monomial.exponents()[variable]);
-        let factor = |monomial: &Monomial| field.integer(exponent(monomial) - exponent(denominator));
-        self.ring
-            .collect(numerator.terms().iter().map(|(monomial, c)| (monomial.clone(), field.mul(c, &factor(monomial)))))
     }
 
     /// The product of an element of the lattice with a function that has the denominator of f.
@@ -160,7 +153,7 @@ impl<'a, F: Field> Tame<'a, F> {
         let (ring, partial) = (&self.ring, &self.gradient[variable]);
         let element = ring.monomial(monomial.clone());
         let derivative = match self.domain {
-            Domain::Torus(torus) => self.euler(&element, &torus.denominator, variable),
+            Domain::Torus(torus) => self.ring.euler_derivative(&element, &torus.denominator, variable),
             Domain::Affine if ring.order.degree(&partial.lead_monomial()?.mul(monomial)) > degree => return None,
             Domain::Affine => ring.derivative(&element, variable),
         };

@@ -89,7 +89,7 @@ impl Bundle {
 impl Ring for Bundle {
     type Elem = Lanes;
 
-    const STRIP_WIDTH: usize = 36;
+    const STRIP_WIDTH: usize = 24;
     const COST: usize = 4;
 
     #[inline]

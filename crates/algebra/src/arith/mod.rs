@@ -33,6 +33,7 @@ pub use count::ToCount;
 pub use decimal::write_decimal;
 pub use extension::AlgebraicExtension;
 pub use interpolation::Nodes;
+pub(crate) use kernel::BUNDLE;
 pub use localized::{Exponents, Localized, Scaled};
 pub use primes::{StableHasher, bundle_primes_for, hash_of, is_prime, primes_for};
 pub use quotient_ring::QuotientRing;

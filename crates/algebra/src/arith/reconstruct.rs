@@ -6,6 +6,7 @@
 
 use std::ops::Range;
 
+use dashu_base::BitTest;
 use dashu_int::Word;
 
 use super::wang::{SPARE_BITS, near_denominator, rational};
@@ -14,7 +15,7 @@ use crate::control::Control;
 use crate::memory;
 use crate::parallel;
 
-/// A vector is cut into at most this many runs of consecutive entries, which are reconstructed in parallel.
+/// By default, a vector is cut into at most this many runs of consecutive entries, which are reconstructed in parallel.
 const RUNS: usize = 8;
 /// The guess for a denominator is the largest denominator among this many preceding entries.
 const WINDOW: usize = 24;
@@ -41,11 +42,12 @@ pub struct Residues {
 }
 
 /// A range of consecutive entries, and the first few of them that have been reconstructed.
+#[derive(Default)]
 struct Run {
     entries: Range<usize>,
     found: Vec<Rational>,
-    /// The number of primes from which on another attempt is worth its cost.
-    patience: usize,
+    /// The number of primes at the last attempt.
+    tried_with: usize,
 }
 
 impl Run {
@@ -53,8 +55,32 @@ impl Run {
         self.found.len() == self.entries.len()
     }
 
+    /// A failed attempt costs a whole Euclidean algorithm, so the next one waits for some more primes.
+    fn is_due(&self, primes: usize) -> bool {
+        !self.is_done() && primes > self.tried_with + self.tried_with / 8
+    }
+
     fn guess(&self) -> Option<&Natural> {
         self.found.iter().rev().take(WINDOW).map(Rational::denominator).max()
+    }
+
+    /// Reconstructs entries until one fails. `inherited` is a further guess for the first few denominators.
+    fn advance(&mut self, remainders: &Remainders<'_>, images: &[Vec<u64>], inherited: Option<&Natural>) {
+        let (modulus, first, one) = (&remainders.modulus, self.found.len(), Natural::ONE);
+        self.tried_with = images.len();
+        while !self.is_done() {
+            remainders.fields[0].control().check();
+            let value = remainders.value(images.iter().map(|image| image[self.entries.start + self.found.len()]));
+            let own = self.guess().unwrap_or(&one);
+            let inherited = inherited.filter(|inherited| self.found.len() < WINDOW && *inherited > own);
+            let near = [own].into_iter().chain(inherited).find_map(|guess| near_denominator(&value, guess, modulus));
+            // Without a guess, numerator and denominator must fit the modulus together. If the neighbours would not,
+            // that is tried only for the entry at which the last attempt has stopped.
+            let may_fit = self.found.len() == first || 2 * own.bit_len() < modulus.bit_len();
+            let unaided = || may_fit.then(|| rational(&(value % modulus), modulus, SPARE_BITS)).flatten();
+            let Some(number) = near.or_else(unaided) else { return };
+            memory::push(&mut self.found, number);
+        }
     }
 }
 
@@ -82,6 +108,7 @@ impl<'a> Remainders<'a> {
         Self { fields, modulus, cofactor_words, inverses }
     }
 
+    /// A number with these residues. It is below the modulus times the number of primes.
     fn value(&self, residues: impl Iterator<Item = u64>) -> Natural {
         /// So many products of a residue and a word fit 128 bits, with room for a carry.
         const DELAYED_TERMS: usize = 1 << 13;
@@ -99,19 +126,41 @@ impl<'a> Remainders<'a> {
             words.push(lowest);
         }
         words.extend((0..u128::BITS).step_by(Word::BITS as usize).map(|shift| (carry >> shift) as Word));
-        Natural::from_words(&words) % &self.modulus
+        Natural::from_words(&words)
     }
 }
 
 impl Residues {
     pub fn new(length: usize) -> Self {
         let size = length.div_ceil(RUNS).max(8 * WINDOW);
-        let runs = (0..length).step_by(size).map(|start| Run {
-            entries: start..length.min(start + size),
-            found: Vec::new(),
-            patience: 0,
+        Self::in_runs((0..length).step_by(size).map(|start| size.min(length - start)))
+    }
+
+    /// For a vector that consists of runs of these lengths, along each of which the entries tend to get longer. The
+    /// short entries are then found from few primes, which is cheap.
+    pub fn in_runs(lengths: impl IntoIterator<Item = usize>) -> Self {
+        let lengths = lengths.into_iter().filter(|&length| length > 0);
+        let ranges = lengths.scan(0, |end, length| Some(std::mem::replace(end, *end + length)..*end));
+        let runs = memory::collect(ranges.map(|entries| Run { entries, ..Run::default() }));
+        Self { fields: Vec::new(), images: Vec::new(), runs }
+    }
+
+    /// How many more primes the vector needs, if the lengths of its entries go on growing steadily along each run.
+    pub fn missing_primes(&self) -> usize {
+        let needed = |run: &Run| run.tried_with.saturating_mul(run.entries.len()).div_ceil(run.found.len().max(1));
+        let most = self.runs.iter().filter(|run| !run.is_done()).map(needed).fold(0, usize::max);
+        most.saturating_sub(self.fields.len())
+    }
+
+    /// Advances some runs side by side. Each inherits the last denominators of the run before it, if that is done.
+    fn advance(&mut self, remainders: &Remainders<'_>, indices: &[usize]) {
+        let taken = Vec::from_iter(indices.iter().map(|&index| (index, std::mem::take(&mut self.runs[index]))));
+        let advanced = parallel::map(taken, |(index, mut run)| {
+            let before = self.runs[..index].last().filter(|before| before.is_done());
+            run.advance(remainders, &self.images, before.and_then(Run::guess));
+            run
         });
-        Self { fields: Vec::new(), images: Vec::new(), runs: runs.collect() }
+        indices.iter().zip(advanced).for_each(|(&index, run)| self.runs[index] = run);
     }
 }
 
@@ -133,43 +182,25 @@ impl Reconstruction for Residues {
     }
 
     fn guess(&mut self, control: &Control) -> Option<Vec<Rational>> {
-        let (remainders, primes) = (Remainders::new(&self.fields), self.fields.len());
-        let advance = |(run, before): (&mut Run, Natural)| {
-            run.patience = primes + 1 + primes / 8;
-            while !run.is_done() {
-                control.check();
-                let value =
-                    remainders.value(self.images.iter().map(|image| image[run.entries.start + run.found.len()]));
-                let guess = run.guess().into_iter().chain((run.found.len() < WINDOW).then_some(&before)).max();
-                let near = guess.and_then(|guess| near_denominator(&value, guess, &remainders.modulus));
-                let Some(number) = near.or_else(|| rational(&value, &remainders.modulus, SPARE_BITS)) else { break };
-                memory::push(&mut run.found, number);
-            }
-        };
-        // A failed attempt costs a whole Euclidean algorithm. So only the last open run is tried at every call, and the
-        // others wait for some more primes or for its end. The last denominators of a finished run are the guess for
-        // the start of the next run, which is then tried again at once.
-        let mut tried = vec![false; self.runs.len()];
+        if self.runs.is_empty() {
+            return Some(Vec::new());
+        }
+        let _phase = control.phase("lifting to the rationals");
+        let (fields, primes) = (self.fields.clone(), self.fields.len());
+        let remainders = Remainders::new(&fields);
+        let mut due = Vec::from_iter((0..self.runs.len()).filter(|&index| self.runs[index].is_due(primes)));
+        // The last open run tends to be the hardest. It is tried at every call, so that no prime is wasted.
         while let Some(last_open) = self.runs.iter().rposition(|run| !run.is_done()) {
-            let guesses =
-                self.runs.iter().map(|run| run.guess().filter(|_| run.is_done()).cloned().unwrap_or(Natural::ONE));
-            let guesses: Vec<Natural> = [Natural::ONE].into_iter().chain(guesses).collect();
-            let is_due = |index: usize, run: &Run| run.patience <= primes || index == last_open;
-            let due = self
-                .runs
-                .iter()
-                .enumerate()
-                .filter(|(index, run)| !run.is_done() && !tried[*index] && is_due(*index, run));
-            let due = Vec::from_iter(due.map(|(index, _)| index));
+            if self.runs[last_open].tried_with < primes && due.last() != Some(&last_open) {
+                due.push(last_open);
+            }
             if due.is_empty() {
                 return None;
             }
-            let work = self.runs.iter_mut().zip(guesses).enumerate().filter(|(index, _)| due.contains(index));
-            parallel::map(work.map(|(_, work)| work), advance);
-            due.iter().for_each(|&index| tried[index] = true);
-            for &index in due.iter().filter(|&&index| self.runs[index].is_done() && index + 1 < self.runs.len()) {
-                tried[index + 1] = false;
-            }
+            self.advance(&remainders, &due);
+            let is_heir = |run: &Run| !run.is_done() && run.found.len() < WINDOW;
+            due.retain(|&index| self.runs[index].is_done() && self.runs.get(index + 1).is_some_and(is_heir));
+            due.iter_mut().for_each(|index| *index += 1);
         }
         Some(memory::concat(self.runs.iter_mut().map(|run| std::mem::take(&mut run.found)).collect()))
     }

@@ -5,7 +5,7 @@
 
 use super::modular::{self, Computation};
 use super::{CoefficientField, Number, Place};
-use crate::arith::{Bundle, Field, Mode, Reconstruction, Residues, Ring, Zp, bundle_primes_for};
+use crate::arith::{BUNDLE, Bundle, Field, Mode, Reconstruction, Residues, Ring, Zp, bundle_primes_for};
 use crate::control::{CAN_UNWIND, Control};
 use crate::error::Result;
 use crate::memory;
@@ -16,8 +16,14 @@ const MOST_VALUES: usize = 1 << 16;
 /// If the witness refutes this many guesses, some prime is bad.
 const MOST_REFUTATIONS: usize = 3;
 
-/// [`modular::solve`] for a computation that tends to need many primes.
-pub fn solve<C: Computation>(
+/// A computation that tends to need many primes.
+pub trait LongComputation: Computation {
+    /// The lengths of consecutive runs of the values, along each of which they tend to get longer.
+    fn runs(shape: &Self::Shape) -> Vec<usize>;
+}
+
+/// Gives the result of [`modular::solve`].
+pub fn solve<C: LongComputation>(
     computation: &C,
     coefficients: &CoefficientField,
     mode: Mode,
@@ -63,7 +69,7 @@ impl Job {
 }
 
 /// `None` if a run fails, or if the runs disagree.
-fn lift<C: Computation>(computation: &C, rationals: &CoefficientField) -> Option<(C::Shape, Vec<Number>)> {
+fn lift<C: LongComputation>(computation: &C, rationals: &CoefficientField) -> Option<(C::Shape, Vec<Number>)> {
     let control = rationals.control();
     let (mut singles, mut primes) = (rationals.places(computation), bundle_primes_for(computation));
     let mut next_bundle =
@@ -78,7 +84,7 @@ fn lift<C: Computation>(computation: &C, rationals: &CoefficientField) -> Option
     let mut round = run_all(vec![job(None), job(Some(first_bundle))])?;
     let witness = round.remove(0);
     let (field, expected) = (&witness.fields[0], &witness.values[0]);
-    let mut residues = Residues::new(expected.len());
+    let mut residues = Residues::in_runs(C::runs(&witness.shape));
     let (mut uses_bundles, mut jobs, mut refutations) = (expected.len() <= MOST_VALUES, 2, 0);
     while refutations < MOST_REFUTATIONS {
         for Images { shape, fields, values } in round {
@@ -93,7 +99,9 @@ fn lift<C: Computation>(computation: &C, rationals: &CoefficientField) -> Option
             }
             guess => refutations += usize::from(guess.is_some()),
         }
-        let count = modular::next_batch(jobs);
+        // A run that has the threads to itself ends sooner, so none is started that is likely to be superfluous.
+        let likely = residues.missing_primes().div_ceil(if uses_bundles { BUNDLE } else { 1 });
+        let count = modular::next_batch(jobs).min(likely.max(1));
         round = run_all((0..count).map(|_| job(uses_bundles.then(&mut next_bundle))).collect())?;
         uses_bundles &= round.iter().any(|images| images.fields.len() > 1);
         jobs += count;

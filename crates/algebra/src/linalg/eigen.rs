@@ -5,9 +5,10 @@ use std::ops::Range;
 use dashu_base::RemEuclid;
 
 use super::eigenvectors::Eigenvectors;
-use super::triangular::Triangular;
+use super::triangular::{Triangular, TriangularBasis};
 use super::{Echelon, Matrix};
-use crate::arith::{Field, Integer, Rational};
+use crate::arith::{Field, Integer, Rational, Term};
+use crate::memory;
 use crate::sorting::Sorting;
 
 /// Equal Jordan blocks.
@@ -18,13 +19,25 @@ pub struct Blocks<N> {
     pub count: usize,
 }
 
-/// `matrix·basis = basis·(D + nilpotent)`, where D is diagonal and commutes with `nilpotent`.
+/// The generalised eigenspaces of a matrix. In the basis of their `vectors` it is D + `nilpotent`, where D is diagonal
+/// and commutes with `nilpotent`.
 pub struct Eigenspaces<E> {
-    /// Its columns are the reduced echelon bases of the spaces, so it depends on no choice.
-    pub basis: Matrix<E>,
-    pub nilpotent: Matrix<E>,
-    /// Each eigenvalue with its columns, by fractional part and then by size.
+    /// Its rows are the reduced echelon bases of the spaces, so it depends on no choice.
+    pub vectors: Matrix<E>,
+    /// `None` if it is zero.
+    pub nilpotent: Option<Matrix<E>>,
+    /// Each eigenvalue with the indices of its vectors, by fractional part and then by size.
     pub spaces: Vec<(Rational, Range<usize>)>,
+    origin: Origin<E>,
+}
+
+/// How the vectors were found. Their matrix is inverted by undoing these steps.
+struct Origin<E> {
+    basis: TriangularBasis<E>,
+    /// Its columns span the spaces. They are written in the triangular basis.
+    unitriangular: Matrix<E>,
+    /// For each vector, its coefficient in each of these columns, with the offset of the column's dual form.
+    shares: Vec<Vec<Term<E>>>,
 }
 
 impl<E: Clone + PartialEq> Eigenspaces<E> {
@@ -33,32 +46,49 @@ impl<E: Clone + PartialEq> Eigenspaces<E> {
         let size = matrix.rows();
         let triangular = Triangular::new(field, matrix, likely)?;
         let eigenvectors = Eigenvectors::new(field, &triangular, &Vec::from_iter(0..size));
-        let mut vectors = triangular.in_given_basis(field, eigenvectors.columns);
-        let (mut columns, mut spaces) = (Vec::with_capacity(size), Vec::new());
-        let mut nilpotent = Matrix::zero(field, size, size);
+        let spanning = triangular.basis.in_given_basis(field, &eigenvectors.columns);
+        let (mut entries, mut shares) = (memory::vec(size * size), Vec::new());
+        let (mut spaces, mut nilpotent) = (Vec::new(), None);
         for Group { eigenvalue, members } in groups(&triangular) {
-            let spanning = members.iter().map(|&j| std::mem::take(&mut vectors[j]));
-            let space = Echelon::spanning(field, spanning).into_reduced(field);
-            let start = columns.len();
+            let space = Echelon::spanning(field, members.iter().map(|&j| spanning[j].clone())).into_reduced(field);
+            let start = shares.len();
+            // A vector of the space has its coordinates at the pivots.
+            for &pivot in space.pivots() {
+                let nonzero = members.iter().filter(|&&j| !field.is_zero(&spanning[j][pivot]));
+                shares.push(nonzero.map(|&j| (spanning[j][pivot].clone(), j * size)).collect());
+            }
             if members.iter().any(|&j| !eigenvectors.links[j].is_empty()) {
-                // A vector of the space has its coordinates at the pivots.
-                let pivot_rows = Matrix::from_fn(members.len(), size, |i, k| matrix[(space.pivots()[i], k)].clone());
-                let mut block = pivot_rows.mul(field, &Matrix::from_rows(size, space.rows()).transpose());
+                let columns = Matrix::from_rows(size, space.rows()).transpose();
+                let mut block = matrix.select_rows(space.pivots()).mul(field, &columns);
                 block.add_to_diagonal(field, &field.neg(&triangular.upper[(members[0], members[0])]));
+                let nilpotent = nilpotent.get_or_insert_with(|| Matrix::zero(field, size, size));
                 for i in 0..members.len() {
-                    nilpotent.row_mut(start + i)[start..start + members.len()].clone_from_slice(block.row(i));
+                    nilpotent.row_mut(start + i)[start..shares.len()].clone_from_slice(block.row(i));
                 }
             }
-            columns.extend(space.into_rows());
-            spaces.push((eigenvalue, start..columns.len()));
+            space.into_rows().iter_mut().for_each(|row| entries.append(row));
+            spaces.push((eigenvalue, start..shares.len()));
         }
-        Some(Self { basis: Matrix::from_rows(size, &columns).transpose(), nilpotent, spaces })
+        let origin = Origin { basis: triangular.basis, unitriangular: eigenvectors.columns, shares };
+        Some(Self { vectors: Matrix::from_entries(size, size, entries), nilpotent, spaces, origin })
+    }
+
+    /// The linear forms that are dual to the vectors, as rows. This is the inverse of their transposed matrix.
+    pub fn dual<F: Field<Elem = E>>(&self, field: &F) -> Matrix<E> {
+        let Origin { basis, unitriangular, shares } = &self.origin;
+        let forms = basis.dual(field, unitriangular);
+        let mut dual = Matrix::zero(field, shares.len(), shares.len());
+        for (i, terms) in shares.iter().enumerate() {
+            field.add_combination(dual.row_mut(i), terms, forms.entries());
+        }
+        dual
     }
 
     /// The number of Jordan blocks of each size in one space.
-    pub fn blocks<F: Field<Elem = E>>(&self, field: &F, columns: &Range<usize>) -> Vec<(usize, usize)> {
-        let columns: Vec<usize> = columns.clone().collect();
-        blocks_at_zero(field, &self.nilpotent.select(&columns, &columns))
+    pub fn blocks<F: Field<Elem = E>>(&self, field: &F, members: &Range<usize>) -> Vec<(usize, usize)> {
+        let Some(nilpotent) = &self.nilpotent else { return vec![(1, members.len())] };
+        let members = Vec::from_iter(members.clone());
+        blocks_at_zero(field, &nilpotent.select(&members, &members))
     }
 }
 

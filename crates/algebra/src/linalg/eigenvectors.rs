@@ -68,6 +68,15 @@ impl<E: Clone> Eigenvectors<E> {
             let count = rows[i].partition_point(|&(_, offset)| offset < (last - i) * PANEL_WIDTH);
             field.add_combination(&mut row[first..places.len()], &rows[i][..count], &below[first..]);
             let solution = self.columns.row_mut(i);
+            let is_linked = |j: usize| {
+                let is_new_link = field.is_zero(&inverse_gaps[(i, j)]) && !field.is_zero(&row[j]);
+                is_new_link || !self.links[columns.start + j].is_empty()
+            };
+            if !(first..places.len()).any(is_linked) {
+                field.scale_each(&mut row[first..places.len()], &inverse_gaps.row(i)[first..]);
+                solution[columns.start + first..columns.end].clone_from_slice(&row[first..places.len()]);
+                continue;
+            }
             for (j, inverse_gap) in inverse_gaps.row(i).iter().enumerate().skip(first) {
                 let (entry, links) = (&mut row[j], &mut self.links[columns.start + j]);
                 if !field.is_zero(inverse_gap) {

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::Panels;
+use super::panels;
 use crate::arith::{Ring, Term};
 use crate::memory;
 
@@ -115,6 +115,15 @@ impl<E: Clone> Matrix<E> {
         Self { rows: rows.len(), columns: columns.len(), entries }
     }
 
+    pub fn select_rows(&self, rows: &[usize]) -> Self {
+        let mut entries = memory::vec(rows.len().saturating_mul(self.columns));
+        for &i in rows {
+            memory::poll();
+            entries.extend_from_slice(self.row(i));
+        }
+        Self { rows: rows.len(), columns: self.columns, entries }
+    }
+
     pub fn map<T>(&self, function: impl FnMut(&E) -> T) -> Matrix<T> {
         Matrix { rows: self.rows, columns: self.columns, entries: memory::collect(self.entries.iter().map(function)) }
     }
@@ -153,7 +162,7 @@ impl<E: Clone> Matrix<E> {
     pub fn add_product(&mut self, ring: &impl Ring<Elem = E>, left: &Self, right: &Self) {
         assert_eq!((left.rows, left.columns, right.columns), (self.rows, right.rows, self.columns));
         if left.rows >= USES_OF_A_PANEL && left.entries.len().saturating_mul(right.columns) >= SMALL_PRODUCT {
-            return Panels::new(ring, right).add_product_to(ring, self, left);
+            return panels::add_product(ring, self, left, right);
         }
         let mut terms = Vec::new();
         for i in 0..self.rows {

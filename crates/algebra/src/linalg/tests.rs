@@ -28,7 +28,8 @@ fn recovers_jordan_form<F: Field>(field: &F, blocks: &[(i64, usize)], shears: &[
         matrix = shear.solve(field, &matrix.mul(field, &shear)).unwrap();
     }
     let eigenspaces = Eigenspaces::new(field, &matrix, &[]).unwrap();
-    let (mut found, mut normal_form) = (BTreeMap::new(), eigenspaces.nilpotent.clone());
+    let mut found = BTreeMap::new();
+    let mut normal_form = eigenspaces.nilpotent.clone().unwrap_or_else(|| Matrix::zero(field, size, size));
     for (eigenvalue, columns) in &eigenspaces.spaces {
         found.extend(eigenspaces.blocks(field, columns).into_iter().map(|(l, count)| ((eigenvalue.clone(), l), count)));
         for i in columns.clone() {
@@ -38,7 +39,9 @@ fn recovers_jordan_form<F: Field>(field: &F, blocks: &[(i64, usize)], shears: &[
     assert_eq!(found, expected);
     let without_basis = jordan_blocks(field, &matrix, &[eigenvalue(1), eigenvalue(7)]).unwrap().into_iter();
     assert_eq!(BTreeMap::from_iter(without_basis.map(|b| ((b.eigenvalue, b.size), b.count))), expected);
-    assert_eq!(eigenspaces.basis.solve(field, &matrix.mul(field, &eigenspaces.basis)), Some(normal_form));
+    let basis = eigenspaces.vectors.transpose();
+    assert_eq!(basis.solve(field, &matrix.mul(field, &basis)), Some(normal_form));
+    assert_eq!(basis.inverse(field), Some(eigenspaces.dual(field)));
 }
 
 proptest! {

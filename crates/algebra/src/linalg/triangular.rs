@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use super::graph::triangular_blocks;
 use super::known_roots::KnownRoots;
+use super::matrix::collect_terms;
+use super::panels::{NARROW_WIDTH, PANEL_WIDTH, within};
 use super::{Echelon, Matrix};
 use crate::arith::{Field, Rational, univariate};
 use crate::memory;
@@ -16,6 +18,10 @@ pub struct Triangular<E> {
     pub roots: Vec<Rational>,
     /// For each entry of the diagonal, its index in `roots`.
     pub diagonal: Vec<usize>,
+    pub basis: TriangularBasis<E>,
+}
+
+pub struct TriangularBasis<E> {
     permutation: Vec<usize>,
     changes: Vec<Change<E>>,
 }
@@ -24,6 +30,7 @@ pub struct Triangular<E> {
 struct Change<E> {
     rows: Range<usize>,
     basis: Matrix<E>,
+    inverse: Matrix<E>,
 }
 
 impl<E: Clone + PartialEq> Triangular<E> {
@@ -50,19 +57,71 @@ impl<E: Clone + PartialEq> Triangular<E> {
             for i in 0..rows.end {
                 rows.clone().for_each(|j| upper[(i, j)].clone_from(&columns[(j - rows.start, i)]));
             }
-            multiply_rows(field, &basis.inverse(field)?, &mut upper, &rows);
-            changes.push(Change { rows, basis });
+            let inverse = basis.inverse(field)?;
+            multiply_rows(field, &inverse, &mut upper, &rows);
+            changes.push(Change { rows, basis, inverse });
         }
-        Some(Self { upper, roots: roots.into_values(), diagonal, permutation, changes })
+        Some(Self { upper, roots: roots.into_values(), diagonal, basis: TriangularBasis { permutation, changes } })
+    }
+}
+
+impl<E: Clone> TriangularBasis<E> {
+    /// Takes columns of coordinates in this basis to rows of coordinates in the given one.
+    pub fn in_given_basis<F: Field<Elem = E>>(&self, field: &F, columns: &Matrix<E>) -> Vec<Vec<E>> {
+        let mut vectors = memory::filled(vec![field.zero(); columns.rows()], columns.columns());
+        let mut write = |place: usize, row: &[E]| {
+            let (index, support) = (self.permutation[place], field.support(row));
+            let entries = vectors[support.clone()].iter_mut().zip(&row[support]);
+            entries.for_each(|(vector, entry)| vector[index].clone_from(entry));
+        };
+        let mut next = 0;
+        for Change { rows, basis, .. } in &self.changes {
+            (next..rows.start).for_each(|place| write(place, columns.row(place)));
+            let changed = basis.mul(field, &columns.select_rows(&Vec::from_iter(rows.clone())));
+            rows.clone().for_each(|place| write(place, changed.row(place - rows.start)));
+            next = rows.end;
+        }
+        (next..columns.rows()).for_each(|place| write(place, columns.row(place)));
+        vectors
     }
 
-    /// Takes columns of coordinates in the triangular basis to rows of coordinates in the given one.
-    pub fn in_given_basis<F: Field<Elem = E>>(&self, field: &F, mut columns: Matrix<E>) -> Vec<Vec<E>> {
-        self.changes.iter().for_each(|change| multiply_rows(field, &change.basis, &mut columns, &change.rows));
-        let mut places = vec![0; self.permutation.len()];
-        self.permutation.iter().enumerate().for_each(|(place, &index)| places[index] = place);
-        let vector = |j: usize| Vec::from_iter(places.iter().map(|&place| columns[(place, j)].clone()));
-        memory::collect((0..columns.columns()).map(vector))
+    /// The linear forms that are dual to some vectors, as rows of coordinates in the given basis. The vectors are the
+    /// columns of a unitriangular matrix X in this basis.
+    ///
+    /// If the changes of the blocks form the matrix C, back substitution solves X·Z = C⁻¹. Like C⁻¹, the solution is
+    /// block triangular, and that saves two thirds of the products.
+    pub fn dual<F: Field<Elem = E>>(&self, field: &F, unitriangular: &Matrix<E>) -> Matrix<E> {
+        let size = unitriangular.rows();
+        let mut forms = Matrix::identity(field, size);
+        let mut blocks = Vec::from_iter((0..size).map(|place| place..place + 1));
+        for Change { rows, inverse, .. } in &self.changes {
+            for place in rows.clone() {
+                forms.row_mut(place)[rows.clone()].clone_from_slice(inverse.row(place - rows.start));
+                blocks[place] = rows.clone();
+            }
+        }
+        let (width, minus_one) = (PANEL_WIDTH.div_ceil(F::COST).max(NARROW_WIDTH), field.integer(-1));
+        let (mut terms, mut sum) = (Vec::new(), Vec::new());
+        for i in (0..size).rev() {
+            terms.clear();
+            collect_terms(field, &unitriangular.row(i)[i + 1..], size, &mut terms);
+            let (row, below) = forms.entries_mut()[i * size..].split_at_mut(size);
+            let Some(first) = terms.first().map(|(_, offset)| blocks[i + 1 + offset / size].start) else { continue };
+            sum.clear();
+            sum.resize(size - first, field.zero());
+            for (part, start) in sum.chunks_mut(width).zip((first..).step_by(width)) {
+                let reaching = blocks[start + part.len() - 1].end - (i + 1);
+                field.add_combination(part, within(&terms, &(0..reaching * size)), &below[start..]);
+            }
+            field.add_scaled(&mut row[first..], &minus_one, &sum);
+        }
+        for i in 0..size {
+            sum.clear();
+            sum.extend_from_slice(forms.row(i));
+            let row = forms.row_mut(i);
+            self.permutation.iter().zip(sum.drain(..)).for_each(|(&index, entry)| row[index] = entry);
+        }
+        forms
     }
 }
 

@@ -39,10 +39,11 @@ impl<'a, F: Field> System<'a, F> {
         coefficients: &[F::Elem],
         closure: &Closure<F::Elem>,
     ) -> Result<Option<Self>> {
-        let Some(Eigenspaces { basis, nilpotent, spaces }) = Eigenspaces::new(field, &closure.quotient, &[]) else {
+        let Some(eigenspaces) = Eigenspaces::new(field, &closure.quotient, &[]) else {
             return Ok(None);
         };
-        let inverse = basis.inverse(field).expect("the eigenspaces span");
+        let (basis, inverse) = (eigenspaces.vectors.transpose(), eigenspaces.dual(field));
+        let Eigenspaces { nilpotent, spaces, .. } = eigenspaces;
         let natural = |value: &Rational| usize::try_from(value.numerator()).ok().filter(|_| value.is_int());
         let resonance = spaces.iter().filter_map(|(value, _)| natural(value)).fold(0, usize::max);
         let mut powers = Powers::new(field, orbits.terms, coefficients);
@@ -53,7 +54,7 @@ impl<'a, F: Field> System<'a, F> {
         Ok(Some(Self {
             field,
             remainder: inverse.mul(field, &closure.remainder).mul(field, &basis).transpose(),
-            nilpotent: nilpotent.transpose(),
+            nilpotent: nilpotent.map_or_else(|| Matrix::zero(field, basis.rows(), basis.rows()), |n| n.transpose()),
             eigenvalues: spaces.iter().map(|(value, _)| image(field, value)).collect::<Result<_>>()?,
             spaces: spaces
                 .iter()

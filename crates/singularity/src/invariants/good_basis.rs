@@ -7,8 +7,9 @@ use std::sync::Arc;
 
 use algebra::arith::{Field, Fraction};
 use algebra::error::{Error, Result};
+use algebra::field::bundled::{self, LongComputation};
 use algebra::field::modular::{Computation, Values};
-use algebra::field::{Number, Place, Polynomial, PolynomialRing, bundled};
+use algebra::field::{Number, Place, Polynomial, PolynomialRing};
 use algebra::linalg::Entry;
 use algebra::memory;
 use algebra::poly::{Monomial, MonomialOrder};
@@ -101,6 +102,12 @@ struct Stretch {
 enum Part {
     A0,
     Coordinates { power: usize },
+}
+
+impl LongComputation for GoodBasisOf<'_> {
+    fn runs(shape: &Shape) -> Vec<usize> {
+        shape.stretches.iter().map(|stretch| stretch.rows.len()).collect()
+    }
 }
 
 impl Computation for GoodBasisOf<'_> {

@@ -65,14 +65,16 @@ impl<F: Field> Lattice<F> {
     ) -> Result<GoodBasis<F::Elem>> {
         let (field, depth) = (&self.field, saturation.depth());
         let terms = (order + depth).max(if depth == 0 { 0 } else { residue.resonance() + 1 });
-        let levelt = Levelt::new(field, residue, &connection[..terms])?;
+        let wanted = saturation.coordinates_below(order);
+        let last_wanted = wanted.get(terms - 1).map_or(&[][..], Vec::as_slice);
+        let levelt = Levelt::ending_with(field, residue, &connection[..terms], last_wanted)?;
         let hodge = Hodge::new(field, self.variables, saturation, &levelt, &[])?;
         let _phase = field.control().phase("good basis");
         let splitting = Splitting::new(field, self.variables, &levelt, &hodge)?;
         let elements = splitting.reduced_elements(field, hodge)?;
         let a0 = splitting.a0(field, &elements)?;
         let in_levelt = splitting.levelt_coordinates(field, &levelt, elements, order + depth);
-        let in_saturation = levelt.to_saturation(field, &in_levelt, &saturation.coordinates_below(order));
+        let in_saturation = levelt.to_saturation(field, &in_levelt, &wanted);
         let coordinates = saturation.to_lattice(field, &in_saturation);
         Ok(GoodBasis { members: members.clone(), a0, pairs: splitting.pairs, coordinates })
     }
@@ -149,12 +151,16 @@ impl<E: Clone + PartialEq + Send + Sync> Splitting<E> {
     fn reduced_elements<F: Field<Elem = E>>(&self, field: &F, hodge: Hodge<E>) -> Result<Vec<Vec<E>>> {
         let (size, mut elements) = (self.levels.len(), hodge.elements);
         for Class { members, in_leading_parts, .. } in &self.classes {
+            let supports = Vec::from_iter(elements[members.clone()].iter().map(|element| field.support(element)));
             let with_lead = |i: usize| {
                 let mut element = vec![field.zero(); elements[i].len()];
                 let factors = members.clone().zip(in_leading_parts.row(i - members.start));
                 for (j, factor) in factors.filter(|(_, factor)| !field.is_zero(factor)) {
                     let shift = self.levels[i].saturating_sub(hodge.levels[j]);
-                    field.add_scaled(&mut element[shift * size..], factor, &elements[j]);
+                    let support = supports[j - members.start].clone();
+                    let part = element.get_mut(shift * size + support.start..).unwrap_or_default();
+                    let length = part.len().min(support.len());
+                    field.add_scaled(&mut part[..length], factor, &elements[j][support]);
                 }
                 element
             };
@@ -235,11 +241,14 @@ fn change_basis<F: Field>(
     members: &Range<usize>,
     change: &Matrix<F::Elem>,
 ) {
-    let levels = elements.iter_mut().flat_map(|element| element.chunks_mut(size));
-    let mut parts = Vec::from_iter(levels.map(|level| &mut level[members.clone()]));
-    let columns = Matrix::from_fn(members.len(), parts.len(), |i, part| parts[part][i].clone());
-    let changed = change.transpose().mul(field, &columns);
-    for i in 0..members.len() {
-        parts.iter_mut().zip(changed.row(i)).for_each(|(part, entry)| part[i].clone_from(entry));
+    let mut terms = Vec::new();
+    for level in elements.iter_mut().flat_map(|element| element.chunks_mut(size)) {
+        let part = &mut level[members.clone()];
+        terms.clear();
+        let nonzero = part.iter_mut().enumerate().filter(|(_, entry)| !field.is_zero(entry));
+        terms.extend(nonzero.map(|(i, entry)| (std::mem::replace(entry, field.zero()), i * members.len())));
+        if !terms.is_empty() {
+            field.add_combination(part, &terms, change.entries());
+        }
     }
 }

@@ -42,7 +42,7 @@ impl<E: Clone + PartialEq + Send + Sync> Hodge<E> {
         let ceilings: Vec<usize> = floors.iter().map(|floor| floor + saturation.depth()).collect();
         let values = vec![vec![field.zero(); forms.len()]; size];
         let mut hodge = Self { elements: vec![Vec::new(); size], levels: ceilings.clone(), values };
-        let generators = levelt.coordinates(field, &saturation.lattice(field, saturation.depth()))?;
+        let generators = levelt.coordinates(field, &saturation.lattice(field, saturation.depth()));
         for column in (0..size).rev().filter(|_| !generators.is_empty()) {
             let mut generator = vec![field.zero(); variables * size];
             for (power, term) in generators.iter().enumerate() {
@@ -124,10 +124,10 @@ impl<E: Clone + PartialEq + Send + Sync> Hodge<E> {
         class: &Range<usize>,
     ) -> Result<Matrix<E>> {
         let members: Vec<usize> = class.clone().collect();
-        let nilpotent = levelt.nilpotent.select(&members, &members);
-        if nilpotent.is_zero(field) {
-            return Ok(nilpotent);
-        }
+        let on_class = levelt.nilpotent.as_ref().map(|nilpotent| nilpotent.select(&members, &members));
+        let Some(nilpotent) = on_class.filter(|nilpotent| !nilpotent.is_zero(field)) else {
+            return Ok(Matrix::zero(field, members.len(), members.len()));
+        };
         let parts = self.leading_parts(class);
         parts
             .solve(field, &nilpotent.mul(field, &parts))

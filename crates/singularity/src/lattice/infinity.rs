@@ -67,7 +67,7 @@ impl<E: Clone + PartialEq + Send + Sync> TameBlock<E> {
         let floors: Vec<i64> = levelt.degrees.iter().map(floor).collect();
         let mut identity = vec![Matrix::zero(field, size, size); levels];
         identity[0] = Matrix::identity(field, size);
-        let expansions = levelt.coordinates(field, &identity)?;
+        let expansions = levelt.coordinates(field, &identity);
         let levelt = levelt.mirrored(field, 2 * self.bound as i64);
 
         let _phase = field.control().phase("Hodge filtration");

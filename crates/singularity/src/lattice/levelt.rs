@@ -5,6 +5,8 @@
 //! those of sᵏ between two eigenvalues that differ by k. The output is the change of basis, the V-degrees, and the
 //! nilpotent part N of the monodromy.
 
+use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use algebra::arith::{Field, Fraction, Rational, ToCount, to_fraction};
@@ -52,61 +54,105 @@ impl<E: Clone + PartialEq> Residue<E> {
 
     /// The basis vectors of all generalised eigenspaces of dimension above 1, one after the other in a flat list.
     pub fn multiple_spaces(&self) -> Vec<E> {
-        let columns =
-            self.eigenspaces.spaces.iter().map(|(_, columns)| columns.clone()).filter(|columns| columns.len() > 1);
-        columns.flatten().flat_map(|column| self.eigenspaces.basis.column(column)).collect()
+        let members =
+            self.eigenspaces.spaces.iter().map(|(_, members)| members.clone()).filter(|members| members.len() > 1);
+        members.flatten().flat_map(|member| self.eigenspaces.vectors.row(member)).cloned().collect()
     }
 
     pub fn resonance(&self) -> usize {
         resonance(self.eigenvalues.iter().copied())
     }
 
-    /// The inverses of dⱼ − dᵢ − k for the diagonal d of the residue, with zeros where these vanish.
-    fn inverse_gaps<F: Field<Elem = E>>(&self, field: &F, k: usize) -> Result<Matrix<E>> {
-        let (images, order) = (images_of(field, &self.eigenvalues)?, field.integer(k as i64));
-        let shifted = Vec::from_iter(images.iter().map(|image| field.add(image, &order)));
-        let mut gaps = Matrix::from_fn(images.len(), images.len(), |i, j| field.sub(&images[j], &shifted[i]));
-        field.invert_all(gaps.entries_mut());
-        let spaces = self.eigenspaces.spaces.iter().enumerate();
-        let owners = Vec::from_iter(spaces.flat_map(|(space, (_, columns))| columns.clone().map(move |_| space)));
-        Ok(if owners.len() == images.len() { gaps } else { gaps.select(&owners, &owners) })
+    /// The basis vectors of the eigenspaces that are resonant at the order k, or have one of the given coordinates.
+    fn rows_that_matter<F: Field<Elem = E>>(&self, field: &F, k: usize, coordinates: &[usize]) -> Vec<usize> {
+        let has_coordinate = |i: usize| coordinates.iter().any(|&j| !field.is_zero(&self.eigenspaces.vectors[(i, j)]));
+        let mut rows = Vec::new();
+        for class in classes(&self.eigenvalues) {
+            let floor = |space: usize| self.eigenvalues[space].to_integer().to_count();
+            for space in class.clone() {
+                let members = &self.eigenspaces.spaces[space].1;
+                if class.clone().any(|other| floor(other) == floor(space) + k) || members.clone().any(has_coordinate) {
+                    rows.extend(members.clone());
+                }
+            }
+        }
+        rows
     }
 
-    /// Solves Q·R − (R + k)·Q + J = right, and returns Q and J. J is zero except at the resonant entries, where the map
-    /// Q ↦ Q·R − (R + k)·Q is singular.
-    fn solve<F: Field<Elem = E>>(&self, field: &F, k: usize, right: Matrix<E>) -> Result<[Matrix<E>; 2]> {
-        let (size, nilpotent) = (right.rows(), &self.eigenspaces.nilpotent);
-        let degrees = self.with_repetitions();
-        let inverse_gaps = self.inverse_gaps(field, k)?;
-        let mut links = Matrix::zero(field, size, size);
-        for class in classes(&degrees) {
-            let places = class.clone().flat_map(|i| class.clone().map(move |j| (i, j)));
-            places
-                .filter(|&place| field.is_zero(&inverse_gaps[place]))
-                .for_each(|place| links[place] = right[place].clone());
+    /// Solves Q·R − (R + k)·Q + J = right in some `rows`, which fill whole eigenspaces. J is zero except at the resonant
+    /// entries, where the map Q ↦ Q·R − (R + k)·Q is singular.
+    fn solve<F: Field<Elem = E>>(&self, field: &F, k: usize, rows: Vec<usize>, right: Matrix<E>) -> Result<Order<E>> {
+        let size = right.columns();
+        let gaps = Gaps::new(field, self, k, &rows)?;
+        let mut links = None;
+        for (place, &i) in rows.iter().enumerate() {
+            let resonant = gaps.of(place).iter().zip(right.row(place)).enumerate();
+            for (j, (_, entry)) in resonant.filter(|(_, (gap, entry))| field.is_zero(gap) && !field.is_zero(entry)) {
+                links.get_or_insert_with(|| Matrix::zero(field, size, size))[(i, j)] = entry.clone();
+            }
         }
-        let divided = |mut defect: Matrix<E>| {
-            field.scale_each(defect.entries_mut(), inverse_gaps.entries());
-            defect
-        };
-        let mut gauge = divided(right);
-        if nilpotent.is_zero(field) {
-            return Ok([gauge, links]);
-        }
+        let mut gauge = gaps.divide(field, right);
+        let Some(nilpotent) = &self.eigenspaces.nilpotent else { return Ok(Order { rows, gauge, links }) };
         // The commutator with the nilpotent part of R is nilpotent, so its geometric series ends.
-        let negated = nilpotent.map(|entry| field.neg(entry));
+        let (left, negated) = (nilpotent.select(&rows, &rows), nilpotent.map(|entry| field.neg(entry)));
         let mut term = gauge.clone();
         for _ in 0..2 * size {
-            let mut defect = nilpotent.mul(field, &term);
+            let mut defect = left.mul(field, &term);
             defect.add_product(field, &term, &negated);
             if defect.is_zero(field) {
-                return Ok([gauge, links]);
+                return Ok(Order { rows, gauge, links });
             }
-            term = divided(defect);
+            term = gaps.divide(field, defect);
             gauge.add_scaled(field, 1, &term);
         }
         Err(Error::inconsistent("the residue is not nilpotent on an eigenspace"))
     }
+}
+
+/// The inverses of dⱼ − dᵢ − k for the diagonal d of the residue and some rows i, with zeros where these vanish.
+struct Gaps<E> {
+    /// A row for each eigenvalue among the dᵢ.
+    inverses: Matrix<E>,
+    /// For each i, the row of its eigenvalue.
+    rows: Vec<usize>,
+}
+
+impl<E: Clone + PartialEq> Gaps<E> {
+    fn new<F: Field<Elem = E>>(field: &F, residue: &Residue<E>, k: usize, rows: &[usize]) -> Result<Self> {
+        let (images, order) = (images_of(field, &residue.eigenvalues)?, field.integer(k as i64));
+        let spaces = residue.eigenspaces.spaces.iter().enumerate();
+        let owners = Vec::from_iter(spaces.flat_map(|(space, (_, members))| members.clone().map(move |_| space)));
+        let (mut shifted, mut places) = (Vec::new(), Vec::new());
+        for same in rows.chunk_by(|&a, &b| owners[a] == owners[b]) {
+            places.extend(std::iter::repeat_n(shifted.len(), same.len()));
+            shifted.push(field.add(&images[owners[same[0]]], &order));
+        }
+        let mut inverses = Matrix::from_fn(shifted.len(), images.len(), |i, j| field.sub(&images[j], &shifted[i]));
+        field.invert_all(inverses.entries_mut());
+        if owners.len() > images.len() {
+            inverses = inverses.select(&Vec::from_iter(0..shifted.len()), &owners);
+        }
+        Ok(Self { inverses, rows: places })
+    }
+
+    /// Those of the row at this place among the given rows.
+    fn of(&self, place: usize) -> &[E] {
+        self.inverses.row(self.rows[place])
+    }
+
+    fn divide<F: Field<Elem = E>>(&self, field: &F, mut matrix: Matrix<E>) -> Matrix<E> {
+        (0..matrix.rows()).for_each(|place| field.scale_each(matrix.row_mut(place), self.of(place)));
+        matrix
+    }
+}
+
+/// The terms of Q and J at one power of s.
+struct Order<E> {
+    /// The rows of Q that are known. These are all rows, except perhaps at the last power.
+    rows: Vec<usize>,
+    gauge: Matrix<E>,
+    /// The term of J, unless it is zero.
+    links: Option<Matrix<E>>,
 }
 
 /// The Jordan blocks of a residue, for which no basis is needed. Those of one eigenvalue are adjacent, by ascending size.
@@ -140,52 +186,67 @@ pub fn resonance(eigenvalues: impl Iterator<Item = Fraction>) -> usize {
 pub struct Levelt<E> {
     /// The V-degree of each basis vector, by fractional part and then by size.
     pub degrees: Vec<Fraction>,
-    /// The nilpotent part N of the monodromy, with the powers of s left out. It keeps each class modulo ℤ.
-    pub nilpotent: Matrix<E>,
-    /// The columns of P, as rows. Many of their entries vanish, which a product exploits in its left factor.
-    constant: Matrix<E>,
-    /// The inverse of P, if it was needed for Q.
-    inverse: Option<Matrix<E>>,
-    /// The terms of Q from the first power of s on.
-    gauge: Series<E>,
+    /// The nilpotent part N of the monodromy unless it is zero, with the powers of s left out. It keeps each class
+    /// modulo ℤ.
+    pub nilpotent: Option<Matrix<E>>,
+    /// Its vectors are the columns of P. Many of their entries vanish, which a product exploits in its left factor.
+    eigenspaces: Eigenspaces<E>,
+    /// The inverse of P, once it is needed.
+    inverse: OnceCell<Matrix<E>>,
+    /// From the first power of s on.
+    orders: Vec<Order<E>>,
 }
 
 impl<E: Clone + PartialEq> Levelt<E> {
     /// Solves B·Q + s·Q′ = Q·J for as many terms as B has. J = diag(degrees) + N has only resonant terms.
     pub fn new<F: Field<Elem = E>>(field: &F, residue: Residue<E>, connection: &[Matrix<E>]) -> Result<Self> {
+        Self::ending_with(field, residue, connection, &Vec::from_iter(0..connection[0].rows()))
+    }
+
+    /// Like [`Self::new`], but the last term of the basis is found only in the given coordinates of the saturation. That
+    /// takes only the rows of Q that have a low V-degree.
+    pub fn ending_with<F: Field<Elem = E>>(
+        field: &F,
+        residue: Residue<E>,
+        connection: &[Matrix<E>],
+        coordinates: &[usize],
+    ) -> Result<Self> {
         let phase = field.control().phase("Levelt basis");
-        let constant = residue.eigenspaces.basis.transpose();
-        let inverse =
-            (connection.len() > 1).then(|| inverse_of_columns(field, &constant).ok_or_else(dependent)).transpose()?;
-        let conjugate =
-            |term: &Matrix<E>| Some(inverse.as_ref()?.mul(field, &constant.mul(field, &term.transpose()).transpose()));
-        let higher = Vec::from_iter(connection[1..].iter().filter_map(conjugate));
-        let mut nilpotent = residue.eigenspaces.nilpotent.clone();
-        let (mut gauge, mut links) = (Series::new(), Series::new());
-        for k in 1..connection.len() {
+        let (eigenspaces, inverse) = (&residue.eigenspaces, OnceCell::new());
+        let (mut conjugates, mut orders) = (Series::new(), Vec::<Order<E>>::new());
+        let mut nilpotent = eigenspaces.nilpotent.clone();
+        for (k, term) in connection.iter().enumerate().skip(1) {
             phase.advance(k, connection.len());
+            let is_last = k + 1 == connection.len();
+            let rows =
+                if is_last { residue.rows_that_matter(field, k, coordinates) } else { (0..term.rows()).collect() };
+            let of_rows = rows_of(inverse.get_or_init(|| eigenspaces.dual(field)), &rows).mul(field, term);
             // The term with Q₀ = 1 needs no product.
-            let mut right = higher[k - 1].clone();
-            for i in 1..k {
-                right.add_product(field, &higher[i - 1], &gauge[k - i - 1]);
-                if !links[i - 1].is_zero(field) {
-                    right.add_scaled(field, -1, &gauge[k - i - 1].mul(field, &links[i - 1]));
+            let mut right = eigenspaces.vectors.mul(field, &of_rows.transpose()).transpose();
+            conjugates.extend((!is_last).then(|| right.clone()));
+            for ((conjugate, lower), higher) in conjugates.iter().zip(&orders).zip(orders.iter().rev()) {
+                right.add_product(field, &rows_of(conjugate, &rows), &higher.gauge);
+                if let Some(links) = &lower.links {
+                    right.add_scaled(field, -1, &rows_of(&higher.gauge, &rows).mul(field, links));
                 }
             }
-            let [term, link] = residue.solve(field, k, right)?;
-            nilpotent.add_scaled(field, 1, &link);
-            gauge.push(term);
-            links.push(link);
+            let order = residue.solve(field, k, rows, right)?;
+            if let Some(links) = &order.links {
+                nilpotent
+                    .get_or_insert_with(|| Matrix::zero(field, term.rows(), term.rows()))
+                    .add_scaled(field, 1, links);
+            }
+            orders.push(order);
         }
-        let degrees = residue.with_repetitions();
-        Ok(Self { degrees, nilpotent, constant, inverse, gauge })
+        Ok(Self { degrees: residue.with_repetitions(), nilpotent, eigenspaces: residue.eigenspaces, inverse, orders })
     }
 
     /// The same vectors as a Levelt basis of `sum` minus the operator: each degree d becomes `sum` − d, and N becomes
     /// −N.
     pub fn mirrored<F: Field<Elem = E>>(self, field: &F, sum: i64) -> Self {
         let degrees = self.degrees.iter().map(|degree| -degree + sum).collect();
-        Self { degrees, nilpotent: self.nilpotent.map(|entry| field.neg(entry)), ..self }
+        let nilpotent = self.nilpotent.map(|nilpotent| nilpotent.map(|entry| field.neg(entry)));
+        Self { degrees, nilpotent, ..self }
     }
 
     /// The ranges of basis vectors whose degrees agree modulo ℤ.
@@ -193,45 +254,60 @@ impl<E: Clone + PartialEq> Levelt<E> {
         classes(&self.degrees)
     }
 
-    /// Takes coordinates in the basis of the saturation to coordinates in the Levelt basis.
-    pub fn coordinates<F: Field<Elem = E>>(&self, field: &F, vectors: &[Matrix<E>]) -> Result<Series<E>> {
+    /// Takes coordinates in the basis of the saturation to coordinates in the Levelt basis. That basis must be known in
+    /// full to as many terms.
+    pub fn coordinates<F: Field<Elem = E>>(&self, field: &F, vectors: &[Matrix<E>]) -> Series<E> {
         let mut solved = Series::new();
-        if !vectors.is_empty() {
-            let computed = self.inverse.is_none().then(|| inverse_of_columns(field, &self.constant)).flatten();
-            let inverse = self.inverse.as_ref().or(computed.as_ref()).ok_or_else(dependent)?;
-            for term in vectors {
-                let mut next = inverse.mul(field, term);
-                for (gauge, earlier) in self.gauge.iter().zip(solved.iter().rev()) {
-                    next.add_scaled(field, -1, &gauge.mul(field, earlier));
-                }
-                solved.push(next);
+        for term in vectors {
+            let mut next = self.inverse.get_or_init(|| self.eigenspaces.dual(field)).mul(field, term);
+            for (order, earlier) in self.orders.iter().zip(solved.iter().rev()) {
+                assert_eq!(order.rows.len(), self.degrees.len());
+                next.add_scaled(field, -1, &order.gauge.mul(field, earlier));
             }
+            solved.push(next);
         }
-        Ok(solved)
+        solved
     }
 
     /// Takes rows of coordinates in the Levelt basis to rows of coordinates in the basis of the saturation. For each
-    /// power of s, `wanted` lists the coordinates that are computed. The others are left zero.
+    /// power of s, `wanted` lists the coordinates that are computed, which are among those of the power before. The
+    /// others are left zero.
     pub fn to_saturation<F: Field<Elem = E>>(&self, field: &F, rows: &[Matrix<E>], wanted: &[Vec<usize>]) -> Series<E> {
-        let (count, size) = (rows[0].rows(), self.degrees.len());
-        let gauge = Vec::from_iter(self.gauge.iter().take(wanted.len() - 1).map(Matrix::transpose));
-        let term = |(power, wanted): (usize, &Vec<usize>)| {
-            let mut sum = rows.get(power).cloned().unwrap_or_else(|| Matrix::zero(field, count, size));
-            for (gauge, lower) in gauge.iter().zip((0..power).rev()).filter(|(_, lower)| *lower < rows.len()) {
-                sum.add_product(field, &rows[lower], gauge);
+        let (count, size, constant) = (rows[0].rows(), self.degrees.len(), &self.eigenspaces.vectors);
+        // For each power of s, the wanted coordinates of the Levelt vectors, as rows.
+        let mut basis = vec![Cow::Borrowed(constant)];
+        for (order, wanted) in self.orders.iter().zip(&wanted[1..]) {
+            let columns = constant.select(&order.rows, wanted).transpose().mul(field, &order.gauge);
+            basis.push(Cow::Owned(columns.transpose()));
+        }
+        let all = Vec::from_iter(0..size);
+        let term = |power: usize| {
+            let mut part = Matrix::zero(field, count, wanted[power].len());
+            for (rows, k) in rows.iter().zip((0..=power).rev()).filter(|(_, k)| *k < basis.len()) {
+                if basis[k].columns() == part.columns() {
+                    part.add_product(field, rows, &basis[k]);
+                } else {
+                    let known = if k == 0 { &all } else { &wanted[k] };
+                    let columns = Vec::from_iter(wanted[power].iter().map(|i| known.partition_point(|j| j < i)));
+                    part.add_product(field, rows, &basis[k].select(&all, &columns));
+                }
             }
-            if wanted.len() == size {
-                return sum.mul(field, &self.constant);
+            if part.columns() == size {
+                return part;
             }
-            let part = sum.mul(field, &self.constant.select(&Vec::from_iter(0..size), wanted));
             let mut whole = Matrix::zero(field, count, size);
             for row in 0..count {
-                wanted.iter().zip(part.row(row)).for_each(|(&i, entry)| whole[(row, i)].clone_from(entry));
+                wanted[power].iter().zip(part.row(row)).for_each(|(&i, entry)| whole[(row, i)].clone_from(entry));
             }
             whole
         };
-        wanted.iter().enumerate().map(term).collect()
+        (0..wanted.len()).map(term).collect()
     }
+}
+
+/// Some distinct rows of a matrix, in their order. If these are all, nothing is copied.
+fn rows_of<'a, E: Clone>(matrix: &'a Matrix<E>, rows: &[usize]) -> Cow<'a, Matrix<E>> {
+    if rows.len() == matrix.rows() { Cow::Borrowed(matrix) } else { Cow::Owned(matrix.select_rows(rows)) }
 }
 
 fn classes(degrees: &[Fraction]) -> Vec<Range<usize>> {
@@ -246,14 +322,4 @@ pub fn images_of<F: Field>(field: &F, fractions: &[Fraction]) -> Result<Vec<F::E
     field.invert_all(&mut images);
     field.scale_each(&mut images, &Vec::from_iter(fractions.iter().map(|fraction| field.integer(*fraction.numer()))));
     Ok(images)
-}
-
-/// The inverse of the matrix that has the given rows as its columns. These are nearly in echelon form, so eliminating
-/// along them takes the fewest steps. But each has a denominator of its own, and fractions swell less the other way.
-fn inverse_of_columns<F: Field>(field: &F, columns: &Matrix<F::Elem>) -> Option<Matrix<F::Elem>> {
-    if F::IS_COSTLY { columns.transpose().inverse(field) } else { Some(columns.inverse(field)?.transpose()) }
-}
-
-fn dependent() -> Error {
-    Error::inconsistent("the eigenspaces of the residue are not independent")
 }

@@ -263,14 +263,15 @@ proptest! {
         let basis = transposed(&levelt.to_saturation(&field(), &[Matrix::identity(&field(), size)], &all));
         let mut moved = series_product(&field(), &connection, &basis, 0..3);
         (0..3).for_each(|k| moved[k].add_scaled(&field(), k as i64, &basis[k]));
+        let nilpotent = levelt.nilpotent.clone().unwrap_or_else(|| Matrix::zero(&field(), size, size));
         let normal_form = (0..3).map(|k| {
             Matrix::from_fn(size, size, |i, j| match levelt.degrees[j] - levelt.degrees[i] {
-                _ if i == j && k == 0 => (image(levelt.degrees[i]) + levelt.nilpotent[(i, i)]) % PRIME,
-                gap if gap == k.into() => levelt.nilpotent[(i, j)],
+                _ if i == j && k == 0 => (image(levelt.degrees[i]) + nilpotent[(i, i)]) % PRIME,
+                gap if gap == k.into() => nilpotent[(i, j)],
                 _ => 0,
             })
         });
-        prop_assert_eq!(levelt.coordinates(&field(), &moved).unwrap(), normal_form.collect::<Vec<_>>());
+        prop_assert_eq!(levelt.coordinates(&field(), &moved), normal_form.collect::<Vec<_>>());
     }
 
     #[test]

@@ -5,7 +5,7 @@
 
 use super::{Factors, Kernel, count};
 #[cfg(target_arch = "x86_64")]
-use super::{Instructions, avx2_lanes};
+use super::{Instructions, avx2_lanes, avx512_lanes};
 
 /// The number of primes.
 pub const BUNDLE: usize = 16;
@@ -53,24 +53,23 @@ impl Moduli {
 }
 
 impl Kernel {
-    #[cfg(target_arch = "x86_64")]
-    #[inline]
-    fn has_avx2(self) -> bool {
-        matches!(self.0, Instructions::Avx2 | Instructions::Ifma)
-    }
-
     /// [`Self::multiply`] for several primes.
     #[inline]
     pub fn multiply_lanes(self, moduli: &Moduli, row: &mut [Lanes], factors: Factors<'_, Lanes>) {
         count(BUNDLE * row.len());
-        #[cfg(target_arch = "x86_64")]
-        if self.has_avx2() {
-            // SAFETY: `available` detected AVX2, or AVX-512, which implies it.
-            return unsafe { avx2_lanes::multiply(moduli, row, factors) };
-        }
-        for (index, entry) in row.iter_mut().enumerate() {
-            let value = std::mem::replace(entry, Lanes([0; BUNDLE]));
-            moduli.add_products(entry, [(&value, factors.at(index))]);
+        match self.0 {
+            // SAFETY: `available` detected AVX2.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { avx2_lanes::multiply(moduli, row, factors) },
+            // SAFETY: `available` detected AVX-512 IFMA, which implies AVX-512 F.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Ifma => unsafe { avx512_lanes::multiply(moduli, row, factors) },
+            _ => {
+                for (index, entry) in row.iter_mut().enumerate() {
+                    let value = std::mem::replace(entry, Lanes([0; BUNDLE]));
+                    moduli.add_products(entry, [(&value, factors.at(index))]);
+                }
+            }
         }
     }
 
@@ -79,25 +78,36 @@ impl Kernel {
     pub fn add_scaled_lanes(self, moduli: &Moduli, row: &mut [Lanes], factor: &Lanes, other: &[Lanes]) {
         count(BUNDLE * row.len());
         let other = &other[..row.len()];
-        #[cfg(target_arch = "x86_64")]
-        if self.has_avx2() {
-            // SAFETY: `available` detected AVX2, or AVX-512, which implies it.
-            return unsafe { avx2_lanes::add_scaled(moduli, row, factor, other) };
+        match self.0 {
+            // SAFETY: `available` detected AVX2.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { avx2_lanes::add_scaled(moduli, row, factor, other) },
+            // SAFETY: `available` detected AVX-512 IFMA, which implies AVX-512 F.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Ifma => unsafe { avx512_lanes::add_scaled(moduli, row, factor, other) },
+            _ => row.iter_mut().zip(other).for_each(|(entry, addend)| moduli.add_products(entry, [(factor, addend)])),
         }
-        row.iter_mut().zip(other).for_each(|(entry, addend)| moduli.add_products(entry, [(factor, addend)]));
     }
 
     /// [`Self::add_combination`] for several primes.
+    #[inline]
     pub fn add_combination_lanes(self, moduli: &Moduli, row: &mut [Lanes], terms: &[(Lanes, usize)], rows: &[Lanes]) {
         count(BUNDLE * row.len() * terms.len());
-        #[cfg(target_arch = "x86_64")]
-        if self.has_avx2() && !terms.is_empty() {
-            // SAFETY: `available` detected AVX2, or AVX-512, which implies it.
-            return unsafe { avx2_lanes::add_combination(moduli, row, terms, rows) };
-        }
-        for terms in terms.chunks(DELAYED_TERMS) {
-            for (index, entry) in row.iter_mut().enumerate() {
-                moduli.add_products(entry, terms.iter().map(|(factor, offset)| (factor, &rows[offset + index])));
+        match self.0 {
+            _ if terms.is_empty() => {}
+            // SAFETY: `available` detected AVX2.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => unsafe { avx2_lanes::add_combination(moduli, row, terms, rows) },
+            // SAFETY: `available` detected AVX-512 IFMA, which implies AVX-512 F.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Ifma => unsafe { avx512_lanes::add_combination(moduli, row, terms, rows) },
+            _ => {
+                for terms in terms.chunks(DELAYED_TERMS) {
+                    for (index, entry) in row.iter_mut().enumerate() {
+                        let pairs = terms.iter().map(|(factor, offset)| (factor, &rows[offset + index]));
+                        moduli.add_products(entry, pairs);
+                    }
+                }
             }
         }
     }

@@ -54,6 +54,12 @@ impl Computation for Inverses {
     }
 }
 
+impl bundled::LongComputation for Inverses {
+    fn runs(_: &bool) -> Vec<usize> {
+        vec![1, 0, 2]
+    }
+}
+
 #[test]
 fn bundles_give_the_exact_result_whatever_goes_wrong_in_them() {
     let rationals = CoefficientField::rationals(&Control::default());

@@ -35,10 +35,10 @@ fn monomials_here(call: &Call<'_>, monomials: &[Monomial]) -> Outcome<Data> {
     ideal_here(call, monomials.iter().map(|monomial| fibre.monomial(monomial.clone())))
 }
 
-fn module(ring: &Ring, rank: usize, columns: &[SparseVector]) -> Data {
+fn module(ring: &Ring, rank: usize, columns: Vec<SparseVector>) -> Data {
     let one = Monomial::one(ring.names.len());
-    let term = |(row, value): &(usize, Number)| (one.clone().in_component(*row as u32 + 1), value.clone());
-    Data::span(columns.iter().map(|column| ring.polys.collect(column.iter().map(term))).collect(), rank)
+    let term = |(row, value): (usize, Number)| (one.clone().in_component(row as u32 + 1), value);
+    Data::span(columns.into_iter().map(|column| ring.polys.collect(column.into_iter().map(term))).collect(), rank)
 }
 
 /// The dimensions, the subspaces and the monomial basis.
@@ -46,7 +46,7 @@ fn pieces<K>(call: &Call<'_>, Filtration { monomials, pieces }: &Filtration<K>) 
     let ring = call.ring()?;
     Ok([
         Data::intvec(pieces.iter().map(|piece| piece.vectors.len())),
-        Data::list(pieces.iter().map(|piece| module(&ring, monomials.len(), &piece.vectors)))?,
+        Data::list(pieces.iter().map(|piece| module(&ring, monomials.len(), piece.vectors.clone())))?,
         monomials_here(call, monomials)?,
     ])
 }
@@ -145,7 +145,7 @@ fn saito_matrices(call: &Call<'_>, germ: Rc<Germ>, _: Option<i64>) -> Outcome<Da
     Data::list([
         sparse_matrix(&ring, mu, basis.a0),
         sparse_matrix(&ring, mu, diagonal),
-        module(&ring, mu, &columns),
+        module(&ring, mu, columns),
         monomials_here(call, &basis.monomials)?,
     ])
 }

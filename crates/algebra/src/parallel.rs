@@ -3,14 +3,14 @@
 //! All of them end in one function that is not generic. Generic parallel iterators would be compiled anew for each
 //! loop and each field, which took a fifth of the time of a build.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use rayon::ThreadPool;
 use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
 use crate::memory::{self, Shortage};
 
@@ -22,10 +22,31 @@ const SHARES_PER_THREAD: usize = 16;
 thread_local! {
     /// The pool that does the loops of a thread which belongs to none. Without it, rayon's global pool does them.
     static POOL: RefCell<Option<Arc<ThreadPool>>> = const { RefCell::new(None) };
+    /// Whether this thread is to start the global pool when it first needs it. See [`lead`].
+    static IS_TO_LEAD: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Makes the calling thread a member of the global pool, with one thread for each core. The others are started at its
+/// first loop. This is for a program whose loops all come from one thread, which then neither waits for the pool nor
+/// needs a heap of its own.
+pub fn lead() {
+    IS_TO_LEAD.set(true);
+}
+
+/// Like [`lead`], but starts so many threads at once, counting the caller. 0 stands for one for each core.
+pub fn lead_now(threads: usize) -> Result<(), ThreadPoolBuildError> {
+    ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()
+}
+
+fn start_if_leading() {
+    if IS_TO_LEAD.take() {
+        lead_now(0).expect("the system can start a thread for each core");
+    }
 }
 
 /// The number of threads that the loops of the calling thread can use.
 pub fn threads() -> usize {
+    start_if_leading();
     POOL.with_borrow(|pool| pool.as_ref().map_or_else(rayon::current_num_threads, |pool| pool.current_num_threads()))
 }
 
@@ -38,6 +59,7 @@ pub fn with_pool<T>(pool: &Arc<ThreadPool>, work: impl FnOnce() -> T) -> T {
 }
 
 fn for_each_index(count: usize, work: &(dyn Fn(usize) + Sync)) {
+    start_if_leading();
     let longest_share = || count.div_ceil(SHARES_PER_THREAD * rayon::current_num_threads()).max(1);
     let run = || (0..count).into_par_iter().with_max_len(longest_share()).for_each(work);
     match POOL.with_borrow(Option::clone) {
@@ -102,7 +124,7 @@ pub fn or_on_one_thread<T: Send>(work: impl Fn() -> T + Sync) -> T {
 fn retry_on_one_thread(work: &mut (dyn FnMut() + Send)) {
     let Err(payload) = catch_unwind(AssertUnwindSafe(&mut *work)) else { return };
     let may_help = payload.is::<Shortage>() && threads() > 1;
-    match may_help.then(|| rayon::ThreadPoolBuilder::new().num_threads(1).build()) {
+    match may_help.then(|| ThreadPoolBuilder::new().num_threads(1).build()) {
         Some(Ok(pool)) => pool.install(work),
         _ => resume_unwind(payload),
     }
@@ -121,7 +143,7 @@ mod tests {
     #[test]
     fn work_that_runs_short_of_memory_is_tried_on_one_thread() {
         let work = || if threads() == 1 { "alone" } else { resume_unwind(Box::new(Shortage::System)) };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build().unwrap();
+        let pool = ThreadPoolBuilder::new().num_threads(2).build().unwrap();
         assert_eq!(pool.install(|| or_on_one_thread(work)), "alone");
     }
 }

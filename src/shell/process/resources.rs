@@ -1,6 +1,6 @@
 //! How much memory, stack and how many threads the process takes, given the machine and the user's limits.
 
-use algebra::memory;
+use algebra::{memory, parallel};
 
 use crate::lang::{LEAST_STACK, PREFERRED_STACK};
 use crate::shell::arguments::Engine;
@@ -46,14 +46,14 @@ impl Resources {
         self.requested_threads.unwrap_or_else(cores).min(most)
     }
 
-    /// Starts the threads of the engine, unless the default will do: that starts them when they are first needed.
+    /// Makes the calling thread the first of the engine. By default, the others start when they are first needed.
     pub fn start_threads(&self) -> Result<(), String> {
         if self.requested_threads.is_none() && self.address_space.is_none() {
+            parallel::lead();
             return Ok(());
         }
         let threads = self.threads();
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
-        pool.map_err(|error| format!("cannot start {threads} threads: {error}"))
+        parallel::lead_now(threads).map_err(|error| format!("cannot start {threads} threads: {error}"))
     }
 }
 

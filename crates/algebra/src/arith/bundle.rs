@@ -8,8 +8,10 @@
 //! prime, it is aborted, and the caller falls back on a single prime.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
-use super::kernel::{BUNDLE, Factors, Kernel, LANE_BITS, Lanes, Moduli};
+use super::kernel::{BUNDLE, Factors, Kernel, LANE_BITS, LaneTerms, Lanes, Moduli};
 use super::{Field, Integer, Rational, Ring, Term, Zp, inversion, univariate};
 use crate::control::Control;
 use crate::error::Error;
@@ -22,6 +24,7 @@ pub struct Bundle {
     constants: Arc<Constants>,
     kernel: Kernel,
     control: Control,
+    is_withdrawn: Arc<AtomicBool>,
 }
 
 struct Constants {
@@ -34,15 +37,33 @@ struct Constants {
 }
 
 impl Bundle {
-    /// The primes lie between 2²⁹ and 2³⁰.
-    pub fn new(primes: [u32; BUNDLE], control: &Control) -> Self {
+    /// The primes lie between 2²⁹ and 2³⁰. A run in the bundle is aborted once `is_withdrawn` is set.
+    pub fn new(primes: [u32; BUNDLE], control: &Control, is_withdrawn: &Arc<AtomicBool>) -> Self {
         let constants = Constants {
             moduli: Moduli::new(primes),
             fields: primes.map(|prime| Zp::new(prime.into(), control)),
             one: Lanes(primes.map(|prime| ((1 << 32) % u64::from(prime)) as u32)),
             conversion: Lanes(primes.map(|prime| ((1 << 64) % u128::from(prime)) as u32)),
         };
-        Self { constants: Arc::new(constants), kernel: Kernel::fastest(), control: control.clone() }
+        Self {
+            constants: Arc::new(constants),
+            kernel: Kernel::fastest(),
+            control: control.clone(),
+            is_withdrawn: is_withdrawn.clone(),
+        }
+    }
+
+    #[inline]
+    pub fn is_withdrawn(&self) -> bool {
+        self.is_withdrawn.load(Relaxed)
+    }
+
+    #[inline]
+    fn check(&self) {
+        self.control.check();
+        if self.is_withdrawn() {
+            Control::abort(Error::Interrupted);
+        }
     }
 
     pub fn fields(&self) -> &[Zp; BUNDLE] {
@@ -89,7 +110,7 @@ impl Bundle {
 impl Ring for Bundle {
     type Elem = Lanes;
 
-    const STRIP_WIDTH: usize = 24;
+    const STRIP_WIDTH: usize = 8;
     const COST: usize = 4;
 
     #[inline]
@@ -157,13 +178,24 @@ impl Ring for Bundle {
     }
 
     fn add_scaled(&self, row: &mut [Lanes], factor: &Lanes, other: &[Lanes]) {
-        self.control.check();
+        self.check();
         self.kernel.add_scaled_lanes(&self.constants.moduli, row, factor, other);
     }
 
     fn add_combination(&self, row: &mut [Lanes], terms: &[Term<Lanes>], rows: &[Lanes]) {
-        self.control.check();
-        self.kernel.add_combination_lanes(&self.constants.moduli, row, terms, rows);
+        self.add_found_terms(row, terms, |(factor, offset)| Some((factor, *offset)), rows);
+    }
+
+    #[inline]
+    fn add_found_terms<'a, T>(
+        &self,
+        row: &mut [Lanes],
+        items: &'a [T],
+        find: impl Fn(&'a T) -> Option<Term<&'a Lanes>>,
+        rows: &[Lanes],
+    ) {
+        self.check();
+        self.kernel.add_combination_lanes(&self.constants.moduli, row, &LaneTerms { items, find }, rows);
     }
 }
 

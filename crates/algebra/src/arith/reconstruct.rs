@@ -46,7 +46,7 @@ pub struct Residues {
 struct Run {
     entries: Range<usize>,
     found: Vec<Rational>,
-    /// The number of primes at the last attempt.
+    /// The bits of the modulus at the last attempt.
     tried_with: usize,
 }
 
@@ -56,8 +56,8 @@ impl Run {
     }
 
     /// A failed attempt costs a whole Euclidean algorithm, so the next one waits for some more primes.
-    fn is_due(&self, primes: usize) -> bool {
-        !self.is_done() && primes > self.tried_with + self.tried_with / 8
+    fn is_due(&self, bits: usize) -> bool {
+        !self.is_done() && bits > self.tried_with + self.tried_with / 8
     }
 
     fn guess(&self) -> Option<&Natural> {
@@ -65,12 +65,21 @@ impl Run {
     }
 
     /// Reconstructs entries until one fails. `inherited` is a further guess for the first few denominators.
-    fn advance(&mut self, remainders: &Remainders<'_>, images: &[Vec<u64>], inherited: Option<&Natural>) {
+    fn advance(
+        &mut self,
+        remainders: &Remainders,
+        images: &[Vec<u64>],
+        inherited: Option<&Natural>,
+        control: &Control,
+    ) {
         let (modulus, first, one) = (&remainders.modulus, self.found.len(), Natural::ONE);
-        self.tried_with = images.len();
+        let mut residues = Vec::new();
+        self.tried_with = modulus.bit_len();
         while !self.is_done() {
-            remainders.fields[0].control().check();
-            let value = remainders.value(images.iter().map(|image| image[self.entries.start + self.found.len()]));
+            control.check();
+            residues.clear();
+            residues.extend(images.iter().map(|image| image[self.entries.start + self.found.len()]));
+            let value = remainders.value(&residues);
             let own = self.guess().unwrap_or(&one);
             let inherited = inherited.filter(|inherited| self.found.len() < WINDOW && *inherited > own);
             let near = [own].into_iter().chain(inherited).find_map(|guess| near_denominator(&value, guess, modulus));
@@ -85,41 +94,35 @@ impl Run {
 }
 
 /// The Chinese remainder theorem for some primes.
-struct Remainders<'a> {
-    fields: &'a [Zp],
+struct Remainders {
     modulus: Natural,
-    /// The *cofactor* of a prime is the product of all the others. Row i has word i of each cofactor.
-    cofactor_words: Vec<Word>,
-    /// The inverse of each cofactor modulo its prime.
-    inverses: Vec<u64>,
+    /// The *idempotent* of a prime is 1 modulo that prime, and 0 modulo the others. Row i has word i of each.
+    idempotent_words: Vec<Word>,
 }
 
-impl<'a> Remainders<'a> {
-    fn new(fields: &'a [Zp]) -> Self {
+impl Remainders {
+    fn new(fields: &[Zp]) -> Self {
         let modulus: Natural = fields.iter().map(|field| Natural::from(field.prime())).product();
-        let mut cofactor_words = memory::filled(0, modulus.as_words().len() * fields.len());
-        let mut inverses = Vec::new();
+        let mut idempotent_words = memory::filled(0, modulus.as_words().len() * fields.len());
         for (index, field) in fields.iter().enumerate() {
             let cofactor = &modulus / field.prime();
-            let column = cofactor_words[index..].iter_mut().step_by(fields.len());
-            column.zip(cofactor.as_words()).for_each(|(slot, &word)| *slot = word);
-            inverses.push(field.inv(&(cofactor % field.prime())));
+            let idempotent = field.inv(&(&cofactor % field.prime())) * cofactor;
+            let column = idempotent_words[index..].iter_mut().step_by(fields.len());
+            column.zip(idempotent.as_words()).for_each(|(slot, &word)| *slot = word);
         }
-        Self { fields, modulus, cofactor_words, inverses }
+        Self { modulus, idempotent_words }
     }
 
-    /// A number with these residues. It is below the modulus times the number of primes.
-    fn value(&self, residues: impl Iterator<Item = u64>) -> Natural {
+    /// A number with these residues. It may be a word longer than the modulus.
+    fn value(&self, residues: &[u64]) -> Natural {
         /// So many products of a residue and a word fit 128 bits, with room for a carry.
         const DELAYED_TERMS: usize = 1 << 13;
-        let weight = |((field, inverse), residue): ((&Zp, &u64), u64)| field.mul(&residue, inverse);
-        let weights = Vec::from_iter(self.fields.iter().zip(&self.inverses).zip(residues).map(weight));
         let (mut words, mut carry) = (Vec::with_capacity(self.modulus.as_words().len() + 4), 0u128);
-        for row in self.cofactor_words.chunks(self.fields.len()) {
+        for row in self.idempotent_words.chunks(residues.len()) {
             let mut lowest = carry as Word;
             carry >>= Word::BITS;
-            for (row, weights) in row.chunks(DELAYED_TERMS).zip(weights.chunks(DELAYED_TERMS)) {
-                let products = row.iter().zip(weights).map(|(&word, &weight)| u128::from(word) * u128::from(weight));
+            for (row, residues) in row.chunks(DELAYED_TERMS).zip(residues.chunks(DELAYED_TERMS)) {
+                let products = row.iter().zip(residues).map(|(&word, &residue)| u128::from(word) * u128::from(residue));
                 let sum = products.sum::<u128>() + u128::from(lowest);
                 (lowest, carry) = (sum as Word, carry + (sum >> Word::BITS));
             }
@@ -145,19 +148,18 @@ impl Residues {
         Self { fields: Vec::new(), images: Vec::new(), runs }
     }
 
-    /// How many more primes the vector needs, if the lengths of its entries go on growing steadily along each run.
-    pub fn missing_primes(&self) -> usize {
+    /// The bits that the modulus needs, if the entries go on growing along each open run as they have so far.
+    pub fn needed_bits(&self) -> usize {
         let needed = |run: &Run| run.tried_with.saturating_mul(run.entries.len()).div_ceil(run.found.len().max(1));
-        let most = self.runs.iter().filter(|run| !run.is_done()).map(needed).fold(0, usize::max);
-        most.saturating_sub(self.fields.len())
+        self.runs.iter().filter(|run| !run.is_done()).map(needed).fold(0, usize::max)
     }
 
     /// Advances some runs side by side. Each inherits the last denominators of the run before it, if that is done.
-    fn advance(&mut self, remainders: &Remainders<'_>, indices: &[usize]) {
+    fn advance(&mut self, remainders: &Remainders, indices: &[usize], control: &Control) {
         let taken = Vec::from_iter(indices.iter().map(|&index| (index, std::mem::take(&mut self.runs[index]))));
         let advanced = parallel::map(taken, |(index, mut run)| {
             let before = self.runs[..index].last().filter(|before| before.is_done());
-            run.advance(remainders, &self.images, before.and_then(Run::guess));
+            run.advance(remainders, &self.images, before.and_then(Run::guess), control);
             run
         });
         indices.iter().zip(advanced).for_each(|(&index, run)| self.runs[index] = run);
@@ -186,18 +188,18 @@ impl Reconstruction for Residues {
             return Some(Vec::new());
         }
         let _phase = control.phase("lifting to the rationals");
-        let (fields, primes) = (self.fields.clone(), self.fields.len());
-        let remainders = Remainders::new(&fields);
-        let mut due = Vec::from_iter((0..self.runs.len()).filter(|&index| self.runs[index].is_due(primes)));
+        let remainders = Remainders::new(&self.fields);
+        let bits = remainders.modulus.bit_len();
+        let mut due = Vec::from_iter((0..self.runs.len()).filter(|&index| self.runs[index].is_due(bits)));
         // The last open run tends to be the hardest. It is tried at every call, so that no prime is wasted.
         while let Some(last_open) = self.runs.iter().rposition(|run| !run.is_done()) {
-            if self.runs[last_open].tried_with < primes && due.last() != Some(&last_open) {
+            if self.runs[last_open].tried_with < bits && due.last() != Some(&last_open) {
                 due.push(last_open);
             }
             if due.is_empty() {
                 return None;
             }
-            self.advance(&remainders, &due);
+            self.advance(&remainders, &due, control);
             let is_heir = |run: &Run| !run.is_done() && run.found.len() < WINDOW;
             due.retain(|&index| self.runs[index].is_done() && self.runs.get(index + 1).is_some_and(is_heir));
             due.iter_mut().for_each(|index| *index += 1);

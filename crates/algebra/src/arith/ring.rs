@@ -122,6 +122,18 @@ pub trait Ring: Clone + Send + Sync {
             self.add_scaled(row, factor, &rows[*offset..]);
         }
     }
+
+    /// [`Self::add_combination`] for the terms that `find` gives for some items. It copies no factor, and so suits
+    /// short rows of wide entries.
+    fn add_found_terms<'a, T>(
+        &self,
+        row: &mut [Self::Elem],
+        items: &'a [T],
+        find: impl Fn(&'a T) -> Option<Term<&'a Self::Elem>>,
+        rows: &[Self::Elem],
+    ) {
+        items.iter().filter_map(find).for_each(|(factor, offset)| self.add_scaled(row, factor, &rows[offset..]));
+    }
 }
 
 /// A field that ℚ, or most of it, maps to.

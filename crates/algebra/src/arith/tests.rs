@@ -294,7 +294,7 @@ fn growing_denominators_take_half_the_primes() {
 fn a_bundle_is_the_product_of_its_fields() {
     let control = Control::default();
     let mut primes = bundle_primes_for(&0);
-    let bundle = Bundle::new(std::array::from_fn(|_| primes.next().unwrap()), &control);
+    let bundle = Bundle::new(std::array::from_fn(|_| primes.next().unwrap()), &control, &Default::default());
     let [a, b] = [fraction(-7, 3), fraction(-5, 11).pow(31)];
     let [image_of_a, image_of_b] = [&a, &b].map(|number| bundle.rational(number).unwrap());
     let quotient = bundle.div(&bundle.sub(&image_of_a, &image_of_b), &bundle.add(&image_of_a, &bundle.integer(-2)));

@@ -4,8 +4,9 @@
 //! The method is Wang's (1981), with the refinements of Monagan (2004) and the tolerance for bad primes of Böhm,
 //! Decker, Fieker and Pfister (2015).
 
-use dashu_base::{BitTest, DivRem, Sign, UnsignedAbs};
+use dashu_base::{BitTest, Sign, UnsignedAbs};
 
+use super::euclid::Euclid;
 use super::{Integer, Natural, Rational};
 
 /// A reconstruction must leave this many bits of the modulus unused, so that garbage is rarely accepted.
@@ -26,11 +27,10 @@ pub const TELLING_BITS: usize = 56;
 pub fn rational(residue: &Natural, modulus: &Natural, spare_bits: usize) -> Option<Rational> {
     let bound = modulus.bit_len().saturating_sub(spare_bits + 2) / 2;
     let mut euclid = Euclid::new(residue, modulus);
-    while euclid.remainders[1].bit_len() > bound {
-        euclid.advance(euclid.remainders[1].bit_len() > bound + 64);
+    while euclid.remainder_bits() > bound {
+        euclid.advance(euclid.remainder_bits() > bound + 64);
     }
-    let Euclid { remainders: [_, remainder], factors: [_, factor] } = euclid;
-    (factor.bit_len() <= bound).then(|| Rational::from_parts_signed(remainder.into(), factor))
+    (euclid.factor_bits() <= bound).then(|| Rational::from_parts_signed(euclid.remainder().into(), euclid.factor()))
 }
 
 /// The fraction a/b in lowest terms that is congruent to `residue`, with 2a² and 2b² below the modulus. There is at
@@ -38,12 +38,11 @@ pub fn rational(residue: &Natural, modulus: &Natural, spare_bits: usize) -> Opti
 pub fn fraction_with_residue(residue: &Natural, modulus: &Natural) -> Option<Rational> {
     let is_short = |size: &Natural| size.sqr() << 1 < *modulus;
     let mut euclid = Euclid::new(residue, modulus);
-    while !is_short(&euclid.remainders[1]) {
-        euclid.advance(euclid.remainders[1].bit_len() > modulus.bit_len() / 2 + 64);
+    while !is_short(&euclid.remainder()) {
+        euclid.advance(euclid.remainder_bits() > modulus.bit_len() / 2 + 64);
     }
-    let Euclid { remainders: [_, remainder], factors: [_, factor] } = euclid;
-    let size = (&factor).unsigned_abs();
-    let fraction = Rational::from_parts_signed(remainder.into(), factor);
+    let size = euclid.factor().unsigned_abs();
+    let fraction = Rational::from_parts_signed(euclid.remainder().into(), euclid.factor());
     (is_short(&size) && *fraction.denominator() == size).then_some(fraction)
 }
 
@@ -71,69 +70,24 @@ pub fn near_denominator(residue: &Natural, guess: &Natural, modulus: &Natural) -
         return Some(Rational::from_parts(Integer::from_parts(sign, size.clone()), guess.clone()));
     }
     let mut euclid = Euclid::new(&product, modulus);
-    while euclid.remainders[1].bit_len() + euclid.factors[1].bit_len() + 3 * SPARE_BITS > modulus.bit_len() {
-        if euclid.factors[1].bit_len() > SHORT_BITS || euclid.remainders[1].is_zero() {
+    while euclid.remainder_bits() + euclid.factor_bits() + 3 * SPARE_BITS > modulus.bit_len() {
+        if euclid.factor_bits() > SHORT_BITS || euclid.remainder_bits() == 0 {
             return None;
         }
         euclid.advance(true);
     }
-    let Euclid { remainders: [_, remainder], factors: [_, factor] } = euclid;
-    Some(Rational::from_parts_signed(remainder.into(), factor * guess))
+    Some(Rational::from_parts_signed(euclid.remainder().into(), euclid.factor() * guess))
 }
 
 /// The denominator of a small fraction that is congruent to `residue`.
 /// By Monagan's rule, it stands before the first huge quotient in Euclid's algorithm.
 pub fn denominator(residue: &Natural, modulus: &Natural) -> Option<Natural> {
     let mut euclid = Euclid::new(residue, modulus);
-    while !euclid.remainders[1].is_zero() {
-        if euclid.remainders[0].bit_len() > euclid.remainders[1].bit_len() + TELLING_BITS {
-            return Some((&euclid.factors[1]).unsigned_abs());
+    while euclid.remainder_bits() > 0 {
+        if euclid.quotient_bits() > TELLING_BITS {
+            return Some(euclid.factor().unsigned_abs());
         }
         euclid.advance(true);
     }
     None
-}
-
-/// The last two remainders of the extended Euclidean algorithm. `remainders[i]` is congruent to `factors[i]` times the
-/// residue.
-struct Euclid {
-    remainders: [Natural; 2],
-    factors: [Integer; 2],
-}
-
-impl Euclid {
-    fn new(residue: &Natural, modulus: &Natural) -> Self {
-        Self { remainders: [modulus.clone(), residue.clone()], factors: [Integer::ZERO, Integer::ONE] }
-    }
-
-    /// One division step, or with `may_leap` all the steps whose quotients the leading words determine.
-    fn advance(&mut self, may_leap: bool) {
-        let [first, second] = std::mem::take(&mut self.remainders);
-        let [earlier, later] = std::mem::take(&mut self.factors);
-        if let Some([[a, b], [c, d]]) = may_leap.then(|| lehmer_steps(&first, &second)).flatten() {
-            let [first, second] = [first, second].map(Integer::from);
-            self.remainders = [&first * a + &second * b, first * c + second * d].map(UnsignedAbs::unsigned_abs);
-            self.factors = [&earlier * a + &later * b, earlier * c + later * d];
-        } else {
-            let (quotient, next) = first.div_rem(&second);
-            let factor = earlier - &later * quotient;
-            (self.remainders, self.factors) = ([second, next], [later, factor]);
-        }
-    }
-}
-
-/// The steps of Euclid's algorithm that the leading words of a ≥ b decide, as a matrix, after Lehmer.
-fn lehmer_steps(a: &Natural, b: &Natural) -> Option<[[i64; 2]; 2]> {
-    let shift = a.bit_len().saturating_sub(62);
-    let [mut u, mut v] = [i64::try_from(a >> shift).ok()?, i64::try_from(b >> shift).ok()?];
-    let [mut upper, mut lower] = [[1, 0], [0, 1]];
-    while v + lower[0] > 0 && v + lower[1] > 0 {
-        let quotient = (u + upper[0]) / (v + lower[0]);
-        if quotient != (u + upper[1]) / (v + lower[1]) {
-            break;
-        }
-        (upper, lower) = (lower, [upper[0] - quotient * lower[0], upper[1] - quotient * lower[1]]);
-        (u, v) = (v, u - quotient * v);
-    }
-    (upper[1] != 0).then_some([upper, lower])
 }

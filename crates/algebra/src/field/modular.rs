@@ -143,7 +143,7 @@ pub fn from_primes<S: PartialEq + Send>(
 
 /// The number of runs to start side by side after so many. It grows slowly, so that few runs are wasted and few guesses
 /// are made.
-pub(super) fn next_batch(so_far: usize) -> usize {
+fn next_batch(so_far: usize) -> usize {
     const RUNS_PER_STEP: usize = 32;
     (so_far / RUNS_PER_STEP + 1) * parallel::threads().min(so_far)
 }

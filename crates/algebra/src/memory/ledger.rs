@@ -9,7 +9,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicIsize, AtomicUsize};
 use std::sync::{Mutex, PoisonError};
 
-use super::system::system_grants;
+use super::system::{is_small_beside_probes, system_grants};
 use crate::control::leave;
 use crate::error::Error;
 
@@ -144,10 +144,14 @@ pub(super) fn claim(bytes: usize) {
 
 /// Stops the computation unless the system has this much room for a moment.
 pub fn claim_of_system(bytes: usize) {
-    if bytes >= LARGE && !system_grants(bytes.saturating_add(SPARE)) {
+    if needs_own_probe(bytes) && !system_grants(bytes.saturating_add(SPARE)) {
         THREAD.with(|thread| thread.was_crowded.set(true));
         leave(Shortage::System);
     }
+}
+
+fn needs_own_probe(bytes: usize) -> bool {
+    bytes >= LARGE && !is_small_beside_probes(bytes)
 }
 
 #[cold]
@@ -193,7 +197,7 @@ impl Thread {
         let headroom = HEADROOM.load(Relaxed);
         let level = used.saturating_add(headroom);
         // Freed memory may lie in pieces, so for a large block the system is asked in any case.
-        if level > GRANTED.load(Relaxed) || bytes >= LARGE {
+        if level > GRANTED.load(Relaxed) || needs_own_probe(bytes) {
             if !system_grants(bytes.saturating_add(headroom).saturating_add(SPARE)) {
                 return Some(Shortage::System);
             }

@@ -2,13 +2,22 @@
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::{Acquire, Release};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 unsafe extern "C" {
     /// `mallopt` is safe to call: it takes two integers, and rejects values that it does not know.
     safe fn mallopt(parameter: std::ffi::c_int, value: std::ffi::c_int) -> std::ffi::c_int;
+}
+
+/// A probe inside a heap writes the header of the block behind it, and so touches a page that may never be needed.
+/// Where the heaps take large blocks, the probes are made larger still.
+static LEAST_PROBE: AtomicUsize = AtomicUsize::new(1);
+
+/// Whether a block of this size is small beside every probe, so that the last probe has vouched for it.
+pub(super) fn is_small_beside_probes(bytes: usize) -> bool {
+    bytes < LEAST_PROBE.load(Relaxed) / 4
 }
 
 /// Runs `work` while no other thread holds a probe, the trial block of [`system_grants`]. The lock is a spin lock,
@@ -26,7 +35,7 @@ pub(super) fn between_probes<T>(work: impl FnOnce() -> T) -> T {
 
 /// Whether the system would give a block of this size now. The block is not touched, so the question is cheap.
 pub(super) fn system_grants(bytes: usize) -> bool {
-    let Ok(layout) = Layout::from_size_align(bytes.max(1), 1) else { return false };
+    let Ok(layout) = Layout::from_size_align(bytes.max(LEAST_PROBE.load(Relaxed)), 1) else { return false };
     between_probes(|| {
         // SAFETY: the size is not zero.
         let block = std::hint::black_box(unsafe { System.alloc(layout) });
@@ -59,6 +68,7 @@ pub fn keep_freed_memory() {
     mallopt(M_TRIM_THRESHOLD, 2 * super::LARGEST_IN_HEAP as std::ffi::c_int);
     mallopt(M_TOP_PAD, 16 << 20);
     mallopt(M_MMAP_THRESHOLD, super::LARGEST_IN_HEAP as std::ffi::c_int);
+    LEAST_PROBE.store(super::LARGEST_IN_HEAP, Relaxed);
 }
 
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]

@@ -1,80 +1,128 @@
 //! The numbers of the monomials that a search has met.
 //!
-//! They are kept in a hash table at first. Once the search has made enough look-ups to pay for it, they move to a grid
-//! with a place for every monomial. The place is linear in the exponents, so a step of a rule adds a fixed offset.
+//! A monomial has a *place* in a box around all monomials up to some degree. The place is linear in the exponents, so a
+//! step of a rule adds a fixed offset. The numbers are kept in a hash table of places, which is small enough for the
+//! cache. Once the table is as large as the box, each place is its own hash.
 
 use algebra::memory;
-use algebra::poly::Key;
-use rustc_hash::FxHashMap;
-
-use super::rule::Step;
 
 /// The number of no monomial.
 pub const NOWHERE: u32 = u32::MAX;
 
-const MAX_PLACES: u64 = 1 << 24;
-/// Clearing this many places of the grid costs what one look-up in the grid saves.
-const PLACES_PER_LOOKUP: u64 = 32;
+/// The table has at least this many slots for each monomial.
+const SLOTS_PER_MONOMIAL: usize = 2;
+/// Knuth's multiplier, which spreads arithmetic progressions evenly.
+const GOLDEN_RATIO: u32 = 0x9e37_79b9;
+
+#[derive(Clone, Copy)]
+struct Slot {
+    place: u32,
+    number: u32,
+}
+
+const VACANT: Slot = Slot { place: 0, number: NOWHERE };
 
 pub struct Numbering {
-    table: FxHashMap<Key, u32>,
-    /// Empty while the table is in use.
-    grid: Vec<u32>,
+    /// Their count is a power of two. A slot that is taken passes a monomial on to the next.
+    slots: Vec<Slot>,
+    /// The first slot for a place is its product with `multiplier`, without the lowest `shift` bits.
+    multiplier: u32,
+    shift: u32,
+    count: usize,
     strides: Vec<u32>,
+    /// The size of the box. Places count modulo 2³², so in a larger box several monomials can have the same.
     places: u64,
 }
 
 impl Numbering {
-    /// For monomials up to the given weighted degree.
-    pub fn new(weights: &[i64], degree: i64) -> Self {
-        let mut places = 1u64;
-        let stride = |weight: &i64| {
-            let more = places.saturating_mul((degree.max(0) / weight) as u64 + 1);
-            std::mem::replace(&mut places, more) as u32
+    /// For monomials up to the given weighted degree, of which there are at least `expected`.
+    pub fn new(weights: &[i64], degree: i64, expected: usize) -> Self {
+        let (mut places, mut stride) = (1u64, 1u32);
+        let next_stride = |weight: &i64| {
+            // With odd sides, no stride vanishes modulo 2³².
+            let side = ((degree.max(0) / weight) as u64 + 1) | 1;
+            places = places.saturating_mul(side);
+            let next = stride.wrapping_mul(side as u32);
+            std::mem::replace(&mut stride, next)
         };
-        Self { table: FxHashMap::default(), grid: Vec::new(), strides: weights.iter().map(stride).collect(), places }
+        let strides = weights.iter().map(next_stride).collect();
+        let mut numbering = Self { slots: Vec::new(), multiplier: 1, shift: 0, count: 0, strides, places };
+        numbering.resize((SLOTS_PER_MONOMIAL * expected).max(16));
+        numbering
     }
 
-    /// The place of a monomial in the grid, modulo 2³².
     #[inline]
     pub fn place(&self, exponents: &[u32]) -> u32 {
         exponents.iter().zip(&self.strides).map(|(a, b)| a.wrapping_mul(*b)).fold(0, u32::wrapping_add)
     }
 
-    /// The number of a monomial, or [`NOWHERE`], while there is no grid.
-    pub fn get(&self, key: Key) -> u32 {
-        self.table.get(&key).copied().unwrap_or(NOWHERE)
-    }
-
-    /// Appends the numbers of the monomials to which steps lead from the one with this key and place. `offsets` has
-    /// what the steps add to the place.
+    /// The number of a monomial, or [`NOWHERE`]. Where the place leaves a doubt, `is_meant` tells it by its number.
     #[inline]
-    pub fn append(&self, key: Key, place: u32, steps: &[Step], offsets: &[u32], numbers: &mut Vec<u32>) {
-        memory::grow(numbers, steps.len());
-        if self.grid.is_empty() {
-            numbers.extend(steps.iter().map(|step| self.get(key.wrapping_add(step.key))));
-        } else {
-            let number = |offset: &u32| self.grid.get(place.wrapping_add(*offset) as usize).copied().unwrap_or(NOWHERE);
-            numbers.extend(offsets[..steps.len()].iter().map(number));
-        }
-    }
-
-    pub fn set(&mut self, key: Key, place: u32, number: u32) {
-        match self.grid.get_mut(place as usize) {
-            Some(slot) => *slot = number,
-            None => drop(self.table.insert(key, number)),
-        }
-    }
-
-    /// `exponents` lists those of all monomials so far, in the order of their numbers.
-    pub fn use_grid_if_busy(&mut self, lookups: usize, exponents: &[u32]) {
-        if self.grid.is_empty() && self.places <= MAX_PLACES.min(PLACES_PER_LOOKUP * lookups as u64) {
-            self.table = FxHashMap::default();
-            self.grid = memory::filled(NOWHERE, self.places as usize);
-            for (monomial, number) in exponents.chunks_exact(self.strides.len()).zip(0..) {
-                let place = self.place(monomial);
-                self.grid[place as usize] = number;
+    pub fn get(&self, place: u32, is_meant: impl Fn(u32) -> bool) -> u32 {
+        let (is_certain, mut index) = (self.places <= 1 << u32::BITS, self.first_slot(place));
+        loop {
+            let slot = self.slots[index & (self.slots.len() - 1)];
+            if slot.number == NOWHERE || slot.place == place && (is_certain || is_meant(slot.number)) {
+                return slot.number;
             }
+            index += 1;
+        }
+    }
+
+    /// Gives the next number to a new monomial.
+    #[inline]
+    pub fn add(&mut self, place: u32) -> u32 {
+        let number = self.count as u32;
+        self.count += 1;
+        if self.slots.len() < SLOTS_PER_MONOMIAL * self.count {
+            self.resize(4 * self.slots.len());
+        }
+        self.insert(Slot { place, number });
+        number
+    }
+
+    #[inline]
+    fn first_slot(&self, place: u32) -> usize {
+        (place.wrapping_mul(self.multiplier) >> self.shift) as usize
+    }
+
+    #[inline]
+    fn insert(&mut self, slot: Slot) {
+        let (mask, mut index) = (self.slots.len() - 1, self.first_slot(slot.place));
+        while self.slots[index & mask].number != NOWHERE {
+            index += 1;
+        }
+        self.slots[index & mask] = slot;
+    }
+
+    #[cold]
+    fn resize(&mut self, length: usize) {
+        let length = length.next_power_of_two();
+        (self.multiplier, self.shift) = if self.places <= length as u64 {
+            (1, 0)
+        } else {
+            (GOLDEN_RATIO, u32::BITS.saturating_sub(length.ilog2()))
+        };
+        let old = std::mem::replace(&mut self.slots, memory::filled(VACANT, length));
+        old.into_iter().filter(|slot| slot.number != NOWHERE).for_each(|slot| self.insert(slot));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn monomials_that_share_a_place_keep_their_own_numbers() {
+        let mut numbering = Numbering::new(&[1, 1], 1 << 20, 0);
+        // The second stride is 2²⁰ + 1, whose 4096-fold is 4096 modulo 2³².
+        let monomials = Vec::from_iter((0..100).flat_map(|i| [[4096 + i, 0], [i, 4096]]));
+        assert_eq!(numbering.place(&monomials[0]), numbering.place(&monomials[1]));
+        for (monomial, number) in monomials.iter().zip(0..) {
+            let (place, is_meant) = (numbering.place(monomial), |other: u32| monomials[other as usize] == *monomial);
+            assert_eq!(numbering.get(place, is_meant), NOWHERE);
+            assert_eq!(numbering.add(place), number);
+            assert_eq!(numbering.get(place, is_meant), number);
         }
     }
 }

@@ -98,7 +98,11 @@ impl<R: Ring> Sweep<'_, R> {
     fn in_strips<S: RowStore<Ring = R>>(&self, report: &(dyn Fn(usize) + Sync)) -> Vec<Segment<R::Elem>> {
         let width = self.plan.components.iter().map(|lanes| lanes.len()).fold(1, usize::max);
         // The rows that a monomial reads stay in the nearest cache if they are narrower than the widest.
-        let count = if width <= S::WIDTH { 1 } else { (3 * width).div_ceil(2 * S::WIDTH) };
+        let count = if R::COST > 1 || width <= S::WIDTH {
+            width.div_ceil(S::WIDTH)
+        } else {
+            (3 * width).div_ceil(2 * S::WIDTH)
+        };
         let step = width.div_ceil(count).next_multiple_of(S::LANE_GROUP);
         // The last lanes cost most, so they come first.
         let strips = (0..width).step_by(step).map(|start| start..width.min(start + step)).rev();

@@ -3,6 +3,8 @@
 //! A *level* is a monomial in s, and a *node* is a monomial in x. A *row* holds the coefficients of their product in
 //! the polynomials that are being reduced. Each position in a row is a *lane*.
 
+use std::ops::Range;
+
 use algebra::arith::{Ring, Term};
 use algebra::memory;
 
@@ -48,7 +50,8 @@ pub struct DenseRows<R: Ring> {
     levels: Vec<Level<R::Elem>>,
     /// Padded with zeros to whole vectors.
     open: Vec<R::Elem>,
-    is_touched: bool,
+    /// The lanes outside which the open row is zero. The start is above the end if there are none.
+    touched: Range<usize>,
     /// Scratch space for `add`.
     terms: Vec<Term<R::Elem>>,
 }
@@ -69,6 +72,8 @@ struct Slot {
     end: u8,
 }
 
+#[expect(clippy::reversed_empty_ranges, reason = "any range widens it to itself")]
+const UNTOUCHED: Range<usize> = usize::MAX..0;
 const ZERO_ROW: Slot = Slot { row: 0, start: 0, end: 0 };
 
 impl<E> Default for Level<E> {
@@ -99,7 +104,7 @@ impl<R: Ring> RowStore for DenseRows<R> {
 
     fn new(ring: &R, nodes: usize, width: usize) -> Self {
         let open = vec![ring.zero(); width.next_multiple_of(Self::LANE_GROUP).min(width.next_power_of_two())];
-        Self { ring: ring.clone(), nodes, levels: Vec::new(), open, is_touched: false, terms: Vec::new() }
+        Self { ring: ring.clone(), nodes, levels: Vec::new(), open, touched: UNTOUCHED, terms: Vec::new() }
     }
 
     fn begin_level(&mut self, forgotten: Option<usize>) {
@@ -117,12 +122,25 @@ impl<R: Ring> RowStore for DenseRows<R> {
     }
 
     fn seed(&mut self, lane: usize, value: &R::Elem) {
-        (self.open[lane], self.is_touched) = (value.clone(), true);
+        self.open[lane] = value.clone();
+        self.touched = lane..lane + 1;
     }
 
     #[inline]
     fn add(&mut self, level: usize, edges: &[Edge], factors: &[R::Elem]) {
         let (level, width) = (&self.levels[level], self.open.len());
+        if level.entries.len() == level.origin {
+            return;
+        }
+        if R::COST > 1 && !R::IS_COSTLY {
+            // These rows are so short that it does not pay to find out where their terms are zero.
+            let find = |edge: &Edge| {
+                let slot = level.slots[edge.source as usize];
+                (slot.end > 0).then(|| (&factors[edge.factor as usize], slot.row as usize * width))
+            };
+            self.touched = 0..width;
+            return self.ring.add_found_terms(&mut self.open, edges, find, &level.entries[level.origin..]);
+        }
         if self.terms.len() < edges.len() {
             self.terms.resize(edges.len(), (self.ring.zero(), 0));
         }
@@ -140,17 +158,19 @@ impl<R: Ring> RowStore for DenseRows<R> {
             let end = usize::from(end).next_multiple_of(Self::LANE_GROUP).min(width);
             let rows = &level.entries[level.origin + start..];
             self.ring.add_combination(&mut self.open[start..end], &terms[..count], rows);
-            self.is_touched = true;
+            self.touched = self.touched.start.min(start)..self.touched.end.max(end);
         }
     }
 
     #[inline]
     fn finish(&mut self, node: Option<usize>, visitor: Option<impl FnMut(usize, R::Elem)>) {
         let Self { ring, open, .. } = self;
-        let support = if std::mem::take(&mut self.is_touched) { ring.support(open) } else { 0..0 };
-        if support.is_empty() {
+        let touched = std::mem::replace(&mut self.touched, UNTOUCHED);
+        let Some(within) = open.get(touched.clone()).map(|part| ring.support(part)).filter(|lanes| !lanes.is_empty())
+        else {
             return;
-        }
+        };
+        let support = touched.start + within.start..touched.start + within.end;
         if let Some(mut visit) = visitor {
             let nonzero = support.clone().filter(|&lane| !ring.is_zero(&open[lane]));
             nonzero.for_each(|lane| visit(lane, open[lane].clone()));

@@ -108,6 +108,14 @@ impl LongComputation for GoodBasisOf<'_> {
     fn runs(shape: &Shape) -> Vec<usize> {
         shape.stretches.iter().map(|stretch| stretch.rows.len()).collect()
     }
+
+    /// Down a column, each new V-degree brings further differences of V-degrees into the denominators.
+    fn expected_bits(shape: &Shape) -> usize {
+        const BITS_FOR_A_DEGREE: usize = 28;
+        let degrees = shape.degrees.chunk_by(|a, b| a == b).count();
+        let longest = shape.stretches.iter().map(|stretch| stretch.rows.len()).fold(0, usize::max);
+        BITS_FOR_A_DEGREE * degrees.min(longest)
+    }
 }
 
 impl Computation for GoodBasisOf<'_> {

@@ -39,7 +39,7 @@ impl<F: Field> Lattice<F> {
         let field = &self.field;
         let monomials = self.rules.monomials_below(field, bound)?;
         let blocks = self.blocks(&|_| bound)?.map(field, |block, connection| {
-            let levelt = Levelt::new(field, self.residue(block, &connection[0])?, &connection[..bound])?;
+            let levelt = Levelt::new(field, self.residue(&block.members, &connection[0])?, &connection[..bound])?;
             let coordinates = levelt.coordinates(field, &block.saturation.lattice(field, bound));
             Ok(Block { members: block.members.clone(), degrees: levelt.degrees, coordinates })
         })?;

@@ -14,6 +14,7 @@ use algebra::parallel;
 use super::blocks::Block;
 use super::hodge::Hodge;
 use super::levelt::{Levelt, Residue, images_of, resonance};
+use super::saturation::Saturation;
 use super::{Bidegree, JordanChain, Lattice, Series, chains};
 
 /// The good basis of one block of the lattice.
@@ -39,45 +40,58 @@ impl<E: Clone + PartialEq + Send + Sync> GoodBasis<E> {
 impl<F: Field> Lattice<F> {
     /// The good basis modulo s^order, block by block.
     pub fn good_basis(&self, order: usize) -> Result<Vec<GoodBasis<F::Elem>>> {
-        let field = &self.field;
         let mut least_terms = 0;
         loop {
             let blocks = self.blocks(&|depth| least_terms.max(order + depth))?;
-            let stages =
-                blocks.map(field, |block, connection| Ok((self.residue(block, &connection[0])?, connection)))?;
+            let (depth, terms) = (blocks.depth, blocks.terms);
+            let stages = parallel::try_map(blocks.all, |block| self.stage(block, terms))?;
             // N needs the connection up to its last resonant term. But a germ of depth 0 is quasihomogeneous, so there
             // N = 0.
-            let eigenvalues = stages.iter().flat_map(|(residue, _)| residue.eigenvalues.iter().copied());
-            least_terms = if blocks.depth == 0 { 0 } else { resonance(eigenvalues) + 1 };
-            if least_terms <= blocks.terms {
-                let finish = |(block, (residue, connection))| self.good_basis_of(block, residue, connection, order);
-                return parallel::try_map(blocks.all.iter().zip(stages), finish);
+            let eigenvalues = stages.iter().flat_map(|stage| stage.residue.eigenvalues.iter().copied());
+            least_terms = if depth == 0 { 0 } else { resonance(eigenvalues) + 1 };
+            if least_terms <= terms {
+                return parallel::try_map(stages, |stage| self.good_basis_of(stage, order));
             }
         }
     }
 
-    fn good_basis_of(
-        &self,
-        Block { members, saturation, .. }: &Block<F::Elem>,
-        residue: Residue<F::Elem>,
-        connection: Series<F::Elem>,
-        order: usize,
-    ) -> Result<GoodBasis<F::Elem>> {
+    fn stage(&self, Block { members, jet, saturation }: Block<F::Elem>, terms: usize) -> Result<Stage<F::Elem>> {
+        let mut higher_terms = saturation.connection(&self.field, &jet, terms);
+        drop(jet);
+        let residue = self.residue(&members, &higher_terms.remove(0))?;
+        Ok(Stage { members, saturation, residue, higher_terms })
+    }
+
+    /// Each matrix is dropped after its last use, since those of a bundle of primes soon outgrow the cache.
+    fn good_basis_of(&self, stage: Stage<F::Elem>, order: usize) -> Result<GoodBasis<F::Elem>> {
+        let Stage { members, saturation, residue, higher_terms } = stage;
         let (field, depth) = (&self.field, saturation.depth());
-        let terms = (order + depth).max(if depth == 0 { 0 } else { residue.resonance() + 1 });
+        let last_power = (order + depth - 1).max(if depth == 0 { 0 } else { residue.resonance() });
         let wanted = saturation.coordinates_below(order);
-        let last_wanted = wanted.get(terms - 1).map_or(&[][..], Vec::as_slice);
-        let levelt = Levelt::ending_with(field, residue, &connection[..terms], last_wanted)?;
-        let hodge = Hodge::new(field, self.variables, saturation, &levelt, &[])?;
+        let last_wanted = wanted.get(last_power).map_or(&[][..], Vec::as_slice);
+        let mut levelt = Levelt::ending_with(field, residue, &higher_terms[..last_power], last_wanted)?;
+        drop(higher_terms);
+        let hodge = Hodge::new(field, self.variables, &saturation, &levelt, &[])?;
+        levelt.forget_inverse();
         let _phase = field.control().phase("good basis");
         let splitting = Splitting::new(field, self.variables, &levelt, &hodge)?;
         let elements = splitting.reduced_elements(field, hodge)?;
         let a0 = splitting.a0(field, &elements)?;
         let in_levelt = splitting.levelt_coordinates(field, &levelt, elements, order + depth);
         let in_saturation = levelt.to_saturation(field, &in_levelt, &wanted);
+        drop((levelt, in_levelt));
         let coordinates = saturation.to_lattice(field, &in_saturation);
-        Ok(GoodBasis { members: members.clone(), a0, pairs: splitting.pairs, coordinates })
+        Ok(GoodBasis { members, a0, pairs: splitting.pairs, coordinates })
     }
+}
+
+/// A block whose residue has been split.
+struct Stage<E> {
+    members: Vec<usize>,
+    saturation: Saturation<E>,
+    residue: Residue<E>,
+    /// The terms of the connection from the first power of s on.
+    higher_terms: Series<E>,
 }
 
 /// A homogeneous basis v of Jordan chains that splits the Hodge filtration.

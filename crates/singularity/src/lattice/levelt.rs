@@ -200,24 +200,24 @@ pub struct Levelt<E> {
 impl<E: Clone + PartialEq> Levelt<E> {
     /// Solves B·Q + s·Q′ = Q·J for as many terms as B has. J = diag(degrees) + N has only resonant terms.
     pub fn new<F: Field<Elem = E>>(field: &F, residue: Residue<E>, connection: &[Matrix<E>]) -> Result<Self> {
-        Self::ending_with(field, residue, connection, &Vec::from_iter(0..connection[0].rows()))
+        Self::ending_with(field, residue, &connection[1..], &Vec::from_iter(0..connection[0].rows()))
     }
 
-    /// Like [`Self::new`], but the last term of the basis is found only in the given coordinates of the saturation. That
+    /// Like [`Self::new`], from the terms of B after the residue. The last term of the basis is found only in the given coordinates of the saturation. That
     /// takes only the rows of Q that have a low V-degree.
     pub fn ending_with<F: Field<Elem = E>>(
         field: &F,
         residue: Residue<E>,
-        connection: &[Matrix<E>],
+        higher_terms: &[Matrix<E>],
         coordinates: &[usize],
     ) -> Result<Self> {
         let phase = field.control().phase("Levelt basis");
         let (eigenspaces, inverse) = (&residue.eigenspaces, OnceCell::new());
         let (mut conjugates, mut orders) = (Series::new(), Vec::<Order<E>>::new());
         let mut nilpotent = eigenspaces.nilpotent.clone();
-        for (k, term) in connection.iter().enumerate().skip(1) {
-            phase.advance(k, connection.len());
-            let is_last = k + 1 == connection.len();
+        for (k, term) in (1..).zip(higher_terms) {
+            phase.advance(k - 1, higher_terms.len());
+            let is_last = k == higher_terms.len();
             let rows =
                 if is_last { residue.rows_that_matter(field, k, coordinates) } else { (0..term.rows()).collect() };
             let of_rows = rows_of(inverse.get_or_init(|| eigenspaces.dual(field)), &rows).mul(field, term);
@@ -247,6 +247,11 @@ impl<E: Clone + PartialEq> Levelt<E> {
         let degrees = self.degrees.iter().map(|degree| -degree + sum).collect();
         let nilpotent = self.nilpotent.map(|nilpotent| nilpotent.map(|entry| field.neg(entry)));
         Self { degrees, nilpotent, ..self }
+    }
+
+    /// Frees a matrix that only [`Self::coordinates`] needs. That would compute it again.
+    pub fn forget_inverse(&mut self) {
+        self.inverse.take();
     }
 
     /// The ranges of basis vectors whose degrees agree modulo ℤ.

@@ -132,7 +132,7 @@ impl<F: Field> Lattice<F> {
     fn block_structure(&self, block: &Block<F::Elem>, connection: &[Matrix<F::Elem>]) -> Result<Structure, Error> {
         let (field, saturation) = (&self.field, &block.saturation);
         let times_f = block.jet.constant_term(field).transpose().row_space(field);
-        let residue = self.residue(block, &connection[0])?;
+        let residue = self.residue(&block.members, &connection[0])?;
         let eigenvalues = residue.largest_blocks(field);
         let levelt = Levelt::new(field, residue, &connection[..saturation.depth().max(1)])?;
         let hodge = Hodge::new(field, self.variables, saturation, &levelt, times_f.rows())?;
@@ -153,9 +153,9 @@ impl<F: Field> Lattice<F> {
         self.blocks(&|_| 1)?.map(&self.field, |_, mut connection| Ok(connection.swap_remove(0)))
     }
 
-    fn residue(&self, block: &Block<F::Elem>, matrix: &Matrix<F::Elem>) -> Result<Residue<F::Elem>, Error> {
-        let residue = Residue::new(&self.field, self.variables, matrix, &self.trace.eigenvalues(&block.members))?;
-        self.trace.note_eigenvalues(&block.members, residue.eigenvalues.iter().copied());
+    fn residue(&self, members: &[usize], matrix: &Matrix<F::Elem>) -> Result<Residue<F::Elem>, Error> {
+        let residue = Residue::new(&self.field, self.variables, matrix, &self.trace.eigenvalues(members))?;
+        self.trace.note_eigenvalues(members, residue.eigenvalues.iter().copied());
         Ok(residue)
     }
 }

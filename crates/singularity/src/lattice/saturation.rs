@@ -13,7 +13,7 @@ use super::Series;
 use super::jet::{Jet, Laurent};
 use super::polar_parts::PolarParts;
 
-/// This many vectors are mapped by one matrix product.
+/// This many vectors of words are mapped by one matrix product.
 const BATCH: usize = 128;
 
 pub struct Saturation<E> {
@@ -124,7 +124,8 @@ impl<E: Clone + Send + Sync> Saturation<E> {
         batch: &(dyn Fn(Range<usize>) -> Laurent<E> + Sync),
     ) -> Series<E> {
         let size = self.leads.len();
-        let ranges = (0..size).step_by(BATCH).map(|start| start..size.min(start + BATCH)).filter(|_| length > 0);
+        let step = (BATCH / F::COST).max(BATCH / 8);
+        let ranges = (0..size).step_by(step).map(|start| start..size.min(start + step)).filter(|_| length > 0);
         let operations = size.saturating_pow(3).saturating_mul(F::COST) / 4;
         let batches = parallel::map_if_long(operations, ranges, |range| self.without_tails(field, batch(range)));
         let term = |power: usize| {

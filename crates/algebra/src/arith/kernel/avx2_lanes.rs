@@ -2,8 +2,8 @@
 
 use std::arch::x86_64::*;
 
-use super::lanes::DELAYED_TERMS;
-use super::{Factors, Lanes, Moduli};
+use super::lanes::{DELAYED_TERMS, Find};
+use super::{Factors, LaneTerms, Lanes, Moduli};
 
 /// The sums of this many entries stay in registers.
 const STRIP: usize = 3;
@@ -29,7 +29,12 @@ pub fn add_scaled(moduli: &Moduli, row: &mut [Lanes], factor: &Lanes, other: &[L
 }
 
 #[target_feature(enable = "avx2")]
-pub fn add_combination(moduli: &Moduli, row: &mut [Lanes], terms: &[(Lanes, usize)], rows: &[Lanes]) {
+pub fn add_combination<'a, T>(
+    moduli: &Moduli,
+    row: &mut [Lanes],
+    terms: &LaneTerms<'a, T, impl Find<'a, T>>,
+    rows: &[Lanes],
+) {
     let (strips, rest) = row.as_chunks_mut::<STRIP>();
     for (index, strip) in strips.iter_mut().enumerate() {
         add_to_strip(moduli, strip, terms, &rows[index * STRIP..]);
@@ -37,17 +42,23 @@ pub fn add_combination(moduli: &Moduli, row: &mut [Lanes], terms: &[(Lanes, usiz
     match rest {
         [] => {}
         [entry] => add_to_strip(moduli, std::array::from_mut(entry), terms, &rows[strips.len() * STRIP..]),
-        _ => add_to_strip::<2>(moduli, &mut rest.as_chunks_mut().0[0], terms, &rows[strips.len() * STRIP..]),
+        _ => add_to_strip::<T, 2>(moduli, &mut rest.as_chunks_mut().0[0], terms, &rows[strips.len() * STRIP..]),
     }
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn add_to_strip<const N: usize>(moduli: &Moduli, strip: &mut [Lanes; N], terms: &[(Lanes, usize)], rows: &[Lanes]) {
+fn add_to_strip<'a, T, const N: usize>(
+    moduli: &Moduli,
+    strip: &mut [Lanes; N],
+    terms: &LaneTerms<'a, T, impl Find<'a, T>>,
+    rows: &[Lanes],
+) {
     let mut sums = [[Wide { even: _mm256_setzero_si256(), odd: _mm256_setzero_si256() }; N]; 2];
-    for terms in terms.chunks(DELAYED_TERMS) {
-        for (factor, offset) in terms {
-            let addends = &rows[*offset..][..N];
+    for items in terms.items.chunks(DELAYED_TERMS) {
+        for item in items {
+            let Some((factor, offset)) = (terms.find)(item) else { continue };
+            let addends = &rows[offset..][..N];
             for (half, sums) in sums.iter_mut().enumerate() {
                 let factor = Wide::of(factor, half);
                 (0..N).for_each(|i| sums[i] = sums[i].plus(factor.times(Wide::of(&addends[i], half))));

@@ -2,8 +2,8 @@
 
 use std::arch::x86_64::*;
 
-use super::lanes::DELAYED_TERMS;
-use super::{Factors, Lanes, Moduli};
+use super::lanes::{DELAYED_TERMS, Find};
+use super::{Factors, LaneTerms, Lanes, Moduli};
 
 /// The sums of this many entries stay in registers.
 const STRIP: usize = 8;
@@ -26,18 +26,23 @@ pub fn add_scaled(moduli: &Moduli, row: &mut [Lanes], factor: &Lanes, other: &[L
 }
 
 #[target_feature(enable = "avx512f")]
-pub fn add_combination(moduli: &Moduli, row: &mut [Lanes], terms: &[(Lanes, usize)], rows: &[Lanes]) {
+pub fn add_combination<'a, T>(
+    moduli: &Moduli,
+    row: &mut [Lanes],
+    terms: &LaneTerms<'a, T, impl Find<'a, T>>,
+    rows: &[Lanes],
+) {
     for (index, strip) in row.chunks_mut(STRIP).enumerate() {
         let rows = &rows[index * STRIP..];
         match strip.len() {
-            1 => add_to_strip::<1>(moduli, strip, terms, rows),
-            2 => add_to_strip::<2>(moduli, strip, terms, rows),
-            3 => add_to_strip::<3>(moduli, strip, terms, rows),
-            4 => add_to_strip::<4>(moduli, strip, terms, rows),
-            5 => add_to_strip::<5>(moduli, strip, terms, rows),
-            6 => add_to_strip::<6>(moduli, strip, terms, rows),
-            7 => add_to_strip::<7>(moduli, strip, terms, rows),
-            _ => add_to_strip::<STRIP>(moduli, strip, terms, rows),
+            1 => add_to_strip::<T, 1>(moduli, strip, terms, rows),
+            2 => add_to_strip::<T, 2>(moduli, strip, terms, rows),
+            3 => add_to_strip::<T, 3>(moduli, strip, terms, rows),
+            4 => add_to_strip::<T, 4>(moduli, strip, terms, rows),
+            5 => add_to_strip::<T, 5>(moduli, strip, terms, rows),
+            6 => add_to_strip::<T, 6>(moduli, strip, terms, rows),
+            7 => add_to_strip::<T, 7>(moduli, strip, terms, rows),
+            _ => add_to_strip::<T, STRIP>(moduli, strip, terms, rows),
         }
     }
 }
@@ -45,12 +50,18 @@ pub fn add_combination(moduli: &Moduli, row: &mut [Lanes], terms: &[(Lanes, usiz
 /// Updates a strip of `N` entries.
 #[inline]
 #[target_feature(enable = "avx512f")]
-fn add_to_strip<const N: usize>(moduli: &Moduli, strip: &mut [Lanes], terms: &[(Lanes, usize)], rows: &[Lanes]) {
+fn add_to_strip<'a, T, const N: usize>(
+    moduli: &Moduli,
+    strip: &mut [Lanes],
+    terms: &LaneTerms<'a, T, impl Find<'a, T>>,
+    rows: &[Lanes],
+) {
     let reducer = Reducer::new(moduli);
     let mut sums = [Wide { even: _mm512_setzero_si512(), odd: _mm512_setzero_si512() }; N];
-    for terms in terms.chunks(DELAYED_TERMS) {
-        for (factor, offset) in terms {
-            let (factor, addends) = (Wide::of(factor), &rows[*offset..][..N]);
+    for items in terms.items.chunks(DELAYED_TERMS) {
+        for item in items {
+            let Some((factor, offset)) = (terms.find)(item) else { continue };
+            let (factor, addends) = (Wide::of(factor), &rows[offset..][..N]);
             (0..N).for_each(|i| sums[i] = sums[i].plus(factor.times(Wide::of(&addends[i]))));
         }
         (0..N).for_each(|i| sums[i] = sums[i].folded(reducer.primes));

@@ -19,6 +19,17 @@ pub(super) const DELAYED_TERMS: usize = 8;
 #[repr(align(64))]
 pub struct Lanes(pub [u32; BUNDLE]);
 
+/// The terms of a linear combination of rows. For each item, `find` gives a factor and the offset of a row, or nothing.
+pub struct LaneTerms<'a, T, F> {
+    pub items: &'a [T],
+    pub find: F,
+}
+
+/// The type of [`LaneTerms::find`].
+pub trait Find<'a, T: 'a>: Fn(&'a T) -> Option<(&'a Lanes, usize)> {}
+
+impl<'a, T: 'a, F: Fn(&'a T) -> Option<(&'a Lanes, usize)>> Find<'a, T> for F {}
+
 pub struct Moduli {
     pub primes: Lanes,
     /// The inverses of the primes modulo 2³².
@@ -91,10 +102,16 @@ impl Kernel {
 
     /// [`Self::add_combination`] for several primes.
     #[inline]
-    pub fn add_combination_lanes(self, moduli: &Moduli, row: &mut [Lanes], terms: &[(Lanes, usize)], rows: &[Lanes]) {
-        count(BUNDLE * row.len() * terms.len());
+    pub fn add_combination_lanes<'a, T>(
+        self,
+        moduli: &Moduli,
+        row: &mut [Lanes],
+        terms: &LaneTerms<'a, T, impl Find<'a, T>>,
+        rows: &[Lanes],
+    ) {
+        count(BUNDLE * row.len() * terms.items.len());
         match self.0 {
-            _ if terms.is_empty() => {}
+            _ if terms.items.is_empty() => {}
             // SAFETY: `available` detected AVX2.
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx2 => unsafe { avx2_lanes::add_combination(moduli, row, terms, rows) },
@@ -102,9 +119,12 @@ impl Kernel {
             #[cfg(target_arch = "x86_64")]
             Instructions::Ifma => unsafe { avx512_lanes::add_combination(moduli, row, terms, rows) },
             _ => {
-                for terms in terms.chunks(DELAYED_TERMS) {
+                for items in terms.items.chunks(DELAYED_TERMS) {
                     for (index, entry) in row.iter_mut().enumerate() {
-                        let pairs = terms.iter().map(|(factor, offset)| (factor, &rows[offset + index]));
+                        let pairs = items
+                            .iter()
+                            .filter_map(&terms.find)
+                            .map(|(factor, offset)| (factor, &rows[offset + index]));
                         moduli.add_products(entry, pairs);
                     }
                 }

@@ -20,7 +20,7 @@ mod transform_avx2;
 
 use std::ops::Range;
 
-pub use lanes::{BUNDLE, LANE_BITS, Lanes, Moduli};
+pub use lanes::{BUNDLE, LANE_BITS, LaneTerms, Lanes, Moduli};
 pub use modulus::Modulus;
 
 /// Sums of this many products of 52 bits fit in 64 bits.

@@ -58,6 +58,10 @@ impl bundled::LongComputation for Inverses {
     fn runs(_: &bool) -> Vec<usize> {
         vec![1, 0, 2]
     }
+
+    fn expected_bits(_: &bool) -> usize {
+        900
+    }
 }
 
 #[test]

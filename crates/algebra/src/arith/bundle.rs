@@ -183,7 +183,7 @@ impl Ring for Bundle {
     }
 
     fn add_combination(&self, row: &mut [Lanes], terms: &[Term<Lanes>], rows: &[Lanes]) {
-        self.add_found_terms(row, terms, |(factor, offset)| Some((factor, *offset)), rows);
+        self.add_found_terms(row, terms, |(factor, offset)| (factor, *offset), rows);
     }
 
     #[inline]
@@ -191,7 +191,7 @@ impl Ring for Bundle {
         &self,
         row: &mut [Lanes],
         items: &'a [T],
-        find: impl Fn(&'a T) -> Option<Term<&'a Lanes>>,
+        find: impl Fn(&'a T) -> Term<&'a Lanes>,
         rows: &[Lanes],
     ) {
         self.check();

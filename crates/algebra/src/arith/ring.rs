@@ -22,6 +22,8 @@ pub trait Ring: Clone + Send + Sync {
     const COST: usize = 1 << 10;
     /// Whether the arithmetic outweighs all effects of the cache.
     const IS_COSTLY: bool = Self::COST > 16;
+    /// Whether an element has several words, and a product takes about as long as a copy.
+    const IS_WIDE: bool = Self::COST > 1 && !Self::IS_COSTLY;
 
     fn control(&self) -> &Control;
     fn integer(&self, value: i64) -> Self::Elem;
@@ -124,15 +126,15 @@ pub trait Ring: Clone + Send + Sync {
     }
 
     /// [`Self::add_combination`] for the terms that `find` gives for some items. It copies no factor, and so suits
-    /// short rows of wide entries.
+    /// a ring that [is wide](Self::IS_WIDE).
     fn add_found_terms<'a, T>(
         &self,
         row: &mut [Self::Elem],
         items: &'a [T],
-        find: impl Fn(&'a T) -> Option<Term<&'a Self::Elem>>,
+        find: impl Fn(&'a T) -> Term<&'a Self::Elem>,
         rows: &[Self::Elem],
     ) {
-        items.iter().filter_map(find).for_each(|(factor, offset)| self.add_scaled(row, factor, &rows[offset..]));
+        items.iter().map(find).for_each(|(factor, offset)| self.add_scaled(row, factor, &rows[offset..]));
     }
 }
 

@@ -168,7 +168,11 @@ struct Element<E> {
 /// A polynomial of the ideal under reduction: a generator, or zero, plus the recorded multiples of elements. Most
 /// candidates reduce to zero, so cofactors are worked out only for those that become elements.
 struct Candidate<E> {
+    /// The multiples enter this only below the key `horizon`, since their higher terms may lie past the highest corner.
     rest: Accumulator<E>,
+    horizon: Key,
+    /// The least key among the terms that have not entered.
+    postponed: Key,
     generator: Option<usize>,
     multiples: Vec<Multiple<E>>,
     /// A lower bound for the degrees of the products of a generator with its cofactor. A candidate with a higher
@@ -181,6 +185,15 @@ struct Multiple<E> {
     element: usize,
     shift: Key,
     factor: E,
+    /// The index of the first term of the element that has not entered the candidate.
+    next: usize,
+}
+
+impl<E: Clone> Candidate<E> {
+    fn zero() -> Self {
+        let (rest, multiples) = (Accumulator::new(), Vec::new());
+        Self { rest, horizon: 0, postponed: Key::MAX, generator: None, multiples, birth: i64::MAX }
+    }
 }
 
 struct Search<'a, F: Field> {
@@ -225,10 +238,10 @@ impl<'a, F: Field> Search<'a, F> {
             work: 0,
         };
         for generator in 0..generators.len() {
-            let mut rest = Accumulator::new();
-            rest.add(&ring.field, &ring.field.one(), 0, &search.generators[generator], Key::MAX);
             let birth = search.generators[generator].first().map_or(0, |(key, _)| search.packing.degree(*key));
-            search.suspend(Candidate { rest, generator: Some(generator), multiples: Vec::new(), birth });
+            let mut candidate = Candidate { generator: Some(generator), birth, ..Candidate::zero() };
+            candidate.rest.add(&ring.field, &ring.field.one(), 0, &search.generators[generator], Key::MAX);
+            search.suspend(candidate);
         }
         search
     }
@@ -240,8 +253,10 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     fn suspend(&mut self, candidate: Candidate<F::Elem>) {
-        if let Some(key) = candidate.rest.first_key() {
-            self.waiting.entry(self.packing.degree(key)).or_default().push(candidate);
+        let key = candidate.rest.first_key().map_or(candidate.postponed, |key| key.min(candidate.postponed));
+        if key < Key::MAX {
+            let degree = self.packing.degree(key.min(self.packing.bound_above(i64::MAX)));
+            self.waiting.entry(degree).or_default().push(candidate);
         }
     }
 
@@ -266,8 +281,7 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     fn s_polynomial(&mut self, pair: &Pair) -> Candidate<F::Elem> {
-        let mut candidate =
-            Candidate { rest: Accumulator::new(), generator: None, multiples: Vec::new(), birth: i64::MAX };
+        let mut candidate = Candidate::zero();
         let lcm = self.packing.pack(&pair.lcm);
         self.add_tail(&mut candidate, pair.first, lcm, self.ring.field.integer(1));
         self.add_tail(&mut candidate, pair.second, lcm, self.ring.field.integer(-1));
@@ -277,17 +291,40 @@ impl<'a, F: Field> Search<'a, F> {
     /// Adds to a candidate the tail of that multiple of an element whose leading term is `factor·lead`. The leading
     /// term itself is left out, because it cancels.
     fn add_tail(&mut self, candidate: &mut Candidate<F::Elem>, element: usize, lead: Key, factor: F::Elem) {
-        let terms = &self.elements[element].terms;
-        let (shift, bound) = (lead - terms[0].0, self.packing.bound_above(self.top_degree));
-        let added = candidate.rest.add(&self.ring.field, &factor, shift, &terms[1..], bound);
-        self.truncated |= added + 1 < terms.len();
-        self.work += (added as u64 + 1) * self.ring.field.words(&factor) as u64;
+        let shift = lead - self.elements[element].terms[0].0;
         candidate.birth = candidate.birth.min(self.elements[element].birth + self.packing.degree(shift));
-        candidate.multiples.push(Multiple { element, shift, factor });
+        candidate.multiples.push(Multiple { element, shift, factor, next: 1 });
+        self.enter(candidate, candidate.multiples.len() - 1);
+    }
+
+    /// Enters the terms below the horizon, for the multiples from the `first` on.
+    fn enter(&mut self, candidate: &mut Candidate<F::Elem>, first: usize) {
+        let field = &self.ring.field;
+        for Multiple { element, shift, factor, next } in &mut candidate.multiples[first..] {
+            let terms = &self.elements[*element].terms;
+            let added = candidate.rest.add(field, factor, *shift, &terms[*next..], candidate.horizon);
+            *next += added;
+            self.work += (added as u64 + 1) * field.words(factor) as u64;
+            if let Some((key, _)) = terms.get(*next) {
+                candidate.postponed = candidate.postponed.min(key + *shift);
+            }
+        }
+    }
+
+    /// Moves the horizon of a candidate past a degree, or past the highest corner.
+    fn look_past(&mut self, candidate: &mut Candidate<F::Elem>, degree: i64) {
+        candidate.horizon = self.packing.bound_above(degree.min(self.top_degree));
+        candidate.postponed = Key::MAX;
+        self.enter(candidate, 0);
     }
 
     fn reduce(&mut self, mut candidate: Candidate<F::Elem>, degree: i64) {
         let field = &self.ring.field;
+        if candidate.horizon < self.packing.bound_above(degree) {
+            // Without cofactors, a new element takes its whole tail from the candidate.
+            let heaviest = self.ring.order.weights().iter().copied().fold(0, i64::max);
+            self.look_past(&mut candidate, if self.has_cofactors { degree + heaviest } else { i64::MAX });
+        }
         while let Some((key, coefficient)) = candidate.rest.pop_below(field, self.packing.bound_above(degree)) {
             match self.reducer(key) {
                 Some(element) => self.add_tail(&mut candidate, element, key, field.neg(&coefficient)),
@@ -307,8 +344,8 @@ impl<'a, F: Field> Search<'a, F> {
     fn with_reduced_tail(&mut self, element: usize) -> Terms<F::Elem> {
         let field = &self.ring.field;
         let mut terms = self.elements[element].terms[..1].to_vec();
-        let mut candidate =
-            Candidate { rest: Accumulator::new(), generator: None, multiples: Vec::new(), birth: i64::MAX };
+        let mut candidate = Candidate::zero();
+        self.look_past(&mut candidate, i64::MAX);
         self.add_tail(&mut candidate, element, terms[0].0, field.one());
         while let Some((key, coefficient)) = candidate.rest.pop_below(field, Key::MAX) {
             match self.reducer(key) {
@@ -353,7 +390,7 @@ impl<'a, F: Field> Search<'a, F> {
             if candidate.generator == Some(index) {
                 cofactor.add(field, normalizer, 0, &[(0, field.one())], bound);
             }
-            for Multiple { element, shift, factor } in &candidate.multiples {
+            for Multiple { element, shift, factor, .. } in &candidate.multiples {
                 let factor = field.mul(factor, normalizer);
                 self.work +=
                     cofactor.add(field, &factor, *shift, &self.elements[*element].cofactors[index], bound) as u64;

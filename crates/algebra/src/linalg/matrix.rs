@@ -173,12 +173,22 @@ impl<E: Clone> Matrix<E> {
     }
 }
 
-/// Appends the nonzero entries of `vector` as the factors of rows that lie `stride` apart.
+/// The nonzero entries of `vector`, as the factors of rows that lie `stride` apart.
 #[inline]
-pub(super) fn collect_terms<R: Ring>(ring: &R, vector: &[R::Elem], stride: usize, terms: &mut Vec<Term<R::Elem>>) {
+pub(super) fn terms_of<'a, R: Ring>(
+    ring: &'a R,
+    vector: &'a [R::Elem],
+    stride: usize,
+) -> impl Iterator<Item = Term<&'a R::Elem>> {
     let support = ring.support(vector);
     let nonzero = vector[support.clone()].iter().zip(support).filter(|(entry, _)| !ring.is_zero(entry));
-    terms.extend(nonzero.map(|(entry, k)| (entry.clone(), k * stride)));
+    nonzero.map(move |(entry, k)| (entry, k * stride))
+}
+
+/// Appends copies of the [`terms_of`] a vector.
+#[inline]
+pub(super) fn collect_terms<R: Ring>(ring: &R, vector: &[R::Elem], stride: usize, terms: &mut Vec<Term<R::Elem>>) {
+    terms.extend(terms_of(ring, vector, stride).map(|(entry, offset)| (entry.clone(), offset)));
 }
 
 impl<E> Index<(usize, usize)> for Matrix<E> {

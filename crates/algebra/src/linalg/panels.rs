@@ -7,8 +7,8 @@
 use std::ops::Range;
 
 use super::Matrix;
-use super::matrix::collect_terms;
-use crate::arith::Ring;
+use super::matrix::terms_of;
+use crate::arith::{Ring, Term};
 use crate::memory;
 use crate::parallel;
 
@@ -149,22 +149,39 @@ impl<R: Ring> Factor<'_, R> {
         let height = BAND.div_ceil(R::COST);
         let bands = sum.entries_mut().chunks_mut(height * columns).zip(left.entries().chunks(height * left.columns()));
         parallel::map_if_long(operations, bands, |(sums, rows)| {
-            let (mut terms, mut starts) = (Vec::with_capacity(rows.len()), vec![0]);
-            for row in rows.chunks(left.columns()) {
-                collect_terms(ring, row, self.stride, &mut terms);
-                starts.push(terms.len());
-            }
-            for (index, panel) in self.panels.iter().enumerate().filter(|(_, panel)| !panel.rows.is_empty()) {
-                let part = index * self.width..columns.min((index + 1) * self.width);
-                let offsets = panel.rows.start * self.stride..panel.rows.end * self.stride;
-                for (sum, bounds) in sums.chunks_mut(columns).zip(starts.windows(2)) {
-                    let terms = within(&terms[bounds[0]..bounds[1]], &offsets);
-                    if !terms.is_empty() {
-                        ring.add_combination(&mut sum[part.clone()], terms, &self.entries[panel.origin..]);
-                    }
-                }
+            let rows = rows.chunks(left.columns()).map(|row| terms_of(ring, row, self.stride));
+            if R::IS_WIDE {
+                self.add_to_band(sums, rows, |sum, terms, panel| ring.add_found_terms(sum, terms, |&term| term, panel));
+            } else {
+                let rows = rows.map(|terms| terms.map(|(factor, offset)| (factor.clone(), offset)));
+                self.add_to_band(sums, rows, |sum, terms, panel| ring.add_combination(sum, terms, panel));
             }
         });
+    }
+
+    /// Adds the products of some rows, which are given by their terms, to their `sums`.
+    fn add_to_band<T>(
+        &self,
+        sums: &mut [R::Elem],
+        rows: impl ExactSizeIterator<Item = impl Iterator<Item = Term<T>>>,
+        add_combination: impl Fn(&mut [R::Elem], &[Term<T>], &[R::Elem]),
+    ) {
+        let columns = sums.len() / rows.len();
+        let (mut terms, mut starts) = (Vec::with_capacity(sums.len()), vec![0]);
+        for row in rows {
+            terms.extend(row);
+            starts.push(terms.len());
+        }
+        for (index, panel) in self.panels.iter().enumerate().filter(|(_, panel)| !panel.rows.is_empty()) {
+            let part = index * self.width..columns.min((index + 1) * self.width);
+            let offsets = panel.rows.start * self.stride..panel.rows.end * self.stride;
+            for (sum, bounds) in sums.chunks_mut(columns).zip(starts.windows(2)) {
+                let terms = within(&terms[bounds[0]..bounds[1]], &offsets);
+                if !terms.is_empty() {
+                    add_combination(&mut sum[part.clone()], terms, &self.entries[panel.origin..]);
+                }
+            }
+        }
     }
 }
 

@@ -4,11 +4,14 @@
 //! computation. Most systems give huge pages only on request. The request changes no contents, and may be refused.
 #![allow(unsafe_code)]
 
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 
 /// The heap of a thread lies in one aligned *window* of addresses of this size, for which one request is made.
 const WINDOW: usize = 64 << 20;
+const HUGE_PAGE: usize = 2 << 20;
 /// Smaller blocks cause no request, so a run that has only these keeps its small pages.
 const LEAST_BLOCK: usize = 64 << 10;
 
@@ -18,7 +21,7 @@ static REQUESTED: [AtomicUsize; 64] = [const { AtomicUsize::new(usize::MAX) }; 6
 
 /// This is for a program that owns its process.
 pub fn use_huge_pages() {
-    IS_WANTED.store(true, Relaxed);
+    IS_WANTED.store(cfg!(target_os = "linux"), Relaxed);
 }
 
 /// Asks for huge pages in a new block, and in the heap around it.
@@ -31,6 +34,23 @@ pub(super) fn request_for(block: *mut u8, size: usize) {
         if is_new || size >= super::LARGEST_IN_HEAP {
             request(window * WINDOW, (block.addr() % WINDOW + size).max(WINDOW));
         }
+        if is_new && size < HUGE_PAGE {
+            leave_small_pages(block.addr() + size);
+        }
+    }
+}
+
+/// A heap is in use before its request is made, so its pages stay small up to the next multiple of a huge page. Once for
+/// each thread, a block that is never touched or freed fills the heap from its `end` to there.
+#[cold]
+fn leave_small_pages(end: usize) {
+    thread_local! {
+        static HAS_LEFT: Cell<bool> = const { Cell::new(false) };
+    }
+    let filler = Layout::from_size_align(HUGE_PAGE - end % HUGE_PAGE, 1);
+    if let (Ok(filler), false) = (filler, HAS_LEFT.replace(true)) {
+        // SAFETY: the size is not zero.
+        std::hint::black_box(unsafe { System.alloc(filler) });
     }
 }
 

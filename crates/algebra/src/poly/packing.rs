@@ -72,19 +72,34 @@ impl Packing {
     }
 
     pub fn unpack(&self, key: Key) -> Monomial {
-        let n = self.weights.len();
-        let field = |index: usize| (key >> (self.field_bits * index as u32)) as i64 & ((1 << self.field_bits) - 1);
+        let mut monomial = Monomial::one(self.weights.len());
+        self.unpack_into(key, monomial.exponents_mut());
+        monomial
+    }
+
+    /// Writes the exponents of the monomial with this key.
+    #[inline]
+    pub fn unpack_into(&self, mut key: Key, exponents: &mut [u32]) {
+        let mut next_field = || {
+            let field = key as u32 & ((1 << self.field_bits) - 1);
+            key >>= self.field_bits % u32::BITS;
+            field
+        };
+        let others = exponents.iter_mut().zip(&self.weights).skip(1);
+        // The degree in the variables that have been read.
+        let mut degree = 0;
         if self.lexicographic {
-            let from = |first: usize| match first {
-                0 => self.degree(key),
-                _ if first == n => 0,
-                _ => field(n - 1 - first),
-            };
-            return (0..n).map(|i| ((from(i) - from(i + 1)) / self.weights[i]) as u32).collect();
+            for (exponent, weight) in others.rev() {
+                let later = std::mem::replace(&mut degree, next_field().into());
+                *exponent = ((degree - later) / weight) as u32;
+            }
+        } else {
+            for (exponent, weight) in others {
+                *exponent = next_field();
+                degree += i64::from(*exponent) * weight;
+            }
         }
-        let rest: Monomial = (0..n).map(|i| i.checked_sub(1).map_or(0, field) as u32).collect();
-        let first = (self.degree(key) - rest.weighted_degree(&self.weights)) / self.weights[0];
-        rest.with_exponent(0, first as u32)
+        exponents[0] = ((key as i64 - degree) / self.weights[0]) as u32;
     }
 
     /// The terms that have keys, ascending by key.

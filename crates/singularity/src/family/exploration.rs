@@ -2,18 +2,19 @@
 //!
 //! From the monomials of the input, the search applies the rules of a [`PartialBasis`] to exponents alone, by ascending
 //! power of s. It stops at basis monomials and at the cut, the degree above which a monomial lies in ⟨s⟩^K·H. The
-//! result lists the monomials as nodes, and the node that each step of a rule leads to.
+//! result lists the monomials, and the *target* of each step of a rule: the number of the monomial that it leads to.
 
 use algebra::control::Control;
 use algebra::error::Error;
 use algebra::memory;
-use algebra::poly::{Key, Monomial, Packing};
+use algebra::poly::{Key, Monomial};
 
 use super::PartialBasis;
 use super::numbering::{NOWHERE, Numbering};
 use super::rule::{Rule, Step};
+use super::rule_finder::RuleFinder;
 
-/// Nodes and edges are numbered with 32 bits.
+/// Monomials and steps are numbered with 32 bits.
 const MAX_EDGES: usize = 1 << 31;
 /// The degrees in x are divided into at most this many buckets.
 const MOST_BUCKETS: i64 = 256;
@@ -21,17 +22,18 @@ const MOST_BUCKETS: i64 = 256;
 const VARIABLE_BITS: u32 = 31;
 const ALWAYS: u32 = 1 << VARIABLE_BITS;
 
-/// A monomial in x. Modulo ⟨s⟩^K, its coefficient matters only at the degrees in s from `first` to below `K − delay`.
+/// A monomial in x that the search has met.
 #[derive(Clone, Copy)]
-pub struct Node {
+pub struct Visit {
     pub key: Key,
-    /// The rule that rewrites it, or `None` for a monomial of the basis.
-    pub rule: Option<u32>,
+    /// The monomials are numbered in the order in which they are first met.
+    pub number: u32,
     /// The least degree in s at which it appears.
     pub first: u32,
-    /// The monomial lies in ⟨s⟩^delay·H. In a pruned graph, this is the least degree in s that it gains on a path to
-    /// the basis; otherwise it is a lower bound from the degree in x.
-    pub delay: u32,
+    /// The index of the rule that rewrites it, or [`NOWHERE`].
+    pub rule: u32,
+    /// Where its targets begin, if it is rewritten.
+    pub targets: u32,
 }
 
 /// A monomial to start from, with its degree in s.
@@ -46,45 +48,42 @@ pub struct Limits {
 }
 
 pub struct Exploration {
-    pub nodes: Vec<Node>,
-    /// The exponents of the nodes, one after the other.
-    pub exponents: Vec<u32>,
-    /// The node of each start.
+    /// The visits by descending monomial, in consecutive parts.
+    buckets: Vec<Vec<Visit>>,
+    pub count: usize,
+    /// The number of each start.
     pub starts: Vec<u32>,
-    /// For each node that is rewritten and each shift, the targets of the first steps with that shift, or [`NOWHERE`].
+    /// For each rewritten monomial and each shift, a count, and then the targets of so many first steps with that shift.
+    /// A step that does not act has the target [`NOWHERE`].
     targets: Vec<u32>,
-    /// For each node, where its targets for each shift begin, and then where the last end.
-    bounds: Vec<u32>,
-    shifts: usize,
 }
 
 /// What a search has met, and which of it is still to be rewritten.
 struct Visited {
-    found: Exploration,
     numbering: Numbering,
-    /// The `first` of each node, apart from the rest so that it stays in the cache.
+    /// The `first` of each number.
     firsts: Vec<u32>,
-    /// The degree in s whose nodes are being rewritten.
+    /// The degree in s whose monomials are being rewritten.
     power: usize,
-    /// These nodes, by their degree in x without its lowest `coarseness` bits. Taking them in this order keeps nodes of
-    /// similar degree close in the memory, which all later passes profit from.
-    current: Vec<Vec<u32>>,
+    /// The visits up to that degree, by their degree in x without its lowest `coarseness` bits. Taking them in this
+    /// order keeps monomials of similar degree close in the memory, which all later passes profit from.
+    buckets: Vec<Vec<Visit>>,
     coarseness: u32,
-    /// The other nodes, by the least degree in s at which they appear.
-    later: Vec<Vec<u32>>,
+    /// The other visits, by their `first`. One whose monomial has since been met at a lower degree in s is void.
+    later: Vec<Vec<Visit>>,
 }
 
 /// Applies the rules.
 struct Explorer<'a, E> {
     basis: &'a PartialBasis<E>,
     limits: &'a Limits,
-    /// The exponents of the leads of all rules, one after the other.
-    leads: Vec<u32>,
+    finder: RuleFinder,
     gains: Vec<usize>,
     /// For each rule and each shift, the first steps, as far as they have been needed.
     moves: Vec<Vec<Move>>,
-    /// The exponents of the node that is being rewritten.
+    /// The exponents of the monomial that is being rewritten.
     source: Vec<u32>,
+    targets: Vec<u32>,
 }
 
 /// What a step adds to a monomial, apart from the rest so that it stays in the cache.
@@ -101,158 +100,179 @@ struct Move {
 impl Exploration {
     pub fn new<E: Clone>(control: &Control, basis: &PartialBasis<E>, limits: &Limits, starts: &[Start]) -> Self {
         let highest = limits.cuts[0].saturating_add(if limits.frontier { basis.longest_step_in_x() } else { 0 }).max(0);
-        let ([exponents, targets, bounds], shifts) = ([Vec::new(), Vec::new(), Vec::new()], basis.shifts.len());
         let coarseness = (highest / MOST_BUCKETS).checked_ilog2().map_or(0, |bits| bits + 1);
         let mut visited = Visited {
-            found: Self { nodes: Vec::new(), exponents, starts: memory::vec(starts.len()), targets, bounds, shifts },
             numbering: Numbering::new(basis.order.weights(), highest, basis.basis.len()),
             firsts: Vec::new(),
             power: 0,
-            current: vec![Vec::new(); (highest >> coarseness) as usize + 1],
+            buckets: vec![Vec::new(); (highest >> coarseness) as usize + 1],
             coarseness,
-            later: vec![Vec::new(); limits.cuts.len()],
+            later: vec![Vec::new(); limits.cuts.len() + 1],
         };
         let mut explorer = Explorer {
             basis,
             limits,
-            leads: basis.rules.iter().flat_map(|rule| rule.lead.exponents()).copied().collect(),
+            finder: RuleFinder::new(
+                basis.order.variables(),
+                &Vec::from_iter(basis.rules.iter().map(|rule| &rule.lead)),
+            ),
             gains: basis.gains(),
-            moves: vec![Vec::new(); basis.rules.len() * shifts],
-            source: Vec::new(),
+            moves: vec![Vec::new(); basis.rules.len() * basis.shifts.len()],
+            source: vec![0; basis.order.variables()],
+            targets: Vec::new(),
         };
-        starts.iter().for_each(|&(key, power)| visited.start_at(&basis.packing, key, power));
+        let start = |&(key, power): &Start| {
+            basis.packing.unpack_into(key, &mut explorer.source);
+            let place = visited.numbering.place(&explorer.source);
+            visited.meet(key, place, power, basis.packing.degree(key))
+        };
+        let starts = memory::collect(starts.iter().map(start));
+        // For each bucket, the number of its visits that have been rewritten.
+        let mut done = vec![0; visited.buckets.len()];
         for power in 0..limits.cuts.len() {
-            visited.begin(&basis.packing, power);
             // A step without s does not lower the degree in x, so it never leads to an earlier bucket.
-            for bucket in 0..visited.current.len() {
-                while let Some(node) = visited.current[bucket].pop() {
-                    control.check();
-                    explorer.rewrite(&mut visited, node as usize);
+            for (bucket, done) in done.iter_mut().enumerate() {
+                while *done < visited.buckets[bucket].len() {
+                    let pending = std::mem::replace(done, visited.buckets[bucket].len())..*done;
+                    visited.buckets[bucket][pending.clone()].sort_unstable_by_key(|visit| visit.key);
+                    for index in pending {
+                        control.check();
+                        let visit = visited.buckets[bucket][index];
+                        visited.buckets[bucket][index] = explorer.rewrite(&mut visited, visit);
+                    }
                 }
             }
+            visited.begin(power + 1, |key| basis.packing.degree(key));
         }
-        let Visited { mut found, firsts, .. } = visited;
-        found.nodes.iter_mut().zip(firsts).for_each(|(node, first)| node.first = first);
-        found
+        let Visited { mut buckets, firsts, .. } = visited;
+        buckets.iter_mut().for_each(|bucket| bucket.sort_by_key(|visit| visit.key));
+        Self { buckets, count: firsts.len(), starts, targets: explorer.targets }
     }
 
-    /// The targets of the first steps with this shift in the rule of a node.
+    /// By descending monomial.
+    pub fn visits(&self) -> impl DoubleEndedIterator<Item = &Visit> {
+        self.buckets.iter().flatten()
+    }
+
+    /// For each shift in turn, the targets of the first steps with that shift, from the [`Visit::targets`] of a rewritten
+    /// monomial. The caller stops after the last shift.
     #[inline]
-    pub fn targets_of(&self, node: usize, shift: usize) -> &[u32] {
-        let index = node * (self.shifts + 1) + shift;
-        &self.targets[self.bounds[index] as usize..self.bounds[index + 1] as usize]
+    pub fn targets_from(&self, start: u32) -> impl Iterator<Item = &[u32]> {
+        let mut rest = &self.targets[start as usize..];
+        std::iter::from_fn(move || {
+            let count = *rest.split_off_first()?;
+            rest.split_off(..count as usize)
+        })
+    }
+
+    /// At least the number of all targets.
+    pub fn most_targets(&self) -> usize {
+        self.targets.len()
     }
 }
 
 impl Visited {
-    fn start_at(&mut self, packing: &Packing, key: Key, power: usize) {
-        let monomial = packing.unpack(key);
-        let place = self.numbering.place(monomial.exponents());
-        let mut node = self.number(place, || key);
-        if node == NOWHERE {
-            node = self.add_node(key, place, monomial.exponents().iter().copied());
-        }
-        self.reach(node, power, packing.degree(key));
-        self.found.starts.push(node);
-    }
-
-    /// Goes on to the nodes that first appear at this degree in s.
-    fn begin(&mut self, packing: &Packing, power: usize) {
+    /// Goes on to the monomials that first appear at this degree in s. The last list has those of all higher degrees too.
+    fn begin(&mut self, power: usize, degree_of: impl Fn(Key) -> i64) {
         self.power = power;
-        for node in std::mem::take(&mut self.later[power]) {
-            if self.firsts[node as usize] as usize == power {
-                self.enqueue(node, packing.degree(self.found.nodes[node as usize].key));
+        for visit in std::mem::take(&mut self.later[power]) {
+            if self.firsts[visit.number as usize] == visit.first {
+                self.enqueue(visit, degree_of(visit.key));
             }
         }
     }
 
-    #[inline]
-    fn number(&self, place: u32, key: impl Fn() -> Key) -> u32 {
-        self.numbering.get(place, |node| self.found.nodes[node as usize].key == key())
+    /// Notes that a monomial of this degree in x appears at the degree `power` in s, and gives its number.
+    fn meet(&mut self, key: Key, place: u32, power: usize, degree: i64) -> u32 {
+        let (number, first) = (self.numbering.number(place, key), power as u32);
+        match self.firsts.get_mut(number as usize) {
+            Some(known) if *known <= first => return number,
+            Some(known) => *known = first,
+            None => memory::push(&mut self.firsts, first),
+        }
+        let visit = Visit { key, number, first, rule: NOWHERE, targets: 0 };
+        if power == self.power {
+            self.enqueue(visit, degree);
+        } else {
+            let last = self.later.len() - 1;
+            memory::push(&mut self.later[power.min(last)], visit);
+        }
+        number
     }
 
-    fn add_node(&mut self, key: Key, place: u32, exponents: impl ExactSizeIterator<Item = u32>) -> u32 {
-        let Exploration { nodes, bounds, shifts, .. } = &mut self.found;
-        memory::push(nodes, Node { key, rule: None, first: 0, delay: 0 });
-        memory::grow(bounds, *shifts + 1);
-        bounds.extend(std::iter::repeat_n(0, *shifts + 1));
-        memory::grow(&mut self.found.exponents, exponents.len());
-        self.found.exponents.extend(exponents);
-        memory::push(&mut self.firsts, u32::MAX);
-        self.numbering.add(place)
-    }
-
-    /// Notes that a node of this degree in x appears at the degree `power` in s.
-    #[inline]
-    fn reach(&mut self, node: u32, power: usize, degree: i64) {
-        if (power as u32) < self.firsts[node as usize] {
-            self.firsts[node as usize] = power as u32;
-            if power == self.power {
-                self.enqueue(node, degree);
-            } else if let Some(later) = self.later.get_mut(power) {
-                memory::push(later, node);
+    /// Writes the targets of some moves from a place, as long as each is quickly seen to act, and to lead to a monomial
+    /// that has appeared up to the degree `power` in s. Tells how many these are.
+    #[inline(never)]
+    fn follow_known(&self, moves: &[Move], targets: &mut [u32], place: u32, in_quotient: u32, power: u32) -> usize {
+        let (peek, firsts) = (self.numbering.peeker(), &self.firsts[..]);
+        for (count, (next, target)) in moves.iter().zip(targets).enumerate() {
+            *target = peek(place.wrapping_add(next.offset));
+            if next.needs & in_quotient == 0 || firsts.get(*target as usize).is_none_or(|&first| first > power) {
+                return count;
             }
         }
+        moves.len()
     }
 
     #[inline]
-    fn enqueue(&mut self, node: u32, degree: i64) {
-        let bucket = ((degree >> self.coarseness) as usize).min(self.current.len() - 1);
-        memory::push(&mut self.current[bucket], node);
+    fn enqueue(&mut self, visit: Visit, degree: i64) {
+        let bucket = ((degree >> self.coarseness) as usize).min(self.buckets.len() - 1);
+        memory::push(&mut self.buckets[bucket], visit);
     }
 }
 
 impl<E: Clone> Explorer<'_, E> {
-    fn rewrite(&mut self, visited: &mut Visited, node: usize) {
+    /// The visit with its rule and its targets, if it has any.
+    fn rewrite(&mut self, visited: &mut Visited, visit: Visit) -> Visit {
         let Self { basis, limits, .. } = *self;
-        let (key, variables, power) = (visited.found.nodes[node].key, basis.order.variables(), visited.power);
-        let degree = basis.packing.degree(key);
+        let (degree, power) = (basis.packing.degree(visit.key), visited.power);
         if degree > limits.cuts[power] {
-            return;
+            return visit;
         }
-        self.source.clear();
-        self.source.extend(visited.found.exponents[node * variables..][..variables].iter().copied());
+        basis.packing.unpack_into(visit.key, &mut self.source);
         let source = &self.source[..];
-        let divides = |lead: &[u32]| lead.iter().zip(source).fold(true, |all, (a, b)| all & (a <= b));
-        let Some(index) = self.leads.chunks_exact(variables).position(divides) else { return };
-        if visited.found.targets.len().max(visited.found.bounds.len()) > MAX_EDGES {
+        let Some(index) = self.finder.first_divisor(source) else { return visit };
+        if self.targets.len() > MAX_EDGES {
             Control::abort(Error::limit(format!("a reduction has more than {MAX_EDGES} steps")));
         }
-        visited.found.nodes[node].rule = Some(index as u32);
-        let (rule, place, shifts) = (&basis.rules[index], visited.numbering.place(source), basis.shifts.len());
+        let rewritten = Visit { rule: index as u32, targets: self.targets.len() as u32, ..visit };
+        let (rule, place) = (&basis.rules[index], visited.numbering.place(source));
         let quotient = || source.iter().zip(rule.lead.exponents()).map(|(exponent, lead)| exponent - lead);
         let in_quotient = quotient().zip(0..VARIABLE_BITS).fold(ALWAYS, |bits, (e, i)| bits | u32::from(e > 0) << i);
         let acts = |step: &Step| {
             let divides_quotient = |by: &Monomial| by.exponents().iter().zip(quotient()).all(|(a, b)| *a <= b);
             rule.terms_of(step).iter().any(|(by, _)| divides_quotient(&rule.derivatives[*by]))
         };
-        visited.found.bounds[node * (shifts + 1)] = visited.found.targets.len() as u32;
-        for shift in 0..shifts {
-            let later = power + self.gains[shift];
-            let room = if limits.frontier { Some(i64::MAX) } else { limits.cuts.get(later).map(|cut| cut - degree) };
-            if let Some(room) = room {
-                let (steps, moves) = (&rule.steps[rule.groups[shift].clone()], &mut self.moves[index * shifts + shift]);
-                while let Some(step) = steps.get(moves.len()).filter(|step| step.degree <= room) {
-                    let offset = visited.numbering.place(rule.change_of(step));
-                    moves.push(Move { degree: step.degree, offset, needs: needs_of(rule, step) });
-                }
-                memory::grow(&mut visited.found.targets, moves.len());
-                for (step, next) in steps.iter().zip(&*moves).take_while(|(_, next)| next.degree <= room) {
-                    let mut target = NOWHERE;
-                    if next.needs & in_quotient != 0 || next.needs == 0 && acts(step) {
-                        let (place, key) = (place.wrapping_add(next.offset), || key.wrapping_add(step.key));
-                        target = visited.number(place, key);
-                        if target == NOWHERE {
-                            let exponents = source.iter().zip(rule.change_of(step)).map(|(a, b)| a.wrapping_add(*b));
-                            target = visited.add_node(key(), place, exponents);
-                        }
-                        visited.reach(target, later, degree + next.degree);
-                    }
-                    visited.found.targets.push(target);
-                }
+        let all_moves = &mut self.moves[index * self.gains.len()..];
+        for ((gain, group), moves) in self.gains.iter().zip(&rule.groups).zip(all_moves) {
+            let (later, steps) = (power + gain, &rule.steps[group.clone()]);
+            let room = match limits.cuts.get(later) {
+                _ if limits.frontier => i64::MAX,
+                Some(cut) => cut - degree,
+                None => i64::MIN,
+            };
+            while let Some(step) = steps.get(moves.len()).filter(|step| step.degree <= room) {
+                let offset = visited.numbering.place(rule.change_of(step));
+                moves.push(Move { degree: step.degree, offset, needs: needs_of(rule, step) });
             }
-            visited.found.bounds[node * (shifts + 1) + shift + 1] = visited.found.targets.len() as u32;
+            let moves = &moves[..moves.partition_point(|next| next.degree <= room)];
+            memory::grow(&mut self.targets, moves.len() + 1);
+            let start = self.targets.len() + 1;
+            self.targets.resize(start + moves.len(), moves.len() as u32);
+            let (targets, mut done) = (&mut self.targets[start..], 0);
+            while done < moves.len() {
+                done += visited.follow_known(&moves[done..], &mut targets[done..], place, in_quotient, later as u32);
+                let Some(next) = moves.get(done) else { break };
+                targets[done] = if next.needs & in_quotient != 0 || next.needs == 0 && acts(&steps[done]) {
+                    let (key, place) = (visit.key.wrapping_add(steps[done].key), place.wrapping_add(next.offset));
+                    visited.meet(key, place, later, degree + next.degree)
+                } else {
+                    NOWHERE
+                };
+                done += 1;
+            }
         }
+        rewritten
     }
 }
 

@@ -1,8 +1,8 @@
 //! The graph of a reduction: the monomials in x that matter to it, and how each is rewritten.
 //!
-//! The nodes of an [`Exploration`] are sorted by the monomial ordering. Shortest paths to the basis, with the degree in
-//! s as length, then show which nodes and edges cannot affect a normal form modulo ⟨s⟩^K. They prune far more than a
-//! bound on the degree in x can.
+//! Its nodes are monomials of an [`Exploration`]. Shortest paths to the basis, with the degree in s as length, show
+//! which nodes and edges cannot affect a normal form modulo ⟨s⟩^K. They prune far more than a bound on the degree in x
+//! can.
 
 use algebra::control::Control;
 use algebra::linalg::Components;
@@ -10,9 +10,22 @@ use algebra::memory;
 use algebra::poly::Key;
 
 use super::PartialBasis;
-use super::exploration::{Exploration, Limits, Node};
+use super::exploration::{Exploration, Limits, Visit};
 use super::factors::{Factors, Rewritten};
 use super::numbering::NOWHERE;
+
+/// A monomial in x. Modulo ⟨s⟩^K, its coefficient matters only at the degrees in s from `first` to below `K − delay`.
+#[derive(Clone, Copy)]
+pub struct Node {
+    pub key: Key,
+    /// The rule that rewrites it, or `None` for a monomial of the basis.
+    pub rule: Option<u32>,
+    /// The least degree in s at which it appears.
+    pub first: u32,
+    /// The monomial lies in ⟨s⟩^delay·H. In a pruned graph, this is the least degree in s that it gains on a path to
+    /// the basis; otherwise it is a lower bound from the degree in x.
+    pub delay: u32,
+}
 
 /// The row of the node `source`, times a factor, contributes to the row of another node.
 #[derive(Clone, Copy, Default)]
@@ -113,91 +126,117 @@ impl Graph {
         lag: &dyn Fn(Key) -> usize,
     ) -> Self {
         let order = limits.cuts.len() as u32;
-        let mut sorted = memory::collect(found.nodes.iter().map(|node| node.key).zip(0u32..));
-        sorted.sort_unstable();
-        let mut sorted = memory::collect(sorted.into_iter().map(|(_, node)| node));
         let delays = if limits.frontier {
-            let bound = |node: &Node| basis.delay(basis.packing.degree(node.key)).min(order.into()) as u32;
-            memory::collect(found.nodes.iter().map(bound))
+            delays_by_degree(basis, found, order)
         } else {
-            shortest_delays(control, basis, limits, found, &sorted, lag)
+            shortest_delays(control, basis, limits, found, lag)
         };
-        sorted.retain(|&node| limits.frontier || found.nodes[node as usize].first + delays[node as usize] < order);
-        sorted.reverse();
-        let mut ranks = memory::filled(NOWHERE, found.nodes.len());
-        sorted.iter().zip(0..).for_each(|(&node, rank)| ranks[node as usize] = rank);
+        let matters = |visit: &&Visit| limits.frontier || visit.first + delays[visit.number as usize] < order;
+        let kept = memory::collect(found.visits().rev().filter(matters));
+        let mut ranks = memory::filled(NOWHERE, delays.len());
+        kept.iter().zip(0..).for_each(|(visit, rank)| ranks[visit.number as usize] = rank);
 
-        let (shifts, variables) = (basis.shifts.len(), basis.order.variables());
-        let mut edges = Edges { all: Vec::new(), bounds: memory::vec(sorted.len() * shifts + 1), shifts };
+        let shifts = basis.shifts.len();
+        let mut edges =
+            Edges { all: memory::vec(found.most_targets()), bounds: memory::vec(kept.len() * shifts + 1), shifts };
         edges.bounds.push(0);
-        let count = |&node: &u32| (0..shifts).map(|shift| found.targets_of(node as usize, shift).len()).sum::<usize>();
-        memory::grow(&mut edges.all, sorted.iter().map(count).sum());
-        let (mut factors, gains) = (Factors::new(basis), basis.gains());
-        for &node in &sorted {
+        let (mut factors, gains, mut exponents) =
+            (Factors::new(basis), basis.gains(), vec![0; basis.order.variables()]);
+        for &&Visit { key, rule, first, targets, .. } in &kept {
             control.check();
-            let Node { rule: Some(rule), first, .. } = found.nodes[node as usize] else {
+            if rule == NOWHERE {
                 edges.push_node(std::iter::empty());
                 continue;
-            };
-            let monomial = Rewritten { rule, exponents: &found.exponents[node as usize * variables..][..variables] };
-            for (shift, group) in basis.rules[rule as usize].groups.iter().enumerate() {
+            }
+            basis.packing.unpack_into(key, &mut exponents);
+            let monomial = Rewritten { rule, exponents: &exponents };
+            let groups = basis.rules[rule as usize].groups.iter().zip(found.targets_from(targets));
+            for (shift, (group, targets)) in groups.enumerate() {
                 let room = if limits.frontier { u32::MAX } else { order.saturating_sub(first + gains[shift] as u32) };
-                let steps = found.targets_of(node as usize, shift).iter().zip(group.start as u32..);
-                let matters =
-                    |(target, _): &(&u32, u32)| delays.get(**target as usize).is_some_and(|&delay| delay < room);
                 let start = edges.all.len();
-                for (&target, step) in steps.filter(matters) {
-                    edges.all.push(Edge { source: ranks[target as usize], factor: step });
+                edges.all.resize(start + targets.len(), Edge::default());
+                // Each edge is written, and overwritten by the next unless it matters. That takes no branch.
+                let mut end = start;
+                for (&target, step) in targets.iter().zip(group.start as u32..) {
+                    let target = (target as usize).min(found.count);
+                    edges.all[end] = Edge { source: ranks[target], factor: step };
+                    end += usize::from(delays[target] < room);
                 }
+                edges.all.truncate(end);
                 factors.number(basis, &monomial, edges.all[start..].iter_mut().map(|edge| &mut edge.factor), shift);
-                edges.bounds.push(edges.all.len() as u32);
+                edges.bounds.push(end as u32);
             }
         }
         edges.all.shrink_to_fit();
-        let node = |&node: &u32| Node { delay: delays[node as usize], ..found.nodes[node as usize] };
-        let starts = memory::collect(found.starts.iter().map(|&node| ranks[node as usize]));
-        Self { nodes: memory::collect(sorted.iter().map(node)), edges, factors, starts }
+        let node = |&&Visit { key, number, first, rule, .. }: &&Visit| Node {
+            key,
+            rule: (rule != NOWHERE).then_some(rule),
+            first,
+            delay: delays[number as usize],
+        };
+        let starts = memory::collect(found.starts.iter().map(|&number| ranks[number as usize]));
+        Self { nodes: memory::collect(kept.iter().map(node)), edges, factors, starts }
     }
 }
 
-/// For each node, the least degree in s on a path from it to the basis, or K if that is too high to matter.
+/// The same delay for each number of an exploration. One more entry stands for [`NOWHERE`], and is infinite.
+fn uniform_delays(found: &Exploration, delay: u32) -> Vec<u32> {
+    let mut delays = memory::filled(delay, found.count + 1);
+    delays[found.count] = u32::MAX;
+    delays
+}
+
+/// For each number, the lower bound that the degree in x gives.
+fn delays_by_degree<E: Clone>(basis: &PartialBasis<E>, found: &Exploration, order: u32) -> Vec<u32> {
+    let mut delays = uniform_delays(found, order);
+    for visit in found.visits() {
+        delays[visit.number as usize] = basis.delay(basis.packing.degree(visit.key)).min(order.into()) as u32;
+    }
+    delays
+}
+
+/// For each number, the least degree in s on a path from its monomial to the basis, or K if that is too high to matter.
 ///
-/// A step without s leads to a smaller monomial. So one pass up the `sorted` nodes finds all that have a given delay,
-/// once the lower delays are known. A node joins the passes at the least delay that its degree allows.
+/// A step without s leads to a smaller monomial. So one pass up the monomials finds all that have a given delay, once the
+/// lower delays are known. A monomial joins the passes at the least delay that its degree allows.
 fn shortest_delays<E: Clone>(
     control: &Control,
     basis: &PartialBasis<E>,
     limits: &Limits,
     found: &Exploration,
-    sorted: &[u32],
     lag: &dyn Fn(Key) -> usize,
 ) -> Vec<u32> {
-    let (order, gains) = (limits.cuts.len(), basis.gains());
-    let at_start = |node: &Node| if node.rule.is_none() { lag(node.key).min(order) } else { order } as u32;
-    let mut delays = memory::collect(found.nodes.iter().map(at_start));
-    let mut waiting = sorted;
-    // The nodes that have joined and have no delay yet, by descending monomial.
-    let mut open: Vec<u32> = Vec::new();
+    /// A rewritten monomial that has joined and has no delay yet.
+    struct Open {
+        number: u32,
+        first: u32,
+        targets: u32,
+    }
+    let (order, gains) = (limits.cuts.len() as u32, basis.gains());
+    let mut delays = uniform_delays(found, order);
+    let mut waiting = found.visits().peekable();
+    // By descending monomial.
+    let mut open = Vec::new();
     for (delay, &cut) in (0..).zip(limits.cuts.iter().rev()) {
-        let count = waiting.partition_point(|&node| basis.packing.degree(found.nodes[node as usize].key) <= cut);
-        memory::extend(&mut open, waiting.split_off(..count).into_iter().flatten().copied());
-        for slot in open.iter_mut().rev() {
-            control.check();
-            let (node, Node { rule, first, .. }) = (*slot as usize, found.nodes[*slot as usize]);
-            if rule.is_none() || (first + delay) as usize >= order {
-                *slot = NOWHERE;
-                continue;
-            }
-            let arrives = |(shift, &gain): (usize, &usize)| {
-                let Some(rest) = delay.checked_sub(gain as u32) else { return false };
-                let is_near = |&target: &u32| delays.get(target as usize).is_some_and(|&known| known <= rest);
-                found.targets_of(node, shift).iter().any(is_near)
-            };
-            if gains.iter().enumerate().any(arrives) {
-                (delays[node], *slot) = (delay, NOWHERE);
+        while let Some(visit) = waiting.next_if(|visit| basis.packing.degree(visit.key) <= cut) {
+            let &Visit { key, number, first, rule, targets } = visit;
+            if rule == NOWHERE {
+                delays[number as usize] = lag(key).min(order as usize) as u32;
+            } else if first + delay < order {
+                memory::push(&mut open, Open { number, first, targets });
             }
         }
-        open.retain(|&node| node != NOWHERE);
+        for Open { number, targets, .. } in open.iter().rev() {
+            control.check();
+            let arrives = |(&gain, targets): (&usize, &[u32])| {
+                let Some(rest) = delay.checked_sub(gain as u32) else { return false };
+                targets.iter().any(|&target| delays[(target as usize).min(found.count)] <= rest)
+            };
+            if gains.iter().zip(found.targets_from(*targets)).any(arrives) {
+                delays[*number as usize] = delay;
+            }
+        }
+        open.retain(|open| (delays[open.number as usize] == order) & (open.first + delay + 1 < order));
     }
     delays
 }

@@ -26,6 +26,7 @@ mod relations;
 mod request;
 mod rows;
 mod rule;
+mod rule_finder;
 mod scaled_rows;
 mod sweep;
 mod transpose;

@@ -5,12 +5,15 @@
 //! cache. Once the table is as large as the box, each place is its own hash.
 
 use algebra::memory;
+use algebra::poly::Key;
 
 /// The number of no monomial.
 pub const NOWHERE: u32 = u32::MAX;
 
 /// The table has at least this many slots for each monomial.
 const SLOTS_PER_MONOMIAL: usize = 2;
+/// So many consecutive places have their first slots in one line of the cache.
+const GROUP: u32 = 8;
 /// Knuth's multiplier, which spreads arithmetic progressions evenly.
 const GOLDEN_RATIO: u32 = 0x9e37_79b9;
 
@@ -32,6 +35,8 @@ pub struct Numbering {
     strides: Vec<u32>,
     /// The size of the box. Places count modulo 2³², so in a larger box several monomials can have the same.
     places: u64,
+    /// In such a box, the key of each monomial.
+    keys: Vec<Key>,
 }
 
 impl Numbering {
@@ -46,7 +51,8 @@ impl Numbering {
             std::mem::replace(&mut stride, next)
         };
         let strides = weights.iter().map(next_stride).collect();
-        let mut numbering = Self { slots: Vec::new(), multiplier: 1, shift: 0, count: 0, strides, places };
+        let mut numbering =
+            Self { slots: Vec::new(), multiplier: 1, shift: 0, count: 0, strides, places, keys: Vec::new() };
         numbering.resize((SLOTS_PER_MONOMIAL * expected).max(16));
         numbering
     }
@@ -56,41 +62,53 @@ impl Numbering {
         exponents.iter().zip(&self.strides).map(|(a, b)| a.wrapping_mul(*b)).fold(0, u32::wrapping_add)
     }
 
-    /// The number of a monomial, or [`NOWHERE`]. Where the place leaves a doubt, `is_meant` tells it by its number.
     #[inline]
-    pub fn get(&self, place: u32, is_meant: impl Fn(u32) -> bool) -> u32 {
-        let (is_certain, mut index) = (self.places <= 1 << u32::BITS, self.first_slot(place));
-        loop {
-            let slot = self.slots[index & (self.slots.len() - 1)];
-            if slot.number == NOWHERE || slot.place == place && (is_certain || is_meant(slot.number)) {
-                return slot.number;
-            }
-            index += 1;
-        }
+    fn places_are_unique(&self) -> bool {
+        self.places <= 1 << u32::BITS
     }
 
-    /// Gives the next number to a new monomial.
+    /// A function that gives the number of the monomial at a place if its first slot tells it, and otherwise
+    /// [`NOWHERE`].
     #[inline]
-    pub fn add(&mut self, place: u32) -> u32 {
+    pub fn peeker(&self) -> impl Fn(u32) -> u32 {
+        let slots = if self.places_are_unique() { &self.slots[..] } else { &[] };
+        |place| slots.get(self.first_slot(place)).filter(|slot| slot.place == place).map_or(NOWHERE, |slot| slot.number)
+    }
+
+    /// The number of a monomial. A new one gets the next number.
+    #[inline]
+    pub fn number(&mut self, place: u32, key: Key) -> u32 {
+        let (mask, mut index) = (self.slots.len() - 1, self.first_slot(place));
+        while self.slots[index & mask].number != NOWHERE {
+            let slot = self.slots[index & mask];
+            if slot.place == place && (self.places_are_unique() || self.keys[slot.number as usize] == key) {
+                return slot.number;
+            }
+            index += GROUP as usize + 1;
+        }
         let number = self.count as u32;
+        self.slots[index & mask] = Slot { place, number };
         self.count += 1;
+        if !self.places_are_unique() {
+            memory::push(&mut self.keys, key);
+        }
         if self.slots.len() < SLOTS_PER_MONOMIAL * self.count {
             self.resize(4 * self.slots.len());
         }
-        self.insert(Slot { place, number });
         number
     }
 
     #[inline]
     fn first_slot(&self, place: u32) -> usize {
-        (place.wrapping_mul(self.multiplier) >> self.shift) as usize
+        ((place / GROUP).wrapping_mul(self.multiplier) >> self.shift).wrapping_mul(GROUP).wrapping_add(place % GROUP)
+            as usize
     }
 
     #[inline]
     fn insert(&mut self, slot: Slot) {
         let (mask, mut index) = (self.slots.len() - 1, self.first_slot(slot.place));
         while self.slots[index & mask].number != NOWHERE {
-            index += 1;
+            index += GROUP as usize + 1;
         }
         self.slots[index & mask] = slot;
     }
@@ -101,7 +119,7 @@ impl Numbering {
         (self.multiplier, self.shift) = if self.places <= length as u64 {
             (1, 0)
         } else {
-            (GOLDEN_RATIO, u32::BITS.saturating_sub(length.ilog2()))
+            (GOLDEN_RATIO, u32::BITS.saturating_sub((length / GROUP as usize).ilog2()))
         };
         let old = std::mem::replace(&mut self.slots, memory::filled(VACANT, length));
         old.into_iter().filter(|slot| slot.number != NOWHERE).for_each(|slot| self.insert(slot));
@@ -117,12 +135,13 @@ mod tests {
         let mut numbering = Numbering::new(&[1, 1], 1 << 20, 0);
         // The second stride is 2²⁰ + 1, whose 4096-fold is 4096 modulo 2³².
         let monomials = Vec::from_iter((0..100).flat_map(|i| [[4096 + i, 0], [i, 4096]]));
-        assert_eq!(numbering.place(&monomials[0]), numbering.place(&monomials[1]));
-        for (monomial, number) in monomials.iter().zip(0..) {
-            let (place, is_meant) = (numbering.place(monomial), |other: u32| monomials[other as usize] == *monomial);
-            assert_eq!(numbering.get(place, is_meant), NOWHERE);
-            assert_eq!(numbering.add(place), number);
-            assert_eq!(numbering.get(place, is_meant), number);
+        let places = Vec::from_iter(monomials.iter().map(|monomial| numbering.place(monomial)));
+        assert_eq!(places[0], places[1]);
+        for _ in 0..2 {
+            for (&place, number) in places.iter().zip(0..) {
+                assert_eq!(numbering.number(place, Key::from(number)), number);
+                assert_eq!(numbering.peeker()(place), NOWHERE);
+            }
         }
     }
 }

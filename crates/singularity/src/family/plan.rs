@@ -6,9 +6,9 @@ use algebra::arith::Ring;
 use algebra::poly::Key;
 
 use super::PartialBasis;
-use super::exploration::{Exploration, Limits, Node, Start};
+use super::exploration::{Exploration, Limits, Start};
 use super::factors::Factors;
-use super::graph::{Edges, Graph};
+use super::graph::{Edges, Graph, Node};
 
 pub struct Plan {
     /// The nodes that can affect the result, by descending monomial.

@@ -12,9 +12,9 @@ use algebra::poly::{Key, Monomial};
 use rustc_hash::FxHashMap;
 
 use super::PartialBasis;
-use super::exploration::{Exploration, Limits, Node};
+use super::exploration::{Exploration, Limits};
 use super::factors::Factors;
-use super::graph::{Edge, Edges, Graph};
+use super::graph::{Edge, Edges, Graph, Node};
 use super::numbering::NOWHERE;
 
 /// With at most this many lanes, it does not pay to find out beforehand which of them a row has.

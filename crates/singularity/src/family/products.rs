@@ -17,7 +17,7 @@ use algebra::poly::Poly;
 use super::PartialBasis;
 use super::product_plan::{Lane, Plans, Precision, ProductPlan, Role};
 use super::rational_rows::RationalRows;
-use super::rows::{DenseRows, RowStore};
+use super::rows::{DenseRows, Inflow, RowStore};
 
 /// Some coefficients of one product.
 pub struct Segment<E> {
@@ -85,6 +85,12 @@ impl<E: Clone + Send + Sync> PartialBasis<E> {
     }
 }
 
+/// A node with the levels at which it has a row.
+struct Turn {
+    node: usize,
+    levels: Range<usize>,
+}
+
 struct Sweep<'a, R: Ring> {
     ring: &'a R,
     plan: &'a ProductPlan,
@@ -110,30 +116,35 @@ impl<R: Ring> Sweep<'_, R> {
         memory::concat(parallel::map_if_long(operations, strips, |lanes| self.run::<S>(lanes, report)))
     }
 
+    /// The nodes that have a row with some of these lanes, ascending.
+    fn schedule(&self, lanes: &Range<usize>) -> Vec<Turn> {
+        let plan = self.plan;
+        let turn = |index: usize| {
+            let (node, first_row) = (&plan.nodes[index], &plan.first_rows[index]);
+            let misses = (first_row.end as usize <= lanes.start) | (lanes.end <= first_row.start as usize);
+            Turn { node: index, levels: node.delay as usize + usize::from(misses)..plan.order - node.first as usize }
+        };
+        let turns = (0..plan.nodes.len()).filter(|&node| plan.components[node].len() > lanes.start).map(turn);
+        memory::collect(turns.filter(|turn| !turn.levels.is_empty()))
+    }
+
     fn run<S: RowStore<Ring = R>>(&self, lanes: Range<usize>, report: &dyn Fn(usize)) -> Vec<Segment<R::Elem>> {
         let Self { ring, plan, .. } = *self;
-        let schedule = memory::collect((0..plan.nodes.len()).filter(|&node| plan.components[node].len() > lanes.start));
+        let schedule = self.schedule(&lanes);
         let memory = self.gains.iter().copied().fold(0, usize::max);
         let mut rows = S::new(ring, plan.nodes.len(), lanes.len());
+        rows.expect(schedule.iter().map(|turn| turn.levels.len().min(memory + 1)).sum());
         let mut segments = Vec::new();
         // The coordinate at a basis monomial counts as multiplied by s^lag, so that all rows end at the same level.
         for level in 0..plan.order {
             report(level);
             rows.begin_level(level.checked_sub(memory + 1));
-            let has_row = |&index: &usize| {
-                let (node, first_row) = (&plan.nodes[index], &plan.first_rows[index]);
-                let misses = first_row.end as usize <= lanes.start || lanes.end <= first_row.start as usize;
-                node.delay as usize + usize::from(misses) <= level && level + (node.first as usize) < plan.order
-            };
-            let active = memory::collect(schedule.iter().copied().filter(has_row));
-            rows.expect(active.len());
-            for index in active {
-                for (shift, gain) in self.gains.iter().enumerate() {
-                    let edges = plan.edges.of(index, shift);
-                    if let Some(origin) = level.checked_sub(*gain).filter(|_| !edges.is_empty()) {
-                        rows.add(origin, edges, &self.factors);
-                    }
-                }
+            for turn in schedule.iter().filter(|turn| turn.levels.contains(&level)) {
+                let index = turn.node;
+                let inflow = |(shift, &gain): (usize, &usize)| {
+                    Some(Inflow { level: level.checked_sub(gain)?, edges: plan.edges.of(index, shift) })
+                };
+                rows.add(self.gains.iter().enumerate().filter_map(inflow), &self.factors);
                 match plan.roles[index] {
                     Role::Product { column } => {
                         let mut values = Vec::new();

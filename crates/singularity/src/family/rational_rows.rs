@@ -10,8 +10,7 @@ use algebra::arith::{Field, Integer, Natural, Rational};
 use algebra::memory;
 use dashu_base::{DivRem, Gcd};
 
-use super::graph::Edge;
-use super::rows::RowStore;
+use super::rows::{Inflow, RowStore};
 
 pub struct RationalRows<F> {
     field: F,
@@ -132,16 +131,18 @@ impl<F: Field> RowStore for RationalRows<F> {
         self.summands.push(Summand { numerator, denominator, integers: Integers::Unit { lane } });
     }
 
-    fn add(&mut self, level: usize, edges: &[Edge], factors: &[F::Elem]) {
-        let Level { slots, rows, .. } = &self.levels[level];
-        for edge in edges {
-            let Some(row) = rows.get(slots[edge.source as usize] as usize) else { continue };
-            let factor = self.field.exact_value(&factors[edge.factor as usize]).expect("the field is ℚ");
-            self.summands.push(Summand {
-                numerator: factor.numerator().clone(),
-                denominator: factor.denominator() * &row.denominator,
-                integers: Integers::Row { level, digits: row.digits.clone() },
-            });
+    fn add<'a>(&mut self, inflows: impl Iterator<Item = Inflow<'a>>, factors: &[F::Elem]) {
+        for Inflow { level, edges } in inflows {
+            let Level { slots, rows, .. } = &self.levels[level];
+            for edge in edges {
+                let Some(row) = rows.get(slots[edge.source as usize] as usize) else { continue };
+                let factor = self.field.exact_value(&factors[edge.factor as usize]).expect("the field is ℚ");
+                self.summands.push(Summand {
+                    numerator: factor.numerator().clone(),
+                    denominator: factor.denominator() * &row.denominator,
+                    integers: Integers::Row { level, digits: row.digits.clone() },
+                });
+            }
         }
     }
 

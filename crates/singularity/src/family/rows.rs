@@ -13,6 +13,12 @@ use super::graph::Edge;
 /// The elements of the ring of a store.
 pub type Entry<S> = <<S as RowStore>::Ring as Ring>::Elem;
 
+/// Edges whose sources are taken at one level.
+pub struct Inflow<'a> {
+    pub level: usize,
+    pub edges: &'a [Edge],
+}
+
 /// One open row, which is being summed, and the finished rows of the levels that are still needed.
 pub trait RowStore: Sized {
     type Ring: Ring;
@@ -29,39 +35,38 @@ pub trait RowStore: Sized {
     /// Begins the next level. It reuses the memory of the level `forgotten`, which is no longer needed.
     fn begin_level(&mut self, forgotten: Option<usize>);
 
-    /// Tells that the current level will get at most this many rows.
+    /// Tells that at most this many rows are needed at once.
     fn expect(&mut self, _rows: usize) {}
 
     /// Sets an entry of the open row, before anything is added to it.
     fn seed(&mut self, lane: usize, value: &Entry<Self>);
 
-    /// For each edge, adds to the open row the factor of the edge times the row that its source has at `level`.
-    fn add(&mut self, level: usize, edges: &[Edge], factors: &[Entry<Self>]);
+    /// For each edge, adds to the open row the factor of the edge times the row that its source has at its level.
+    fn add<'a>(&mut self, inflows: impl Iterator<Item = Inflow<'a>>, factors: &[Entry<Self>]);
 
     /// Ends the open row, and stores it as the row of `node`, if any. The `visitor` gets each nonzero entry with its
     /// lane.
     fn finish(&mut self, node: Option<usize>, visitor: Option<impl FnMut(usize, Entry<Self>)>);
 }
 
-/// Rows over any ring, summed by its row operations.
+/// Rows over any ring, summed by its row operations. All levels share one array, so that a row is one combination.
 pub struct DenseRows<R: Ring> {
     ring: R,
     nodes: usize,
-    levels: Vec<Level<R::Elem>>,
+    /// For each level, the slot of each node.
+    levels: Vec<Vec<Slot>>,
+    /// The nonzero rows. They begin at the index `origin`, on a line of the cache.
+    entries: Vec<R::Elem>,
+    origin: usize,
+    /// The rows of forgotten levels. The last is used first.
+    free: Vec<u32>,
     /// Padded with zeros to whole vectors.
     open: Vec<R::Elem>,
     /// The lanes outside which the open row is zero. The start is above the end if there are none.
     touched: Range<usize>,
-    /// Scratch space for `add`.
+    /// Scratch space for `add`. Factors that are wide are not copied, but found through edges from rows.
     terms: Vec<Term<R::Elem>>,
-}
-
-/// The nonzero rows of one level.
-struct Level<E> {
-    slots: Vec<Slot>,
-    /// The rows begin at the index `origin`, on a line of the cache.
-    entries: Vec<E>,
-    origin: usize,
+    edges: Vec<Edge>,
 }
 
 /// Where the row of a node is, and the lanes outside which it is zero.
@@ -76,22 +81,34 @@ struct Slot {
 const UNTOUCHED: Range<usize> = usize::MAX..0;
 const ZERO_ROW: Slot = Slot { row: 0, start: 0, end: 0 };
 
-impl<E> Default for Level<E> {
-    fn default() -> Self {
-        Self { slots: Vec::new(), entries: Vec::new(), origin: 0 }
-    }
-}
-
-impl<E: Clone> Level<E> {
-    /// Makes room for `width` more entries. If the entries move, the rows are shifted back onto lines of the cache.
+impl<R: Ring> DenseRows<R> {
+    /// Makes room for so many more entries. If the entries move, the rows are shifted back onto lines of the cache.
     #[inline]
-    fn make_room(&mut self, width: usize, zero: impl Fn() -> E) {
-        if self.entries.capacity() - self.entries.len() < width {
-            memory::grow(&mut self.entries, width + memory::LINE_ENTRIES);
+    fn make_room(&mut self, more: usize) {
+        if self.entries.capacity() - self.entries.len() < more {
+            memory::grow(&mut self.entries, more + memory::LINE_ENTRIES);
             let origin = memory::first_in_line(&self.entries);
-            self.entries.splice(..self.origin, std::iter::repeat_n(zero(), origin));
+            self.entries.splice(..self.origin, std::iter::repeat_n(self.ring.zero(), origin));
             self.origin = origin;
         }
+    }
+
+    /// Moves the open row among the entries, and gives its number there.
+    #[inline]
+    fn store(&mut self) -> u32 {
+        let width = self.open.len();
+        let Some(row) = self.free.pop() else {
+            self.make_room(width);
+            self.entries.append(&mut self.open);
+            return ((self.entries.len() - self.origin) / width - 1) as u32;
+        };
+        let entries = &mut self.entries[self.origin + row as usize * width..][..width];
+        if R::IS_COSTLY {
+            entries.swap_with_slice(&mut self.open);
+        } else {
+            entries.clone_from_slice(&self.open);
+        }
+        row
     }
 }
 
@@ -103,22 +120,29 @@ impl<R: Ring> RowStore for DenseRows<R> {
     const IS_COSTLY: bool = R::IS_COSTLY;
 
     fn new(ring: &R, nodes: usize, width: usize) -> Self {
-        let open = vec![ring.zero(); width.next_multiple_of(Self::LANE_GROUP).min(width.next_power_of_two())];
-        Self { ring: ring.clone(), nodes, levels: Vec::new(), open, touched: UNTOUCHED, terms: Vec::new() }
+        Self {
+            ring: ring.clone(),
+            nodes,
+            levels: Vec::new(),
+            entries: Vec::new(),
+            origin: 0,
+            free: Vec::new(),
+            open: vec![ring.zero(); width.next_multiple_of(Self::LANE_GROUP).min(width.next_power_of_two())],
+            touched: UNTOUCHED,
+            terms: Vec::new(),
+            edges: Vec::new(),
+        }
     }
 
     fn begin_level(&mut self, forgotten: Option<usize>) {
-        let mut level = forgotten.map(|index| std::mem::take(&mut self.levels[index])).unwrap_or_default();
-        level.slots.clear();
-        level.slots.resize(self.nodes, ZERO_ROW);
-        level.entries.truncate(level.origin);
-        self.levels.push(level);
+        let mut slots = forgotten.map(|index| std::mem::take(&mut self.levels[index])).unwrap_or_default();
+        memory::extend(&mut self.free, slots.drain(..).rev().filter(|slot| slot.end > 0).map(|slot| slot.row));
+        slots.resize(self.nodes, ZERO_ROW);
+        self.levels.push(slots);
     }
 
     fn expect(&mut self, rows: usize) {
-        if let Some(level) = self.levels.last_mut() {
-            level.make_room(rows * self.open.len(), || self.ring.zero());
-        }
+        self.make_room(rows * self.open.len());
     }
 
     fn seed(&mut self, lane: usize, value: &R::Elem) {
@@ -127,37 +151,45 @@ impl<R: Ring> RowStore for DenseRows<R> {
     }
 
     #[inline]
-    fn add(&mut self, level: usize, edges: &[Edge], factors: &[R::Elem]) {
-        let (level, width) = (&self.levels[level], self.open.len());
-        if level.entries.len() == level.origin {
+    fn add<'a>(&mut self, inflows: impl Iterator<Item = Inflow<'a>>, factors: &[R::Elem]) {
+        let (width, rows) = (self.open.len(), &self.entries[self.origin..]);
+        let mut count = 0;
+        if R::IS_WIDE {
+            for Inflow { level, edges } in inflows {
+                let (slots, room) = (&self.levels[level][..], room_after(&mut self.edges, count, edges, Edge::default));
+                let mut found = 0;
+                for edge in edges {
+                    let slot = slots[edge.source as usize];
+                    room[found] = Edge { source: slot.row, ..*edge };
+                    found += usize::from(slot.end > 0);
+                }
+                count += found;
+            }
+            // These rows are so short that it does not pay to find out where their terms are zero.
+            if count > 0 {
+                let term = |edge: &Edge| (&factors[edge.factor as usize], edge.source as usize * width);
+                self.ring.add_found_terms(&mut self.open, &self.edges[..count], term, rows);
+                self.touched = 0..width;
+            }
             return;
         }
-        if R::COST > 1 && !R::IS_COSTLY {
-            // These rows are so short that it does not pay to find out where their terms are zero.
-            let find = |edge: &Edge| {
-                let slot = level.slots[edge.source as usize];
-                (slot.end > 0).then(|| (&factors[edge.factor as usize], slot.row as usize * width))
-            };
-            self.touched = 0..width;
-            return self.ring.add_found_terms(&mut self.open, edges, find, &level.entries[level.origin..]);
-        }
-        if self.terms.len() < edges.len() {
-            self.terms.resize(edges.len(), (self.ring.zero(), 0));
-        }
-        let (terms, slots) = (&mut self.terms[..edges.len()], &level.slots[..]);
-        let (mut start, mut end, mut count) = (u8::MAX, 0, 0);
-        for edge in edges {
-            let slot = slots[edge.source as usize];
-            if slot.end > 0 {
-                terms[count] = (factors[edge.factor as usize].clone(), slot.row as usize * width);
-                (start, end, count) = (start.min(slot.start), end.max(slot.end), count + 1);
+        let (mut start, mut end) = (u8::MAX, 0);
+        for Inflow { level, edges } in inflows {
+            let room = room_after(&mut self.terms, count, edges, || (self.ring.zero(), 0));
+            let (slots, mut found) = (&self.levels[level][..], 0);
+            for edge in edges {
+                let slot = slots[edge.source as usize];
+                if slot.end > 0 {
+                    room[found] = (factors[edge.factor as usize].clone(), slot.row as usize * width);
+                    (start, end, found) = (start.min(slot.start), end.max(slot.end), found + 1);
+                }
             }
+            count += found;
         }
         if count > 0 {
             let start = usize::from(start) / Self::LANE_GROUP * Self::LANE_GROUP;
             let end = usize::from(end).next_multiple_of(Self::LANE_GROUP).min(width);
-            let rows = &level.entries[level.origin + start..];
-            self.ring.add_combination(&mut self.open[start..end], &terms[..count], rows);
+            self.ring.add_combination(&mut self.open[start..end], &self.terms[..count], &rows[start..]);
             self.touched = self.touched.start.min(start)..self.touched.end.max(end);
         }
     }
@@ -176,13 +208,20 @@ impl<R: Ring> RowStore for DenseRows<R> {
             nonzero.for_each(|lane| visit(lane, open[lane].clone()));
         }
         let width = open.len();
-        if let Some((node, level)) = node.zip(self.levels.last_mut()) {
-            level.make_room(width, || ring.zero());
-            let row = ((level.entries.len() - level.origin) / width) as u32;
-            level.slots[node] = Slot { row, start: support.start as u8, end: support.end as u8 };
-            level.entries.append(open);
+        if let Some(node) = node {
+            let slot = Slot { row: self.store(), start: support.start as u8, end: support.end as u8 };
+            self.levels.last_mut().expect("a level has begun")[node] = slot;
         }
-        open.clear();
-        open.resize(width, ring.zero());
+        self.open.clear();
+        self.open.resize(width, self.ring.zero());
     }
+}
+
+/// A place for each edge in some scratch space, after the places that are `taken`.
+#[inline]
+fn room_after<'a, T>(space: &'a mut Vec<T>, taken: usize, edges: &[Edge], filler: impl Fn() -> T) -> &'a mut [T] {
+    if space.len() < taken + edges.len() {
+        space.resize_with(taken + edges.len(), filler);
+    }
+    &mut space[taken..taken + edges.len()]
 }

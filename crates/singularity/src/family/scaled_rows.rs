@@ -10,8 +10,7 @@ use algebra::arith::digits::{self, Digit, Multiple, Sums};
 use algebra::arith::{Exponents, Integer, Localized, Ring, Scaled};
 use algebra::memory;
 
-use super::graph::Edge;
-use super::rows::RowStore;
+use super::rows::{Inflow, RowStore};
 
 pub struct ScaledRows {
     ring: Localized,
@@ -133,16 +132,20 @@ impl RowStore for ScaledRows {
     }
 
     #[inline]
-    fn add(&mut self, level: usize, edges: &[Edge], factors: &[Scaled]) {
-        let Level { slots, rows, .. } = &self.levels[level];
-        for edge in edges {
-            let Some(row) = rows.get(slots[edge.source as usize] as usize) else { continue };
-            let factor = &factors[edge.factor as usize];
-            let (exponents, digits) = (factor.exponents.plus(row.exponents), row.digits.clone());
-            match digits::single(&factor.mantissa) {
-                Some(0) => {}
-                Some(mantissa) => self.short_terms.push(Summand { mantissa, exponents, level, digits }),
-                None => self.long_terms.push(Summand { mantissa: factor.mantissa.clone(), exponents, level, digits }),
+    fn add<'a>(&mut self, inflows: impl Iterator<Item = Inflow<'a>>, factors: &[Scaled]) {
+        for Inflow { level, edges } in inflows {
+            let Level { slots, rows, .. } = &self.levels[level];
+            for edge in edges {
+                let Some(row) = rows.get(slots[edge.source as usize] as usize) else { continue };
+                let factor = &factors[edge.factor as usize];
+                let (exponents, digits) = (factor.exponents.plus(row.exponents), row.digits.clone());
+                match digits::single(&factor.mantissa) {
+                    Some(0) => {}
+                    Some(mantissa) => self.short_terms.push(Summand { mantissa, exponents, level, digits }),
+                    None => {
+                        self.long_terms.push(Summand { mantissa: factor.mantissa.clone(), exponents, level, digits })
+                    }
+                }
             }
         }
     }

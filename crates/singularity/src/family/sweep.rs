@@ -14,10 +14,10 @@ use algebra::poly::Key;
 use rustc_hash::FxHashMap;
 
 use super::PartialBasis;
-use super::exploration::Node;
+use super::graph::Node;
 use super::plan::Plan;
 use super::request::{Multiple, Parts, Position, Request, Target};
-use super::rows::RowStore;
+use super::rows::{Inflow, RowStore};
 
 /// If the arithmetic is costly, the connected components of the graph are dealt into at most this many parts, which
 /// threads can sweep separately.
@@ -162,12 +162,10 @@ impl<'a, R: Ring> Sweep<'a, R> {
                 while let Some(seed) = seeds.next_if(|seed| (seed.level, seed.node) == (power, index)) {
                     rows.seed(seed.lane - lanes.start, seed.coefficient);
                 }
-                for (shift, origin) in level.origins.iter().enumerate() {
-                    let edges = self.plan.edges.of(index, shift);
-                    if let Some(origin) = origin.filter(|_| !edges.is_empty()) {
-                        rows.add(origin, edges, &self.factors);
-                    }
-                }
+                let inflow = |(shift, origin): (usize, &Option<usize>)| {
+                    Some(Inflow { level: (*origin)?, edges: self.plan.edges.of(index, shift) })
+                };
+                rows.add(level.origins.iter().enumerate().filter_map(inflow), &self.factors);
                 let record = |lane: usize, value: R::Elem| {
                     let column = self.columns_of[&self.component_of[index]][lanes.start + lane];
                     memory::push(&mut results, (Position { column, power, target: self.target(node, is_cut) }, value));

@@ -57,7 +57,7 @@ fn add_to_strip<'a, T, const N: usize>(
     let mut sums = [[Wide { even: _mm256_setzero_si256(), odd: _mm256_setzero_si256() }; N]; 2];
     for items in terms.items.chunks(DELAYED_TERMS) {
         for item in items {
-            let Some((factor, offset)) = (terms.find)(item) else { continue };
+            let (factor, offset) = (terms.find)(item);
             let addends = &rows[offset..][..N];
             for (half, sums) in sums.iter_mut().enumerate() {
                 let factor = Wide::of(factor, half);

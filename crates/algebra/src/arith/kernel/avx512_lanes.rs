@@ -60,7 +60,7 @@ fn add_to_strip<'a, T, const N: usize>(
     let mut sums = [Wide { even: _mm512_setzero_si512(), odd: _mm512_setzero_si512() }; N];
     for items in terms.items.chunks(DELAYED_TERMS) {
         for item in items {
-            let Some((factor, offset)) = (terms.find)(item) else { continue };
+            let (factor, offset) = (terms.find)(item);
             let (factor, addends) = (Wide::of(factor), &rows[offset..][..N]);
             (0..N).for_each(|i| sums[i] = sums[i].plus(factor.times(Wide::of(&addends[i]))));
         }

@@ -19,16 +19,16 @@ pub(super) const DELAYED_TERMS: usize = 8;
 #[repr(align(64))]
 pub struct Lanes(pub [u32; BUNDLE]);
 
-/// The terms of a linear combination of rows. For each item, `find` gives a factor and the offset of a row, or nothing.
+/// The terms of a linear combination of rows. For each item, `find` gives a factor and the offset of a row.
 pub struct LaneTerms<'a, T, F> {
     pub items: &'a [T],
     pub find: F,
 }
 
 /// The type of [`LaneTerms::find`].
-pub trait Find<'a, T: 'a>: Fn(&'a T) -> Option<(&'a Lanes, usize)> {}
+pub trait Find<'a, T: 'a>: Fn(&'a T) -> (&'a Lanes, usize) {}
 
-impl<'a, T: 'a, F: Fn(&'a T) -> Option<(&'a Lanes, usize)>> Find<'a, T> for F {}
+impl<'a, T: 'a, F: Fn(&'a T) -> (&'a Lanes, usize)> Find<'a, T> for F {}
 
 pub struct Moduli {
     pub primes: Lanes,
@@ -121,10 +121,8 @@ impl Kernel {
             _ => {
                 for items in terms.items.chunks(DELAYED_TERMS) {
                     for (index, entry) in row.iter_mut().enumerate() {
-                        let pairs = items
-                            .iter()
-                            .filter_map(&terms.find)
-                            .map(|(factor, offset)| (factor, &rows[offset + index]));
+                        let pairs =
+                            items.iter().map(&terms.find).map(|(factor, offset)| (factor, &rows[offset + index]));
                         moduli.add_products(entry, pairs);
                     }
                 }

@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use super::kernel::{BUNDLE, Factors, Kernel, Lanes, Moduli, Modulus};
+use super::kernel::{BUNDLE, Factors, Kernel, LaneTerms, Lanes, Moduli, Modulus};
 use super::*;
 use crate::control::Control;
 use crate::testing::{PRIME, seeded};
@@ -86,9 +86,11 @@ proptest! {
         let entry = |words: &[u32]| Lanes(std::array::from_fn(|lane| residue(words[lane], primes[lane])));
         let rows = Vec::from_iter(words.chunks(BUNDLE).map(entry));
         let terms = Vec::from_iter((0..count).map(|i| (rows[i % 50], i * 7 % 20)));
+        let indices = Vec::from_iter(0..count);
         for kernel in Kernel::available() {
             let mut found = rows[..width].to_vec();
-            kernel.add_combination_lanes(&moduli, &mut found, &terms, &rows);
+            let by_index = LaneTerms { items: &indices, find: |&i: &usize| (&terms[i].0, terms[i].1) };
+            kernel.add_combination_lanes(&moduli, &mut found, &by_index, &rows);
             kernel.add_scaled_lanes(&moduli, &mut found, &rows[0], &rows[5..]);
             kernel.multiply_lanes(&moduli, &mut found, Factors::Each(&rows[9..]));
             for (lane, prime) in primes.into_iter().enumerate() {

@@ -82,6 +82,11 @@ const UNTOUCHED: Range<usize> = usize::MAX..0;
 const ZERO_ROW: Slot = Slot { row: 0, start: 0, end: 0 };
 
 impl<R: Ring> DenseRows<R> {
+    #[inline]
+    fn touch(&mut self, lanes: Range<usize>) {
+        self.touched = self.touched.start.min(lanes.start)..self.touched.end.max(lanes.end);
+    }
+
     /// Makes room for so many more entries. If the entries move, the rows are shifted back onto lines of the cache.
     #[inline]
     fn make_room(&mut self, more: usize) {
@@ -147,7 +152,7 @@ impl<R: Ring> RowStore for DenseRows<R> {
 
     fn seed(&mut self, lane: usize, value: &R::Elem) {
         self.open[lane] = value.clone();
-        self.touched = lane..lane + 1;
+        self.touch(lane..lane + 1);
     }
 
     #[inline]
@@ -169,7 +174,7 @@ impl<R: Ring> RowStore for DenseRows<R> {
             if count > 0 {
                 let term = |edge: &Edge| (&factors[edge.factor as usize], edge.source as usize * width);
                 self.ring.add_found_terms(&mut self.open, &self.edges[..count], term, rows);
-                self.touched = 0..width;
+                self.touch(0..width);
             }
             return;
         }
@@ -190,7 +195,7 @@ impl<R: Ring> RowStore for DenseRows<R> {
             let start = usize::from(start) / Self::LANE_GROUP * Self::LANE_GROUP;
             let end = usize::from(end).next_multiple_of(Self::LANE_GROUP).min(width);
             self.ring.add_combination(&mut self.open[start..end], &self.terms[..count], &rows[start..]);
-            self.touched = self.touched.start.min(start)..self.touched.end.max(end);
+            self.touch(start..end);
         }
     }
 

@@ -75,8 +75,8 @@ fn bundles_give_the_exact_result_whatever_goes_wrong_in_them() {
         let computation = Inverses { numbers: powers(-22, 7), mishap, single_runs: AtomicUsize::new(0) };
         let result = bundled::solve(&computation, &rationals, Mode::Modular).unwrap();
         assert_eq!(result, (true, powers(7, -22)), "{mishap:?}");
-        // The entries take about 1000 bits, of which single primes give only a few unless the bundles fail.
-        let has_used_bundles = computation.single_runs.into_inner() < 8;
-        assert_eq!(has_used_bundles, matches!(mishap, Mishap::None), "{mishap:?}");
+        // Single primes alone need over thirty runs. Only the first bundle has a bound on its room.
+        let has_used_bundles = computation.single_runs.into_inner() < 20;
+        assert_eq!(has_used_bundles, matches!(mishap, Mishap::None | Mishap::NoRoom), "{mishap:?}");
     }
 }

@@ -91,7 +91,10 @@ fn bundles_of_primes_give_the_exact_good_basis() {
     };
     let germ = Germ::parse("(y^2-x^3)^2-4*x^5*y-1009*x^7+x^3*y^4").unwrap();
     let by_primes = entries(&germ);
-    assert!(germ.field().control().take_statistics().primes.len() > 8);
+    // If the bundles fail, single primes take over and give the same result, so the primes must show that they did not.
+    let primes = germ.field().control().take_statistics().primes;
+    let singles = primes.iter().filter(|&&prime| prime > 1 << 30).count();
+    assert!(3 * singles < primes.len(), "{primes:?}");
     assert_eq!(by_primes, entries(&germ.exact()));
 }
 

@@ -165,6 +165,13 @@ struct Element<E> {
     birth: i64,
 }
 
+struct Cofactors<E> {
+    /// One for each generator.
+    column: Vec<Terms<E>>,
+    /// Whether terms have been left out, so that they no longer give the candidate.
+    are_shortened: bool,
+}
+
 /// A polynomial of the ideal under reduction: a generator, or zero, plus the recorded multiples of elements. Most
 /// candidates reduce to zero, so cofactors are worked out only for those that become elements.
 struct Candidate<E> {
@@ -321,9 +328,8 @@ impl<'a, F: Field> Search<'a, F> {
     fn reduce(&mut self, mut candidate: Candidate<F::Elem>, degree: i64) {
         let field = &self.ring.field;
         if candidate.horizon < self.packing.bound_above(degree) {
-            // Without cofactors, a new element takes its whole tail from the candidate.
             let heaviest = self.ring.order.weights().iter().copied().fold(0, i64::max);
-            self.look_past(&mut candidate, if self.has_cofactors { degree + heaviest } else { i64::MAX });
+            self.look_past(&mut candidate, degree + heaviest);
         }
         while let Some((key, coefficient)) = candidate.rest.pop_below(field, self.packing.bound_above(degree)) {
             match self.reducer(key) {
@@ -357,53 +363,67 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     /// Makes an element of a candidate, whose leading term has been taken out.
-    fn admit(&mut self, candidate: Candidate<F::Elem>, lead: Monomial, normalizer: &F::Elem) {
-        let (field, order) = (&self.ring.field, &self.ring.order);
+    fn admit(&mut self, mut candidate: Candidate<F::Elem>, lead: Monomial, normalizer: &F::Elem) {
+        let (field, order, birth) = (&self.ring.field, &self.ring.order, candidate.birth);
         self.pairs.insert(&lead, |_, lcm| order.degree(lcm));
-        let element = if self.has_cofactors {
-            self.with_short_cofactors(&candidate, lead, normalizer)
+        let cofactors = self.short_cofactors(&candidate, &lead, normalizer);
+        let terms = if cofactors.are_shortened {
+            self.combination(&cofactors.column)
         } else {
+            self.look_past(&mut candidate, i64::MAX);
+            self.truncated |= candidate.postponed < Key::MAX;
             let tail = candidate.rest.into_terms(field).into_iter().map(|(key, c)| (key, field.mul(&c, normalizer)));
-            let terms = [(self.packing.pack(&lead), field.one())].into_iter().chain(tail).collect();
-            Element { lead, terms, cofactors: Vec::new(), birth: candidate.birth }
+            [(self.packing.pack(&lead), field.one())].into_iter().chain(tail).collect()
         };
+        debug_assert!(terms[0] == (self.packing.pack(&lead), field.one()));
         self.reducers.clear();
         self.by_length.push(self.elements.len());
-        self.elements.push(element);
+        self.elements.push(Element { lead, terms, cofactors: cofactors.column, birth });
         self.by_length.sort_stably_by_key(|&element| self.elements[element].terms.len());
     }
 
-    /// The element that a candidate becomes, with its cofactors. A term of a cofactor is left out if its product with
+    /// The cofactors of the element that a candidate becomes, if any are wanted. A term is left out if its product with
     /// the generator lies above the degree of the lead. That changes the element only by higher multiples of the
     /// generators, and keeps its tail short.
-    fn with_short_cofactors(
+    fn short_cofactors(
         &mut self,
         candidate: &Candidate<F::Elem>,
-        lead: Monomial,
+        lead: &Monomial,
         normalizer: &F::Elem,
-    ) -> Element<F::Elem> {
-        let (field, order) = (&self.ring.field, &self.ring.order);
-        let (mut product, mut cofactors) = (Accumulator::new(), Vec::new());
+    ) -> Cofactors<F::Elem> {
+        let (field, degree) = (&self.ring.field, self.ring.order.degree(lead));
+        let mut cofactors = Cofactors { column: Vec::new(), are_shortened: false };
+        if !self.has_cofactors {
+            return cofactors;
+        }
         for (index, generator) in self.generators.iter().enumerate() {
-            let reach = generator.first().map_or(-1, |(key, _)| order.degree(&lead) - self.packing.degree(*key));
+            let reach = generator.first().map_or(-1, |(key, _)| degree - self.packing.degree(*key));
             let (mut cofactor, bound) = (Accumulator::new(), self.packing.bound_above(reach));
+            let mut add = |factor: &F::Elem, shift: Key, terms: &[(Key, F::Elem)]| {
+                let added = cofactor.add(field, factor, shift, terms, bound);
+                cofactors.are_shortened |= added < terms.len();
+                self.work += added as u64;
+            };
             if candidate.generator == Some(index) {
-                cofactor.add(field, normalizer, 0, &[(0, field.one())], bound);
+                add(normalizer, 0, &[(0, field.one())]);
             }
             for Multiple { element, shift, factor, .. } in &candidate.multiples {
-                let factor = field.mul(factor, normalizer);
-                self.work +=
-                    cofactor.add(field, &factor, *shift, &self.elements[*element].cofactors[index], bound) as u64;
+                add(&field.mul(factor, normalizer), *shift, &self.elements[*element].cofactors[index]);
             }
-            let cofactor = cofactor.into_terms(field);
-            for (shift, factor) in &cofactor {
-                let added = product.add(field, factor, *shift, generator, self.packing.bound_above(self.top_degree));
-                self.truncated |= added < generator.len();
-            }
-            cofactors.push(cofactor);
+            cofactors.column.push(cofactor.into_terms(field));
         }
-        let terms = product.into_terms(field);
-        debug_assert!(terms[0] == (self.packing.pack(&lead), field.one()));
-        Element { lead, terms, cofactors, birth: candidate.birth }
+        cofactors
+    }
+
+    /// The combination of the generators with these cofactors, up to the highest corner.
+    fn combination(&mut self, cofactors: &[Terms<F::Elem>]) -> Terms<F::Elem> {
+        let (field, bound) = (&self.ring.field, self.packing.bound_above(self.top_degree));
+        let mut sum = Accumulator::new();
+        for (cofactor, generator) in cofactors.iter().zip(&self.generators) {
+            for (shift, factor) in cofactor {
+                self.truncated |= sum.add(field, factor, *shift, generator, bound) < generator.len();
+            }
+        }
+        sum.into_terms(field)
     }
 }

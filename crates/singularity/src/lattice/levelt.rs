@@ -203,8 +203,8 @@ impl<E: Clone + PartialEq> Levelt<E> {
         Self::ending_with(field, residue, &connection[1..], &Vec::from_iter(0..connection[0].rows()))
     }
 
-    /// Like [`Self::new`], from the terms of B after the residue. The last term of the basis is found only in the given coordinates of the saturation. That
-    /// takes only the rows of Q that have a low V-degree.
+    /// Like [`Self::new`], from the terms of B after the residue. The last term of the basis is found only in the given
+    /// coordinates of the saturation. That takes only the rows of Q that have a low V-degree.
     pub fn ending_with<F: Field<Elem = E>>(
         field: &F,
         residue: Residue<E>,
@@ -220,9 +220,11 @@ impl<E: Clone + PartialEq> Levelt<E> {
             let is_last = k == higher_terms.len();
             let rows =
                 if is_last { residue.rows_that_matter(field, k, coordinates) } else { (0..term.rows()).collect() };
-            let of_rows = rows_of(inverse.get_or_init(|| eigenspaces.dual(field)), &rows).mul(field, term);
-            // The term with Q₀ = 1 needs no product.
-            let mut right = eigenspaces.vectors.mul(field, &of_rows.transpose()).transpose();
+            // The term with Q₀ = 1 needs no product. Each of these matrices is freed once the next is made.
+            let mut right = rows_of(inverse.get_or_init(|| eigenspaces.dual(field)), &rows).mul(field, term);
+            right = right.transpose();
+            right = eigenspaces.vectors.mul(field, &right);
+            right = right.transpose();
             conjugates.extend((!is_last).then(|| right.clone()));
             for ((conjugate, lower), higher) in conjugates.iter().zip(&orders).zip(orders.iter().rev()) {
                 right.add_product(field, &rows_of(conjugate, &rows), &higher.gauge);

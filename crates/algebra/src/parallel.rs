@@ -40,7 +40,8 @@ pub fn lead_now(threads: usize) -> Result<(), ThreadPoolBuildError> {
 
 fn start_if_leading() {
     if IS_TO_LEAD.take() {
-        lead_now(0).expect("the system can start a thread for each core");
+        // The calling thread joins the pool first, and does all the work if the others cannot be started.
+        drop(lead_now(0));
     }
 }
 

@@ -191,7 +191,7 @@ impl Reconstruction for Residues {
         let remainders = Remainders::new(&self.fields);
         let bits = remainders.modulus.bit_len();
         let mut due = Vec::from_iter((0..self.runs.len()).filter(|&index| self.runs[index].is_due(bits)));
-        // The last open run tends to be the hardest. It is tried at every call, so that no prime is wasted.
+        // The last open run tends to be the hardest. It is tried at every call, even if it is not due.
         while let Some(last_open) = self.runs.iter().rposition(|run| !run.is_done()) {
             if self.runs[last_open].tried_with < bits && due.last() != Some(&last_open) {
                 due.push(last_open);

@@ -5,7 +5,8 @@
 //! degree, and no degree bound is guessed. Whatever still waits when the highest corner is passed is dropped. If the
 //! colength is infinite the search need not end, so it takes turns with the test of `isolation`.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
 
 use rustc_hash::FxHashMap;
 
@@ -34,7 +35,7 @@ pub struct FiniteBasis<E> {
 
 /// How far a search has come.
 pub struct Progress {
-    /// The number of terms that it has handled.
+    /// The number of terms that it has handled or postponed.
     pub work: u64,
     /// The degree that it is about to look at.
     pub degree: i64,
@@ -178,8 +179,8 @@ struct Candidate<E> {
     /// The multiples enter this only below the key `horizon`, since their higher terms may lie past the highest corner.
     rest: Accumulator<E>,
     horizon: Key,
-    /// The least key among the terms that have not entered.
-    postponed: Key,
+    /// The multiples that have not wholly entered, the one with the least key first.
+    postponed: BinaryHeap<Reverse<Postponed>>,
     generator: Option<usize>,
     multiples: Vec<Multiple<E>>,
     /// A lower bound for the degrees of the products of a generator with its cofactor. A candidate with a higher
@@ -192,14 +193,25 @@ struct Multiple<E> {
     element: usize,
     shift: Key,
     factor: E,
-    /// The index of the first term of the element that has not entered the candidate.
-    next: usize,
+}
+
+/// The first term of a multiple that has not entered its candidate.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Postponed {
+    key: Key,
+    multiple: usize,
+    /// Its index in the element.
+    term: usize,
 }
 
 impl<E: Clone> Candidate<E> {
     fn zero() -> Self {
-        let (rest, multiples) = (Accumulator::new(), Vec::new());
-        Self { rest, horizon: 0, postponed: Key::MAX, generator: None, multiples, birth: i64::MAX }
+        let (rest, postponed) = (Accumulator::new(), BinaryHeap::new());
+        Self { rest, horizon: 0, postponed, generator: None, multiples: Vec::new(), birth: i64::MAX }
+    }
+
+    fn first_postponed_key(&self) -> Option<Key> {
+        self.postponed.peek().map(|first| first.0.key)
     }
 }
 
@@ -260,8 +272,7 @@ impl<'a, F: Field> Search<'a, F> {
     }
 
     fn suspend(&mut self, candidate: Candidate<F::Elem>) {
-        let key = candidate.rest.first_key().map_or(candidate.postponed, |key| key.min(candidate.postponed));
-        if key < Key::MAX {
+        if let Some(key) = candidate.rest.first_key().into_iter().chain(candidate.first_postponed_key()).min() {
             let degree = self.packing.degree(key.min(self.packing.bound_above(i64::MAX)));
             self.waiting.entry(degree).or_default().push(candidate);
         }
@@ -298,31 +309,32 @@ impl<'a, F: Field> Search<'a, F> {
     /// Adds to a candidate the tail of that multiple of an element whose leading term is `factor·lead`. The leading
     /// term itself is left out, because it cancels.
     fn add_tail(&mut self, candidate: &mut Candidate<F::Elem>, element: usize, lead: Key, factor: F::Elem) {
-        let shift = lead - self.elements[element].terms[0].0;
-        candidate.birth = candidate.birth.min(self.elements[element].birth + self.packing.degree(shift));
-        candidate.multiples.push(Multiple { element, shift, factor, next: 1 });
-        self.enter(candidate, candidate.multiples.len() - 1);
+        let Element { terms, birth, .. } = &self.elements[element];
+        let (shift, corner) = (lead - terms[0].0, self.packing.bound_above(self.top_degree));
+        let below_corner = terms[1..].partition_point(|(key, _)| key + shift < corner);
+        self.work += (below_corner as u64 + 1) * self.ring.field.words(&factor) as u64;
+        candidate.birth = candidate.birth.min(birth + self.packing.degree(shift));
+        candidate.multiples.push(Multiple { element, shift, factor });
+        self.enter(candidate, candidate.multiples.len() - 1, 1);
     }
 
-    /// Enters the terms below the horizon, for the multiples from the `first` on.
-    fn enter(&mut self, candidate: &mut Candidate<F::Elem>, first: usize) {
-        let field = &self.ring.field;
-        for Multiple { element, shift, factor, next } in &mut candidate.multiples[first..] {
-            let terms = &self.elements[*element].terms;
-            let added = candidate.rest.add(field, factor, *shift, &terms[*next..], candidate.horizon);
-            *next += added;
-            self.work += (added as u64 + 1) * field.words(factor) as u64;
-            if let Some((key, _)) = terms.get(*next) {
-                candidate.postponed = candidate.postponed.min(key + *shift);
-            }
+    /// Enters the terms of a multiple from the `first` on, as far as they lie below the horizon.
+    fn enter(&self, candidate: &mut Candidate<F::Elem>, multiple: usize, first: usize) {
+        let Multiple { element, shift, factor } = &candidate.multiples[multiple];
+        let terms = &self.elements[*element].terms;
+        let term = first + candidate.rest.add(&self.ring.field, factor, *shift, &terms[first..], candidate.horizon);
+        if let Some((key, _)) = terms.get(term) {
+            candidate.postponed.push(Reverse(Postponed { key: key + shift, multiple, term }));
         }
     }
 
     /// Moves the horizon of a candidate past a degree, or past the highest corner.
-    fn look_past(&mut self, candidate: &mut Candidate<F::Elem>, degree: i64) {
+    fn look_past(&self, candidate: &mut Candidate<F::Elem>, degree: i64) {
         candidate.horizon = self.packing.bound_above(degree.min(self.top_degree));
-        candidate.postponed = Key::MAX;
-        self.enter(candidate, 0);
+        while candidate.first_postponed_key().is_some_and(|key| key < candidate.horizon) {
+            let Reverse(Postponed { multiple, term, .. }) = candidate.postponed.pop().expect("there is a first");
+            self.enter(candidate, multiple, term);
+        }
     }
 
     fn reduce(&mut self, mut candidate: Candidate<F::Elem>, degree: i64) {
@@ -371,9 +383,12 @@ impl<'a, F: Field> Search<'a, F> {
             self.combination(&cofactors.column)
         } else {
             self.look_past(&mut candidate, i64::MAX);
-            self.truncated |= candidate.postponed < Key::MAX;
-            let tail = candidate.rest.into_terms(field).into_iter().map(|(key, c)| (key, field.mul(&c, normalizer)));
-            [(self.packing.pack(&lead), field.one())].into_iter().chain(tail).collect()
+            let mut terms = vec![(self.packing.pack(&lead), field.one())];
+            while let Some((key, coefficient)) = candidate.rest.pop_below(field, candidate.horizon) {
+                terms.push((key, field.mul(&coefficient, normalizer)));
+            }
+            self.truncated |= !candidate.postponed.is_empty();
+            terms
         };
         debug_assert!(terms[0] == (self.packing.pack(&lead), field.one()));
         self.reducers.clear();

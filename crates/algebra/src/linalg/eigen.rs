@@ -36,7 +36,8 @@ struct Origin<E> {
     basis: TriangularBasis<E>,
     /// Its columns span the spaces. They are written in the triangular basis.
     unitriangular: Matrix<E>,
-    /// For each vector, its coefficient in each of these columns, with the offset of the column's dual form.
+    /// For each vector v, the columns that involve v. A term has the coefficient of v in column j, and the offset of
+    /// row j in the inverse matrix.
     shares: Vec<Vec<Term<E>>>,
 }
 

@@ -40,8 +40,8 @@ pub(super) fn request_for(block: *mut u8, size: usize) {
     }
 }
 
-/// A heap is in use before its request is made, so its pages stay small up to the next multiple of a huge page. Once for
-/// each thread, a block that is never touched or freed fills the heap from its `end` to there.
+/// Skips the small pages at the start of a thread's heap, which was in use before huge pages were requested for it.
+/// A block that is never touched or freed fills the heap from its `end` to the start of the next huge page.
 #[cold]
 fn leave_small_pages(end: usize) {
     thread_local! {

@@ -86,7 +86,7 @@ struct Explorer<'a, E> {
     targets: Vec<u32>,
 }
 
-/// What a step adds to a monomial, apart from the rest so that it stays in the cache.
+/// The part of a step that the search needs most. It is kept apart, so that all moves of a rule fit the cache.
 #[derive(Clone)]
 struct Move {
     degree: i64,
@@ -200,8 +200,8 @@ impl Visited {
         number
     }
 
-    /// Writes the targets of some moves from a place, as long as each is quickly seen to act, and to lead to a monomial
-    /// that has appeared up to the degree `power` in s. Tells how many these are.
+    /// The fast path of a rewriting: writes the targets of the moves from a place, and returns how many it has written.
+    /// It stops at a move that may not act, or whose target has not yet appeared up to the degree `power` in s.
     #[inline(never)]
     fn follow_known(&self, moves: &[Move], targets: &mut [u32], place: u32, in_quotient: u32, power: u32) -> usize {
         let (peek, firsts) = (self.numbering.peeker(), &self.firsts[..]);

@@ -28,7 +28,8 @@ const VACANT: Slot = Slot { place: 0, number: NOWHERE };
 pub struct Numbering {
     /// Their count is a power of two. A slot that is taken passes a monomial on to the next.
     slots: Vec<Slot>,
-    /// The first slot for a place is its product with `multiplier`, without the lowest `shift` bits.
+    /// The hash of a group of places is its product with `multiplier`, without the lowest `shift` bits. The places of
+    /// one group get neighbouring slots.
     multiplier: u32,
     shift: u32,
     count: usize,

@@ -64,7 +64,7 @@ pub struct DenseRows<R: Ring> {
     open: Vec<R::Elem>,
     /// The lanes outside which the open row is zero. The start is above the end if there are none.
     touched: Range<usize>,
-    /// Scratch space for `add`. Factors that are wide are not copied, but found through edges from rows.
+    /// Scratch space for `add`. It copies a narrow factor into a term, and refers to a wide one by an edge.
     terms: Vec<Term<R::Elem>>,
     edges: Vec<Edge>,
 }

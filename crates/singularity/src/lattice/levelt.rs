@@ -251,7 +251,7 @@ impl<E: Clone + PartialEq> Levelt<E> {
         Self { degrees, nilpotent, ..self }
     }
 
-    /// Frees a matrix that only [`Self::coordinates`] needs. That would compute it again.
+    /// Frees the inverse of the basis. A later call of [`Self::coordinates`] computes it again.
     pub fn forget_inverse(&mut self) {
         self.inverse.take();
     }

@@ -4,7 +4,8 @@
 //! it. So the chance of error is bounded by the witness alone. If the runs disagree in any way, [`modular`] decides.
 //!
 //! No thread waits for another. One that has finished a run goes on with the reconstruction, unless a second thread is
-//! at it. Then it starts further runs, as many as seem to be missing. If none are, it helps with those under way.
+//! at it. Then it starts further runs, as many as seem to be missing. If none are, it is free for the parallel loops
+//! within the runs that are under way.
 
 mod job;
 
@@ -27,6 +28,8 @@ const FEW_BITS: usize = BUNDLE_BITS / 4;
 const MOST_FAILED_BUNDLES: usize = 3;
 /// If the witness refutes this many guesses, some prime is bad.
 const MOST_REFUTATIONS: usize = 3;
+/// A guess takes time quadratic in the length of the modulus. So that grows by one part in so many before the next.
+const GROWTH_PARTS: usize = 32;
 
 /// A computation that tends to need many primes. What it tells about its values affects only the time.
 pub trait LongComputation: Computation<Shape: Sync> {
@@ -66,6 +69,8 @@ fn lift<C: LongComputation>(computation: &C, rationals: &CoefficientField) -> Op
         running: first.len(),
         ordered_bits: BUNDLE_BITS,
         needed_bits: 0,
+        absorbed_bits: 0,
+        bits_for_next_guess: 0,
         arrived: Vec::new(),
         residues: None,
         refutations: 0,
@@ -93,6 +98,9 @@ struct State<'a, S> {
     ordered_bits: usize,
     /// The current estimate of the bits that it needs.
     needed_bits: usize,
+    /// The bits that it has.
+    absorbed_bits: usize,
+    bits_for_next_guess: usize,
     /// Images that are not yet among the residues.
     arrived: Vec<Images<S>>,
     /// `None` until the witness is there, and while a thread works on them.
@@ -149,12 +157,15 @@ impl<'a, C: LongComputation> Lifting<'a, C> {
             if arrived.iter().any(|images| images.shape != witness.shape) {
                 return state.supply.close();
             }
+            state.absorbed_bits += arrived.iter().map(Images::bits).sum::<usize>();
+            let bits = state.absorbed_bits;
+            let is_due = bits >= state.bits_for_next_guess;
             drop(state);
             for Images { fields, values, .. } in arrived {
                 fields.iter().zip(values).for_each(|(field, values)| residues.absorb(field, values));
             }
             let (field, expected) = (&witness.fields[0], &witness.values[0]);
-            let guess = residues.guess(field.control());
+            let guess = is_due.then(|| residues.guess(field.control())).flatten();
             let is_confirmed = guess.as_ref().is_some_and(|guess| residues.agrees(guess, field, expected));
             state = self.state();
             state.refutations += usize::from(guess.is_some() && !is_confirmed);
@@ -162,14 +173,20 @@ impl<'a, C: LongComputation> Lifting<'a, C> {
             if is_confirmed || state.refutations == MOST_REFUTATIONS {
                 return state.supply.close();
             }
-            state.needed_bits = residues.needed_bits();
+            if is_due {
+                state.bits_for_next_guess = bits + bits / GROWTH_PARTS;
+                // An estimate from few entries can be far too high.
+                let limit = C::expected_bits(&witness.shape).max(2 * bits);
+                state.needed_bits = residues.needed_bits().clamp(state.bits_for_next_guess, limit);
+            }
             state.residues = Some(residues);
         }
     }
 }
 
 impl<S> State<'_, S> {
-    /// The jobs that seem to be missing, as far as there are threads for them. There is one if nothing else goes on.
+    /// The jobs that seem to be missing, as far as there are threads for them. If no job and no reconstruction is under
+    /// way, it gives at least one job.
     fn next_jobs(&mut self) -> Vec<Job> {
         let mut jobs = Vec::new();
         while !self.supply.is_closed() && self.running < parallel::threads() {

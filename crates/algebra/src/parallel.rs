@@ -15,7 +15,7 @@ use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 use crate::memory::{self, Shortage};
 
 /// This many multiply-adds take longer than it does to wake a thread.
-const LONG_WORK: usize = 1 << 22;
+const LONG_WORK: usize = 1 << 20;
 /// Items differ widely in their cost, so a loop is cut finely enough for an idle thread to find some left.
 const SHARES_PER_THREAD: usize = 16;
 

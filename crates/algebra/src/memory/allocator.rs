@@ -1,9 +1,10 @@
 //! The system's allocator, with every block entered in the ledger.
 #![allow(unsafe_code)]
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
 use std::io::Write;
 
+use super::heap::Heap;
 use super::huge_pages;
 use super::ledger::{self, LARGE, Shortage};
 use super::spares::Class;
@@ -34,20 +35,20 @@ fn allocated(size: usize, allocate: impl Fn() -> *mut u8) -> *mut u8 {
     block
 }
 
-// SAFETY: a layout that has a class is always served by that class, and any other goes to `System` unchanged. The
+// SAFETY: a layout that has a class is always served by that class, and any other goes to `Heap` unchanged. The
 // ledger neither allocates through this type nor unwinds here.
 unsafe impl GlobalAlloc for CountingAllocator {
     #[inline(never)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller's duties are those of `System`.
-        allocated(layout.size(), || Class::of(layout).map_or_else(|| unsafe { System.alloc(layout) }, Class::allocate))
+        // SAFETY: the caller's duties are those of `Heap`.
+        allocated(layout.size(), || Class::of(layout).map_or_else(|| unsafe { Heap.alloc(layout) }, Class::allocate))
     }
 
     #[inline(never)]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         let Some(class) = Class::of(layout) else {
-            // SAFETY: the caller's duties are those of `System`.
-            return allocated(layout.size(), || unsafe { System.alloc_zeroed(layout) });
+            // SAFETY: the caller's duties are those of `Heap`.
+            return allocated(layout.size(), || unsafe { Heap.alloc_zeroed(layout) });
         };
         let block = allocated(layout.size(), || class.allocate());
         // SAFETY: the block is not null, and has at least this size.
@@ -60,8 +61,8 @@ unsafe impl GlobalAlloc for CountingAllocator {
         match Class::of(layout) {
             // SAFETY: the block was allocated with this layout, and so by this class.
             Some(class) => unsafe { class.free(block) },
-            // SAFETY: the block came from `System`, with this layout.
-            None => unsafe { System.dealloc(block, layout) },
+            // SAFETY: the block came from `Heap`, with this layout.
+            None => unsafe { Heap.dealloc(block, layout) },
         }
         ledger::record(-footprint(layout.size()));
     }
@@ -71,8 +72,8 @@ unsafe impl GlobalAlloc for CountingAllocator {
         // SAFETY: the caller promises that the new size makes a layout with this alignment.
         let new_layout = unsafe { Layout::from_size_align_unchecked(size, layout.align()) };
         let block = match [layout, new_layout].map(Class::of) {
-            // SAFETY: the block came from `System`, with this layout, and a failed attempt leaves it valid.
-            [None, None] => insist(|| unsafe { System.realloc(block, layout, size) }),
+            // SAFETY: the block came from `Heap`, with this layout, and a failed attempt leaves it valid.
+            [None, None] => insist(|| unsafe { Heap.realloc(block, layout, size) }),
             [old, new] if old == new => block,
             // SAFETY: the two blocks are distinct, and each holds the bytes that are copied.
             _ => unsafe {

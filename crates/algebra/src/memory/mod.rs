@@ -5,6 +5,7 @@
 //! it is [claimed](claim) before it is allocated. The functions of this module that build vectors do so.
 
 mod allocator;
+mod heap;
 mod huge_pages;
 mod ledger;
 mod spares;

@@ -4,8 +4,10 @@
 //! thread has a list of spare blocks for each class, linked through their first words.
 #![allow(unsafe_code)]
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
+
+use super::heap::Heap;
 
 /// Larger blocks are left to the system.
 const LARGEST: usize = 1 << 14;
@@ -78,7 +80,7 @@ impl Class {
             let block = spares.heads[self.index].get();
             if block.is_null() {
                 // SAFETY: the size of a class is not zero.
-                return unsafe { System.alloc(self.layout) };
+                return unsafe { Heap.alloc(self.layout) };
             }
             // SAFETY: `free` wrote the link into this block, which nothing else has used since.
             spares.heads[self.index].set(unsafe { block.cast::<*mut u8>().read() });
@@ -97,8 +99,8 @@ impl Class {
                 // SAFETY: the block is ours, and has the size and alignment of a pointer.
                 unsafe { block.cast::<*mut u8>().write(spares.heads[self.index].replace(block)) };
             }
-            // SAFETY: the block came from `System`, with this layout.
-            None => unsafe { System.dealloc(block, self.layout) },
+            // SAFETY: the block came from `Heap`, with this layout.
+            None => unsafe { Heap.dealloc(block, self.layout) },
         });
     }
 }
@@ -108,8 +110,8 @@ impl Drop for Owner {
         SPARES.with(|spares| {
             for class in (0..2 * SIZES).filter_map(Class::numbered) {
                 while !spares.heads[class.index].get().is_null() {
-                    // SAFETY: a spare block came from `System`, with the layout of its class.
-                    unsafe { System.dealloc(class.allocate(), class.layout) };
+                    // SAFETY: a spare block came from `Heap`, with the layout of its class.
+                    unsafe { Heap.dealloc(class.allocate(), class.layout) };
                 }
             }
             spares.room.set(0);

@@ -60,8 +60,8 @@ fn add_to_strip<'a, T, const N: usize>(
             let (factor, offset) = (terms.find)(item);
             let addends = &rows[offset..][..N];
             for (half, sums) in sums.iter_mut().enumerate() {
-                let factor = Wide::of(factor, half);
-                (0..N).for_each(|i| sums[i] = sums[i].plus(factor.times(Wide::of(&addends[i], half))));
+                let factor = Wide::of_settled(factor, half);
+                (0..N).for_each(|i| sums[i] = sums[i].plus(factor.times(Wide::of_settled(&addends[i], half))));
             }
         }
         for (half, sums) in sums.iter_mut().enumerate() {
@@ -90,6 +90,14 @@ impl Wide {
     fn of(entry: &Lanes, half: usize) -> Self {
         let even = load(entry, half);
         Self { even, odd: lowered(even) }
+    }
+
+    /// Like [`Self::of`], with a second load for the shuffle where that stays within the entry. This is faster, unless
+    /// the entry has just been written.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn of_settled(entry: &Lanes, half: usize) -> Self {
+        if half == 0 { Self { even: load_from(entry, 0), odd: load_from(entry, 1) } } else { Self::of(entry, half) }
     }
 
     #[inline]
@@ -148,7 +156,13 @@ fn lowered(words: __m256i) -> __m256i {
 #[inline]
 #[target_feature(enable = "avx2")]
 fn load(entry: &Lanes, half: usize) -> __m256i {
-    let residues: &[u32; 8] = &entry.0.as_chunks().0[half];
+    load_from(entry, 8 * half)
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load_from(entry: &Lanes, first_lane: usize) -> __m256i {
+    let residues = &entry.0[first_lane..][..8];
     // SAFETY: the reference covers the 32 bytes that are read, and no alignment is needed.
     unsafe { _mm256_loadu_si256(residues.as_ptr().cast()) }
 }

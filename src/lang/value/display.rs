@@ -45,10 +45,10 @@ impl Printer<'_> {
             control.check();
             if poly.rank() > 0 && lists_components { writer.entries(poly) } else { writer.polynomial(poly) }
         };
-        memory::claim::<String>(polys.len());
-        let is_long = polys.iter().map(Polynomial::len).sum::<usize>() > TERMS_FOR_ONE_THREAD;
-        let texts = if is_long { parallel::map(polys, spell) } else { polys.iter().map(spell).collect() };
-        memory::join_long(texts, separator)
+        if polys.iter().map(Polynomial::len).sum::<usize>() > TERMS_FOR_ONE_THREAD {
+            return memory::join_long(parallel::map(polys, spell), separator);
+        }
+        memory::join(polys.iter().map(spell), separator)
     }
 
     /// What a statement shows for a value with the given name.

@@ -110,7 +110,7 @@ impl Bundle {
 impl Ring for Bundle {
     type Elem = Lanes;
 
-    const STRIP_WIDTH: usize = 8;
+    const STRIP_WIDTH: usize = 12;
     const COST: usize = 4;
 
     #[inline]

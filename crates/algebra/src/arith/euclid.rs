@@ -49,10 +49,16 @@ impl Euclid {
     /// One division step, or with `may_leap` all the steps whose quotients the leading words determine. The last
     /// remainder must not be zero.
     pub fn advance(&mut self, may_leap: bool) {
-        if let Some(steps) = may_leap.then(|| lehmer_steps(&self.remainders)).flatten() {
-            transform(&mut self.remainders, steps);
-            transform(&mut self.factors, steps.map(|row| row.map(i64::abs)));
-            self.last_sign *= Sign::from(steps[1][1] < 0);
+        let leading = leading_words(&self.remainders);
+        if let Some(steps) = may_leap.then(|| lehmer_steps(leading)).flatten() {
+            return self.apply(steps);
+        }
+        if leading[1] >> 32 > 0 {
+            // This quotient is right, or too small by one.
+            self.apply([[0, 1], [1, -(leading[0] / (leading[1] + 1))]]);
+            if self.remainders[1].iter().rev().ge(self.remainders[0].iter().rev()) {
+                self.apply([[1, 0], [-1, 1]]);
+            }
             return;
         }
         let numbers = |pair: &[Vec<Word>; 2]| pair.each_ref().map(|words| Natural::from_words(words));
@@ -61,6 +67,13 @@ impl Euclid {
         self.remainders = padded([&second, &next]);
         self.factors = padded([&later, &(earlier + &later * quotient)]);
         self.last_sign = -self.last_sign;
+    }
+
+    /// Multiplies the remainders by a matrix whose signs alternate, and keeps their factors in step.
+    fn apply(&mut self, steps: [[i64; 2]; 2]) {
+        transform(&mut self.remainders, steps);
+        transform(&mut self.factors, steps.map(|row| row.map(i64::abs)));
+        self.last_sign *= Sign::from(steps[1][0] > 0);
     }
 }
 
@@ -102,16 +115,17 @@ fn transform([first, second]: &mut [Vec<Word>; 2], matrix: [[i64; 2]; 2]) {
     }
 }
 
-/// The number without its lowest `shift` bits. The rest must fit 62 bits.
-fn leading(words: &[Word], shift: usize) -> i64 {
-    let higher = words[shift / Word::BITS as usize..].iter().rev();
-    (higher.fold(0u128, |sum, &word| sum << Word::BITS | u128::from(word)) >> (shift % Word::BITS as usize)) as i64
+/// The highest 62 bits of a, and the bits of b ≤ a at the same places.
+fn leading_words(pair @ [a, _]: &[Vec<Word>; 2]) -> [i64; 2] {
+    let (shift, word_bits) = (bits(a).saturating_sub(62), Word::BITS as usize);
+    pair.each_ref().map(|words| {
+        let higher = words[shift / word_bits..].iter().rev();
+        (higher.fold(0u128, |sum, &word| sum << Word::BITS | u128::from(word)) >> (shift % word_bits)) as i64
+    })
 }
 
-/// The steps that the leading words of a ≥ b decide, as a matrix.
-fn lehmer_steps([a, b]: &[Vec<Word>; 2]) -> Option<[[i64; 2]; 2]> {
-    let shift = bits(a).saturating_sub(62);
-    let [mut u, mut v] = [leading(a, shift), leading(b, shift)];
+/// The steps that the leading words decide, as a matrix.
+fn lehmer_steps([mut u, mut v]: [i64; 2]) -> Option<[[i64; 2]; 2]> {
     let [mut upper, mut lower] = [[1, 0], [0, 1]];
     while v + lower[0] > 0 && v + lower[1] > 0 {
         let quotient = (u + upper[0]) / (v + lower[0]);
@@ -134,15 +148,19 @@ mod tests {
         #![proptest_config(crate::testing::seeded(64))]
 
         #[test]
-        fn leaps_land_on_the_steps_of_the_plain_algorithm(
+        fn steps_and_leaps_land_on_the_steps_of_the_plain_algorithm(
             words in [prop::collection::vec(any::<Word>(), 0..7), prop::collection::vec(any::<Word>(), 0..7)],
+            common_words in 0..3usize,
+            may_leap: bool,
         ) {
-            let [residue, excess] = words.map(|words| Natural::from_words(&words));
-            let modulus = &residue + excess + Natural::ONE;
+            // A long common factor makes the last division exact, which leading words cannot tell.
+            let common = Natural::from(Word::MAX / 3).pow(common_words);
+            let [residue, excess] = words.map(|words| Natural::from_words(&words) * &common);
+            let modulus = &residue + excess + common;
             let mut euclid = Euclid::new(&residue, &modulus);
             let (mut remainders, mut factors) = ([modulus, residue], [Integer::ZERO, Integer::ONE]);
             while euclid.remainder_bits() > 0 {
-                euclid.advance(true);
+                euclid.advance(may_leap);
                 while remainders[1] > euclid.remainder() {
                     let (quotient, next) = (&remainders[0]).div_rem(&remainders[1]);
                     factors = [factors[1].clone(), &factors[0] - &factors[1] * quotient];

@@ -15,7 +15,7 @@ use crate::parallel;
 /// The columns in a panel.
 pub(super) const PANEL_WIDTH: usize = 32;
 /// The columns in a panel that stays in its matrix.
-pub(super) const NARROW_WIDTH: usize = 8;
+pub(super) const NARROW_WIDTH: usize = 12;
 /// This many rows of the left factor pass over a panel before the next panel is fetched.
 const BAND: usize = 32;
 

@@ -79,7 +79,7 @@ struct Slot {
 
 #[expect(clippy::reversed_empty_ranges, reason = "any range widens it to itself")]
 const UNTOUCHED: Range<usize> = usize::MAX..0;
-const ZERO_ROW: Slot = Slot { row: 0, start: 0, end: 0 };
+const ZERO_ROW: Slot = Slot { row: 0, start: u8::MAX, end: 0 };
 
 impl<R: Ring> DenseRows<R> {
     #[inline]
@@ -158,45 +158,42 @@ impl<R: Ring> RowStore for DenseRows<R> {
     #[inline]
     fn add<'a>(&mut self, inflows: impl Iterator<Item = Inflow<'a>>, factors: &[R::Elem]) {
         let (width, rows) = (self.open.len(), &self.entries[self.origin..]);
-        let mut count = 0;
-        if R::IS_WIDE {
-            for Inflow { level, edges } in inflows {
-                let (slots, room) = (&self.levels[level][..], room_after(&mut self.edges, count, edges, Edge::default));
-                let mut found = 0;
+        let (mut count, mut start, mut end) = (0, u8::MAX, 0);
+        for Inflow { level, edges } in inflows {
+            let (slots, mut found) = (&self.levels[level][..], 0);
+            if R::IS_WIDE {
+                let room = room_after(&mut self.edges, count, edges, Edge::default);
                 for edge in edges {
                     let slot = slots[edge.source as usize];
                     room[found] = Edge { source: slot.row, ..*edge };
+                    (start, end) = (start.min(slot.start), end.max(slot.end));
                     found += usize::from(slot.end > 0);
                 }
-                count += found;
-            }
-            // These rows are so short that it does not pay to find out where their terms are zero.
-            if count > 0 {
-                let term = |edge: &Edge| (&factors[edge.factor as usize], edge.source as usize * width);
-                self.ring.add_found_terms(&mut self.open, &self.edges[..count], term, rows);
-                self.touch(0..width);
-            }
-            return;
-        }
-        let (mut start, mut end) = (u8::MAX, 0);
-        for Inflow { level, edges } in inflows {
-            let room = room_after(&mut self.terms, count, edges, || (self.ring.zero(), 0));
-            let (slots, mut found) = (&self.levels[level][..], 0);
-            for edge in edges {
-                let slot = slots[edge.source as usize];
-                if slot.end > 0 {
-                    room[found] = (factors[edge.factor as usize].clone(), slot.row as usize * width);
-                    (start, end, found) = (start.min(slot.start), end.max(slot.end), found + 1);
+            } else {
+                let room = room_after(&mut self.terms, count, edges, || (self.ring.zero(), 0));
+                for edge in edges {
+                    let slot = slots[edge.source as usize];
+                    if slot.end > 0 {
+                        room[found] = (factors[edge.factor as usize].clone(), slot.row as usize * width);
+                        (start, end, found) = (start.min(slot.start), end.max(slot.end), found + 1);
+                    }
                 }
             }
             count += found;
         }
-        if count > 0 {
-            let start = usize::from(start) / Self::LANE_GROUP * Self::LANE_GROUP;
-            let end = usize::from(end).next_multiple_of(Self::LANE_GROUP).min(width);
-            self.ring.add_combination(&mut self.open[start..end], &self.terms[..count], &rows[start..]);
-            self.touch(start..end);
+        if count == 0 {
+            return;
         }
+        let start = usize::from(start) / Self::LANE_GROUP * Self::LANE_GROUP;
+        let end = usize::from(end).next_multiple_of(Self::LANE_GROUP).min(width);
+        let (sum, rows) = (&mut self.open[start..end], &rows[start..]);
+        if R::IS_WIDE {
+            let term = |edge: &Edge| (&factors[edge.factor as usize], edge.source as usize * width);
+            self.ring.add_found_terms(sum, &self.edges[..count], term, rows);
+        } else {
+            self.ring.add_combination(sum, &self.terms[..count], rows);
+        }
+        self.touch(start..end);
     }
 
     #[inline]

@@ -54,7 +54,7 @@ impl Euclid {
             return self.apply(steps);
         }
         if leading[1] >> 32 > 0 {
-            // This quotient is right, or too small by one.
+            // With a dividend below 2⁶² and a divisor from 2³² on, this quotient is right or too small by one.
             self.apply([[0, 1], [1, -(leading[0] / (leading[1] + 1))]]);
             if self.remainders[1].iter().rev().ge(self.remainders[0].iter().rev()) {
                 self.apply([[1, 0], [-1, 1]]);
@@ -69,7 +69,8 @@ impl Euclid {
         self.last_sign = -self.last_sign;
     }
 
-    /// Multiplies the remainders by a matrix whose signs alternate, and keeps their factors in step.
+    /// Multiplies the remainders by a matrix whose signs alternate, and keeps their factors in step. The last factor
+    /// takes the sign of the one before it if that enters with a positive coefficient.
     fn apply(&mut self, steps: [[i64; 2]; 2]) {
         transform(&mut self.remainders, steps);
         transform(&mut self.factors, steps.map(|row| row.map(i64::abs)));

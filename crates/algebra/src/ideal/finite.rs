@@ -123,7 +123,7 @@ impl<E: Clone> FiniteBasis<E> {
             let progress = Progress {
                 work: search.work,
                 degree,
-                idle: search.elements.last().map_or(0, |element| degree - ring.order.degree(&element.lead)),
+                idle: search.idle_degrees(degree),
                 has_corner: search.staircase.is_some(),
                 is_out_of_range: degree > search.packing.max_degree(),
             };
@@ -271,6 +271,11 @@ impl<'a, F: Field> Search<'a, F> {
         degrees.into_iter().flatten().min().filter(|&degree| degree <= self.top_degree)
     }
 
+    /// The number of degrees from the last new element up to `degree`.
+    fn idle_degrees(&self, degree: i64) -> i64 {
+        self.elements.last().map_or(0, |element| degree - self.ring.order.degree(&element.lead))
+    }
+
     fn suspend(&mut self, candidate: Candidate<F::Elem>) {
         if let Some(key) = candidate.rest.first_key().into_iter().chain(candidate.first_postponed_key()).min() {
             let degree = self.packing.degree(key.min(self.packing.bound_above(i64::MAX)));
@@ -340,8 +345,9 @@ impl<'a, F: Field> Search<'a, F> {
     fn reduce(&mut self, mut candidate: Candidate<F::Elem>, degree: i64) {
         let field = &self.ring.field;
         if candidate.horizon < self.packing.bound_above(degree) {
+            // The longer the search has been idle, the further it looks, so that a multiple enters in few pieces.
             let heaviest = self.ring.order.weights().iter().copied().fold(0, i64::max);
-            self.look_past(&mut candidate, degree + heaviest);
+            self.look_past(&mut candidate, degree + heaviest.max(self.idle_degrees(degree)));
         }
         while let Some((key, coefficient)) = candidate.rest.pop_below(field, self.packing.bound_above(degree)) {
             match self.reducer(key) {

@@ -66,7 +66,8 @@ pub fn keep_freed_memory() {
     const M_TOP_PAD: std::ffi::c_int = -2;
     const M_MMAP_THRESHOLD: std::ffi::c_int = -3;
     mallopt(M_TRIM_THRESHOLD, 2 * super::LARGEST_IN_HEAP as std::ffi::c_int);
-    // The heap of a thread grows past this padding in small steps, which get no huge pages. A probe must not fit in it.
+    // Past this padding, the heap of a thread grows in small steps, which get no huge pages. The padding stays below
+    // the size of a probe, which would otherwise be placed in it and touch a new page.
     mallopt(M_TOP_PAD, (super::LARGEST_IN_HEAP - (2 << 20)) as std::ffi::c_int);
     mallopt(M_MMAP_THRESHOLD, super::LARGEST_IN_HEAP as std::ffi::c_int);
     LEAST_PROBE.store(super::LARGEST_IN_HEAP, Relaxed);

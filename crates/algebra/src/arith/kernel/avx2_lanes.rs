@@ -92,8 +92,8 @@ impl Wide {
         Self { even, odd: lowered(even) }
     }
 
-    /// Like [`Self::of`], with a second load for the shuffle where that stays within the entry. This is faster, unless
-    /// the entry has just been written.
+    /// Like [`Self::of`], but the lower half gets its odd lanes from a load that is shifted by one lane. That is faster
+    /// than a shuffle, unless the entry has just been written.
     #[inline]
     #[target_feature(enable = "avx2")]
     fn of_settled(entry: &Lanes, half: usize) -> Self {

@@ -28,7 +28,7 @@ const FEW_BITS: usize = BUNDLE_BITS / 4;
 const MOST_FAILED_BUNDLES: usize = 3;
 /// If the witness refutes this many guesses, some prime is bad.
 const MOST_REFUTATIONS: usize = 3;
-/// A guess takes time quadratic in the length of the modulus. So that grows by one part in so many before the next.
+/// Between two guesses, the length of the modulus grows by 1/`GROWTH_PARTS` or more, since a guess takes quadratic time.
 const GROWTH_PARTS: usize = 32;
 
 /// A computation that tends to need many primes. What it tells about its values affects only the time.
@@ -98,8 +98,9 @@ struct State<'a, S> {
     ordered_bits: usize,
     /// The current estimate of the bits that it needs.
     needed_bits: usize,
-    /// The bits that it has.
+    /// The bits of the modulus of the residues.
     absorbed_bits: usize,
+    /// No guess is made until that modulus has so many bits.
     bits_for_next_guess: usize,
     /// Images that are not yet among the residues.
     arrived: Vec<Images<S>>,

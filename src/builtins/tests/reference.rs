@@ -96,8 +96,10 @@ const SUBJECTS: &[Subject] = &[
 const GENERATED: &str = "<!-- Generated from src/builtins by `UPDATE_REFERENCE=1 cargo test reference`. -->";
 
 const INTRODUCTION: &str = "\
-These are all functions, types and statements of the [language](tutorial.md), by subject. Each has an example that runs by itself.
-At the prompt, `help name` shows an entry and `example name` runs its example. For the flags of a command such as `bl info`, run `bl help info`.";
+These are all functions, types and statements of the [language](tutorial.md), by subject. \
+Each has an example that runs by itself.
+At the prompt, `help name` shows an entry and `example name` runs its example. \
+For the flags of a command such as `bl info`, run `bl help info`.";
 
 /// The files that examples write.
 const WRITTEN_FILES: [&str; 3] = ["example.txt", "session.bl", "t255.svg"];

@@ -428,7 +428,7 @@ impl<'a, F: Field> Search<'a, F> {
             if candidate.generator == Some(index) {
                 add(normalizer, 0, &[(0, field.one())]);
             }
-            for Multiple { element, shift, factor, .. } in &candidate.multiples {
+            for Multiple { element, shift, factor } in &candidate.multiples {
                 add(&field.mul(factor, normalizer), *shift, &self.elements[*element].cofactors[index]);
             }
             cofactors.column.push(cofactor.into_terms(field));

@@ -1,7 +1,8 @@
 //! The part of the allocator that asks Linux for pages of 2 MiB.
 //!
-//! The first touch of a page of 4 KiB takes several times as long as filling it, which is a fifth of the time of a short
-//! computation. Most systems give huge pages only on request. The request changes no contents, and may be refused.
+//! The first touch of a page of 4 KiB takes several times as long as filling it, which is a fifth of the time of a
+//! short computation. Most systems give huge pages only on request. The request changes no contents, and may be
+//! refused.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};

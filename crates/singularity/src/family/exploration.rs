@@ -53,7 +53,8 @@ pub struct Exploration {
     pub count: usize,
     /// The number of each start.
     pub starts: Vec<u32>,
-    /// For each rewritten monomial and each shift, a count, and then the targets of so many first steps with that shift.
+    /// For each rewritten monomial and each shift, a count, and then the targets of so many first steps with that
+    /// shift.
     /// A step that does not act has the target [`NOWHERE`].
     targets: Vec<u32>,
 }
@@ -154,8 +155,8 @@ impl Exploration {
         self.buckets.iter().flatten()
     }
 
-    /// For each shift in turn, the targets of the first steps with that shift, from the [`Visit::targets`] of a rewritten
-    /// monomial. The caller stops after the last shift.
+    /// For each shift in turn, the targets of the first steps with that shift, from the [`Visit::targets`] of a
+    /// rewritten monomial. The caller stops after the last shift.
     #[inline]
     pub fn targets_from(&self, start: u32) -> impl Iterator<Item = &[u32]> {
         let mut rest = &self.targets[start as usize..];
@@ -172,7 +173,8 @@ impl Exploration {
 }
 
 impl Visited {
-    /// Goes on to the monomials that first appear at this degree in s. The last list has those of all higher degrees too.
+    /// Goes on to the monomials that first appear at this degree in s. The last list has those of all higher degrees
+    /// too.
     fn begin(&mut self, power: usize, degree_of: impl Fn(Key) -> i64) {
         self.power = power;
         for visit in std::mem::take(&mut self.later[power]) {

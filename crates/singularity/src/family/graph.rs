@@ -35,7 +35,8 @@ pub struct Edge {
     pub factor: u32,
 }
 
-/// Edges, grouped by the node that they contribute to, and then by their shift: the monomial in s that they multiply by.
+/// Edges, grouped by the node that they contribute to, and then by their shift: the monomial in s that they multiply
+/// by.
 pub struct Edges {
     all: Vec<Edge>,
     /// Where each group begins, and then where the last ends.
@@ -197,8 +198,8 @@ fn delays_by_degree<E: Clone>(basis: &PartialBasis<E>, found: &Exploration, orde
 
 /// For each number, the least degree in s on a path from its monomial to the basis, or K if that is too high to matter.
 ///
-/// A step without s leads to a smaller monomial. So one pass up the monomials finds all that have a given delay, once the
-/// lower delays are known. A monomial joins the passes at the least delay that its degree allows.
+/// A step without s leads to a smaller monomial. So one pass up the monomials finds all that have a given delay, once
+/// the lower delays are known. A monomial joins the passes at the least delay that its degree allows.
 fn shortest_delays<E: Clone>(
     control: &Control,
     basis: &PartialBasis<E>,

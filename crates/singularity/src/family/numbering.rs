@@ -79,16 +79,14 @@ impl Numbering {
     /// The number of a monomial. A new one gets the next number.
     #[inline]
     pub fn number(&mut self, place: u32, key: Key) -> u32 {
-        let (mask, mut index) = (self.slots.len() - 1, self.first_slot(place));
-        while self.slots[index & mask].number != NOWHERE {
-            let slot = self.slots[index & mask];
-            if slot.place == place && (self.places_are_unique() || self.keys[slot.number as usize] == key) {
-                return slot.number;
-            }
-            index += GROUP as usize + 1;
+        let is_it =
+            |slot: Slot| slot.place == place && (self.places_are_unique() || self.keys[slot.number as usize] == key);
+        let index = self.search(place, is_it);
+        if self.slots[index].number != NOWHERE {
+            return self.slots[index].number;
         }
         let number = self.count as u32;
-        self.slots[index & mask] = Slot { place, number };
+        self.slots[index] = Slot { place, number };
         self.count += 1;
         if !self.places_are_unique() {
             memory::push(&mut self.keys, key);
@@ -105,13 +103,15 @@ impl Numbering {
             as usize
     }
 
+    /// The index of the first slot for a place that is vacant or wanted.
     #[inline]
-    fn insert(&mut self, slot: Slot) {
-        let (mask, mut index) = (self.slots.len() - 1, self.first_slot(slot.place));
-        while self.slots[index & mask].number != NOWHERE {
-            index += GROUP as usize + 1;
+    fn search(&self, place: u32, is_wanted: impl Fn(Slot) -> bool) -> usize {
+        let mask = self.slots.len() - 1;
+        let mut index = self.first_slot(place) & mask;
+        while self.slots[index].number != NOWHERE && !is_wanted(self.slots[index]) {
+            index = (index + GROUP as usize + 1) & mask;
         }
-        self.slots[index & mask] = slot;
+        index
     }
 
     #[cold]
@@ -123,7 +123,10 @@ impl Numbering {
             (GOLDEN_RATIO, u32::BITS.saturating_sub((length / GROUP as usize).ilog2()))
         };
         let old = std::mem::replace(&mut self.slots, memory::filled(VACANT, length));
-        old.into_iter().filter(|slot| slot.number != NOWHERE).for_each(|slot| self.insert(slot));
+        for slot in old.into_iter().filter(|slot| slot.number != NOWHERE) {
+            let index = self.search(slot.place, |_| false);
+            self.slots[index] = slot;
+        }
     }
 }
 

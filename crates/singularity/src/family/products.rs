@@ -3,7 +3,8 @@
 //! This sweep runs up the graph of the rules. Each monomial holds, for each power of s, a row of its own coordinates in
 //! the basis m, which is one linear combination of the rows of the monomials that its rule gives. That suits a square
 //! matrix better than the sweep down the graph does. Most monomials have a high degree, and these have coordinates only
-//! at the few basis monomials of high degree. And over ℚ the coordinates are short, since they do not depend on the rules.
+//! at the few basis monomials of high degree. And over ℚ the coordinates are short, since they do not depend on the
+//! rules.
 
 use std::ops::Range;
 use std::sync::Arc;

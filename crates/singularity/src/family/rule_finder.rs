@@ -54,11 +54,15 @@ mod tests {
         #![proptest_config(algebra::testing::seeded(32))]
 
         #[test]
-        fn the_first_divisor_is_that_of_a_plain_search(leads in vec(vec(0..40u32, 3), 0..200), exponents in vec(0..45u32, 3)) {
+        fn the_first_divisor_is_that_of_a_plain_search(
+            leads in vec(vec(0..40u32, 3), 0..200),
+            exponents in vec(0..45u32, 3),
+        ) {
             let leads = Vec::from_iter(leads.into_iter().map(Monomial::from_iter));
             let monomial = Monomial::from_iter(exponents);
             let finder = RuleFinder::new(3, &Vec::from_iter(&leads));
-            prop_assert_eq!(finder.first_divisor(monomial.exponents()), leads.iter().position(|lead| lead.divides(&monomial)));
+            let expected = leads.iter().position(|lead| lead.divides(&monomial));
+            prop_assert_eq!(finder.first_divisor(monomial.exponents()), expected);
         }
     }
 }

@@ -152,9 +152,9 @@ impl Computation for GoodBasisOf<'_> {
             }
             memory::push(&mut stretches, Stretch { part, column, rows });
         };
-        // Down a column the denominators grow step by step, so the reconstruction can guess each from its neighbour, and
-        // needs about half as many primes. The elements of high V-degree have the shortest entries. They come first, so
-        // that they are reconstructed from few primes.
+        // Down a column the denominators grow step by step, so the reconstruction can guess each from its neighbour,
+        // and needs about half as many primes. The elements of high V-degree have the shortest entries. They come
+        // first, so that they are reconstructed from few primes.
         for part in [Part::A0].into_iter().chain((0..self.precision).map(|power| Part::Coordinates { power })) {
             for (column, &element) in sorted.iter().enumerate().rev() {
                 let (block, first) = owners[element];

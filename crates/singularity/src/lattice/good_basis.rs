@@ -246,8 +246,8 @@ impl<E: Clone + PartialEq + Send + Sync> Splitting<E> {
     }
 }
 
-/// Writes the part of one class in another basis, for elements in the layout of [`Hodge`]. The rows of `change` give the
-/// old basis in the new.
+/// Writes the part of one class in another basis, for elements in the layout of [`Hodge`]. The rows of `change` give
+/// the old basis in the new.
 fn change_basis<F: Field>(
     field: &F,
     elements: &mut [Vec<F::Elem>],

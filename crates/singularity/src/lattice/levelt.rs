@@ -79,8 +79,8 @@ impl<E: Clone + PartialEq> Residue<E> {
         rows
     }
 
-    /// Solves Q·R − (R + k)·Q + J = right in some `rows`, which fill whole eigenspaces. J is zero except at the resonant
-    /// entries, where the map Q ↦ Q·R − (R + k)·Q is singular.
+    /// Solves Q·R − (R + k)·Q + J = right in some `rows`, which fill whole eigenspaces. J is zero except at the
+    /// resonant entries, where the map Q ↦ Q·R − (R + k)·Q is singular.
     fn solve<F: Field<Elem = E>>(&self, field: &F, k: usize, rows: Vec<usize>, right: Matrix<E>) -> Result<Order<E>> {
         let size = right.columns();
         let gaps = Gaps::new(field, self, k, &rows)?;
@@ -155,7 +155,8 @@ struct Order<E> {
     links: Option<Matrix<E>>,
 }
 
-/// The Jordan blocks of a residue, for which no basis is needed. Those of one eigenvalue are adjacent, by ascending size.
+/// The Jordan blocks of a residue, for which no basis is needed. Those of one eigenvalue are adjacent, by ascending
+/// size.
 pub fn jordan_form<F: Field>(field: &F, variables: usize, matrix: &Matrix<F::Elem>) -> Result<Vec<Blocks<Fraction>>> {
     let mut phase = field.control().phase("eigenspaces");
     phase.set_size(matrix.rows(), "rows");

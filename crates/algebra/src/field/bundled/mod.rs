@@ -28,7 +28,8 @@ const FEW_BITS: usize = BUNDLE_BITS / 4;
 const MOST_FAILED_BUNDLES: usize = 3;
 /// If the witness refutes this many guesses, some prime is bad.
 const MOST_REFUTATIONS: usize = 3;
-/// Between two guesses, the length of the modulus grows by 1/`GROWTH_PARTS` or more, since a guess takes quadratic time.
+/// Between two guesses, the length of the modulus grows by 1/`GROWTH_PARTS` or more, since a guess takes quadratic
+/// time.
 const GROWTH_PARTS: usize = 32;
 
 /// A computation that tends to need many primes. What it tells about its values affects only the time.

@@ -13,6 +13,9 @@ use crate::control::Control;
 use crate::memory;
 use crate::parallel;
 
+/// To find a value modulo a prime takes at least as long as an attempt at lifting spends on this many pairs of primes.
+const COST_OF_A_VALUE: usize = 8;
+
 /// Reconstructs a vector that consists of rows, each only up to a factor. The images of the rows begin with a 1.
 pub struct IntegerRows {
     rows: Vec<Range<usize>>,
@@ -20,12 +23,22 @@ pub struct IntegerRows {
     images: Vec<(Zp, Vec<u64>)>,
     /// The rows that have been reconstructed so far, from the first on.
     found: Vec<Vec<Integer>>,
+    /// The number of images at the last attempt that failed.
+    tried_with: usize,
 }
 
 impl IntegerRows {
     pub fn new(lengths: impl Iterator<Item = usize>) -> Self {
         let rows = lengths.scan(0, |end, length| Some(std::mem::replace(end, *end + length)..*end));
-        Self { rows: rows.collect(), images: Vec::new(), found: Vec::new() }
+        Self { rows: rows.collect(), images: Vec::new(), found: Vec::new(), tried_with: 0 }
+    }
+
+    /// An attempt takes time quadratic in the number of primes. If the vector is short, that is far more than a further
+    /// image costs. So the next attempt waits for as many images as take the same time, but for at most a quarter more.
+    fn is_due(&self) -> bool {
+        let cost_of_image = COST_OF_A_VALUE * self.rows.last().map_or(1, |row| row.end);
+        let pause = (self.tried_with.saturating_pow(2) / cost_of_image).min(self.tried_with / 4);
+        self.images.len() >= self.tried_with + pause
     }
 
     fn lift(&self, row: &Range<usize>) -> Option<Vec<Integer>> {
@@ -42,13 +55,18 @@ impl Reconstruction for IntegerRows {
 
     /// The rows of a standard basis tend to get longer coefficients, so the first row that fails ends the attempt.
     fn guess(&mut self, control: &Control) -> Option<Vec<Rational>> {
+        if !self.is_due() {
+            return None;
+        }
         let phase = control.phase("lifting to the rationals");
         while self.found.len() < self.rows.len() {
             phase.advance(self.found.len(), self.rows.len());
             let end = self.rows.len().min(self.found.len() + parallel::threads());
             let attempts = parallel::map(&self.rows[self.found.len()..end], |row| self.lift(row));
-            for attempt in attempts {
-                self.found.push(attempt?);
+            self.found.extend(attempts.into_iter().map_while(|attempt| attempt));
+            if self.found.len() < end {
+                self.tried_with = self.images.len();
+                return None;
             }
         }
         Some(memory::collect(self.found.drain(..).flatten().map(Rational::from)))

@@ -39,29 +39,32 @@ pub struct Progress {
     pub work: u64,
     /// The degree that it is about to look at.
     pub degree: i64,
-    /// The number of degrees since it last found an element.
+    /// How far it has come since it last found an element, in degrees of the heaviest variable.
     idle: i64,
     has_corner: bool,
     is_out_of_range: bool,
+}
+
+impl Progress {
+    /// How much work the test of isolation may do. It is none once the colength is known to be finite, small while the
+    /// search finds new elements, and large once that is long ago. If the search needs a degree beyond the packing, the
+    /// test runs to its end, since that degree is an error only if the colength is finite.
+    pub(super) fn share_of_isolation(&self) -> u64 {
+        match self {
+            Self { has_corner: true, .. } => 0,
+            Self { is_out_of_range: true, .. } => u64::MAX,
+            Self { idle: ..=3, .. } => self.work / 8,
+            Self { idle: ..=64, .. } => self.work,
+            _ => self.work.saturating_mul(4),
+        }
+    }
 }
 
 impl<E: Clone> FiniteBasis<E> {
     /// The basis under a local degree ordering, or `None` if the colength is infinite.
     pub fn new<F: Field<Elem = E>>(ring: &PolyRing<F>, generators: &[Poly<E>]) -> Result<Option<Self>> {
         let mut isolation = Isolation::new(ring, generators);
-        let heaviest = ring.order.weights().iter().copied().max().unwrap_or(1);
-        Self::search(ring, generators, |progress| {
-            // `share` is how much work the test of isolation may do. It is none once the colength is known to be
-            // finite, and small while the search finds new elements. If the search needs a degree beyond the packing,
-            // the test runs to its end, since that degree is an error only if the colength is finite.
-            let share = match progress {
-                Progress { has_corner: true, .. } => 0,
-                Progress { is_out_of_range: true, .. } => u64::MAX,
-                _ if progress.idle > 3 * heaviest => progress.work,
-                _ => progress.work / 8,
-            };
-            isolation.is_refuted_within(share)
-        })
+        Self::search(ring, generators, |progress| isolation.is_refuted_within(progress.share_of_isolation()))
     }
 
     /// Like [`Self::new`], but by [`Self::of_initial_forms`] where that applies.
@@ -119,11 +122,12 @@ impl<E: Clone> FiniteBasis<E> {
         }
         let mut phase = ring.field.control().phase("standard basis");
         let mut search = Search::new(ring, generators);
+        let heaviest = ring.order.weights().iter().copied().fold(1, i64::max);
         while let Some(degree) = search.next_degree() {
             let progress = Progress {
                 work: search.work,
                 degree,
-                idle: search.idle_degrees(degree),
+                idle: search.idle_degrees(degree) / heaviest,
                 has_corner: search.staircase.is_some(),
                 is_out_of_range: degree > search.packing.max_degree(),
             };

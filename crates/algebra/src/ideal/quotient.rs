@@ -4,6 +4,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::leads::Leads;
 use super::{HilbertSeries, Ideal, Staircase, staircase};
 use crate::arith::{Natural, Ring};
 use crate::error::Result;
@@ -54,8 +55,13 @@ impl Ideal<'_> {
         Ok(basis)
     }
 
-    /// The leads under a degree ordering of the same localisation, if there is one, since that costs least.
-    fn easiest_leads(&self, keeps_weights: bool, budget: u64) -> Result<Option<Vec<Monomial>>> {
+    /// The leads that `find` gives under a degree ordering of the same localisation, if there is one, since that costs
+    /// least.
+    fn easiest_leads(
+        &self,
+        keeps_weights: bool,
+        find: impl FnOnce(&Ideal<'_>) -> Result<Option<Leads>>,
+    ) -> Result<Option<Vec<Monomial>>> {
         let order = &self.ring.order;
         let easiest = self.ring.reordered(match order {
             _ if !self.ring.is_commutative() => order.clone(),
@@ -64,8 +70,7 @@ impl Ideal<'_> {
             _ if order.is_global() => MonomialOrder::global_weighted(order.weights().to_vec()),
             _ => order.clone(),
         });
-        let leads =
-            Ideal { ring: &easiest, generators: &easiest.sorted(self.generators), ..*self }.leads_within(budget)?;
+        let leads = find(&Ideal { ring: &easiest, generators: &easiest.sorted(self.generators), ..*self })?;
         Ok(leads.map(|leads| leads.monomials))
     }
 
@@ -77,7 +82,8 @@ impl Ideal<'_> {
         {
             return Ok(None);
         }
-        let staircases = self.easiest_leads(true, u64::MAX)?.and_then(|leads| self.staircases_under(&leads));
+        let leads = self.easiest_leads(true, |ideal| ideal.leads_for_colength())?;
+        let staircases = leads.and_then(|leads| self.staircases_under(&leads));
         Ok(staircases.map(|staircases| staircases.iter().map(Staircase::size).sum()))
     }
 
@@ -90,9 +96,8 @@ impl Ideal<'_> {
     pub fn dimension_within(&self, budget: u64) -> Result<Option<i64>> {
         let of_component =
             |leads: &Vec<&Monomial>| staircase::dimension(self.ring.variables(), leads, self.ring.field.control());
-        Ok(self
-            .easiest_leads(false, budget)?
-            .and_then(|leads| self.leads_by_component(&leads).iter().map(of_component).max()))
+        let leads = self.easiest_leads(false, |ideal| ideal.leads_within(budget))?;
+        Ok(leads.and_then(|leads| self.leads_by_component(&leads).iter().map(of_component).max()))
     }
 
     /// The series of the quotient by the leading monomials, with the variables and components in the given degrees.

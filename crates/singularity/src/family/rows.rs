@@ -69,19 +69,22 @@ pub struct DenseRows<R: Ring> {
     edges: Vec<Edge>,
 }
 
-/// Where the row of a node is, and the lanes outside which it is zero.
+/// Where the row of a node is, and where it is not zero.
 #[derive(Clone, Copy)]
 struct Slot {
     row: u32,
-    start: u8,
-    end: u8,
+    /// The bits of its first and its last nonzero lane. In this form, the extent of a sum of rows is quickly found.
+    grains: u32,
 }
 
 #[expect(clippy::reversed_empty_ranges, reason = "any range widens it to itself")]
 const UNTOUCHED: Range<usize> = usize::MAX..0;
-const ZERO_ROW: Slot = Slot { row: 0, start: u8::MAX, end: 0 };
+const ZERO_ROW: Slot = Slot { row: 0, grains: 0 };
 
 impl<R: Ring> DenseRows<R> {
+    /// The lanes that one bit of a [`Slot`] stands for.
+    const GRAIN: usize = Self::WIDTH.div_ceil(u32::BITS as usize).next_multiple_of(Self::LANE_GROUP);
+
     #[inline]
     fn touch(&mut self, lanes: Range<usize>) {
         self.touched = self.touched.start.min(lanes.start)..self.touched.end.max(lanes.end);
@@ -98,20 +101,23 @@ impl<R: Ring> DenseRows<R> {
         }
     }
 
-    /// Moves the open row among the entries, and gives its number there.
+    /// Puts the open row among the entries, and gives its number there. Costly entries are moved, and leave zeros.
     #[inline]
     fn store(&mut self) -> u32 {
         let width = self.open.len();
-        let Some(row) = self.free.pop() else {
+        let recycled = self.free.pop();
+        if recycled.is_none() {
             self.make_room(width);
-            self.entries.append(&mut self.open);
-            return ((self.entries.len() - self.origin) / width - 1) as u32;
-        };
-        let entries = &mut self.entries[self.origin + row as usize * width..][..width];
-        if R::IS_COSTLY {
-            entries.swap_with_slice(&mut self.open);
-        } else {
-            entries.clone_from_slice(&self.open);
+        }
+        let row = recycled.unwrap_or_else(|| ((self.entries.len() - self.origin) / width) as u32);
+        let Self { ring, entries, open, origin, .. } = self;
+        let start = *origin + row as usize * width;
+        let moved = |entry: &mut R::Elem| std::mem::replace(entry, ring.zero());
+        match (recycled, R::IS_COSTLY) {
+            (None, false) => entries.extend_from_slice(open),
+            (Some(_), false) => entries[start..][..width].clone_from_slice(open),
+            (None, true) => entries.extend(open.iter_mut().map(moved)),
+            (Some(_), true) => entries[start..].iter_mut().zip(open).for_each(|(old, new)| *old = moved(new)),
         }
         row
     }
@@ -141,7 +147,7 @@ impl<R: Ring> RowStore for DenseRows<R> {
 
     fn begin_level(&mut self, forgotten: Option<usize>) {
         let mut slots = forgotten.map(|index| std::mem::take(&mut self.levels[index])).unwrap_or_default();
-        memory::extend(&mut self.free, slots.drain(..).rev().filter(|slot| slot.end > 0).map(|slot| slot.row));
+        memory::extend(&mut self.free, slots.drain(..).rev().filter(|slot| slot.grains != 0).map(|slot| slot.row));
         slots.resize(self.nodes, ZERO_ROW);
         self.levels.push(slots);
     }
@@ -158,7 +164,7 @@ impl<R: Ring> RowStore for DenseRows<R> {
     #[inline]
     fn add<'a>(&mut self, inflows: impl Iterator<Item = Inflow<'a>>, factors: &[R::Elem]) {
         let (width, rows) = (self.open.len(), &self.entries[self.origin..]);
-        let (mut count, mut start, mut end) = (0, u8::MAX, 0);
+        let (mut count, mut grains) = (0, 0);
         for Inflow { level, edges } in inflows {
             let (slots, mut found) = (&self.levels[level][..], 0);
             if R::IS_WIDE {
@@ -166,16 +172,17 @@ impl<R: Ring> RowStore for DenseRows<R> {
                 for edge in edges {
                     let slot = slots[edge.source as usize];
                     room[found] = Edge { source: slot.row, ..*edge };
-                    (start, end) = (start.min(slot.start), end.max(slot.end));
-                    found += usize::from(slot.end > 0);
+                    grains |= slot.grains;
+                    found += usize::from(slot.grains != 0);
                 }
             } else {
                 let room = room_after(&mut self.terms, count, edges, || (self.ring.zero(), 0));
                 for edge in edges {
                     let slot = slots[edge.source as usize];
-                    if slot.end > 0 {
+                    if slot.grains != 0 {
                         room[found] = (factors[edge.factor as usize].clone(), slot.row as usize * width);
-                        (start, end, found) = (start.min(slot.start), end.max(slot.end), found + 1);
+                        grains |= slot.grains;
+                        found += 1;
                     }
                 }
             }
@@ -184,8 +191,8 @@ impl<R: Ring> RowStore for DenseRows<R> {
         if count == 0 {
             return;
         }
-        let start = usize::from(start) / Self::LANE_GROUP * Self::LANE_GROUP;
-        let end = usize::from(end).next_multiple_of(Self::LANE_GROUP).min(width);
+        let start = grains.trailing_zeros() as usize * Self::GRAIN;
+        let end = width.min((grains.ilog2() as usize + 1) * Self::GRAIN);
         let (sum, rows) = (&mut self.open[start..end], &rows[start..]);
         if R::IS_WIDE {
             let term = |edge: &Edge| (&factors[edge.factor as usize], edge.source as usize * width);
@@ -209,13 +216,12 @@ impl<R: Ring> RowStore for DenseRows<R> {
             let nonzero = support.clone().filter(|&lane| !ring.is_zero(&open[lane]));
             nonzero.for_each(|lane| visit(lane, open[lane].clone()));
         }
-        let width = open.len();
         if let Some(node) = node {
-            let slot = Slot { row: self.store(), start: support.start as u8, end: support.end as u8 };
+            let grains = 1 << (support.start / Self::GRAIN) | 1 << ((support.end - 1) / Self::GRAIN);
+            let slot = Slot { row: self.store(), grains };
             self.levels.last_mut().expect("a level has begun")[node] = slot;
         }
-        self.open.clear();
-        self.open.resize(width, self.ring.zero());
+        self.open[touched].fill(self.ring.zero());
     }
 }
 

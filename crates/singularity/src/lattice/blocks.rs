@@ -5,6 +5,9 @@
 //! only the coefficients with k + pᵢ ≤ lⱼ + T. For T ≥ 1 it is enough that this holds for the saturation of the
 //! truncated matrix: both operators then keep that lattice, and it is the least such for both, by Nakayama's lemma.
 //!
+//! A good basis needs still less. If some monomials span a stable lattice U together with sH, it needs the last term of
+//! the connection only modulo U. These *stable* monomials then count as if their pᵢ were 1.
+//!
 //! The first run does not know l and p. It raises the orders of the columns until Λ is determined, and then adds the
 //! coefficients that the connection lacks. Later runs ask for the same coefficients at once, and check that these
 //! suffice.
@@ -34,9 +37,30 @@ pub struct Blocks<E> {
     pub terms: usize,
     /// The highest depth of a block.
     pub depth: usize,
+    /// See [`Needs::lags`].
+    lags: Vec<usize>,
+}
+
+/// How much of the last term of the connection is wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub enum LastTerm {
+    Whole,
+    /// Only modulo the [stable monomials](TMatrix::stable_monomials), if the depth is 1. The term must then not be the
+    /// residue.
+    ModuloStable,
 }
 
 impl<E: Clone + Send + Sync> Blocks<E> {
+    fn new(all: Vec<Block<E>>, needs: &Needs) -> Self {
+        Self { all, terms: needs.terms, depth: needs.depth(), lags: needs.lags.clone() }
+    }
+
+    /// The coordinates in the saturation of a block that the last term of its connection leaves out. They span a
+    /// subspace that the residue keeps.
+    pub fn left_out(&self, Block { members, saturation, .. }: &Block<E>) -> Vec<usize> {
+        (0..members.len()).filter(|&place| self.lags[members[place]] > saturation.leads[place]).collect()
+    }
+
     /// The results of `work` on each block and its connection.
     pub fn map<F: Field<Elem = E>, T: Send>(
         &self,
@@ -57,21 +81,30 @@ struct Part<E> {
 impl<F: Field> Lattice<F> {
     /// `terms` tells how many terms of the connection are needed at a given depth. That is at least one.
     pub(super) fn blocks(&self, terms: &dyn Fn(usize) -> usize) -> Result<Blocks<F::Elem>> {
+        self.blocks_with(terms, LastTerm::Whole)
+    }
+
+    pub(super) fn blocks_with(&self, terms: &dyn Fn(usize) -> usize, last: LastTerm) -> Result<Blocks<F::Elem>> {
         if let Some(mut needs) = self.trace.needs().filter(|needs| needs.pole_orders.len() == self.basis().len()) {
             needs.terms = needs.terms.max(terms(needs.depth()));
-            if let Some(blocks) = self.blocks_within(&needs)?.filter(|blocks| terms(blocks.depth) <= blocks.terms) {
+            let blocks = self.blocks_within(&needs, last)?;
+            if let Some(blocks) = blocks.filter(|blocks| terms(blocks.depth) <= blocks.terms) {
                 self.trace.note_needs(needs);
                 return Ok(blocks);
             }
         }
         let mut matrix = TMatrix::new(self);
-        let mut all = self.with_bases(self.determined_parts(&mut matrix)?);
-        let mut needs = self.needs_of(&all);
+        let first_order = if last == LastTerm::Whole { 1 } else { 2 };
+        let mut all = self.with_bases(self.determined_parts(&mut matrix, first_order)?);
+        let mut needs = self.needs_of(&all, &matrix, last);
         needs.terms = terms(needs.depth());
+        self.trace.note_needs(needs.clone());
         // The coefficients with k ≤ lⱼ are known, and a monomial with pᵢ ≥ T needs no others.
         let mut missing = needs.precision();
         missing.lags.iter_mut().filter(|lag| **lag >= needs.terms).for_each(|lag| *lag = usize::MAX);
-        matrix.extend(&missing)?;
+        if missing.orders.iter().any(|&order| order > first_order) {
+            matrix.extend(&missing)?;
+        }
         // The blocks order the elements of a result, so they must be the ones that a later run finds.
         matrix.restrict(&needs.precision());
         let blocks = matrix.blocks();
@@ -80,9 +113,7 @@ impl<F: Field> Lattice<F> {
         } else {
             all = self.with_bases(self.parts(&matrix, &missing.orders)?);
         }
-        let blocks = Blocks { all, terms: needs.terms, depth: needs.depth() };
-        self.trace.note_needs(needs);
-        Ok(blocks)
+        Ok(Blocks::new(all, &needs))
     }
 
     /// The eigenvalues of the residue, provided that the V-filtration is the filtration by the given `degrees` of the
@@ -93,12 +124,12 @@ impl<F: Field> Lattice<F> {
             drop(part.jet);
             part.polar_parts.graded_exponents(&self.field, &degrees)
         };
-        let parts = self.determined_parts(&mut TMatrix::new(self))?;
+        let parts = self.determined_parts(&mut TMatrix::new(self), 1)?;
         Ok(parallel::map(parts, of_part).concat())
     }
 
     /// The blocks, if their needs turn out to be within the given ones.
-    fn blocks_within(&self, needs: &Needs) -> Result<Option<Blocks<F::Elem>>> {
+    fn blocks_within(&self, needs: &Needs, last: LastTerm) -> Result<Option<Blocks<F::Elem>>> {
         let (mut matrix, precision) = (TMatrix::new(self), needs.precision());
         matrix.extend(&precision)?;
         // If the needs are too low, the truncated matrix may have no saturation at all.
@@ -113,15 +144,15 @@ impl<F: Field> Lattice<F> {
             return Ok(None);
         }
         let all = self.with_bases(parts);
-        let found = self.needs_of(&all);
-        let is_divisible = found.divisibility.iter().zip(&needs.divisibility).all(|(found, assumed)| found >= assumed);
-        Ok(is_divisible.then(|| Blocks { all, terms: needs.terms, depth: found.depth() }))
+        let found = Needs { terms: needs.terms, ..self.needs_of(&all, &matrix, last) };
+        let lags_hold = found.lags.iter().zip(&needs.lags).all(|(found, assumed)| found >= assumed);
+        Ok(lags_hold.then(|| Blocks::new(all, &found)))
     }
 
-    /// Raises the orders of the columns until they determine the saturation of every block.
-    fn determined_parts(&self, matrix: &mut TMatrix<'_, F>) -> Result<Vec<Part<F::Elem>>> {
+    /// Raises the orders of the columns from a first one on, until they determine the saturation of every block.
+    fn determined_parts(&self, matrix: &mut TMatrix<'_, F>, first_order: usize) -> Result<Vec<Part<F::Elem>>> {
         let count = self.basis().len();
-        let (mut known, mut orders) = (vec![0; count], vec![1; count]);
+        let (mut known, mut orders) = (vec![0; count], vec![first_order; count]);
         loop {
             known.iter_mut().zip(&orders).for_each(|(known, &order)| *known = order.max(*known));
             matrix.extend(&Precision { orders, lags: vec![0; count] })?;
@@ -163,14 +194,20 @@ impl<F: Field> Lattice<F> {
         })
     }
 
-    fn needs_of(&self, blocks: &[Block<F::Elem>]) -> Needs {
+    fn needs_of(&self, blocks: &[Block<F::Elem>], matrix: &TMatrix<'_, F>, last: LastTerm) -> Needs {
         let zeros = vec![0; self.basis().len()];
-        let mut needs = Needs { pole_orders: zeros.clone(), divisibility: zeros, terms: 0 };
+        let mut needs = Needs { pole_orders: zeros.clone(), lags: zeros, terms: 0 };
         for Block { members, saturation, .. } in blocks {
             for (place, &member) in members.iter().enumerate() {
                 needs.pole_orders[member] = saturation.pole_orders[place];
-                needs.divisibility[member] = saturation.divisibility[place];
+                needs.lags[member] = saturation.divisibility[place];
             }
+        }
+        if last == LastTerm::ModuloStable
+            && needs.depth() == 1
+            && let Some(is_stable) = matrix.stable_monomials()
+        {
+            needs.lags = is_stable.into_iter().map(usize::from).collect();
         }
         needs
     }

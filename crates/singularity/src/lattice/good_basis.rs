@@ -6,12 +6,13 @@
 
 use std::ops::Range;
 
-use algebra::arith::{Field, ToCount};
+use algebra::arith::{Field, Fraction, ToCount};
 use algebra::error::{Error, Result};
 use algebra::linalg::Matrix;
 use algebra::parallel;
+use rustc_hash::FxHashSet;
 
-use super::blocks::Block;
+use super::blocks::{Block, LastTerm};
 use super::hodge::Hodge;
 use super::levelt::{Levelt, Residue, images_of, resonance};
 use super::saturation::Saturation;
@@ -42,17 +43,29 @@ impl<F: Field> Lattice<F> {
     pub fn good_basis(&self, order: usize) -> Result<Vec<GoodBasis<F::Elem>>> {
         let mut least_terms = 0;
         loop {
-            let blocks = self.blocks(&|depth| least_terms.max(order + depth))?;
+            let blocks = self.blocks_with(&|depth| least_terms.max(order + depth), LastTerm::ModuloStable)?;
+            let left_out = Vec::from_iter(blocks.all.iter().map(|block| blocks.left_out(block)));
             let (depth, terms) = (blocks.depth, blocks.terms);
             let stages = parallel::try_map(blocks.all, |block| self.stage(block, terms))?;
-            // N needs the connection up to its last resonant term. But a germ of depth 0 is quasihomogeneous, so there
-            // N = 0.
-            let eigenvalues = stages.iter().flat_map(|stage| stage.residue.eigenvalues.iter().copied());
-            least_terms = if depth == 0 { 0 } else { resonance(eigenvalues) + 1 };
+            // A germ of depth 0 is quasihomogeneous, so there N = 0.
+            least_terms = if depth == 0 { 0 } else { self.terms_for_monodromy(&stages, &left_out) };
             if least_terms <= terms {
                 return parallel::try_map(stages, |stage| self.good_basis_of(stage, order));
             }
         }
+    }
+
+    /// N needs the connection up to its last resonant term. That must not be the last term if its resonant entries
+    /// involve the coordinates that are `left_out` there.
+    fn terms_for_monodromy(&self, stages: &[Stage<F::Elem>], left_out: &[Vec<usize>]) -> usize {
+        let eigenvalues = FxHashSet::from_iter(stages.iter().flat_map(|stage| &stage.residue.eigenvalues));
+        let last = resonance(eigenvalues.iter().copied().copied());
+        let is_resonant = |eigenvalue: Fraction| last > 0 && eigenvalues.contains(&(eigenvalue + last as i64));
+        let is_affected = |(Stage { residue, .. }, left_out): (&Stage<F::Elem>, &Vec<usize>)| {
+            let mut spaces = (0..residue.eigenvalues.len()).filter(|&space| is_resonant(residue.eigenvalues[space]));
+            !left_out.is_empty() && spaces.any(|space| residue.has_vector_within(&self.field, space, left_out))
+        };
+        last + 1 + usize::from(stages.iter().zip(left_out).any(is_affected))
     }
 
     fn stage(&self, Block { members, jet, saturation }: Block<F::Elem>, terms: usize) -> Result<Stage<F::Elem>> {

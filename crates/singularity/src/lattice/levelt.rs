@@ -59,6 +59,14 @@ impl<E: Clone + PartialEq> Residue<E> {
         members.flatten().flat_map(|member| self.eigenspaces.vectors.row(member)).cloned().collect()
     }
 
+    /// Whether the eigenspace with this index has a nonzero vector that vanishes outside some ascending coordinates.
+    pub fn has_vector_within<F: Field<Elem = E>>(&self, field: &F, space: usize, coordinates: &[usize]) -> bool {
+        let Eigenspaces { vectors, spaces, .. } = &self.eigenspaces;
+        let members = Vec::from_iter(spaces[space].1.clone());
+        let others = Vec::from_iter((0..vectors.columns()).filter(|j| coordinates.binary_search(j).is_err()));
+        vectors.select(&members, &others).row_space(field).rank() < members.len()
+    }
+
     pub fn resonance(&self) -> usize {
         resonance(self.eigenvalues.iter().copied())
     }

@@ -18,7 +18,7 @@ const BATCH: usize = 128;
 
 pub struct Saturation<E> {
     /// The exponents eⱼ.
-    leads: Vec<usize>,
+    pub leads: Vec<usize>,
     /// For each bⱼ, its coefficients of s^(−eⱼ), …, s⁻¹.
     vectors: Vec<Vec<E>>,
     /// The entry l − 1 has in row j minus the coefficient of s⁻ˡ in the tail of bⱼ.

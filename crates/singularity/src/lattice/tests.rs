@@ -207,10 +207,10 @@ proptest! {
     }
 
     #[test]
-    fn a_wrong_trace_changes_nothing(f in curves(), pole in 0..2usize, divisibility in 0..3usize) {
+    fn a_wrong_trace_changes_nothing(f in curves(), pole in 0..2usize, lag in 0..3usize) {
         let misled = lattice(&f);
         let size = misled.basis().len();
-        let needs = Needs { pole_orders: vec![pole; size], divisibility: vec![divisibility; size], terms: 2 };
+        let needs = Needs { pole_orders: vec![pole; size], lags: vec![lag; size], terms: 2 };
         misled.trace.note_needs(needs);
         let roots = |lattice: &Lattice<Zp>| {
             let residues = connections(lattice, 2).into_iter().map(|mut connection| connection.swap_remove(0));

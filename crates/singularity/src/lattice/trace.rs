@@ -25,7 +25,8 @@ pub struct Trace {
 #[derive(Clone)]
 pub(super) struct Needs {
     pub pole_orders: Vec<usize>,
-    pub divisibility: Vec<usize>,
+    /// The pᵢ, or 1 for a monomial whose coordinate the last term of the connection leaves out.
+    pub lags: Vec<usize>,
     pub terms: usize,
 }
 
@@ -36,7 +37,7 @@ impl Needs {
 
     pub fn precision(&self) -> Precision {
         let orders = self.pole_orders.iter().map(|order| order + self.terms + 1).collect();
-        Precision { orders, lags: self.divisibility.clone() }
+        Precision { orders, lags: self.lags.clone() }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Values as text, in Singular's forms: as a statement shows them, as `string` gives them, and as code.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use algebra::arith::Integer;
@@ -48,7 +49,9 @@ impl Printer<'_> {
         if polys.iter().map(Polynomial::len).sum::<usize>() > TERMS_FOR_ONE_THREAD {
             return memory::join_long(parallel::map(polys, spell), separator);
         }
-        memory::join(polys.iter().map(spell), separator)
+        // Most entries of a large matrix tend to be zero.
+        let texts = polys.iter().map(|poly| if poly.is_zero() { Cow::Borrowed("0") } else { spell(poly).into() });
+        memory::join(texts, separator)
     }
 
     /// What a statement shows for a value with the given name.

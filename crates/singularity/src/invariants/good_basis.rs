@@ -17,7 +17,7 @@ use algebra::sorting::Sorting;
 
 use super::Germ;
 use crate::family::check_order;
-use crate::lattice::{Bidegree, Lattice, Trace};
+use crate::lattice::{self, Bidegree, Lattice, Trace};
 
 /// Saito's good basis h, with t·h = h·(A₀ + s·A₁). It is sorted by ascending V-degree, then by descending weight, and
 /// then by descending leading monomial modulo s.
@@ -137,36 +137,62 @@ impl Computation for GoodBasisOf<'_> {
         let mut ranks = vec![0; pairs.len()];
         sorted.iter().enumerate().for_each(|(rank, &element)| ranks[element] = rank);
 
-        let mut owners = Vec::new();
-        for block in &blocks {
-            let first = owners.len();
-            owners.extend((0..block.members.len()).map(|_| (block, first)));
+        let (mut layouts, mut owners) = (Vec::new(), Vec::new());
+        for (index, block) in blocks.iter().enumerate() {
+            layouts.push(Layout::new(field, block, &ranks[owners.len()..][..block.members.len()]));
+            owners.extend((0..block.members.len()).map(|element| (index, element)));
         }
         let (mut stretches, mut values) = (Vec::new(), Vec::new());
-        let mut record = |part: Part, column: usize, indices: &[usize], entries: &[F::Elem]| {
-            let mut rows = memory::vec(entries.len());
-            memory::grow(&mut values, entries.len());
-            for (&row, entry) in indices.iter().zip(entries).filter(|(_, entry)| !field.is_zero(entry)) {
-                rows.push(row as u32);
-                values.push(entry.clone());
-            }
-            memory::push(&mut stretches, Stretch { part, column, rows });
-        };
-        // Down a column the denominators grow step by step, so the reconstruction can guess each from its neighbour,
-        // and needs about half as many primes. The elements of high V-degree have the shortest entries. They come
-        // first, so that they are reconstructed from few primes.
+        // The elements of high V-degree have the shortest entries. They come first, so that they are reconstructed from
+        // few primes.
         for part in [Part::A0].into_iter().chain((0..self.precision).map(|power| Part::Coordinates { power })) {
-            for (column, &element) in sorted.iter().enumerate().rev() {
-                let (block, first) = owners[element];
-                match part {
-                    Part::A0 => record(part, column, &ranks[first..], &block.a0.column(element - first)),
-                    Part::Coordinates { power } => {
-                        record(part, column, &block.members, block.coordinates[power].row(element - first));
-                    }
+            for (column, (block, element)) in sorted.iter().map(|&element| owners[element]).enumerate().rev() {
+                let layout = &layouts[block];
+                let mut rows = memory::vec(layout.ranks.len());
+                memory::grow(&mut values, layout.ranks.len());
+                for (row, entry) in layout.column(part, element).filter(|(_, entry)| !field.is_zero(entry)) {
+                    rows.push(row as u32);
+                    values.push(entry.clone());
                 }
+                memory::push(&mut stretches, Stretch { part, column, rows });
             }
         }
         let degrees = sorted.iter().map(|&element| pairs[element].degree).collect();
         Ok((Shape { monomials: lattice.basis().to_vec(), degrees, stretches }, values))
+    }
+}
+
+/// The order in which the entries of a block are listed. Each column is listed by ascending V-degree, along which the
+/// denominators grow step by step. So the reconstruction can guess each from the one before, and needs half the primes.
+struct Layout<'a, E> {
+    block: &'a lattice::GoodBasis<E>,
+    /// For each element of the block, its place in the whole basis.
+    ranks: &'a [usize],
+    /// The elements of the block by their rank.
+    elements: Vec<usize>,
+    /// The monomials of the block by the last element in which they occur modulo s.
+    monomials: Vec<usize>,
+}
+
+impl<'a, E: Clone> Layout<'a, E> {
+    fn new(field: &impl Field<Elem = E>, block: &'a lattice::GoodBasis<E>, ranks: &'a [usize]) -> Self {
+        let mut elements = Vec::from_iter(0..ranks.len());
+        elements.sort_unstable_by_key(|&element| ranks[element]);
+        let (mut monomials, mut unplaced) = (Vec::new(), Vec::from_iter((0..ranks.len()).rev()));
+        for &element in elements.iter().rev() {
+            let coordinates = block.coordinates[0].row(element);
+            monomials.extend(unplaced.extract_if(.., |monomial| !field.is_zero(&coordinates[*monomial])));
+        }
+        monomials.reverse();
+        Self { block, ranks, elements, monomials }
+    }
+
+    /// The entries of one element of the block, with their rows in the whole matrix.
+    fn column(&self, part: Part, element: usize) -> impl Iterator<Item = (usize, &E)> {
+        let lattice::GoodBasis { members, a0, coordinates, .. } = self.block;
+        self.elements.iter().zip(&self.monomials).map(move |(&other, &monomial)| match part {
+            Part::A0 => (self.ranks[other], &a0[(other, element)]),
+            Part::Coordinates { power } => (members[monomial], &coordinates[power][(element, monomial)]),
+        })
     }
 }

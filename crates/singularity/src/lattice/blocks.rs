@@ -144,9 +144,10 @@ impl<F: Field> Lattice<F> {
             return Ok(None);
         }
         let all = self.with_bases(parts);
-        let found = Needs { terms: needs.terms, ..self.needs_of(&all, &matrix, last) };
-        let lags_hold = found.lags.iter().zip(&needs.lags).all(|(found, assumed)| found >= assumed);
-        Ok(lags_hold.then(|| Blocks::new(all, &found)))
+        let bears_out = |found: &Needs| found.lags.iter().zip(&needs.lags).all(|(found, assumed)| found >= assumed);
+        // The stable monomials are looked for only if the lags need them.
+        let found = [LastTerm::Whole, last].into_iter().map(|last| self.needs_of(&all, &matrix, last)).find(bears_out);
+        Ok(found.map(|found| Blocks::new(all, &Needs { terms: needs.terms, ..found })))
     }
 
     /// Raises the orders of the columns from a first one on, until they determine the saturation of every block.

@@ -30,6 +30,7 @@ mod trace;
 
 pub use domain::{Domain, Tame, Torus};
 pub use flags::{Flag, adapted_basis, endomorphism_flag};
+pub use good_basis::GoodBasis;
 pub use kashiwara::KashiwaraMalgrange;
 pub use pivots::pivots;
 pub use t_matrix::Lattice;

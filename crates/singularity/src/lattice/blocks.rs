@@ -19,6 +19,7 @@ use algebra::parallel;
 use super::jet::Jet;
 use super::polar_parts::PolarParts;
 use super::saturation::Saturation;
+use super::stable::stable_monomials;
 use super::t_matrix::TMatrix;
 use super::trace::Needs;
 use super::{Lattice, Series};
@@ -45,7 +46,7 @@ pub struct Blocks<E> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum LastTerm {
     Whole,
-    /// Only modulo the [stable monomials](TMatrix::stable_monomials), if the depth is 1. The term must then not be the
+    /// Only modulo the [`stable_monomials`], if the depth is 1. The term must then not be the
     /// residue.
     ModuloStable,
 }
@@ -71,6 +72,16 @@ impl<E: Clone + Send + Sync> Blocks<E> {
     }
 }
 
+/// The orders to which the search for the saturation asks for all columns of A.
+#[derive(Clone, Copy)]
+struct LeastOrders {
+    /// In its first round.
+    first: usize,
+    /// In a round that takes some column beyond this order. The other columns then cost little, and often spare a
+    /// further round.
+    deep: usize,
+}
+
 /// A block whose saturation has no basis yet.
 struct Part<E> {
     members: Vec<usize>,
@@ -94,15 +105,15 @@ impl<F: Field> Lattice<F> {
             }
         }
         let mut matrix = TMatrix::new(self);
-        let first_order = if last == LastTerm::Whole { 1 } else { 2 };
-        let mut all = self.with_bases(self.determined_parts(&mut matrix, first_order)?);
+        let least = LeastOrders { first: if last == LastTerm::Whole { 1 } else { 2 }, deep: 2 };
+        let mut all = self.with_bases(self.determined_parts(&mut matrix, least)?);
         let mut needs = self.needs_of(&all, &matrix, last);
         needs.terms = terms(needs.depth());
         self.trace.note_needs(needs.clone());
         // The coefficients with k ≤ lⱼ are known, and a monomial with pᵢ ≥ T needs no others.
         let mut missing = needs.precision();
         missing.lags.iter_mut().filter(|lag| **lag >= needs.terms).for_each(|lag| *lag = usize::MAX);
-        if missing.orders.iter().any(|&order| order > first_order) {
+        if missing.orders.iter().any(|&order| order > least.first) {
             matrix.extend(&missing)?;
         }
         // The blocks order the elements of a result, so they must be the ones that a later run finds.
@@ -124,7 +135,7 @@ impl<F: Field> Lattice<F> {
             drop(part.jet);
             part.polar_parts.graded_exponents(&self.field, &degrees)
         };
-        let parts = self.determined_parts(&mut TMatrix::new(self), 1)?;
+        let parts = self.determined_parts(&mut TMatrix::new(self), LeastOrders { first: 1, deep: 1 })?;
         Ok(parallel::map(parts, of_part).concat())
     }
 
@@ -150,10 +161,10 @@ impl<F: Field> Lattice<F> {
         Ok(found.map(|found| Blocks::new(all, &Needs { terms: needs.terms, ..found })))
     }
 
-    /// Raises the orders of the columns from a first one on, until they determine the saturation of every block.
-    fn determined_parts(&self, matrix: &mut TMatrix<'_, F>, first_order: usize) -> Result<Vec<Part<F::Elem>>> {
+    /// Raises the orders of the columns until they determine the saturation of every block.
+    fn determined_parts(&self, matrix: &mut TMatrix<'_, F>, least: LeastOrders) -> Result<Vec<Part<F::Elem>>> {
         let count = self.basis().len();
-        let (mut known, mut orders) = (vec![0; count], vec![first_order; count]);
+        let (mut known, mut orders) = (vec![0; count], vec![least.first; count]);
         loop {
             known.iter_mut().zip(&orders).for_each(|(known, &order)| *known = order.max(*known));
             matrix.extend(&Precision { orders, lags: vec![0; count] })?;
@@ -174,6 +185,10 @@ impl<F: Field> Lattice<F> {
             }
             if orders.iter().all(|&order| order == 0) {
                 return Ok(parts);
+            }
+            if orders.iter().any(|&order| order > least.deep) {
+                let lagging = orders.iter_mut().zip(&known).filter(|(_, known)| **known < least.deep);
+                lagging.for_each(|(order, _)| *order = least.deep.max(*order));
             }
         }
     }
@@ -206,7 +221,7 @@ impl<F: Field> Lattice<F> {
         }
         if last == LastTerm::ModuloStable
             && needs.depth() == 1
-            && let Some(is_stable) = matrix.stable_monomials()
+            && let Some(is_stable) = stable_monomials(&self.field, matrix, &needs.lags)
         {
             needs.lags = is_stable.into_iter().map(usize::from).collect();
         }

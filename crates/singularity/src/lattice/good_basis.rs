@@ -50,7 +50,7 @@ impl<F: Field> Lattice<F> {
             // A germ of depth 0 is quasihomogeneous, so there N = 0.
             least_terms = if depth == 0 { 0 } else { self.terms_for_monodromy(&stages, &left_out) };
             if least_terms <= terms {
-                return parallel::try_map(stages, |stage| self.good_basis_of(stage, order));
+                return parallel::try_map(stages, |stage| self.good_basis_of(stage, order, depth));
             }
         }
     }
@@ -75,22 +75,25 @@ impl<F: Field> Lattice<F> {
         Ok(Stage { members, saturation, residue, higher_terms })
     }
 
+    /// `depth` is that of the whole lattice. That of the block would do, but it changes as blocks merge, and with it the
+    /// choice among elements of equal degree.
+    ///
     /// Each matrix is dropped after its last use, since those of a bundle of primes soon outgrow the cache.
-    fn good_basis_of(&self, stage: Stage<F::Elem>, order: usize) -> Result<GoodBasis<F::Elem>> {
+    fn good_basis_of(&self, stage: Stage<F::Elem>, order: usize, depth: usize) -> Result<GoodBasis<F::Elem>> {
         let Stage { members, saturation, residue, higher_terms } = stage;
-        let (field, depth) = (&self.field, saturation.depth());
+        let field = &self.field;
         let last_power = (order + depth - 1).max(if depth == 0 { 0 } else { residue.resonance() });
         let wanted = saturation.coordinates_below(order);
         let last_wanted = wanted.get(last_power).map_or(&[][..], Vec::as_slice);
         let mut levelt = Levelt::ending_with(field, residue, &higher_terms[..last_power], last_wanted)?;
         drop(higher_terms);
-        let hodge = Hodge::new(field, self.variables, &saturation, &levelt, &[])?;
+        let hodge = Hodge::new(field, self.variables, &saturation, depth, &levelt, &[])?;
         levelt.forget_inverse();
         let _phase = field.control().phase("good basis");
         let splitting = Splitting::new(field, self.variables, &levelt, &hodge)?;
         let elements = splitting.reduced_elements(field, hodge)?;
         let a0 = splitting.a0(field, &elements)?;
-        let in_levelt = splitting.levelt_coordinates(field, &levelt, elements, order + depth);
+        let in_levelt = splitting.levelt_coordinates(field, &levelt, elements, wanted.len());
         let in_saturation = levelt.to_saturation(field, &in_levelt, &wanted);
         drop((levelt, in_levelt));
         let coordinates = saturation.to_lattice(field, &in_saturation);

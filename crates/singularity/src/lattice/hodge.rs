@@ -27,22 +27,23 @@ pub struct Hodge<E> {
 }
 
 impl<E: Clone + PartialEq + Send + Sync> Hodge<E> {
-    /// The echelon form of H over K[s]. H contains s^κ·Λ, where κ is the depth of the saturation, so the form starts
-    /// from that lattice and works modulo it. The `forms` are linear forms on H/sH, and must vanish on s^κ·Λ.
+    /// The echelon form of H over K[s]. The `depth` κ is at least that of the saturation. So H contains s^κ·Λ, and the
+    /// form starts from that lattice and works modulo it. The `forms` are linear forms on H/sH, and must vanish on s^κ·Λ.
     pub fn new<F: Field<Elem = E>>(
         field: &F,
         variables: usize,
         saturation: &Saturation<E>,
+        depth: usize,
         levelt: &Levelt<E>,
         forms: &[Vec<E>],
     ) -> Result<Self> {
         let _phase = field.control().phase("Hodge filtration");
         let size = levelt.degrees.len();
         let floors: Vec<usize> = levelt.degrees.iter().map(|degree| degree.to_integer().to_count()).collect();
-        let ceilings: Vec<usize> = floors.iter().map(|floor| floor + saturation.depth()).collect();
+        let ceilings: Vec<usize> = floors.iter().map(|floor| floor + depth).collect();
         let values = vec![vec![field.zero(); forms.len()]; size];
         let mut hodge = Self { elements: vec![Vec::new(); size], levels: ceilings.clone(), values };
-        let generators = levelt.coordinates(field, &saturation.lattice(field, saturation.depth()));
+        let generators = levelt.coordinates(field, &saturation.lattice(field, depth));
         for column in (0..size).rev().filter(|_| !generators.is_empty()) {
             let mut generator = vec![field.zero(); variables * size];
             for (power, term) in generators.iter().enumerate() {

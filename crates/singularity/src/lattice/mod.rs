@@ -24,6 +24,7 @@ mod levelt;
 mod pivots;
 mod polar_parts;
 mod saturation;
+mod stable;
 mod t_matrix;
 mod tame;
 mod trace;
@@ -136,7 +137,7 @@ impl<F: Field> Lattice<F> {
         let residue = self.residue(&block.members, &connection[0])?;
         let eigenvalues = residue.largest_blocks(field);
         let levelt = Levelt::new(field, residue, &connection[..saturation.depth().max(1)])?;
-        let hodge = Hodge::new(field, self.variables, saturation, &levelt, times_f.rows())?;
+        let hodge = Hodge::new(field, self.variables, saturation, saturation.depth(), &levelt, times_f.rows())?;
         let _phase = field.control().phase("Jordan chains");
         let mut chains = Vec::new();
         for class in levelt.classes() {

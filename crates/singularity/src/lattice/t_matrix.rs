@@ -70,7 +70,7 @@ pub(super) struct TMatrix<'a, F: Field> {
     /// f − E(f).
     upper_part: Poly<F::Elem>,
     /// For each monomial, the coefficient of s that Euler's relation gives.
-    diagonal: Vec<F::Elem>,
+    pub diagonal: Vec<F::Elem>,
     /// The monomials in descending order, which brings A close to triangular form.
     descending: Vec<usize>,
     segments: Vec<Segment<F::Elem>>,
@@ -120,30 +120,10 @@ impl<'a, F: Field> TMatrix<'a, F> {
         components.into_lists().into_iter().map(members).collect()
     }
 
-    /// The monomials that span, together with sH, the largest such lattice that is stable under s⁻¹t. `None` if there
-    /// is no such lattice. A must be known modulo s².
-    ///
-    /// The conditions are that A₀ kills the span of these monomials and maps H into it, and that A₁ keeps it.
-    pub fn stable_monomials(&self) -> Option<Vec<bool>> {
-        let count = self.diagonal.len();
-        let (mut is_stable, mut is_in_image) = (vec![true; count], vec![false; count]);
-        // For each row of A₁, the columns that have an entry in it.
-        let mut columns_of = vec![Vec::new(); count];
-        for segment in &self.segments {
-            for Coefficient { power, row, .. } in segment.coefficients(&self.lattice.field) {
-                match power {
-                    0 => (is_stable[segment.column], is_in_image[row]) = (false, true),
-                    1 => memory::push(&mut columns_of[row], segment.column as u32),
-                    _ => {}
-                }
-            }
-        }
-        let mut excluded = Vec::from_iter((0..count).filter(|&row| !is_stable[row]));
-        while let Some(row) = excluded.pop() {
-            let columns = columns_of[row].iter().map(|&column| column as usize);
-            excluded.extend(columns.filter(|&column| std::mem::take(&mut is_stable[column])));
-        }
-        (0..count).all(|row| is_stable[row] || !is_in_image[row]).then_some(is_stable)
+    /// The nonzero coefficients of the products with f − E(f), each with its column.
+    pub fn coefficients(&self) -> impl Iterator<Item = (usize, Coefficient<'_, F::Elem>)> {
+        let field = &self.lattice.field;
+        self.segments.iter().flat_map(|segment| segment.coefficients(field).map(|found| (segment.column, found)))
     }
 
     /// The matrix on each of the [`Self::blocks`].

@@ -1,5 +1,7 @@
 //! Each stage against a naive twin, or against the equation that defines it.
 
+use std::collections::BTreeMap;
+
 use algebra::arith::{Mode, Rational, Zp, from_fraction};
 use algebra::control::Control;
 use algebra::field::{CoefficientField, Place, Polynomial, PolynomialRing};
@@ -9,6 +11,7 @@ use algebra::poly::MonomialOrder;
 use algebra::testing::{PRIME, from_terms, seeded, terms};
 use proptest::prelude::*;
 
+use super::blocks::LastTerm;
 use super::jet::{Jet, Laurent};
 use super::polar_parts::PolarParts;
 use super::saturation::Saturation;
@@ -343,13 +346,44 @@ fn multiplication_shifts_a_filtration() {
     assert_eq!(flag, expected.collect());
 }
 
+fn lattice_of(text: &str) -> Lattice<Zp> {
+    let (germ, place) = (Germ::parse(text).unwrap(), Place::of_prime_field(&field()));
+    let ring = place.ring(&germ.ring().order);
+    Lattice::new(&ring, place.poly(&ring, &germ.f).unwrap()).unwrap().unwrap()
+}
+
 #[test]
 fn the_blocks_do_not_depend_on_the_trace() {
     for text in ["x^3+y^5+z^3+w^4+2*x*y*w", "x^6+y^6+z^8-x*y^2*z+2*z^3", "x^5+y^4+z^5+x^3*y^2*z^2-x^3*y^2*z"] {
-        let (germ, place) = (Germ::parse(text).unwrap(), Place::of_prime_field(&field()));
-        let ring = place.ring(&germ.ring().order);
-        let lattice = Lattice::new(&ring, place.poly(&ring, &germ.f).unwrap()).unwrap().unwrap();
+        let lattice = lattice_of(text);
         let run = || Vec::from_iter(lattice.good_basis(1).unwrap().into_iter().map(|b| (b.members, b.coordinates)));
         assert_eq!(run(), run(), "{text}");
+    }
+}
+
+/// The elements of the good basis modulo s, each as its nonzero coordinates, in an order that does not depend on blocks.
+fn elements_modulo_s(lattice: &Lattice<Zp>, order: usize) -> Vec<(Bidegree, BTreeMap<usize, u64>)> {
+    let mut elements = Vec::new();
+    for block in lattice.good_basis(order).unwrap() {
+        for (element, &pair) in block.pairs.iter().enumerate() {
+            let coordinates = block.members.iter().copied().zip(block.coordinates[0].row(element).iter().copied());
+            elements.push((pair, coordinates.filter(|&(_, coordinate)| coordinate != 0).collect()));
+        }
+    }
+    elements.sort();
+    elements
+}
+
+/// At the order 3, nothing that matters modulo s is left out.
+#[test]
+fn leaving_out_the_stable_monomials_keeps_the_good_basis() {
+    let plain = ["x^5+y^5+z^5+(x+y-z)^6", "(x^2+y^2+z^2)^2+x^5+2*y^5+3*z^5", "x^7+y^6+x^5*y^2+x^4*y^3"];
+    let resonant = ["x^5+y^5+z^8+3*x^4*y^3*z+(y^2-z^2)^2", "x^7+y^4+z^6+3*x^3*y^2*z+2*x^2*y*z+y*z^3"];
+    for (text, terms) in plain.map(|text| (text, 2)).into_iter().chain(resonant.map(|text| (text, 3))) {
+        let lattice = lattice_of(text);
+        let blocks = lattice.blocks_with(&|_| 2, LastTerm::ModuloStable).unwrap();
+        assert!(blocks.all.iter().any(|block| !blocks.left_out(block).is_empty()), "{text}");
+        assert_eq!(elements_modulo_s(&lattice, 1), elements_modulo_s(&lattice_of(text), 3), "{text}");
+        assert_eq!(lattice.trace.needs().unwrap().terms, terms, "{text}");
     }
 }

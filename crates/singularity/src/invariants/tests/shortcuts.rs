@@ -99,13 +99,17 @@ fn bundles_of_primes_give_the_exact_good_basis() {
 }
 
 #[test]
-fn the_order_of_the_good_basis_does_not_depend_on_the_precision() {
-    for text in ["x^8+y^5+2x^4y", "x^6+y^6+z^7+xy^2z"] {
+fn the_good_basis_does_not_depend_on_the_precision() {
+    // In the last germ, a block without poles merges with one that has some.
+    for (text, weights) in
+        [("x^8+y^5+2x^4y", &[1, 1][..]), ("x^6+y^6+z^7+xy^2z", &[1, 1, 1]), ("x^7+y^7+z^3+3y^2z+2xyz", &[1, 3, 1])]
+    {
         let germ = parsed(text);
+        let ring = germ.ring().reordered(MonomialOrder::local_weighted(weights.to_vec()));
         let [first, second, third] = [1, 2, 3].map(|precision| {
-            let basis = germ.good_basis(&germ.ring().order, precision).unwrap();
+            let basis = germ.good_basis(&ring.order, precision).unwrap();
             let a0 = basis.a0.iter().map(|entry| ((entry.row, entry.column), entry.value.clone()));
-            (basis.by_powers(&germ.ring()).swap_remove(0), std::collections::BTreeMap::from_iter(a0))
+            (basis.by_powers(&ring).swap_remove(0), std::collections::BTreeMap::from_iter(a0))
         });
         assert!(first == second && first == third, "{text}");
     }

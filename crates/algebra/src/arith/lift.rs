@@ -13,7 +13,7 @@ use crate::control::Control;
 use crate::memory;
 use crate::parallel;
 
-/// To find a value modulo a prime takes at least as long as an attempt at lifting spends on this many pairs of primes.
+/// An attempt at lifting from n primes costs about n² units, and one value modulo one prime at least this many.
 const COST_OF_A_VALUE: usize = 8;
 
 /// Reconstructs a vector that consists of rows, each only up to a factor. The images of the rows begin with a 1.

@@ -21,6 +21,9 @@ use crate::sorting::Sorting;
 
 /// A search that is sure to end handles this many terms before the test of isolation takes turns with it.
 const HEAD_START: u64 = 1 << 22;
+/// Gaps between the degrees of successive elements: one that many bases have, and one that few exceed.
+const USUAL_GAP: i64 = 3;
+const RARE_GAP: i64 = 64;
 
 /// A minimal standard basis g = f·U, given by its cofactors U. Only the leading terms of g are prescribed, not its
 /// tails.
@@ -46,15 +49,15 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// How much work the test of isolation may do. It is none once the colength is known to be finite, small while the
-    /// search finds new elements, and large once that is long ago. If the search needs a degree beyond the packing, the
-    /// test runs to its end, since that degree is an error only if the colength is finite.
+    /// How much work the test of isolation may do. It is none once the colength is known to be finite, and grows as the
+    /// search stays idle. If the search needs a degree beyond the packing, the test runs to its end, since that degree
+    /// is an error only if the colength is finite.
     pub(super) fn share_of_isolation(&self) -> u64 {
         match self {
             Self { has_corner: true, .. } => 0,
             Self { is_out_of_range: true, .. } => u64::MAX,
-            Self { idle: ..=3, .. } => self.work / 8,
-            Self { idle: ..=64, .. } => self.work,
+            Self { idle: ..=USUAL_GAP, .. } => self.work / 8,
+            Self { idle: ..=RARE_GAP, .. } => self.work,
             _ => self.work.saturating_mul(4),
         }
     }

@@ -73,7 +73,8 @@ pub struct DenseRows<R: Ring> {
 #[derive(Clone, Copy)]
 struct Slot {
     row: u32,
-    /// The bits of its first and its last nonzero lane. In this form, the extent of a sum of rows is quickly found.
+    /// Bit i stands for the i-th group of [`DenseRows::GRAIN`] lanes. Those of the first and the last nonzero group are
+    /// set. In this form, the extent of a sum of rows is quickly found.
     grains: u32,
 }
 

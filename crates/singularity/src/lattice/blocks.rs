@@ -46,8 +46,8 @@ pub struct Blocks<E> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum LastTerm {
     Whole,
-    /// Only modulo the [`stable_monomials`], if the depth is 1. The term must then not be the
-    /// residue.
+    /// Only modulo the [`stable_monomials`], if the depth is 1. At that depth, at least two terms must be
+    /// asked for.
     ModuloStable,
 }
 
@@ -96,6 +96,7 @@ impl<F: Field> Lattice<F> {
     }
 
     pub(super) fn blocks_with(&self, terms: &dyn Fn(usize) -> usize, last: LastTerm) -> Result<Blocks<F::Elem>> {
+        assert!(last == LastTerm::Whole || terms(1) >= 2, "the residue must be whole");
         if let Some(mut needs) = self.trace.needs().filter(|needs| needs.pole_orders.len() == self.basis().len()) {
             needs.terms = needs.terms.max(terms(needs.depth()));
             let blocks = self.blocks_within(&needs, last)?;
@@ -105,6 +106,7 @@ impl<F: Field> Lattice<F> {
             }
         }
         let mut matrix = TMatrix::new(self);
+        // The stable monomials are read off all of A modulo s², and this run does not check them again.
         let least = LeastOrders { first: if last == LastTerm::Whole { 1 } else { 2 }, deep: 2 };
         let mut all = self.with_bases(self.determined_parts(&mut matrix, least)?);
         let mut needs = self.needs_of(&all, &matrix, last);
@@ -113,6 +115,7 @@ impl<F: Field> Lattice<F> {
         // The coefficients with k ≤ lⱼ are known, and a monomial with pᵢ ≥ T needs no others.
         let mut missing = needs.precision();
         missing.lags.iter_mut().filter(|lag| **lag >= needs.terms).for_each(|lag| *lag = usize::MAX);
+        // At depth 0, the first round may have given all that is needed.
         if missing.orders.iter().any(|&order| order > least.first) {
             matrix.extend(&missing)?;
         }

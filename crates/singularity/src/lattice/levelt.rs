@@ -59,7 +59,8 @@ impl<E: Clone + PartialEq> Residue<E> {
         members.flatten().flat_map(|member| self.eigenspaces.vectors.row(member)).cloned().collect()
     }
 
-    /// Whether the eigenspace with this index has a nonzero vector that vanishes outside some ascending coordinates.
+    /// Whether the generalised eigenspace with this index has a nonzero vector that vanishes outside the given
+    /// coordinates, which must be sorted.
     pub fn has_vector_within<F: Field<Elem = E>>(&self, field: &F, space: usize, coordinates: &[usize]) -> bool {
         let Eigenspaces { vectors, spaces, .. } = &self.eigenspaces;
         let members = Vec::from_iter(spaces[space].1.clone());

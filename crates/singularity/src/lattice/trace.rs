@@ -25,7 +25,7 @@ pub struct Trace {
 #[derive(Clone)]
 pub(super) struct Needs {
     pub pole_orders: Vec<usize>,
-    /// The pᵢ, or 1 for a monomial whose coordinate the last term of the connection leaves out.
+    /// The pᵢ, or 1 for each stable monomial if the last term of the connection is wanted only modulo these.
     pub lags: Vec<usize>,
     pub terms: usize,
 }

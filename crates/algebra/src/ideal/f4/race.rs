@@ -17,6 +17,10 @@ const FIRST_ROUND: u64 = 1 << 17;
 /// Mora's route wins early or not at all, so past the first rounds it gets only a part of the work.
 const HEAD_START: u64 = 1 << 23;
 const HANDICAP: u64 = 4;
+/// The route in reserve seldom wins, but then by far, and it shows early by leads that the first route lacks. Its work
+/// is divided by the first number while it has such a lead, and otherwise by the second.
+const HANDICAP_IF_AHEAD: u64 = 2;
+const HANDICAP_IN_RESERVE: u64 = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Route {
@@ -25,6 +29,8 @@ pub(super) enum Route {
     ViaDegree,
     /// Modulo all terms above a degree, which rises until the highest corner lies below it.
     Truncated(i64),
+    /// The sugar strategy behind the normal one. The two agree until a degree falls, so this one waits until then.
+    SugarInReserve,
 }
 
 const LAZARD: Route = Route::Direct(Strategy::Lazard);
@@ -37,7 +43,7 @@ pub(super) fn routes<E: Clone>(task: &Task, generators: &[Poly<E>]) -> Vec<Route
     if grading.is_homogeneous {
         vec![Route::Direct(Strategy::Sugar)]
     } else if order.is_global() && grading.is_compatible {
-        vec![Route::Direct(Strategy::Normal)]
+        [Route::Direct(Strategy::Normal)].into_iter().chain(is_commutative.then_some(Route::SugarInReserve)).collect()
     } else if order.is_global() {
         vec![Route::Direct(Strategy::Sugar), homogenised]
     } else if !is_commutative {
@@ -117,6 +123,7 @@ impl<'a, F: Field> Race<'a, F> {
                     run.start(MonomialOrder::global_weighted(order.weights().to_vec()), Strategy::Normal, None)
                 }
                 Route::Truncated(cut) => run.start(order, Strategy::Normal, Some(cut)),
+                Route::SugarInReserve => run.start(order, Strategy::Sugar, None),
             }
             Runner { route, run, has_arrived: false }
         };
@@ -135,10 +142,15 @@ impl<'a, F: Field> Race<'a, F> {
     /// The basis, unless every route takes more work than the budget. A later call with a larger one goes on.
     pub fn within(&mut self, budget: u64) -> Option<Basis<F::Elem>> {
         let _phase = self.field.control().phase("standard basis");
+        self.advance_to_fall(budget);
         while self.reached < budget && !self.runners.is_empty() {
             let next_round = self.reached.saturating_add(FIRST_ROUND.max(self.reached / 4));
             self.reached = if self.runners.len() == 1 { budget } else { next_round };
-            let advance = |runner: &mut Runner<'a, F>| runner.advance(&self.task, self.reached);
+            let handicap = self.handicap_of_reserve();
+            let advance = |runner: &mut Runner<'a, F>| match runner.route {
+                Route::SugarInReserve => runner.advance(&self.task, self.reached / handicap),
+                _ => runner.advance(&self.task, self.reached),
+            };
             if self.runners.len() == 1 || self.reached <= 4 * FIRST_ROUND {
                 // Whoever arrives first in this order saves the others their turn.
                 for runner in &mut self.runners {
@@ -156,5 +168,24 @@ impl<'a, F: Field> Race<'a, F> {
             }
         }
         None
+    }
+
+    /// If a route is in reserve, the first route runs alone until a degree falls. If none does, the reserve is dropped.
+    fn advance_to_fall(&mut self, budget: u64) {
+        let [Runner { run, .. }, Runner { route: Route::SugarInReserve, .. }] = &mut self.runners[..] else { return };
+        while !run.has_fallen && run.work < budget {
+            let Some(degree) = run.next_degree() else { return self.runners.truncate(1) };
+            run.step(degree, budget.saturating_mul(2));
+            self.reached = run.work;
+        }
+    }
+
+    fn handicap_of_reserve(&self) -> u64 {
+        match &self.runners[..] {
+            [first, reserve] if reserve.route == Route::SugarInReserve && reserve.run.has_lead_beyond(&first.run) => {
+                HANDICAP_IF_AHEAD
+            }
+            _ => HANDICAP_IN_RESERVE,
+        }
     }
 }

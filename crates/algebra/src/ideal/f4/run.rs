@@ -61,6 +61,8 @@ pub struct Run<'a, F: Field> {
     cut: Option<i64>,
     /// Whether these terms are known to lie in the ideal.
     pub has_corner: bool,
+    /// Whether a step has given an element of a lower degree than its own.
+    pub has_fallen: bool,
     /// The Hilbert series of the homogenised ideal, if it is known.
     expected: Option<HilbertSeries>,
     pub work: u64,
@@ -95,6 +97,7 @@ impl<'a, F: Field> Run<'a, F> {
             pairs: Pairs::default(),
             cut: None,
             has_corner: false,
+            has_fallen: false,
             expected: None,
             work: 0,
             milestones: Vec::new(),
@@ -199,6 +202,7 @@ impl<'a, F: Field> Run<'a, F> {
         });
         found.sort_stably_by_key(|element| element.lead.is_constant() && element.lead.component == 0);
         let has_news = !found.is_empty();
+        self.has_fallen |= found.iter().any(|element| self.order.degree(&element.lead) < degree);
         found.into_iter().for_each(|element| self.insert(element));
         self.skip_complete_degrees();
         self.milestones.push(Milestone { degree, work: self.work });
@@ -304,6 +308,15 @@ impl<'a, F: Field> Run<'a, F> {
         let place = self.divisors.partition_point(|divisor| length(&elements[divisor.element]) <= length(&new));
         self.divisors.insert(place, Divisor { mask: new.lead.mask(), element: elements.len() });
         self.elements.push(new);
+    }
+
+    /// Whether it has found a lead that no lead of the other run divides.
+    pub fn has_lead_beyond(&self, other: &Self) -> bool {
+        let is_known = |own: &Divisor| {
+            let mut candidates = other.divisors.iter().filter(|divisor| divisor.mask & !own.mask == 0);
+            candidates.any(|divisor| other.elements[divisor.element].lead.divides(&self.elements[own.element].lead))
+        };
+        !self.divisors.iter().all(is_known)
     }
 
     /// An element for each minimal lead.

@@ -113,8 +113,19 @@ impl<'a, F: Field> Run<'a, F> {
         self.elements.clear();
         self.divisors.clear();
         self.pairs = Pairs::new(&self.task.commutators);
-        self.waiting =
-            self.generators.iter().map(|generator| (self.degree_of(&generator.support), generator.clone())).collect();
+        let generators = self.generators.iter().map(|generator| self.without_unit(generator.clone()));
+        self.waiting = generators.map(|generator| (self.degree_of(&generator.support), generator)).collect();
+    }
+
+    /// A polynomial whose lead divides all its terms is that lead times a unit, and can be replaced by it. That changes
+    /// the homogenised ideal, and so is not done while its Hilbert series is in use.
+    fn without_unit(&self, poly: Pooled) -> Pooled {
+        if self.task.commutators.is_empty() && self.expected.is_none() && poly.support.is_multiple_of_first() {
+            let mut lead = Support::new(self.order.variables());
+            lead.push(poly.support.get(0));
+            return Pooled { support: lead, ..poly };
+        }
+        poly
     }
 
     /// Forgets all but the generators, and starts again with another cut.
@@ -194,7 +205,8 @@ impl<'a, F: Field> Run<'a, F> {
         matrix.rows.sort_stably_by_key(|row| Reverse(row.columns.first().copied()));
         let mut found = self.eliminate(matrix, &free);
         found.retain(|poly| !self.task.is_passive(poly.support.component(0)));
-        let mut found: Vec<Element> = found.into_iter().map(|poly| self.element(poly, degree)).collect();
+        let mut found: Vec<Element> =
+            found.into_iter().map(|poly| self.element(self.without_unit(poly), degree)).collect();
         // An element must come before those that make it needless. For Mora it must come after those that reduce it.
         found.sort_stably_by_key(|element| match self.strategy {
             Strategy::Mora => element.lead.degree(),

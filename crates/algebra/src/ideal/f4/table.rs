@@ -76,6 +76,15 @@ impl Support {
         self.keys.len()
     }
 
+    /// Whether the first monomial divides all the others.
+    pub fn is_multiple_of_first(&self) -> bool {
+        let (first, component) = (self.get(0), self.width - 1);
+        let is_multiple = |other: &[u32]| {
+            other[component] == first[component] && first.iter().zip(other).all(|(least, exponent)| least <= exponent)
+        };
+        self.exponents.chunks(self.width).all(is_multiple)
+    }
+
     /// A hash value for each monomial.
     pub fn keys(&self) -> &[u64] {
         &self.keys

@@ -39,7 +39,11 @@ struct Owner;
 thread_local! {
     // Constant and without a destructor, so that the allocator may use it at any time.
     static SPARES: Spares = const {
-        Spares { heads: [const { Cell::new(std::ptr::null_mut()) }; 2 * SIZES], room: Cell::new(0), has_owner: Cell::new(false) }
+        Spares {
+            heads: [const { Cell::new(std::ptr::null_mut()) }; 2 * SIZES],
+            room: Cell::new(0),
+            has_owner: Cell::new(false),
+        }
     };
     static OWNER: Owner = const { Owner };
 }

@@ -75,8 +75,8 @@ impl<F: Field> Lattice<F> {
         Ok(Stage { members, saturation, residue, higher_terms })
     }
 
-    /// `depth` is that of the whole lattice. That of the block would do, but it changes as blocks merge, and with it the
-    /// choice among elements of equal degree.
+    /// `depth` is that of the whole lattice. That of the block would do, but it changes as blocks merge, and with it
+    /// the choice among elements of equal degree.
     ///
     /// Each matrix is dropped after its last use, since those of a bundle of primes soon outgrow the cache.
     fn good_basis_of(&self, stage: Stage<F::Elem>, order: usize, depth: usize) -> Result<GoodBasis<F::Elem>> {

@@ -28,7 +28,8 @@ pub struct Hodge<E> {
 
 impl<E: Clone + PartialEq + Send + Sync> Hodge<E> {
     /// The echelon form of H over K[s]. The `depth` κ is at least that of the saturation. So H contains s^κ·Λ, and the
-    /// form starts from that lattice and works modulo it. The `forms` are linear forms on H/sH, and must vanish on s^κ·Λ.
+    /// form starts from that lattice and works modulo it. The `forms` are linear forms on H/sH, and must vanish on
+    /// s^κ·Λ.
     pub fn new<F: Field<Elem = E>>(
         field: &F,
         variables: usize,

@@ -4,7 +4,8 @@
 //! which the b-function, the spectral pairs and the monodromy are read, or a good basis. The stages are those of
 //! `docs/methods/lattice.md`: the matrix A of t (`t_matrix`), the saturation Λ with its depth κ (`polar_parts` and
 //! `saturation`), which `blocks` finds together with A, its `levelt` basis, the `hodge` filtration, the Jordan `chains`
-//! and the `good_basis`. `domain`, `division`, `tame` and `infinity` treat a tame function.
+//! and the `good_basis`, which needs less of A at the `stable` monomials.
+//! `domain`, `division`, `tame` and `infinity` treat a tame function.
 //!
 //! Vectors are columns: t·m = m·A(s) for the monomial basis m, so t acts as A + s²∂ₛ. A V-degree is an eigenvalue of
 //! s⁻¹t, which on H/sH is a spectral number plus one.

@@ -361,7 +361,7 @@ fn the_blocks_do_not_depend_on_the_trace() {
     }
 }
 
-/// The elements of the good basis modulo s, each as its nonzero coordinates, in an order that does not depend on blocks.
+/// The nonzero coordinates of each element of the good basis modulo s, in an order that does not depend on blocks.
 fn elements_modulo_s(lattice: &Lattice<Zp>, order: usize) -> Vec<(Bidegree, BTreeMap<usize, u64>)> {
     let mut elements = Vec::new();
     for block in lattice.good_basis(order).unwrap() {

@@ -120,7 +120,8 @@ impl<'a, F: Field> Run<'a, F> {
     /// A polynomial whose lead divides all its terms is that lead times a unit, and can be replaced by it. That changes
     /// the homogenised ideal, and so is not done while its Hilbert series is in use.
     fn without_unit(&self, poly: Pooled) -> Pooled {
-        if self.task.commutators.is_empty() && self.expected.is_none() && poly.support.is_multiple_of_first() {
+        let has_units = !self.task.order.is_global() && self.task.commutators.is_empty();
+        if has_units && self.expected.is_none() && poly.support.is_multiple_of_first() {
             let mut lead = Support::new(self.order.variables());
             lead.push(poly.support.get(0));
             return Pooled { support: lead, ..poly };

@@ -40,7 +40,8 @@ proptest! {
         let no_residue = |_: &_, _, _: &_| panic!("the graded route needs no residue");
         let place = algebra::field::Place::of_prime_field(&Zp::new(PRIME, &Control::default()));
         let ring = place.ring(&germ.residual.ring.order);
-        let roots = Roots::new(ring.clone(), place.poly(&ring, &germ.residual.f).unwrap(), 0, &Default::default(), no_residue).unwrap();
+        let f = place.poly(&ring, &germ.residual.f).unwrap();
+        let roots = Roots::new(ring.clone(), f, 0, &Default::default(), no_residue).unwrap();
         prop_assert_eq!(roots.bernstein(), by_the_general_route(&germ));
     }
 

@@ -75,7 +75,8 @@ proptest! {
             if (i * 7 + j * 3).is_multiple_of(every) { field.pow(&3, (i * 91 + j) as u64) } else { 0 }
         };
         let a = Matrix::from_fn(shape[0], shape[1], |i, j| entry(i, j, sparsity[0] / 8 + 1));
-        let b = Matrix::from_fn(shape[1], shape[2], |i, j| entry(j, i, sparsity[1]) * u64::from(i.abs_diff(j + 9) < band));
+        let banded = |i: usize, j: usize| entry(j, i, sparsity[1]) * u64::from(i.abs_diff(j + 9) < band);
+        let b = Matrix::from_fn(shape[1], shape[2], banded);
         let dot = |i, j| (0..shape[1]).fold(0, |sum, k| field.add(&sum, &field.mul(&a[(i, k)], &b[(k, j)])));
         let mut product = a.mul(&field, &b);
         prop_assert_eq!(&product, &Matrix::from_fn(shape[0], shape[2], dot));

@@ -46,7 +46,12 @@ proptest! {
     }
 
     #[test]
-    fn a_series_quotient_times_the_unit_is_the_dividend(ring in any_ring(), a in small(), b in small(), degree in 0..8i64) {
+    fn a_series_quotient_times_the_unit_is_the_dividend(
+        ring in any_ring(),
+        a in small(),
+        b in small(),
+        degree in 0..8i64,
+    ) {
         let (a, b) = (from_terms(&ring, &a), from_terms(&ring, &b));
         let unit = ring.sub(b.filter(|monomial| monomial.degree() > 0), &ring.one());
         let quotient = ring.series_quotient(&a, &unit, degree).unwrap();

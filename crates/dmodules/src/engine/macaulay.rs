@@ -190,7 +190,10 @@ impl<'a, F: Field> Macaulay<'a, F> {
         let mut rows = Vec::new();
         for (index, generator) in self.generators.iter().enumerate().filter(|(_, generator)| generator.degree <= degree)
         {
-            let is_needed = |monomial: &&Monomial| !matches!(self.columns[&self.code(monomial)], Column::Rewritten { generator, .. } if generator < index);
+            let is_needed = |monomial: &&Monomial| {
+                let column = &self.columns[&self.code(monomial)];
+                !matches!(*column, Column::Rewritten { generator, .. } if generator < index)
+            };
             let multipliers = self.monomials[(degree - generator.degree).to_count()].iter().rev().filter(is_needed);
             let class = |monomial: &Monomial| self.symmetry.class(monomial.mul(&generator.class).exponents());
             let row =

@@ -56,7 +56,10 @@ proptest! {
     }
 
     #[test]
-    fn the_flats_agree_with_the_weyl_algebra(slopes in prop::collection::vec((-1..2i64, 0..2i64), 2), power in 1..3u32) {
+    fn the_flats_agree_with_the_weyl_algebra(
+        slopes in prop::collection::vec((-1..2i64, 0..2i64), 2),
+        power in 1..3u32,
+    ) {
         let planes = String::from_iter(slopes.iter().map(|(y, z)| format!("*(x+({y})*y+({z})*z)")));
         let subscheme = read(&format!("x^{power}*y*(y+z){planes}"), "x,y,z", Scope::Global);
         check_shortcut(&subscheme, &number("3/2"), |route| matches!(route, Route::Arrangement(_)));

@@ -46,8 +46,8 @@ impl Factors {
         self.first_steps[self.first_steps.len() - 1] + self.steps.len() as u32
     }
 
-    /// Replaces the indices of some steps in the rule of a monomial, which have the given shift, by the numbers of their
-    /// factors.
+    /// Replaces the indices of some steps in the rule of a monomial, which have the given shift, by the numbers of
+    /// their factors.
     #[inline]
     pub fn number<'a, E>(
         &mut self,

@@ -1,175 +1,24 @@
-//! From the generators f of a local ideal of finite colength to a standard basis g = f·U, with its cofactors U.
-//!
-//! This is Buchberger's algorithm under a local degree ordering, run degree by degree. All S-polynomials are reduced
-//! side by side, and each waits as soon as its lead passes the current degree. The basis therefore appears by ascending
-//! degree, and no degree bound is guessed. Whatever still waits when the highest corner is passed is dropped. If the
-//! colength is infinite the search need not end, so it takes turns with the test of `isolation`.
+//! The state of the search for a local standard basis, and its work in one degree.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
 use rustc_hash::FxHashMap;
 
-use super::Staircase;
-use super::accumulator::Accumulator;
-use super::isolation::{Isolation, plainly_infinite};
-use super::pairs::{Pair, Pairs};
+use super::heaviest_weight;
 use crate::arith::Field;
-use crate::error::Result;
+use crate::ideal::Staircase;
+use crate::ideal::accumulator::Accumulator;
+use crate::ideal::pairs::{Pair, Pairs};
 use crate::poly::{Key, Monomial, Packing, Poly, PolyRing};
 use crate::sorting::Sorting;
 
-/// A search that is sure to end handles this many terms before the test of isolation takes turns with it.
-const HEAD_START: u64 = 1 << 22;
-/// Gaps between the degrees of successive elements: one that many bases have, and one that few exceed.
-const USUAL_GAP: i64 = 3;
-const RARE_GAP: i64 = 64;
-
-/// A minimal standard basis g = f·U, given by its cofactors U. Only the leading terms of g are prescribed, not its
-/// tails.
-#[derive(Clone, Debug)]
-pub struct FiniteBasis<E> {
-    /// The leading monomials, descending.
-    pub leads: Vec<Monomial>,
-    /// For each lead, the column u of U such that f·u has this leading monomial and the leading coefficient 1.
-    pub cofactors: Vec<Vec<Poly<E>>>,
-    pub staircase: Staircase,
-}
-
-/// How far a search has come.
-pub struct Progress {
-    /// The number of terms that it has handled or postponed.
-    pub work: u64,
-    /// The degree that it is about to look at.
-    pub degree: i64,
-    /// How far it has come since it last found an element, in degrees of the heaviest variable.
-    idle: i64,
-    has_corner: bool,
-    is_out_of_range: bool,
-}
-
-impl Progress {
-    /// How much work the test of isolation may do. It is none once the colength is known to be finite, and grows as the
-    /// search stays idle. If the search needs a degree beyond the packing, the test runs to its end, since that degree
-    /// is an error only if the colength is finite.
-    pub(super) fn share_of_isolation(&self) -> u64 {
-        match self {
-            Self { has_corner: true, .. } => 0,
-            Self { is_out_of_range: true, .. } => u64::MAX,
-            Self { idle: ..=USUAL_GAP, .. } => self.work / 8,
-            Self { idle: ..=RARE_GAP, .. } => self.work,
-            _ => self.work.saturating_mul(4),
-        }
-    }
-}
-
-impl<E: Clone> FiniteBasis<E> {
-    /// The basis under a local degree ordering, or `None` if the colength is infinite.
-    pub fn new<F: Field<Elem = E>>(ring: &PolyRing<F>, generators: &[Poly<E>]) -> Result<Option<Self>> {
-        let mut isolation = Isolation::new(ring, generators);
-        Self::search(ring, generators, |progress| isolation.is_refuted_within(progress.share_of_isolation()))
-    }
-
-    /// Like [`Self::new`], but by [`Self::of_initial_forms`] where that applies.
-    pub fn of_complete_intersection<F: Field<Elem = E>>(
-        ring: &PolyRing<F>,
-        generators: &[Poly<E>],
-    ) -> Result<Option<Self>> {
-        match Self::of_initial_forms(ring, generators, |_| false) {
-            Some(basis) => Ok(Some(basis)),
-            None => Self::new(ring, generators),
-        }
-    }
-
-    /// A shortcut for as many generators as variables. If their initial forms have finite colength, they are a regular
-    /// sequence, and so generate the initial ideal. The cofactors for the forms then serve the generators too, and an
-    /// S-polynomial need not be followed beyond its own degree.
-    pub(super) fn of_initial_forms<F: Field<Elem = E>>(
-        ring: &PolyRing<F>,
-        generators: &[Poly<E>],
-        mut gives_up: impl FnMut(&Progress) -> bool,
-    ) -> Option<Self> {
-        if generators.len() != ring.variables() {
-            return None;
-        }
-        let (order, weights) = (&ring.order, ring.order.weights());
-        let least_degree = |generator: &Poly<E>| generator.lead_monomial().map_or(0, |lead| order.degree(lead));
-        let initial_form = |generator: &Poly<E>| generator.filter(|term| order.degree(term) == least_degree(generator));
-        let forms = Vec::from_iter(generators.iter().map(initial_form));
-        let socle = generators.iter().map(least_degree).sum::<i64>() - weights.iter().sum::<i64>();
-        let last_degree = socle + weights.iter().copied().fold(0, i64::max);
-        let mut isolation = Isolation::new(ring, &forms);
-        Self::until(ring, &forms, |progress| {
-            progress.degree > last_degree
-                || isolation.is_refuted_within(progress.work.saturating_sub(HEAD_START) / 8)
-                || gives_up(progress)
-        })
-    }
-
-    /// The basis, if the colength is finite and the search ends before it is given up.
-    pub fn until<F: Field<Elem = E>>(
-        ring: &PolyRing<F>,
-        generators: &[Poly<E>],
-        gives_up: impl FnMut(&Progress) -> bool,
-    ) -> Option<Self> {
-        Self::search(ring, generators, gives_up).ok().flatten()
-    }
-
-    fn search<F: Field<Elem = E>>(
-        ring: &PolyRing<F>,
-        generators: &[Poly<E>],
-        mut gives_up: impl FnMut(&Progress) -> bool,
-    ) -> Result<Option<Self>> {
-        if plainly_infinite(ring.variables(), generators) {
-            return Ok(None);
-        }
-        let mut phase = ring.field.control().phase("standard basis");
-        let mut search = Search::new(ring, generators);
-        let heaviest = ring.order.weights().iter().copied().fold(1, i64::max);
-        while let Some(degree) = search.next_degree() {
-            let progress = Progress {
-                work: search.work,
-                degree,
-                idle: search.idle_degrees(degree) / heaviest,
-                has_corner: search.staircase.is_some(),
-                is_out_of_range: degree > search.packing.max_degree(),
-            };
-            if gives_up(&progress) {
-                return Ok(None);
-            }
-            search.packing.require(degree)?;
-            search.finish_degree(degree);
-        }
-        phase.set_size(search.elements.len(), "elements");
-        let Search { mut elements, staircase, packing, .. } = search;
-        elements.sort_stably_by_key(|element| element.terms[0].0);
-        let cofactors =
-            elements.iter().map(|e| e.cofactors.iter().map(|u| packing.unpack_terms(u)).collect()).collect();
-        let leads = elements.into_iter().map(|element| element.lead).collect();
-        Ok(staircase.map(|staircase| Self { leads, cofactors, staircase }))
-    }
-}
-
-/// The reduced standard basis, by descending lead, of an ideal that is known to have finite colength.
-pub fn reduced_finite_basis<F: Field>(ring: &PolyRing<F>, generators: &[Poly<F::Elem>]) -> Result<Vec<Poly<F::Elem>>> {
-    let _phase = ring.field.control().phase("standard basis");
-    let mut search = Search::new(ring, generators);
-    search.has_cofactors = false;
-    while let Some(degree) = search.next_degree() {
-        search.packing.require(degree)?;
-        search.finish_degree(degree);
-    }
-    let mut reduced: Vec<_> = (0..search.elements.len()).map(|element| search.with_reduced_tail(element)).collect();
-    reduced.sort_stably_by_key(|terms| terms[0].0);
-    Ok(reduced.iter().map(|terms| search.packing.unpack_terms(terms)).collect())
-}
-
 type Terms<E> = Vec<(Key, E)>;
 
-struct Element<E> {
-    lead: Monomial,
-    terms: Terms<E>,
-    cofactors: Vec<Terms<E>>,
+pub struct Element<E> {
+    pub lead: Monomial,
+    pub terms: Terms<E>,
+    pub cofactors: Vec<Terms<E>>,
     birth: i64,
 }
 
@@ -222,11 +71,11 @@ impl<E: Clone> Candidate<E> {
     }
 }
 
-struct Search<'a, F: Field> {
+pub struct Search<'a, F: Field> {
     ring: &'a PolyRing<F>,
-    packing: Packing,
+    pub packing: Packing,
     generators: Vec<Terms<F::Elem>>,
-    elements: Vec<Element<F::Elem>>,
+    pub elements: Vec<Element<F::Elem>>,
     /// The indices of the elements, shortest first.
     by_length: Vec<usize>,
     /// The reducers of the monomials that have been met since the last new element or degree.
@@ -235,17 +84,17 @@ struct Search<'a, F: Field> {
     /// Candidates by the degree of their next term.
     waiting: BTreeMap<i64, Vec<Candidate<F::Elem>>>,
     /// The staircase of the elements, once it is finite.
-    staircase: Option<Staircase>,
+    pub staircase: Option<Staircase>,
     /// Monomials above this degree are known to lie in the ideal.
     top_degree: i64,
     /// Whether a term has been dropped for its high degree, so that a candidate that runs out of terms may not be zero.
     truncated: bool,
-    has_cofactors: bool,
-    work: u64,
+    pub has_cofactors: bool,
+    pub work: u64,
 }
 
 impl<'a, F: Field> Search<'a, F> {
-    fn new(ring: &'a PolyRing<F>, generators: &[Poly<F::Elem>]) -> Self {
+    pub fn new(ring: &'a PolyRing<F>, generators: &[Poly<F::Elem>]) -> Self {
         let packing = Packing::new(&ring.order);
         let packed: Vec<_> = generators.iter().map(|generator| packing.pack_terms(generator)).collect();
         let mut search = Self {
@@ -272,14 +121,14 @@ impl<'a, F: Field> Search<'a, F> {
         search
     }
 
-    fn next_degree(&self) -> Option<i64> {
+    pub fn next_degree(&self) -> Option<i64> {
         let unknown = self.truncated.then(|| self.packing.max_degree() + 1);
         let degrees = [self.waiting.keys().next().copied(), self.pairs.least_degree(), unknown];
         degrees.into_iter().flatten().min().filter(|&degree| degree <= self.top_degree)
     }
 
     /// The number of degrees from the last new element up to `degree`.
-    fn idle_degrees(&self, degree: i64) -> i64 {
+    pub fn idle_degrees(&self, degree: i64) -> i64 {
         self.elements.last().map_or(0, |element| degree - self.ring.order.degree(&element.lead))
     }
 
@@ -290,7 +139,7 @@ impl<'a, F: Field> Search<'a, F> {
         }
     }
 
-    fn finish_degree(&mut self, degree: i64) {
+    pub fn finish_degree(&mut self, degree: i64) {
         let known = self.elements.len();
         self.reducers.clear();
         // The youngest candidates come first. In an older candidate, the products of generators and cofactors begin
@@ -353,8 +202,7 @@ impl<'a, F: Field> Search<'a, F> {
         let field = &self.ring.field;
         if candidate.horizon < self.packing.bound_above(degree) {
             // The longer the search has been idle, the further it looks, so that a multiple enters in few pieces.
-            let heaviest = self.ring.order.weights().iter().copied().fold(0, i64::max);
-            self.look_past(&mut candidate, degree + heaviest.max(self.idle_degrees(degree)));
+            self.look_past(&mut candidate, degree + heaviest_weight(self.ring).max(self.idle_degrees(degree)));
         }
         while let Some((key, coefficient)) = candidate.rest.pop_below(field, self.packing.bound_above(degree)) {
             match self.reducer(key) {
@@ -372,7 +220,7 @@ impl<'a, F: Field> Search<'a, F> {
         })
     }
 
-    fn with_reduced_tail(&mut self, element: usize) -> Terms<F::Elem> {
+    pub fn with_reduced_tail(&mut self, element: usize) -> Terms<F::Elem> {
         let field = &self.ring.field;
         let mut terms = self.elements[element].terms[..1].to_vec();
         let mut candidate = Candidate::zero();
